@@ -1,0 +1,1 @@
+"""Chassis hardware from one design file."""

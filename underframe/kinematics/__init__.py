@@ -1,0 +1,1 @@
+"""The linkage solver, and clearance over its sweep."""

@@ -1,0 +1,1 @@
+"""The vocabulary: parts, assemblies, motion, checks and results. Nothing here loads the CAD kernel."""

@@ -1,0 +1,89 @@
+"""An assembly: parts placed on the bodies of a linkage, and the contacts that are meant."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import combinations
+
+from underframe.model.errors import InputError
+from underframe.model.linkage import GROUND, Linkage
+from underframe.model.part import Measure, Part
+from underframe.model.placement import Placement, Point
+from underframe.model.weldment import Weldment
+
+
+@dataclass(frozen=True, eq=False)
+class Placed:
+    """One copy of a part, at the design position, in vehicle axes (x forward, y left, z up)."""
+
+    name: str
+    part: Part
+    placement: Placement = field(default_factory=Placement)
+    body: str = GROUND
+    context: bool = False  # a piece of the vehicle: checked against and shown, but not made or counted
+    torque: float | None = None  # N·mm, to tighten a bolt to
+
+    def point(self, name: str) -> Point:
+        return self.placement.point(self.part.points[name])
+
+
+@dataclass(frozen=True)
+class Contact:
+    """Two placed parts that are meant to touch while they move, and so are left out of the clearance check."""
+
+    first: str
+    second: str
+    reason: str
+
+
+@dataclass(frozen=True, eq=False)
+class Assembly:
+    name: str
+    placed: tuple[Placed, ...]
+    linkage: Linkage | None = None
+    contacts: tuple[Contact, ...] = ()
+    loose: tuple[tuple[Part, int], ...] = ()  # made with the order but not fitted, with their quantities
+    measures: tuple[Measure, ...] = ()  # mounting dimensions
+    notes: tuple[str, ...] = ()  # for the fitter, printed on the assembly drawing
+
+    def __post_init__(self) -> None:
+        names = Counter(placed.name for placed in self.placed)
+        part_names = Counter(part.name.casefold() for part in self.quantities())
+        for name in (name for counts in (names, part_names) for name, count in counts.items() if count > 1):
+            raise InputError(f'two different parts are both named "{name}".')
+        for name in {name for contact in self.contacts for name in (contact.first, contact.second)} - set(names):
+            raise InputError(f'a contact names "{name}", which is not in the assembly.')
+        bodies = self.linkage.bodies if self.linkage else (GROUND,)
+        for placed in (placed for placed in self.placed if placed.body not in bodies):
+            raise InputError(f'"{placed.name}" is on the body "{placed.body}". The bodies are {", ".join(bodies)}.')
+
+    def __getitem__(self, name: str) -> Placed:
+        return {placed.name: placed for placed in self.placed}[name]
+
+    @property
+    def fitted(self) -> tuple[Placed, ...]:
+        return tuple(placed for placed in self.placed if not placed.context)
+
+    def quantities(self) -> dict[Part, int]:
+        """Every part to make or buy, each weldment followed by its members."""
+        counts: Counter[Part] = Counter()
+        for top, quantity in (*((placed.part, 1) for placed in self.fitted), *self.loose):
+            for part in _with_members(top):
+                counts[part] += quantity
+        return dict(counts)
+
+    def moving_pairs(self) -> list[tuple[Placed, Placed]]:
+        """Parts that move against each other and are not meant to touch. The vehicle is not checked against itself."""
+        meant = {frozenset((contact.first, contact.second)) for contact in self.contacts}
+        return [
+            (a, b)
+            for a, b in combinations(self.placed, 2)
+            if a.body != b.body and not (a.context and b.context) and frozenset((a.name, b.name)) not in meant
+        ]
+
+
+def _with_members(part: Part) -> Iterator[Part]:
+    yield part
+    if isinstance(part, Weldment):
+        for member in part.members:
+            yield from _with_members(member.part)

@@ -1,0 +1,37 @@
+"""A design is three things: its parameters, how they make an assembly, and what is to be checked."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+from underframe.model.assembly import Assembly
+from underframe.model.findings import Finding
+from underframe.model.parameters import Parameters, Table, number
+from underframe.model.shop import Shop
+from underframe.model.sweep import Sweep
+
+
+class Clearance(Table):
+    """Between parts that move against each other, over the whole motion."""
+
+    minimum: float = number(3, "mm", 0.01, 1000, "smallest gap that passes")
+
+
+class HardwareParameters(Parameters):
+    """The tables that every design with solids has."""
+
+    clearance: Clearance = Clearance()
+    shop: Shop = Shop()
+
+
+P = TypeVar("P", bound=Parameters)
+
+
+@dataclass(frozen=True)
+class Design(Generic[P]):
+    name: str
+    title: str
+    parameters: type[P]
+    assemble: Callable[[P], Assembly]  # describes the parts and refuses what cannot be made; needs no CAD kernel
+    evaluate: Callable[[P, Assembly, Sweep], Iterable[Finding]]
+    source: str = ""  # the published work that it follows

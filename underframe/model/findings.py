@@ -1,0 +1,113 @@
+"""What a design reports: values, checks, notes, charts and tables. Every output prints these same records."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+Status = Literal["pass", "fail", "not_run"]
+Given = tuple[str, float, str]
+"""A number put into a formula: symbol, value, unit."""
+
+
+def figure(value: float) -> str:
+    """Four significant digits and no exponent, as an engineer would write it."""
+    if not math.isfinite(value):
+        return "unlimited" if value > 0 else "undefined"
+    if abs(value) < 1e-9:
+        return "0"
+    decimals = max(0, 3 - math.floor(math.log10(abs(value))))
+    text = f"{value:,.0f}".replace(",", " ") if abs(value) >= 1e4 else f"{value:.{decimals}f}"
+    return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+@dataclass(frozen=True)
+class Value:
+    id: str
+    title: str
+    value: float
+    unit: str = ""
+
+
+@dataclass(frozen=True)
+class Method:
+    formula: str
+    inputs: Sequence[Given] = ()
+    source: str = ""
+    remark: str = ""
+
+    def __str__(self) -> str:
+        numbers = ", ".join(f"{symbol} = {figure(value)} {unit}".strip() for symbol, value, unit in self.inputs)
+        sentences = (f"{self.formula}, with {numbers}" if numbers else self.formula, self.remark, self.source)
+        return " ".join(sentence.rstrip(".") + "." for sentence in sentences if sentence)
+
+
+@dataclass(frozen=True)
+class Check:
+    """Made by `at_most`, `at_least` or `not_run`."""
+
+    id: str
+    title: str
+    value: float | None
+    limit: float | None
+    unit: str
+    utilisation: float | None  # above 1 fails
+    status: Status
+    method: Method
+    sense: Literal["≤", "≥"] = "≤"
+
+    @staticmethod
+    def at_most(id: str, title: str, value: float, limit: float, unit: str, method: Method) -> "Check":
+        return _judged(id, title, value, limit, unit, method, "≤")
+
+    @staticmethod
+    def at_least(id: str, title: str, value: float, limit: float, unit: str, method: Method) -> "Check":
+        return _judged(id, title, value, limit, unit, method, "≥")
+
+    @staticmethod
+    def not_run(id: str, title: str, reason: str) -> "Check":
+        return Check(id, title, None, None, "", None, "not_run", Method(reason))
+
+
+def _judged(
+    id: str, title: str, value: float, limit: float, unit: str, method: Method, sense: Literal["≤", "≥"]
+) -> Check:
+    if math.isnan(value) or math.isnan(limit):
+        return Check.not_run(id, title, f"The formula gave no number: {method}")
+    demand, capacity = (float(value), float(limit)) if sense == "≤" else (float(limit), float(value))
+    passes = demand <= capacity + 1e-9 * abs(capacity)  # a value that equals its limit but for rounding
+    utilisation = demand / capacity if capacity > 0 else 0.0 if passes else math.inf
+    return Check(id, title, float(value), float(limit), unit, utilisation, "pass" if passes else "fail", method, sense)
+
+
+@dataclass(frozen=True)
+class Note:
+    """An assumption or a caveat that the reader of the report must see."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Curve:
+    label: str
+    x: Sequence[float]
+    y: Sequence[float]
+
+
+@dataclass(frozen=True)
+class Chart:
+    title: str
+    x_label: str
+    y_label: str
+    curves: Sequence[Curve]
+
+
+@dataclass(frozen=True)
+class Column:
+    """A column of kinematics.csv, with one value for each position of the sweep."""
+
+    name: str
+    values: Sequence[float]
+
+
+Finding = Value | Check | Note | Chart | Column

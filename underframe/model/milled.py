@@ -1,0 +1,64 @@
+"""Milled parts, and the cuts that they share with weldments machined after welding."""
+
+import math
+from dataclasses import dataclass, field
+
+from underframe.model.contour import Contour
+from underframe.model.part import Part, Process
+from underframe.model.placement import Placement, Point
+
+
+@dataclass(frozen=True)
+class Drilling:
+    """A round hole, drilled or bored from `start` along `direction`."""
+
+    start: Point
+    direction: Point
+    diameter: float  # of a tapped hole, the tap drill's
+    depth: float | None = None  # None goes through
+    fit: str = ""
+    thread: str = ""
+    name: str = ""
+
+
+@dataclass(frozen=True)
+class Pocket:
+    """`contour` lies on the xy plane of `face`, and is cut down its −z."""
+
+    contour: Contour
+    depth: float
+    face: Placement = field(default_factory=Placement)
+    name: str = ""
+
+
+@dataclass(frozen=True)
+class Slit:
+    """A saw cut that starts at `start` and runs out of the part along `direction`, right across it."""
+
+    start: Point
+    direction: Point
+    normal: Point  # of the cut's faces
+    width: float
+    name: str = ""
+
+
+Cut = Drilling | Pocket | Slit
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Milled(Part):
+    """A profile on the xy plane, `height` tall, and the cuts made in it."""
+
+    outline: Contour
+    height: float
+    cuts: tuple[Cut, ...] = ()
+
+    @property
+    def process(self) -> Process:
+        return "milled"
+
+    @property
+    def stock(self) -> str:
+        left, bottom, right, top = self.outline.bounds
+        sizes = (right - left, top - bottom, self.height)
+        return "Block " + " × ".join(str(5 * math.ceil((size + 2) / 5)) for size in sizes)

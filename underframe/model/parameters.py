@@ -1,0 +1,145 @@
+"""Typed parameters. One declaration gives a key its shipped value, unit, range and comment."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Annotated, Any
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
+
+from underframe.model.errors import InputError, blaming
+from underframe.model.units import parse_quantity
+from underframe.standards import materials as catalogue
+from underframe.standards.materials import Material, at_any_thickness
+from underframe.standards.tables import NotInStandard, folded, nearest
+
+
+class Table(BaseModel):
+    """A table of a design file. Its docstring is the table's comment."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, validate_default=True, defer_build=True)
+
+
+def _key(default: object, about: str, parse: Callable[[Any], Any], **extra: Any) -> Any:
+    field = Field(default, description=about, json_schema_extra=extra)
+    field.metadata.append(BeforeValidator(lambda given: None if given is None and default is None else parse(given)))
+    return field
+
+
+def _in_range(given: object, unit: str, low: float, high: float) -> float:
+    value = parse_quantity(given, unit)
+    if not low <= value <= high:
+        raise ValueError(f"must be from {low:.15g} to {high:.15g} {unit}".strip())
+    return value
+
+
+def number(default: float | None, unit: str, low: float, high: float, about: str) -> Any:
+    """A key that takes a number of `unit`, or text with a unit of its own. A default of None makes it optional."""
+    return _key(default, about, partial(_in_range, unit=unit, low=low, high=high), unit=unit, low=low, high=high)
+
+
+def count(default: int, low: int, high: int, about: str) -> Any:
+    def whole(given: object) -> int:
+        value = _in_range(given, "", low, high)
+        if not value.is_integer():
+            raise ValueError("must be a whole number")
+        return int(value)
+
+    return _key(default, about, whole, unit="", low=low, high=high)
+
+
+def choice(default: str, options: Sequence[str], about: str) -> Any:
+    """A key that takes one of `options`, whatever its case, spaces and accents."""
+
+    def chosen(given: object) -> str:
+        for option in options:
+            if folded(str(given)) == folded(option):
+                return option
+        raise ValueError(f"must be one of {', '.join(options)}")
+
+    return _key(default, about, chosen, options=list(options))
+
+
+def switch(default: bool, about: str) -> Any:
+    return Field(default, description=about)
+
+
+def _as_text(given: object) -> str:
+    if isinstance(given, bool) or not isinstance(given, str | int | float):
+        raise ValueError("must be text in quotes")
+    return str(given).strip()
+
+
+def text(default: str, about: str) -> Any:
+    return _key(default, about, _as_text)
+
+
+def material_name(default: str, about: str = "material") -> Any:
+    """A key that names a material, to be looked up with `Parameters.material`."""
+    # Unquoted, the material number 1.0570 arrives as the float 1.057.
+    return _key(default, about, lambda given: f"{given:.4f}" if isinstance(given, float) else _as_text(given))
+
+
+class MaterialValues(Table):
+    """Values from a mill certificate, which replace the tabulated ones. A new material needs all five."""
+
+    yield_: Annotated[float | None, Field(alias="yield")] = number(None, "MPa", 1, 5000, "yield or proof strength")
+    tensile: float | None = number(None, "MPa", 1, 5000, "tensile strength")
+    elastic_modulus: float | None = number(None, "MPa", 500, 1e6, "Young's modulus")
+    shear_modulus: float | None = number(None, "MPa", 200, 5e5, "shear modulus")
+    density: float | None = number(None, "kg/m³", 100, 25000, "density")
+
+
+class Parameters(Table):
+    """The whole of a design file. A design adds its own tables."""
+
+    materials: dict[str, MaterialValues] = Field(default_factory=dict)
+
+    def value(self, key: str) -> Any:
+        """The value of a dotted key."""
+        found: Any = self
+        for name in key.split("."):
+            found = getattr(found, name)
+        return found
+
+    def material(self, key: str) -> Material:
+        """The material that a dotted key names, with this file's values in place of the tabulated ones."""
+        name = self.value(key)
+        own = self.own_materials()
+        with blaming(key):
+            return own.get(folded(name)) or own.get(folded((found := catalogue.material(name)).name)) or found
+
+    def own_materials(self) -> dict[str, Material]:
+        """Each [materials.NAME] table as a material, under its folded name."""
+        own: dict[str, Material] = {}
+        for name, values in self.materials.items():
+            material = _with_values(name, values)
+            if own.setdefault(folded(material.name), material) is not material:
+                raise InputError(f"materials.{name}: another table already gives values for {material.name}.")
+        return own
+
+
+def _with_values(name: str, values: MaterialValues) -> Material:
+    try:
+        base = catalogue.material(name)
+    except NotInStandard:
+        if missing := [key for key, value in values.model_dump(by_alias=True).items() if value is None]:
+            guess = nearest(name, (each.name for each in catalogue.catalogue()))
+            remedy = f' Or did you mean "{guess}"?' if guess else ""
+            message = f"materials.{name} is a new material, so it also needs {', '.join(missing)}.{remedy}"
+            raise InputError(message) from None
+        base = Material(name, "other", (), (), 0, 0, 0)
+    material = replace(
+        base,
+        yields=at_any_thickness(values.yield_) if values.yield_ else base.yields,
+        tensiles=at_any_thickness(values.tensile) if values.tensile else base.tensiles,
+        elastic_modulus=values.elastic_modulus or base.elastic_modulus,
+        shear_modulus=values.shear_modulus or base.shear_modulus,
+        density=values.density or base.density,
+    )
+    if (proof := material.yield_strength(0)) > (tensile := material.tensile_strength(0)):
+        raise InputError(
+            f"materials.{name}: a yield of {proof:g} MPa is above the tensile strength of {tensile:g} MPa. "
+            "Give both yield and tensile from the certificate."
+        )
+    return material

@@ -1,0 +1,80 @@
+"""Laser-cut plates, flat or bent."""
+
+from dataclasses import dataclass
+from itertools import combinations
+
+from underframe.model.contour import Contour, Point2, circle
+from underframe.model.errors import ShapeError
+from underframe.model.part import Part, Process
+from underframe.standards.bending import bend_allowance
+
+
+@dataclass(frozen=True)
+class Hole:
+    x: float
+    y: float
+    diameter: float
+    fit: str = ""  # ISO 286; a hole with a fit is reamed or bored after cutting
+    name: str = ""
+
+    @property
+    def contour(self) -> Contour:
+        return circle(self.diameter, self.x, self.y)
+
+
+@dataclass(frozen=True)
+class Bend:
+    """A bend, by its centre line on the flat pattern. The line runs from edge to edge, or to a relief."""
+
+    start: Point2
+    end: Point2
+    angle: float  # degrees from flat; positive lifts the far side towards +z
+    radius: float  # inside
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Plate(Part):
+    """The flat pattern lies on the xy plane and the metal above it, up to z = thickness.
+
+    When the plate is bent, the flat region nearest to the origin stays where it is.
+    """
+
+    outline: Contour
+    thickness: float
+    holes: tuple[Hole, ...] = ()
+    cutouts: tuple[Contour, ...] = ()
+    bends: tuple[Bend, ...] = ()
+    k_factor: float | None = None  # None takes DIN 6935's
+
+    def __post_init__(self) -> None:
+        outline, inner = self.outline.polygon(), [contour.polygon() for contour in self.inner_contours]
+        if not all(polygon.is_valid for polygon in (outline, *inner)):
+            raise ShapeError(f"a contour of {self.name} crosses itself.")
+        if not all(outline.contains_properly(polygon) for polygon in inner):
+            raise ShapeError(f"a hole or slot breaks through the edge of {self.name}.")
+        if any(a.intersects(b) for a, b in combinations(inner, 2)):
+            raise ShapeError(f"two holes or slots of {self.name} run into each other.")
+
+    @property
+    def process(self) -> Process:
+        return "bent" if self.bends else "laser"
+
+    @property
+    def stock(self) -> str:
+        left, bottom, right, top = self.outline.bounds
+        return f"Plate {self.thickness:g} × {right - left:.0f} × {top - bottom:.0f}"
+
+    @property
+    def inner_contours(self) -> tuple[Contour, ...]:
+        return (*(hole.contour for hole in self.holes), *self.cutouts)
+
+    @property
+    def area(self) -> float:
+        return self.outline.area - sum(contour.area for contour in self.inner_contours)
+
+    def hole(self, name: str) -> Hole:
+        return next(hole for hole in self.holes if hole.name == name)
+
+    def allowance(self, bend: Bend) -> float:
+        """Width of the bend's zone on the flat pattern."""
+        return bend_allowance(bend.angle, bend.radius, self.thickness, self.k_factor)

@@ -1,0 +1,91 @@
+"""Everything that is known about one design with one set of parameters."""
+
+import hashlib
+import json
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from underframe.model.assembly import Assembly
+from underframe.model.findings import Chart, Check, Column, Finding, Note, Status, Value
+from underframe.model.parameters import Parameters
+from underframe.model.part import Part
+from underframe.model.shop import Shop
+from underframe.model.sweep import Approach, Sweep
+
+
+@dataclass(frozen=True)
+class Item:
+    """A row of the parts list."""
+
+    number: int  # on balloons and in the drawing's number
+    part: Part
+    quantity: int
+    volume: float  # of one, mm³
+    mass: float  # of one, kg
+    member_of: tuple[str, ...] = ()  # the weldments that it goes into
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    design: str
+    title: str
+    source: str
+    parameters: Parameters
+    assembly: Assembly
+    items: tuple[Item, ...]
+    sweep: Sweep
+    approaches: tuple[Approach, ...]  # closest first
+    findings: tuple[Finding, ...]
+
+    @cached_property
+    def values(self) -> dict[str, Value]:
+        return {finding.id: finding for finding in self.findings if isinstance(finding, Value)}
+
+    @cached_property
+    def checks(self) -> dict[str, Check]:
+        return {finding.id: finding for finding in self.findings if isinstance(finding, Check)}
+
+    @property
+    def notes(self) -> list[Note]:
+        return [finding for finding in self.findings if isinstance(finding, Note)]
+
+    @property
+    def charts(self) -> list[Chart]:
+        return [finding for finding in self.findings if isinstance(finding, Chart)]
+
+    @property
+    def columns(self) -> list[Column]:
+        return [finding for finding in self.findings if isinstance(finding, Column)]
+
+    @property
+    def status(self) -> Status:
+        """A check that could not run never counts as a pass."""
+        statuses = {check.status for check in self.checks.values()}
+        return "fail" if "fail" in statuses else "not_run" if "not_run" in statuses else "pass"
+
+    @property
+    def passed(self) -> bool:
+        return self.status == "pass"
+
+    @property
+    def worst_first(self) -> list[Check]:
+        order = ("fail", "not_run", "pass")
+        return sorted(self.checks.values(), key=lambda check: (order.index(check.status), -(check.utilisation or 0)))
+
+    @property
+    def shop(self) -> Shop:
+        return getattr(self.parameters, "shop", None) or Shop()
+
+    @property
+    def settings(self) -> dict[str, Any]:
+        """The parameters as the tables of a design file."""
+        return self.parameters.model_dump(by_alias=True, exclude_none=True, mode="json")
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """A short hash of the parameters, printed on every sheet so that paper can be matched to its design."""
+        return hashlib.sha256(json.dumps([self.design, self.settings], sort_keys=True).encode()).hexdigest()[:8]
+
+    def item(self, part: Part) -> Item:
+        return next(item for item in self.items if item.part is part)

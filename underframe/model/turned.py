@@ -1,0 +1,136 @@
+"""Turned parts: a profile about the x axis, with its fits, threads and splines."""
+
+import math
+from dataclasses import dataclass
+from itertools import accumulate
+from typing import Literal
+
+from underframe.model.contour import Contour, Vertex
+from underframe.model.errors import ShapeError
+from underframe.model.part import Part, Process
+from underframe.standards.splines import Spline
+from underframe.standards.stock import round_bar
+
+
+@dataclass(frozen=True)
+class Step:
+    """A length of the outside or of the bore: a cylinder, a cone, or an arc tangent to its smaller diameter."""
+
+    length: float
+    diameter: float  # at its start; 0 in a bore is solid metal
+    to: float | None = None  # diameter at its end, for a cone or an arc
+    radius: float | None = None  # of the arc
+    chamfers: tuple[float, float] = (0.0, 0.0)  # ×45°, on the edges at its start and its end
+    fit: str = ""  # ISO 286
+    thread: str = ""  # such as "M16". A tapped step has the tap drill's diameter
+    roughness: float | None = None  # Ra, µm
+    run_out: float | None = None  # to the datum steps
+    datum: bool = False
+    name: str = ""
+
+    @property
+    def end_diameter(self) -> float:
+        return self.diameter if self.to is None else self.to
+
+    def diameter_at(self, along: float) -> float:
+        """Leaving out the chamfers."""
+        if self.radius is None:
+            return self.diameter + (self.end_diameter - self.diameter) * along / self.length
+        from_small = along if self.diameter < self.end_diameter else self.length - along
+        return min(self.diameter, self.end_diameter) + 2 * (self.radius - math.sqrt(self.radius**2 - from_small**2))
+
+
+def blend_length(small: float, large: float, radius: float) -> float:
+    """Axial length of an arc that leaves diameter `small` tangentially and rises to `large`."""
+    rise = (large - small) / 2
+    return math.sqrt(rise * (2 * radius - rise))
+
+
+@dataclass(frozen=True)
+class Splined:
+    """A spline cut in from one end. A shaft tooth, or a hub space, is centred on the part's +y axis."""
+
+    spline: Spline
+    end: Literal["start", "end"]
+    length: float  # at full depth
+    internal: bool = False
+    cutter_radius: float = 30.0  # shapes the run-out of an external spline
+    name: str = ""
+
+    @property
+    def run_out(self) -> float:
+        """Length beyond `length` over which the cutter leaves the metal."""
+        depth = (self.spline.shaft_tip - self.spline.shaft_root) / 2
+        return 0.0 if self.internal else math.sqrt(depth * (2 * self.cutter_radius - depth))
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Turned(Part):
+    """Steps follow one another from x = 0. The bore's steps, if there are any, cover the whole length too."""
+
+    outside: tuple[Step, ...]
+    bore: tuple[Step, ...] = ()
+    splines: tuple[Splined, ...] = ()
+
+    def __post_init__(self) -> None:
+        for step in (*self.outside, *self.bore):
+            if step.length <= sum(step.chamfers):
+                raise ShapeError(f"the Ø{step.diameter:g} step of {self.name} has no length left.")
+        if self.bore and not math.isclose(sum(step.length for step in self.bore), self.length):
+            raise ShapeError(f"the bore's steps of {self.name} do not add up to its length.")
+        if not self.section().polygon().is_valid:
+            raise ShapeError(f"the bore of {self.name} breaks through its outside.")
+
+    @property
+    def process(self) -> Process:
+        return "turned"
+
+    @property
+    def length(self) -> float:
+        return sum(step.length for step in self.outside)
+
+    @property
+    def diameter(self) -> float:
+        return max(max(step.diameter, step.end_diameter) for step in self.outside)
+
+    @property
+    def stock(self) -> str:
+        return f"Round bar Ø{round_bar(self.diameter):g} × {math.ceil(self.length) + 4}"
+
+    def step(self, name: str) -> Step:
+        return next(step for step in (*self.outside, *self.bore) if step.name == name)
+
+    def span(self, name: str) -> tuple[float, float]:
+        """Where the named step starts and ends."""
+        steps = (*stations(self.outside), *stations(self.bore))
+        return next((start, start + step.length) for start, step in steps if step.name == name)
+
+    def diameters_at(self, x: float) -> tuple[float, float]:
+        """Outside and bore."""
+        return _diameter_at(self.outside, x), _diameter_at(self.bore, x)
+
+    def section(self) -> Contour:
+        """Half of the axial section, as (x, radius), before any spline is cut."""
+        bore = _profile(self.bore or (Step(self.length, 0.0),), inwards=-1)
+        back = [(x, r, -before[2]) for (x, r, _), before in zip(bore, [(0.0, 0.0, 0.0), *bore], strict=False)]
+        return Contour.of([*_profile(self.outside, inwards=1), *reversed(back)])
+
+
+def stations(steps: tuple[Step, ...]) -> list[tuple[float, Step]]:
+    """Each step with the x at which it starts."""
+    return list(zip(accumulate((step.length for step in steps), initial=0.0), steps, strict=False))
+
+
+def _diameter_at(steps: tuple[Step, ...], x: float) -> float:
+    return next((step.diameter_at(x - start) for start, step in reversed(stations(steps)) if start <= x), 0.0)
+
+
+def _profile(steps: tuple[Step, ...], inwards: int) -> list[Vertex]:
+    vertices: list[Vertex] = []
+    for start, step in stations(steps):
+        (first, last), end = step.chamfers, start + step.length
+        a, b = step.diameter / 2, step.end_diameter / 2
+        bulge = math.tan(math.asin(min(step.length / step.radius, 1.0)) / 4) if step.radius else 0.0
+        vertices += [(start, a - inwards * first, 0.0), (start + first, a, bulge)]
+        vertices += [(end - last, b, 0.0), (end, b - inwards * last, 0.0)]
+    return vertices

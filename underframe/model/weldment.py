@@ -1,0 +1,53 @@
+"""Weldments: members, the welds between them, and what is machined afterwards."""
+
+import math
+from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import Literal
+
+from underframe.model.milled import Cut
+from underframe.model.part import Measure, Part, Process
+from underframe.model.placement import Placement, Point
+
+
+@dataclass(frozen=True)
+class Member:
+    name: str  # unique in its weldment
+    part: Part
+    placement: Placement = field(default_factory=Placement)
+
+
+@dataclass(frozen=True)
+class Weld:
+    name: str
+    joins: tuple[str, str]  # members' names; the second may be a part of the vehicle, for a site weld
+    throat: float
+    runs: tuple[tuple[Point, ...], ...]  # each bead's root, as a polyline in the weldment's axes
+    kind: Literal["fillet", "butt", "plug"] = "fillet"
+    both_sides: bool = False  # the runs come in pairs, one on each side of a plate
+    all_round: bool = False
+    on_site: bool = False  # made on the vehicle
+
+    @property
+    def length(self) -> float:
+        return sum(math.dist(a, b) for run in self.runs for a, b in pairwise(run))
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Weldment(Part):
+    """Its solid is one body a member. The beads are described, not modelled."""
+
+    members: tuple[Member, ...]
+    welds: tuple[Weld, ...]
+    cuts: tuple[Cut, ...] = ()  # made after welding
+    measures: tuple[Measure, ...] = ()  # what a jig must hold
+
+    @property
+    def process(self) -> Process:
+        return "weldment"
+
+    def member(self, name: str) -> Member:
+        return next(member for member in self.members if member.name == name)
+
+    def weld(self, name: str) -> Weld:
+        return next(weld for weld in self.welds if weld.name == name)

@@ -1,0 +1,1 @@
+"""One file a part, each described as its maker would describe it."""

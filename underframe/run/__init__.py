@@ -1,0 +1,1 @@
+"""The pipeline from a design file to a result and its files."""

@@ -1,0 +1,1 @@
+"""Tables and formulas from standards. No geometry."""

@@ -1,0 +1,1 @@
+"""Hand calculations, as plain functions."""
