@@ -1,11 +1,13 @@
 """Laser-cut plates, flat or bent."""
 
 from dataclasses import dataclass
-from itertools import combinations
+from functools import cached_property
 
 from underframe.model.contour import Contour, Point2, circle
 from underframe.model.errors import ShapeError
 from underframe.model.part import Part, Process
+from underframe.model.placement import Point
+from underframe.model.regions import Region, regions_of
 from underframe.standards.bending import bend_allowance
 
 
@@ -32,6 +34,19 @@ class Bend:
     radius: float  # inside
 
 
+def require_one_piece(name: str, outline: Contour, inner_contours: tuple[Contour, ...]) -> None:
+    import shapely
+
+    outer, inner = outline.polygon(), [contour.polygon() for contour in inner_contours]
+    if not all(polygon.is_valid for polygon in (outer, *inner)):
+        raise ShapeError(f"a contour of {name} crosses itself.")
+    shapely.prepare(outer)
+    if not all(outer.contains_properly(polygon) for polygon in inner):
+        raise ShapeError(f"a hole or slot breaks through the edge of {name}.")
+    if inner and shapely.STRtree(inner).query(inner, "intersects").shape[1] > len(inner):
+        raise ShapeError(f"two holes or slots of {name} run into each other.")
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Plate(Part):
     """The flat pattern lies on the xy plane and the metal above it, up to z = thickness.
@@ -47,13 +62,9 @@ class Plate(Part):
     k_factor: float | None = None  # None takes DIN 6935's
 
     def __post_init__(self) -> None:
-        outline, inner = self.outline.polygon(), [contour.polygon() for contour in self.inner_contours]
-        if not all(polygon.is_valid for polygon in (outline, *inner)):
-            raise ShapeError(f"a contour of {self.name} crosses itself.")
-        if not all(outline.contains_properly(polygon) for polygon in inner):
-            raise ShapeError(f"a hole or slot breaks through the edge of {self.name}.")
-        if any(a.intersects(b) for a, b in combinations(inner, 2)):
-            raise ShapeError(f"two holes or slots of {self.name} run into each other.")
+        require_one_piece(self.name, self.outline, self.inner_contours)
+        if self.bends:
+            _ = self.regions  # refuses a bend that cannot be made
 
     @property
     def process(self) -> Process:
@@ -78,3 +89,12 @@ class Plate(Part):
     def allowance(self, bend: Bend) -> float:
         """Width of the bend's zone on the flat pattern."""
         return bend_allowance(bend.angle, bend.radius, self.thickness, self.k_factor)
+
+    @cached_property
+    def regions(self) -> tuple[Region, ...]:
+        """Its flats and bend zones, each with its place on the formed part. The flat that stays put is first."""
+        return regions_of(self)
+
+    def formed(self, point: Point2, z: float = 0.0) -> Point:
+        """Where a point of the flat pattern, `z` above its underside, is after bending."""
+        return min(self.regions, key=lambda region: region.distance_to(point)).formed(point, z)

@@ -12,3 +12,8 @@ def k_factor(radius: float, thickness: float) -> float:
 def bend_allowance(angle: float, radius: float, thickness: float, k: float | None = None) -> float:
     """Flat length that a bend of `angle` degrees uses up. `k` is a CAD K-factor, 0 to 0.5."""
     return math.radians(abs(angle)) * (radius + (k or k_factor(radius, thickness)) * thickness)
+
+
+def setback(angle: float, radius: float, thickness: float) -> float:
+    """From a bend's tangent line to where legs are measured: the outside corner, or past 90° the bend's crown."""
+    return (radius + thickness) * math.tan(math.radians(min(abs(angle), 90)) / 2)
