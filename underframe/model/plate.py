@@ -1,5 +1,6 @@
 """Laser-cut plates, flat or bent."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -73,7 +74,8 @@ class Plate(Part):
     @property
     def stock(self) -> str:
         left, bottom, right, top = self.outline.bounds
-        return f"Plate {self.thickness:g} × {right - left:.0f} × {top - bottom:.0f}"
+        length, width = (math.ceil(round(size, 2)) for size in (right - left, top - bottom))
+        return f"Plate {self.thickness:g} × {length} × {width}"
 
     @property
     def inner_contours(self) -> tuple[Contour, ...]:

@@ -69,7 +69,10 @@ def flanged_plate(
         line = shapely.LineString([flange.start, flange.end])
         if not (flange.legs and line.length and polygon.exterior.buffer(_OVERLAP).contains(line)):
             raise ShapeError(f"a flange of {name} needs a leg, and two ends on one edge of the base.")
-    tongues = [_laid_flat(name, flange, flanges, polygon, thickness, shop) for flange in flanges]
+    radius = shop.radius_for(thickness, material)
+    tongues = [
+        _laid_flat(name, flange, flanges, polygon, thickness, radius, shop.k_factor or None) for flange in flanges
+    ]
     notched = polygon.difference(shapely.union_all([shapely.Polygon(tongue.notch) for tongue in tongues]))
     # Where two flanges meet, their notches cut the base's corner off.
     body = max(shapely.get_parts(notched), key=lambda piece: piece.area, default=shapely.Polygon())
@@ -91,13 +94,19 @@ def flanged_plate(
 
 
 def _laid_flat(
-    name: str, flange: Flange, flanges: Sequence[Flange], base: shapely.Polygon, thickness: float, shop: Shop
+    name: str,
+    flange: Flange,
+    flanges: Sequence[Flange],
+    base: shapely.Polygon,
+    thickness: float,
+    radius: float,
+    k_factor: float | None,
 ) -> _Tongue:
     start, width = complex(*flange.start), math.dist(flange.start, flange.end)
     along = (complex(*flange.end) - start) / width
     probe = start + along * complex(width / 2, 2 * _OVERLAP)
     outwards = along * (-1j if shapely.contains_xy(base, probe.real, probe.imag) else 1j)
-    radius, relief = shop.radius_for(thickness), max(thickness, _NARROWEST_RELIEF)
+    relief = max(thickness, _NARROWEST_RELIEF)
 
     def at(x: float, y: float) -> Point2:
         point = start + along * x + outwards * y
@@ -115,7 +124,7 @@ def _laid_flat(
     for leg, before, after in zip(flange.legs, setbacks, [*setbacks[1:], 0.0], strict=True):
         if leg.length <= before + after or right <= left:
             raise ShapeError(f"a {leg.length:g} mm leg of {name} is too small for bends of radius {radius:g} mm.")
-        allowance = bend_allowance(leg.angle, radius, thickness, shop.k_factor or None)
+        allowance = bend_allowance(leg.angle, radius, thickness, k_factor)
         bends.append(Bend(at(left, reach + allowance / 2), at(right, reach + allowance / 2), leg.angle, radius))
         corner = reach + allowance - before
         holes += [

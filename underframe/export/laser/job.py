@@ -1,0 +1,28 @@
+"""A result's plates as the laser shop sees them, and their nests, made once for all the files that need them."""
+
+from collections import defaultdict
+from weakref import WeakKeyDictionary
+
+from underframe.export.laser.kerf import with_kerf
+from underframe.export.laser.layout import stock_for
+from underframe.export.laser.nesting import Nest, nest
+from underframe.model.blank import Blank
+from underframe.model.plate import Plate
+from underframe.model.result import Result
+
+_nests: WeakKeyDictionary[Result, tuple[Nest, ...]] = WeakKeyDictionary()
+
+
+def blanks_of(result: Result) -> list[Blank]:
+    plates = (Blank.of(item.part, item.quantity) for item in result.items if isinstance(item.part, Plate))
+    return [with_kerf(blank, result.shop.kerf) for blank in plates]
+
+
+def nests_of(result: Result) -> tuple[Nest, ...]:
+    """One for each material and thickness."""
+    if result not in _nests:
+        groups = defaultdict(list)
+        for blank in blanks_of(result):
+            groups[blank.material, blank.thickness or 0.0].append(blank)
+        _nests[result] = tuple(nest(groups[key], stock_for(result.shop, key[1])) for key in sorted(groups))
+    return _nests[result]
