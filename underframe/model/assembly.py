@@ -7,7 +7,7 @@ from itertools import combinations
 
 from underframe.model.errors import InputError
 from underframe.model.linkage import GROUND, Linkage
-from underframe.model.part import Measure, Part
+from underframe.model.part import Kind, Measure, Part, of_kind
 from underframe.model.placement import Placement, Point
 from underframe.model.weldment import Weldment
 
@@ -22,6 +22,7 @@ class Placed:
     body: str = GROUND
     context: bool = False  # a piece of the vehicle: checked against and shown, but not made or counted
     torque: float | None = None  # N·mm, to tighten a bolt to
+    kit: str = ""  # shared by the bolt, nut and washers of one joint, which are not in each other's way
 
     def point(self, name: str) -> Point:
         return self.placement.point(self.part.points[name])
@@ -59,6 +60,9 @@ class Assembly:
 
     def __getitem__(self, name: str) -> Placed:
         return {placed.name: placed for placed in self.placed}[name]
+
+    def part(self, placed: str, kind: type[Kind]) -> Kind:
+        return of_kind(self[placed].part, kind)
 
     @property
     def fitted(self) -> tuple[Placed, ...]:

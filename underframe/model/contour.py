@@ -115,6 +115,15 @@ class Contour:
         turn = cmath.rect(1, math.radians(angle))
         return Contour(tuple((*_xy(complex(u, v) * turn + complex(x, y)), bulge) for u, v, bulge in self.vertices))
 
+    def saddled(self, start: Point2, centre: Point2) -> "Contour":
+        """With the edge that leaves `start` bent round `centre`, to sit on a tube."""
+        return Contour(
+            tuple(
+                (*e.start, bulge_about(centre, e.start, e.end) if math.dist(e.start, start) < _SAME_POINT else e.bulge)
+                for e in self.edges()
+            )
+        )
+
     def reversed(self) -> "Contour":
         return Contour(tuple((*edge.end, -edge.bulge) for edge in self.edges())[::-1])
 

@@ -13,6 +13,8 @@ from underframe.standards import materials as catalogue
 from underframe.standards.materials import Material, at_any_thickness
 from underframe.standards.tables import NotInStandard, folded, nearest
 
+FORMAT = 1  # of design files and results.json
+
 
 class Table(BaseModel):
     """A table of a design file. Its docstring is the table's comment."""
@@ -21,7 +23,7 @@ class Table(BaseModel):
 
 
 def _key(default: object, about: str, parse: Callable[[Any], Any], **extra: Any) -> Any:
-    field = Field(default, description=about, json_schema_extra=extra)
+    field: Any = Field(default, description=about, json_schema_extra=extra)
     field.metadata.append(BeforeValidator(lambda given: None if given is None and default is None else parse(given)))
     return field
 

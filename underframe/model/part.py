@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Literal, TypeVar
 
 from underframe.model.placement import Point
 from underframe.standards.materials import Material
@@ -30,6 +30,15 @@ class Part:
     def stock(self) -> str:
         """What the workshop orders to make it from."""
         return ""
+
+
+Kind = TypeVar("Kind", bound=Part)
+
+
+def of_kind(part: Part, kind: type[Kind]) -> Kind:
+    if not isinstance(part, kind):
+        raise TypeError(f"{part.name} is a {type(part).__name__}, not a {kind.__name__}.")
+    return part
 
 
 @dataclass(frozen=True)

@@ -80,6 +80,12 @@ class Turned(Part):
             raise ShapeError(f"the bore's steps of {self.name} do not add up to its length.")
         if not self.section().polygon().is_valid:
             raise ShapeError(f"the bore of {self.name} breaks through its outside.")
+        for splined in (splined for splined in self.splines if not splined.internal):
+            step = self.outside[0 if splined.end == "start" else -1]
+            needed = splined.length + splined.run_out + step.chamfers[splined.end == "start"] + 1
+            if step.to or not math.isclose(step.diameter, splined.spline.shaft_tip) or step.length < needed:
+                tip = splined.spline.shaft_tip
+                raise ShapeError(f"the spline of {self.name} needs an end step of Ø{tip:g}, {needed:.1f} mm long.")
 
     @property
     def process(self) -> Process:

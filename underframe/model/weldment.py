@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import Literal
 
 from underframe.model.milled import Cut
-from underframe.model.part import Measure, Part, Process
+from underframe.model.part import Kind, Measure, Part, Process, of_kind
 from underframe.model.placement import Placement, Point
 
 
@@ -48,6 +48,9 @@ class Weldment(Part):
 
     def member(self, name: str) -> Member:
         return next(member for member in self.members if member.name == name)
+
+    def part(self, member: str, kind: type[Kind]) -> Kind:
+        return of_kind(self.member(member).part, kind)
 
     def weld(self, name: str) -> Weld:
         return next(weld for weld in self.welds if weld.name == name)

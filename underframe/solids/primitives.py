@@ -1,10 +1,14 @@
 """Faces, prisms and bodies of revolution from contours, and the moves and cuts made on them."""
 
+from typing import TypeVar
+
 import cadquery as cq
 from OCP.gp import gp_Trsf
 
 from underframe.model.contour import Contour
 from underframe.model.placement import Placement
+
+Shape = TypeVar("Shape", bound=cq.Shape)
 
 
 def wire(contour: Contour) -> cq.Wire:
@@ -40,7 +44,7 @@ def location(placement: Placement) -> cq.Location:
     return cq.Location(transform)
 
 
-def moved(shape: cq.Shape, placement: Placement) -> cq.Shape:
+def moved(shape: Shape, placement: Placement) -> Shape:
     return shape.moved(location(placement))
 
 

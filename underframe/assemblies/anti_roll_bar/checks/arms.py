@@ -1,0 +1,83 @@
+"""The arms: bending both ways, collapse, tipping, welds and life."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from underframe.assemblies.anti_roll_bar.checks.loads import PAPEZ, Loads, governing
+from underframe.assemblies.anti_roll_bar.checks.members import plate_check, plate_stress, weld_check
+from underframe.assemblies.anti_roll_bar.hardware import SIDES
+from underframe.assemblies.anti_roll_bar.linkage import blade_sections
+from underframe.assemblies.anti_roll_bar.parameters import AntiRollBar
+from underframe.model.assembly import Assembly
+from underframe.model.findings import Check, Finding, Method, Value
+from underframe.model.plate import Plate
+from underframe.model.weldment import Weldment
+from underframe.strength import fatigue
+from underframe.strength.plates import tipping_load
+
+_COLLAPSE_SAFETY = 1.5
+_TIPPING_SAFETY = 2.0
+_WELD_TOE = 3.0  # peak over nominal stress: about what the source's 1739 MPa implies for sideways bending
+_ON_STRESS, _ON_CYCLES = 2.0, 10.0  # ČSN 69 0010's safety factors for carbon steel
+
+
+def findings(p: AntiRollBar, assembly: Assembly, loads: Loads) -> Iterator[Finding]:
+    arms = {side: assembly.part(f"arm-{side}", Weldment) for side in SIDES}
+    vertical, sideways = np.min([_limit_loads(arm) for arm in arms.values()], axis=0)
+    side_force = max(np.abs(own.on_arm[:, 1]).max() for own in loads.sides.values())
+    yield Value("arm.limit_load_vertical", "Vertical load that makes a plastic hinge", vertical, "N")
+    yield Value("arm.limit_load_sideways", "Side load that makes a plastic hinge", sideways, "N")
+    yield Value("arm.side_force", "Greatest side force on an eye", side_force, "N")
+    yield from governing(check for side, arm in arms.items() for check in _checks(p, side, arm, loads))
+
+
+def _limit_loads(arm: Weldment) -> tuple[float, float]:
+    """A rectangle's plastic modulus is 1.5 times its elastic one."""
+    blade, cuts = arm.part("blade", Plate), blade_sections(arm)
+    per_modulus = 1.5 * blade.material.yield_strength(blade.thickness) / (arm.points["eye"][0] - cuts.at)
+    return (per_modulus * cuts.modulus).min(), (per_modulus * cuts.flat_modulus).min()
+
+
+def _checks(p: AntiRollBar, side: str, arm: Weldment, loads: Loads) -> Iterator[Check]:
+    blade, cuts, eye, force = arm.part("blade", Plate), blade_sections(arm), arm.points["eye"], loads.sides[side].on_arm
+    steel, length, t = blade.material, eye[0], blade.thickness
+    yield plate_check("arm.bending", f"Bending of the {side} arm", blade, cuts, length, force, loads)
+    for name in ("sleeve", "eye"):
+        yield weld_check(f"weld.arm_{name}", f"Weld of the {side} arm's {name}", arm, [name], force, eye, loads)
+
+    case = int(np.abs(force[:, 2]).argmax())
+    load, remark = abs(force[case, 2]), loads.remark(case)
+    limit = _limit_loads(arm)[0]
+    inputs = [("Flim", limit, "N"), ("Re", steel.yield_strength(t), "MPa"), ("t", t, "mm")]
+    formula = f"F ≤ Flim/{_COLLAPSE_SAFETY:g}, Flim = least of Re·t·h²/(4·l) along the blade"
+    method = Method(formula, inputs, "Plastic hinge of a rectangular section", remark)
+    yield Check.at_most("arm.collapse", f"Collapse of the {side} arm", load, limit / _COLLAPSE_SAFETY, "N", method)
+
+    depth = float(np.median(cuts.width))
+    critical = tipping_load(depth, t, length, steel.elastic_modulus, steel.shear_modulus)
+    inputs = [("Fcr", critical, "N"), ("h", depth, "mm"), ("t", t, "mm"), ("l", length, "mm")]
+    formula = f"F ≤ Fcr/{_TIPPING_SAFETY:g}, Fcr = 4.013·√(E·Iz·G·It)/l²"
+    method = Method(formula, inputs, "Prandtl's cantilever, with the blade's depth at mid-length", remark)
+    title = f"Sideways buckling of the {side} arm"
+    yield Check.at_most("arm.buckling", title, load, critical / _TIPPING_SAFETY, "N", method)
+
+    nominal = plate_stress(cuts, length, force)[:, 0]
+    case, temperature = int(nominal.argmax()), p.requirement.temperature
+    b, amplitude = fatigue.threshold(steel.tensile_strength(t), steel.yield_strength(t)), _WELD_TOE * nominal[case]
+    life = fatigue.low_cycle_life(amplitude, fatigue.CARBON_STEEL, b, temperature, _ON_STRESS, _ON_CYCLES)
+    method = Method(
+        "N = [A/(σa − B/nσ) · (2300 − t)/2300]² / nN, σa = K·σ",
+        [
+            ("σ", nominal[case], "MPa"),
+            ("K", _WELD_TOE, ""),
+            ("A", fatigue.CARBON_STEEL, "MPa"),
+            ("B", b, "MPa"),
+            ("nσ", _ON_STRESS, ""),
+            ("nN", _ON_CYCLES, ""),
+            ("t", temperature, "°C"),
+        ],
+        f"ČSN 69 0010 as in {PAPEZ}, 3.6",
+        loads.remark(case, "K is an assumed notch factor for the weld's toe; the stress is taken as fully reversed. "),
+    )
+    yield Check.at_least("arm.life", f"Life at the {side} arm's weld toe", life, p.requirement.cycles, "cycles", method)

@@ -1,0 +1,141 @@
+"""Every bolt: those in the rails, the two kinds that act as pins, and those at the bar's ends."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from underframe.assemblies.anti_roll_bar.checks.brackets import cheek_spacing, on_frame_cheek
+from underframe.assemblies.anti_roll_bar.checks.loads import Loads, governing
+from underframe.assemblies.anti_roll_bar.hardware import SIDES
+from underframe.assemblies.anti_roll_bar.parameters import AntiRollBar
+from underframe.model.assembly import Assembly
+from underframe.model.findings import Check, Finding, Given, Method
+from underframe.model.placement import Array
+from underframe.model.plate import Plate
+from underframe.model.turned import Turned
+from underframe.model.weldment import Weldment
+from underframe.parts.fasteners import BoltPart
+from underframe.parts.rubber_bush import SLEEVE_STEEL, RubberBush
+from underframe.standards.bolts import Bolt, assembly_preload
+from underframe.strength import bolts
+from underframe.strength.splines import opening_force
+
+_BOLTS, _PINS, _VDI = "EN 1993-1-8:2005, table 3.4", "EN 1993-1-8:2005, table 3.10", "VDI 2230-1:2015"
+_SCATTER: Given = ("αA", bolts.TIGHTENING_SCATTER, "")
+_FRICTION: Given = ("µ", bolts.SLIP_FACTOR, "")
+
+
+def findings(p: AntiRollBar, assembly: Assembly, loads: Loads) -> Iterator[Finding]:
+    for checks in (_in_rail, _pivot, _through_bush, _at_bar_end):
+        yield from governing(check for side in SIDES for check in checks(p, assembly, side, loads))
+
+
+def _force_check(
+    id: str, title: str, force: Array, limit: float, loads: Loads, formula: str, given: Sequence[Given], source: str
+) -> Check:
+    case = int(force.argmax())
+    method = Method(formula, [("F", force[case], "N"), *given], source, loads.remark(case))
+    return Check.at_most(id, title, force[case], limit, "N", method)
+
+
+def _shear(id: str, title: str, bolt: Bolt, force: Array, loads: Loads) -> Check:
+    given = [("fub", bolt.tensile_strength, "MPa"), ("As", bolt.thread.stress_area, "mm²")]
+    formula = "F ≤ αv·fub·As/1.25 in each plane; αv is 0.6 for class 8.8 and 0.5 above it"
+    return _force_check(
+        f"{id}_shear", f"Shear in {title}", force, bolts.shear_resistance(bolt), loads, formula, given, _BOLTS
+    )
+
+
+def _bearing(id: str, title: str, bolt: Bolt, t: float, strength: float, force: Array, loads: Loads) -> Check:
+    d = bolt.thread.diameter
+    limit, given = bolts.bearing_resistance(d, t, strength), [("t", t, "mm"), ("d", d, "mm"), ("Re", strength, "MPa")]
+    return _force_check(f"{id}_bearing", f"Bearing under {title}", force, limit, loads, "F ≤ 1.5·t·d·Re", given, _PINS)
+
+
+def _pin(id: str, title: str, bolt: Bolt, bracket: Weldment, eye: float, force: Array, loads: Loads) -> Iterator[Check]:
+    """`force` is on one cheek."""
+    cheek = bracket.part("outer", Plate)
+    t, d, case = cheek.thickness, bolt.thread.diameter, int(force.argmax())
+    yield _shear(id, title, bolt, force, loads)
+    yield _bearing(id, title, bolt, t, cheek.material.yield_strength(t), force, loads)
+    gap = (cheek_spacing(bracket) - t - eye) / 2
+    sizes = [("a", t, "mm"), ("b", eye, "mm"), ("c", gap, "mm"), ("d", d, "mm")]
+    inputs = [("F", 2 * force[case], "N"), *sizes, ("Rp0.2", bolt.proof_strength, "MPa")]
+    method = Method("M = F·(b + 4c + 2a)/8 ≤ 1.5·Rp0.2·π·d³/32", inputs, _PINS, loads.remark(case))
+    moment, limit = bolts.pin_moment(2 * force[case], t, eye, gap), bolts.pin_moment_resistance(d, bolt.proof_strength)
+    yield Check.at_most(f"{id}_bending", f"Bending of {title}", moment / 1000, limit / 1000, "N·m", method)
+
+
+def _in_rail(p: AntiRollBar, assembly: Assembly, side: str, loads: Loads) -> Iterator[Check]:
+    """The three side bolts are given the whole load, and the two underneath the inner cheek's as well."""
+    bracket, bolt = (
+        assembly.part(f"{side}-frame-bracket", Weldment),
+        assembly.part(f"{side}-rail-1-bolt", BoltPart).bolt,
+    )
+    outer, cross, title = bracket.part("outer", Plate), bracket.part("cross", Plate), f"the {side} rail's bolts"
+    holes = [(hole.x, hole.y) for hole in outer.holes if hole.name.startswith("side")]
+    shear = bolts.group_shear(holes, loads.sides[side].on_frame_bracket[:, ::2], (0, 0))
+    preload = assembly_preload(bolt)
+    yield _shear("bolt.rail", title, bolt, shear, loads)
+    for t, steel in ((outer.thickness, outer.material), (p.frame.thickness, assembly[f"{side}-rail"].part.material)):
+        yield _bearing("bolt.rail", title, bolt, t, steel.yield_strength(t), shear, loads)
+    given = [_FRICTION, ("FM", preload, "N"), _SCATTER]
+    limit = bolts.slip_resistance(preload)
+    yield _force_check("bolt.rail_slip", f"Slip at {title}", shear, limit, loads, "F ≤ µ·FM/αA", given, _VDI)
+
+    # The cross plate levers against the outer cheek.
+    cheek, span = on_frame_cheek(assembly, side, loads), cheek_spacing(bracket)
+    lever, drop = (span - cross.thickness) / 2 - cross.hole("under_front").y, bracket.points["under_front"][2]
+    pull = (cheek[:, 2] * span + cheek[:, 1] * drop) / lever / 2
+    formula = "F = (Fz·s + Fs·h)/(2·e) ≤ FM/αA, so that the joint stays shut"
+    case = int(pull.argmax())
+    levers = [("Fz", cheek[case, 2], "N"), ("Fs", cheek[case, 1], "N"), ("s", span, "mm"), ("h", drop, "mm")]
+    given, limit = [*levers, ("e", lever, "mm"), *given[1:]], preload / bolts.TIGHTENING_SCATTER
+    yield _force_check("bolt.rail_tension", f"Pull on {title}", pull, limit, loads, formula, given, _VDI)
+
+
+def _pivot(p: AntiRollBar, assembly: Assembly, side: str, loads: Loads) -> Iterator[Check]:
+    bolt, bracket = assembly.part(f"{side}-pivot-bolt", BoltPart).bolt, assembly.part(f"{side}-frame-bracket", Weldment)
+    tube = assembly.part(f"{side}-support", Weldment).part("upper", Turned)
+    force = np.linalg.norm(on_frame_cheek(assembly, side, loads)[:, ::2], axis=1)
+    yield from _pin("pin.pivot", f"the {side} pivot bolt", bolt, bracket, tube.length, force, loads)
+
+
+def _through_bush(p: AntiRollBar, assembly: Assembly, side: str, loads: Loads) -> Iterator[Check]:
+    bolt, bracket = assembly.part(f"{side}-bush-bolt", BoltPart).bolt, assembly.part(f"axle-bracket-{side}", Weldment)
+    force, title = np.linalg.norm(loads.sides[side].on_axle_bracket[:, ::2], axis=1), f"the {side} bush's bolt"
+    yield from _pin("pin.bush", title, bolt, bracket, p.bush.outer_length, force / 2, loads)
+    preload = p.bush.preload
+    limit, given = bolts.slip_resistance(preload, faces=2), [_FRICTION, ("FM", preload, "N"), _SCATTER]
+    yield _force_check("bolt.bush_slip", f"Slip at {title}", force, limit, loads, "F ≤ 2·µ·FM/αA", given, _VDI)
+
+    bush = RubberBush(p.bush.diameter, bolt.thread.diameter, p.bush.outer_length, p.bush.inner_length)
+    area, strength = (
+        math.pi / 4 * (bush.core**2 - bush.bore**2),
+        SLEEVE_STEEL.yield_strength((bush.core - bush.bore) / 2),
+    )
+    allowed = assembly_preload(bolt)
+    inputs = [("FM,zul", allowed, "N"), ("A", area, "mm²"), ("Re", strength, "MPa")]
+    remark = f"A is the section of the bush's inner sleeve, taken as Ø{bush.core:g} {SLEEVE_STEEL.name}"
+    method = Method("FM ≤ the lesser of the bolt's FM,zul and the sleeve's A·Re", inputs, _VDI, remark)
+    yield Check.at_most(
+        "bolt.bush_preload", "Preload of the bush bolts", preload, min(allowed, area * strength), "N", method
+    )
+
+
+def _at_bar_end(p: AntiRollBar, assembly: Assembly, side: str, loads: Loads) -> Iterator[Check]:
+    arm, pinch = assembly.part(f"arm-{side}", Weldment), assembly.part(f"{side}-pinch-bolt", BoltPart).bolt
+    sleeve = arm.part("sleeve", Turned)
+    spline = sleeve.splines[0].spline
+    wall, reach, preload = (sleeve.diameter + spline.hub_root) / 4, -arm.points["pinch_top"][0], assembly_preload(pinch)
+    opening = loads.torque * opening_force(spline, 1.0, wall, reach)
+    sizes = [("D", spline.pitch_diameter, "mm"), ("r", wall, "mm"), ("e", reach, "mm")]
+    given = [("T", loads.torque.max() / 1000, "N·m"), *sizes, ("FM", preload, "N"), _SCATTER]
+    formula, limit = "F = 2T·tan 30°/(π·D) · r/(r + e) ≤ FM/αA", preload / bolts.TIGHTENING_SCATTER
+    yield _force_check("bolt.pinch", "Opening force on a pinch bolt", opening, limit, loads, formula, given, _VDI)
+
+    screw, pull = assembly.part(f"{side}-end-screw", BoltPart).bolt, np.abs(loads.sides[side].on_arm[:, 1])
+    given = [("fub", screw.tensile_strength, "MPa"), ("As", screw.thread.stress_area, "mm²")]
+    title, limit = f"Pull on the {side} end screw", bolts.tension_resistance(screw)
+    yield _force_check("bolt.end", title, pull, limit, loads, "F ≤ 0.9·fub·As/1.25", given, _BOLTS)

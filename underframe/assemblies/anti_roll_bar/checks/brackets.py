@@ -1,0 +1,72 @@
+"""The plates and welds of the frame and axle brackets."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from underframe.assemblies.anti_roll_bar.checks.loads import Loads, governing
+from underframe.assemblies.anti_roll_bar.checks.members import plate_check, weld_check
+from underframe.assemblies.anti_roll_bar.hardware import SIDES
+from underframe.assemblies.anti_roll_bar.parameters import AntiRollBar
+from underframe.model.assembly import Assembly
+from underframe.model.findings import Check, Finding, Method
+from underframe.model.placement import Array
+from underframe.model.plate import Plate
+from underframe.model.weldment import Weldment
+from underframe.strength.plates import sections
+
+
+def findings(p: AntiRollBar, assembly: Assembly, loads: Loads) -> Iterator[Finding]:
+    for checks in (_frame_bracket, _axle_bracket):
+        yield from governing(check for side in SIDES for check in checks(assembly, side, loads))
+
+
+def cheek_spacing(bracket: Weldment) -> float:
+    """Between the cheeks' middles."""
+    return bracket.member("outer").placement.origin[1] - bracket.member("inner").placement.origin[1]
+
+
+def on_frame_cheek(assembly: Assembly, side: str, loads: Loads) -> Array:
+    """[case, 3] on the harder-loaded cheek: half the load, the couple from the side force, and all the side force."""
+    x, y, z = np.abs(loads.sides[side].on_frame_bracket).T
+    lever = assembly[f"{side}-support"].part.points["pivot"][2]
+    return np.column_stack(
+        [x / 2, y, z / 2 + y * lever / cheek_spacing(assembly.part(f"{side}-frame-bracket", Weldment))]
+    )
+
+
+def _frame_bracket(assembly: Assembly, side: str, loads: Loads) -> Iterator[Check]:
+    bracket, force = assembly.part(f"{side}-frame-bracket", Weldment), on_frame_cheek(assembly, side, loads)
+    cross, under = bracket.part("cross", Plate), bracket.member("cross").placement.origin[2]
+    # The inner cheek is held at the cross plate; the outer one, to be safe, not until its lowest bolt.
+    for name, held_at in (("inner", under - 0.1), ("outer", bracket.points["side_middle"][2])):
+        cheek, title = bracket.part(name, Plate), f"Stress in the {side} frame bracket's {name} cheek"
+        cuts = sections(cheek, 0, held_at, axis=1)
+        yield plate_check("frame_bracket.cheek", title, cheek, cuts, 0, force[:, ::-1], loads)
+    cheek_y = -cheek_spacing(bracket) / 2
+    title = f"Weld of the {side} frame bracket's inner cheek"
+    yield weld_check("weld.frame_bracket", title, bracket, ["inner"], force, (0, cheek_y, 0), loads)
+
+    bolt_y = cross.hole("under_front").y
+    modulus = sections(cross, bolt_y, bolt_y, axis=1, count=1).flat_modulus[0]
+    stress = (force[:, 2] * (bolt_y - cheek_y) + force[:, 1] * (under + cross.thickness / 2)) / modulus
+    case = int(stress.argmax())
+    levers = [("e", bolt_y - cheek_y, "mm"), ("h", under + cross.thickness / 2, "mm")]
+    method = Method(
+        "σ = (F·e + Fs·h)/W ≤ Re",
+        [("F", force[case, 2], "N"), ("Fs", force[case, 1], "N"), *levers, ("W", modulus, "mm³")],
+        "First yield, EN 1993-1-1:2005, 6.2.1",
+        loads.remark(case, "A cantilever from its bolts to the inner cheek. "),
+    )
+    title, limit = f"Bending of the {side} frame bracket's cross plate", cross.material.yield_strength(cross.thickness)
+    yield Check.at_most("frame_bracket.cross_plate", title, stress[case], limit, "MPa", method)
+
+
+def _axle_bracket(assembly: Assembly, side: str, loads: Loads) -> Iterator[Check]:
+    """The clamped bush ties the cheeks together, so each takes half. The tie plate's help is left out."""
+    bracket, force = assembly.part(f"axle-bracket-{side}", Weldment), loads.sides[side].on_axle_bracket / 2
+    cheek, saddle = bracket.part("outer", Plate), bracket.weld("axle_outer")
+    cuts = sections(cheek, 0, min(x for x, _, _ in saddle.runs[0]) - 0.1)
+    yield plate_check("axle_bracket.cheek", f"Stress in the {side} axle bracket", cheek, cuts, 0, force, loads)
+    title, middle = f"Weld of the {side} axle bracket to its axle", (0, cheek_spacing(bracket) / 2, 0)
+    yield weld_check("weld.axle_bracket", title, bracket, [saddle.name], force, middle, loads)

@@ -1,0 +1,71 @@
+"""Checks that arms, supports and brackets share: a plate as a cantilever, and a group of welds."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from underframe.assemblies.anti_roll_bar.checks.loads import Loads
+from underframe.model.findings import Check, Method
+from underframe.model.placement import Array, Point
+from underframe.model.plate import Plate
+from underframe.model.turned import Turned
+from underframe.model.weldment import Weldment
+from underframe.strength.plates import Sections
+from underframe.strength.welds import throat_strength, throat_stress
+
+_UNKNOWN_STEEL = 1.0  # the strictest βw
+
+
+def plate_stress(cuts: Sections, load_at: float, force: Array) -> Array:
+    """[case, cut]: stress at the corners. `force` is [case, 3]: along the plate, across it, and in its plane."""
+    along, across, in_plane = np.abs(force).T[:, :, None]
+    return along / cuts.area + np.abs(load_at - cuts.at) * (across / cuts.flat_modulus + in_plane / cuts.modulus)
+
+
+def plate_check(id: str, title: str, plate: Plate, cuts: Sections, load_at: float, force: Array, loads: Loads) -> Check:
+    stress = plate_stress(cuts, load_at, force)
+    case, cut = np.unravel_index(stress.argmax(), stress.shape)
+    along, across, in_plane = np.abs(force[case])
+    inputs = [
+        ("N", along, "N"),
+        ("F", in_plane, "N"),
+        ("Fs", across, "N"),
+        ("l", abs(load_at - cuts.at[cut]), "mm"),
+        ("A", cuts.area[cut], "mm²"),
+        ("W", cuts.modulus[cut], "mm³"),
+        ("Ws", cuts.flat_modulus[cut], "mm³"),
+    ]
+    remark = loads.remark(int(case), f"The worst of {len(cuts.at)} sections of {plate.name}; Fs acts sideways. ")
+    method = Method("σ = N/A + F·l/W + Fs·l/Ws ≤ Re", inputs, "First yield, EN 1993-1-1:2005, 6.2.1", remark)
+    return Check.at_most(id, title, stress.max(), plate.material.yield_strength(plate.thickness), "MPa", method)
+
+
+def weld_check(
+    id: str, title: str, weldment: Weldment, names: Sequence[str], force: Array, point: Point, loads: Loads
+) -> Check:
+    """`force` is [case, 3] and acts at `point`, in the weldment's axes. The weakest part joined sets the limit."""
+    welds = [weldment.weld(name) for name in names]
+    stress = throat_stress(welds, force, point)
+    case = int(stress.argmax())
+    joined = [m.part for m in weldment.members if any(m.name in weld.joins for weld in welds)]
+    steels = [
+        (
+            part.material.tensile_strength(
+                part.diameter if isinstance(part, Turned) else getattr(part, "thickness", 0)
+            ),
+            part.material.weld_factor or _UNKNOWN_STEEL,
+        )
+        for part in joined
+    ]
+    tensile, factor = min(steels, key=lambda steel: throat_strength(*steel))
+    inputs = [
+        *((f"F{axis}", value, "N") for axis, value in zip("xyz", force[case], strict=True)),
+        ("a", min(weld.throat for weld in welds), "mm"),
+        ("Σl", sum(weld.length for weld in welds), "mm"),
+        ("fu", tensile, "MPa"),
+        ("βw", factor, ""),
+    ]
+    formula = "τ = |F/Σ(a·l) + (I⁻¹·M) × r| ≤ fu/(√3·βw·1.25)"
+    remark = loads.remark(case, f"Elastic weld group of {weldment.name}. ")
+    method = Method(formula, inputs, "EN 1993-1-8:2005, 4.5.3.3", remark)
+    return Check.at_most(id, title, stress[case], throat_strength(tensile, factor), "MPa", method)

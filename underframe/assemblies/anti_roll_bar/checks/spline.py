@@ -1,0 +1,72 @@
+"""The teeth of bar and sleeve."""
+
+from collections.abc import Iterator
+
+from underframe.assemblies.anti_roll_bar.checks.bar import allowed_shear
+from underframe.assemblies.anti_roll_bar.checks.loads import PAPEZ, Loads
+from underframe.assemblies.anti_roll_bar.parameters import AntiRollBar
+from underframe.model.assembly import Assembly
+from underframe.model.findings import Check, Finding, Method, Value
+from underframe.model.turned import Turned
+from underframe.model.weldment import Weldment
+from underframe.strength import shafts
+from underframe.strength.splines import CARRYING_SHARE, flank_pressure, nominal_flank, tooth_shear
+
+_PRESSURE_SAFETY = 1.5
+_HUB_SUPPORT = 1.5  # a steel hub bears this much more than its yield strength (DIN 6892)
+
+
+def findings(p: AntiRollBar, assembly: Assembly, loads: Loads) -> Iterator[Finding]:
+    bar, sleeve = assembly.part("torsion-bar", Turned), assembly.part("arm-left", Weldment).part("sleeve", Turned)
+    spline, length = bar.splines[0].spline, min(bar.splines[0].length, sleeve.splines[0].length)
+    proof, hub_proof = bar.material.yield_strength(bar.diameter), sleeve.material.yield_strength(sleeve.diameter)
+    flank, shear_limit, pressure_limit = nominal_flank(spline), allowed_shear(p, bar), proof / _PRESSURE_SAFETY
+
+    shear = tooth_shear(spline, loads.required_torque, length)
+    pressure = flank_pressure(spline, loads.required_torque, length, flank)
+    pin = spline.measuring_pin()
+    yield Value("spline.teeth", "Teeth", spline.teeth)
+    yield Value("spline.over_pins", f"Size over Ø{pin:g} pins", spline.over_pins(pin), "mm")
+    yield Value("spline.shear_stress", "Shear in the teeth at the required force", shear, "MPa")
+    yield Value("spline.flank_pressure", "Flank pressure at the required force", pressure, "MPa")
+    yield Value("spline.min_length", "Shortest spline for that pressure", length * pressure / pressure_limit, "mm")
+    yield Value("spline.min_length_shear", "Shortest spline for that shear", length * shear / shear_limit, "mm")
+
+    case = int(loads.torque.argmax())
+    torque, source, remark = loads.torque[case], f"{PAPEZ}, 3.4.1.4", loads.remark(case)
+    given = [
+        ("T", torque / 1000, "N·m"),
+        ("D", spline.pitch_diameter, "mm"),
+        ("K", CARRYING_SHARE, ""),
+        ("z", spline.teeth, ""),
+        ("L", length, "mm"),
+    ]
+    shear_formula = "τ = 2T / (D·K·z·L·π·m/2) ≤ 0.6·Rp0.2/k"
+    for id, part, strength in (("spline.shear", "bar", proof), ("spline.hub_shear", "sleeve", hub_proof)):
+        inputs = [*given, ("m", spline.module, "mm"), ("Rp0.2", strength, "MPa"), ("k", p.requirement.safety, "")]
+        limit = shafts.SHEAR_YIELD * strength / p.requirement.safety
+        stress, method = tooth_shear(spline, torque, length), Method(shear_formula, inputs, source, remark)
+        yield Check.at_most(id, f"Shear in the {part}'s teeth", stress, limit, "MPa", method)
+    yield Check.at_most(
+        "spline.pressure",
+        "Pressure on the bar's flanks",
+        flank_pressure(spline, torque, length, flank),
+        pressure_limit,
+        "MPa",
+        Method(
+            "p = 2T / (D·K·z·L·h) ≤ Rp0.2/1.5", [*given, ("h", flank, "mm"), ("Rp0.2", proof, "MPa")], source, remark
+        ),
+    )
+    yield Check.at_most(
+        "spline.hub_pressure",
+        "Pressure on the sleeve's flanks",
+        flank_pressure(spline, torque, length, spline.flank_height),
+        _HUB_SUPPORT * hub_proof / _PRESSURE_SAFETY,
+        "MPa",
+        Method(
+            "p = 2T / (D·K·z·L·h) ≤ fS·Re/1.5",
+            [*given, ("h", spline.flank_height, "mm"), ("fS", _HUB_SUPPORT, ""), ("Re", hub_proof, "MPa")],
+            "Support factor of DIN 6892",
+            f"h is the height over which the generated teeth touch. {remark}",
+        ),
+    )

@@ -1,0 +1,87 @@
+"""The supports and their plain bearings."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from underframe.assemblies.anti_roll_bar.checks.loads import Loads, bar_moments, governing
+from underframe.assemblies.anti_roll_bar.checks.members import weld_check
+from underframe.assemblies.anti_roll_bar.hardware import SIDES
+from underframe.assemblies.anti_roll_bar.linkage import bar_bending
+from underframe.assemblies.anti_roll_bar.parameters import AntiRollBar
+from underframe.model.assembly import Assembly
+from underframe.model.findings import Check, Finding, Method, Value
+from underframe.model.placement import ORIGIN
+from underframe.model.plate import Plate
+from underframe.model.turned import Turned
+from underframe.model.weldment import Weldment
+from underframe.parts.rings import RELIEF_ANGLE
+from underframe.standards.fits import least_play
+
+
+def findings(p: AntiRollBar, assembly: Assembly, loads: Loads) -> Iterator[Finding]:
+    greatest = max(np.abs(own.on_support[:, 2]).max() for own in loads.sides.values())
+    yield Value("support.reaction", "Force in a support at the required force", loads.required_reaction, "N")
+    yield Value("support.reaction_max", "Greatest force in a support", greatest, "N")
+    yield from governing(check for side in SIDES for check in _checks(p, assembly, side, loads))
+
+
+def _checks(p: AntiRollBar, assembly: Assembly, side: str, loads: Loads) -> Iterator[Check]:
+    support, force = assembly.part(f"{side}-support", Weldment), loads.sides[side].on_support
+    flange, length = support.part("front", Plate), support.points["pivot"][2]
+    _, bottom, _, top = flange.outline.bounds
+    width, t = top - bottom, flange.thickness
+    along, across = np.abs(force[:, 2]), np.abs(force[:, 1])
+
+    stress = along / (2 * width * t) + across * length / (t * width**2 / 3)
+    case = int(stress.argmax())
+    acting = [("F", along[case], "N"), ("Fs", across[case], "N"), ("l", length, "mm")]
+    method = Method(
+        "σ = F/(2·b·t) + 3·Fs·l/(t·b²) ≤ Re",
+        [*acting, ("b", width, "mm"), ("t", t, "mm")],
+        "First yield, EN 1993-1-1:2005, 6.2.1",
+        loads.remark(case, "The flanges carry it all, and this support takes the whole side force. "),
+    )
+    limit = flange.material.yield_strength(t)
+    yield Check.at_most("support.stress", f"Stress in the {side} support", stress[case], limit, "MPa", method)
+    for tube in ("lower", "upper"):
+        names, title = [f"{member}_{tube}" for member in ("web", "front", "rear")], f"{side} support's {tube} tube"
+        yield weld_check(f"weld.support_{tube}", f"Welds at the {title}", support, names, force, ORIGIN, loads)
+
+    land = assembly.part(f"{side}-bar-bush", Turned).step("land")
+    pivot = assembly.part(f"{side}-pivot-bush-outer", Turned)
+    seat, bore = pivot.step("outside").length, pivot.step("land").diameter
+    span = support.part("upper", Turned).length - seat
+    for id, title, load, diameter, bearing, formula in (
+        ("bar", "bar's bearing", along, land.diameter, land.length, "F"),
+        ("pivot", "pivot's bearings", along / 2 + across * length / span, bore, seat, f"(F/2 + Fs·l/{span:g} mm)"),
+    ):
+        case = int(load.argmax())
+        acting = [("F", along[case], "N"), ("Fs", across[case], "N"), ("l", length, "mm")]
+        inputs = [*acting[: 1 if id == "bar" else 3], ("d", diameter, "mm"), ("b", bearing, "mm")]
+        source = "Mean pressure on the projected area"
+        method = Method(f"p = {formula}/(d·b) ≤ support.bush_pressure", inputs, source, loads.remark(case))
+        pressure, limit = load[case] / (diameter * bearing), p.support.bush_pressure
+        yield Check.at_most(f"support.{id}_pressure", f"Pressure in the {side} {title}", pressure, limit, "MPa", method)
+    yield _tilt(assembly, side, loads)
+
+
+def _tilt(assembly: Assembly, side: str, loads: Loads) -> Check:
+    """The model lets the bar tilt freely in its bearings. This proves that it can."""
+    bar, land = assembly.part("torsion-bar", Turned), assembly.part(f"{side}-bar-bush", Turned).step("land")
+    y, swept = assembly["left-support"].placement.origin[1], len(loads.sweep.positions)
+    moments = np.array([sign * bar_moments(assembly, loads, sign * y)[:swept] for sign in SIDES.values()])
+    slope = np.linalg.norm(np.tensordot(bar_bending(bar), moments, 1)[list(SIDES).index(side)], axis=1)
+    skew = loads.sweep.misalignment(f"{side}-bearing")
+    case = int(np.argmax(skew + slope))
+    play = least_play(land.diameter, land.fit, bar.step("journal_start").fit)
+    angles = [("α", math.degrees(skew[case]), "deg"), ("θ", math.degrees(slope[case]), "deg")]
+    method = Method(
+        "α + θ ≤ atan(s/b)",
+        [*angles, ("s", play, "mm"), ("b", land.length, "mm")],
+        "Least play of the ISO 286 fit over the bearing's land",
+        loads.remark(case, "α is the bar's skew and θ its bending slope. "),
+    )
+    tilt, limit = math.degrees(skew[case] + slope[case]), math.degrees(min(math.atan(play / land.length), RELIEF_ANGLE))
+    return Check.at_most("support.tilt", f"Tilt of the bar in the {side} bearing", tilt, limit, "deg", method)

@@ -1,0 +1,209 @@
+"""From parameters to parts. Whatever cannot be made is refused here, by the name of its key."""
+
+from dataclasses import dataclass
+
+from underframe.assemblies.anti_roll_bar.parameters import AntiRollBar
+from underframe.model.errors import blaming, require
+from underframe.model.turned import Turned, blend_length
+from underframe.model.weldment import Weldment
+from underframe.parts import arm, rings, torsion_bar
+from underframe.parts.axle_bracket import axle_bracket, tie_plate
+from underframe.parts.fasteners import BoltedJoint, bolted_joint
+from underframe.parts.frame_bracket import frame_bracket
+from underframe.parts.rubber_bush import RubberBush
+from underframe.parts.support import bush_tube, support
+from underframe.parts.vehicle import Channel
+from underframe.standards import bolts, splines
+from underframe.standards.materials import Material
+
+SIDES = {"left": 1, "right": -1}
+END_FLOAT = 0.5  # between a bearing's flange and what it runs against
+BAR_BUSH_FIT = "A11"  # loose, so that the bar can tilt in it
+_BEARING_LENGTH = 50.0
+_LAND = 10.0
+_SHORTEST_SPACER = 3.0
+_NARROWEST_CLEVIS = 50.0
+_SPACER_PLAY = 0.5
+
+
+@dataclass(frozen=True)
+class Hardware:
+    bar: Turned
+    end_washer: Turned
+    arms: dict[str, Weldment]
+    pinch: BoltedJoint
+    bush: RubberBush
+    bush_joint: BoltedJoint
+    axle_brackets: dict[str, Weldment]
+    support: Weldment
+    bar_bush: Turned
+    pivot_bush: Turned
+    pivot_joint: BoltedJoint
+    spacer: Turned
+    frame_bracket: Weldment
+    rail_joint: BoltedJoint
+    channel: Channel
+    eye_y: float  # outboard of the vehicle's middle
+    axle_x: dict[str, float]  # ahead of the bar
+
+
+def hardware(p: AntiRollBar) -> Hardware:
+    with blaming("spline.diameter", "spline.module", "spline.teeth"):
+        spline = splines.spline(p.spline.diameter, p.spline.module, p.spline.teeth, p.spline.standard)
+    seat = torsion_bar.seat_length(spline, p.spline.length)
+    gap = p.frame.width - p.support.spacing  # the supports hang midway between the bracket's cheeks
+    spacer = (p.bar.length - p.support.spacing - _BEARING_LENGTH) / 2 - seat - rings.BUSH_FLANGE - END_FLOAT
+    _require_room(p, gap, spacer)
+    steel, brass, head = _weldable(p, "support.material"), p.material("support.bush_material"), p.bar.head_diameter
+
+    with blaming("bar.bore", "spline.diameter"):
+        end_thread = torsion_bar.end_thread(spline, p.bar.bore)
+    with blaming("bar.bore", "bar.length", "bar.material"):
+        bar = torsion_bar.torsion_bar(
+            **p.bar.model_dump(exclude={"material"}),
+            spline=spline,
+            engaged=p.spline.length,
+            material=p.material("bar.material"),
+        )
+    with blaming("bush.diameter", "bush.bolt", "bush.inner_length", "bush.outer_length"):
+        bush_bolt = bolts.thread(p.bush.bolt)
+        bush = RubberBush(p.bush.diameter, bush_bolt.diameter, p.bush.outer_length, p.bush.inner_length)
+
+    sleeve = arm.sleeve(spline, p.spline.length, seat, _weldable(p, "arms.sleeve_material"))
+    eye = arm.eye(bush.diameter, bush.outer_length, _weldable(p, "arms.material"))
+    lengths = {"left": p.arms.left_length, "right": p.arms.right_length}
+    arms = {}
+    for side, length in lengths.items():
+        with blaming(f"arms.{side}_length", "arms.thickness", "arms.depth"):
+            arms[side] = arm.arm(f"arm-{side}", length, p.arms.depth, p.arms.thickness, eye.material, sleeve, eye)
+    pinch_grip = 2 * arms["left"].points["pinch_top"][2]
+    pinch = bolted_joint(arm.pinch_thread(p.arms.thickness), pinch_grip, "10.9", "socket", washers=False)
+
+    # The axles are where they are. The bar moves back until the longer-reaching arm leaves its bracket room.
+    left_x = max(lengths["left"], lengths["right"] - p.axle.stagger) + p.axle_bracket.reach
+    axle_x = {"left": left_x, "right": left_x + p.axle.stagger}
+    t, play = p.axle_bracket.thickness, p.shop.slot_play
+    with blaming("axle_bracket.thickness", "bush.inner_length", "bush.bolt"):
+        tie = tie_plate(bush.inner_length, bush.bore, t, _weldable(p, "axle_bracket.material"), play)
+        grip = bush.inner_length + 2 * t
+        bush_joint = bolted_joint(bush_bolt, grip, p.bolts.grade, "hexagon", plain=grip - t)
+    axle_brackets = {}
+    for side in SIDES:
+        with blaming("axle_bracket.reach", f"axle.{side}_diameter", "axle.eye_height"):
+            axle_brackets[side] = axle_bracket(
+                f"axle-bracket-{side}",
+                axle=(axle_x[side] - lengths[side], -p.axle.eye_height),
+                axle_diameter=p.value(f"axle.{side}_diameter"),
+                eye_diameter=eye.diameter,
+                gap=bush.inner_length,
+                bolt=bush.bore,
+                tie=tie,
+                play=play,
+            )
+
+    pivot, rail_bolt, t = bolts.thread(p.support.bolt), bolts.thread(p.frame_bracket.bolt), p.frame_bracket.thickness
+    upper = bush_tube("support-upper-tube", pivot.diameter, gap - 2 * rings.BUSH_FLANGE - END_FLOAT, steel)
+    lower = bush_tube("support-lower-tube", head, _BEARING_LENGTH, steel)
+    with blaming("support.length", "support.thickness", "support.bolt", "bar.head_diameter", "shop.bend_radius"):
+        hanger = support(p.support.length, p.support.thickness, lower, upper, steel, p.shop)
+    with blaming("frame.width", "support.spacing", "support.bolt"):
+        pivot_joint = bolted_joint(pivot, gap + 2 * t, p.bolts.grade, "hexagon", plain=gap + t)
+    channel = Channel(p.frame.depth, p.frame.flange, p.frame.thickness)
+    with blaming("frame.height", "support.length", "frame_bracket.thickness", "frame_bracket.bolt", "frame.width"):
+        bracket = frame_bracket(
+            gap=gap,
+            drop=p.frame.height - p.axle.eye_height - p.support.length,
+            thickness=t,
+            rail=channel,
+            bolt=rail_bolt,
+            pivot=pivot,
+            material=_weldable(p, "frame_bracket.material"),
+            play=play,
+        )
+    washer = round(end_thread.diameter / 4) + 2
+    return Hardware(
+        bar=bar,
+        end_washer=rings.ring("end-washer", spline.diameter + 14, end_thread.clearance_hole, washer, steel),
+        arms=arms,
+        pinch=pinch,
+        bush=bush,
+        bush_joint=bush_joint,
+        axle_brackets=axle_brackets,
+        support=hanger,
+        bar_bush=rings.flanged_bush("bar-bush", head, lower.length, brass, BAR_BUSH_FIT, _LAND),
+        pivot_bush=rings.flanged_bush("pivot-bush", pivot.diameter, round(0.4 * upper.length), brass, "E9"),
+        pivot_joint=pivot_joint,
+        spacer=rings.ring("spacer", head + 18, head + _SPACER_PLAY, spacer, steel),
+        frame_bracket=bracket,
+        rail_joint=bolted_joint(rail_bolt, t + channel.thickness, p.bolts.grade, "socket"),
+        channel=channel,
+        eye_y=(p.bar.length - seat) / 2,
+        axle_x=axle_x,
+    )
+
+
+def _weldable(p: AntiRollBar, key: str) -> Material:
+    material = p.material(key)
+    require(
+        material.weld_factor is not None or material.family == "other",
+        f"{key} is {material.name}, which the weld checks do not cover. Use a structural steel such as S355.",
+    )
+    return material
+
+
+def _require_room(p: AntiRollBar, gap: float, spacer: float) -> None:
+    bar = p.bar
+    require(
+        bar.bore < bar.diameter,
+        f"bar.bore is {bar.bore:g} mm, but bar.diameter is {bar.diameter:g} mm. "
+        f"Use a bore under {bar.diameter:g} mm, or 0 for a solid bar.",
+    )
+    require(
+        bar.bore == 0 or 2 <= bar.bore <= bar.diameter - 1,
+        f"bar.bore is {bar.bore:g} mm, which cannot be drilled. Use 2 to {bar.diameter - 1:g} mm, or 0.",
+    )
+    require(
+        bar.diameter <= bar.head_diameter - 0.5,
+        f"bar.diameter is {bar.diameter:g} mm, but bar.head_diameter is {bar.head_diameter:g} mm. "
+        "The heads must be at least 0.5 mm thicker than the plain length.",
+    )
+    require(
+        bar.head_diameter >= p.spline.diameter,
+        f"bar.head_diameter is {bar.head_diameter:g} mm, but spline.diameter is {p.spline.diameter:g} mm. "
+        "The bearings slide on over the spline, so the head must be at least as thick.",
+    )
+    rise = (bar.head_diameter - bar.diameter) / 2
+    require(
+        bar.transition_radius >= rise,
+        f"bar.transition_radius is {bar.transition_radius:g} mm, but the head rises {rise:g} mm. Use that or more.",
+    )
+    blends = 2 * blend_length(bar.diameter, bar.head_diameter, bar.transition_radius)
+    require(
+        bar.spring_length > blends + 1,
+        f"bar.spring_length is {bar.spring_length:g} mm, but bar.transition_radius makes the two transitions "
+        f"{blends:.1f} mm long. Use a longer spring or a smaller radius.",
+    )
+    require(
+        bar.spring_length <= (most := p.support.spacing - _BEARING_LENGTH),
+        f"bar.spring_length is {bar.spring_length:g} mm, which runs into the bearings at support.spacing "
+        f"{p.support.spacing:g} mm. Use {most:g} mm or less.",
+    )
+    require(
+        spacer >= _SHORTEST_SPACER,
+        f"bar.length is {bar.length:g} mm, which leaves no room for spline.length outside support.spacing. "
+        f"Use {bar.length + 2 * (_SHORTEST_SPACER - spacer):g} mm or more.",
+    )
+    require(
+        gap >= _NARROWEST_CLEVIS,
+        f"support.spacing is {p.support.spacing:g} mm, which leaves the supports no room inside frame.width "
+        f"{p.frame.width:g} mm. Use {p.frame.width - _NARROWEST_CLEVIS:g} mm or less.",
+    )
+    require(
+        p.axle.wheel_centre > bar.length / 2 + p.bush.inner_length,
+        f"bar.length is {bar.length:g} mm, which puts the brackets beyond axle.wheel_centre. Use a shorter bar.",
+    )
+    require(
+        p.frame.backbone_diameter < bar.length / 2,
+        f"frame.backbone_diameter is {p.frame.backbone_diameter:g} mm, which leaves no axle tube for the brackets "
+        f"at bar.length {bar.length:g} mm. Use less than {bar.length / 2:g} mm.",
+    )

@@ -1,0 +1,147 @@
+"""The keys of an anti-roll bar's design file. The shipped values are part of the file format: never change one."""
+
+from underframe.model.design import HardwareParameters
+from underframe.model.parameters import Table, choice, count, material_name, number, switch
+from underframe.standards.bolts import GRADES
+from underframe.standards.splines import STANDARDS
+
+_PIVOT_BOLTS = ("M12", "M16", "M20", "M24", "M30")
+
+
+class Requirement(Table):
+    """What the bar must do."""
+
+    force: float = number(8246, "N", 1, 1e6, "vertical force at an arm's eye")
+    twist: float = number(16.5, "deg", 0.1, 90, "twist wanted at that force; gives bar.required_diameter")
+    cycles: float = number(100, "", 1, 1e9, "life wanted, in full twists both ways")
+    safety: float = number(1.4, "", 1, 10, "on the bar's yield in shear")
+    temperature: float = number(45, "°C", -50, 300, "highest in service, for fatigue")
+
+
+class Bar(Table):
+    """The torsion bar."""
+
+    diameter: float = number(35, "mm", 5, 100, "of the plain length")
+    bore: float = number(0, "mm", 0, 100, "0 for a solid bar")
+    length: float = number(1055, "mm", 300, 3000, "overall")
+    spring_length: float = number(720, "mm", 50, 3000, "between the heads, with both transitions")
+    head_diameter: float = number(50, "mm", 20, 120, "of the journals")
+    transition_radius: float = number(200, "mm", 1, 2000, "from the plain length up to a head")
+    material: str = material_name("54SiCr6")
+
+
+class Spline(Table):
+    """The involute spline at each end of the bar."""
+
+    standard: str = choice("DIN 5480", STANDARDS, "named on the drawings")
+    diameter: float = number(50, "mm", 20, 100, "reference diameter")
+    module: float = number(2, "mm", 1, 5, "module")
+    teeth: int = count(0, 0, 100, "0 takes the standard's table")
+    length: float = number(35, "mm", 5, 150, "engaged")
+
+
+class Arms(Table):
+    """The arms, which are level at ride height."""
+
+    left_length: float = number(575, "mm", 50, 2000, "from the bar's axis to the eye")
+    right_length: float = number(625, "mm", 50, 2000, "from the bar's axis to the eye")
+    thickness: float = number(18, "mm", 4, 50, "of the blade")
+    depth: float = number(100, "mm", 40, 300, "of the blade at the bar")
+    material: str = material_name("S355", "of blade and eye")
+    sleeve_material: str = material_name("25CrMo4", "of the splined sleeve")
+
+
+class Bush(Table):
+    """The rubber bush in each eye. Take its stiffness and ratings from its maker's data."""
+
+    diameter: float = number(60, "mm", 25, 150, "outside")
+    bolt: str = choice("M24", _PIVOT_BOLTS, "gives the bore")
+    outer_length: float = number(40, "mm", 15, 150, "of the outer sleeve, and of the eye")
+    inner_length: float = number(68, "mm", 20, 200, "of the inner sleeve, and between the axle bracket's cheeks")
+    axial_stiffness: float = number(450, "N/mm", 20, 1e5, "along the bolt")
+    max_tilt: float = number(18, "deg", 0.1, 45, "rated conical angle")
+    max_turn: float = number(20, "deg", 0.1, 90, "rated angle about the bolt")
+    preload: float = number(80000, "N", 1000, 5e5, "with which the bolt clamps the inner sleeve")
+
+
+class Support(Table):
+    """The two swinging supports that hang the bar from the rails."""
+
+    spacing: float = number(829, "mm", 200, 3000, "between their middles")
+    length: float = number(180, "mm", 60, 800, "from the pivot to the bar's axis")
+    thickness: float = number(5, "mm", 3, 12, "of web and flanges")
+    bolt: str = choice("M24", _PIVOT_BOLTS, "the pivot")
+    max_swing: float = number(15, "deg", 0.1, 60, "allowed from the vertical")
+    material: str = material_name("S355", "also of the spacers and end washers")
+    bush_material: str = material_name("CuZn39Pb3", "of the plain bearings")
+    bush_pressure: float = number(40, "MPa", 1, 300, "allowed on the plain bearings")
+
+
+class FrameBracket(Table):
+    """The brackets on the rails."""
+
+    thickness: float = number(8, "mm", 3, 25, "of all three plates")
+    bolt: str = choice("M16", ("M10", "M12", "M16", "M20"), "five to each rail")
+    material: str = material_name("S355")
+
+
+class AxleBracket(Table):
+    """The brackets on the half-axles."""
+
+    thickness: float = number(8, "mm", 3, 25, "of all three plates")
+    reach: float = number(165, "mm", 50, 600, "from the eye to the axle's centre, on the side where that is shorter")
+    material: str = material_name("S355")
+
+
+class Bolts(Table):
+    """All bolts but the pinch bolts, which are of class 10.9."""
+
+    grade: str = choice("8.8", GRADES, "property class")
+
+
+class Axle(Table):
+    """The vehicle's half-axles, which swing about the backbone's axis."""
+
+    droop: float = number(-7, "deg", -80, -0.5, "at the droop stop")
+    bump: float = number(15, "deg", 0.5, 80, "at the bump stop")
+    wheel_centre: float = number(1180, "mm", 300, 2500, "from the swing axis")
+    eye_height: float = number(12, "mm", -100, 100, "of the eyes and the bar above the swing axis")
+    stagger: float = number(50, "mm", -300, 300, "of the right half-axle ahead of the left")
+    left_diameter: float = number(140, "mm", 50, 400, "of the tube at the bracket")
+    right_diameter: float = number(150, "mm", 50, 400, "of the tube at the bracket")
+    wheel_rate: float = number(120, "N/mm", 1, 1e4, "of the springs at one wheel, for the share of roll stiffness")
+
+
+class Frame(Table):
+    """The vehicle's rails (channels, open inboard) and backbone tube."""
+
+    width: float = number(900, "mm", 300, 3000, "over the rails")
+    height: float = number(265, "mm", 50, 1200, "of the rails' underside above the swing axis")
+    depth: float = number(250, "mm", 80, 600, "of a rail")
+    flange: float = number(85, "mm", 45, 200, "width of a rail")
+    thickness: float = number(8, "mm", 3, 16, "of a rail")
+    material: str = material_name("S355", "of the rails")
+    backbone_diameter: float = number(270, "mm", 50, 600, "outside")
+    backbone_overhang: float = number(330, "mm", 50, 3000, "behind the left half-axle's centre")
+
+
+class Coupons(Table):
+    """Test pieces cut with the brackets, to check the delivered steel."""
+
+    enabled: bool = switch(False, "add them to the order")
+    quantity: int = count(3, 1, 50, "of each: tensile and Charpy V")
+
+
+class AntiRollBar(HardwareParameters):
+    requirement: Requirement = Requirement()
+    bar: Bar = Bar()
+    spline: Spline = Spline()
+    arms: Arms = Arms()
+    bush: Bush = Bush()
+    support: Support = Support()
+    frame_bracket: FrameBracket = FrameBracket()
+    axle_bracket: AxleBracket = AxleBracket()
+    bolts: Bolts = Bolts()
+    axle: Axle = Axle()
+    frame: Frame = Frame()
+    coupons: Coupons = Coupons()

@@ -1,0 +1,87 @@
+"""results.json and kinematics.csv."""
+
+import csv
+import json
+import math
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from underframe.model.findings import Check
+from underframe.model.parameters import FORMAT
+from underframe.model.plate import Plate
+from underframe.model.result import Item, Result
+
+
+def results_json(result: Result, files: Mapping[str, Sequence[str]] | None = None) -> str:
+    """`files` holds each part's files, relative to the output folder."""
+    record = {
+        "format": FORMAT,
+        "design": result.design,
+        "status": result.status,
+        "fingerprint": result.fingerprint,
+        "parameters": result.settings,
+        "parts": [_part(item, (files or {}).get(item.part.name, ())) for item in result.items],
+        "values": {
+            id: {"value": _number(v.value), "unit": v.unit, "title": v.title} for id, v in result.values.items()
+        },
+        "checks": [_check(check) for check in result.checks.values()],
+        "clearance": [
+            {
+                "a": approach.first,
+                "b": approach.second,
+                "distance_mm": _number(approach.distance),
+                "position": {
+                    drive.name: _number(value)
+                    for drive, value in zip(result.sweep.linkage.drives, approach.position, strict=True)
+                },
+            }
+            for approach in result.approaches
+        ],
+        "notes": [note.text for note in result.notes],
+    }
+    return json.dumps(record, indent=1, allow_nan=False) + "\n"
+
+
+def write_kinematics(result: Result, path: Path) -> None:
+    names = [f"{drive.name}_{drive.unit}" for drive in result.sweep.linkage.drives]
+    columns = [*result.sweep.positions.T, *(column.values for column in result.columns)]
+    with path.open("w", encoding="utf-8", newline="") as file:
+        writer = csv.writer(file)
+        writer.writerow([*names, *(column.name for column in result.columns)])
+        writer.writerows([round(float(value), 4) + 0.0 for value in row] for row in zip(*columns, strict=True))
+
+
+def _number(value: float | None) -> float | None:
+    """JSON has no infinity. Nine digits leave out the rounding noise that differs between machines."""
+    return float(f"{value:.9g}") if value is not None and math.isfinite(value) else None
+
+
+def _part(item: Item, files: Sequence[str]) -> dict[str, Any]:
+    part = item.part
+    return {
+        "name": part.name,
+        "number": item.number,
+        "quantity": item.quantity,
+        "material": part.material.name,
+        "process": part.process,
+        "stock": part.stock,
+        "mass_kg": _number(item.mass),
+        "volume_mm3": _number(item.volume),
+        "thickness_mm": part.thickness if isinstance(part, Plate) else None,
+        "member_of": list(item.member_of),
+        "files": list(files),
+    }
+
+
+def _check(check: Check) -> dict[str, Any]:
+    return {
+        "id": check.id,
+        "title": check.title,
+        "value": _number(check.value),
+        "limit": _number(check.limit),
+        "unit": check.unit,
+        "utilisation": _number(check.utilisation),
+        "status": check.status,
+        "method": str(check.method),
+    }

@@ -1,0 +1,219 @@
+"""The closest approaches of moving parts, over every position and not only the sampled ones.
+
+The range of the drives is divided into cells. Two parts that are `d` apart in the middle of a cell, and move at most
+`m` against each other within it, stay `d − m` apart. Cells in which that does not settle the matter are halved.
+Boxes settle most cells and meshes the rest. The closest approaches are then homed in on and measured on the solids.
+"""
+
+import itertools
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from underframe.kinematics.colliders import Collider, box_gaps, colliders_of, encloses, mesh_distance
+from underframe.kinematics.solver import solve
+from underframe.model.assembly import Assembly
+from underframe.model.placement import Array, Placement
+from underframe.model.sweep import Approach, Sweep
+from underframe.solids.measuring import nearest_points
+from underframe.solids.meshing import CHORD_ERROR
+
+SLACK = 0.5  # mm: no position is closer than the reported minimum by more than this
+_FIRST_CELLS = 3  # along each drive
+_CURVED_PATHS = 1.1  # movement is measured along chords
+_FINEST = 0.1  # mm of movement in a cell, below which homing in takes over
+_LISTED = 10  # pairs reported besides those that fail
+_LISTED_WITHIN = 15.0  # mm beyond the minimum
+_MOST_HOMED = 24
+_MOST_CONFIRMED = 3
+_HOMING_STEPS = (1 / 8, 1 / 24, 1 / 72, 1 / 216)  # shares of each drive's range
+
+
+@dataclass(eq=False)
+class _Pair:
+    first: Collider
+    second: Collider
+    bodies: tuple[int, int]
+    distance: float = np.inf  # the least found so far
+    place: Array = field(default_factory=lambda: np.zeros(0))  # where, as shares of the drives' ranges
+    seen: dict[bytes, float] = field(default_factory=dict)
+
+
+class _Poses:
+    """Poses of all bodies at places between 0 and 1 along each drive. Each place is solved once."""
+
+    def __init__(self, sweep: Sweep) -> None:
+        self.sweep = sweep
+        self.low = np.array([drive.low for drive in sweep.linkage.drives])
+        self.span = np.array([drive.high for drive in sweep.linkage.drives]) - self.low
+        self._known: dict[bytes, Array] = {}
+
+    def position(self, place: Array) -> Array:
+        return self.low + self.span * place
+
+    def at(self, places: Array) -> Array:
+        """[place, body, 4, 4]"""
+        unique, index = np.unique(places.round(9) + 0.0, axis=0, return_inverse=True)
+        if new := [place for place in unique if place.tobytes() not in self._known]:
+            solved = solve(self.sweep.linkage, self.position(np.array(new)), near=self.sweep)
+            for place, poses in zip(new, np.stack(list(solved.poses.values()), axis=1), strict=True):
+                self._known[place.tobytes()] = poses
+        return np.array([self._known[place.tobytes()] for place in unique])[index.ravel()]
+
+
+def closest_approaches(assembly: Assembly, sweep: Sweep, required: float) -> tuple[Approach, ...]:
+    """Every pair that comes closer than `required`, and the next few, closest first."""
+    bodies = sweep.linkage.bodies
+    colliders = {placed: colliders_of(placed) for placed in assembly.placed}
+    pairs = [
+        _Pair(first, second, (bodies.index(a.body), bodies.index(b.body)))
+        for a, b in assembly.moving_pairs()
+        for first, second in itertools.product(colliders[a], colliders[b])
+    ]
+    if not pairs or not sweep.linkage.drives:
+        return ()
+    poses = _Poses(sweep)
+    _mark_enclosed(pairs, poses)
+    _bound(pairs, poses, required)
+    _home_in(_worth_listing(pairs, required)[:_MOST_HOMED], poses)
+    listed = _worth_listing(pairs, required)
+    # Meshes cannot rank pairs that are within their own error of each other, or of the limit.
+    close = [pair for pair in listed if 0 < pair.distance <= listed[0].distance + 4 * CHORD_ERROR][:_MOST_CONFIRMED]
+    close += [pair for pair in listed if abs(pair.distance - required) <= 2 * CHORD_ERROR and pair.distance > 0]
+    approaches = (_approach(pair, poses, exact=pair in close) for pair in listed)
+    return tuple(sorted(approaches, key=lambda approach: round(approach.distance, 6)))
+
+
+def _mark_enclosed(pairs: list[_Pair], poses: _Poses) -> None:
+    """A part can only get inside another by crossing its surface, unless it starts there."""
+    gaps = box_gaps(np.array([pair.first.box for pair in pairs]), np.array([pair.second.box for pair in pairs]))
+    for pair in itertools.compress(pairs, gaps < 0):
+        if encloses(pair.first, pair.second) or encloses(pair.second, pair.first):
+            pair.distance, pair.place = 0.0, -poses.low / poses.span
+
+
+def _measure(pair: _Pair, place: Array, poses: Array) -> float:
+    key = place.round(9).tobytes()
+    if key not in pair.seen:
+        first, second = pair.first.posed(poses[pair.bodies[0]]), pair.second.posed(poses[pair.bodies[1]])
+        pair.seen[key] = distance = mesh_distance(first, second)[0]
+        if distance < pair.distance:
+            pair.distance, pair.place = distance, place
+    return pair.seen[key]
+
+
+def _bound(pairs: list[_Pair], poses: _Poses, required: float) -> None:
+    drives = len(poses.span)
+    middles = np.array(list(itertools.product((np.arange(_FIRST_CELLS) + 0.5) / _FIRST_CELLS, repeat=drives)))
+    which = np.repeat(np.arange(len(pairs)), len(middles))
+    places = np.tile(middles, (len(pairs), 1))
+    halves = np.full_like(places, 0.5 / _FIRST_CELLS)
+    boxes = np.array([[pair.first.box, pair.second.box] for pair in pairs])
+    corners = np.array([[pair.first.corners, pair.second.corners] for pair in pairs])
+    bodies = np.array([pair.bodies for pair in pairs])
+    least, listing = min(pair.distance for pair in pairs), _LISTED_WITHIN
+    while len(which):
+        at = poses.at(places)
+        relative = _relative(at, bodies[which])
+        second = boxes[which, 1] @ relative[:, :3, :3].swapaxes(1, 2)
+        second[:, 0] += relative[:, :3, 3]
+        gaps = box_gaps(boxes[which, 0], second)
+        moves = _movement(poses, places, halves, bodies[which], corners[which], relative)
+        total, open_cells = moves.sum(axis=1), []
+        for cell in np.argsort(gaps - total, kind="stable"):
+            pair, lowest = pairs[which[cell]], gaps[cell] - total[cell]
+            if lowest >= max(required, least + listing):
+                break
+            # A pair that has already failed only has to be searched for a new minimum.
+            enough = max(least - SLACK, required + 2 * CHORD_ERROR if pair.distance >= required else 0)
+            if pair.distance == 0 or (lowest >= enough and gaps[cell] >= least + listing):
+                continue
+            distance = _measure(pair, places[cell], at[cell])
+            least = min(least, distance)
+            if distance - total[cell] < enough and total[cell] > _FINEST:
+                open_cells.append(cell)
+        listing = 0.0  # the first cells have shown which pairs are near enough to list
+        which, places, halves = _halved(which[open_cells], places[open_cells], halves[open_cells], moves[open_cells])
+
+
+def _relative(poses: Array, bodies: Array) -> Array:
+    """Each second body's pose as its first body sees it."""
+    rows = np.arange(len(poses))
+    return _inverse(poses[rows, bodies[:, 0]]) @ poses[rows, bodies[:, 1]]
+
+
+def _inverse(poses: Array) -> Array:
+    inverse = poses.copy()
+    inverse[:, :3, :3] = poses[:, :3, :3].swapaxes(1, 2)
+    inverse[:, :3, 3:] = -inverse[:, :3, :3] @ poses[:, :3, 3:]
+    return inverse
+
+
+def _movement(poses: _Poses, places: Array, halves: Array, bodies: Array, corners: Array, middle: Array) -> Array:
+    """[cell, drive]: how far the two parts move against each other from a cell's middle to its sides.
+
+    No point of a box moves further than its corners do. Either part may be taken as the one that moves.
+    """
+
+    def travel(change: Array, points: Array) -> Array:
+        return np.linalg.norm(points @ change[:, :3, :3].swapaxes(1, 2) + change[:, None, :3, 3], axis=-1).max(axis=1)
+
+    moves = np.zeros((2, *places.shape))
+    for drive, sign in itertools.product(range(places.shape[1]), (-1, 1)):
+        side = _relative(poses.at(places + sign * halves * np.eye(places.shape[1])[drive]), bodies)
+        travels = travel(_inverse(side) - _inverse(middle), corners[:, 0]), travel(side - middle, corners[:, 1])
+        moves[:, :, drive] = np.maximum(moves[:, :, drive], travels)
+    return _CURVED_PATHS * moves[moves.sum(axis=2).argmin(axis=0), np.arange(len(places))]
+
+
+def _halved(which: Array, places: Array, halves: Array, moves: Array) -> tuple[Array, Array, Array]:
+    """Each cell as two, cut across the drive that moves its pair most."""
+    step = halves / 2 * np.eye(places.shape[1])[moves.argmax(axis=1)]
+    return np.tile(which, 2), np.vstack([places - step, places + step]), np.tile(halves - step, (2, 1))
+
+
+def _worth_listing(pairs: list[_Pair], required: float) -> list[_Pair]:
+    """The closest pair of solids for each pair of placed parts."""
+    closest: dict[tuple[str, str], _Pair] = {}
+    for pair in sorted(pairs, key=lambda pair: pair.distance):
+        closest.setdefault((pair.first.name, pair.second.name), pair)
+    ranked = [pair for pair in closest.values() if np.isfinite(pair.distance)]
+    near = [pair for pair in ranked if pair.distance < ranked[0].distance + _LISTED_WITHIN][:_LISTED]
+    return [pair for pair in ranked if pair in near or pair.distance < required + SLACK]
+
+
+def _home_in(pairs: list[_Pair], poses: _Poses) -> None:
+    """The ends of travel, then a pattern search from each pair's closest sample."""
+    drives = len(poses.span)
+    ends = np.array(list(itertools.product((0.0, 1.0), repeat=drives)))
+    _try([(pair, end) for pair in pairs for end in ends], poses)
+    for step in _HOMING_STEPS:
+        moving = pairs
+        while moving:
+            before = [pair.distance for pair in moving]
+            _try([(pair, place) for pair in moving for place in _neighbours(pair.place, step)], poses)
+            moving = [pair for pair, was in zip(moving, before, strict=True) if pair.distance < was - CHORD_ERROR / 3]
+
+
+def _neighbours(place: Array, step: float) -> Iterator[Array]:
+    for direction in (*np.eye(len(place)), *-np.eye(len(place))):
+        yield (place + step * direction).clip(0, 1)
+
+
+def _try(trials: list[tuple[_Pair, Array]], poses: _Poses) -> None:
+    if trials := [(pair, place) for pair, place in trials if pair.distance > 0]:
+        for (pair, place), at in zip(trials, poses.at(np.array([place for _, place in trials])), strict=True):
+            _measure(pair, place, at)
+
+
+def _approach(pair: _Pair, poses: _Poses, exact: bool) -> Approach:
+    at = poses.at(pair.place[None])[0]
+    first, second = at[pair.bodies[0]], at[pair.bodies[1]]
+    if exact:
+        distance, points = nearest_points(pair.first.exact(first), pair.second.exact(second))
+    else:
+        distance, points = pair.distance, mesh_distance(pair.first.posed(first), pair.second.posed(second))[1]
+    placements = dict(zip(poses.sweep.linkage.bodies, map(Placement, at), strict=True))
+    position = tuple(poses.position(pair.place).tolist())
+    return Approach(pair.first.name, pair.second.name, distance, position, points, placements)

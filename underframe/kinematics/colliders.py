@@ -1,0 +1,97 @@
+"""Solids made ready for quick distance queries: a box for a first bound, and a mesh for the distance itself."""
+
+import itertools
+from dataclasses import dataclass
+from functools import cached_property
+from weakref import WeakKeyDictionary
+
+import cadquery as cq
+import fcl
+import numpy as np
+
+from underframe.model.assembly import Placed
+from underframe.model.placement import Array, Placement, Point, as_point
+from underframe.solids.meshing import CHORD_ERROR, Mesh, mesh_of
+from underframe.solids.primitives import moved
+from underframe.solids.solid import pieces_of
+
+_SIGNS = np.array(list(itertools.product((-1, 1), repeat=3)))
+_trees: WeakKeyDictionary[Mesh, fcl.BVHModel] = WeakKeyDictionary()
+
+
+@dataclass(frozen=True, eq=False)
+class Collider:
+    """One solid of an assembly, at the design position."""
+
+    name: str  # of the placed part that it is, or is a member of
+    solid: cq.Shape
+    placement: Placement
+
+    @property
+    def mesh(self) -> Mesh:
+        return mesh_of(self.solid)
+
+    @cached_property
+    def box(self) -> Array:
+        """The centre and the three half edges of a box round the solid, one a row."""
+        low, high = self.mesh.vertices.min(axis=0), self.mesh.vertices.max(axis=0)
+        edges = self.placement.matrix[:3, :3].T * ((high - low) / 2 + CHORD_ERROR)[:, None]
+        return np.vstack([self.placement.apply((low + high) / 2), edges])
+
+    @cached_property
+    def corners(self) -> Array:
+        return self.box[0] + _SIGNS @ self.box[1:]
+
+    @cached_property
+    def _object(self) -> fcl.CollisionObject:
+        if (mesh := self.mesh) not in _trees:
+            _trees[mesh] = tree = fcl.BVHModel()
+            tree.beginModel(len(mesh.vertices), len(mesh.triangles))
+            tree.addSubModel(mesh.vertices, mesh.triangles)
+            tree.endModel()
+        return fcl.CollisionObject(_trees[mesh])
+
+    def posed(self, pose: Array | None = None) -> fcl.CollisionObject:
+        matrix = self.placement.matrix if pose is None else pose @ self.placement.matrix
+        self._object.setTransform(fcl.Transform(matrix[:3, :3], matrix[:3, 3]))
+        return self._object
+
+    def exact(self, pose: Array | None = None) -> cq.Shape:
+        return moved(self.solid, self.placement if pose is None else Placement(pose) @ self.placement)
+
+
+def colliders_of(placed: Placed) -> list[Collider]:
+    return [Collider(placed.name, piece.solid, placed.placement @ piece.placement) for piece in pieces_of(placed.part)]
+
+
+def mesh_distance(first: fcl.CollisionObject, second: fcl.CollisionObject) -> tuple[float, tuple[Point, Point]]:
+    """Between the surfaces, so a body wholly inside another is missed: see `encloses`."""
+    result = fcl.DistanceResult()
+    distance = fcl.distance(first, second, fcl.DistanceRequest(enable_nearest_points=True), result)
+    a, b = result.nearest_points
+    return max(distance, 0.0), (as_point(a), as_point(b))
+
+
+def touches(first: fcl.CollisionObject, second: fcl.CollisionObject) -> bool:
+    return fcl.collide(first, second, fcl.CollisionRequest(), fcl.CollisionResult()) > 0
+
+
+def box_gaps(first: Array, second: Array) -> Array:
+    """A lower bound on the distance between boxes [..., 4, 3]: their widest gap along any of their six normals."""
+    first, second = np.broadcast_arrays(first, second)
+    edges = np.concatenate([first[..., 1:, :], second[..., 1:, :]], axis=-2)
+    normals = edges / np.linalg.norm(edges, axis=-1, keepdims=True)
+    apart = np.abs(normals @ (second[..., 0, :] - first[..., 0, :])[..., None])[..., 0]
+    return (apart - np.abs(normals @ edges.swapaxes(-1, -2)).sum(axis=-1)).max(axis=-1)
+
+
+def encloses(outer: Collider, inner: Collider) -> bool:
+    """Whether a point of `inner` is inside `outer`, at the design position."""
+    point = outer.placement.inverse().apply(inner.placement.apply(inner.mesh.vertices[0]))
+    if (point < outer.mesh.vertices.min(axis=0)).any() or (point > outer.mesh.vertices.max(axis=0)).any():
+        return False
+    # Seen from inside, the triangles' solid angles add up to a whole sphere; from outside, to nothing.
+    a, b, c = (outer.mesh.vertices[outer.mesh.triangles] - point).swapaxes(0, 1)
+    la, lb, lc = np.linalg.norm([a, b, c], axis=-1)
+    spread = la * lb * lc + (a * b).sum(1) * lc + (b * c).sum(1) * la + (c * a).sum(1) * lb
+    return bool(abs(np.arctan2((a * np.cross(b, c)).sum(1), spread).sum()) > np.pi)

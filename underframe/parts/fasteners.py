@@ -1,0 +1,160 @@
+"""Bolts, locking nuts and washers, and whole bolted joints of the right length.
+
+Each lies along x. A thread is a plain cylinder: at its root on a bolt, and at the tap drill in a nut.
+"""
+
+import math
+from dataclasses import dataclass
+from functools import cache, partial
+from typing import TYPE_CHECKING
+
+from underframe.model.assembly import Placed
+from underframe.model.contour import Contour, polar, rectangle
+from underframe.model.errors import ShapeError
+from underframe.model.part import Access, Bought
+from underframe.model.placement import Placement, Point, X, unit
+from underframe.standards.bolts import LENGTHS, Bolt, Head, Thread, tightening_torque
+from underframe.standards.materials import Material, at_any_thickness
+
+if TYPE_CHECKING:
+    from cadquery import Shape
+
+_PROUD = 2  # pitches of thread beyond a locking nut
+_MOST_WASHERS = 3  # under a nut, to keep it off the plain shank
+_SOCKET_DEPTH = 0.55  # of the head's height
+_OFF_FACE = 0.5  # a tool stops this short of the face that the fastener bears on
+_TOOL_HEIGHT = 20.0  # a ring spanner and room to drop it over the nut
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class BoltPart(Bought):
+    """The head's bearing face is at x = 0."""
+
+    bolt: Bolt
+
+
+def spanner_diameter(thread: Thread) -> float:
+    return 1.5 * thread.across_flats
+
+
+@cache
+def bolt_part(bolt: Bolt) -> BoltPart:
+    tool = bolt.head_diameter if bolt.head == "socket" else spanner_diameter(bolt.thread)
+    kind = "screw" if bolt.head == "socket" else "bolt"
+    return BoltPart(
+        name=f"{kind}-{bolt.thread.name}x{bolt.length:g}-{bolt.grade}",
+        material=_steel(bolt.grade),
+        designation=bolt.designation,
+        shape=partial(_bolt_shape, bolt),
+        access=Access(tool, -bolt.head_height - bolt.length, -_OFF_FACE),
+        bolt=bolt,
+    )
+
+
+@cache
+def nut(thread: Thread, grade: str) -> Bought:
+    strength = grade.split(".")[0]
+    return Bought(
+        name=f"nut-{thread.name}-{strength}",
+        material=_steel(f"class {strength}"),
+        designation=f"Locking nut ISO 7040 {thread.name}-{strength}",
+        shape=partial(_nut_shape, thread),
+        access=Access(spanner_diameter(thread), _OFF_FACE, thread.nut_height + _TOOL_HEIGHT),
+    )
+
+
+@cache
+def washer(thread: Thread) -> Bought:
+    return Bought(
+        name=f"washer-{thread.name}",
+        material=_steel("300 HV"),
+        designation=f"Washer ISO 7089 {thread.diameter:g}-300 HV",
+        shape=partial(_ring_shape, thread.washer_diameter, thread.washer_bore, 0, thread.washer_thickness),
+    )
+
+
+@dataclass(frozen=True)
+class BoltedJoint:
+    """A through bolt with its locking nut, and washers under both."""
+
+    bolt: Bolt
+    grip: float  # of the clamped parts
+    head_washers: int
+    nut_washers: int
+
+    def placed(self, name: str, start: Point, direction: Point, body: str, preload: float) -> list[Placed]:
+        """`start` is on the face under the head. The pieces are named `name`-bolt, -nut and -washer-N."""
+        thread, t = self.bolt.thread, self.bolt.thread.washer_thickness
+
+        def at(distance: float) -> Placement:
+            return Placement.along(start + unit(direction) * distance, direction)
+
+        seats = [-t] * self.head_washers + [self.grip + index * t for index in range(self.nut_washers)]
+        torque = tightening_torque(self.bolt, preload)
+        nut_at = at(self.grip + self.nut_washers * t)
+        return [
+            Placed(f"{name}-bolt", bolt_part(self.bolt), at(-t * self.head_washers), body, torque=torque, kit=name),
+            Placed(f"{name}-nut", nut(thread, self.bolt.grade), nut_at, body, kit=name),
+            *(Placed(f"{name}-washer-{n}", washer(thread), at(x), body, kit=name) for n, x in enumerate(seats, 1)),
+        ]
+
+
+def bolted_joint(
+    thread: Thread, grip: float, grade: str, head: Head, *, plain: float = 0.0, washers: bool = True
+) -> BoltedJoint:
+    """The shortest stock bolt that comes through its nut and is unthreaded over the first `plain` mm of the grip."""
+    t, first = thread.washer_thickness, int(washers)
+    for nut_washers in range(first, _MOST_WASHERS + 1):
+        stack = grip + t * (first + nut_washers)
+        for bolt in (Bolt(thread, length, grade, head) for length in LENGTHS):
+            through = bolt.length >= stack + thread.nut_height + _PROUD * thread.pitch
+            if through and (plain and plain + t * first) <= bolt.plain_length <= stack - thread.pitch:
+                return BoltedJoint(bolt, grip, first, nut_washers)
+    raise ShapeError(f"no stock {thread.name} bolt suits a grip of {grip:g} mm.")
+
+
+def screw_length(thread: Thread, grip: float, tapped_depth: float) -> float:
+    """The longest stock screw that cannot bottom in its hole."""
+    return max(length for length in LENGTHS if length <= grip + tapped_depth - 2 * thread.pitch)
+
+
+def _steel(grade: str) -> Material:
+    """For its name and density. Strength comes from the property class."""
+    return Material(f"steel {grade}", "fastener steel", at_any_thickness(0), at_any_thickness(0), 210000, 81000, 7850)
+
+
+def _ring_shape(diameter: float, bore: float, start: float, length: float) -> "Shape":
+    from underframe.solids.primitives import revolved
+
+    return revolved(rectangle(length, (diameter - bore) / 2, start + length / 2, (diameter + bore) / 4))
+
+
+def _hexagon(across_flats: float, start: float, length: float) -> "Shape":
+    from underframe.solids.primitives import moved, prism
+
+    corners = [polar(across_flats / math.sqrt(3), index * math.pi / 3) for index in range(6)]
+    return moved(prism(Contour.of(corners), length), Placement.at((start, 0, 0), X))
+
+
+def _bolt_shape(bolt: Bolt) -> "Shape":
+    from underframe.solids.primitives import revolved, unwrapped
+
+    thread, height = bolt.thread, bolt.head_height
+    root, chamfer = thread.root_diameter / 2, thread.pitch / 2
+    plain = [(0.0, thread.diameter / 2), (bolt.plain_length, thread.diameter / 2)] if bolt.plain_length else []
+    tip = [(bolt.length - chamfer, root), (bolt.length, root - chamfer), (bolt.length, 0.0)]
+    shank = [*plain, (bolt.plain_length, root), *tip]
+    if bolt.head == "hexagon":
+        return unwrapped(revolved(Contour.of([(0, 0), *shank])).fuse(_hexagon(thread.across_flats, -height, height)))
+    head = [(-height, 0.0), (-height, bolt.head_diameter / 2), (0.0, bolt.head_diameter / 2)]
+    socket = _hexagon(thread.socket_key, -height, _SOCKET_DEPTH * height)
+    return unwrapped(revolved(Contour.of([*head, *shank])).cut(socket))
+
+
+def _nut_shape(thread: Thread) -> "Shape":
+    from underframe.solids.primitives import unwrapped
+
+    hexagon = 0.75 * thread.nut_height  # the rest is the collar that holds the locking ring
+    collar = _ring_shape(0.95 * thread.across_flats, 0, hexagon, thread.nut_height - hexagon)
+    bore = _ring_shape(thread.tap_drill, 0, 0, thread.nut_height)
+    return unwrapped(_hexagon(thread.across_flats, 0, hexagon).fuse(collar).cut(bore))

@@ -1,0 +1,30 @@
+"""Tabs and slots, which hold laser-cut plates in place for welding without a jig."""
+
+from dataclasses import dataclass
+
+from underframe.model.contour import Contour, Point2, rectangle
+
+_RECESS = 0.25  # share of the slot's depth that the tab leaves empty, for a plug weld that is ground flush
+
+
+@dataclass(frozen=True)
+class Tabs:
+    """A row of tabs along x on the edge of one plate, and their slots in another."""
+
+    centres: tuple[float, ...]
+    width: float
+    thickness: float  # of both plates
+    play: float
+
+    def edge(self, y: float, outwards: int) -> list[Point2]:
+        """The corners that the tabs add to an anticlockwise outline's edge at `y`. `outwards` is ±1."""
+        tip = y + outwards * self.thickness * (1 - _RECESS)
+        corners = []
+        for centre in sorted(self.centres):
+            left, right = centre - self.width / 2, centre + self.width / 2
+            corners += [(left, y), (left, tip), (right, tip), (right, y)]
+        return corners[::-outwards]
+
+    def slots(self, y: float) -> tuple[Contour, ...]:
+        """Centred on the line at `y`."""
+        return tuple(rectangle(self.width + self.play, self.thickness + self.play, x, y) for x in self.centres)

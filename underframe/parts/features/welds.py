@@ -1,0 +1,27 @@
+"""Weld sizes, and the runs of fillet welds along a plate's edge."""
+
+import math
+from collections.abc import Sequence
+
+from underframe.model.contour import Edge, Point2
+from underframe.model.placement import Placement, Point
+
+Runs = tuple[tuple[Point, ...], ...]
+
+
+def throat_for(thickness: float, most: float = 5.0) -> float:
+    """The usual half thickness, but no less than the 3 mm of EN 1993-1-8 and no more than one pass lays."""
+    return min(max(3.0, math.floor(thickness / 2)), most)
+
+
+def leg(throat: float) -> float:
+    return throat * math.sqrt(2)
+
+
+def along(edge: Edge) -> list[Point2]:
+    return [*edge.points(0.05), edge.end]
+
+
+def on_faces(path: Sequence[Point2], plate: Placement, *heights: float) -> Runs:
+    """A path on a plate's pattern as one run for each of its faces at `heights`, in the weldment's axes."""
+    return tuple(tuple(plate.point((x, y, z)) for x, y in path) for z in heights)

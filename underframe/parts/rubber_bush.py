@@ -1,0 +1,67 @@
+"""A bought rubber bush between two steel sleeves, centred on its origin along x."""
+
+import math
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from underframe.model.contour import Contour
+from underframe.model.errors import ShapeError
+from underframe.model.part import Bought
+from underframe.standards.materials import Material, at_any_thickness, material
+
+if TYPE_CHECKING:
+    from cadquery import Shape
+
+_OUTER_WALL = 2.0
+_INNER_WALL = 0.25  # of the bore
+_THINNEST_RUBBER = 4.0
+_RUBBER_DENSITY = 1150.0  # kg/m³
+SLEEVE_STEEL = material("S235")
+
+
+@dataclass(frozen=True)
+class RubberBush:
+    diameter: float
+    bore: float
+    outer_length: float
+    inner_length: float
+
+    def __post_init__(self) -> None:
+        if self.diameter < (least := self.core + 2 * (_THINNEST_RUBBER + _OUTER_WALL)):
+            raise ShapeError(f"a Ø{self.diameter:g} bush has no room for rubber. Use Ø{least:g} or more.")
+        if self.play <= 0:
+            raise ShapeError("the bush's inner sleeve must be longer than its outer sleeve.")
+
+    @property
+    def core(self) -> float:
+        """Outside diameter of the inner sleeve."""
+        return self.bore * (1 + 2 * _INNER_WALL)
+
+    @property
+    def play(self) -> float:
+        """Each way, before the outer sleeve meets a cheek."""
+        return (self.inner_length - self.outer_length) / 2
+
+    def part(self, rating: str) -> Bought:
+        rubber = _annulus(self.diameter - 2 * _OUTER_WALL, self.core) * self.outer_length
+        whole = _annulus(self.diameter, self.core) * self.outer_length
+        whole += _annulus(self.core, self.bore) * self.inner_length
+        density = SLEEVE_STEEL.density + (_RUBBER_DENSITY - SLEEVE_STEEL.density) * rubber / whole
+        sizes = f"Ø{self.diameter:g}×{self.outer_length:g} / Ø{self.bore:g}×{self.inner_length:g}"
+        return Bought(
+            name="rubber-bush",
+            material=Material("rubber and steel", "other", at_any_thickness(0), at_any_thickness(0), 0, 0, density),
+            designation=f"Rubber bush {sizes}, {rating}",
+            shape=self._shape,
+        )
+
+    def _shape(self) -> "Shape":
+        from underframe.solids.primitives import revolved
+
+        inner, outer = self.inner_length / 2, self.outer_length / 2
+        half = [(inner, self.bore / 2), (inner, self.core / 2), (outer, self.core / 2), (outer, self.diameter / 2)]
+        return revolved(Contour.of([*half, *((-x, r) for x, r in reversed(half))]))
+
+
+def _annulus(outside: float, bore: float) -> float:
+    return math.pi / 4 * (outside**2 - bore**2)

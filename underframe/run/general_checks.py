@@ -1,0 +1,64 @@
+"""The checks that every assembly gets, whatever its design."""
+
+from collections.abc import Callable, Iterator
+
+from underframe.kinematics.clearance import SLACK
+from underframe.kinematics.fit import assembly_overlaps, blocked_fasteners
+from underframe.model.assembly import Assembly
+from underframe.model.errors import ComputeError
+from underframe.model.findings import Check, Finding, Method, Value
+from underframe.model.sweep import Approach, Sweep
+
+_NAMED = 5  # offenders listed in a check's remark
+
+
+def clearance_findings(
+    assembly: Assembly, sweep: Sweep, approaches: tuple[Approach, ...], required: float
+) -> Iterator[Finding]:
+    if not approaches:
+        return
+    closest = approaches[0]
+    where = sweep.linkage.describe(closest.position)
+    others = [f"{a.first} and {a.second} ({a.distance:.1f} mm)" for a in approaches[1:] if a.distance < required]
+    yield Value("clearance.minimum", "Smallest clearance", closest.distance, "mm")
+    yield Check.at_least(
+        "clearance.minimum",
+        f"Clearance between {closest.first} and {closest.second}",
+        closest.distance,
+        required,
+        "mm",
+        Method(
+            "least distance between any two parts that move against each other, over the whole motion",
+            [("pairs", len(assembly.moving_pairs()), ""), ("declared contacts", len(assembly.contacts), "")],
+            f"Measured on the solids. No position between the samples is closer by more than {SLACK:g} mm",
+            f"{closest.first} and {closest.second} {'come closest' if closest.distance else 'collide'} at {where}."
+            + (f" Also too close: {_listed(others)}." if others else ""),
+        ),
+    )
+
+
+def fit_checks(assembly: Assembly) -> Iterator[Check]:
+    yield _none_of(
+        "assembly.overlap",
+        "Solids that share volume",
+        "exact intersection of every two solids that touch at the design position",
+        lambda: [f"{o.first} and {o.second} ({o.volume:.3g} mm³)" for o in assembly_overlaps(assembly)],
+    )
+    yield _none_of(
+        "assembly.access",
+        "Fasteners that cannot be put in",
+        "each bolt's way in, and the room for a spanner on each head and nut, against every other part",
+        lambda: [f"{fastener} meets {obstacle}" for fastener, obstacle in blocked_fasteners(assembly)],
+    )
+
+
+def _none_of(id: str, title: str, formula: str, find: Callable[[], list[str]]) -> Check:
+    try:
+        found = find()
+    except ComputeError as error:
+        return Check.not_run(id, title, str(error))
+    return Check.at_most(id, title, len(found), 0, "", Method(formula, (), "Measured on the solids", _listed(found)))
+
+
+def _listed(names: list[str]) -> str:
+    return "; ".join(names[:_NAMED]) + (f"; and {len(names) - _NAMED} more" if len(names) > _NAMED else "")

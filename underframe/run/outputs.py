@@ -1,0 +1,63 @@
+"""Which files make up the output folder."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
+
+from underframe.export.design_file import design_file_text
+from underframe.export.results import results_json, write_kinematics
+from underframe.model.errors import InputError
+from underframe.model.result import Result
+from underframe.run.pipeline import Progress
+
+OUTPUTS = ("step", "mesh", "drawings", "laser", "bom", "report")
+
+
+def chosen_outputs(only: Iterable[str] | None) -> tuple[str, ...]:
+    if only is None:
+        return OUTPUTS
+    names = [name.strip().lower() for name in (only.split(",") if isinstance(only, str) else only)]
+    for name in (name for name in names if name not in OUTPUTS):
+        raise InputError(f'--only: "{name}" is not a kind of output. Choose among {", ".join(OUTPUTS)}.')
+    return tuple(name for name in OUTPUTS if name in names)
+
+
+def write_outputs(result: Result, folder: Path, outputs: tuple[str, ...], progress: Progress) -> None:
+    files: dict[str, list[str]] = defaultdict(list)  # of each part, relative to the folder
+    for name in outputs:
+        progress(name)
+        if name == "report":
+            from underframe.export.report import write_report
+
+            write_report(result, folder / "report.html", files)
+        elif name == "bom":
+            from underframe.export.parts_list import write_parts_list
+
+            write_parts_list(result, folder)
+        else:
+            for part, paths in _part_writer(name)(result, folder / name).items():
+                files[part] += [path.relative_to(folder).as_posix() for path in paths]
+    text = design_file_text(result.design, result.title, result.parameters)
+    (folder / "design.toml").write_text(text, encoding="utf-8")
+    (folder / "results.json").write_text(results_json(result, files), encoding="utf-8")
+    if result.sweep.linkage.drives:
+        write_kinematics(result, folder / "kinematics.csv")
+
+
+def _part_writer(name: str) -> Callable[[Result, Path], Mapping[str, list[Path]]]:
+    """Each writer loads large libraries, so only those asked for are imported."""
+    if name == "step":
+        from underframe.export.step import write_step
+
+        return write_step
+    if name == "mesh":
+        from underframe.export.meshes import write_meshes
+
+        return write_meshes
+    if name == "drawings":
+        from underframe.export.drawing import write_drawings
+
+        return write_drawings
+    from underframe.export.laser import write_laser
+
+    return write_laser

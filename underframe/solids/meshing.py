@@ -1,0 +1,64 @@
+"""The triangle mesh of a solid, made once and shared by the clearance search, the mesh files and the pictures."""
+
+from dataclasses import dataclass
+from weakref import WeakKeyDictionary
+
+import cadquery as cq
+import numpy as np
+from OCP.BRep import BRep_Tool
+from OCP.BRepMesh import BRepMesh_IncrementalMesh
+from OCP.TopAbs import TopAbs_REVERSED
+from OCP.TopLoc import TopLoc_Location
+
+from underframe.model.errors import ComputeError
+from underframe.model.part import Part
+from underframe.model.placement import Array, Placement
+from underframe.solids.solid import pieces_of
+
+CHORD_ERROR = 0.03  # mm between a mesh and its solid
+_ANGLE = 0.6  # radians between neighbouring triangles
+
+
+@dataclass(frozen=True, eq=False)
+class Mesh:
+    """Each face of the solid has vertices of its own, so that its edges stay sharp when shaded."""
+
+    vertices: Array
+    triangles: Array
+
+    def moved(self, placement: Placement) -> "Mesh":
+        return Mesh(placement.apply(self.vertices), self.triangles)
+
+
+_meshes: WeakKeyDictionary[cq.Shape, Mesh] = WeakKeyDictionary()
+
+
+def mesh_of(solid: cq.Shape) -> Mesh:
+    if solid not in _meshes:
+        # A copy, because the kernel keeps the triangles on the shape, and they would then blur its bounding box.
+        copy = solid.copy()
+        BRepMesh_IncrementalMesh(copy.wrapped, CHORD_ERROR, False, _ANGLE, False)
+        _meshes[solid] = joined([_face_mesh(face) for face in copy.Faces()])
+    return _meshes[solid]
+
+
+def part_mesh(part: Part) -> Mesh:
+    """In the part's own axes, with all of a weldment's members."""
+    return joined([mesh_of(piece.solid).moved(piece.placement) for piece in pieces_of(part)])
+
+
+def joined(meshes: list[Mesh]) -> Mesh:
+    starts = np.cumsum([0, *(len(mesh.vertices) for mesh in meshes)])
+    triangles = [mesh.triangles + start for mesh, start in zip(meshes, starts, strict=False)]
+    return Mesh(np.concatenate([mesh.vertices for mesh in meshes]), np.concatenate(triangles))
+
+
+def _face_mesh(face: cq.Face) -> Mesh:
+    location = TopLoc_Location()
+    found = BRep_Tool.Triangulation_s(face.wrapped, location)
+    if found is None:
+        raise ComputeError("the CAD kernel could not mesh a face, so clearance cannot be proved.")
+    transform = location.Transformation()
+    vertices = np.array([found.Node(i).Transformed(transform).Coord() for i in range(1, found.NbNodes() + 1)])
+    triangles = np.array([found.Triangle(i).Get() for i in range(1, found.NbTriangles() + 1)]) - 1
+    return Mesh(vertices, triangles[:, ::-1] if face.wrapped.Orientation() == TopAbs_REVERSED else triangles)

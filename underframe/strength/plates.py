@@ -1,0 +1,66 @@
+"""Sections and stiffness of flat plates, read from their outlines."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from shapely import LineString, Polygon
+
+from underframe.model.placement import Array
+from underframe.model.plate import Plate
+
+
+@dataclass(frozen=True, eq=False)
+class Sections:
+    """Cuts across a plate, each with the holes that it meets taken out."""
+
+    at: Array
+    width: Array  # of metal
+    modulus: Array  # for bending in the plate's plane
+    thickness: float
+
+    @property
+    def area(self) -> Array:
+        return self.width * self.thickness
+
+    @property
+    def flat_modulus(self) -> Array:
+        """For bending out of the plate's plane."""
+        return self.width * self.thickness**2 / 6
+
+    @property
+    def flat_inertia(self) -> Array:
+        return self.width * self.thickness**3 / 12
+
+
+def sections(plate: Plate, start: float, end: float, axis: int = 0, count: int = 41) -> Sections:
+    """`count` cuts from `start` to `end` along the pattern's x (`axis` 0) or y (1)."""
+    metal = Polygon(plate.outline.points(), [contour.points() for contour in plate.inner_contours])
+    low, high = metal.bounds[1 - axis] - 1, metal.bounds[3 - axis] + 1
+    places = np.linspace(start, end, count)
+    widths, moduli = [], []
+    for at in places:
+        cut = metal.intersection(LineString([(at, low), (at, high)] if axis == 0 else [(low, at), (high, at)]))
+        a, b = np.array([(s.bounds[1 - axis], s.bounds[3 - axis]) for s in getattr(cut, "geoms", [cut])]).T
+        centre = (b**2 - a**2).sum() / 2 / (b - a).sum()
+        inertia = ((b - centre) ** 3 - (a - centre) ** 3).sum() / 3 * plate.thickness
+        widths.append((b - a).sum())
+        moduli.append(inertia / max(b.max() - centre, centre - a.min()))
+    return Sections(places, np.array(widths), np.array(moduli), plate.thickness)
+
+
+def flat_compliance(cuts: Sections, tip: float, elastic_modulus: float) -> float:
+    """Deflection at `tip` per unit force there, out of the plane, with the first cut clamped."""
+    return float(np.trapezoid((tip - cuts.at) ** 2 / (elastic_modulus * cuts.flat_inertia), cuts.at))
+
+
+def torsion_constant(width: float, thickness: float) -> float:
+    """Saint-Venant's, of a rectangle."""
+    long, short = max(width, thickness), min(width, thickness)
+    return long * short**3 * (1 / 3 - 0.21 * short / long * (1 - (short / long) ** 4 / 12))
+
+
+def tipping_load(width: float, thickness: float, length: float, elastic_modulus: float, shear_modulus: float) -> float:
+    """End load at which a narrow cantilever buckles sideways (Prandtl's solution)."""
+    bending = elastic_modulus * width * thickness**3 / 12
+    return 4.013 * math.sqrt(bending * shear_modulus * torsion_constant(width, thickness)) / length**2
