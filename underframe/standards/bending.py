@@ -13,7 +13,7 @@ THICK_PLATE_EXTRA = 0.5
 
 def k_factor(radius: float, thickness: float) -> float:
     """Where the neutral layer lies, as a share of the thickness from the inside: half of the standard's k."""
-    k = 0.65 + 0.5 * math.log10(radius / thickness)
+    k = 0.65 + 0.5 * math.log10(radius / thickness) if radius > 0 else 0.0
     return min(max(k, 0.55), 1.0) / 2  # the standard's curve starts at r/t = 0.65
 
 

@@ -13,6 +13,7 @@ from underframe.model.contour import Contour
 from underframe.model.shop import Shop
 
 _FINE = 0.001  # mm between an arc and its chords, in the proof
+_ROUGH = 1e-5  # the same, as a share of the outline's length, when an angle is sought
 _ROUNDING = 1e-6  # mm
 _WORTH_TURNING = 0.95  # a part keeps its own axes unless turning shrinks its box to this share
 _FIT_STEPS = 360  # angles tried in half a turn for a part that fits only aslant
@@ -74,6 +75,8 @@ class Sheet:
                 return False
         shapes = {blank: blank.outline.polygon(_FINE) for blank in {spot.blank for spot in self.spots}}
         placed = [translate(rotate(shapes[s.blank], s.angle, origin=(0, 0)), s.x, s.y) for s in self.spots]
+        if least <= 0:  # parts may touch, so only their insides tell an overlap
+            placed, least = list(shapely.buffer(placed, -_FINE)), 0.0
         return shapely.STRtree(placed).query(placed, "dwithin", least).shape[1] == len(placed)
 
 
@@ -84,7 +87,7 @@ def size_at(outline: Contour, angle: float) -> tuple[float, float]:
 
 def best_angle(outline: Contour, stock: Stock) -> float:
     """The angle that gives it the smallest box on the sheet, lengthwise. If none fits, the one that misses least."""
-    polygon = outline.polygon()
+    polygon = outline.polygon(outline.length * _ROUGH)
     sides = pairwise(shapely.oriented_envelope(polygon).exterior.coords)
     (x0, y0), (x1, y1) = max(sides, key=lambda side: math.dist(*side))
     length, width = size_at(outline, 0.0)

@@ -37,11 +37,17 @@ class _Shape:
     area: float  # with its share of the gap
 
 
+def require_few_enough(pieces: int) -> None:
+    if pieces > MOST_PIECES:
+        raise InputError(
+            f"a nest takes up to {MOST_PIECES} parts, and this one has at least {pieces}. Split the order."
+        )
+
+
 def nest(blanks: Sequence[Blank], stock: Stock, effort: int = BRIEF) -> Nest:
     """Parts are turned in quarter turns, and never mirrored. The same input gives the same nest."""
     pieces = sum(blank.quantity for blank in blanks)
-    if pieces > MOST_PIECES:
-        raise InputError(f"a nest takes up to {MOST_PIECES} parts, and this one has {pieces}. Split the order.")
+    require_few_enough(pieces)
     shapes = sorted((_shape(blank, stock) for blank in blanks), key=lambda shape: -shape.area)
     waiting = Counter({shape: shape.blank.quantity for shape in shapes if shape.sizes})
     by_blank = {shape.blank: shape for shape in shapes}

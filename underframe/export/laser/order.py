@@ -111,6 +111,7 @@ def write_order(result: Result, files: Mapping[str, Path], path: Path) -> None:
         for line, scale in heading:
             y -= _LINE * height * scale
             add_text(space, line, (0, y), height * scale, "NOTE")
+            y -= (scale - 1) * height
             right = max(right, len(line) * LETTER_WIDTH * height * scale)
         for row in _rows(cells, _SPACING * height):
             x, y = 0.0, y - _SPACING * height
@@ -155,7 +156,7 @@ def _heading(result: Result, items: Sequence[Item]) -> list[tuple[str, float]]:
 def _caption(item: Item, plate: Plate, file: str) -> list[str]:
     lines = [f"{item.number}  {plate.name}", f"{item.quantity}× {plate.material.name}, {plate.thickness:g} mm", file]
     fits = Counter(f"Ø{hole.diameter:g} {hole.fit}" for hole in plate.holes if hole.fit)
-    lines += [f"{count}× {fit}: finished as on its drawing" for fit, count in fits.items()]
+    lines += [f"{count}× {fit}: drawn at nominal size" for fit, count in fits.items()]
     for number, bend in enumerate(plate.bends, 1):
         k_factor = (plate.allowance(bend) / math.radians(abs(bend.angle)) - bend.radius) / plate.thickness
         way = "UP" if bend.angle > 0 else "DOWN"

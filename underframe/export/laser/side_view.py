@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -71,9 +71,7 @@ def _view(plate: Plate, group: list[tuple[Region, Zone]]) -> SideView:
         under, over = zip(
             *([_seen(eye, region, (p.real, p.imag), z) for z in (0, plate.thickness)] for p in steps), strict=True
         )
-        contours.append(
-            Contour.of([(*under[0], bulge_through(*under)), under[2], (*over[2], -bulge_through(*over)), over[0]])
-        )
+        contours.append(_sector(under, over))
         crown, inside = (under[1], over[1]) if zone.bend.angle > 0 else (over[1], under[1])
         outwards = (complex(*crown) - complex(*inside)) / plate.thickness
         numbers = labels.setdefault(_key(crown), (set(), crown, outwards))[0]
@@ -90,6 +88,11 @@ def _view(plate: Plate, group: list[tuple[Region, Zone]]) -> SideView:
         tuple(legs.values()),
         tuple(BendLabel(tuple(sorted(numbers)), crown, outwards) for numbers, crown, outwards in labels.values()),
     )
+
+
+def _sector(under: Sequence[Point2], over: Sequence[Point2]) -> Contour:
+    """Between two arcs, each given by three points."""
+    return Contour.of([(*under[0], bulge_through(*under)), under[2], (*over[2], -bulge_through(*over)), over[0]])
 
 
 def _key(point: Point2) -> Point2:
