@@ -11,13 +11,12 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from underframe.kinematics.colliders import Collider, box_gaps, colliders_of, encloses, mesh_distance
+from underframe.kinematics.colliders import MESH_ERROR, Collider, box_gaps, colliders_of, encloses, mesh_distance
 from underframe.kinematics.solver import solve
 from underframe.model.assembly import Assembly
 from underframe.model.placement import Array, Placement
 from underframe.model.sweep import Approach, Sweep
 from underframe.solids.measuring import nearest_points
-from underframe.solids.meshing import CHORD_ERROR
 
 SLACK = 0.5  # mm: no position is closer than the reported minimum by more than this
 _FIRST_CELLS = 3  # along each drive
@@ -54,7 +53,10 @@ class _Poses:
 
     def at(self, places: Array) -> Array:
         """[place, body, 4, 4]"""
-        unique, index = np.unique(places.round(9) + 0.0, axis=0, return_inverse=True)
+        rounded = places.round(9) + 0.0
+        rows = rounded.view(f"V{rounded.itemsize * rounded.shape[1]}").ravel()
+        _, first, index = np.unique(rows, return_index=True, return_inverse=True)
+        unique = rounded[first]
         if new := [place for place in unique if place.tobytes() not in self._known]:
             solved = solve(self.sweep.linkage, self.position(np.array(new)), near=self.sweep)
             for place, poses in zip(new, np.stack(list(solved.poses.values()), axis=1), strict=True):
@@ -63,7 +65,7 @@ class _Poses:
 
 
 def closest_approaches(assembly: Assembly, sweep: Sweep, required: float) -> tuple[Approach, ...]:
-    """Every pair that comes closer than `required`, and the next few, closest first."""
+    """Every pair that comes closer than `required`, the next few, and the nearest to each piece of the vehicle."""
     bodies = sweep.linkage.bodies
     colliders = {placed: colliders_of(placed) for placed in assembly.placed}
     pairs = [
@@ -76,11 +78,13 @@ def closest_approaches(assembly: Assembly, sweep: Sweep, required: float) -> tup
     poses = _Poses(sweep)
     _mark_enclosed(pairs, poses)
     _bound(pairs, poses, required)
-    _home_in(_worth_listing(pairs, required)[:_MOST_HOMED], poses)
-    listed = _worth_listing(pairs, required)
+    vehicle = {placed.name for placed in assembly.placed if placed.context}
+    by_vehicle = _nearest_to_vehicle([pair for pair in pairs if pair.second.name in vehicle], poses)
+    _home_in(_worth_listing(pairs, required, by_vehicle)[:_MOST_HOMED], poses)
+    listed = _worth_listing(pairs, required, by_vehicle)
     # Meshes cannot rank pairs that are within their own error of each other, or of the limit.
-    close = [pair for pair in listed if 0 < pair.distance <= listed[0].distance + 4 * CHORD_ERROR][:_MOST_CONFIRMED]
-    close += [pair for pair in listed if abs(pair.distance - required) <= 2 * CHORD_ERROR and pair.distance > 0]
+    close = [pair for pair in listed if 0 < pair.distance <= listed[0].distance + 2 * MESH_ERROR][:_MOST_CONFIRMED]
+    close += [pair for pair in listed if abs(pair.distance - required) <= MESH_ERROR and pair.distance > 0]
     approaches = (_approach(pair, poses, exact=pair in close) for pair in listed)
     return tuple(sorted(approaches, key=lambda approach: round(approach.distance, 6)))
 
@@ -110,23 +114,21 @@ def _bound(pairs: list[_Pair], poses: _Poses, required: float) -> None:
     places = np.tile(middles, (len(pairs), 1))
     halves = np.full_like(places, 0.5 / _FIRST_CELLS)
     boxes = np.array([[pair.first.box, pair.second.box] for pair in pairs])
-    corners = np.array([[pair.first.corners, pair.second.corners] for pair in pairs])
+    markers = np.array([[pair.first.markers, pair.second.markers] for pair in pairs])
     bodies = np.array([pair.bodies for pair in pairs])
     least, listing = min(pair.distance for pair in pairs), _LISTED_WITHIN
     while len(which):
         at = poses.at(places)
         relative = _relative(at, bodies[which])
-        second = boxes[which, 1] @ relative[:, :3, :3].swapaxes(1, 2)
-        second[:, 0] += relative[:, :3, 3]
-        gaps = box_gaps(boxes[which, 0], second)
-        moves = _movement(poses, places, halves, bodies[which], corners[which], relative)
+        gaps = _gaps(boxes[which], relative)
+        moves = _movement(poses, places, halves, bodies[which], markers[which], relative)
         total, open_cells = moves.sum(axis=1), []
         for cell in np.argsort(gaps - total, kind="stable"):
             pair, lowest = pairs[which[cell]], gaps[cell] - total[cell]
             if lowest >= max(required, least + listing):
                 break
             # A pair that has already failed only has to be searched for a new minimum.
-            enough = max(least - SLACK, required + 2 * CHORD_ERROR if pair.distance >= required else 0)
+            enough = max(least - SLACK, required + MESH_ERROR if pair.distance >= required else 0)
             if pair.distance == 0 or (lowest >= enough and gaps[cell] >= least + listing):
                 continue
             distance = _measure(pair, places[cell], at[cell])
@@ -135,6 +137,32 @@ def _bound(pairs: list[_Pair], poses: _Poses, required: float) -> None:
                 open_cells.append(cell)
         listing = 0.0  # the first cells have shown which pairs are near enough to list
         which, places, halves = _halved(which[open_cells], places[open_cells], halves[open_cells], moves[open_cells])
+
+
+def _nearest_to_vehicle(pairs: list[_Pair], poses: _Poses) -> list[_Pair]:
+    """However far it is, an engineer wants to know the room to each rail, axle and tank."""
+    if not pairs:
+        return []
+    places = np.array(list(itertools.product(np.linspace(0, 1, _FIRST_CELLS + 1), repeat=len(poses.span))))
+    at = poses.at(places)
+    which, place = np.divmod(np.arange(len(pairs) * len(places)), len(places))
+    boxes = np.array([[pair.first.box, pair.second.box] for pair in pairs])
+    gaps = _gaps(boxes[which], _relative(at[place], np.array([pair.bodies for pair in pairs])[which]))
+    nearest: dict[str, _Pair] = {}
+    for cell in np.argsort(gaps, kind="stable"):
+        pair = pairs[which[cell]]
+        if (name := pair.second.name) not in nearest and len(nearest) >= _LISTED:
+            continue
+        if gaps[cell] < nearest.setdefault(name, pair).distance:
+            _measure(pair, places[place[cell]], at[place[cell]])
+            nearest[name] = min(nearest[name], pair, key=lambda each: each.distance)
+    return list(nearest.values())
+
+
+def _gaps(boxes: Array, relative: Array) -> Array:
+    second = boxes[:, 1] @ relative[:, :3, :3].swapaxes(1, 2)
+    second[:, 0] += relative[:, :3, 3]
+    return box_gaps(boxes[:, 0], second)
 
 
 def _relative(poses: Array, bodies: Array) -> Array:
@@ -150,19 +178,20 @@ def _inverse(poses: Array) -> Array:
     return inverse
 
 
-def _movement(poses: _Poses, places: Array, halves: Array, bodies: Array, corners: Array, middle: Array) -> Array:
+def _movement(poses: _Poses, places: Array, halves: Array, bodies: Array, markers: Array, middle: Array) -> Array:
     """[cell, drive]: how far the two parts move against each other from a cell's middle to its sides.
 
-    No point of a box moves further than its corners do. Either part may be taken as the one that moves.
+    Either part may be taken as the one that moves.
     """
 
     def travel(change: Array, points: Array) -> Array:
-        return np.linalg.norm(points @ change[:, :3, :3].swapaxes(1, 2) + change[:, None, :3, 3], axis=-1).max(axis=1)
+        moved = np.linalg.norm(points @ change[:, :3].swapaxes(1, 2), axis=-1)
+        return moved[:, :8].max(axis=1) + moved[:, 8]
 
-    moves = np.zeros((2, *places.shape))
+    moves, back = np.zeros((2, *places.shape)), _inverse(middle)
     for drive, sign in itertools.product(range(places.shape[1]), (-1, 1)):
         side = _relative(poses.at(places + sign * halves * np.eye(places.shape[1])[drive]), bodies)
-        travels = travel(_inverse(side) - _inverse(middle), corners[:, 0]), travel(side - middle, corners[:, 1])
+        travels = travel(_inverse(side) - back, markers[:, 0]), travel(side - middle, markers[:, 1])
         moves[:, :, drive] = np.maximum(moves[:, :, drive], travels)
     return _CURVED_PATHS * moves[moves.sum(axis=2).argmin(axis=0), np.arange(len(places))]
 
@@ -173,14 +202,14 @@ def _halved(which: Array, places: Array, halves: Array, moves: Array) -> tuple[A
     return np.tile(which, 2), np.vstack([places - step, places + step]), np.tile(halves - step, (2, 1))
 
 
-def _worth_listing(pairs: list[_Pair], required: float) -> list[_Pair]:
+def _worth_listing(pairs: list[_Pair], required: float, wanted: list[_Pair]) -> list[_Pair]:
     """The closest pair of solids for each pair of placed parts."""
     closest: dict[tuple[str, str], _Pair] = {}
     for pair in sorted(pairs, key=lambda pair: pair.distance):
         closest.setdefault((pair.first.name, pair.second.name), pair)
     ranked = [pair for pair in closest.values() if np.isfinite(pair.distance)]
     near = [pair for pair in ranked if pair.distance < ranked[0].distance + _LISTED_WITHIN][:_LISTED]
-    return [pair for pair in ranked if pair in near or pair.distance < required + SLACK]
+    return [pair for pair in ranked if pair in near or pair in wanted or pair.distance < required + SLACK]
 
 
 def _home_in(pairs: list[_Pair], poses: _Poses) -> None:
@@ -193,7 +222,7 @@ def _home_in(pairs: list[_Pair], poses: _Poses) -> None:
         while moving:
             before = [pair.distance for pair in moving]
             _try([(pair, place) for pair in moving for place in _neighbours(pair.place, step)], poses)
-            moving = [pair for pair, was in zip(moving, before, strict=True) if pair.distance < was - CHORD_ERROR / 3]
+            moving = [pair for pair, was in zip(moving, before, strict=True) if pair.distance < was - MESH_ERROR / 6]
 
 
 def _neighbours(place: Array, step: float) -> Iterator[Array]:
@@ -211,7 +240,9 @@ def _approach(pair: _Pair, poses: _Poses, exact: bool) -> Approach:
     at = poses.at(pair.place[None])[0]
     first, second = at[pair.bodies[0]], at[pair.bodies[1]]
     if exact:
-        distance, points = nearest_points(pair.first.exact(first), pair.second.exact(second))
+        distance, points = nearest_points(
+            pair.first.exact(first), pair.second.exact(second), pair.distance + MESH_ERROR
+        )
     else:
         distance, points = pair.distance, mesh_distance(pair.first.posed(first), pair.second.posed(second))[1]
     placements = dict(zip(poses.sweep.linkage.bodies, map(Placement, at), strict=True))

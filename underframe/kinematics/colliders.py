@@ -8,13 +8,15 @@ from weakref import WeakKeyDictionary
 import cadquery as cq
 import fcl
 import numpy as np
+import shapely
 
 from underframe.model.assembly import Placed
-from underframe.model.placement import Array, Placement, Point, as_point
+from underframe.model.placement import Array, Placement, Point, as_point, unit
 from underframe.solids.meshing import CHORD_ERROR, Mesh, mesh_of
 from underframe.solids.primitives import moved
 from underframe.solids.solid import pieces_of
 
+MESH_ERROR = 2 * CHORD_ERROR  # in a distance between two meshes
 _SIGNS = np.array(list(itertools.product((-1, 1), repeat=3)))
 _trees: WeakKeyDictionary[Mesh, fcl.BVHModel] = WeakKeyDictionary()
 
@@ -26,6 +28,7 @@ class Collider:
     name: str  # of the placed part that it is, or is a member of
     solid: cq.Shape
     placement: Placement
+    is_round: bool = False  # about its own x axis
 
     @property
     def mesh(self) -> Mesh:
@@ -39,8 +42,16 @@ class Collider:
         return np.vstack([self.placement.apply((low + high) / 2), edges])
 
     @cached_property
-    def corners(self) -> Array:
-        return self.box[0] + _SIGNS @ self.box[1:]
+    def markers(self) -> Array:
+        """Eight points and a vector, as [9, 4]. The solid moves no further than the worst point plus the vector.
+
+        They are the box's corners. For a round solid, whose spin changes nothing, they are the ends of its axis, and
+        the axis scaled to its radius.
+        """
+        centre, edges = self.box[0], self.box[1:]
+        points = centre + (_SIGNS[:, :1] * edges[0] if self.is_round else _SIGNS @ edges)
+        vector = unit(edges[0]) * np.linalg.norm(edges[1]) * self.is_round
+        return np.vstack([np.column_stack([points, np.ones(8)]), (*vector, 0)])
 
     @cached_property
     def _object(self) -> fcl.CollisionObject:
@@ -61,7 +72,16 @@ class Collider:
 
 
 def colliders_of(placed: Placed) -> list[Collider]:
-    return [Collider(placed.name, piece.solid, placed.placement @ piece.placement) for piece in pieces_of(placed.part)]
+    return [
+        Collider(placed.name, piece.solid, placed.placement @ piece.placement, piece.is_round)
+        for piece in pieces_of(placed.part)
+    ]
+
+
+def arrangement(first: Collider, second: Collider) -> tuple[int, int, bytes]:
+    """The same for every repeat of the same two solids in the same relative position."""
+    relative = (first.placement.inverse() @ second.placement).matrix.round(6) + 0.0
+    return id(first.solid), id(second.solid), relative.tobytes()
 
 
 def mesh_distance(first: fcl.CollisionObject, second: fcl.CollisionObject) -> tuple[float, tuple[Point, Point]]:
@@ -83,6 +103,23 @@ def box_gaps(first: Array, second: Array) -> Array:
     normals = edges / np.linalg.norm(edges, axis=-1, keepdims=True)
     apart = np.abs(normals @ (second[..., 0, :] - first[..., 0, :])[..., None])[..., 0]
     return (apart - np.abs(normals @ edges.swapaxes(-1, -2)).sum(axis=-1)).max(axis=-1)
+
+
+def near_pairs(colliders: list[Collider], within: float) -> list[tuple[float, Collider, Collider]]:
+    """The pairs whose boxes are less than `within` apart, with that gap, nearest first. Not every pair is tried."""
+    boxes = np.array([collider.box for collider in colliders])
+    reach = np.abs(boxes[:, 1:]).sum(axis=1) + max(within, 0) / 2
+    widest = np.argsort(-np.ptp(boxes[:, 0], axis=0) / reach.mean(axis=0))[:2]
+    plans = shapely.box(*(boxes[:, 0] - reach)[:, widest].T, *(boxes[:, 0] + reach)[:, widest].T)
+    first, second = shapely.STRtree(plans).query(plans)
+    near = (first < second) & (np.abs(boxes[first, 0] - boxes[second, 0]) <= reach[first] + reach[second]).all(axis=1)
+    first, second = first[near], second[near]
+    gaps = box_gaps(boxes[first], boxes[second])
+    return [
+        (gaps[i], colliders[first[i]], colliders[second[i]])
+        for i in np.argsort(gaps, kind="stable")
+        if gaps[i] < within
+    ]
 
 
 def encloses(outer: Collider, inner: Collider) -> bool:

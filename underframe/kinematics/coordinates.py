@@ -1,5 +1,7 @@
 """Every joint coordinate of a linkage, and how it changes as the bodies move, for many poses at once."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from underframe.model.linkage import FREEDOMS, Joint, Link, Linkage
@@ -39,9 +41,19 @@ def measure(linkage: Linkage, poses: Array, centre: Array) -> tuple[Array, Array
     return np.concatenate(values, axis=1), np.concatenate(jacobians, axis=1)
 
 
+def _cross(a: Array, b: Array) -> Array:
+    """numpy's own spends most of its time on its arguments."""
+    return a[..., [1, 2, 0]] * b[..., [2, 0, 1]] - a[..., [2, 0, 1]] * b[..., [1, 2, 0]]
+
+
+@lru_cache(maxsize=256)
+def _frame(joint: Joint) -> Array:
+    return Placement.at(joint.point, joint.axis, joint.across).matrix
+
+
 def _along(directions: Array, point: Array) -> Array:
     """Gradient of a point's movement along each direction."""
-    return np.concatenate([directions, np.cross(point[:, None], directions)], axis=-1)
+    return np.concatenate([directions, _cross(point[:, None], directions)], axis=-1)
 
 
 def _link(link: Link, first: Array, second: Array, centre: Array) -> tuple[Array, Array]:
@@ -52,7 +64,7 @@ def _link(link: Link, first: Array, second: Array, centre: Array) -> tuple[Array
 
 
 def _joint(joint: Joint, first: Array, second: Array, centre: Array) -> tuple[Array, Array]:
-    frame = Placement.at(joint.point, joint.axis, joint.across).matrix
+    frame = _frame(joint)
     a, b = first @ frame, second @ frame
     axes = a[:, :3, :3].swapaxes(1, 2)  # one a row
     shifts = (axes @ (b[:, :3, 3] - a[:, :3, 3])[..., None])[..., 0]
@@ -64,6 +76,6 @@ def _joint(joint: Joint, first: Array, second: Array, centre: Array) -> tuple[Ar
     z, y = axes[:, 2], b[:, :3, 1]
     x = np.cos(turn)[:, None] * axes[:, 0] + np.sin(turn)[:, None] * axes[:, 1]
     volume = np.maximum(np.cos(angles[:, 1]), 1e-9)[:, None]
-    duals = np.stack([np.cross(x, y) / volume, x, np.cross(z, x) / volume], axis=1)
+    duals = np.stack([_cross(x, y) / volume, x, _cross(z, x) / volume], axis=1)
     rotation = np.concatenate([np.zeros_like(duals), duals], axis=-1)
     return np.hstack([shifts, angles]), np.concatenate([_along(axes, b[:, :3, 3] - centre), rotation], axis=1)

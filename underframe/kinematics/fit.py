@@ -3,16 +3,12 @@
 from dataclasses import dataclass
 
 import fcl
-import numpy as np
 
-from underframe.kinematics.colliders import Collider, box_gaps, colliders_of, encloses, touches
+from underframe.kinematics.colliders import MESH_ERROR, arrangement, colliders_of, encloses, near_pairs, touches
 from underframe.model.assembly import Assembly, Placed
 from underframe.model.part import Bought
 from underframe.model.placement import Placement, X
-from underframe.solids.measuring import shared_volume
-from underframe.solids.meshing import CHORD_ERROR
-
-NEGLIGIBLE_VOLUME = 0.01  # mm³: the kernel's rounding where faces touch
+from underframe.solids.measuring import NEGLIGIBLE_VOLUME, shared_volume
 
 
 @dataclass(frozen=True)
@@ -22,30 +18,26 @@ class Overlap:
     volume: float
 
 
-def overlaps(colliders: list[Collider]) -> list[Overlap]:
+def overlaps(assembly: Assembly) -> list[Overlap]:
     """Every pair that shares volume, largest first."""
-    boxes = np.array([collider.box for collider in colliders])
+    owners = {collider: placed for placed in assembly.placed for collider in colliders_of(placed)}
     known: dict[tuple[int, int, bytes], float] = {}
     found = []
-    for index, first in enumerate(colliders):
-        # Boxes are grown by the mesh's error, so those of parts that only touch overlap by twice that.
-        for other in np.flatnonzero(box_gaps(boxes[index], boxes[index + 1 :]) < -2.001 * CHORD_ERROR):
-            second = colliders[index + 1 + other]
-            if not (touches(first.posed(), second.posed()) or encloses(first, second) or encloses(second, first)):
-                continue
-            relative = (first.placement.inverse() @ second.placement).matrix.round(6) + 0.0
-            if (key := (id(first.solid), id(second.solid), relative.tobytes())) not in known:
+    # The boxes of parts that only touch overlap by the margin that they are grown by.
+    for _, first, second in near_pairs(list(owners), -1.001 * MESH_ERROR):
+        if _excused(assembly, owners[first], owners[second]):
+            continue
+        if touches(first.posed(), second.posed()) or encloses(first, second) or encloses(second, first):
+            if (key := arrangement(first, second)) not in known:
                 known[key] = shared_volume(first.exact(), second.exact())
             if known[key] > NEGLIGIBLE_VOLUME:
                 found.append(Overlap(first.name, second.name, known[key]))
     return sorted(found, key=lambda overlap: -overlap.volume)
 
 
-def assembly_overlaps(assembly: Assembly) -> list[Overlap]:
-    """Pieces of the vehicle may overlap each other: that is not the design's doing."""
-    vehicle = {placed.name for placed in assembly.placed if placed.context}
-    found = overlaps([collider for placed in assembly.placed for collider in colliders_of(placed)])
-    return [overlap for overlap in found if not {overlap.first, overlap.second} <= vehicle]
+def _excused(assembly: Assembly, a: Placed, b: Placed) -> bool:
+    """The vehicle's model may overlap itself, and may lack the holes for parts that are declared to touch it."""
+    return (a.context and b.context) or ((a.context or b.context) and assembly.meant_to_touch(a.name, b.name))
 
 
 def blocked_fasteners(assembly: Assembly) -> list[tuple[str, str]]:
@@ -54,7 +46,13 @@ def blocked_fasteners(assembly: Assembly) -> list[tuple[str, str]]:
     blocked = []
     for fastener in assembly.fitted:
         if (room := _room(fastener)) is not None:
-            others = (c for p, c in colliders if p is not fastener and not (p.kit and p.kit == fastener.kit))
+            others = (
+                collider
+                for placed, collider in colliders
+                if placed is not fastener
+                and not (placed.kit and placed.kit == fastener.kit)
+                and not _excused(assembly, placed, fastener)
+            )
             if obstacle := next((other for other in others if touches(room, other.posed())), None):
                 blocked.append((fastener.name, obstacle.name))
     return blocked

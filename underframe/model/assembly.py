@@ -3,7 +3,8 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import combinations
+from functools import cached_property
+from itertools import combinations, product
 
 from underframe.model.errors import InputError
 from underframe.model.linkage import GROUND, Linkage
@@ -78,12 +79,16 @@ class Assembly:
 
     def moving_pairs(self) -> list[tuple[Placed, Placed]]:
         """Parts that move against each other and are not meant to touch. The vehicle is not checked against itself."""
-        meant = {frozenset((contact.first, contact.second)) for contact in self.contacts}
-        return [
-            (a, b)
-            for a, b in combinations(self.placed, 2)
-            if a.body != b.body and not (a.context and b.context) and frozenset((a.name, b.name)) not in meant
-        ]
+        vehicle = [placed for placed in self.placed if placed.context]
+        pairs = (*combinations(self.fitted, 2), *product(self.fitted, vehicle))
+        return [(a, b) for a, b in pairs if a.body != b.body and not self.meant_to_touch(a.name, b.name)]
+
+    def meant_to_touch(self, first: str, second: str) -> bool:
+        return frozenset((first, second)) in self._meant
+
+    @cached_property
+    def _meant(self) -> set[frozenset[str]]:
+        return {frozenset((contact.first, contact.second)) for contact in self.contacts}
 
 
 def _with_members(part: Part) -> Iterator[Part]:

@@ -133,6 +133,12 @@ def polar(radius: float, angle: float, centre: Point2 = (0.0, 0.0)) -> Point2:
     return _xy(complex(*centre) + cmath.rect(radius, angle))
 
 
+def tangent_point(radius: float, point: Point2, clockwise: bool = False) -> Point2:
+    """Where a line from `point` touches the circle about the origin, anticlockwise of it unless asked otherwise."""
+    turn = math.acos(radius / math.hypot(*point))
+    return polar(radius, math.atan2(point[1], point[0]) + (-turn if clockwise else turn))
+
+
 def bulge_through(start: Point2, via: Point2, end: Point2) -> float:
     a, m, b = complex(*start), complex(*via), complex(*end)
     return math.tan(cmath.phase((b - m) / (m - a)) / 2)

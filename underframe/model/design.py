@@ -4,9 +4,13 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
+from pydantic import Field
+
 from underframe.model.assembly import Assembly
 from underframe.model.findings import Finding
-from underframe.model.parameters import Parameters, Table, number
+from underframe.model.linkage import GROUND
+from underframe.model.parameters import Parameters, Table, names, number, text, triple
+from underframe.model.placement import Point
 from underframe.model.shop import Shop
 from underframe.model.sweep import Sweep
 
@@ -17,11 +21,22 @@ class Clearance(Table):
     minimum: float = number(3, "mm", 0.01, 1000, "smallest gap that passes")
 
 
+class Obstacle(Table):
+    """Bodies of your own vehicle, from a STEP file, to check the motion against."""
+
+    file: str = text("", "relative to this file")
+    body: str = text(GROUND, "the moving body that carries it")
+    rotation: Point = triple("deg", 360, "about x, then y, then z")
+    position: Point = triple("mm", 1e5, "of the file's origin, after the rotation")
+    touches: tuple[str, ...] = names("parts that are meant to touch it; * stands for any letters")
+
+
 class HardwareParameters(Parameters):
     """The tables that every design with solids has."""
 
     clearance: Clearance = Clearance()
     shop: Shop = Shop()
+    obstacles: dict[str, Obstacle] = Field(default_factory=dict)
 
 
 P = TypeVar("P", bound=Parameters)

@@ -76,6 +76,22 @@ def text(default: str, about: str) -> Any:
     return _key(default, about, _as_text)
 
 
+def triple(unit: str, most: float, about: str) -> Any:
+    """A key that takes [x, y, z], each within ±`most`. It ships as zeros."""
+
+    def parse(given: object) -> tuple[float, ...]:
+        if not isinstance(given, list | tuple) or len(given) != 3:
+            raise ValueError("must be three numbers, such as [0, 150, -20]")
+        return tuple(_in_range(each, unit, -most, most) for each in given)
+
+    return _key((0, 0, 0), about, parse, unit=unit)
+
+
+def names(about: str) -> Any:
+    """A key that takes a list of names, or one alone."""
+    return _key((), about, lambda given: tuple(map(_as_text, given if isinstance(given, list | tuple) else [given])))
+
+
 def material_name(default: str, about: str = "material") -> Any:
     """A key that names a material, to be looked up with `Parameters.material`."""
     # Unquoted, the material number 1.0570 arrives as the float 1.057.

@@ -2,7 +2,8 @@
 
 import hashlib
 import json
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
@@ -37,6 +38,7 @@ class Result:
     sweep: Sweep
     approaches: tuple[Approach, ...]  # closest first
     findings: tuple[Finding, ...]
+    inputs: Mapping[str, str] = field(default_factory=dict)  # each file that the parameters name, with its hash
 
     @cached_property
     def values(self) -> dict[str, Value]:
@@ -85,7 +87,10 @@ class Result:
     @cached_property
     def fingerprint(self) -> str:
         """A short hash of the parameters, printed on every sheet so that paper can be matched to its design."""
-        return hashlib.sha256(json.dumps([self.design, self.settings], sort_keys=True).encode()).hexdigest()[:8]
+        text = json.dumps([self.design, self.settings], sort_keys=True)
+        for path, content in self.inputs.items():  # what a file holds matters, not where it is
+            text = text.replace(json.dumps(path), content)
+        return hashlib.sha256(text.encode()).hexdigest()[:8]
 
     def item(self, part: Part) -> Item:
         return next(item for item in self.items if item.part is part)

@@ -5,7 +5,7 @@ Its origin is on the bar's axis in the middle of the sleeve, with x towards the 
 
 import math
 
-from underframe.model.contour import Contour, Edge, bulge_about, rounded
+from underframe.model.contour import Contour, Edge, bulge_about, rounded, tangent_point
 from underframe.model.errors import ShapeError
 from underframe.model.milled import Drilling, Slit
 from underframe.model.part import Measure
@@ -60,8 +60,11 @@ def pinch_thread(thickness: float) -> Thread:
 def arm(
     name: str, length: float, depth: float, thickness: float, material: Material, sleeve: Turned, eye: Turned
 ) -> Weldment:
+    """`depth` is the blade's at the sleeve. 0 takes the least that a laser shop likes to cut."""
     throat, pinch = throat_for(thickness), pinch_thread(thickness)
-    if depth < (least := sleeve.diameter + 2 * math.ceil(leg(throat) + 2)):
+    least = sleeve.diameter + 2 * math.ceil(leg(throat) + 2)
+    depth = depth or max(least, sleeve.diameter + 2 * thickness)
+    if depth < least:
         raise ShapeError(f"a {depth:g} mm deep blade leaves no rim round the sleeve. Use {least:g} mm or more.")
     if thickness > (most := math.floor(min(sleeve.length, eye.length) - 2 * leg(throat))):
         raise ShapeError(f"a {thickness:g} mm blade leaves no room for its welds. Use {most:g} mm or less.")
@@ -120,6 +123,8 @@ def arm(
 
 def _outline(radius: float, saddle: Edge, ear_end: float, ear: float) -> Contour:
     neck = -math.sqrt(radius**2 - ear**2)
-    corners = [(0, -radius), saddle.start, saddle.end, (0, radius), (neck, ear)]
+    top = tangent_point(radius, saddle.end)
+    bottom = (top[0], -top[1])
+    corners = [bottom, saddle.start, saddle.end, top, (neck, ear)]
     outline = rounded([*corners, (ear_end, ear, 2), (ear_end, -ear, 2), (neck, -ear)])
-    return outline.saddled(saddle.start, saddle.centre).saddled((0, radius), (0, 0)).saddled((neck, -ear), (0, 0))
+    return outline.saddled(saddle.start, saddle.centre).saddled(top, (0, 0)).saddled((neck, -ear), (0, 0))

@@ -6,7 +6,7 @@ The outer cheek runs up the rail's side, and the cross plate lies under its flan
 
 import math
 
-from underframe.model.contour import Contour, Point2, Vertex, bulge_through, polar, rounded
+from underframe.model.contour import Contour, Point2, Vertex, bulge_through, rounded, tangent_point
 from underframe.model.errors import ShapeError
 from underframe.model.part import Measure
 from underframe.model.placement import ORIGIN, Placement, Y, Z
@@ -122,7 +122,7 @@ def frame_bracket(
 
 def _cheek(boss: float, shoulder: Point2, top: list[Vertex]) -> Contour:
     """Round about the pivot, widening to the shoulders, then through the corners of `top` from right to left."""
-    foot = polar(boss, math.atan2(shoulder[1], shoulder[0]) - math.acos(boss / math.hypot(*shoulder)))
+    foot = tangent_point(boss, shoulder, clockwise=True)
     left = (-foot[0], foot[1])
     *upper, _ = rounded([foot, shoulder, *top, (-shoulder[0], shoulder[1]), left]).vertices
     return Contour.of([*upper, (*left, bulge_through(left, (0, -boss), foot))])

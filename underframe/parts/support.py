@@ -5,7 +5,7 @@ Its origin is the middle of the lower tube, with z up to the pivot and y along t
 
 import math
 
-from underframe.model.contour import Edge, Point2, bulge_about, rectangle, rounded
+from underframe.model.contour import Edge, Point2, bulge_about, rectangle, rounded, tangent_point
 from underframe.model.errors import ShapeError
 from underframe.model.part import Measure
 from underframe.model.placement import ORIGIN, Placement, Y, Z
@@ -39,11 +39,11 @@ def support(length: float, thickness: float, lower: Turned, upper: Turned, mater
     if length < (least := math.ceil(max(big + small + _SHORTEST_WEB, (big + 10) / _KNEE))):
         raise ShapeError(f"a {length:g} mm support leaves no web between its tubes. Use {least:g} mm or more.")
     # The lower leg is tangent to the lower tube. A whole number of degrees is what a press brake is set to.
-    reach = math.hypot(small, _KNEE * length)
-    degrees = math.ceil(math.degrees(math.atan2(_KNEE * length, small) - math.acos(big / reach)))
+    x, z = tangent_point(big, (small, _KNEE * length), clockwise=True)
+    degrees = math.ceil(math.degrees(math.atan2(z, x)))
     sin, cos = math.sin(math.radians(degrees)), math.cos(math.radians(degrees))
     knee, foot = (small, (big - small * cos) / sin), (big * cos, big * sin)
-    radius = shop.radius_for(thickness)
+    radius = shop.radius_for(thickness, material)
     width = math.floor(min(lower.length, upper.length) - 2 * _FLANGE_INSET)
     flange = _flange((length - knee[1], math.dist(knee, foot)), degrees, radius, width, thickness, material, shop)
 

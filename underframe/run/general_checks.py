@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 
 from underframe.kinematics.clearance import SLACK
-from underframe.kinematics.fit import assembly_overlaps, blocked_fasteners
+from underframe.kinematics.fit import blocked_fasteners, overlaps
 from underframe.model.assembly import Assembly
 from underframe.model.errors import ComputeError
 from underframe.model.findings import Check, Finding, Method, Value
@@ -42,7 +42,7 @@ def fit_checks(assembly: Assembly) -> Iterator[Check]:
         "assembly.overlap",
         "Solids that share volume",
         "exact intersection of every two solids that touch at the design position",
-        lambda: [f"{o.first} and {o.second} ({o.volume:.3g} mm³)" for o in assembly_overlaps(assembly)],
+        lambda: [f"{o.first} and {o.second} ({o.volume:.3g} mm³)" for o in overlaps(assembly)],
     )
     yield _none_of(
         "assembly.access",

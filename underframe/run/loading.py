@@ -7,19 +7,19 @@ from pathlib import Path
 from typing import Any
 
 from underframe.assemblies import SHIPPED
-from underframe.model.design import Design
+from underframe.model.design import Design, HardwareParameters
 from underframe.model.errors import InputError
-from underframe.model.parameters import Parameters
 from underframe.readers.design_file import parameters_from, read_design_file
+from underframe.run.obstacles import with_files_found
 from underframe.standards.tables import NotInStandard, folded, nearest
 
 
 @dataclass(frozen=True)
 class Job:
     design: Design[Any]
-    parameters: Parameters
+    parameters: HardwareParameters
     origin: str  # the file or name, for messages
-    folder: Path  # that paths in the parameters are relative to
+    inputs: dict[str, str]  # each file that the parameters name, with its hash
 
 
 @contextmanager
@@ -51,4 +51,5 @@ def load(design: str | Path, settings: Mapping[str, Any] | None = None) -> Job:
         return load(shipped_design(origin).name, settings)
     with naming(origin):
         found = shipped_design(name)
-        return Job(found, parameters_from(found.parameters, tables, settings or {}), origin, folder)
+        parameters, inputs = with_files_found(parameters_from(found.parameters, tables, settings or {}), folder)
+        return Job(found, parameters, origin, inputs)

@@ -72,7 +72,8 @@ def _recover(target: Path, old: Path) -> None:
 def _carry_over(target: Path, staging: Path) -> None:
     """Links the user's files into `staging`. One of ours that they have edited counts as theirs."""
     ours = _manifest(target)
-    for path in _entries(target):
+    # What is already set aside goes first, so that it keeps its place.
+    for path in sorted(_entries(target), key=lambda path: not path.relative_to(target).parts[0].startswith(_KEPT)):
         name = path.relative_to(target)
         plain = path.is_file() and not path.is_symlink()
         if name == Path(MANIFEST) or (plain and name.as_posix() in ours and ours[name.as_posix()] == _hash(path)):

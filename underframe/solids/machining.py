@@ -8,15 +8,17 @@ import numpy as np
 from underframe.model.contour import circle, rectangle
 from underframe.model.milled import Cut, Drilling, Pocket
 from underframe.model.placement import Placement
-from underframe.solids.primitives import moved, prism, unwrapped
+from underframe.solids.primitives import boxes_meet, moved, prism, rough_box, unwrapped
 
 
 def machined(solid: cq.Shape, cuts: Sequence[Cut]) -> cq.Shape:
+    """`solid` itself when no cut reaches it."""
     if not cuts:
         return solid
-    box = solid.BoundingBox()
-    tools = [_tool(cut, np.array(box.center.toTuple()), box.DiagonalLength) for cut in cuts]
-    return unwrapped(solid.cut(*tools))
+    box = rough_box(solid)
+    tools = [_tool(cut, box.mean(axis=0), float(np.linalg.norm(box[1] - box[0]))) for cut in cuts]
+    tools = [tool for tool in tools if boxes_meet(rough_box(tool), box)]
+    return unwrapped(solid.cut(*tools)) if tools else solid
 
 
 def _tool(cut: Cut, centre: np.ndarray, size: float) -> cq.Shape:

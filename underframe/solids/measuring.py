@@ -7,10 +7,16 @@ from OCP.Extrema import Extrema_ExtFlag_MIN
 
 from underframe.model.errors import ComputeError
 from underframe.model.placement import Point
+from underframe.solids.primitives import boxes_meet, rough_box
+
+NEGLIGIBLE_VOLUME = 0.01  # mm³: the kernel's rounding where faces touch
+_MARGIN = 0.5  # mm: `within` comes from meshes, whose error the kernel aims for but does not promise
 
 
-def nearest_points(first: cq.Shape, second: cq.Shape) -> tuple[float, tuple[Point, Point]]:
-    """The distance, and where it is. Between two solids it is 0 when one lies inside the other."""
+def nearest_points(first: cq.Shape, second: cq.Shape, within: float) -> tuple[float, tuple[Point, Point]]:
+    """The distance between two surfaces known to be no more than `within` apart, and where it is."""
+    first = _faces_near(first, second, within)
+    second = _faces_near(second, first, within)
     search = BRepExtrema_DistShapeShape(first.wrapped, second.wrapped, Extrema_ExtFlag_MIN)
     if not search.IsDone():
         raise ComputeError("the CAD kernel could not measure a distance.")
@@ -22,3 +28,10 @@ def shared_volume(first: cq.Shape, second: cq.Shape) -> float:
     if not common.IsDone():
         raise ComputeError("the CAD kernel could not intersect two solids.")
     return sum(abs(solid.Volume()) for solid in cq.Shape.cast(common.Shape()).Solids())
+
+
+def _faces_near(shape: cq.Shape, other: cq.Shape, within: float) -> cq.Shape:
+    box = rough_box(other)
+    return cq.Compound.makeCompound(
+        [face for face in shape.Faces() if boxes_meet(rough_box(face), box, within + _MARGIN)]
+    )

@@ -3,10 +3,13 @@
 from typing import TypeVar
 
 import cadquery as cq
+import numpy as np
+from OCP.Bnd import Bnd_Box
+from OCP.BRepBndLib import BRepBndLib
 from OCP.gp import gp_Trsf
 
 from underframe.model.contour import Contour
-from underframe.model.placement import Placement
+from underframe.model.placement import Array, Placement
 
 Shape = TypeVar("Shape", bound=cq.Shape)
 
@@ -48,7 +51,25 @@ def moved(shape: Shape, placement: Placement) -> Shape:
     return shape.moved(location(placement))
 
 
+def rough_box(shape: cq.Shape) -> Array:
+    """The low and the high corner of a box that holds the shape. Far quicker than the tightest one."""
+    box = Bnd_Box()
+    BRepBndLib.Add_s(shape.wrapped, box, False)
+    return np.array([box.CornerMin().Coord(), box.CornerMax().Coord()])
+
+
+def boxes_meet(first: Array, second: Array, within: float = 0.0) -> bool:
+    return bool((first[0] <= second[1] + within).all() and (second[0] <= first[1] + within).all())
+
+
 def unwrapped(shape: cq.Shape) -> cq.Shape:
     """The solid itself, where a boolean has returned it alone in a compound."""
     solids = shape.Solids()
     return solids[0] if len(solids) == 1 else shape
+
+
+def unplaced(shape: Shape) -> tuple[Shape, Placement]:
+    """The shape in its own axes, and where it was."""
+    transform = shape.wrapped.Location().Transformation()
+    matrix = [[transform.Value(row, column) for column in range(1, 5)] for row in range(1, 4)]
+    return shape.located(cq.Location()), Placement(np.array([*matrix, [0, 0, 0, 1]]))

@@ -1,6 +1,7 @@
 """The one solid of each part, made once and shared by every check and every file."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from weakref import WeakKeyDictionary
 
 import cadquery as cq
@@ -25,6 +26,11 @@ class Piece:
     name: str
     solid: cq.Shape
     placement: Placement  # in the part's axes
+    is_round: bool  # the same at any angle about its own x axis
+
+    @cached_property
+    def volume(self) -> float:
+        return self.solid.Volume()
 
 
 _pieces: WeakKeyDictionary[Part, tuple[Piece, ...]] = WeakKeyDictionary()
@@ -32,7 +38,11 @@ _pieces: WeakKeyDictionary[Part, tuple[Piece, ...]] = WeakKeyDictionary()
 
 def pieces_of(part: Part) -> tuple[Piece, ...]:
     if part not in _pieces:
-        _pieces[part] = _members(part) if isinstance(part, Weldment) else (Piece(part.name, _made(part), Placement()),)
+        if isinstance(part, Weldment):
+            _pieces[part] = _members(part)
+        else:
+            is_round = isinstance(part, Turned) and not part.splines
+            _pieces[part] = (Piece(part.name, _made(part), Placement(), is_round),)
     return _pieces[part]
 
 
@@ -44,23 +54,30 @@ def solid_of(part: Part) -> cq.Shape:
     return cq.Compound.makeCompound([moved(piece.solid, piece.placement) for piece in pieces])
 
 
+def volume_of(part: Part) -> float:
+    return sum(piece.volume for piece in pieces_of(part))
+
+
 def mass_of(part: Part) -> float:
     if isinstance(part, Weldment):
         members = zip(part.members, pieces_of(part), strict=True)
-        return sum(member.part.material.mass(piece.solid.Volume()) for member, piece in members)
+        return sum(member.part.material.mass(piece.volume) for member, piece in members)
     if isinstance(part, Bought) and part.mass is not None:
         return part.mass
-    return part.material.mass(solid_of(part).Volume())
+    return part.material.mass(volume_of(part))
 
 
 def _members(weldment: Weldment) -> tuple[Piece, ...]:
     pieces = []
     for member in weldment.members:
-        solid = solid_of(member.part)
-        if weldment.cuts:
-            cut = machined(moved(solid, member.placement), weldment.cuts)
+        if isinstance(member.part, Weldment):
+            raise ComputeError(f"{weldment.name}: a weldment cannot be a member. List its own members instead.")
+        piece = replace(pieces_of(member.part)[0], name=member.name, placement=member.placement)
+        placed = moved(piece.solid, member.placement)
+        if (cut := machined(placed, weldment.cuts)) is not placed:
             solid = _proved(f"{member.name} of {weldment.name}", moved(cut, member.placement.inverse()))
-        pieces.append(Piece(member.name, solid, member.placement))
+            piece = replace(piece, solid=solid, is_round=False)
+        pieces.append(piece)
     return tuple(pieces)
 
 

@@ -1,15 +1,18 @@
 """The solid of a turned part, with true involute splines."""
 
 import math
+from dataclasses import replace
+from functools import lru_cache
 
 import cadquery as cq
+import numpy as np
 from OCP.BRepBuilderAPI import BRepBuilderAPI_Sewing
 
 from underframe.model.contour import Contour
 from underframe.model.placement import ORIGIN, Placement, X, Y, Z
 from underframe.model.spline_profile import hub_profile, shaft_space
 from underframe.model.turned import Splined, Turned
-from underframe.solids.primitives import face, moved, prism, revolved, unwrapped
+from underframe.solids.primitives import face, moved, prism, revolved, rough_box, unwrapped
 
 _OVERRUN = 0.5  # tools start and end this far outside the metal
 _NEAR = 1e-4
@@ -36,37 +39,40 @@ def _broach(splined: Splined) -> cq.Shape:
 
 def _with_teeth(blank: cq.Shape, part: Turned, splines: list[Splined]) -> cq.Shape:
     """Cuts one space and repeats its faces round the shaft, which is five times quicker than cutting them all."""
-    faces = blank.Faces()
+    kept, added = blank.Faces(), []
     for splined in splines:
         step = part.outside[0 if splined.end == "start" else -1]
         chamfers = step.chamfers if splined.end == "start" else step.chamfers[::-1]
         end = _end(part, splined)
-        toothed = _toothed_faces(splined, step.diameter / 2, step.length, chamfers)
-        rim = [edge for each in toothed for edge in each.Edges() if edge.BoundingBox().zmax < _NEAR]
-        kept, bores = [], []
-        for each in faces:
-            box = moved(each, end.inverse()).BoundingBox()
-            if box.zmax < _NEAR:
+        plain, kept, bores = kept, [], []
+        for each in plain:
+            corners = end.inverse().apply([vertex.toTuple() for vertex in each.Vertices()])
+            depths, radius = corners[:, 2], np.hypot(corners[:, 0], corners[:, 1]).max()
+            if depths.max() < _NEAR:
                 bores = each.innerWires()
-            elif box.zmax > step.length + _NEAR or box.zlen < _NEAR or box.xmax < splined.spline.shaft_root / 2:
+            elif depths.max() > step.length + _NEAR or np.ptp(depths) < _NEAR or 2 * radius < splined.spline.shaft_root:
                 kept.append(each)
-        outline = moved(cq.Wire.assembleEdges(rim), end)
-        faces = [*kept, cq.Face.makeFromWires(outline, bores), *(moved(each, end) for each in toothed)]
+        pitch = _one_pitch(replace(splined, end="start", name=""), step.diameter / 2, step.length, chamfers)
+        rim = [edge for each in pitch for edge in each.Edges() if rough_box(edge)[1, 2] < 10 * _NEAR]
+        turns = [(index + 0.5) * math.tau / splined.spline.teeth for index in range(splined.spline.teeth)]
+        places = [end @ Placement.at(x=(math.cos(turn), math.sin(turn), 0)) for turn in turns]
+        outline = cq.Wire.assembleEdges(moved(edge, place) for place in places for edge in rim)
+        added += [cq.Face.makeFromWires(outline, bores), *(moved(each, place) for place in places for each in pitch)]
     sewing = BRepBuilderAPI_Sewing(_NEAR)
-    for each in faces:
+    for each in (*kept, *added):
         sewing.Add(each.wrapped)
     sewing.Perform()
     return cq.Solid.makeSolid(cq.Shape.cast(sewing.SewedShape()).Shells()[0]).clean()
 
 
-def _toothed_faces(splined: Splined, radius: float, length: float, chamfers: tuple[float, float]) -> list[cq.Face]:
-    """The outside of the end step about z, without its two flat ends."""
+@lru_cache(maxsize=4)
+def _one_pitch(splined: Splined, radius: float, length: float, chamfers: tuple[float, float]) -> list[cq.Face]:
+    """The outside of the end step about z, from the middle of one tooth to the middle of the next."""
     pitch, (first, last) = 360 / splined.spline.teeth, chamfers
     corners = [(0, 0), (radius - first, 0), (radius, first), (radius, length - last), (radius - last, length)]
     half_section = moved(face(Contour.of([*corners, (0, length)])), Placement.at(z=(0, -1, 0), x=X))
     wedge = cq.Solid.revolve(half_section, pitch, ORIGIN, Z).rotate(ORIGIN, Z, -pitch / 2)
-    curved = [each for each in wedge.cut(_cutter_path(splined)).Faces() if each.geomType() != "PLANE"]
-    return [each.rotate(ORIGIN, Z, pitch * (index + 0.5)) for index in range(splined.spline.teeth) for each in curved]
+    return [each for each in wedge.cut(_cutter_path(splined)).Faces() if each.geomType() != "PLANE"]
 
 
 def _cutter_path(splined: Splined) -> cq.Shape:

@@ -4,12 +4,15 @@ An eye must follow its half-axle inboard. The bush's rubber takes some of that, 
 bar sideways. That bending is a sprung hinge at each sleeve, as stiff as gives the same deflection at the eye.
 """
 
+import math
+
 import numpy as np
 
 from underframe.assemblies.anti_roll_bar.hardware import SIDES, Hardware
 from underframe.assemblies.anti_roll_bar.parameters import AntiRollBar
+from underframe.model.errors import require
 from underframe.model.linkage import GROUND, Drive, Joint, Linkage, Spring, ball, hinge, sliding_ball, spring
-from underframe.model.placement import ORIGIN, Y, Z
+from underframe.model.placement import ORIGIN, Point, Y, Z
 from underframe.model.plate import Plate
 from underframe.model.turned import Turned
 from underframe.model.weldment import Weldment
@@ -33,6 +36,7 @@ def linkage(p: AntiRollBar, h: Hardware) -> Linkage:
     drives = []
     for side, sign in SIDES.items():
         eye = (h.arms[side].points["eye"][0], sign * h.eye_y, z)
+        _require_reach(p, side, eye)
         joints += [
             hinge(f"{side}-swing", GROUND, f"{side}-axle", ORIGIN, (sign, 0, 0)),
             hinge(f"{side}-pivot", GROUND, f"{side}-support", (0, sign * y, z + p.support.length), Y),
@@ -42,6 +46,19 @@ def linkage(p: AntiRollBar, h: Hardware) -> Linkage:
         title = f"{side} half-axle"
         drives.append(Drive(f"{side}_axle", title, f"{side}-swing.turn", p.axle.droop, p.axle.bump, keys=_TRAVEL_KEYS))
     return Linkage(tuple(joints), tuple(drives), tuple(springs))
+
+
+def _require_reach(p: AntiRollBar, side: str, eye: Point) -> None:
+    """The springs would let the solver close even this, by bending the arm out of all shape."""
+    length, out, height = eye[0], abs(eye[1]), eye[2]
+    for stop in ("bump", "droop"):
+        angle = math.radians(p.value(f"axle.{stop}"))
+        travel = abs(out * math.sin(angle) + height * math.cos(angle) - height)
+        require(
+            travel < length,
+            f"the linkage cannot close: at axle.{stop} the eye is {travel:.0f} mm from ride height, but "
+            f"arms.{side}_length is only {length:g} mm. Use a longer arm or less travel.",
+        )
 
 
 def _flexibility(bar: Turned) -> float:

@@ -46,7 +46,7 @@ class Arms(Table):
     left_length: float = number(575, "mm", 50, 2000, "from the bar's axis to the eye")
     right_length: float = number(625, "mm", 50, 2000, "from the bar's axis to the eye")
     thickness: float = number(18, "mm", 4, 50, "of the blade")
-    depth: float = number(100, "mm", 40, 300, "of the blade at the bar")
+    depth: float = number(0, "mm", 0, 300, "of the blade at the bar; 0 leaves a rim of one thickness round the sleeve")
     material: str = material_name("S355", "of blade and eye")
     sleeve_material: str = material_name("25CrMo4", "of the splined sleeve")
 

@@ -1,0 +1,93 @@
+"""A pin on a crank of radius 300, and things in its way whose distance is known."""
+
+import math
+
+import pytest
+
+from underframe.kinematics.clearance import closest_approaches
+from underframe.kinematics.fit import blocked_fasteners, overlaps
+from underframe.kinematics.solver import solve
+from underframe.model.assembly import Assembly, Contact, Placed
+from underframe.model.contour import circle, polar, rectangle
+from underframe.model.linkage import GROUND, Drive, Linkage, hinge
+from underframe.model.placement import ORIGIN, Placement, Z
+from underframe.model.plate import Plate
+from underframe.parts.fasteners import bolted_joint
+from underframe.parts.rings import ring
+from underframe.standards.bolts import thread
+from underframe.standards.materials import material
+
+CRANK = Linkage((hinge("pivot", GROUND, "crank", ORIGIN, Z),), (Drive("turn", "turn", "pivot.turn", 0, 120, 3),))
+
+
+def plate(name, outline, z=0, thickness=10, **more):
+    part = Plate(name=name, material=material("S355"), outline=outline, thickness=thickness)
+    return Placed(name, part, Placement.at((0, 0, z)), **more)
+
+
+def approaches(*others, contacts=(), required=3):
+    pin = plate("pin", circle(2, 300, 0), body="crank")
+    return closest_approaches(Assembly("test", (pin, *others), CRANK, contacts), solve(CRANK), required)
+
+
+def post(name, radius, degrees, diameter=2, **more):
+    return plate(name, circle(diameter, *polar(radius, math.radians(degrees))), **more)
+
+
+@pytest.mark.parametrize("degrees", [0, 7.3, 41.7, 88.8, 119])
+def test_the_minimum_between_samples_is_found(degrees):
+    (closest,) = approaches(post("post", 307, degrees))
+    assert closest.distance == pytest.approx(5, abs=0.05)
+    assert closest.position[0] == pytest.approx(degrees, abs=0.3)
+
+
+def test_a_thin_obstacle_is_not_jumped_over():
+    closest = approaches(post("decoy", 306, 60), post("wire", 300, 33.3, diameter=0.5))[0]
+    assert (closest.second, closest.distance) == ("wire", 0)
+
+
+def test_a_body_wholly_inside_another_collides():
+    assert approaches(plate("tank", rectangle(900, 900), z=-20, thickness=50))[0].distance == 0
+
+
+def test_only_declared_contacts_are_left_out():
+    things = post("stop", 302, 120), post("post", 312, 50)
+    assert approaches(*things)[0].second == "stop"
+    assert [a.second for a in approaches(*things, contacts=(Contact("stop", "pin", "end stop"),))] == ["post"]
+
+
+def test_far_pairs_are_still_measured():
+    found = approaches(post("far", 600, 50), post("rail", 900, 20, context=True))
+    assert [(a.second, a.distance) for a in found] == [
+        ("far", pytest.approx(298, abs=0.05)),
+        ("rail", pytest.approx(598, abs=0.1)),
+    ]
+
+
+def test_every_failing_pair_is_listed():
+    found = approaches(*(post(f"post-{n}", 303 + n / 10, 8 * n) for n in range(14)))
+    assert {a.second for a in found if a.distance < 3} == {f"post-{n}" for n in range(14)}
+
+
+def test_a_round_part_that_wobbles_is_followed():
+    """Its axis hardly moves, but its rim does."""
+    disc = Placed("disc", ring("disc", 200, 10, 2, material("S355")), Placement.at((-1, 0, 0)), "crank")
+    found = closest_approaches(Assembly("test", (disc, post("post", 105, 163, z=-5)), CRANK), solve(CRANK), 3)
+    assert found[0].distance == pytest.approx(4, abs=0.05)
+
+
+def test_overlaps():
+    parts = (
+        plate("a", rectangle(20, 20)),
+        plate("touching", rectangle(20, 20, x=20)),
+        plate("crossing", rectangle(20, 20, y=19)),
+        plate("inside", rectangle(2, 2), z=4, thickness=2),
+    )
+    found = {(*sorted((o.first, o.second)), round(o.volume, 6)) for o in overlaps(Assembly("test", parts))}
+    assert found == {("a", "crossing", 200), ("a", "inside", 8)}
+
+
+@pytest.mark.parametrize(("height", "blocked"), [(40, [("j-bolt", "roof")]), (70, [])])
+def test_a_bolt_needs_room_to_go_in(height, blocked):
+    joint = bolted_joint(thread("M10"), 20, "8.8", "hexagon").placed("j", ORIGIN, (0, 0, -1), GROUND, 1000)
+    assert blocked_fasteners(Assembly("test", (*joint, plate("roof", rectangle(99, 99), z=height)))) == blocked

@@ -1,0 +1,120 @@
+"""One whole build, read back by other programs and opened in a browser."""
+
+import csv
+import json
+import shutil
+
+import cadquery as cq
+import pytest
+import trimesh
+from playwright.sync_api import sync_playwright
+
+import underframe
+from underframe.export.step import step_string
+from underframe.readers.step import read_step
+
+MARKUP = "</script><b id=x>Držák"
+STEEL = {"yield": 355, "tensile": 470, "elastic_modulus": 210000, "shear_modulus": 81000, "density": 7850}
+
+
+@pytest.fixture(scope="module")
+def out(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("build") / "out"
+    settings = {"bar.diameter": 36, "arms.left_length": 600, "materials": {MARKUP: STEEL}, "support.material": MARKUP}
+    underframe.build("anti-roll-bar", folder, settings)
+    return folder
+
+
+@pytest.fixture(scope="module")
+def results(out):
+    return json.loads((out / "results.json").read_text(encoding="utf-8"))
+
+
+def test_every_part_has_its_files(out, results):
+    assert (results["format"], results["status"], results["parameters"]["bar"]["diameter"]) == (1, "pass", 36)
+    for part in results["parts"]:
+        folders = {file.partition("/")[0] for file in part["files"] if (out / file).stat().st_size}
+        assert folders >= {"step", "mesh"}
+        assert ("drawings" in folders) == (part["process"] != "bought")
+        assert ("laser" in folders) == (part["process"] in ("laser", "bent"))
+    for name in ("bom.csv", "bom.xlsx", "drawings/drawings.pdf", "laser/order.dxf"):
+        assert (out / name).stat().st_size
+
+
+def test_step_and_meshes_agree_with_the_results(out, results):
+    for part in results["parts"]:
+        solid = cq.importers.importStep(str(out / f"step/{part['name']}.step")).val()
+        assert solid.isValid(), part["name"]
+        assert solid.Volume() == pytest.approx(part["volume_mm3"], rel=1e-5), part["name"]
+        bodies = trimesh.load(out / f"mesh/{part['name']}.3mf").geometry.values()
+        assert all(body.is_watertight for body in bodies), part["name"]
+        assert sum(body.volume for body in bodies) == pytest.approx(part["volume_mm3"], rel=0.01)
+        assert trimesh.load(out / f"mesh/{part['name']}.stl").volume == pytest.approx(part["volume_mm3"], rel=0.01)
+
+
+def test_the_assembly_keeps_names_colours_and_repeats(out, results):
+    bodies = {body.name: body for body in read_step(out / "step/assembly.step")}
+    fitted = [part for part in results["parts"] if not part["member_of"]]
+    volume = sum(part["volume_mm3"] * part["quantity"] for part in fitted)
+    assert sum(body.solid.Volume() for body in bodies.values()) == pytest.approx(volume, rel=1e-5)
+    assert sum(part["mass_kg"] * part["quantity"] for part in fitted) == pytest.approx(
+        results["values"]["mass"]["value"]
+    )
+    assert bodies["arm-left/eye"].solid.Center().toTuple() == pytest.approx((600, 502.5, 12))
+    text = (out / "step/assembly.step").read_text(encoding="ascii")
+    assert text.count("PRODUCT('washer-M16'") == 1
+    assert "COLOUR_RGB" in text
+    assert step_string("Držák's") == rb"Dr\X2\017E00E1\X0\k''s"
+    assert trimesh.load(out / "mesh/assembly.glb").extents[2] == pytest.approx(1.2, abs=0.1)  # metres, y up
+
+
+def test_kinematics(out, results):
+    with (out / "kinematics.csv").open(encoding="utf-8") as file:
+        rows = list(csv.DictReader(file))
+    assert len({(row["left_axle_deg"], row["right_axle_deg"]) for row in rows}) == 23 * 23
+    twist = max(abs(float(row["twist_deg"])) for row in rows)
+    assert twist == pytest.approx(results["values"]["motion.twist_max"]["value"], abs=1e-3)
+
+
+def test_design_toml_builds_the_same_folder_again(out, tmp_path):
+    underframe.build(out / "design.toml", tmp_path / "again")
+    first, again = (json.loads((folder / ".underframe.json").read_text()) for folder in (out, tmp_path / "again"))
+    assert [name for name in first | again if first.get(name) != again.get(name)] == []
+
+
+def test_the_report_in_a_browser(out, results):
+    browser = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    flags = ["--disable-background-networking", "--disable-component-update", "--enable-unsafe-swiftshader"]
+    with sync_playwright() as playwright:
+        page = playwright.chromium.launch(
+            executable_path=browser, channel=None if browser else "chrome", args=flags
+        ).new_page()
+        faults, requests = [], []
+        page.on("pageerror", faults.append)
+        page.on("request", lambda request: requests.append(request.url))
+        page.goto((out / "report.html").as_uri())
+
+        assert page.inner_text("#verdict").startswith("Passes")
+        worst = max(results["checks"], key=lambda check: check["utilisation"])
+        assert worst["title"] in page.inner_text("#worst .row")
+        assert page.locator("#checks article").count() == len(results["checks"])
+        assert "d = 36 mm" in page.inner_text("[id='bar.shear']")
+        assert page.locator("#x").count() == 0
+        assert MARKUP in page.inner_text("body")
+
+        def picture():
+            return page.evaluate("document.querySelector('canvas').toDataURL()")
+
+        level = picture()
+        assert len(level) > 30_000  # an empty canvas is a tenth of that
+        page.locator("#sliders input").first.fill("15")
+        assert picture() != level
+        page.click("#closest")
+        closest = results["clearance"][0]
+        assert (
+            page.inner_text("#caption") == f"{closest['a']} and {closest['b']}: {closest['distance_mm']:.2f} mm apart"
+        )
+        assert page.locator("#sliders output").all_inner_texts() == [f"{a:.1f}°" for a in closest["position"].values()]
+        page.click("#reset")
+        assert page.locator("#sliders output").all_inner_texts() == ["0.0°", "0.0°"]
+        assert (faults, requests) == ([], [(out / "report.html").as_uri()])

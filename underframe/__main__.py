@@ -1,0 +1,3 @@
+from underframe.cli.main import main
+
+main()

@@ -1,0 +1,26 @@
+"""underframe build"""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from underframe.cli.options import DesignArgument, QuickOption, SetOption, settings_from
+
+
+def build(
+    design: DesignArgument,
+    output: Annotated[Path | None, typer.Option("--output", "-o", metavar="DIR", help="By default out/NAME.")] = None,
+    set_: SetOption = None,
+    only: Annotated[str | None, typer.Option(help="Some of step,mesh,drawings,laser,bom,report.")] = None,
+    quick: QuickOption = False,
+) -> None:
+    """Check a design and write its output folder."""
+    from underframe.cli.terminal import exit_code, progress, summary
+    from underframe.run import api
+
+    folder = output or Path("out", Path(design).stem)
+    result = api.build(design, folder, settings_from(set_), only=only, progress=progress)
+    report = folder / "report.html"
+    print(f"{summary(result, every=False)}Wrote {report if report.exists() else folder}")
+    raise typer.Exit(exit_code(result))

@@ -1,0 +1,57 @@
+"""What the report's 3D view needs: meshes, where they sit, and each body's pose over the sweep."""
+
+import base64
+from typing import Any
+
+import numpy as np
+
+from underframe.export.colours import VEHICLE, colour_of
+from underframe.model.placement import Array
+from underframe.model.result import Result
+from underframe.solids.meshing import part_mesh
+
+
+def scene(result: Result) -> dict[str, Any]:
+    sweep, placed = result.sweep, result.assembly.placed
+    parts = list(dict.fromkeys(each.part for each in placed))
+    return {
+        "meshes": [
+            {"vertices": _packed(mesh.vertices, "<f4"), "triangles": _packed(mesh.triangles, "<u4")}
+            for mesh in map(part_mesh, parts)
+        ],
+        "placed": [
+            {
+                "name": each.name,
+                "mesh": parts.index(each.part),
+                "body": each.body,
+                "matrix": _columns(each.placement.matrix).tolist(),
+                "colour": VEHICLE if each.context else colour_of(each.part),
+                "context": each.context,
+            }
+            for each in placed
+        ],
+        "drives": [
+            {"title": drive.title, "low": drive.low, "high": drive.high, "steps": drive.steps, "unit": drive.unit}
+            for drive in sweep.linkage.drives
+        ],
+        "poses": {body: _packed(_columns(poses), "<f4") for body, poses in sweep.poses.items()},
+        "approaches": [
+            {
+                "names": [approach.first, approach.second],
+                "distance": approach.distance,
+                "position": approach.position,
+                "points": approach.points,
+                "poses": {body: _columns(pose.matrix).tolist() for body, pose in approach.poses.items()},
+            }
+            for approach in result.approaches
+        ],
+    }
+
+
+def _columns(matrices: Array) -> Array:
+    """WebGL wants a matrix column by column."""
+    return matrices.swapaxes(-1, -2).reshape(*matrices.shape[:-2], 16).round(6)
+
+
+def _packed(array: Array, kind: str) -> str:
+    return base64.b64encode(np.ascontiguousarray(array, dtype=kind).tobytes()).decode("ascii")

@@ -1,0 +1,113 @@
+"""STEP files: each part alone, and the assembly with names, colours and shared parts."""
+
+import re
+from pathlib import Path
+
+import cadquery as cq
+from OCP.IFSelect import IFSelect_RetDone
+from OCP.Interface import Interface_Static
+from OCP.Message import Message, Message_Fail
+from OCP.Quantity import Quantity_Color, Quantity_TOC_sRGB
+from OCP.STEPCAFControl import STEPCAFControl_Writer
+from OCP.TCollection import TCollection_ExtendedString
+from OCP.TDataStd import TDataStd_Name
+from OCP.TDF import TDF_Label
+from OCP.TDocStd import TDocStd_Document
+from OCP.XCAFDoc import XCAFDoc_ColorSurf, XCAFDoc_DocumentTool
+
+from underframe.export.colours import Colour, colour_of
+from underframe.model.part import Part
+from underframe.model.placement import Placement
+from underframe.model.result import Result
+from underframe.model.weldment import Weldment
+from underframe.solids.primitives import location
+from underframe.solids.solid import pieces_of
+
+_HEADER_TIME = re.compile(rb"(FILE_NAME\()'[^']*','[^']*'")
+_OCCURRENCE = re.compile(rb"(NEXT_ASSEMBLY_USAGE_OCCURRENCE\()'\d+'")
+
+
+def write_step(result: Result, folder: Path) -> dict[str, list[Path]]:
+    folder.mkdir()
+    files = {}
+    for item in result.items:
+        document = _Document()
+        document.part(item.part)
+        files[item.part.name] = [document.save(folder / f"{item.part.name}.step", result.fingerprint)]
+    document = _Document()
+    fitted = [(placed.name, document.part(placed.part), placed.placement) for placed in result.assembly.fitted]
+    document.assembly(result.assembly.name, fitted)
+    document.save(folder / "assembly.step", result.fingerprint)
+    return files
+
+
+class _Document:
+    """Names go in as numbers and are swapped in the finished text, as the kernel garbles accents."""
+
+    def __init__(self) -> None:
+        self._document = TDocStd_Document(TCollection_ExtendedString("XmlXCAF"))
+        self._shapes = XCAFDoc_DocumentTool.ShapeTool_s(self._document.Main())
+        self._colours = XCAFDoc_DocumentTool.ColorTool_s(self._document.Main())
+        self._labels: dict[object, TDF_Label] = {}
+        self._names: list[str] = []
+
+    def part(self, part: Part) -> TDF_Label:
+        if not isinstance(part, Weldment):
+            return self._solid(part.name, pieces_of(part)[0].solid, colour_of(part))
+        if part not in self._labels:
+            members = [
+                (piece.name, self._solid(member.part.name, piece.solid, colour_of(part)), piece.placement)
+                for member, piece in zip(part.members, pieces_of(part), strict=True)
+            ]
+            self._labels[part] = self.assembly(part.name, members)
+        return self._labels[part]
+
+    def assembly(self, name: str, components: list[tuple[str, TDF_Label, Placement]]) -> TDF_Label:
+        label = self._named(self._shapes.NewShape(), name)
+        for own, component, placement in components:
+            self._named(self._shapes.AddComponent(label, component, location(placement).wrapped), own)
+        return label
+
+    def save(self, path: Path, fingerprint: str) -> Path:
+        self._shapes.UpdateAssemblies()
+        for printer in Message.DefaultMessenger_s().Printers():
+            printer.SetTraceLevel(Message_Fail)  # or the kernel chatters on standard output
+        writer = STEPCAFControl_Writer()
+        Interface_Static.SetCVal_s("write.step.unit", "MM")
+        # Curves in the faces' parameters double the file's size, and every reader makes its own.
+        Interface_Static.SetIVal_s("write.surfacecurve.mode", 0)
+        if not writer.Transfer(self._document) or writer.Write(str(path)) != IFSelect_RetDone:
+            raise OSError(f"the CAD kernel could not write {path.name}")
+        text = path.read_bytes()
+        if not text.rstrip().endswith(b"END-ISO-10303-21;"):
+            raise OSError(f"{path.name} was cut short")
+        # Without the clock and the kernel's running count, the same design gives the same bytes.
+        text = _HEADER_TIME.sub(rb"\1'" + fingerprint.encode() + b"','2000-01-01T00:00:00'", text, count=1)
+        numbers = iter(range(1, len(text)))
+        text = _OCCURRENCE.sub(lambda found: b"%s'%d'" % (found[1], next(numbers)), text)
+        path.write_bytes(re.sub(rb"@(\d+)@", lambda found: step_string(self._names[int(found[1])]), text))
+        return path
+
+    def _solid(self, name: str, solid: cq.Shape, colour: Colour) -> TDF_Label:
+        if id(solid) not in self._labels:
+            # A solid that carries a location would be written as an assembly of one.
+            bare = (
+                solid
+                if solid.wrapped.Location().IsIdentity()
+                else solid.located(cq.Location()).transformShape(cq.Matrix(solid.location().wrapped.Transformation()))
+            )
+            self._labels[id(solid)] = label = self._named(self._shapes.AddShape(bare.wrapped, False), name)
+            self._colours.SetColor(label, Quantity_Color(*colour, Quantity_TOC_sRGB), XCAFDoc_ColorSurf)
+        return self._labels[id(solid)]
+
+    def _named(self, label: TDF_Label, name: str) -> TDF_Label:
+        TDataStd_Name.Set_s(label, TCollection_ExtendedString(f"@{len(self._names)}@"))
+        self._names.append(name)
+        return label
+
+
+def step_string(text: str) -> bytes:
+    """As ISO 10303-21 wants it between quotes."""
+    plain = text.replace("\\", "\\\\").replace("'", "''")
+    wide = re.sub(r"[^ -~]+", lambda run: f"\\X2\\{run[0].encode('utf-16-be').hex().upper()}\\X0\\", plain)
+    return wide.encode("ascii")

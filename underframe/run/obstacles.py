@@ -1,0 +1,75 @@
+"""The user's own STEP bodies, added to an assembly as pieces of the vehicle."""
+
+import hashlib
+from collections.abc import Mapping
+from dataclasses import replace
+from fnmatch import fnmatchcase
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from underframe.model.assembly import Assembly, Contact, Placed
+from underframe.model.design import HardwareParameters, Obstacle
+from underframe.model.errors import InputError, require
+from underframe.model.linkage import GROUND
+from underframe.model.part import Bought
+from underframe.model.placement import Placement
+from underframe.readers.files import read_cad_file
+from underframe.standards.materials import material
+
+if TYPE_CHECKING:
+    from cadquery import Shape
+
+
+def with_files_found(p: HardwareParameters, folder: Path) -> tuple[HardwareParameters, dict[str, str]]:
+    """Makes each path absolute, so that design.toml builds from the output folder too, and hashes its file."""
+    obstacles, hashes = {}, {}
+    for name, obstacle in p.obstacles.items():
+        require(bool(obstacle.file), f'obstacles.{name}.file is missing. Name a STEP file, such as file = "tank.step".')
+        path = (folder / obstacle.file.replace("\\", "/")).resolve()
+        try:
+            hashes[path.as_posix()] = hashlib.sha256(read_cad_file(path)).hexdigest()
+        except InputError as error:
+            raise InputError(f"obstacles.{name}.file: {error}") from error
+        obstacles[name] = obstacle.model_copy(update={"file": path.as_posix()})
+    return p.model_copy(update={"obstacles": obstacles}), hashes
+
+
+def with_obstacles(assembly: Assembly, obstacles: Mapping[str, Obstacle]) -> Assembly:
+    bodies = assembly.linkage.bodies if assembly.linkage else (GROUND,)
+    fitted = [placed.name for placed in assembly.fitted]
+    placed, contacts = list(assembly.placed), list(assembly.contacts)
+    for name, obstacle in obstacles.items():
+        key = f"obstacles.{name}"
+        require(obstacle.body in bodies, f'{key}.body is "{obstacle.body}". Use one of {", ".join(bodies)}.')
+        for pattern in obstacle.touches:
+            known = any(fnmatchcase(part, pattern) for part in fitted)
+            require(known, f'{key}.touches has "{pattern}", which matches no part. The report names each when clicked.')
+        touched = [part for part in fitted if any(fnmatchcase(part, pattern) for pattern in obstacle.touches)]
+        own = _placed(name, obstacle)
+        placed += own
+        contacts += [Contact(part, each.name, f"{key}.touches") for each in own for part in touched]
+    return replace(assembly, placed=tuple(placed), contacts=tuple(contacts))
+
+
+def _placed(name: str, obstacle: Obstacle) -> list[Placed]:
+    from scipy.spatial.transform import Rotation
+
+    from underframe.readers.step import read_step
+
+    try:
+        bodies = read_step(Path(obstacle.file))
+    except InputError as error:
+        raise InputError(f"obstacles.{name}.file: {error}") from error
+    x, _, z = Rotation.from_euler("xyz", obstacle.rotation, degrees=True).as_matrix().T
+    placement, steel = Placement.at(obstacle.position, z, x), material("S235")  # an obstacle's material is never used
+    names = [f"{name}/{body.name}" for body in bodies] if len(bodies) > 1 else [name]
+    parts = (
+        Bought(name=own, material=steel, designation=Path(obstacle.file).name, shape=partial(_given, body.solid))
+        for own, body in zip(names, bodies, strict=True)
+    )
+    return [Placed(part.name, part, placement, obstacle.body, context=True) for part in parts]
+
+
+def _given(solid: "Shape") -> "Shape":
+    return solid
