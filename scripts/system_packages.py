@@ -42,7 +42,7 @@ def missing(need: str) -> "list[tuple[str, str, str]]":
 
 
 def main(need: str) -> None:
-    if sys.version_info[:2] < (3, 11):
+    if sys.version_info[:2] < (3, 11):  # noqa: UP036 (this runs before pip has checked the version)
         sys.exit("Underframe needs Python 3.11 or later. Name one, as in: make demo PYTHON=python3.12")
     wanted = missing(need)
     if not wanted:

@@ -106,7 +106,7 @@ def test_checks_by_hand(shipped):
     depth = given["A"] / 18
     by_hand = given["N"] / given["A"] + 6 * given["l"] * (given["F"] / (18 * depth**2) + given["Fs"] / (depth * 18**2))
     assert value["arm.bending"] == pytest.approx(by_hand)
-    assert depth == pytest.approx(112 - 58 * (575 - given["l"]) / 549.7, abs=0.1)
+    assert depth == pytest.approx(112.16 - 58.16 * (575 - given["l"]) / 549.7, abs=0.02)
 
 
 def test_sections_are_those_of_the_solid(shipped):

@@ -84,7 +84,7 @@ def test_no_name_belongs_to_two_materials():
 
 def test_yield_falls_with_thickness():
     assert [material("S355").yield_strength(t) for t in (16, 16.1, 63, 80, 100)] == [355, 345, 335, 325, 315]
-    with pytest.raises(NotInStandard, match="materials.S355"):
+    with pytest.raises(NotInStandard, match=r"materials\.S355"):
         material("S355").yield_strength(400)
 
 

@@ -1,6 +1,7 @@
 """Typed parameters. One declaration gives a key its shipped value, unit, range and comment."""
 
 from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager
 from dataclasses import replace
 from functools import partial
 from typing import Annotated, Any
@@ -119,6 +120,11 @@ class Parameters(Table):
         for name in key.split("."):
             found = getattr(found, name)
         return found
+
+    def blaming(self, key: str, *others: str) -> AbstractContextManager[None]:
+        """Names `key` in any refusal from the block, and those of the `others` that are not as shipped."""
+        shipped = type(self)()
+        return blaming(key, *(other for other in others if self.value(other) != shipped.value(other)))
 
     def material(self, key: str) -> Material:
         """The material that a dotted key names, with this file's values in place of the tabulated ones."""

@@ -87,7 +87,7 @@ def _is_table(annotation: Any) -> bool:
 
 
 def _respelt(kind: type[Table], given: Mapping[str, Any], path: tuple[str, ...]) -> dict[str, Any]:
-    """With each key as the design spells it. Letter case, hyphens and spaces do not matter; unknown keys are refused."""
+    """With each key as the design spells it. Case, hyphens and spaces do not matter; unknown keys are refused."""
     fields = _fields(kind)
     names = {folded(name): name for name in fields}
     data: dict[str, Any] = {}
@@ -110,7 +110,7 @@ def _respelt(kind: type[Table], given: Mapping[str, Any], path: tuple[str, ...])
 
 def _undotted(tables: dict[str, Any]) -> dict[str, Any]:
     """TOML reads [materials.1.7102] as a table inside a table."""
-    joined = {}
+    joined: dict[str, Any] = {}
     for name, table in tables.items():
         if name.isdigit() and isinstance(table, dict) and all(key.isdigit() for key in table):
             joined |= {f"{name}.{key}": values for key, values in table.items()}

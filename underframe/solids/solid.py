@@ -11,11 +11,13 @@ from underframe.model.milled import Milled
 from underframe.model.part import Bought, Part
 from underframe.model.placement import Placement
 from underframe.model.plate import Plate
+from underframe.model.tube import Tube
 from underframe.model.turned import Turned
 from underframe.model.weldment import Weldment
 from underframe.solids.folding import plate_solid
 from underframe.solids.machining import machined
 from underframe.solids.primitives import moved, prism
+from underframe.solids.tubing import tube_solid
 from underframe.solids.turning import turned_solid
 
 
@@ -90,6 +92,8 @@ def _made(part: Part) -> cq.Shape:
                 solid = turned_solid(part)
             case Milled():
                 solid = machined(prism(part.outline, part.height), part.cuts)
+            case Tube():
+                solid = tube_solid(part)
             case Bought():
                 return part.shape()
             case _:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from underframe.assemblies.anti_roll_bar.parameters import AntiRollBar
-from underframe.model.errors import blaming, require
+from underframe.model.errors import require
 from underframe.model.turned import Turned, blend_length
 from underframe.model.weldment import Weldment
 from underframe.parts import arm, rings, torsion_bar
@@ -24,6 +24,8 @@ _LAND = 10.0
 _SHORTEST_SPACER = 3.0
 _NARROWEST_CLEVIS = 50.0
 _SPACER_PLAY = 0.5
+_SPLINE = ("spline.diameter", "spline.module", "spline.teeth")
+_RAIL = ("frame.depth", "frame.flange", "frame.thickness", "support.spacing", "support.bolt", "axle.eye_height")
 
 
 @dataclass(frozen=True)
@@ -48,7 +50,7 @@ class Hardware:
 
 
 def hardware(p: AntiRollBar) -> Hardware:
-    with blaming("spline.diameter", "spline.module", "spline.teeth"):
+    with p.blaming(*_SPLINE):
         spline = splines.spline(p.spline.diameter, p.spline.module, p.spline.teeth, p.spline.standard)
     seat = torsion_bar.seat_length(spline, p.spline.length)
     gap = p.frame.width - p.support.spacing  # the supports hang midway between the bracket's cheeks
@@ -56,16 +58,16 @@ def hardware(p: AntiRollBar) -> Hardware:
     _require_room(p, gap, spacer)
     steel, brass, head = _weldable(p, "support.material"), p.material("support.bush_material"), p.bar.head_diameter
 
-    with blaming("bar.bore", "spline.diameter"):
+    with p.blaming("bar.bore", *_SPLINE):
         end_thread = torsion_bar.end_thread(spline, p.bar.bore)
-    with blaming("bar.bore", "bar.length", "bar.material"):
+    with p.blaming("bar.diameter", "bar.bore", "bar.length", "bar.material", *_SPLINE):
         bar = torsion_bar.torsion_bar(
             **p.bar.model_dump(exclude={"material"}),
             spline=spline,
             engaged=p.spline.length,
             material=p.material("bar.material"),
         )
-    with blaming("bush.diameter", "bush.bolt", "bush.inner_length", "bush.outer_length"):
+    with p.blaming("bush.diameter", "bush.bolt", "bush.inner_length", "bush.outer_length"):
         bush_bolt = bolts.thread(p.bush.bolt)
         bush = RubberBush(p.bush.diameter, bush_bolt.diameter, p.bush.outer_length, p.bush.inner_length)
 
@@ -74,7 +76,15 @@ def hardware(p: AntiRollBar) -> Hardware:
     lengths = {"left": p.arms.left_length, "right": p.arms.right_length}
     arms = {}
     for side, length in lengths.items():
-        with blaming(f"arms.{side}_length", "arms.thickness", "arms.depth"):
+        with p.blaming(
+            f"arms.{side}_length",
+            "arms.thickness",
+            "arms.depth",
+            "bush.diameter",
+            "bush.outer_length",
+            "spline.length",
+            *_SPLINE,
+        ):
             arms[side] = arm.arm(f"arm-{side}", length, p.arms.depth, p.arms.thickness, eye.material, sleeve, eye)
     pinch_grip = 2 * arms["left"].points["pinch_top"][2]
     pinch = bolted_joint(arm.pinch_thread(p.arms.thickness), pinch_grip, "10.9", "socket", washers=False)
@@ -83,13 +93,21 @@ def hardware(p: AntiRollBar) -> Hardware:
     left_x = max(lengths["left"], lengths["right"] - p.axle.stagger) + p.axle_bracket.reach
     axle_x = {"left": left_x, "right": left_x + p.axle.stagger}
     t, play = p.axle_bracket.thickness, p.shop.slot_play
-    with blaming("axle_bracket.thickness", "bush.inner_length", "bush.bolt"):
+    with p.blaming("axle_bracket.thickness", "bush.inner_length", "bush.bolt"):
         tie = tie_plate(bush.inner_length, bush.bore, t, _weldable(p, "axle_bracket.material"), play)
         grip = bush.inner_length + 2 * t
         bush_joint = bolted_joint(bush_bolt, grip, p.bolts.grade, "hexagon", plain=grip - t)
     axle_brackets = {}
     for side in SIDES:
-        with blaming("axle_bracket.reach", f"axle.{side}_diameter", "axle.eye_height"):
+        with p.blaming(
+            "axle_bracket.reach",
+            f"axle.{side}_diameter",
+            "axle.eye_height",
+            "axle_bracket.thickness",
+            "bush.diameter",
+            "bush.bolt",
+            "shop.slot_play",
+        ):
             axle_brackets[side] = axle_bracket(
                 f"axle-bracket-{side}",
                 axle=(axle_x[side] - lengths[side], -p.axle.eye_height),
@@ -104,12 +122,14 @@ def hardware(p: AntiRollBar) -> Hardware:
     pivot, rail_bolt, t = bolts.thread(p.support.bolt), bolts.thread(p.frame_bracket.bolt), p.frame_bracket.thickness
     upper = bush_tube("support-upper-tube", pivot.diameter, gap - 2 * rings.BUSH_FLANGE - END_FLOAT, steel)
     lower = bush_tube("support-lower-tube", head, _BEARING_LENGTH, steel)
-    with blaming("support.length", "support.thickness", "support.bolt", "bar.head_diameter", "shop.bend_radius"):
+    with p.blaming("support.length", "support.thickness", "support.bolt", "bar.head_diameter", "shop.bend_radius"):
         hanger = support(p.support.length, p.support.thickness, lower, upper, steel, p.shop)
-    with blaming("frame.width", "support.spacing", "support.bolt"):
+    with p.blaming("frame.width", "support.spacing", "support.bolt", "frame_bracket.thickness"):
         pivot_joint = bolted_joint(pivot, gap + 2 * t, p.bolts.grade, "hexagon", plain=gap + t)
     channel = Channel(p.frame.depth, p.frame.flange, p.frame.thickness)
-    with blaming("frame.height", "support.length", "frame_bracket.thickness", "frame_bracket.bolt", "frame.width"):
+    with p.blaming(
+        "frame.height", "support.length", "frame_bracket.thickness", "frame_bracket.bolt", "frame.width", *_RAIL
+    ):
         bracket = frame_bracket(
             gap=gap,
             drop=p.frame.height - p.axle.eye_height - p.support.length,
@@ -190,7 +210,8 @@ def _require_room(p: AntiRollBar, gap: float, spacer: float) -> None:
     )
     require(
         spacer >= _SHORTEST_SPACER,
-        f"bar.length is {bar.length:g} mm, which leaves no room for spline.length outside support.spacing. "
+        f"bar.length is {bar.length:g} mm, which leaves no room outside support.spacing for spline.length and the "
+        f"run-out of spline.module. "
         f"Use {bar.length + 2 * (_SHORTEST_SPACER - spacer):g} mm or more.",
     )
     require(
