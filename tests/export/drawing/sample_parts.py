@@ -1,0 +1,120 @@
+"""Parts of the kinds that the shipped design lacks."""
+
+from tests.bent_plates import BENT
+from underframe.model.assembly import Assembly, Placed
+from underframe.model.contour import circle, rectangle, rounded
+from underframe.model.design import HardwareParameters
+from underframe.model.milled import Drilling, Milled, Pocket, Slit
+from underframe.model.placement import Placement
+from underframe.model.plate import Hole, Plate
+from underframe.model.result import Item, Result
+from underframe.model.shop import Shop
+from underframe.model.tube import Cope, Mitre, Tube
+from underframe.model.turned import Step, Turned
+from underframe.solids.solid import mass_of, solid_of
+from underframe.standards.materials import material
+from underframe.standards.stock import section
+
+STEEL = material("S355")
+DOWN = (0, 0, -1)
+
+BLOCK = Milled(
+    name="block",
+    material=material("7075"),
+    outline=rectangle(140, 80, 70, 40, 6),
+    height=45,
+    cuts=(
+        Drilling((40, 40, 45), DOWN, 32, fit="H7"),
+        Pocket(circle(47), 14, Placement.at((40, 40, 45))),
+        Pocket(rectangle(44, 36, radius=6), 20, Placement.at((100, 40, 45))),
+        *(Drilling((x, y, 45), DOWN, 9) for x in (12, 128) for y in (11, 69)),
+        Drilling((75, 0, 12), (0, 1, 0), 8.5, 24, thread="M10"),
+        Drilling((105, 0, 12), (0, 1, 0), 8.5, 24, thread="M10"),
+    ),
+)
+CLAMP = Milled(
+    name="clamp",
+    material=STEEL,
+    outline=rounded([(0, 0), (90, 0), (90, 30), (55, 60, 20), (0, 60, 5)]),
+    height=25,
+    cuts=(
+        Drilling((45, 30, 25), DOWN, 30, fit="H8"),
+        Slit((45, 30, 0), (-1, 0, 0), (0, 1, 0), 2),
+        Drilling((14, 60, 12.5), (0, -1, 0), 9),
+        Drilling((78, 12, 0), (0, 0, 1), 6, 10),
+        Drilling((80, 45, 12.5), (-35, -15, 0), 4, 25),
+    ),
+)
+SHAFT = Turned(
+    name="shaft",
+    material=material("42CrMo4"),
+    outside=(
+        Step(22, 20, chamfers=(1.5, 0), thread="M20×1.5"),
+        Step(30, 25, chamfers=(1, 0), fit="k6", roughness=0.8, datum=True),
+        Step(60, 36, chamfers=(1, 1), run_out=0.03),
+        Step(25, 30, fit="k6", roughness=0.8, datum=True),
+        Step(40, 30, to=26),
+    ),
+)
+BRACE = Tube(
+    name="brace",
+    material=STEEL,
+    section=section("CHS 42.4x2.6"),
+    path=((0, 0, 0), (620, 0, 0)),
+    cuts=(Mitre((0.866025403784, 0, 0.5)), Cope((1, 0, 1), 60.3)),
+)
+TWISTED = Tube(
+    name="twisted-brace",
+    material=STEEL,
+    section=section("CHS 25x2.5"),
+    path=((0, 0, 0), (300, 0, 0)),
+    cuts=(Cope((0, 0, 1), 25), Cope((1, 2, 0), 45, (0, 0, 6))),
+)
+RAIL = Tube(
+    name="mitred-rail",
+    material=STEEL,
+    section=section("RHS 60x40x3"),
+    path=((0, 0, 0), (0, 900, 0)),
+    cuts=(Mitre((0, 1, 1)), None),
+)
+HOOP = Tube(
+    name="hoop",
+    material=STEEL,
+    section=section("CHS 33.7x2.6"),
+    path=((0, 0, 0), (300, 0, 0), (450, 0, 260), (450, 280, 260)),
+    bend_radius=90,
+    cuts=(None, Cope((1, 0, 0), 48.3)),
+)
+SIEVE = Plate(
+    name="sieve",
+    material=STEEL,
+    outline=rectangle(260, 90, 140, 50),
+    thickness=3,
+    holes=tuple(Hole(25 + 20 * index, 25 + 17 * (index % 4), 8 + index % 2) for index in range(12)),
+)
+SAMPLES = (
+    BLOCK,
+    CLAMP,
+    SHAFT,
+    BRACE,
+    TWISTED,
+    RAIL,
+    HOOP,
+    SIEVE,
+    *(BENT[name] for name in ("tabs", "tray", "zed", "skew")),
+)
+
+
+def result_of(parts, findings=(), fitted=False, **shop):
+    placed = (Placed(part.name, part, Placement.at((0, 150 * index, 0))) for index, part in enumerate(parts))
+    return Result(
+        design="samples",
+        title="Sample parts",
+        source="",
+        parameters=HardwareParameters(shop=Shop(**shop)),
+        assembly=Assembly("samples", tuple(placed) if fitted else ()),
+        items=tuple(Item(n, part, 1, solid_of(part).Volume(), mass_of(part)) for n, part in enumerate(parts, 1)),
+        sweep=None,
+        approaches=(),
+        findings=tuple(findings),
+    )

@@ -1,0 +1,199 @@
+"""The sheet of a milled part: a view of each face that is cut, and sections through the cuts."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+import shapely
+
+from underframe.export.drawing.axes import draw_axes, drilled
+from underframe.export.drawing.cuts import call_out_slit, contour_table, faces, heading, inclined_table, opening_of
+from underframe.export.drawing.dimensions import add_spans
+from underframe.export.drawing.faces import (
+    Face,
+    arcs_by_radius,
+    call_out_openings,
+    call_out_radius,
+    face_spans,
+    position_table,
+    rectangle_radius,
+)
+from underframe.export.drawing.hidden_lines import Scene, seen
+from underframe.export.drawing.layout import Content, Figure, scales_for
+from underframe.export.drawing.lettering import NORMAL
+from underframe.export.drawing.marks import Stroke, arrow, centred
+from underframe.export.drawing.panels import Panel, fits_table
+from underframe.export.drawing.projection import bodies_of, draw_paths, overall, pictorial, solid_body, view_of
+from underframe.export.drawing.turned import MACHINED_NOTE
+from underframe.export.drawing.view import Side, Sight, View
+from underframe.model.contour import rectangle
+from underframe.model.milled import Cut, Drilling, Milled, Pocket, Slit
+from underframe.model.placement import Array, Placement, Y, as_point
+from underframe.solids.machining import machined
+from underframe.solids.solid import solid_of
+
+_PLAN, _BACK = Sight(), Sight((-1.0, 0.0, 0.0), Y)
+_LEAST_LENGTH, _LEAST_HOLE = 75.0, 4.0  # on the paper
+_MOST_HIDDEN = 40  # lines; more confuse more than they help
+_ON_PLANE = 1e-3
+_STROKE, _STEM = 6.0, 7.0  # of a cutting plane's ends, and of their arrows
+_FROM_OUTLINE = 3.0
+
+
+@dataclass(frozen=True)
+class _Aspect:
+    """One view, before it has a scale."""
+
+    scene: Scene
+    cuts: Sequence[Cut] = ()
+    face: Face | None = None
+    plane: float | None = None  # of a section, towards the eye
+    letter: str = ""
+
+
+def milled_content(part: Milled) -> Content:
+    left, bottom, right, top = part.outline.bounds
+    box = np.array([(left, bottom, 0), (right, top, part.height)])
+    aspects = _aspects(part, box)
+    drillings = [cut for cut in part.cuts if isinstance(cut, Drilling)]
+    needs = [(float(np.ptp(box, axis=0).max()), _LEAST_LENGTH), *((cut.diameter, _LEAST_HOLE) for cut in drillings)]
+    inclined = [cut for cut in part.cuts if not any(cut in aspect.cuts for aspect in aspects.values())]
+    tables = [*fits_table((cut.diameter, cut.fit) for cut in drillings), *inclined_table(inclined, box[0])]
+    notes = ["Depths are to the full diameter, from the face that is nearest to you in the view.", MACHINED_NOTE]
+    if inclined:
+        notes.append("On the main view X runs right, Y up, and Z towards you.")
+    return Content(
+        partial(_figures, part, box, aspects),
+        (right - left, top - bottom),
+        scales_for(*needs),
+        [*tables, *(panel for name, aspect in aspects.items() for panel in _tables(name, aspect))],
+        notes,
+    )
+
+
+def _aspects(part: Milled, box: Array) -> dict[str, _Aspect]:
+    sides: tuple[Side, ...] = ("below", "left", "above", "right")
+    sights = {"main": _PLAN, **{side: _PLAN.seen_from(side) for side in sides}, "back": _BACK}
+    bodies, waiting, aspects = bodies_of(part), list(part.cuts), dict[str, _Aspect]()
+    for name, sight in sights.items():
+        cuts = [cut for cut in waiting if faces(cut, sight)]
+        waiting = [cut for cut in waiting if cut not in cuts]
+        if cuts or name == "main":
+            aspects[name] = _Aspect(Scene(bodies, sight), cuts, _face(part, box, sight, cuts))
+    unseen = [
+        opening_of(cut, _PLAN if faces(cut, _PLAN) else _BACK, box)
+        for cut in part.cuts
+        if not isinstance(cut, Slit) and _PLAN.looks_along(heading(cut))
+    ]
+    signs = [
+        1 if faces(cut, _PLAN) else -1
+        for cut in part.cuts
+        if not isinstance(cut, Slit) and _PLAN.looks_along(heading(cut))
+    ]
+    spots = [
+        (complex(sign * each.centre.real, each.centre.imag), each.form, each.more)
+        for sign, each in zip(signs, unseen, strict=True)
+    ]
+    letters = iter("AB")
+    for pair in (("below", "above"), ("left", "right")):
+        if spots and (name := next((side for side in pair if side not in aspects), None)):
+            sight = sights[name]
+            depths = [round(float(np.dot(_PLAN.lifted(spot[0]), sight.towards)), 6) for spot in spots]
+            plane = max(depths, key=depths.count)
+            cut_open = {spot[1:] for spot, depth in zip(spots, depths, strict=True) if depth == plane}
+            spots = [spot for spot in spots if spot[1:] not in cut_open]
+            aspects[name] = _Aspect(_section(part, box, sight, plane), plane=plane, letter=next(letters))
+    if set(aspects) <= {"main", "back"}:
+        aspects["below"] = _Aspect(Scene(bodies, sights["below"]))
+    return aspects
+
+
+def _face(part: Milled, box: Array, sight: Sight, cuts: Sequence[Cut]) -> Face:
+    low, high = (sight.flat(corner) for corner in box)
+    middle, size = (low + high) / 2, high - low
+    outline = part.outline if sight == _PLAN else rectangle(abs(size.real), abs(size.imag), middle.real, middle.imag)
+    openings = [opening_of(cut, sight, box) for cut in cuts if not isinstance(cut, Slit)]
+    levels = [(sight.flat(cut.start), axis) for cut in cuts if isinstance(cut, Slit) for axis in (1, 1j)]
+    return Face(outline, openings, levels, from_corner=True, overall=(sight == _PLAN, sight == _PLAN))
+
+
+def _section(part: Milled, box: Array, sight: Sight, plane: float) -> Scene:
+    size = 2 * float(np.linalg.norm(np.ptp(box, axis=0)))
+    middle = np.add(sight.lifted(sight.flat(box.mean(axis=0))), np.multiply(sight.towards, plane + size))
+    near_half = Pocket(rectangle(size, size), size, Placement.at(middle, sight.towards))
+    return Scene([solid_body(machined(solid_of(part), [near_half]))], sight)
+
+
+def _tables(name: str, aspect: _Aspect) -> Iterator[Panel]:
+    if face := aspect.face:
+        corner = complex(*face.outline.bounds[:2])
+        yield from position_table(face, "Main view" if name == "main" else f"View from the {name} side")
+        shapes = [
+            ("Outline", face.outline),
+            *((e.form.capitalize(), e.contour) for e in face.openings if not e.diameter),
+        ]
+        for title, contour in (shape for shape in shapes if rectangle_radius(shape[1]) is None):
+            yield from contour_table(title, contour, corner)
+
+
+def _figures(part: Milled, box: Array, aspects: Mapping[str, _Aspect], scale: float, room: float) -> list[Figure]:
+    views = {name: view_of(aspect.scene, scale) for name, aspect in aspects.items()}
+    holes = [drilled(cut, bodies_of(part)) for cut in part.cuts if isinstance(cut, Drilling)]
+    for name, aspect in aspects.items():
+        view, sight = views[name], aspect.scene.sight
+        if aspect.plane is None:
+            if len(aspect.scene.hidden) <= _MOST_HIDDEN:
+                draw_paths(view, aspect.scene.hidden, "hidden")
+            draw_axes(view, [hole for hole in holes if not sight.looks_along(hole.direction)])
+        else:
+            view.hatch(_cut_faces(aspect.scene, aspect.plane))
+            draw_axes(
+                view,
+                [
+                    h
+                    for h in holes
+                    if abs(np.dot(h.start, sight.towards) - aspect.plane) < _ON_PLANE or sight.looks_along(h.direction)
+                ],
+            )
+            _cutting_plane(views["main"], box, aspect)
+    with_height = next(name for name in aspects if name not in ("main", "back"))
+    for name, aspect in aspects.items():
+        view = views[name]
+        spans = list(face_spans(view, aspect.face)) if aspect.face else []
+        add_spans(view, [*spans, *([overall(aspect.scene.bodies, box, 2, "<>", 2)] if name == with_height else [])])
+        call_out_openings(view, aspect.face.openings if aspect.face else ())
+        for slit in (cut for cut in aspect.cuts if isinstance(cut, Slit)):
+            call_out_slit(view, slit, box)
+        if name == "main":
+            for arcs in arcs_by_radius(part.outline):
+                call_out_radius(view, arcs)
+        elif aspect.letter or name == "back":
+            view.caption(f"{aspect.letter}-{aspect.letter}" if aspect.letter else "From behind, turned left to right")
+    picture = view_of(Scene(bodies_of(part), pictorial()), scale / 2)
+    picture.caption("Not to scale")
+    sides: tuple[Side, ...] = ("below", "above", "left", "right")
+    figure = Figure(views["main"], {side: views[side] for side in sides if side in views})
+    return [figure, *([Figure(views["back"])] if "back" in views else []), Figure(picture)]
+
+
+def _cut_faces(scene: Scene, plane: float) -> shapely.Geometry:
+    body = scene.bodies[0]
+    corners = seen(body.vertices, scene.sight)[body.triangles]
+    on_plane = (np.abs(corners[..., 2] - plane) < _ON_PLANE).all(axis=1)
+    return shapely.union_all(shapely.polygons(corners[on_plane][..., :2]), grid_size=_ON_PLANE / 10)
+
+
+def _cutting_plane(view: View, box: Array, aspect: _Aspect) -> None:
+    """ISO 128-3: a thick stroke at each end, with an arrow in the direction of viewing."""
+    towards = np.array(aspect.scene.sight.towards)
+    assert aspect.plane is not None
+    ends = [view.sight.flat(as_point(corner + towards * (aspect.plane - corner @ towards))) for corner in box]
+    view.axis(*ends)
+    looking = -view.sight.flat(towards)
+    for end, other in (ends, ends[::-1]):
+        outwards = (end - other) / abs(end - other)
+        near = view.paper(end) + outwards * _FROM_OUTLINE
+        tip = near + outwards * _STROKE / 2
+        view.draw(Stroke((near, near + outwards * _STROKE), "outline"), Stroke((tip - looking * _STEM, tip)))
+        view.draw(arrow(tip, looking), centred(aspect.letter, tip - looking * _STEM * 0.7 + outwards * NORMAL, NORMAL))

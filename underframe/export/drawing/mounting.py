@@ -1,0 +1,163 @@
+"""The assembly's second sheet: where it sits on the vehicle, and how far it moves."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+import shapely
+
+from underframe.export.drawing.axes import cylinders_of, draw_axes
+from underframe.export.drawing.dimensions import Span, add_spans
+from underframe.export.drawing.frame import PAPERS
+from underframe.export.drawing.hidden_lines import Body, Scene, chained, paths_of, seen
+from underframe.export.drawing.layout import Content, Figure, scales_for
+from underframe.export.drawing.leaders import Aim, add_leader
+from underframe.export.drawing.measures import measure_span, sight_for
+from underframe.export.drawing.projection import draw_paths, extent, overall, view_of
+from underframe.export.drawing.room import coordinates
+from underframe.export.drawing.symbols import callout
+from underframe.export.drawing.view import Side, Sight, View
+from underframe.model.assembly import Placed
+from underframe.model.part import Bought
+from underframe.model.placement import Array, Placement, Y, Z
+from underframe.model.result import Result
+from underframe.model.turned import Turned
+
+_FRONT = Sight(Y, Z)
+_NAMES = {
+    "main": "From the front",
+    "right": "From the vehicle's left",
+    "left": "From the vehicle's right",
+    "above": "From above",
+}
+_LEAST_SIZE = 160.0  # on the paper
+_SURROUNDINGS = 0.09  # of the assembly's size: how much of the vehicle is shown round it
+_NOTICEABLE = 0.03  # of the assembly's size: a body that moves less is not drawn again
+_AIMS = 24
+
+
+@dataclass(frozen=True)
+class _Aspect:
+    """One view, before it has a scale."""
+
+    scene: Scene
+    vehicle: Sequence[Sequence[complex]]
+    travel: Mapping[str, Sequence[Sequence[complex]]]
+    spans: Sequence[Span]
+
+
+def mounting_content(result: Result, bodies: Mapping[Placed, list[Body]]) -> Content:
+    assembly = result.assembly
+    fitted = [body for placed in assembly.fitted for body in bodies[placed]]
+    vehicle = [body for placed in assembly.placed if placed.context for body in bodies[placed]]
+    sides: tuple[Side, Side] = ("left" if result.shop.projection == "first" else "right", "above")
+    sights = [_FRONT, *map(_FRONT.seen_from, sides)]
+    vertices = np.concatenate([body.vertices for body in fitted])
+    box = np.array([vertices.min(axis=0), vertices.max(axis=0)])
+    size = float(np.ptp(box, axis=0).max())
+    spans = defaultdict(list)
+    for measure in assembly.measures:
+        # Lengths along and across the vehicle are clearest from above, and heights from the side.
+        order = (2, 1, 0) if abs(measure.direction[0]) else (0, 1, 2) if abs(measure.direction[1]) else (1, 0, 2)
+        spans[order[sight_for(measure, [sights[index] for index in order])]].append(measure_span(measure, titled=True))
+    for axis, index in ((0, 1), (1, 0), (2, 0)):
+        spans[index].append(overall(fitted, box, axis, decimals=0))
+    ends = _ends_of_travel(result, bodies, size)
+    points = [box, *([measure.start, measure.end] for measure in assembly.measures)]
+    points += [
+        body.vertices for moved in ends.values() for placed, own in moved.items() if not placed.context for body in own
+    ]
+    aspects = []
+    for index, sight in enumerate(sights):
+        scene, flat = Scene(fitted, sight), seen(np.concatenate(points), sight)[:, :2]
+        window = shapely.box(*flat.min(axis=0) - _SURROUNDINGS * size, *flat.max(axis=0) + _SURROUNDINGS * size)
+        travel = {name: _phantom(moved, scene, window) for name, moved in ends.items() if sight.shows(Z)}
+        aspects.append(_Aspect(scene, _surroundings(vehicle, scene, window), travel, spans[index]))
+    notes = ["Drawn at the design position."]
+    notes += ["Thin lines are the vehicle, which is not supplied."] if vehicle else []
+    notes += ["Chain lines with two dots are the ends of travel."] if ends else []
+    figures = partial(_figures, result, aspects, sides)
+    return Content(figures, extent(fitted, _FRONT), scales_for((size, _LEAST_SIZE), most=2.0), (), notes, PAPERS[1:])
+
+
+def _ends_of_travel(
+    result: Result, bodies: Mapping[Placed, list[Body]], size: float
+) -> dict[str, dict[Placed, list[Body]]]:
+    """With every drive at its lowest, and at its highest: the parts that have moved enough to show."""
+    if not (result.assembly.linkage and result.assembly.linkage.drives):
+        return {}
+    sweep, ends = result.sweep, {}
+    totals = ((sweep.positions - sweep.positions.min(axis=0)) / np.ptp(sweep.positions, axis=0)).sum(axis=1)
+    for index in (int(totals.argmin()), int(totals.argmax())):
+        moved = {}
+        for placed, own in (each for each in bodies.items() if not isinstance(each[0].part, Bought)):
+            there = [body.moved(Placement(sweep.poses[placed.body][index])) for body in own]
+            if max(_shift(a, b) for a, b in zip(own, there, strict=True)) > _NOTICEABLE * size:
+                moved[placed] = there
+        if moved:
+            ends[sweep.describe(index)] = moved
+    return ends
+
+
+def _shift(before: Body, after: Body) -> float:
+    return float(np.linalg.norm(after.vertices - before.vertices, axis=1).max())
+
+
+def _within(paths: Sequence[Sequence[complex]], window: shapely.Polygon) -> list[list[complex]]:
+    return (
+        paths_of(shapely.intersection([shapely.linestrings(coordinates(path)) for path in paths], window))
+        if paths
+        else []
+    )
+
+
+def _surroundings(vehicle: Sequence[Body], scene: Scene, window: shapely.Polygon) -> list[list[complex]]:
+    """ISO 128: an adjacent part may be hidden by the assembly, but never hides it."""
+    if not vehicle:
+        return []
+    return _within(chained(scene.unhidden(Scene(vehicle, scene.sight).visible[0])[0]), window)
+
+
+def _phantom(moved: Mapping[Placed, list[Body]], scene: Scene, window: shapely.Polygon) -> list[list[complex]]:
+    """The outline of all that has moved, where the assembly at rest does not cover it."""
+    shape = shapely.union_all([body.silhouette(scene.sight) for own in moved.values() for body in own])
+    rings = [np.array(ring.coords) for ring in shapely.get_rings(shapely.get_parts(shape))]
+    if not rings:
+        return []
+    flat = np.concatenate([np.stack([ring[:-1], ring[1:]], axis=1) for ring in rings])
+    behind = min(seen(body.vertices, scene.sight)[:, 2].min() for body in scene.bodies) - 1
+    segments: Array = np.concatenate([flat, np.full((len(flat), 2, 1), behind)], axis=2)
+    return _within(chained(scene.unhidden(segments)[0]), window)
+
+
+def _figures(
+    result: Result, aspects: Sequence[_Aspect], sides: Sequence[Side], scale: float, room: float
+) -> list[Figure]:
+    shafts = [placed for placed in result.assembly.placed if isinstance(placed.part, Turned)]
+    axes = [each.moved(placed.placement) for placed in shafts for each in cylinders_of(placed.part) if not each.hollow]
+    views = []
+    for aspect, name in zip(aspects, ("main", *sides), strict=True):
+        view = view_of(aspect.scene, scale)
+        draw_paths(view, aspect.vehicle, "thin")
+        for paths in aspect.travel.values():
+            draw_paths(view, paths, "phantom")
+        draw_axes(view, axes, within=view.box)
+        for span in (span for span in aspect.spans if len(span.starts) == 1):
+            for end in (*span.starts, *span.ends):
+                view.pinpoint(end)
+        add_spans(view, aspect.spans)
+        if name == sides[0]:
+            _name_travel(view, aspect)
+        view.caption(_NAMES[name])
+        views.append(view)
+    return [Figure(views[0], dict(zip(sides, views[1:], strict=True)))]
+
+
+def _name_travel(view: View, aspect: _Aspect) -> None:
+    for name, paths in (each for each in aspect.travel.items() if each[1]):
+        longest = max((shapely.linestrings(coordinates(path)) for path in paths), key=lambda each: each.length)
+        points = shapely.line_interpolate_point(longest, np.linspace(0.1, 0.9, _AIMS), normalized=True)
+        aims = [Aim(view.paper(complex(*point))) for point in shapely.get_coordinates(points).tolist()]
+        add_leader(view, aims, callout("End of travel", *name.split(", ")))

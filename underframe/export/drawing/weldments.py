@@ -1,0 +1,220 @@
+"""The sheet of a weldment: what goes where, each weld, what a jig must hold, and what is machined afterwards."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from underframe.export.drawing.axes import Cylinder, cylinders_of, draw_axes, draw_bores, drilled, rim_shows
+from underframe.export.drawing.cuts import call_out_slit, contour_table, faces, inclined_table, opening_of, origin
+from underframe.export.drawing.dimensions import Span, add_spans
+from underframe.export.drawing.faces import call_out_openings, rectangle_radius
+from underframe.export.drawing.hidden_lines import Body, Scene
+from underframe.export.drawing.layout import Content, Figure, scales_for
+from underframe.export.drawing.leaders import add_leader, add_size, round_circle
+from underframe.export.drawing.lettering import times
+from underframe.export.drawing.measures import measure_span, sight_for
+from underframe.export.drawing.panels import Panel, fits_table, table
+from underframe.export.drawing.projection import (
+    aims_at,
+    bodies_of,
+    broadest,
+    clearest_pictorial,
+    exact_box,
+    extent,
+    overall,
+    plain_stretches,
+    view_of,
+)
+from underframe.export.drawing.spline_table import spline_tables
+from underframe.export.drawing.symbols import balloons
+from underframe.export.drawing.view import Side, View, breaks_for
+from underframe.export.drawing.welds import add_weld, assign_welds, weld_table
+from underframe.model.milled import Cut, Drilling, Pocket, Slit
+from underframe.model.part import Part
+from underframe.model.placement import ORIGIN, Array, X, Y, Z, as_point
+from underframe.model.result import Result
+from underframe.model.turned import Turned
+from underframe.model.weldment import Weldment
+
+_LEAST_LENGTH, _LEAST_WIDTH = 80.0, 25.0  # of the main view on the paper
+_PICTORIAL = 85.0  # its larger size on the paper
+_SLENDER = 4.0
+_SAME = 1e-3
+_AFTER = "after welding"
+
+
+@dataclass(frozen=True)
+class _Job:
+    """All that does not depend on the scale."""
+
+    weldment: Weldment
+    numbers: Mapping[str, int]
+    bodies: Sequence[Body]
+    box: Array
+    scenes: Sequence[Scene]  # the main view first
+    sides: Sequence[Side]  # from which the others are seen
+    welds: Sequence[tuple[int, Mapping[complex, list[complex]]]]
+    cuts: Mapping[int | None, list[Cut]]  # by the scene that shows them square on
+    spans: Mapping[int, list[Span]]
+    bores: Mapping[int, list[Cylinder]]
+    pictorial: View
+
+
+def weldment_content(weldment: Weldment, result: Result) -> Content:
+    numbers = {member.name: result.item(member.part).number for member in weldment.members}
+    job = _job(weldment, numbers, result.shop.projection == "first")
+    width, height = extent(job.bodies, job.scenes[0].sight)
+    fits = [(bore.diameter, bore.fit) for bores in job.bores.values() for bore in bores]
+    fits += [(cut.diameter, cut.fit) for cut in weldment.cuts if isinstance(cut, Drilling)]
+    splines = [each for member in weldment.members if isinstance(member.part, Turned) for each in member.part.splines]
+    return Content(
+        partial(_figures, job),
+        (min(width, _SLENDER * height), height),
+        scales_for((max(width, height), _LEAST_LENGTH), (min(width, height), _LEAST_WIDTH), most=2.0),
+        [
+            *_members_table(weldment, result),
+            *weld_table(weldment, numbers),
+            *fits_table(fits),
+            *spline_tables(splines),
+            *_cut_tables(job),
+        ],
+        ["Weld quality ISO 5817 level C, with a filler as strong as the parent metal. Remove spatter."],
+    )
+
+
+def _members_table(weldment: Weldment, result: Result) -> list[Panel]:
+    counts: Counter[Part] = Counter(member.part for member in weldment.members)
+    rows = [
+        (str(result.item(part).number), str(counts[part]), part.name, part.material.name, part.stock)
+        for part in sorted(counts, key=lambda part: result.item(part).number)
+    ]
+    return table("Parts for one weldment", ("Item", "Qty", "Part", "Material", "Stock"), rows)
+
+
+def _cut_tables(job: _Job) -> Iterator[Panel]:
+    for index, cuts in job.cuts.items():
+        if index is None:
+            yield from inclined_table(cuts, job.box[0])
+            continue
+        sight = job.scenes[index].sight
+        corners = [sight.flat(corner) for corner in job.box]
+        corner = complex(min(each.real for each in corners), min(each.imag for each in corners))
+        for opening in (opening_of(cut, sight, job.box) for cut in cuts if isinstance(cut, Pocket)):
+            if not opening.diameter and rectangle_radius(opening.contour) is None:
+                yield from contour_table(opening.form.capitalize(), opening.contour, corner)
+
+
+def _job(weldment: Weldment, numbers: Mapping[str, int], first_angle: bool) -> _Job:
+    pieces = bodies_of(weldment)
+    box, main = exact_box(weldment), broadest(pieces)
+    sides: list[Side] = ["left" if first_angle else "right", "above"]
+    sides.sort(key=lambda side: -float(np.prod(extent(pieces, main.seen_from(side)))))
+    scenes = [Scene(pieces, sight) for sight in (main, *map(main.seen_from, sides))]
+    sights = [scene.sight for scene in scenes]
+    cuts, spans, bores = defaultdict(list), defaultdict(list), defaultdict(list)
+    for cut in weldment.cuts:
+        cuts[next((index for index, sight in enumerate(sights) if faces(cut, sight)), None)].append(cut)
+    for measure in weldment.measures:
+        outside = any((np.abs(np.clip(end, *box) - end) > _SAME).any() for end in (measure.start, measure.end))
+        spans[sight_for(measure, sights)].append(measure_span(measure, titled=outside))
+    for axis, direction in enumerate((X, Y, Z)):
+        given = (span for each in spans.values() for span in each if abs(np.dot(span.direction, direction)) > 1 - _SAME)
+        if all(abs(span.value - np.ptp(box[:, axis])) > _SAME for span in given):
+            spans[next(i for i, sight in enumerate(sights) if sight.shows(direction))].append(
+                overall(pieces, box, axis)
+            )
+    for bore in (each for each in cylinders_of(weldment) if each.fit):
+        for index, scene in enumerate(scenes):
+            if scene.sight.looks_along(bore.direction) and _is_open(bore, weldment):
+                bores[index].append(bore)
+    view = _pictorial(weldment, pieces, numbers)
+    return _Job(weldment, numbers, pieces, box, scenes, sides, assign_welds(weldment, scenes), cuts, spans, bores, view)
+
+
+def _is_open(bore: Cylinder, weldment: Weldment) -> bool:
+    """A hole that another member fills is no longer a bore."""
+    plugs = (each for each in cylinders_of(weldment) if not each.hollow and abs(each.diameter - bore.diameter) < 1)
+    return not any(np.linalg.norm(np.cross(np.subtract(each.start, bore.start), bore.direction)) < 1 for each in plugs)
+
+
+def _pictorial(weldment: Weldment, bodies: Sequence[Body], numbers: Mapping[str, int]) -> View:
+    scene = clearest_pictorial(bodies)
+    width, height = extent(bodies, scene.sight)
+    view = view_of(scene, _PICTORIAL * (1.5 if width > 1.6 * height else 1) / max(width, height))
+    for index, member in enumerate(weldment.members):
+        add_leader(view, aims_at(view, scene, [index]), balloons([numbers[member.name]]))
+    view.caption("Not to scale")
+    return view
+
+
+def _figures(job: _Job, scale: float, room: float) -> list[Figure]:
+    main = job.scenes[0].sight
+    width, height = extent(job.bodies, main)
+    used = {0, 1, *job.cuts, *job.spans, *job.bores, *(index for index, _ in job.welds)}
+    breaks = breaks_for(plain_stretches(job.bodies, main), width, scale, room) if width > _SLENDER * height else ()
+    views = {
+        index: view_of(scene, scale, breaks if scene.sight.right == main.right else ())
+        for index, scene in enumerate(job.scenes)
+        if index in used
+    }
+    for index, view in views.items():
+        _annotate(job, index, view)
+    neighbours = {side: views[index] for index, side in enumerate(job.sides, 1) if index in views}
+    return [Figure(views[0], neighbours), Figure(job.pictorial)]
+
+
+def _annotate(job: _Job, index: int, view: View) -> None:
+    weldment, scene, cuts = job.weldment, job.scenes[index], job.cuts.get(index, [])
+    holes = [drilled(cut, job.bodies) for cut in weldment.cuts if isinstance(cut, Drilling)]
+    cylinders = [*cylinders_of(weldment), *holes]
+    draw_axes(view, cylinders, scene)
+    draw_bores(view, [each for each in cylinders if _is_open(each, weldment)])
+    _draw_symmetry(view, job)
+    spans = [*job.spans.get(index, []), *(span for cut in cuts for span in _locating(view, job, cut))]
+    for span in (span for span in spans if len(span.starts) == 1):
+        for end in (*span.starts, *span.ends):
+            view.pinpoint(end)
+    add_spans(view, spans)
+    for number, (weld, (where, approaches)) in enumerate(zip(weldment.welds, job.welds, strict=True), 1):
+        if where == index:
+            add_weld(view, weld, f"W{number}", approaches)
+    groups = defaultdict(list)
+    for bore in job.bores.get(index, []):
+        groups[round(bore.diameter, 6), bore.fit].append(bore)
+    for (diameter, fit), group in groups.items():
+        shown = [bore for bore in group if rim_shows(bore, scene)] or group
+        aims = [aim for bore in shown for aim in round_circle(view, view.sight.flat(bore.start), diameter / 2)]
+        add_size(view, "diameter", diameter, f"{times(len(group))}Ø<> {fit}", aims)
+    openings = [opening_of(cut, view.sight, job.box) for cut in cuts if not isinstance(cut, Slit)]
+    call_out_openings(view, openings, _AFTER)
+    for slit in (cut for cut in cuts if isinstance(cut, Slit)):
+        call_out_slit(view, slit, job.box, _AFTER)
+
+
+def _draw_symmetry(view: View, job: _Job) -> None:
+    """A centre line for each plane of symmetry that is seen on edge."""
+    boxes = np.array([[body.vertices.min(axis=0), body.vertices.max(axis=0)] for body in job.bodies])
+    middle = job.box.mean(axis=0)
+    for axis, normal in enumerate((X, Y, Z)):
+        mirrored = boxes.copy()
+        mirrored[:, :, axis] = 2 * middle[axis] - boxes[:, ::-1, axis]
+        matched = np.abs(boxes[:, None] - mirrored).max(axis=(2, 3)).min(axis=1) < 100 * _SAME
+        if view.sight.shows(normal) and matched.all():
+            ends = job.box.copy()
+            ends[:, axis] = middle[axis]
+            view.axis(*(view.sight.flat(end) for end in ends))
+
+
+def _locating(view: View, job: _Job, cut: Cut) -> Iterator[Span]:
+    """From the origin where the jig's dimensions start there too, and otherwise from the overall size."""
+    at = origin(cut)
+    if isinstance(cut, Pocket):
+        at = view.sight.lifted(opening_of(cut, view.sight, job.box).centre)
+    from_origin = any(ORIGIN in (measure.start, measure.end) for measure in job.weldment.measures)
+    for axis, direction in enumerate((X, Y, Z)):
+        if view.sight.shows(direction):
+            starts = [ORIGIN] if from_origin else overall(job.bodies, job.box, axis).starts
+            yield Span(starts, [as_point(at)], direction)

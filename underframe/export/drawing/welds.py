@@ -1,0 +1,79 @@
+"""Weld symbols, each on the view that shows its joint best, and the table of welds."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from underframe.export.drawing.hidden_lines import Scene, seen
+from underframe.export.drawing.leaders import SLANTS, Aim, add_leader
+from underframe.export.drawing.lettering import number
+from underframe.export.drawing.panels import Panel, table
+from underframe.export.drawing.room import coordinates
+from underframe.export.drawing.symbols import weld_size, weld_symbol
+from underframe.export.drawing.view import View
+from underframe.model.placement import Array
+from underframe.model.weldment import Weld, Weldment
+
+_PROBE = 0.6  # mm from the root, at which the air beside a weld is looked for
+_SAMPLES = 9  # along a run
+_SHARING = 0.25  # what each symbol already on a view counts against it
+
+
+def weld_table(weldment: Weldment, numbers: Mapping[str, int]) -> list[Panel]:
+    """`numbers` are the members' item numbers."""
+    rows = []
+    for index, weld in enumerate(weldment.welds, 1):
+        joins = " to ".join(str(numbers.get(name, name)) for name in weld.joins)
+        flags = (("both sides", weld.both_sides), ("all round", weld.all_round), ("on the vehicle", weld.on_site))
+        remark = ", ".join(words for words, applies in flags if applies)
+        rows.append((f"W{index}", joins, f"{weld.kind} {weld_size(weld)}", number(weld.length, 0), remark))
+    return table("Welds, ISO 2553 system A", ("Weld", "Items", "Size", "Total length", "Remark"), rows)
+
+
+def _samples(weld: Weld) -> Array:
+    """Points along the runs, short of their ends."""
+    points = []
+    for run in map(np.array, weld.runs):
+        along = np.concatenate([[0], np.cumsum(np.linalg.norm(np.diff(run, axis=0), axis=1))])
+        stations = (np.arange(_SAMPLES) + 0.5) / _SAMPLES * along[-1]
+        points.append(np.column_stack([np.interp(stations, along, run[:, axis]) for axis in range(3)]))
+    return np.concatenate(points)
+
+
+def _approaches(weld: Weld, scene: Scene) -> dict[complex, list[complex]]:
+    """Points of the weld in the view's plane, each with the directions from which an arrow meets only air."""
+    points = seen(_samples(weld), scene.sight)
+    offsets = np.column_stack([coordinates(SLANTS) * _PROBE, np.zeros(len(SLANTS))])
+    clear = scene.shows((points[:, None] + offsets).reshape(-1, 3)).reshape(len(points), -1)
+    found: dict[complex, list[complex]] = {}
+    for (x, y, _), row in zip(np.round(points, 3).tolist(), clear, strict=True):
+        if row.any():
+            found[complex(x, y)] = [slant for slant, is_clear in zip(SLANTS, row, strict=True) if is_clear]
+    return found
+
+
+def _merit(weld: Weld, approaches: Mapping[complex, list[complex]]) -> float:
+    """A plug is clearest face on. A fillet is clearest end on, in a corner that leaves no doubt of its side."""
+    if weld.kind == "plug":
+        return 1 + sum(map(len, approaches.values())) / len(SLANTS) / len(approaches)
+    return 2.0 if min(map(len, approaches.values())) <= len(SLANTS) // 4 else 1.0
+
+
+def assign_welds(weldment: Weldment, scenes: Sequence[Scene]) -> list[tuple[int, dict[complex, list[complex]]]]:
+    """For each weld, the index of its scene and where an arrow may point."""
+    chosen: list[tuple[int, dict[complex, list[complex]]]] = []
+    for weld in weldment.welds:
+        offers = [(index, found) for index, scene in enumerate(scenes) if (found := _approaches(weld, scene))]
+        # A weld that no view shows is pointed at where it lies, and the table says what it joins.
+        offers = offers or [(0, {scenes[0].sight.flat(point): list(SLANTS) for point in _samples(weld)})]
+        load = [index for index, _ in chosen]
+        chosen.append(max(offers, key=lambda o: _merit(weld, o[1]) - _SHARING * (load.count(o[0]) + o[0] ** 2 / 2)))
+    return chosen
+
+
+def add_weld(view: View, weld: Weld, reference: str, approaches: Mapping[complex, list[complex]]) -> None:
+    kept = {point: ways for point, ways in approaches.items() if view.keeps(point)} or approaches
+    length = f"{len(weld.runs)}×{number(weld.length / len(weld.runs), 0)}" if weld.kind == "plug" else ""
+    add_leader(
+        view, [Aim(view.paper(point), ways) for point, ways in kept.items()], weld_symbol(weld, length, reference)
+    )

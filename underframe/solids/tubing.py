@@ -1,0 +1,45 @@
+"""The solid of a tube: straights and elbows end to end, and the cuts at its ends."""
+
+import math
+
+import cadquery as cq
+import numpy as np
+
+from underframe.model.contour import circle
+from underframe.model.placement import Placement, unit
+from underframe.model.tube import COPE_GAP, Cope, End, Tube
+from underframe.solids.primitives import face, moved, prism, unwrapped
+
+_OVERRUN = 1.0  # a straight runs this far past the tip of its cut before it is cut
+
+
+def tube_solid(tube: Tube) -> cq.Shape:
+    outside, inside, last = tube.contour(), (tube.contour(inside=True),), len(tube.straights) - 1
+    pieces: list[cq.Shape] = []
+    for index, straight in enumerate(tube.straights):
+        ends = (tube.ends[0] if index == 0 else None, tube.ends[1] if index == last else None)
+        before, after = (tube.overhang(end) + _OVERRUN if end and end.cut else 0.0 for end in ends)
+        blank = prism(outside, before + straight.length + after, inside)
+        piece: cq.Shape = moved(blank, straight.frame @ Placement.at((0, 0, -before)))
+        for end in (end for end in ends if end and end.cut):
+            # A cope can leave offcuts on the far side of the other tube.
+            middle = cq.Vector(end.frame.point((0, 0, -straight.length)))
+            piece = min(piece.cut(_tool(tube, end)).Solids(), key=lambda each, at=middle: (each.Center() - at).Length)  # type: ignore[misc]
+        pieces.append(piece)
+    for straight, elbow in zip(tube.straights, tube.elbows, strict=False):
+        section = moved(face(outside, inside), straight.frame @ Placement.at((0, 0, straight.length)))
+        pieces.append(cq.Solid.revolve(section, elbow.angle, elbow.centre, tuple(np.add(elbow.centre, elbow.axis))))
+    return unwrapped(pieces[0].fuse(*pieces[1:], glue=True)) if last else pieces[0]
+
+
+def _tool(tube: Tube, end: End) -> cq.Shape:
+    assert end.cut is not None
+    size = 2 * (math.hypot(tube.section.width, tube.section.height) + float(np.ptp(end.reach(tube.rim))) + _OVERRUN)
+    if isinstance(end.cut, Cope):
+        axis, size = unit(end.cut.axis), size + abs(tube.overhang(end)) + math.hypot(*end.cut.offset)
+        start = np.add(end.frame.origin, end.cut.offset) - axis * size
+        # The cylinder's seam goes on its far side, where the cut does not cross it.
+        at = Placement.at(start, axis, end.frame.direction((0, 0, 1)))
+        return moved(prism(circle(end.cut.diameter + 2 * COPE_GAP), 2 * size), at)
+    outwards = np.multiply(end.cut.normal, np.sign(end.local(end.cut.normal)[2]))
+    return moved(prism(circle(2 * size), size), Placement.at(end.frame.origin, outwards))
