@@ -42,7 +42,7 @@ def outlines(chance: random.Random) -> dict[str, Contour]:
             ]
         ),
         "fork": rounded(
-            [(0, 0, 20), (a, 0), (a, web), (web, web, 10), (web, b - web, 10), (a, b - web), (a, b), (0, b, 20)]
+            [(0, 0, 20), (a, 0), (a, web), (web, web, 4), (web, b - web, 4), (a, b - web), (a, b), (0, b, 20)]
         ),
         "arm": rounded([(0, -b / 3, 20), (1.5 * a, -web / 2, 10), (1.5 * a, web / 2, 10), (0, b / 3, 20)]),
         "crank": rounded([(0, 0), (a / 2, b / 2, 40), (a, 0), (a, web), (a / 2, b / 2 + web, 40), (0, web)]),

@@ -9,6 +9,7 @@ from shapely import affinity
 from tests.bent_plates import BENT
 from tests.samples import sample
 from tests.second_reader import cut_parts
+from underframe.model.contour import Contour
 from underframe.model.plate import Plate
 from underframe.model.shop import Shop
 from underframe.run.flatten import flatten_file
@@ -20,6 +21,10 @@ def flattened(shape, folder, **shop):
     return flatten_file(folder / "part.step", folder / "out", Shop(**shop))
 
 
+def _bend_table(bends, side):
+    return [value for row in sorted((round(side * bend.angle, 3), bend.radius) for bend in bends) for value in row]
+
+
 def same_pattern(blank, part, cut):
     """Whether a turn and a shift lay the file on the part's own pattern. Turned over, its bends must change sign."""
     own = shapely.Polygon(part.outline.points(1e-4), [each.points(1e-4) for each in part.inner_contours])
@@ -29,10 +34,10 @@ def same_pattern(blank, part, cut):
     longest = max(blank.outline.edges(), key=lambda edge: edge.length)
     heading = math.atan2(longest.end[1] - longest.start[1], longest.end[0] - longest.start[0])
     for side in (1, -1):
-        bends = sorted((round(side * bend.angle, 2), round(bend.radius, 3)) for bend in blank.bends)
+        bends = _bend_table(blank.bends, side)
         seen = affinity.scale(cut, 1, side, origin=(0, 0))
         turns = (each + half - side * heading for each in headings for half in (0, math.pi))
-        if bends == sorted((round(bend.angle, 2), round(bend.radius, 3)) for bend in part.bends) and any(
+        if bends == pytest.approx(_bend_table(part.bends, 1), abs=1e-3) and any(
             own.buffer(0.01).contains(turned := affinity.rotate(seen, turn, (0, 0), use_radians=True))
             and turned.buffer(0.01).contains(own)
             for turn in turns
@@ -59,6 +64,13 @@ def test_the_shipped_plates_give_back_their_own_flat_patterns(shipped, tmp_path)
     assert any(part.bends for part in plates)
     for part in plates:
         assert_comes_back(part, tmp_path)
+
+
+def test_a_corner_that_barely_enters_a_bend_leaves_no_short_edges(tmp_path):
+    tangent = 40 - BENT["angle"].allowance(BENT["angle"].bends[0]) / 2
+    diamond = Contour.of([(tangent + 0.002, 0), (20, 10), (10, 0), (20, -10)])
+    (pattern,) = flattened(solid_of(replace(BENT["angle"], holes=(), cutouts=(diamond,))), tmp_path).patterns
+    assert len(pattern.blank.inner[0].vertices) == 4
 
 
 def test_a_k_factor_means_the_same_in_both_directions(tmp_path):

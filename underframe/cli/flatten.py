@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from underframe.cli.laser_options import DxfVersion, shop_with
+from underframe.cli.options import JsonOption
 
 
 def flatten(
@@ -18,7 +19,7 @@ def flatten(
     material: Annotated[str, typer.Option(help="To put in the files' names.")] = "",
     dxf_version: DxfVersion = "R2010",
     plain: Annotated[bool, typer.Option("--plain", help="Contours only: no bend lines or names.")] = False,
-    as_json: Annotated[bool, typer.Option("--json", help="Print JSON alone.")] = False,
+    as_json: JsonOption = False,
 ) -> None:
     """Write a cutting file for every flat or bent sheet body in a STEP file."""
     shop = shop_with(k_factor=k_factor, dxf_version=dxf_version, bend_lines=not plain, marking=not plain)

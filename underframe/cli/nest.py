@@ -8,6 +8,7 @@ from typing import Annotated
 import typer
 
 from underframe.cli.laser_options import DxfVersion, shop_with
+from underframe.cli.options import JsonOption
 from underframe.model.errors import InputError, require
 from underframe.model.units import parse_quantity
 
@@ -27,7 +28,7 @@ def nest(
     skip_open: Annotated[bool, typer.Option("--skip-open", help="Leave out open curves, and list them.")] = False,
     dxf_version: DxfVersion = "R2010",
     plain: Annotated[bool, typer.Option("--plain", help="Do not write the parts' names on them.")] = False,
-    as_json: Annotated[bool, typer.Option("--json", help="Print JSON alone.")] = False,
+    as_json: JsonOption = False,
 ) -> None:
     """Nest the parts of DXF files on sheets, by their true shapes."""
     orders = [_order(given) for given in files]
@@ -39,11 +40,12 @@ def nest(
     require(unit in (None, "mm", "in", "cm", "m"), f'--units: "{units}" must be mm, in, cm or m.')
     shop = shop_with(dxf_version=dxf_version, marking=not plain)
 
+    from underframe.cli.terminal import progress
     from underframe.export.laser.layout import Stock
     from underframe.run.nest import Reading, nest_files
 
     reading = Reading(unit, tuple(layer or ()), widest, skip_open)
-    done = nest_files(orders, Stock(length, width, spacing), output, reading, shop)
+    done = nest_files(orders, Stock(length, width, spacing), output, reading, shop, progress)
     for note in done.notes:
         typer.echo(f"{note}.", err=as_json)
     if as_json:

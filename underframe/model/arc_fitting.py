@@ -45,10 +45,10 @@ def _xy(point: complex) -> Point2:
 
 def _edge_through(path: Array, tolerance: float) -> Edge | None:
     chord = path[-1] - path[0]
-    if abs(chord) <= tolerance:
-        return None
-    local = (path - path[0]) * abs(chord) / chord
     start, end = _xy(path[0]), _xy(path[-1])
+    if abs(chord) <= tolerance:
+        return Edge(start, end) if abs(chord) > _SAME_POINT and np.abs(path - path[0]).max() <= tolerance else None
+    local = (path - path[0]) * abs(chord) / chord
     straight = np.abs(local.imag).max() <= tolerance and np.diff(local.real).min() >= -tolerance
     if straight and np.abs(local.imag).max() <= tolerance / 10:
         return Edge(start, end)

@@ -40,7 +40,7 @@ def without_doubles(curves: Sequence[Sequence[Edge]]) -> tuple[list[Edge], int]:
     for curve in curves:
         spans.append(range(start, start := start + len(curve)))
     # A whole curve may be slightly off its double. A single edge may not, or the sides of a sharp tip would go.
-    for span in sorted(reversed(spans), key=lambda span: sum(edges[index].length for index in span)):
+    for span in sorted(spans, key=lambda span: sum(edges[index].length for index in span)):
         if all(is_doubled(index, span, DOUBLED) for index in span):
             dropped.update(span)
     for index in sorted(neighbours.keys() - dropped, key=lambda index: (edges[index].length, -index)):

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from underframe.export.laser.cutting_file import write_nest_sheet
 from underframe.export.laser.layout import Sheet, Stock, best_angle, size_at
-from underframe.export.laser.nesting import THOROUGH, nest, require_few_enough
+from underframe.export.laser.nesting import THOROUGH, Progress, nest, require_few_enough
 from underframe.model.blank import Blank
 from underframe.model.errors import InputError
 from underframe.model.findings import figure
@@ -37,16 +37,24 @@ class Nested:
     notes: tuple[str, ...]
 
 
-def nest_files(orders: Sequence[tuple[Path, int]], stock: Stock, folder: Path, reading: Reading, shop: Shop) -> Nested:
+def nest_files(
+    orders: Sequence[tuple[Path, int]],
+    stock: Stock,
+    folder: Path,
+    reading: Reading,
+    shop: Shop,
+    progress: Progress | None = None,
+) -> Nested:
     """Every part of each file, as many times as is ordered. A part that cannot be nested stops it all."""
     blanks: dict[str, Blank] = {}
-    notes = _name_notes(orders)
+    notes, pieces = _name_notes(orders), 0
     require_few_enough(sum(quantity for _, quantity in orders))
     for path, quantity in orders:
         _require_not_replaced(path, folder)
         parts = read_dxf(path, reading.unit, reading.layers, reading.widest_gap, reading.skip_open)
         notes += [f"{path.name}: {note}" for note in parts.notes]
-        require_few_enough(len(blanks) + quantity * len(parts.blanks))
+        pieces += quantity * len(parts.blanks)
+        require_few_enough(pieces)
         for blank in parts.blanks:
             _require_fit(path, parts, blank, stock)
             name, number = blank.name, 1
@@ -55,7 +63,7 @@ def nest_files(orders: Sequence[tuple[Path, int]], stock: Stock, folder: Path, r
             # The packer works in single precision, which a part drawn far from the origin would exhaust.
             blanks[name] = replace(blank.cornered(), name=name, quantity=quantity)
     with replacing(folder) as staging:
-        nested = nest(list(blanks.values()), stock, THOROUGH)
+        nested = nest(list(blanks.values()), stock, THOROUGH, progress)
         sheets = {f"sheet-{number}.dxf": sheet for number, sheet in enumerate(nested.sheets, 1)}
         for name, sheet in sheets.items():
             write_nest_sheet(sheet, staging / name, shop)

@@ -14,6 +14,7 @@ from tests.second_reader import cut_parts
 from underframe.export.laser import write_laser
 from underframe.export.laser.cutting_file import write_cutting_file
 from underframe.export.laser.file_names import file_names
+from underframe.export.laser.kerf import with_kerf
 from underframe.model.blank import Blank
 from underframe.model.contour import Contour, circle, rectangle
 from underframe.model.errors import InputError
@@ -137,3 +138,9 @@ def test_two_processes_write_the_same_bytes(tmp_path):
         )
         written.append({path.relative_to(folder): path.read_bytes() for path in folder.rglob("*.*")})
     assert len(written[0]) == 9 and written[0] == written[1]
+
+
+def test_a_kerf_offset_adds_half_the_cut_all_round_every_shipped_plate(shipped):
+    for part in (item.part for item in shipped.items if isinstance(item.part, Plate)):
+        blank = Blank.of(part)
+        assert with_kerf(blank, 0.3).area - blank.area == pytest.approx(0.15 * blank.cut_length, rel=0.02)

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import spyrrow
@@ -12,6 +12,8 @@ from underframe.model.blank import Blank
 from underframe.model.contour import Point2
 from underframe.model.errors import ComputeError, InputError
 
+Progress = Callable[[str], None]
+
 MOST_PIECES = 5000
 BRIEF, THOROUGH = 1000, 20_000  # placements tried for each piece
 _MOST_TRIALS = 1_500_000  # in a whole nest, so that a large one takes little longer than a middling one
@@ -19,7 +21,8 @@ _MOST_SHAPED = 1000  # pieces that the strip packer is given at once
 _COARSE = 0.1  # mm; the packer's polygons are sampled this finely, and then simplified by as much again
 _SLACK = 4 * _COARSE + 0.05  # mm on the gap: for two such polygons, and the packer's single precision
 _FIRST_FILL = 0.9  # share of a sheet that the first batch's outlines cover
-_ATTEMPTS = 3
+_ATTEMPTS = 3  # at a batch that just fits the sheet
+_MANY = 300  # pieces, above which one attempt must do
 _NO_TIME_LIMIT = 10**6  # s. A search that stopped by the clock would differ from run to run
 
 
@@ -44,7 +47,7 @@ def require_few_enough(pieces: int) -> None:
         )
 
 
-def nest(blanks: Sequence[Blank], stock: Stock, effort: int = BRIEF) -> Nest:
+def nest(blanks: Sequence[Blank], stock: Stock, effort: int = BRIEF, progress: Progress | None = None) -> Nest:
     """Parts are turned in quarter turns, and never mirrored. The same input gives the same nest."""
     pieces = sum(blank.quantity for blank in blanks)
     require_few_enough(pieces)
@@ -53,6 +56,8 @@ def nest(blanks: Sequence[Blank], stock: Stock, effort: int = BRIEF) -> Nest:
     by_blank = {shape.blank: shape for shape in shapes}
     sheets = []
     while waiting:
+        if progress:
+            progress(f"nesting sheet {len(sheets) + 1}; pieces left: {waiting.total()}")
         sheet = _fill(waiting, stock, min(effort, _MOST_TRIALS // pieces))
         placed = Counter(by_blank[spot.blank] for spot in sheet.spots)
         while placed <= waiting:
@@ -77,7 +82,7 @@ def _fill(waiting: Counter[_Shape], stock: Stock, effort: int) -> Sheet:
     """The fullest next sheet; of equally full ones, the shortest."""
     candidates = [_in_columns(waiting, stock), _in_columns(waiting, stock, lengthwise=True)]
     budget = _FIRST_FILL * stock.length * stock.width
-    for _ in range(_ATTEMPTS):
+    for _ in range(_ATTEMPTS if waiting.total() <= _MANY else 1):
         batch = _batch(waiting, stock, budget)
         if batch.total() < 2 or not (strip := _in_strip(batch, stock, effort)):
             break
