@@ -17,6 +17,7 @@ Progress = Callable[[str], None]
 MOST_PIECES = 5000
 BRIEF, THOROUGH = 1000, 20_000  # placements tried for each piece
 _MOST_TRIALS = 1_500_000  # in a whole nest, so that a large one takes little longer than a middling one
+_USUAL_CORNERS = 25
 _MOST_SHAPED = 1000  # pieces that the strip packer is given at once
 _COARSE = 0.1  # mm; the packer's polygons are sampled this finely, and then simplified by as much again
 _SLACK = 4 * _COARSE + 0.05  # mm on the gap: for two such polygons, and the packer's single precision
@@ -49,16 +50,18 @@ def require_few_enough(pieces: int) -> None:
 
 def nest(blanks: Sequence[Blank], stock: Stock, effort: int = BRIEF, progress: Progress | None = None) -> Nest:
     """Parts are turned in quarter turns, and never mirrored. The same input gives the same nest."""
-    pieces = sum(blank.quantity for blank in blanks)
-    require_few_enough(pieces)
+    require_few_enough(sum(blank.quantity for blank in blanks))
     shapes = sorted((_shape(blank, stock) for blank in blanks), key=lambda shape: -shape.area)
     waiting = Counter({shape: shape.blank.quantity for shape in shapes if shape.sizes})
     by_blank = {shape.blank: shape for shape in shapes}
-    sheets = []
+    # A trial costs more on an outline of many corners, such as a gear's.
+    load = sum(count * max(1, len(shape.points) / _USUAL_CORNERS) for shape, count in waiting.items())
+    trials = max(1, min(effort, round(_MOST_TRIALS / max(load, 1))))
+    sheets: list[Sheet] = []
     while waiting:
         if progress:
             progress(f"nesting sheet {len(sheets) + 1}; pieces left: {waiting.total()}")
-        sheet = _fill(waiting, stock, min(effort, _MOST_TRIALS // pieces))
+        sheet = _fill(waiting, stock, trials)
         placed = Counter(by_blank[spot.blank] for spot in sheet.spots)
         while placed <= waiting:
             sheets.append(sheet)

@@ -228,5 +228,7 @@ def _draw(space: Modelspace, cell: _Cell, shift: complex) -> None:
     for dimension in cell.dimensions:
         start, end = complex(*dimension.start) + shift, complex(*dimension.end) + shift
         angle = readable(math.degrees(cmath.phase(end - start)))
+        if ((end - start) / cmath.rect(1, math.radians(angle))).real < 0:  # or ezdxf draws the arrows outside
+            start, end = end, start
         points = _xy(start + dimension.offset), _xy(start), _xy(end)
         space.add_linear_dim(*points, angle=angle, dimstyle=_STYLE, dxfattribs={"layer": "DIMENSION"}).render()
