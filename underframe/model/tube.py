@@ -17,6 +17,7 @@ COPE_GAP = 0.05  # on the radius. It also keeps a cope from being tangent to a t
 _SHALLOWEST_CUT = math.radians(10)  # to the tube's axis
 _LEAST_BEND = math.radians(0.1)
 _FINE = 0.001  # mm between a section's arcs and the points that stand for them
+_RIM_STEP = 0.25  # mm
 _PARALLEL = 0.999  # cosine
 
 
@@ -131,7 +132,7 @@ class Tube(Part):
     def rim(self) -> Array:
         """Points round the outside of the section."""
         edges = list(self.contour().edges())
-        counts = [max(len(edge.points(_FINE)), math.ceil(edge.length)) for edge in edges]
+        counts = [max(len(edge.points(_FINE)), math.ceil(edge.length / _RIM_STEP)) for edge in edges]
         return np.array([edge.at(n / count) for edge, count in zip(edges, counts, strict=True) for n in range(count)])
 
     @property
@@ -151,7 +152,7 @@ class Tube(Part):
 
     def overhang(self, end: End) -> float:
         """From the path's end to the tip of the cut."""
-        return max(float(np.nanmax(end.reach(rim))) for rim in (self.rim, np.array(self.contour(True).points(_FINE))))
+        return float(end.reach(self.rim).max())
 
     @property
     def cut_length(self) -> float:

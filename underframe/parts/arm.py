@@ -39,12 +39,12 @@ def sleeve(spline: Spline, engaged: float, length: float, material: Material) ->
         outside=(Step(length, spline.diameter + 2 * _SLEEVE_WALL, chamfers=(1, 1), fit="d9", name="outside"),),
         bore=(relief, Step(engaged, spline.hub_tip, fit="H11", name="spline")),
         splines=(Splined(spline, "end", engaged, internal=True, name="spline"),),
-        notes=("Cut the spline after the sleeve is welded into its arm.",),
+        notes=("Turn the bore to size, but cut the spline only after the sleeve is welded into its arm.",),
     )
 
 
 def eye(bore: float, length: float, material: Material) -> Turned:
-    note = "Leave 1 mm in the bore, and finish it after welding."
+    note = "Leave the bore 1 mm under its diameter. It is finished after welding."
     return ring("arm-eye", bore + 2 * _EYE_WALL, bore, length, material, "H7", note)
 
 

@@ -67,6 +67,7 @@ def axle_bracket(
         outline=rounded([*neck, low_horn, low, high, high_horn]).saddled(low, axle),
         thickness=thickness,
         holes=(Hole(0, 0, bolt, "H11", "bolt"),),
+        notes=(f"Leave the Ø{bolt:g} hole undersize. It is reamed after welding.",),
         cutouts=(_tabs(bolt, thickness, play).slots(0)[0].moved(tie_x + thickness / 2, angle=90),),
     )
 
@@ -93,6 +94,8 @@ def axle_bracket(
         points={"bolt": (0, gap / 2 + thickness, 0)},
         notes=(
             f"After welding, ream both Ø{bolt:g} H11 holes in line.",
+            "The tabs only locate the tie plate: leave their slots unwelded.",
+            "Mark it with its name and with TOP, as drawn: it fits one side, and one way up.",
             f"The saddles fit a Ø{axle_diameter:g} tube. Weld them on the vehicle, with a spacer bolted between them.",
         ),
     )

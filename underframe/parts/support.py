@@ -28,7 +28,7 @@ _SHORTEST_WEB = 30.0
 
 def bush_tube(name: str, shaft: float, length: float, material: Material) -> Turned:
     bore = shaft + 2 * BUSH_WALL
-    note = "Leave 1 mm in the bore, and finish it after welding."
+    note = "Leave the bore 1 mm under its diameter. It is finished after welding."
     return ring(name, bore + 2 * _TUBE_WALL, bore, length, material, "H7", note)
 
 
@@ -90,6 +90,7 @@ def support(length: float, thickness: float, lower: Turned, upper: Turned, mater
         points={"pivot": (0, 0, length)},
         notes=(
             "Web and flanges are centred on both tubes.",
+            "Each flange's upright leg ends level with the centre of the smaller tube.",
             "After welding, bore both tubes parallel within 0.2°.",
         ),
     )

@@ -68,6 +68,7 @@ def torsion_bar(
         notes=(
             "The teeth of both ends are in line within 0.25°.",
             "Cut the splines and threads before heat treatment. Grind the journals and the spring length after it.",
+            "Centres for turning and grinding may be cut in the mouths of the threads.",
             f"Strength after heat treatment: Rp0.2 ≥ {material.yield_strength(head_diameter):g} MPa, "
             f"Rm ≥ {material.tensile_strength(head_diameter):g} MPa.",
             "No marks, stamps or grinding burn on the spring length. Check for cracks.",

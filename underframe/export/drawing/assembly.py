@@ -1,13 +1,12 @@
 """The assembly's first sheet: a picture with balloons, the parts list and the tightening torques."""
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
 
-from underframe.export.drawing.frame import PAPERS
+from underframe.export.drawing.frame import LARGE_PAPERS
 from underframe.export.drawing.hidden_lines import Body, Scene
+from underframe.export.drawing.joints import joint_contents, shared_name, torque_of
 from underframe.export.drawing.layout import Content, Figure
 from underframe.export.drawing.leaders import add_leader
-from underframe.export.drawing.lettering import number
 from underframe.export.drawing.mounting import mounting_content
 from underframe.export.drawing.panels import Panel, table
 from underframe.export.drawing.projection import aims_at, bodies_of, extent, pictorial, view_of
@@ -16,9 +15,8 @@ from underframe.model.assembly import Placed
 from underframe.model.part import Bought
 from underframe.model.result import Result
 
-_NEWTON_METRE = 1000.0  # N·mm
 _TOWARDS = (1.0, 0.8, 0.75)  # from the front left, above
-_PICTURE = (330.0, 260.0)  # on the paper, for many parts
+_PICTURE = (345.0, 300.0)  # on the paper, for many parts
 _FEW = 8  # parts, which need only half of that
 
 
@@ -30,8 +28,8 @@ def assembly_contents(result: Result) -> list[Content]:
     bodies = {placed: [body.moved(placed.placement) for body in shapes[placed.part]] for placed in assembly.placed}
     figure = _picture(result, {placed: bodies[placed] for placed in assembly.fitted})
     tables = [*_parts_list(result), *_torques(result)]
-    first = Content(lambda scale, room: [figure], (1, 1), (1.0,), tables, assembly.notes, PAPERS[1:], to_scale=False)
-    return [first, mounting_content(result, bodies)]
+    first = Content(lambda scale, room: [figure], (1, 1), (1.0,), tables, assembly.notes, LARGE_PAPERS, to_scale=False)
+    return [first, *joint_contents(result, bodies), mounting_content(result, bodies)]
 
 
 def _picture(result: Result, bodies: dict[Placed, list[Body]]) -> Figure:
@@ -71,24 +69,8 @@ def _parts_list(result: Result) -> list[Panel]:
 
 
 def _torques(result: Result) -> list[Panel]:
-    groups: dict[tuple[int, float], list[Placed]] = defaultdict(list)
-    for placed in result.assembly.fitted:
-        if placed.torque is not None:
-            groups[result.item(placed.part).number, round(placed.torque)].append(placed)
-    rows = [
-        (
-            str(item),
-            str(len(group)),
-            _joint_name(group),
-            number(torque / _NEWTON_METRE, int(torque < 20 * _NEWTON_METRE)),
-        )
-        for (item, torque), group in sorted(groups.items())
-    ]
+    groups = defaultdict(list)
+    for placed in (placed for placed in result.assembly.fitted if placed.torque is not None):
+        groups[result.item(placed.part).number, torque_of(placed)].append(placed)
+    rows = [(str(item), str(len(each)), shared_name(each), torque) for (item, torque), each in sorted(groups.items())]
     return table("Tightening torques, lightly oiled", ("Item", "Qty", "Joint", "N·m"), rows)
-
-
-def _joint_name(group: Sequence[Placed]) -> str:
-    """The words that all their names share, or failing that all the names."""
-    names = [placed.name.split("-") for placed in group]
-    shared = [word for word in names[0] if all(word in name for name in names)]
-    return " ".join(shared) or ", ".join(placed.name for placed in group)

@@ -107,6 +107,10 @@ def draw_bores(view: View, cylinders: Sequence[Cylinder]) -> None:
         across = 0.5j * cylinder.diameter * (end - start) / abs(end - start)
         for side in (across, -across):
             walls[frozenset((_rounded(start + side), _rounded(end + side)))] = (start + side, end + side)
+        for other in (each for each in cylinders if each.diameter < cylinder.diameter):
+            for joint in {cylinder.start, cylinder.end} & {other.start, other.end}:
+                at = view.sight.flat(joint)
+                walls[frozenset((_rounded(at),))] = (at - across, at + across)
     for wall in walls.values():
         view.path(wall, "hidden")
 

@@ -12,7 +12,7 @@ from underframe.export.drawing.layout import Figure
 from underframe.export.drawing.leaders import Aim, add_leader, facing
 from underframe.export.drawing.lettering import number
 from underframe.export.drawing.panels import Panel, table
-from underframe.export.drawing.projection import bodies_of, pictorial, view_of
+from underframe.export.drawing.projection import bodies_of, pictorial, sketch
 from underframe.export.drawing.symbols import callout
 from underframe.export.drawing.view import View
 from underframe.export.laser.side_view import BendLabel, SideView, side_views
@@ -68,7 +68,7 @@ def formed_figures(plate: Plate, scale: float) -> Iterator[Figure]:
     for profile in side_views(plate):
         yield Figure(_profile(plate, profile, scale))
     if len(plate.bends) > 1:
-        view = view_of(Scene(bodies_of(plate), pictorial()), scale / 2)
+        view = sketch(Scene(bodies_of(plate), pictorial()))
         view.caption("Formed, not to scale")
         yield Figure(view)
 
@@ -86,7 +86,7 @@ def _profile(plate: Plate, profile: SideView, scale: float) -> View:
         start, end = complex(*leg.start), complex(*leg.end)
         ends = ([view.sight.lifted(point)] for point in (start, end))
         direction = view.sight.lifted((end - start) / abs(end - start))
-        spans.append(Span(next(ends), next(ends), direction, side=leg.outwards, decimals=1))
+        spans.append(Span(next(ends), next(ends), direction, side=leg.outwards, decimals=1, close=True))
     add_spans(view, [*spans, *_thickness(view, plate, profile)])
     for label in profile.labels:
         _bend_angle(view, plate, label)

@@ -9,6 +9,7 @@ from underframe.export.drawing.leaders import Aim, add_leader
 from underframe.export.drawing.lettering import number
 from underframe.export.drawing.panels import Panel, table
 from underframe.export.drawing.symbols import callout
+from underframe.export.drawing.turned_view import major_diameter
 from underframe.export.drawing.view import Sight, View
 from underframe.model.contour import Contour, circle
 from underframe.model.edges import as_circle
@@ -47,11 +48,12 @@ def opening_of(cut: Drilling | Pocket, sight: Sight, box: Array) -> Opening:
     if isinstance(cut, Drilling):
         centre = sight.flat(cut.start)
         contour, size = circle(cut.diameter, centre.real, centre.imag), f"Ø<> {cut.fit}".strip()
-        return Opening(contour, f"{size} {depth}", (f"tap {cut.thread}, full depth",) if cut.thread else ())
+        tap = (f"tap {cut.thread} {'through' if through else 'with a bottoming tap'}",) if cut.thread else ()
+        return Opening(contour, f"{size}, {depth}", tap, major_diameter(cut.thread, cut.diameter) if tap else 0.0)
     points = [(sight.flat(cut.face.point((x, y, 0))), bulge) for x, y, bulge in cut.contour.vertices]
     contour = Contour(tuple((point.real, point.imag, bulge) for point, bulge in points))
     if as_circle(contour):
-        return Opening(contour, f"Ø<> {depth}", ("flat bottom",))
+        return Opening(contour, f"Ø<>, {depth}", ("flat bottom",))
     free = ("shape as in its table",) if rectangle_radius(contour) is None else ()
     return Opening(contour, f"pocket {opening_size(contour)}", (depth, *free))
 

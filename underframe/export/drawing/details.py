@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 
+import numpy as np
 import shapely
 
 from underframe.export.drawing.layout import SCALES
 from underframe.export.drawing.leaders import add_leader, round_circle
 from underframe.export.drawing.lettering import ratio
 from underframe.export.drawing.marks import Arc
+from underframe.export.drawing.room import line
 from underframe.export.drawing.symbols import callout
 from underframe.export.drawing.view import View
 
@@ -22,13 +24,20 @@ def letters() -> Iterator[str]:
     return iter("ZYXWVUTS")
 
 
+def ring_round(view: View, letter: str, centre: complex, radius: float) -> None:
+    """Smaller than asked, where it would otherwise run through text."""
+    rings = (Arc(view.paper(centre), radius * view.scale * share) for share in np.linspace(1, 0.1, 10))
+    ring = next((ring for ring in rings if not view.room.texts.meets(line(*ring.points))), None)
+    if ring:
+        view.annotate(ring)
+    add_leader(view, round_circle(view, centre, ring.radius / view.scale if ring else 0.0), callout(letter))
+
+
 def detail_of(view: View, letter: str, centre: complex, size: float) -> View:
     """An empty, round view for a feature of `size` at `centre`, whose place is ringed on `view`."""
     scale = min((scale for scale in SCALES if scale * size >= _ENLARGED), default=SCALES[0])
     radius = _RADIUS / scale
-    ring = max(radius, _LEAST_RING / view.scale)
-    view.annotate(Arc(view.paper(centre), ring * view.scale))
-    add_leader(view, round_circle(view, centre, ring), callout(letter))
+    ring_round(view, letter, centre, max(radius, _LEAST_RING / view.scale))
     window = shapely.Point(centre.real, centre.imag).buffer(radius)
     detail = View(scale, view.sight, window=window)
     detail.draw(Arc(detail.paper(centre), _RADIUS))

@@ -37,6 +37,7 @@ class Span:
     form: str = "<>"
     side: complex = 0  # roughly where it goes on the paper; 0 takes the nearer side
     decimals: int = 2
+    close: bool = False  # to its own ends, rather than outside the whole view
 
     @property
     def value(self) -> float:
@@ -91,7 +92,7 @@ def _plans(view: View, span: Span) -> Iterator[_Plan]:
             offers = ([(view.at(point) / along, point) for point in points] for points in (span.starts, span.ends))
             nearest = (max(offer, key=lambda each, sign=sign: round(sign * each[0].imag, 6)) for offer in offers)  # type: ignore[misc]
             (a, first), (b, second) = sorted(nearest, key=lambda each: each[0].real)
-            edge = sign * max(float((sign * heights).max()), sign * a.imag, sign * b.imag)
+            edge = sign * max(-math.inf if span.close else float((sign * heights).max()), sign * a.imag, sign * b.imag)
             yield _Plan(span, along, sign, (first, second), (a, b), edge)
 
 
@@ -127,7 +128,8 @@ def _place(view: View, plan: _Plan, coming: Shapes) -> None:
             if row in barred:
                 continue
             level = plan.edge + plan.sign * (STAND_OFF + row * _PITCH)
-            if room.rules.meets(_lane(low, high, level, plan.along)):
+            lane = _lane(low, high, level, plan.along)
+            if room.rules.meets(lane) or (plan.span.close and room.drawn.meets(lane)):
                 barred.add(row)
                 continue
             label = text(words, complex(x, level + _TEXT_LIFT) * plan.along, NORMAL, 0.5, plan.along)

@@ -4,7 +4,7 @@ import cmath
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import shapely
 from shapely import affinity
@@ -12,6 +12,7 @@ from shapely import affinity
 from underframe.export.drawing.dimensions import Span
 from underframe.export.drawing.leaders import Aim, add_leader, add_size, facing, round_circle
 from underframe.export.drawing.lettering import number, times
+from underframe.export.drawing.marks import Arc
 from underframe.export.drawing.panels import Panel, table
 from underframe.export.drawing.symbols import callout
 from underframe.export.drawing.view import View
@@ -23,6 +24,7 @@ _MIRRORED = 0.03  # mm by which the chords of two halves may differ
 _MOST_LEVELS = 6  # of an outline's square edges, along one axis; with more it is left to its file or table
 _MOST_POSITIONS = 9  # along one axis; with more the holes go in a table
 _MOST_RADII = 6
+_THREAD_ARC = (math.radians(80), math.radians(280))  # ISO 6410: start and sweep
 _SEAT = math.radians(30)  # the least sweep of an arc that sits on something round
 
 
@@ -33,6 +35,7 @@ class Opening:
     contour: Contour
     form: str
     more: tuple[str, ...] = ()
+    thread: float = 0.0  # its major diameter, if it is tapped
 
     @property
     def centre(self) -> complex:
@@ -49,9 +52,10 @@ class Opening:
 class Face:
     outline: Contour
     openings: Sequence[Opening] = ()
-    levels: Sequence[tuple[complex, complex]] = field(default=())  # more points to locate, each along 1 or 1j
+    levels: Sequence[tuple[complex, complex]] = ()  # more points to locate, each along 1 or 1j
     from_corner: bool = False  # as a milling machine is set up; otherwise from a hole or the line of symmetry
-    overall: tuple[bool, bool] = (True, True)
+    overall: bool = True
+    steps: bool = True  # whether the outline's square edges are located
 
 
 def rectangle_radius(contour: Contour) -> float | None:
@@ -153,13 +157,15 @@ def face_spans(view: View, face: Face) -> Iterator[Span]:
         view.cross(centre)
     for opening in face.openings:
         left, bottom, right, top = opening.contour.bounds
+        if opening.thread:
+            view.draw(Arc(view.paper(opening.centre), opening.thread / 2 * view.scale, "thin", *_THREAD_ARC))
         view.cross(opening.centre, (right - left) / 2, (top - bottom) / 2)
     centres = [*([] if is_tabulated(face) else [each.centre for each in face.openings]), *seat_centres]
-    for axis, overall in zip((1, 1j), face.overall, strict=True):
-        yield from _along(view, face, axis, centres, overall)
+    for axis in (1, 1j):
+        yield from _along(view, face, axis, centres)
 
 
-def _along(view: View, face: Face, axis: complex, centres: list[complex], overall: bool) -> Iterator[Span]:
+def _along(view: View, face: Face, axis: complex, centres: list[complex]) -> Iterator[Span]:
     def span(starts: list[complex], ends: list[complex]) -> Span:
         value = abs(_level(ends[0] - starts[0], axis))
         # A size that follows from a curve is not to be held to the hundredth.
@@ -169,12 +175,12 @@ def _along(view: View, face: Face, axis: complex, centres: list[complex], overal
 
     sides = _grouped(_extremes(face.outline, axis), axis)
     low, high = min(sides), max(sides)
-    if overall:
+    if face.overall:
         yield span(sides[low], sides[high])
     square = [e for e in _edges(face.outline) if not e.bulge and abs(_level(_heading(e, 0), axis)) < _SAME]
     edges = _grouped([complex(*end) for edge in square for end in (edge.start, edge.end)], axis)
     steps = [point for level, points in edges.items() if low < level < high for point in points]
-    steps = steps if len(_grouped(steps, axis)) <= _MOST_LEVELS else []
+    steps = steps if face.steps and len(_grouped(steps, axis)) <= _MOST_LEVELS else []
     levels = _grouped([*centres, *steps, *(point for point, along in face.levels if along == axis)], axis)
     middle = (low + high) / 2
     if not face.from_corner and _is_symmetric(face, axis, middle):

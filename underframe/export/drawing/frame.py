@@ -5,10 +5,10 @@ from itertools import pairwise
 
 from underframe.export.drawing.lettering import LINE_PITCH, NORMAL, SMALL, TINY, one_line, width_of, wrapped
 from underframe.export.drawing.marks import Arc, Box, Mark, Stroke, centred, rectangle, shifted, text
-from underframe.export.drawing.panels import WIDTH
 
 _FILING_MARGIN, _MARGIN, _GRID_BAND = 20.0, 10.0, 5.0
 _FIELD = 50.0  # of the reference grid
+WIDTH = 180.0  # of the title block
 _ROW = 9.0
 _PAD = 1.2
 _LETTERS = "ABCDEFGHJKLMNPQRSTUV"
@@ -28,11 +28,13 @@ class Paper:
 
 PAPERS = (
     Paper("A4", 297, 210),
+    Paper("A4", 210, 297),
     Paper("A3", 420, 297),
     Paper("A2", 594, 420),
     Paper("A1", 841, 594),
     Paper("A0", 1189, 841),
 )
+LARGE_PAPERS = PAPERS[2:]
 
 
 @dataclass(frozen=True)

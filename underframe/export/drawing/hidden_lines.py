@@ -44,7 +44,9 @@ class Body:
 
     def silhouette(self, sight: Sight) -> shapely.Geometry:
         """With its holes filled."""
-        noded = shapely.union_all(shapely.linestrings(self.lines(sight, True)[..., :2]), grid_size=_SHORTEST)
+        front = (self.normals @ sight.towards > _EDGE_ON)[self.sides]
+        rim = seen(self.vertices, sight)[self.edges[front[:, 0] != front[:, 1]]][..., :2]
+        noded = shapely.union_all(shapely.line_merge(shapely.multilinestrings(rim)), grid_size=_SHORTEST)
         return shapely.union_all(shapely.get_parts(shapely.polygonize(shapely.get_parts(noded))))
 
     def hull(self, sight: Sight) -> shapely.Geometry:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from underframe.export.drawing.frame import PAPERS, Heading, Paper, border, title_block
+from underframe.export.drawing.frame import LARGE_PAPERS, PAPERS, Heading, Paper, border, title_block
 from underframe.export.drawing.lettering import ratio
 from underframe.export.drawing.marks import Box, Mark, Sheet, bounds, shifted
 from underframe.export.drawing.panels import WIDTH, Panel, notes
@@ -16,10 +16,11 @@ from underframe.model.placement import Array
 SCALES = (10.0, 5.0, 2.0, 1.0, 0.5, 0.2, 0.1, 0.05, 0.02, 0.01)  # ISO 5455
 _BETWEEN_VIEWS = 9.0
 _APART = 4.0  # least gap between panels, views and the frame
-_ENOUGH = 25.0  # more room than this round a view is no better
+_ENOUGH = 30.0  # more room than this round a view is no better
 _NARROW_NOTES = 80.0
 _FOR_DIMENSIONS = 115.0  # width of paper that a broken view leaves for what stands beside it
 _GRID = 3.0
+_SLACK = 0.2
 _LARGEST_USUAL = 594.0  # A2
 _OPPOSITE: dict[Side, Side] = {"above": "below", "below": "above", "left": "right", "right": "left"}
 
@@ -53,15 +54,17 @@ def scales_for(*needs: tuple[float, float], most: float = 5.0) -> list[float]:
 
 def sheet_of(content: Content, heading: Heading, number: str) -> Sheet:
     """The smallest paper that takes a legible scale, and on it the largest scale that fits."""
-    made: dict[tuple[float, float], Sequence[Figure]] = {}
+    made: dict[float, list[_Group]] = {}
     for paper, scale in _choices(content):
         left, bottom, right, top = paper.space
-        if content.size[0] * scale > right - left - _ENOUGH or content.size[1] * scale > top - bottom - 2 * _ENOUGH:
+        if content.size[0] * scale > right - left - _ENOUGH or content.size[1] * scale > top - bottom - _ENOUGH:
             continue
-        room = right - left - _FOR_DIMENSIONS
-        if (scale, room) not in made:
-            made[scale, room] = content.figures(scale, room)
-        groups = [_projected(figure, heading.first_angle) for figure in made[scale, room]]
+        if paper.width < paper.height and content.size[0] > content.size[1]:
+            continue
+        if scale not in made or any(view.breaks for view, _ in made[scale][0].views):
+            figures = content.figures(scale, right - left - _FOR_DIMENSIONS)
+            made[scale] = [_projected(figure, heading.first_angle) for figure in figures]
+        groups = made[scale]
         block = title_block(heading, paper, ratio(scale) if content.to_scale else "none", number)
         for width in (WIDTH, _NARROW_NOTES):
             marks = _arranged(paper, bounds(block), [*notes(content.notes, width), *content.tables], groups)
@@ -74,7 +77,7 @@ def _choices(content: Content) -> Iterator[tuple[Paper, float]]:
     usual = [paper for paper in content.papers if paper.width <= _LARGEST_USUAL]
     yield from ((paper, scale) for paper in usual for scale in content.scales)
     smaller = [scale for scale in SCALES if scale < content.scales[-1] and content.may_shrink and content.to_scale]
-    yield from ((paper, scale) for scale in smaller[:1] for paper in usual[1:])
+    yield from ((paper, scale) for scale in smaller[:1] for paper in usual if paper in LARGE_PAPERS)
     for scale in (content.scales[-1], *smaller):
         yield from ((paper, scale) for paper in content.papers[len(usual) :])
 
@@ -108,15 +111,17 @@ def _corners(shift: complex) -> Array:
 
 def _arranged(paper: Paper, block: Box, panels: list[Panel], groups: list[_Group]) -> list[Mark] | None:
     boxes = [np.array(bounds(panel)) for panel in panels]
-    for upright in (True, False):
+    as_given = list(range(len(panels)))
+    tallest_first = sorted(as_given, key=lambda index: boxes[index][1] - boxes[index][3])
+    for order, upright in ((as_given, True), (tallest_first, False), (as_given, False)):
         taken, shifts = [np.array(block)], []
-        for box in boxes:
+        for box in (boxes[index] for index in order):
             if (shift := _beside_block(paper.space, box, taken, upright)) is None:
                 break
             shifts.append(shift)
             taken.append(box + _corners(shift))
         if len(shifts) == len(panels) and (places := _spread(paper.space, taken, groups)) is not None:
-            marks = [mark for panel, shift in zip(panels, shifts, strict=True) for mark in shifted(panel, shift)]
+            marks = [mark for index, shift in zip(order, shifts, strict=True) for mark in shifted(panels[index], shift)]
             for group, place in zip(groups, places, strict=True):
                 marks += [mark for view, shift in group.views for mark in shifted(view.marks, shift + place)]
             return marks
@@ -135,14 +140,14 @@ def _clearance(space: Box, boxes: Array, taken: Sequence[Array], shifts: Array) 
 def _beside_block(space: Box, box: Array, taken: list[Array], upright: bool) -> complex | None:
     """As low as it goes: over the title block if `upright`, and otherwise anywhere along the bottom."""
     width, block_left = box[2] - box[0], taken[0][0]
-    lefts = [block_left - (_APART if width > WIDTH - _APART else 0), *(other[2] + _APART for other in taken)]
+    lefts = [block_left + _APART, *(other[2] + _APART for other in taken)]
     lefts += [space[0] + _APART, *(other[0] - _APART - width for other in taken)]
     bottoms = [space[1] + _APART, *(other[3] + _APART for other in taken)]
     corners = np.array([complex(x, y) for y in sorted(bottoms) for x in lefts])
     if upright:
-        corners = corners[np.argsort(corners.real < block_left - _APART, kind="stable")]
+        corners = corners[np.argsort(corners.real < block_left, kind="stable")]
     shifts = corners - complex(box[0], box[1])
-    free = shifts[_clearance(space, box[None], taken, shifts) >= _APART]
+    free = shifts[_clearance(space, box[None], taken, shifts) >= _APART - _SLACK]
     return complex(free[0]) if len(free) else None
 
 
@@ -151,7 +156,7 @@ def _spread(space: Box, taken: list[Array], groups: list[_Group]) -> list[comple
     options = []
     for group in groups:
         low, high = group.boxes[:, :2].min(axis=0), group.boxes[:, 2:].max(axis=0)
-        step = _GRID * max(1.0, space[2] / PAPERS[1].width)
+        step = _GRID * max(1.0, space[2] / LARGE_PAPERS[0].width)
         xs = np.arange(space[0] - low[0] + _APART, space[2] - high[0], step)
         ys = np.arange(space[3] - high[1] - _APART, space[1] - low[1], -step)
         shifts = (xs[None] + 1j * ys[:, None]).ravel()

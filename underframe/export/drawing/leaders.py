@@ -11,7 +11,7 @@ import numpy as np
 import shapely
 
 from underframe.export.drawing.lettering import number
-from underframe.export.drawing.marks import ARROW, Dimension, Plain, Stroke, arrow, bounds, shifted_plain
+from underframe.export.drawing.marks import ARROW, Arc, Dimension, Plain, Stroke, arrow, bounds, shifted_plain
 from underframe.export.drawing.room import CLEAR, coordinates
 from underframe.export.drawing.symbols import callout
 from underframe.export.drawing.view import View
@@ -23,7 +23,9 @@ SLANTS = tuple(cmath.rect(1, math.radians(quarter + angle)) for angle in (60, 30
 _LENGTHS = np.array([9.0, 13, 17, 22, 28, 35, 43, 52, 63, 75])
 # What a leader will grow by, in mm, rather than cross a line of the part, cross a dimension, or widen the view by 1.
 _PAST_OUTLINE, _PAST_NOTATION, _WIDENING = 4.0, 16.0, 0.35
-_TRIED = 60  # of the shortest leaders with a clear label
+_DOT = 0.25  # radius of a circle that the thickest pen fills
+_ELBOW_ROOM = 2.5  # along the line, between a label and other text
+_TRIED = 150  # of the shortest leaders with a clear label
 _ROUNDS = 4  # of ever longer leaders, before one may cross text
 _STEEPER = 3.0  # what a flat leader costs more than a steep one
 
@@ -34,6 +36,7 @@ class Aim:
 
     point: complex
     directions: Sequence[complex] = SLANTS
+    on_face: bool = False  # ends in a dot, where one on an edge has an arrow
 
 
 def facing(point: complex, outwards: complex) -> Aim:
@@ -72,8 +75,9 @@ def _leader(view: View, aims: Sequence[Aim], label: Label) -> tuple[list[Plain],
         beyond = np.maximum((corners - (left, bottom, right, top)) * (-1, -1, 1, 1), 0).sum(axis=1)
         costs = np.round(lengths + _WIDENING * beyond + _STEEPER * np.abs(headings.real), 6)
         shapes, clear = shapely.box(*corners.T), np.argsort(costs, kind="stable")
-        for taken in (room.metal, room.texts, room.notation, room.drawn):
+        for taken in (room.metal, room.notation, room.drawn):
             clear = clear[taken.hits(shapes[clear]) == 0]
+        clear = clear[room.texts.hits(shapely.box(*(corners[clear] + np.array([-1, 0, 1, 0]) * _ELBOW_ROOM).T)) == 0]
         lines = shapely.linestrings(coordinates(np.column_stack([tips + headings * ARROW / 2, knees])[clear]))
         if attempt < _ROUNDS:
             open_way = room.texts.hits(lines) == 0
@@ -86,4 +90,5 @@ def _leader(view: View, aims: Sequence[Aim], label: Label) -> tuple[list[Plain],
     tip, heading, knee = complex(tips[best]), complex(headings[best]), complex(knees[best])
     room.texts.add(shapes[best])
     marks = shifted_plain(labels[1 if rightwards[best] else -1], knee)
-    return [Stroke((tip, knee)), arrow(tip, -heading), *marks], tip, heading
+    end = Arc(tip, _DOT, "frame") if aims[0].on_face else arrow(tip, -heading)
+    return [Stroke((tip, knee)), end, *marks], tip, heading

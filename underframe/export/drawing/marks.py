@@ -26,11 +26,12 @@ WEIGHTS: dict[Pen, float] = {
 }
 DASHES: dict[Pen, tuple[float, ...]] = {  # ISO 128-2: lengths of line and of gap in turn
     "hidden": (3.0, 0.75),
-    "centre": (6.0, 0.75, 0.25, 0.75),
-    "phantom": (6.0, 0.75, 0.25, 0.75, 0.25, 0.75),
+    "centre": (7.0, 1.0, 0.5, 1.0),
+    "phantom": (7.0, 1.0, 0.5, 1.0, 0.5, 1.0),
 }
 ARROW = 3.0
 HATCH_PITCH = 2.0
+RISING = cmath.rect(1, math.pi / 4)
 _ARROW_HALF_WIDTH = 0.5
 _ARC_STEP = 0.2  # radians between the points that stand for an arc when room is looked for
 
@@ -68,7 +69,9 @@ class Fill:
 
 @dataclass(frozen=True)
 class Hatch:
-    rings: tuple[tuple[complex, ...], ...]  # the outer one first
+    rings: tuple[tuple[complex, ...], ...]  # closed, and the outer one first
+    along: complex = RISING
+    pitch: float = HATCH_PITCH
 
     @property
     def points(self) -> tuple[complex, ...]:
@@ -184,7 +187,7 @@ def _shifted(mark: Plain, by: complex) -> Plain:
         case Fill():
             return Fill(_moved(mark.points, by))
         case Hatch():
-            return Hatch(tuple(_moved(ring, by) for ring in mark.rings))
+            return Hatch(tuple(_moved(ring, by) for ring in mark.rings), mark.along, mark.pitch)
         case Arc():
             return Arc(mark.centre + by, mark.radius, mark.pen, mark.start, mark.sweep)
         case Text():

@@ -8,7 +8,14 @@ import numpy as np
 import shapely
 
 from underframe.export.drawing.axes import draw_axes, drilled
-from underframe.export.drawing.cuts import call_out_slit, contour_table, faces, heading, inclined_table, opening_of
+from underframe.export.drawing.cuts import (
+    call_out_slit,
+    contour_table,
+    faces,
+    inclined_table,
+    opening_of,
+    origin,
+)
 from underframe.export.drawing.dimensions import add_spans
 from underframe.export.drawing.faces import (
     Face,
@@ -21,15 +28,17 @@ from underframe.export.drawing.faces import (
 )
 from underframe.export.drawing.hidden_lines import Scene, seen
 from underframe.export.drawing.layout import Content, Figure, scales_for
+from underframe.export.drawing.leaders import Aim, add_leader
 from underframe.export.drawing.lettering import NORMAL
 from underframe.export.drawing.marks import Stroke, arrow, centred
 from underframe.export.drawing.panels import Panel, fits_table
-from underframe.export.drawing.projection import bodies_of, draw_paths, overall, pictorial, solid_body, view_of
+from underframe.export.drawing.projection import bodies_of, draw_paths, overall, pictorial, sketch, solid_body, view_of
+from underframe.export.drawing.symbols import callout
 from underframe.export.drawing.turned import MACHINED_NOTE
 from underframe.export.drawing.view import Side, Sight, View
 from underframe.model.contour import rectangle
 from underframe.model.milled import Cut, Drilling, Milled, Pocket, Slit
-from underframe.model.placement import Array, Placement, Y, as_point
+from underframe.model.placement import Array, Placement, Point, Y, as_point
 from underframe.solids.machining import machined
 from underframe.solids.solid import solid_of
 
@@ -58,7 +67,7 @@ def milled_content(part: Milled) -> Content:
     aspects = _aspects(part, box)
     drillings = [cut for cut in part.cuts if isinstance(cut, Drilling)]
     needs = [(float(np.ptp(box, axis=0).max()), _LEAST_LENGTH), *((cut.diameter, _LEAST_HOLE) for cut in drillings)]
-    inclined = [cut for cut in part.cuts if not any(cut in aspect.cuts for aspect in aspects.values())]
+    inclined = _inclined(part, aspects)
     tables = [*fits_table((cut.diameter, cut.fit) for cut in drillings), *inclined_table(inclined, box[0])]
     notes = ["Depths are to the full diameter, from the face that is nearest to you in the view.", MACHINED_NOTE]
     if inclined:
@@ -72,6 +81,10 @@ def milled_content(part: Milled) -> Content:
     )
 
 
+def _inclined(part: Milled, aspects: Mapping[str, _Aspect]) -> list[Cut]:
+    return [cut for cut in part.cuts if not any(cut in aspect.cuts for aspect in aspects.values())]
+
+
 def _aspects(part: Milled, box: Array) -> dict[str, _Aspect]:
     sides: tuple[Side, ...] = ("below", "left", "above", "right")
     sights = {"main": _PLAN, **{side: _PLAN.seen_from(side) for side in sides}, "back": _BACK}
@@ -81,32 +94,28 @@ def _aspects(part: Milled, box: Array) -> dict[str, _Aspect]:
         waiting = [cut for cut in waiting if cut not in cuts]
         if cuts or name == "main":
             aspects[name] = _Aspect(Scene(bodies, sight), cuts, _face(part, box, sight, cuts))
-    unseen = [
-        opening_of(cut, _PLAN if faces(cut, _PLAN) else _BACK, box)
-        for cut in part.cuts
-        if not isinstance(cut, Slit) and _PLAN.looks_along(heading(cut))
-    ]
-    signs = [
-        1 if faces(cut, _PLAN) else -1
-        for cut in part.cuts
-        if not isinstance(cut, Slit) and _PLAN.looks_along(heading(cut))
-    ]
-    spots = [
-        (complex(sign * each.centre.real, each.centre.imag), each.form, each.more)
-        for sign, each in zip(signs, unseen, strict=True)
-    ]
+    spots = list(_worth_a_section(part, box))
     letters = iter("AB")
     for pair in (("below", "above"), ("left", "right")):
         if spots and (name := next((side for side in pair if side not in aspects), None)):
             sight = sights[name]
-            depths = [round(float(np.dot(_PLAN.lifted(spot[0]), sight.towards)), 6) for spot in spots]
+            depths = [round(float(np.dot(spot[0], sight.towards)), 6) for spot in spots]
             plane = max(depths, key=depths.count)
-            cut_open = {spot[1:] for spot, depth in zip(spots, depths, strict=True) if depth == plane}
-            spots = [spot for spot in spots if spot[1:] not in cut_open]
+            cut_open = {spot[1] for spot, depth in zip(spots, depths, strict=True) if depth == plane}
+            spots = [spot for spot in spots if spot[1] not in cut_open]
             aspects[name] = _Aspect(_section(part, box, sight, plane), plane=plane, letter=next(letters))
     if set(aspects) <= {"main", "back"}:
         aspects["below"] = _Aspect(Scene(bodies, sights["below"]))
     return aspects
+
+
+def _worth_a_section(part: Milled, box: Array) -> Iterator[tuple[Point, object]]:
+    """The centre and the kind of each upright cut that is more than a plain hole right through."""
+    for sight in (_PLAN, _BACK):
+        for cut in (cut for cut in part.cuts if not isinstance(cut, Slit) and faces(cut, sight)):
+            if isinstance(cut, Pocket) or cut.depth or cut.fit or cut.thread:
+                opening = opening_of(cut, sight, box)
+                yield sight.lifted(opening.centre), (opening.form, opening.more, opening.diameter)
 
 
 def _face(part: Milled, box: Array, sight: Sight, cuts: Sequence[Cut]) -> Face:
@@ -115,7 +124,7 @@ def _face(part: Milled, box: Array, sight: Sight, cuts: Sequence[Cut]) -> Face:
     outline = part.outline if sight == _PLAN else rectangle(abs(size.real), abs(size.imag), middle.real, middle.imag)
     openings = [opening_of(cut, sight, box) for cut in cuts if not isinstance(cut, Slit)]
     levels = [(sight.flat(cut.start), axis) for cut in cuts if isinstance(cut, Slit) for axis in (1, 1j)]
-    return Face(outline, openings, levels, from_corner=True, overall=(sight == _PLAN, sight == _PLAN))
+    return Face(outline, openings, levels, from_corner=True, overall=sight == _PLAN)
 
 
 def _section(part: Milled, box: Array, sight: Sight, plane: float) -> Scene:
@@ -148,14 +157,8 @@ def _figures(part: Milled, box: Array, aspects: Mapping[str, _Aspect], scale: fl
             draw_axes(view, [hole for hole in holes if not sight.looks_along(hole.direction)])
         else:
             view.hatch(_cut_faces(aspect.scene, aspect.plane))
-            draw_axes(
-                view,
-                [
-                    h
-                    for h in holes
-                    if abs(np.dot(h.start, sight.towards) - aspect.plane) < _ON_PLANE or sight.looks_along(h.direction)
-                ],
-            )
+            depths = [np.dot([hole.start, hole.end], sight.towards) - aspect.plane for hole in holes]
+            draw_axes(view, [hole for hole, (a, b) in zip(holes, depths, strict=True) if a * b < _ON_PLANE**2])
             _cutting_plane(views["main"], box, aspect)
     with_height = next(name for name in aspects if name not in ("main", "back"))
     for name, aspect in aspects.items():
@@ -168,9 +171,12 @@ def _figures(part: Milled, box: Array, aspects: Mapping[str, _Aspect], scale: fl
         if name == "main":
             for arcs in arcs_by_radius(part.outline):
                 call_out_radius(view, arcs)
+            for index, cut in enumerate(_inclined(part, aspects), 1):
+                at = drilled(cut, aspect.scene.bodies).start if isinstance(cut, Drilling) else origin(cut)
+                add_leader(view, [Aim(view.at(at))], callout(f"C{index}"))
         elif aspect.letter or name == "back":
             view.caption(f"{aspect.letter}-{aspect.letter}" if aspect.letter else "From behind, turned left to right")
-    picture = view_of(Scene(bodies_of(part), pictorial()), scale / 2)
+    picture = sketch(Scene(bodies_of(part), pictorial()))
     picture.caption("Not to scale")
     sides: tuple[Side, ...] = ("below", "above", "left", "right")
     figure = Figure(views["main"], {side: views[side] for side in sides if side in views})

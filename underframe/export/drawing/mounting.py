@@ -10,11 +10,11 @@ import shapely
 
 from underframe.export.drawing.axes import cylinders_of, draw_axes
 from underframe.export.drawing.dimensions import Span, add_spans
-from underframe.export.drawing.frame import PAPERS
+from underframe.export.drawing.frame import LARGE_PAPERS
 from underframe.export.drawing.hidden_lines import Body, Scene, chained, paths_of, seen
 from underframe.export.drawing.layout import Content, Figure, scales_for
 from underframe.export.drawing.leaders import Aim, add_leader
-from underframe.export.drawing.measures import measure_span, sight_for
+from underframe.export.drawing.measures import measure_spans, measure_table, sight_for
 from underframe.export.drawing.projection import draw_paths, extent, overall, view_of
 from underframe.export.drawing.room import coordinates
 from underframe.export.drawing.symbols import callout
@@ -33,7 +33,7 @@ _NAMES = {
     "above": "From above",
 }
 _LEAST_SIZE = 160.0  # on the paper
-_SURROUNDINGS = 0.09  # of the assembly's size: how much of the vehicle is shown round it
+_SURROUNDINGS = 0.06  # of the assembly's size: how much of the vehicle is shown round it
 _NOTICEABLE = 0.03  # of the assembly's size: a body that moves less is not drawn again
 _AIMS = 24
 
@@ -58,10 +58,9 @@ def mounting_content(result: Result, bodies: Mapping[Placed, list[Body]]) -> Con
     box = np.array([vertices.min(axis=0), vertices.max(axis=0)])
     size = float(np.ptp(box, axis=0).max())
     spans = defaultdict(list)
-    for measure in assembly.measures:
-        # Lengths along and across the vehicle are clearest from above, and heights from the side.
-        order = (2, 1, 0) if abs(measure.direction[0]) else (0, 1, 2) if abs(measure.direction[1]) else (1, 0, 2)
-        spans[order[sight_for(measure, [sights[index] for index in order])]].append(measure_span(measure, titled=True))
+    for measure, span in zip(assembly.measures, measure_spans(assembly.measures), strict=True):
+        spans[sight_for(measure, sights)].append(span)
+    sights = sights if 2 in spans else sights[:2]
     for axis, index in ((0, 1), (1, 0), (2, 0)):
         spans[index].append(overall(fitted, box, axis, decimals=0))
     ends = _ends_of_travel(result, bodies, size)
@@ -78,8 +77,11 @@ def mounting_content(result: Result, bodies: Mapping[Placed, list[Body]]) -> Con
     notes = ["Drawn at the design position."]
     notes += ["Thin lines are the vehicle, which is not supplied."] if vehicle else []
     notes += ["Chain lines with two dots are the ends of travel."] if ends else []
+    tables = measure_table("Mounting dimensions", assembly.measures)
     figures = partial(_figures, result, aspects, sides)
-    return Content(figures, extent(fitted, _FRONT), scales_for((size, _LEAST_SIZE), most=2.0), (), notes, PAPERS[1:])
+    return Content(
+        figures, extent(fitted, _FRONT), scales_for((size, _LEAST_SIZE), most=2.0), tables, notes, LARGE_PAPERS
+    )
 
 
 def _ends_of_travel(
@@ -138,7 +140,7 @@ def _figures(
     shafts = [placed for placed in result.assembly.placed if isinstance(placed.part, Turned)]
     axes = [each.moved(placed.placement) for placed in shafts for each in cylinders_of(placed.part) if not each.hollow]
     views = []
-    for aspect, name in zip(aspects, ("main", *sides), strict=True):
+    for aspect, name in zip(aspects, ("main", *sides), strict=False):
         view = view_of(aspect.scene, scale)
         draw_paths(view, aspect.vehicle, "thin")
         for paths in aspect.travel.values():
@@ -152,7 +154,7 @@ def _figures(
             _name_travel(view, aspect)
         view.caption(_NAMES[name])
         views.append(view)
-    return [Figure(views[0], dict(zip(sides, views[1:], strict=True)))]
+    return [Figure(views[0], dict(zip(sides, views[1:], strict=False)))]
 
 
 def _name_travel(view: View, aspect: _Aspect) -> None:

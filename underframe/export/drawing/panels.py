@@ -10,7 +10,8 @@ from underframe.standards.tables import NotInStandard
 
 Panel = list[Mark]
 
-WIDTH = 180.0  # of the title block, and the most that a panel takes
+WIDTH = 172.0  # the most that a panel takes, so that it fits over the title block
+_LEAST_TITLE = 75.0  # width
 _PAD = 1.5
 _PITCH = LINE_PITCH * SMALL
 _NUMBER_WIDTH = 6.0
@@ -34,10 +35,10 @@ def _grid(title: str, rows: list[list[str]], headed: bool) -> Panel:
     widths = [max(width_of(cell, SMALL) for cell in column) + 2 * _PAD for column in zip(*rows, strict=True)]
     while (excess := sum(widths) - WIDTH) > _PAD / 10:
         widths[widths.index(max(widths))] -= min(excess, max(widths) / 4)
-    widths[-1] += max(0.0, min(width_of(title, SMALL), WIDTH) - sum(widths))
     lefts = list(accumulate(widths, initial=0.0))
     marks: Panel = [
-        text(line, (_PAD + _PITCH * row) * 1j) for row, line in enumerate(wrapped(title, SMALL, WIDTH)[::-1])
+        text(line, (_PAD + _PITCH * row) * 1j)
+        for row, line in enumerate(wrapped(title, SMALL, max(lefts[-1], _LEAST_TITLE))[::-1])
     ]
     top = 0.0
     for index, row in enumerate(rows):

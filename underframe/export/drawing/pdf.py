@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from itertools import pairwise
 from pathlib import Path
 
+from reportlab import rl_config
 from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
 
 from underframe.export.drawing.lettering import CAPITAL, font
 from underframe.export.drawing.marks import (
     DASHES,
-    HATCH_PITCH,
     WEIGHTS,
     Arc,
     Fill,
@@ -69,7 +69,11 @@ def write_pdf(pages: Sequence[Page], path: Path, title: str) -> None:
             writer.textLine(each.text)
         canvas.drawText(writer)
         canvas.showPage()
-    canvas.save()
+    as_letters, rl_config.useA85 = rl_config.useA85, 0  # ASCII85 only makes the file larger, and slowly
+    try:
+        canvas.save()
+    finally:
+        rl_config.useA85 = as_letters
 
 
 def _xy(point: complex) -> str:
@@ -93,9 +97,8 @@ def _curve(arc: Arc) -> str:
 
 
 def _hatching(hatch: Hatch) -> str:
-    left, bottom, right, top = box_of(hatch.points)
-    step, rise = HATCH_PITCH * math.sqrt(2), complex(1, 1) * (top - bottom)
-    indices = range(math.floor((left - top) / step), math.ceil((right - bottom) / step))
-    feet = (complex(index * step + bottom, bottom) for index in indices)
+    left, bottom, right, top = box_of([point / hatch.along for point in hatch.points])
+    levels = (index * hatch.pitch for index in range(math.ceil(bottom / hatch.pitch), math.ceil(top / hatch.pitch)))
+    lines = " ".join(_path(complex(x, level) * hatch.along for x in (left, right)) for level in levels)
     clip = " ".join(f"{_path(ring)} h" for ring in hatch.rings)
-    return f"q {clip} W* n {' '.join(_path((foot, foot + rise)) for foot in feet)} S Q"
+    return f"q {clip} W* n {lines} S Q"

@@ -39,9 +39,9 @@ def plate_content(plate: Plate, cutting_file: str) -> Content:
     width, height, face = right - left, top - bottom, _face(plate)
     needs = [(max(width, height), _LEAST_LENGTH), (min(width, height), _LEAST_WIDTH)]
     needs += [(min(c - a, d - b), _LEAST_OPENING) for a, b, c, d in (each.bounds for each in plate.inner_contours)]
-    notes = [f"Cut to the file {cutting_file}, which governs every contour that is not dimensioned here."]
+    notes = [f"Cut from {cutting_file}, which gives every size that is not here."]
     if any(hole.fit for hole in plate.holes):
-        notes.append("A laser cannot hold a fit: cut those holes undersize, then ream or bore them.")
+        notes.append("Holes with a fit are at full size in the file. Cut them undersize, to be reamed or bored.")
     if plate.bends:
         notes.append("Legs are measured to the outside corner; past 90°, to the crown of the bend.")
     return Content(
@@ -55,7 +55,7 @@ def plate_content(plate: Plate, cutting_file: str) -> Content:
 
 def _face(plate: Plate) -> Face:
     holes = [Opening(hole.contour, f"Ø<> {hole.fit}".strip()) for hole in plate.holes]
-    return Face(plate.outline, [*holes, *map(_cutout, plate.cutouts)], bend_levels(plate))
+    return Face(plate.outline, [*holes, *map(_cutout, plate.cutouts)], bend_levels(plate), steps=not plate.bends)
 
 
 def _cutout(contour: Contour) -> Opening:
@@ -94,7 +94,7 @@ def _figures(plate: Plate, face: Face, scale: float, room: float) -> list[Figure
     label_bends(view, plate)
     details, names = [], letters()
     for arcs in arcs_by_radius(plate.outline):
-        if arcs[0].radius * scale < 2 * LEGIBLE and (letter := next(names, "")):
+        if arcs[0].radius * max(scale, 1) < 2 * LEGIBLE and (letter := next(names, "")):
             detail = detail_of(view, letter, complex(*arcs[0].at(0.5)), arcs[0].radius)
             _draw(detail, plate)
             call_out_radius(detail, arcs)

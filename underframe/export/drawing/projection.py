@@ -25,6 +25,7 @@ _AROUND = 48  # facets of a turned part that is drawn without its splines
 _ROUND = 0.01  # mm by which the points of a circle may miss it
 _LEAST_CIRCLE = 12  # points
 _MOST_AIMS = 14
+_SKETCH, _LONGEST_SKETCH = 55.0, 1.4
 _CORNERS = ((0.8, -1, 0.7), (-0.8, -1, 0.7), (0.8, -1, -0.7))
 _STRAIGHT_RUN = 20.0  # a segment that is longer along the view has no feature in it
 
@@ -119,6 +120,12 @@ def view_of(scene: Scene, scale: float, breaks: Sequence[Break] = (), pen: Pen =
     for body in scene.bodies:
         view.occupy(body.hull(scene.sight))
     return view
+
+
+def sketch(scene: Scene, size: float = _SKETCH) -> View:
+    """At whatever scale makes it about `size` square."""
+    width, height = extent(scene.bodies, scene.sight)
+    return view_of(scene, min(size / math.sqrt(width * height), _LONGEST_SKETCH * size / max(width, height)))
 
 
 def plain_stretches(bodies: Iterable[Body], sight: Sight) -> list[Break]:

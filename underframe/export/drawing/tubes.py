@@ -24,6 +24,7 @@ from underframe.model.tube import Cope, End, Mitre, Tube
 _LEAST_DEPTH, _LEAST_BENT_DEPTH, _LEAST_SECTION = 15.0, 5.0, 25.0  # on the paper
 _SAME = 1e-6
 _ARC_POINTS = 17
+_ALONG = 32  # places on the top line that its leader may point at
 
 
 def tube_contents(tube: Tube) -> list[Content]:
@@ -37,6 +38,8 @@ def tube_contents(tube: Tube) -> list[Content]:
         notes.append(
             "Sizes are on the centre line, which is taken to keep its length. Add what your bender needs to grip."
         )
+    if tube.elbows or any(tube.cuts):
+        notes.append("Mark the top line first. Directions are clockwise from it, looking from end A towards end B.")
     content = Content(
         partial(_figures, tube, scenes),
         (width if tube.elbows else min(width, 4 * height), height),
@@ -59,7 +62,8 @@ def _main_sight(tube: Tube) -> Sight:
     frame = tube.straights[0].frame
     right, up = frame.direction((0, 0, 1)), frame.direction(Y)
     axes = [*(elbow.axis for elbow in tube.elbows), *(_cut_axis(end) for end in tube.ends if end.cut and end.angle)]
-    return Sight(right, as_point(square_to(right, np.cross(axes[0], right))) if axes else up)
+    in_plane = square_to(right, np.cross(axes[0], right)) if axes else np.array(up)
+    return Sight(right, as_point(in_plane if in_plane @ up > -_SAME else -in_plane))
 
 
 def _tip(tube: Tube, end: End) -> Point:
@@ -70,7 +74,7 @@ def _tip(tube: Tube, end: End) -> Point:
 def _clock(tube: Tube, index: int, direction: Array | Point) -> float:
     """Degrees clockwise from the top line, looking from end A towards end B, at the straight with this index."""
     x, y, _ = tube.straights[index].frame.inverse().direction(direction)
-    return round(math.degrees(math.atan2(-x, y)), 6) % 360
+    return round(math.degrees(math.atan2(-x, y)), 1) % 360
 
 
 def _bend_table(tube: Tube) -> list[Panel]:
@@ -87,26 +91,31 @@ def _bend_table(tube: Tube) -> list[Panel]:
         last = tube.straights[-1].length + tube.overhang(tube.ends[1])
         rows.append(("End B", number(last, 1), number(done + last, 1), "", "", "", ""))
     header = ("Bend", "Straight before", "Starts at", "Angle", "Radius", "Towards", "From the last")
-    title = "Bends, from the tip of end A. Directions are clockwise from the top line, looking from A towards B"
-    return table(title, header, rows)
+    return table("Bends, from the tip of end A", header, rows)
 
 
 def _end_table(tube: Tube) -> list[Panel]:
     rows = []
     for name, index, end in zip(END_NAMES, (0, -1), tube.ends, strict=True):
         if end.cut is None or not end.angle:
-            rows.append((name, "square", "", ""))
+            rows.append((name, "square", ""))
             continue
+        outwards = end.frame.direction((0, 0, 1))
         if isinstance(end.cut, Cope):
-            offset = abs(float(np.dot(end.cut.offset, _cut_axis(end))))
-            cut = f"cope for Ø{number(end.cut.diameter)}, {number(end.angle, 1)}° between the axes"
-            cut += f", {number(offset)} off centre" if offset > _SAME else ""
+            ahead = np.multiply(end.cut.axis, 1 if np.dot(end.cut.axis, outwards) > -_SAME else -1)
+            ways = (number(_clock(tube, index, way), 1) for way in (ahead, -ahead))
+            cut = f"cope for Ø{number(end.cut.diameter)}, {number(end.angle, 1)}° between the axes. "
+            cut += f"Its axis runs from {next(ways)}°{'' if math.isclose(end.angle, 90) else ', the long side,'} to {next(ways)}°"
+            aside = np.multiply(_cut_axis(end), np.dot(end.cut.offset, _cut_axis(end)))
+            if (offset := float(np.linalg.norm(aside))) > _SAME:
+                cut += f", {number(offset)} off centre towards {number(_clock(tube, index, aside), 1)}°"
         else:
-            cut = f"mitre, {number(end.angle, 1)}° from square"
-        clock = _clock(tube, index, end.frame.direction(long_point(tube, end)))
-        rows.append((name, cut, f"{number(clock, 1)}°", number(float(np.ptp(end.reach(tube.rim))), 1)))
-    title = "Ends. Tips are clockwise from the top line, looking from A towards B"
-    return table(title if any(row[2] for row in rows) else "Ends", ("End", "Cut", "Tip at", "Depth of cut"), rows)
+            long_side = np.multiply(end.cut.normal, -np.dot(end.cut.normal, outwards))
+            cut = (
+                f"mitre, {number(end.angle, 1)}° from square, long side at {number(_clock(tube, index, long_side), 1)}°"
+            )
+        rows.append((name, cut, number(float(np.ptp(end.reach(tube.rim))), 1)))
+    return table("Ends", ("End", "Cut", "Depth"), rows)
 
 
 def _figures(tube: Tube, scenes: Sequence[Scene], scale: float, room: float) -> list[Figure]:
@@ -170,9 +179,9 @@ def _cut_angle(view: View, tube: Tube, end: End) -> None:
     outwards = view.sight.flat(end.frame.direction((0, 0, 1)))
     if isinstance(end.cut, Cope):
         vertex, axis = view.sight.flat(_crossing(end)), view.sight.flat(unit(end.cut.axis))
-        reach = max(tube.section.height, end.cut.diameter)
+        reach = max(tube.section.height, end.cut.diameter) / 2
         view.axis(vertex - axis * reach, vertex + axis * reach)
-        view.axis(vertex, view.sight.flat(_tip(tube, end)) - outwards * reach / 2)
+        view.axis(vertex, view.sight.flat(_tip(tube, end)) - outwards * reach)
         if not math.isclose(end.angle, 90):
             add_angle(view, vertex, (outwards, axis if (axis / outwards).real > 0 else -axis), (0, reach))
     elif isinstance(end.cut, Mitre):
@@ -187,6 +196,14 @@ def _name_places(view: View, tube: Tube) -> None:
         rim = np.array(sides) * (tube.section.width / 2, tube.section.height / 2)
         points = [view.at(end.frame.point((*point, reach))) for point, reach in zip(rim, end.reach(rim), strict=True)]
         add_leader(view, map(Aim, points), callout(f"End {name}"))
+    if tube.elbows or any(tube.cuts):
+        first = tube.straights[0]
+        top = np.array([(0, tube.section.height / 2)])
+        along = np.linspace(-tube.ends[0].reach(top)[0], first.length, _ALONG)[1 : -_ALONG // 4]
+        points = [view.sight.flat(first.frame.point((*top[0], z))) for z in along]
+        behind = np.dot(first.frame.direction(Y), view.sight.towards) < -_SAME
+        aims = [Aim(view.paper(point)) for point in points if view.keeps(point)] or [Aim(view.paper(points[0]))]
+        add_leader(view, aims, callout("top line", *(["on the far side"] if behind else [])))
     for index, (corner, elbow) in enumerate(zip(tube.path[1:], tube.elbows, strict=False), 1):
         middle = elbow.centre + unit(np.subtract(corner, elbow.centre)) * tube.bend_radius
         add_leader(

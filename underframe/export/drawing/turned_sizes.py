@@ -53,9 +53,9 @@ def ends_alike(part: Turned) -> bool:
     return splines[0] == splines[1] and all(key(a, 1) == key(b, -1) for a, b in pairs)
 
 
-def is_shown(part: Turned, x: float, inside: bool) -> bool:
-    """Where the ends are alike, the outside is dimensioned at the left one and the bore at the right."""
-    return not ends_alike(part) or (x - part.length / 2) * (1 if inside else -1) > -_SAME
+def is_shown(part: Turned, x: float) -> bool:
+    """Where the ends are alike, only the left one is dimensioned."""
+    return x < part.length / 2 + _SAME or not ends_alike(part)
 
 
 def _corners(part: Turned, x: float, inside: bool) -> list[Point]:
@@ -84,7 +84,7 @@ def lengths(part: Turned) -> Iterator[Span]:
     for splined in part.splines:
         face, full = spline_span(part, splined)
         given.add((round(full, 6), splined.internal))
-        if is_shown(part, full, splined.internal):
+        if is_shown(part, full):
             root = (splined.spline.hub_root if splined.internal else splined.spline.shaft_root) / 2
             yield replace(between(face, full, splined.internal), ends=[(full, root, 0.0), (full, -root, 0.0)])
     for steps, inside in ((part.outside, False), (part.bore, True)):
@@ -103,7 +103,7 @@ def lengths(part: Turned) -> Iterator[Span]:
                 for each, end in ((before, before.step.end_diameter), (after, after.step.diameter))
                 if end == min(each.step.diameter, each.step.end_diameter)
             ]
-            if (round(x, 6), inside) in given or not is_shown(part, x, inside):
+            if (round(x, 6), inside) in given or not is_shown(part, x):
                 continue
             if not any(each.is_drill_point for each in narrow_ends):
                 # Where an arc leaves its cylinder follows from its radius.
@@ -124,7 +124,7 @@ def size_form(step: Step) -> str:
 
 def thread_form(surface: Surface) -> str | None:
     """For a metric thread, with ISO 965's medium class unless it names its own."""
-    thread, major = surface.step.thread, f"M{major_diameter(surface.step):g}"
+    thread, major = surface.step.thread, f"M{major_diameter(surface.step.thread, surface.step.diameter):g}"
     if not thread.startswith(major):
         return None
     return "M<>" + thread.removeprefix(major) + ("" if "-" in thread else "-6H" if surface.inside else "-6g")
@@ -135,11 +135,11 @@ def cylinders(part: Turned) -> Iterator[tuple[Surface, float, str]]:
     row = [each for each in surfaces(part) if each.step.to is None]
     for surface in row:
         step = surface.step
-        if not (is_shown(part, (surface.start + surface.end) / 2, surface.inside) or step.datum):
+        if not (is_shown(part, (surface.start + surface.end) / 2) or step.datum):
             continue
         form = thread_form(surface)
         if form:
-            yield surface, major_diameter(step), form
+            yield surface, major_diameter(step.thread, step.diameter), form
         runs_on = any(
             (other.inside, other.step.diameter, other.step.thread) == (True, step.diameter, "")
             and min(abs(other.start - surface.end), abs(other.end - surface.start)) < _SAME
@@ -155,6 +155,6 @@ def cone_ends(part: Turned) -> Iterator[tuple[float, float]]:
     for surface in (each for each in row if each.step.to is not None):
         for x, size in ((surface.start, surface.step.diameter), (surface.end, surface.step.end_diameter)):
             beside = (o for o in row if o.step.to is None and min(abs(o.start - x), abs(o.end - x)) < _SAME)
-            if size and is_shown(part, x, surface.inside) and all(other.step.diameter != size for other in beside):
+            if size and is_shown(part, x) and all(other.step.diameter != size for other in beside):
                 found[round(x, 6), size] = (x, size)
     yield from found.values()

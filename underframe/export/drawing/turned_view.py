@@ -11,7 +11,7 @@ from shapely import affinity
 from underframe.export.drawing.marks import Pen
 from underframe.export.drawing.view import Break, View, freehand
 from underframe.model.contour import Contour, Edge, bulge_about
-from underframe.model.turned import Splined, Step, Turned, stations
+from underframe.model.turned import Splined, Turned, stations
 
 _SAME = 1e-6
 _CORNER = math.radians(1)  # a smaller kink in the profile draws no line round the part
@@ -19,9 +19,10 @@ _PAST_BORE = 0.22  # how far a local section runs past what it shows, in diamete
 _MINOR = 0.83  # of a thread's major diameter, as it is drawn where only one of the two is known
 
 
-def major_diameter(step: Step) -> float:
-    found = re.match(r"M(\d+(?:\.\d+)?)", step.thread)
-    return float(found[1]) if found else step.diameter / _MINOR
+def major_diameter(thread: str, drawn: float) -> float:
+    """From a metric thread's name, or else roughly from the diameter of its tap drill."""
+    found = re.match(r"M(\d+(?:\.\d+)?)", thread)
+    return float(found[1]) if found else drawn / _MINOR
 
 
 def spline_span(part: Turned, splined: Splined) -> tuple[float, float]:
@@ -59,8 +60,7 @@ def draw_turned(view: View, part: Turned) -> None:
     whole = shapely.union_all([half, _mirrored(half)], grid_size=_SAME)
     for start, end in cut:
         view.hatch(whole.intersection(_opening(view, part, start, end)))
-    upper = Turned(name=part.name, material=part.material, outside=part.outside).section().polygon()
-    view.occupy(upper.union(_mirrored(upper)))
+    view.occupy(section.polygon().union(_mirrored(section.polygon())))
     view.close_breaks()
 
 
@@ -129,7 +129,7 @@ def _draw_threads(view: View, part: Turned) -> None:
     for steps, inside in ((part.outside, False), (part.bore, True)):
         for start, step in (each for each in stations(steps) if each[1].thread):
             end = start + step.length
-            radius = (major_diameter(step) if inside else _MINOR * step.diameter) / 2
+            radius = (major_diameter(step.thread, step.diameter) if inside else _MINOR * step.diameter) / 2
             _both_sides(view, Edge((start, radius), (end, radius)), "thin")
             for x in (x for x in (start, end) if _SAME < x < part.length - _SAME):
                 reach = max(radius, step.diameter / 2)

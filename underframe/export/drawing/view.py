@@ -11,7 +11,19 @@ import shapely
 from numpy.typing import ArrayLike
 
 from underframe.export.drawing.lettering import NORMAL
-from underframe.export.drawing.marks import Arc, Box, Hatch, Mark, Pen, Stroke, bounds, box_of, text
+from underframe.export.drawing.marks import (
+    HATCH_PITCH,
+    RISING,
+    Arc,
+    Box,
+    Hatch,
+    Mark,
+    Pen,
+    Stroke,
+    bounds,
+    box_of,
+    text,
+)
 from underframe.export.drawing.room import Room, coordinates, line
 from underframe.model.contour import Contour, Edge
 from underframe.model.edges import as_circle
@@ -62,8 +74,8 @@ class Sight:
 
 
 def breaks_for(plain: Iterable[Break], length: float, scale: float, room: float) -> tuple[Break, ...]:
-    """What to leave out of the `plain` stretches, longest first, so that `length` takes no more than `room` of paper."""
-    breaks, excess, gap = [], length - room / scale, _BREAK_GAP / scale
+    """What to leave out of the `plain` stretches, longest first, so that `length` fits `room`. An enlargement is whole."""
+    breaks, excess, gap = [], length - room / scale if scale <= 1 else 0.0, _BREAK_GAP / scale
     for start, end in sorted(plain, key=lambda stretch: stretch[0] - stretch[1]):
         spare = end - start - 2 * _BESIDE_BREAK / scale
         if excess > 0 and spare > _BESIDE_BREAK / scale:
@@ -92,6 +104,7 @@ class View:
         self.marks: list[Mark] = []
         self.room = Room()
         self._outline: list[complex] = []
+        self._centre_lines: list[Stroke] = []
         self._severed: dict[float, list[float]] = {side: [] for each in breaks for side in each}
         stops = [-_FAR, *self._severed, _FAR]
         strips = [shapely.box(a, -_FAR, b, _FAR) for a, b in zip(stops[::2], stops[1::2], strict=True)]
@@ -135,7 +148,7 @@ class View:
         pieces = [points]
         if self._kept is not None and not self._kept.contains(whole := line(*points)):
             parts = shapely.get_parts(shapely.line_merge(self._kept.intersection(whole)))
-            pieces = [[complex(*xy) for xy in part.coords] for part in parts]
+            pieces = [[complex(*xy) for xy in part.coords] for part in parts if part.length]
             for end in (end for piece in pieces for end in (piece[0], piece[-1]) if pen == "outline"):
                 for side in (side for side in self._severed if math.isclose(side, end.real, abs_tol=_SQUARE)):
                     self._severed[side].append(end.imag)
@@ -166,12 +179,27 @@ class View:
     def axis(self, start: complex, end: complex) -> None:
         a, b = self.paper(start), self.paper(end)
         beyond = OVERSHOOT * (b - a) / abs(b - a)
-        self.draw(Stroke((a - beyond, b + beyond), "centre"))
+        self._centre_line(a - beyond, b + beyond)
 
     def cross(self, centre: complex, half_width: float = 0.0, half_height: float | None = None) -> None:
         at, height = self.paper(centre), half_width if half_height is None else half_height
         arms = (half_width * self.scale + OVERSHOOT, (height * self.scale + OVERSHOOT) * 1j)
-        self.draw(*(Stroke((at - arm, at + arm), "centre") for arm in arms))
+        for arm in arms:
+            self._centre_line(at - arm, at + arm)
+        self._outline.append(at)
+
+    def _centre_line(self, start: complex, end: complex) -> None:
+        """Joined with any that it overlaps, as two chain lines on one another print as a full line."""
+        way = (end - start) / abs(end - start)
+        low, high = start / way, end / way
+        for other in list(self._centre_lines):
+            a, b = sorted((point / way for point in other.points), key=lambda point: point.real)
+            if abs(a.imag - low.imag) + abs(b.imag - low.imag) < _CHORD and a.real < high.real and b.real > low.real:
+                low, high = complex(min(low.real, a.real), low.imag), complex(max(high.real, b.real), low.imag)
+                self._centre_lines.remove(other)
+                self.marks = [mark for mark in self.marks if mark is not other]
+        self._centre_lines.append(Stroke((low * way, high * way), "centre"))
+        self.draw(self._centre_lines[-1])
 
     def pinpoint(self, point: ArrayLike) -> None:
         """A small cross on the end of a dimension, unless a line is there already."""
@@ -179,8 +207,8 @@ class View:
         if not self.room.drawn.meets(shapely.Point(at.real, at.imag).buffer(_ON_LINE, quad_segs=1)):
             self.cross(self.sight.flat(point))
 
-    def hatch(self, shape: shapely.Geometry) -> None:
-        self.draw(*(Hatch(rings) for rings in self._on_paper(shape)))
+    def hatch(self, shape: shapely.Geometry, along: complex = RISING, pitch: float = HATCH_PITCH) -> None:
+        self.draw(*(Hatch(rings, along, pitch) for rings in self._on_paper(shape)))
 
     def occupy(self, shape: shapely.Geometry) -> None:
         """Keeps labels off this part of the view."""
@@ -196,7 +224,7 @@ class View:
 
     def caption(self, words: str) -> None:
         left, _, right, _ = self.box
-        self.annotate(text(words, complex((left + right) / 2, bounds(self.marks)[3] + NORMAL), NORMAL, 0.5))
+        self.annotate(text(words, complex((left + right) / 2, bounds(self.marks)[3] + 1.5 * NORMAL), NORMAL, 0.5))
 
     def _on_paper(self, shape: shapely.Geometry) -> list[tuple[tuple[complex, ...], ...]]:
         parts = shapely.get_parts(shape if self._kept is None else self._kept.intersection(shape))

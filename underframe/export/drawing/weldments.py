@@ -15,7 +15,7 @@ from underframe.export.drawing.hidden_lines import Body, Scene
 from underframe.export.drawing.layout import Content, Figure, scales_for
 from underframe.export.drawing.leaders import add_leader, add_size, round_circle
 from underframe.export.drawing.lettering import times
-from underframe.export.drawing.measures import measure_span, sight_for
+from underframe.export.drawing.measures import measure_spans, measure_table, sight_for
 from underframe.export.drawing.panels import Panel, fits_table, table
 from underframe.export.drawing.projection import (
     aims_at,
@@ -26,10 +26,12 @@ from underframe.export.drawing.projection import (
     extent,
     overall,
     plain_stretches,
+    sketch,
     view_of,
 )
 from underframe.export.drawing.spline_table import spline_tables
 from underframe.export.drawing.symbols import balloons
+from underframe.export.drawing.turned_view import spline_span
 from underframe.export.drawing.view import Side, View, breaks_for
 from underframe.export.drawing.welds import add_weld, assign_welds, weld_table
 from underframe.model.milled import Cut, Drilling, Pocket, Slit
@@ -39,8 +41,8 @@ from underframe.model.result import Result
 from underframe.model.turned import Turned
 from underframe.model.weldment import Weldment
 
-_LEAST_LENGTH, _LEAST_WIDTH = 80.0, 25.0  # of the main view on the paper
-_PICTORIAL = 85.0  # its larger size on the paper
+_LEAST_LENGTH, _LEAST_WIDTH = 70.0, 25.0  # of the main view on the paper
+_PICTORIAL = 65.0  # on the paper
 _SLENDER = 4.0
 _SAME = 1e-3
 _AFTER = "after welding"
@@ -77,6 +79,7 @@ def weldment_content(weldment: Weldment, result: Result) -> Content:
         [
             *_members_table(weldment, result),
             *weld_table(weldment, numbers),
+            *measure_table("For the jig", weldment.measures),
             *fits_table(fits),
             *spline_tables(splines),
             *_cut_tables(job),
@@ -117,33 +120,54 @@ def _job(weldment: Weldment, numbers: Mapping[str, int], first_angle: bool) -> _
     cuts, spans, bores = defaultdict(list), defaultdict(list), defaultdict(list)
     for cut in weldment.cuts:
         cuts[next((index for index, sight in enumerate(sights) if faces(cut, sight)), None)].append(cut)
-    for measure in weldment.measures:
-        outside = any((np.abs(np.clip(end, *box) - end) > _SAME).any() for end in (measure.start, measure.end))
-        spans[sight_for(measure, sights)].append(measure_span(measure, titled=outside))
+    for measure, span in zip(weldment.measures, measure_spans(weldment.measures), strict=True):
+        spans[sight_for(measure, sights)].append(span)
+    for span in _spline_lengths(weldment):
+        for index in [index for index, sight in enumerate(sights) if sight.shows(span.direction)][:1]:
+            spans[index].append(span)
     for axis, direction in enumerate((X, Y, Z)):
         given = (span for each in spans.values() for span in each if abs(np.dot(span.direction, direction)) > 1 - _SAME)
         if all(abs(span.value - np.ptp(box[:, axis])) > _SAME for span in given):
             spans[next(i for i, sight in enumerate(sights) if sight.shows(direction))].append(
                 overall(pieces, box, axis)
             )
-    for bore in (each for each in cylinders_of(weldment) if each.fit):
-        for index, scene in enumerate(scenes):
-            if scene.sight.looks_along(bore.direction) and _is_open(bore, weldment):
-                bores[index].append(bore)
+    for bore in _sensitive_bores(weldment):
+        for index in (index for index, sight in enumerate(sights) if sight.looks_along(bore.direction)):
+            bores[index].append(bore)
     view = _pictorial(weldment, pieces, numbers)
     return _Job(weldment, numbers, pieces, box, scenes, sides, assign_welds(weldment, scenes), cuts, spans, bores, view)
 
 
-def _is_open(bore: Cylinder, weldment: Weldment) -> bool:
-    """A hole that another member fills is no longer a bore."""
-    plugs = (each for each in cylinders_of(weldment) if not each.hollow and abs(each.diameter - bore.diameter) < 1)
-    return not any(np.linalg.norm(np.cross(np.subtract(each.start, bore.start), bore.direction)) < 1 for each in plugs)
+def _turned_bores(weldment: Weldment) -> list[Cylinder]:
+    members = (member for member in weldment.members if isinstance(member.part, Turned))
+    return [each.moved(member.placement) for member in members for each in cylinders_of(member.part) if each.hollow]
+
+
+def _sensitive_bores(weldment: Weldment) -> list[Cylinder]:
+    """The fits that welding distorts: the bores of turned members, and holes that line up from member to member."""
+    fitted, turned = [each for each in cylinders_of(weldment) if each.fit], _turned_bores(weldment)
+
+    def in_line(a: Cylinder, b: Cylinder) -> bool:
+        apart = np.cross(np.subtract([b.start, b.end], a.start), a.direction)
+        return a is not b and a.diameter == b.diameter and bool(np.abs(apart).max() < _SAME)
+
+    return [each for each in fitted if each in turned or any(in_line(each, other) for other in fitted)]
+
+
+def _spline_lengths(weldment: Weldment) -> Iterator[Span]:
+    """Which also tell the welder which way round a splined member goes."""
+    for member in weldment.members:
+        if isinstance(part := member.part, Turned):
+            for splined in part.splines:
+                radius = (splined.spline.hub_tip if splined.internal else splined.spline.shaft_tip) / 2
+                around = ((radius, 0), (-radius, 0), (0, radius), (0, -radius))
+                face, full = ([member.placement.point((x, *yz)) for yz in around] for x in spline_span(part, splined))
+                yield Span(face, full, member.placement.direction(X), "(<> splined)")
 
 
 def _pictorial(weldment: Weldment, bodies: Sequence[Body], numbers: Mapping[str, int]) -> View:
     scene = clearest_pictorial(bodies)
-    width, height = extent(bodies, scene.sight)
-    view = view_of(scene, _PICTORIAL * (1.5 if width > 1.6 * height else 1) / max(width, height))
+    view = sketch(scene, _PICTORIAL)
     for index, member in enumerate(weldment.members):
         add_leader(view, aims_at(view, scene, [index]), balloons([numbers[member.name]]))
     view.caption("Not to scale")
@@ -169,9 +193,10 @@ def _figures(job: _Job, scale: float, room: float) -> list[Figure]:
 def _annotate(job: _Job, index: int, view: View) -> None:
     weldment, scene, cuts = job.weldment, job.scenes[index], job.cuts.get(index, [])
     holes = [drilled(cut, job.bodies) for cut in weldment.cuts if isinstance(cut, Drilling)]
-    cylinders = [*cylinders_of(weldment), *holes]
-    draw_axes(view, cylinders, scene)
-    draw_bores(view, [each for each in cylinders if _is_open(each, weldment)])
+    # The plain holes of a plate that is seen on edge would only be clutter.
+    shown = (c for c in cylinders_of(weldment) if c.fit or not c.hollow or view.sight.looks_along(c.direction))
+    draw_axes(view, [*shown, *holes], scene)
+    draw_bores(view, [*_turned_bores(weldment), *holes])
     _draw_symmetry(view, job)
     spans = [*job.spans.get(index, []), *(span for cut in cuts for span in _locating(view, job, cut))]
     for span in (span for span in spans if len(span.starts) == 1):

@@ -1,5 +1,6 @@
 """Weld symbols, each on the view that shows its joint best, and the table of welds."""
 
+import math
 from collections.abc import Mapping, Sequence
 
 import numpy as np
@@ -15,6 +16,7 @@ from underframe.model.placement import Array
 from underframe.model.weldment import Weld, Weldment
 
 _PROBE = 0.6  # mm from the root, at which the air beside a weld is looked for
+_STEEP = math.radians(76)
 _SAMPLES = 9  # along a run
 _SHARING = 0.25  # what each symbol already on a view counts against it
 
@@ -55,8 +57,9 @@ def _approaches(weld: Weld, scene: Scene) -> dict[complex, list[complex]]:
 def _merit(weld: Weld, approaches: Mapping[complex, list[complex]]) -> float:
     """A plug is clearest face on. A fillet is clearest end on, in a corner that leaves no doubt of its side."""
     if weld.kind == "plug":
-        return 1 + sum(map(len, approaches.values())) / len(SLANTS) / len(approaches)
-    return 2.0 if min(map(len, approaches.values())) <= len(SLANTS) // 4 else 1.0
+        return 4 * sum(map(len, approaches.values())) / len(SLANTS) / len(approaches)
+    in_corner = min(map(len, approaches.values())) <= len(SLANTS) // 4
+    return 4.0 if len(approaches) <= len(weld.runs) else 2.0 if in_corner else 1.0
 
 
 def assign_welds(weldment: Weldment, scenes: Sequence[Scene]) -> list[tuple[int, dict[complex, list[complex]]]]:
@@ -73,7 +76,15 @@ def assign_welds(weldment: Weldment, scenes: Sequence[Scene]) -> list[tuple[int,
 
 def add_weld(view: View, weld: Weld, reference: str, approaches: Mapping[complex, list[complex]]) -> None:
     kept = {point: ways for point, ways in approaches.items() if view.keeps(point)} or approaches
+    corners = {point: ways for point, ways in kept.items() if len(ways) <= len(SLANTS) // 4}
+    aims = [Aim(view.paper(point), [*ways, _steep(sum(ways))]) for point, ways in corners.items()]
+    # Seen face on, the arrow's side is the one towards the eye, wherever the arrow comes from.
+    face_on = weld.both_sides and len(kept) > len(weld.runs)
+    aims = aims or [Aim(view.paper(point), SLANTS if face_on else ways) for point, ways in kept.items()]
     length = f"{len(weld.runs)}×{number(weld.length / len(weld.runs), 0)}" if weld.kind == "plug" else ""
-    add_leader(
-        view, [Aim(view.paper(point), ways) for point, ways in kept.items()], weld_symbol(weld, length, reference)
-    )
+    add_leader(view, aims, weld_symbol(weld, length, reference))
+
+
+def _steep(way: complex) -> complex:
+    """A way out from between two upright plates."""
+    return complex(math.copysign(math.cos(_STEEP), way.real), math.copysign(math.sin(_STEEP), way.imag))
