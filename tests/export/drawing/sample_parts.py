@@ -1,16 +1,23 @@
-"""Parts of the kinds that the shipped design lacks."""
+"""Parts of the kinds that the shipped design lacks, and quick results to draw."""
+
+import math
+from dataclasses import replace
 
 from tests.bent_plates import BENT
+from underframe.kinematics.solver import solve
 from underframe.model.assembly import Assembly, Placed
-from underframe.model.contour import circle, rectangle, rounded
+from underframe.model.contour import circle, polar, rectangle, rounded
 from underframe.model.design import HardwareParameters
 from underframe.model.milled import Drilling, Milled, Pocket, Slit
+from underframe.model.part import Measure
 from underframe.model.placement import Placement
 from underframe.model.plate import Hole, Plate
 from underframe.model.result import Item, Result
 from underframe.model.shop import Shop
 from underframe.model.tube import Cope, Mitre, Tube
 from underframe.model.turned import Step, Turned
+from underframe.model.weldment import Member, Weld, Weldment
+from underframe.run.loading import load
 from underframe.solids.solid import mass_of, solid_of
 from underframe.standards.materials import material
 from underframe.standards.stock import section
@@ -92,6 +99,30 @@ SIEVE = Plate(
     thickness=3,
     holes=tuple(Hole(25 + 20 * index, 25 + 17 * (index % 4), 8 + index % 2) for index in range(12)),
 )
+DISC = Plate(
+    name="disc",
+    material=STEEL,
+    outline=circle(150),
+    thickness=6,
+    holes=(Hole(0, 0, 40), *(Hole(*polar(55, math.tau * index / 6), 11) for index in range(6))),
+)
+_SHS = section("SHS 40x3")
+_POST = Tube(name="post", material=STEEL, section=_SHS, path=((0, 0, 0), (0, 0, 300)), cuts=(None, Mitre((1, 0, 1))))
+_BEAM = replace(_POST, name="beam", path=((0, 0, 300), (450, 0, 300)), cuts=(Mitre((1, 0, 1)), None))
+_MITRE = ((-20, -20, 320), (20, -20, 280), (20, 20, 280), (-20, 20, 320), (-20, -20, 320))
+_FOOT = ((-20, -20, 0), (20, -20, 0), (20, 20, 0), (-20, 20, 0), (-20, -20, 0))
+_BASE = Plate(name="foot", material=STEEL, outline=rectangle(120, 80), thickness=8)
+GALLOWS = Weldment(
+    name="gallows",
+    material=STEEL,
+    members=(Member("post", _POST), Member("beam", _BEAM), Member("foot", _BASE, Placement.at((0, 0, -8)))),
+    welds=(
+        Weld("corner", ("post", "beam"), 3, (_MITRE,), "butt", all_round=True),
+        Weld("foot", ("post", "foot"), 3, (_FOOT,), all_round=True),
+    ),
+    cuts=(Drilling((410, 0, 320), DOWN, 13),),
+    measures=(Measure("foot to top", (0, 0, -8), (0, 0, 320), (0, 0, 1), 1),),
+)
 SAMPLES = (
     BLOCK,
     CLAMP,
@@ -101,6 +132,9 @@ SAMPLES = (
     RAIL,
     HOOP,
     SIEVE,
+    DISC,
+    GALLOWS,
+    *(member.part for member in GALLOWS.members),
     *(BENT[name] for name in ("tabs", "tray", "zed", "skew")),
 )
 
@@ -113,8 +147,21 @@ def result_of(parts, findings=(), fitted=False, **shop):
         source="",
         parameters=HardwareParameters(shop=Shop(**shop)),
         assembly=Assembly("samples", tuple(placed) if fitted else ()),
-        items=tuple(Item(n, part, 1, solid_of(part).Volume(), mass_of(part)) for n, part in enumerate(parts, 1)),
+        items=_items(dict.fromkeys(parts, 1)),
         sweep=None,
         approaches=(),
         findings=tuple(findings),
     )
+
+
+def variant(settings, findings=()):
+    """The anti-roll bar without its checks, which take most of the time and change no view."""
+    job = load("anti-roll-bar", settings)
+    design, assembly = job.design, job.design.assemble(job.parameters)
+    items, sweep = _items(assembly.quantities()), solve(assembly.linkage)
+    return Result(design.name, design.title, design.source, job.parameters, assembly, items, sweep, (), tuple(findings))
+
+
+def _items(quantities):
+    numbered = enumerate(quantities.items(), 1)
+    return tuple(Item(n, part, count, solid_of(part).Volume(), mass_of(part)) for n, (part, count) in numbered)

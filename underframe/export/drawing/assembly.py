@@ -41,7 +41,7 @@ def _picture(result: Result, bodies: dict[Placed, list[Body]]) -> Figure:
     for placed in bodies:
         kits[placed.kit or placed].append(placed)
     # Joints of the same pieces share one row of balloons, which points at any of their bolts.
-    groups = defaultdict(list)
+    groups: dict[tuple[int, ...], list[Placed]] = defaultdict(list)
     for kit in kits.values():
         groups[tuple(dict.fromkeys(result.item(placed.part).number for placed in kit))] += kit
     for numbers, group in sorted(groups.items(), key=lambda each: -len(each[0])):

@@ -61,7 +61,7 @@ def bend_table(plate: Plate) -> list[Panel]:
         sizes = (number(bend.radius), number(abs(end - start), 1), number(allowance), number(k, 3))
         rows.append((f"B{index}", "up" if bend.angle > 0 else "down", f"{number(angle, 1)}°", *sizes))
     header = ("Bend", "Way", "From flat", "Inside radius", "Length", "Allowance", "K-factor")
-    return table("Bends. Up is towards you on the flat pattern; each line is its bend's middle", header, rows)
+    return table("Bends. Up is towards you; each line is the middle of its bend", header, rows)
 
 
 def formed_figures(plate: Plate, scale: float) -> Iterator[Figure]:

@@ -17,10 +17,11 @@ from underframe.model.placement import Point
 
 STAND_OFF = 10.0  # from the outline to the first dimension line
 _PITCH = 7.5  # between dimension lines
-_TEXT_LIFT = 1.5
+_TEXT_LIFT = 1.7
 _GAP, _PAST = 0.8, 1.5  # of an extension line: from the part, and past the dimension line
 _TAIL = ARROW + 1.5  # of the dimension line, behind an arrow that is outside
 _NARROW = 2 * ARROW + 1.5  # the arrows of a shorter dimension go outside
+_NARROW_ANGLE = math.radians(46)  # the text of a smaller one may stand beside it
 _PATIENCE = 14  # rows tried before an extension line may cross text
 _CROWDING = 7.0  # mm of extension line that one more row on a side is worth
 _SLIDE = 4.0
@@ -136,9 +137,10 @@ def _place(view: View, plan: _Plan, coming: Shapes) -> None:
             marks, reach = _ruled(low, high, level, plan.along, label)
             extensions, shape = plan.extensions(level), round_text(label)
             lines = [line(*marks[0].points), *(line(*ends) for ends in extensions if not first)]
-            if not room.is_free(shape) or coming.meets(shape) or room.texts.meets(*lines):
+            own = (line(*ends) for ends in extensions)
+            if any(map(shape.intersects, own)) or not room.is_free(shape) or coming.meets(shape):
                 continue
-            if room.rules.meets(_lane(*reach, level, plan.along)):
+            if room.texts.meets(*lines) or room.rules.meets(_lane(*reach, level, plan.along)):
                 continue
             defining = (*(end * plan.along for end in plan.ends), complex(high, level) * plan.along)
             _record(view, plan.span, defining, (*marks, *map(Stroke, extensions), label), plan.along, plan.anchors)
@@ -171,7 +173,9 @@ def _record(
     along: complex,
     anchors: tuple[Point, ...],
 ) -> None:
-    view.annotate(Dimension("linear", span.value, span.form, span.decimals, defining, marks, along, anchors))
+    view.annotate(
+        Dimension("linear", span.value, span.form, span.decimals, defining, marks, along, anchors, span.direction)
+    )
     view.room.rules.add(line(*marks[0].points))
 
 
@@ -203,12 +207,13 @@ def add_angle(view: View, vertex: complex, legs: tuple[complex, complex], drawn:
     centre, sweep = view.paper(vertex), abs(sweep)
     words = f"{number(math.degrees(sweep), 1)}°"
     clear = abs(complex(width_of(words, NORMAL), NORMAL)) / 2 + 1
-    for step, share in ((step, share) for step in count() for share in (0.5, 0.25, 0.75, -0.6, 1.6)):
+    shares = (0.5, 0.3, 0.7, 0.15, 0.85, *((-0.6, 1.6) if sweep < _NARROW_ANGLE else ()))
+    for step, share in ((step, share) for step in count() for share in shares):
         radius = max(STAND_OFF, min(_NARROW / sweep, 4 * STAND_OFF)) + _SLIDE * step
         spoke = first * cmath.rect(1, share * sweep)
         label = text(words, centre + spoke * (radius + clear) - 0.5j * NORMAL, NORMAL, 0.5)
         arc = Arc(centre, radius, "thin", cmath.phase(first), sweep)
-        if view.room.is_free(round_text(label)) and not view.room.texts.meets(line(*arc.points)):
+        if view.room.is_free(round_text(label)) and (step > _PATIENCE or not view.room.texts.meets(line(*arc.points))):
             break
     sense = 1 if radius * sweep >= _NARROW else -1
     marks: list[Plain] = [arc, label]

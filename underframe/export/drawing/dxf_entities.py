@@ -83,7 +83,8 @@ def _degrees(direction: complex) -> str:
 
 
 def _hatch(hatch: Hatch) -> Tags:
-    head = f"100\nAcDbHatch\n{_point(10, 0)}210\n0.0\n220\n0.0\n230\n1.0\n2\nSECTION\n70\n0\n71\n0\n91\n{len(hatch.rings)}\n"
+    plane = f"{_point(10, 0)}210\n0.0\n220\n0.0\n230\n1.0\n"
+    head = f"100\nAcDbHatch\n{plane}2\nSECTION\n70\n0\n71\n0\n91\n{len(hatch.rings)}\n"
     # Each boundary is a closed polyline (2), and the first is the outer one (1).
     rings = (
         f"92\n{2 if n else 3}\n72\n0\n73\n1\n93\n{len(ring) - 1}\n{_flat(ring[:-1])}97\n0\n"
@@ -111,6 +112,7 @@ def _dimension(dimension: Dimension, picture: str) -> Tags:
     return (
         f"100\nAcDbDimension\n280\n0\n2\n{picture}\n3\n{DIMENSION_STYLE}\n{_point(10, points.pop(10))}"
         f"{_point(11, sum(dimension.text.points) / 4)}70\n{number | _OWN_BLOCK_AND_TEXT_POSITION}\n71\n5\n"
-        f"42\n{value:.9f}\n1\n{words}\n100\n{subclass}\n{''.join(_point(code, points[code]) for code in sorted(points))}"
+        f"42\n{value:.9f}\n1\n{words}\n100\n{subclass}\n"
+        f"{''.join(_point(code, points[code]) for code in sorted(points))}"
         f"{rest}1001\nACAD\n1000\nDSTYLE\n1002\n{{\n{own}1002\n}}\n"
     )

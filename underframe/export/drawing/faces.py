@@ -216,11 +216,11 @@ def call_out_openings(view: View, openings: Sequence[Opening], *remarks: str) ->
 
 
 def arcs_by_radius(outline: Contour) -> list[list[Edge]]:
-    """None, if there are so many radii that the contour is a free one."""
+    """None for a circle, or if there are so many radii that the contour is a free one."""
     groups = defaultdict(list)
     for edge in (edge for edge in _edges(outline) if edge.bulge):
         groups[round(edge.radius, 4), edge.bulge > 0].append(edge)
-    return list(groups.values()) if len(groups) <= _MOST_RADII else []
+    return list(groups.values()) if len(groups) <= _MOST_RADII and not as_circle(outline) else []
 
 
 def call_out_radius(view: View, arcs: Sequence[Edge]) -> None:

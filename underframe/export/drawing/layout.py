@@ -21,6 +21,7 @@ _NARROW_NOTES = 80.0
 _FOR_DIMENSIONS = 115.0  # width of paper that a broken view leaves for what stands beside it
 _GRID = 3.0
 _SLACK = 0.2
+_MODEST = 0.55
 _LARGEST_USUAL = 594.0  # A2
 _OPPOSITE: dict[Side, Side] = {"above": "below", "below": "above", "left": "right", "right": "left"}
 
@@ -175,6 +176,8 @@ def _spread(space: Box, taken: list[Array], groups: list[_Group]) -> list[comple
             room = np.minimum(gaps, _clearance(space, group.boxes, others, shifts))
             if room.max() < _APART:
                 return None
-            best = shifts[room >= (min(room.max(), _ENOUGH) if spreading else _APART)]
+            # A view that is alone on its sheet gives up some room to be nearer the middle.
+            wanted = min(room.max(), _ENOUGH) * (_MODEST if len(groups) == 1 else 1)
+            best = shifts[room >= max(wanted * spreading, _APART)]
             places[index] = complex(best[np.argmin(np.abs(best - best.mean())) if spreading else 0])
     return list(places.values())

@@ -112,6 +112,7 @@ class Dimension:
     marks: tuple[Plain, ...]
     along: complex = 1
     anchors: tuple[Point, ...] = ()  # what a linear dimension joins, in the part's axes
+    direction: Point | None = None  # along which it measures there
 
     @property
     def text(self) -> Text:

@@ -87,7 +87,7 @@ def _inclined(part: Milled, aspects: Mapping[str, _Aspect]) -> list[Cut]:
 
 def _aspects(part: Milled, box: Array) -> dict[str, _Aspect]:
     sides: tuple[Side, ...] = ("below", "left", "above", "right")
-    sights = {"main": _PLAN, **{side: _PLAN.seen_from(side) for side in sides}, "back": _BACK}
+    sights: dict[str, Sight] = {"main": _PLAN, **{str(side): _PLAN.seen_from(side) for side in sides}, "back": _BACK}
     bodies, waiting, aspects = bodies_of(part), list(part.cuts), dict[str, _Aspect]()
     for name, sight in sights.items():
         cuts = [cut for cut in waiting if faces(cut, sight)]

@@ -14,7 +14,7 @@ from underframe.export.drawing.frame import LARGE_PAPERS
 from underframe.export.drawing.hidden_lines import Body, Scene, chained, paths_of, seen
 from underframe.export.drawing.layout import Content, Figure, scales_for
 from underframe.export.drawing.leaders import Aim, add_leader
-from underframe.export.drawing.measures import measure_spans, measure_table, sight_for
+from underframe.export.drawing.measures import measure_table, named_spans, sight_for
 from underframe.export.drawing.projection import draw_paths, extent, overall, view_of
 from underframe.export.drawing.room import coordinates
 from underframe.export.drawing.symbols import callout
@@ -35,7 +35,8 @@ _NAMES = {
 _LEAST_SIZE = 160.0  # on the paper
 _SURROUNDINGS = 0.06  # of the assembly's size: how much of the vehicle is shown round it
 _NOTICEABLE = 0.03  # of the assembly's size: a body that moves less is not drawn again
-_AIMS = 24
+_AIMS = 40
+_ALONE = 2.5  # mm of paper round an arrow that should hold no other line
 
 
 @dataclass(frozen=True)
@@ -43,7 +44,7 @@ class _Aspect:
     """One view, before it has a scale."""
 
     scene: Scene
-    vehicle: Sequence[Sequence[complex]]
+    vehicle: Mapping[str, Sequence[Sequence[complex]]]
     travel: Mapping[str, Sequence[Sequence[complex]]]
     spans: Sequence[Span]
 
@@ -51,20 +52,20 @@ class _Aspect:
 def mounting_content(result: Result, bodies: Mapping[Placed, list[Body]]) -> Content:
     assembly = result.assembly
     fitted = [body for placed in assembly.fitted for body in bodies[placed]]
-    vehicle = [body for placed in assembly.placed if placed.context for body in bodies[placed]]
+    vehicle = {body: placed.name for placed in assembly.placed if placed.context for body in bodies[placed]}
     sides: tuple[Side, Side] = ("left" if result.shop.projection == "first" else "right", "above")
     sights = [_FRONT, *map(_FRONT.seen_from, sides)]
     vertices = np.concatenate([body.vertices for body in fitted])
     box = np.array([vertices.min(axis=0), vertices.max(axis=0)])
     size = float(np.ptp(box, axis=0).max())
-    spans = defaultdict(list)
-    for measure, span in zip(assembly.measures, measure_spans(assembly.measures), strict=True):
+    spans: dict[int | None, list[Span]] = defaultdict(list)
+    for measure, span in named_spans(assembly.measures).items():
         spans[sight_for(measure, sights)].append(span)
     sights = sights if 2 in spans else sights[:2]
     for axis, index in ((0, 1), (1, 0), (2, 0)):
         spans[index].append(overall(fitted, box, axis, decimals=0))
     ends = _ends_of_travel(result, bodies, size)
-    points = [box, *([measure.start, measure.end] for measure in assembly.measures)]
+    points = [box, *(np.array([measure.start, measure.end]) for measure in assembly.measures)]
     points += [
         body.vertices for moved in ends.values() for placed, own in moved.items() if not placed.context for body in own
     ]
@@ -91,7 +92,7 @@ def _ends_of_travel(
     if not (result.assembly.linkage and result.assembly.linkage.drives):
         return {}
     sweep, ends = result.sweep, {}
-    totals = ((sweep.positions - sweep.positions.min(axis=0)) / np.ptp(sweep.positions, axis=0)).sum(axis=1)
+    totals = sweep.positions.sum(axis=1)
     for index in (int(totals.argmin()), int(totals.argmax())):
         moved = {}
         for placed, own in (each for each in bodies.items() if not isinstance(each[0].part, Bought)):
@@ -115,11 +116,14 @@ def _within(paths: Sequence[Sequence[complex]], window: shapely.Polygon) -> list
     )
 
 
-def _surroundings(vehicle: Sequence[Body], scene: Scene, window: shapely.Polygon) -> list[list[complex]]:
+def _surroundings(vehicle: Mapping[Body, str], scene: Scene, window: shapely.Polygon) -> dict[str, list[list[complex]]]:
     """ISO 128: an adjacent part may be hidden by the assembly, but never hides it."""
     if not vehicle:
-        return []
-    return _within(chained(scene.unhidden(Scene(vehicle, scene.sight).visible[0])[0]), window)
+        return {}
+    segments, owners = Scene(list(vehicle), scene.sight).visible
+    segments, origins = scene.unhidden(segments)
+    names = np.array(list(vehicle.values()))[owners[origins]]
+    return {name: _within(chained(segments[names == name]), window) for name in vehicle.values()}
 
 
 def _phantom(moved: Mapping[Placed, list[Body]], scene: Scene, window: shapely.Polygon) -> list[list[complex]]:
@@ -142,7 +146,8 @@ def _figures(
     views = []
     for aspect, name in zip(aspects, ("main", *sides), strict=False):
         view = view_of(aspect.scene, scale)
-        draw_paths(view, aspect.vehicle, "thin")
+        for paths in aspect.vehicle.values():
+            draw_paths(view, paths, "thin")
         for paths in aspect.travel.values():
             draw_paths(view, paths, "phantom")
         draw_axes(view, axes, within=view.box)
@@ -150,16 +155,21 @@ def _figures(
             for end in (*span.starts, *span.ends):
                 view.pinpoint(end)
         add_spans(view, aspect.spans)
-        if name == sides[0]:
-            _name_travel(view, aspect)
+        if name == "main":
+            for piece, paths in aspect.vehicle.items():
+                _name(view, paths, piece)
+        elif name == sides[0]:
+            for position, paths in aspect.travel.items():
+                _name(view, paths, "End of travel", *position.split(", "))
         view.caption(_NAMES[name])
         views.append(view)
     return [Figure(views[0], dict(zip(sides, views[1:], strict=False)))]
 
 
-def _name_travel(view: View, aspect: _Aspect) -> None:
-    for name, paths in (each for each in aspect.travel.items() if each[1]):
-        longest = max((shapely.linestrings(coordinates(path)) for path in paths), key=lambda each: each.length)
-        points = shapely.line_interpolate_point(longest, np.linspace(0.1, 0.9, _AIMS), normalized=True)
+def _name(view: View, paths: Sequence[Sequence[complex]], *words: str) -> None:
+    if paths:
+        lines = shapely.multilinestrings([shapely.linestrings(coordinates(path)) for path in paths])
+        points = shapely.line_interpolate_point(lines, np.linspace(0.03, 0.97, _AIMS), normalized=True)
         aims = [Aim(view.paper(complex(*point))) for point in shapely.get_coordinates(points).tolist()]
-        add_leader(view, aims, callout("End of travel", *name.split(", ")))
+        others = view.room.drawn.hits(shapely.buffer(shapely.points(coordinates([a.point for a in aims])), _ALONE))
+        add_leader(view, [aim for aim, n in zip(aims, others, strict=True) if n == others.min()], callout(*words))

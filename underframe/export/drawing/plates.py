@@ -1,6 +1,5 @@
 """The sheet of a laser-cut plate: its flat pattern, and for a bent one its formed views and bend table."""
 
-import math
 from functools import partial
 
 import shapely
@@ -21,7 +20,7 @@ from underframe.export.drawing.faces import (
     seats,
 )
 from underframe.export.drawing.layout import Content, Figure, scales_for
-from underframe.export.drawing.leaders import add_leader, facing
+from underframe.export.drawing.leaders import add_leader, add_size, facing, round_circle
 from underframe.export.drawing.lettering import number
 from underframe.export.drawing.panels import fits_table
 from underframe.export.drawing.symbols import callout
@@ -31,6 +30,7 @@ from underframe.model.edges import anticlockwise, as_circle
 from underframe.model.plate import Plate
 
 _LEAST_LENGTH, _LEAST_WIDTH, _LEAST_OPENING = 60.0, 18.0, 2.5  # on the paper
+_EDGES_TRIED, _FROM_CORNER = 6, 12.0  # for the leader that gives the thickness
 _SLENDER = 4.0  # a plate that is this much longer than wide may be broken
 
 
@@ -55,7 +55,13 @@ def plate_content(plate: Plate, cutting_file: str) -> Content:
 
 def _face(plate: Plate) -> Face:
     holes = [Opening(hole.contour, f"Ø<> {hole.fit}".strip()) for hole in plate.holes]
-    return Face(plate.outline, [*holes, *map(_cutout, plate.cutouts)], bend_levels(plate), steps=not plate.bends)
+    return Face(
+        plate.outline,
+        [*holes, *map(_cutout, plate.cutouts)],
+        bend_levels(plate),
+        overall=not as_circle(plate.outline),
+        steps=not plate.bends,
+    )
 
 
 def _cutout(contour: Contour) -> Opening:
@@ -93,6 +99,8 @@ def _figures(plate: Plate, face: Face, scale: float, room: float) -> list[Figure
     call_out_openings(view, face.openings)
     label_bends(view, plate)
     details, names = [], letters()
+    if disc := as_circle(plate.outline):
+        add_size(view, "diameter", 2 * disc[1], "Ø<>", round_circle(view, complex(*disc[0]), disc[1]))
     for arcs in arcs_by_radius(plate.outline):
         if arcs[0].radius * max(scale, 1) < 2 * LEGIBLE and (letter := next(names, "")):
             detail = detail_of(view, letter, complex(*arcs[0].at(0.5)), arcs[0].radius)
@@ -111,10 +119,12 @@ def _figures(plate: Plate, face: Face, scale: float, room: float) -> list[Figure
 
 def _thickness(view: View, plate: Plate) -> None:
     """Said on a leader, which spares a second view."""
-    edges = sorted(anticlockwise(plate.outline).edges(), key=lambda edge: -round(edge.length, 6))[:4]
+    edges = sorted(anticlockwise(plate.outline).edges(), key=lambda edge: -round(edge.length, 6))[:_EDGES_TRIED]
     aims = []
-    for edge, share in ((edge, share) for edge in edges for share in (0.5, 0.25, 0.75, 0.03, 0.97)):
-        point, onward = (complex(*edge.at(share + step)) for step in (0, 0.01))
-        if view.keeps(point):
-            aims.append(facing(view.paper(point), -1j * (onward - point) / math.dist(edge.start, edge.end)))
+    for edge in edges:
+        near_end = min(_FROM_CORNER / view.scale / edge.length, 0.5)
+        for share in (0.5, 0.3, 0.7, near_end, 1 - near_end):
+            point, onward = (complex(*edge.at(share + step)) for step in (0, 0.001))
+            if view.keeps(point):
+                aims.append(facing(view.paper(point), -1j * (onward - point)))
     add_leader(view, aims, callout(f"{number(plate.thickness)} thick"))

@@ -137,7 +137,7 @@ def plain_stretches(bodies: Iterable[Body], sight: Sight) -> list[Break]:
 
 
 def aims_at(view: View, scene: Scene, bodies: Sequence[int]) -> list[Aim]:
-    """Points on the visible lines of some bodies that are clear of the others'. Bodies that do not show are dashed in."""
+    """Points on the lines of some bodies, clear of the others'. Bodies that do not show are dashed in."""
     segments, owners = scene.visible
     flat, own = segments[..., :2], np.isin(owners, bodies)
     lines = flat[own]

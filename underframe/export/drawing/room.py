@@ -57,6 +57,7 @@ class Room:
         self.notation = Shapes()  # dimension, extension and leader lines
         self.rules = Shapes()  # dimension lines alone
         self.texts = Shapes()  # text and symbols, which nothing may cross
+        self.tips = Shapes()  # of leaders
         self.hatched = Shapes()
         self.metal = Shapes()  # where the part is, which labels stay off
 

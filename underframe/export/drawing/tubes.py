@@ -105,7 +105,8 @@ def _end_table(tube: Tube) -> list[Panel]:
             ahead = np.multiply(end.cut.axis, 1 if np.dot(end.cut.axis, outwards) > -_SAME else -1)
             ways = (number(_clock(tube, index, way), 1) for way in (ahead, -ahead))
             cut = f"cope for Ø{number(end.cut.diameter)}, {number(end.angle, 1)}° between the axes. "
-            cut += f"Its axis runs from {next(ways)}°{'' if math.isclose(end.angle, 90) else ', the long side,'} to {next(ways)}°"
+            longer = "" if math.isclose(end.angle, 90) else ", the long side,"
+            cut += f"Its axis runs from {next(ways)}°{longer} to {next(ways)}°"
             aside = np.multiply(_cut_axis(end), np.dot(end.cut.offset, _cut_axis(end)))
             if (offset := float(np.linalg.norm(aside))) > _SAME:
                 cut += f", {number(offset)} off centre towards {number(_clock(tube, index, aside), 1)}°"

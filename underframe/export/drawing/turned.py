@@ -38,8 +38,8 @@ _LEAST_DIAMETER = 36.0  # on the paper
 _LEAST_SHAFT = 22.0  # of a slender part, whose ends are enlarged
 _SLENDER = 4.0  # diameters
 _END, _PAST_END = 1.6, 0.15  # in diameters: the steps that an enlarged end takes in, and how far it runs past them
-_LARGEST_DOUBLED = 52.0  # diameter
-_OFF_CORNER = 5.0  # on the paper
+_LARGEST_DOUBLED = 32.0  # diameter
+_OFF_CORNER = 7.0  # on the paper
 _OUT_OF_BORE = tuple(cmath.rect(1, math.radians(angle)) for angle in (17, 163))
 
 
@@ -115,9 +115,11 @@ def _enlarged_ends(part: Turned, scale: float) -> Iterator[tuple[Break, View]]:
 
 def _places(view: View, surface: Surface) -> list[float]:
     """Shares of the surface's length that no break has taken away, and not so near a corner as to leave a doubt."""
-    near_ends = [each for step in (0.1, 0.06, 0.03, 0.01, 0.003) for each in (step, 1 - step)]
-    clear = [share for share in near_ends if min(share, 1 - share) * surface.step.length * view.scale > _OFF_CORNER]
-    return [share for share in (*_SHARES, *clear) if view.keeps(surface.at(share, 1))] or [0.0]
+    step = _OFF_CORNER / view.scale / surface.step.length
+    clear = [share for n in (1, 2, 3) if n * step < min(_SHARES) for share in (n * step, 1 - n * step)]
+    beside = (-_OFF_CORNER / 2 / view.scale, 0, _OFF_CORNER / 2 / view.scale)
+    kept = (share for share in (*_SHARES, *clear) if all(view.keeps(surface.at(share, 1) + x) for x in beside))
+    return list(kept) or [0.0]
 
 
 def _datum_letters(part: Turned) -> dict[Surface, str]:
@@ -190,7 +192,11 @@ def _chamfers(views: _Views, part: Turned, names: Iterator[str]) -> list[View]:
             details.append(detail)
         else:
             sides = [(middle, outwards), (middle.conjugate(), outwards.conjugate())]
-            add_leader(view, [facing(view.paper(point), normal) for point, normal in sides], label)
+            aims = [facing(view.paper(point), normal) for point, normal in sides]
+            if outwards.imag < 0:
+                flat = complex(math.copysign(_OUT_OF_BORE[0].real, outwards.real), -_OUT_OF_BORE[0].imag)
+                aims += [Aim(view.paper(middle), [flat]), Aim(view.paper(middle.conjugate()), [flat.conjugate()])]
+            add_leader(view, aims, label)
     return details
 
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from underframe.export.drawing.dimensions import Span
 from underframe.export.drawing.turned_view import major_diameter, spline_span
@@ -96,7 +97,7 @@ def lengths(part: Turned) -> Iterator[Span]:
             if ends_alike(part)
             else max(row, key=lambda each: (not each.step.thread, each.step.length))
         )
-        for before, after in zip(row, row[1:], strict=False):
+        for before, after in pairwise(row):
             x = after.start
             narrow_ends = [
                 each

@@ -74,7 +74,7 @@ class Sight:
 
 
 def breaks_for(plain: Iterable[Break], length: float, scale: float, room: float) -> tuple[Break, ...]:
-    """What to leave out of the `plain` stretches, longest first, so that `length` fits `room`. An enlargement is whole."""
+    """What to leave out of the `plain` stretches so that `length` fits `room`. An enlargement is never broken."""
     breaks, excess, gap = [], length - room / scale if scale <= 1 else 0.0, _BREAK_GAP / scale
     for start, end in sorted(plain, key=lambda stretch: stretch[0] - stretch[1]):
         spare = end - start - 2 * _BESIDE_BREAK / scale

@@ -15,7 +15,7 @@ from underframe.export.drawing.hidden_lines import Body, Scene
 from underframe.export.drawing.layout import Content, Figure, scales_for
 from underframe.export.drawing.leaders import add_leader, add_size, round_circle
 from underframe.export.drawing.lettering import times
-from underframe.export.drawing.measures import measure_spans, measure_table, sight_for
+from underframe.export.drawing.measures import measure_span, measure_table, named_spans, sight_for
 from underframe.export.drawing.panels import Panel, fits_table, table
 from underframe.export.drawing.projection import (
     aims_at,
@@ -35,7 +35,7 @@ from underframe.export.drawing.turned_view import spline_span
 from underframe.export.drawing.view import Side, View, breaks_for
 from underframe.export.drawing.welds import add_weld, assign_welds, weld_table
 from underframe.model.milled import Cut, Drilling, Pocket, Slit
-from underframe.model.part import Part
+from underframe.model.part import Measure, Part
 from underframe.model.placement import ORIGIN, Array, X, Y, Z, as_point
 from underframe.model.result import Result
 from underframe.model.turned import Turned
@@ -60,7 +60,7 @@ class _Job:
     sides: Sequence[Side]  # from which the others are seen
     welds: Sequence[tuple[int, Mapping[complex, list[complex]]]]
     cuts: Mapping[int | None, list[Cut]]  # by the scene that shows them square on
-    spans: Mapping[int, list[Span]]
+    spans: Mapping[int | None, list[Span]]
     bores: Mapping[int, list[Cylinder]]
     pictorial: View
 
@@ -79,7 +79,7 @@ def weldment_content(weldment: Weldment, result: Result) -> Content:
         [
             *_members_table(weldment, result),
             *weld_table(weldment, numbers),
-            *measure_table("For the jig", weldment.measures),
+            *measure_table("For the jig", _in_the_air(weldment, job.box)),
             *fits_table(fits),
             *spline_tables(splines),
             *_cut_tables(job),
@@ -120,8 +120,9 @@ def _job(weldment: Weldment, numbers: Mapping[str, int], first_angle: bool) -> _
     cuts, spans, bores = defaultdict(list), defaultdict(list), defaultdict(list)
     for cut in weldment.cuts:
         cuts[next((index for index, sight in enumerate(sights) if faces(cut, sight)), None)].append(cut)
-    for measure, span in zip(weldment.measures, measure_spans(weldment.measures), strict=True):
-        spans[sight_for(measure, sights)].append(span)
+    named = named_spans(_in_the_air(weldment, box))
+    for measure in weldment.measures:
+        spans[sight_for(measure, sights)].append(named.get(measure) or measure_span(measure))
     for span in _spline_lengths(weldment):
         for index in [index for index, sight in enumerate(sights) if sight.shows(span.direction)][:1]:
             spans[index].append(span)
@@ -136,6 +137,16 @@ def _job(weldment: Weldment, numbers: Mapping[str, int], first_angle: bool) -> _
             bores[index].append(bore)
     view = _pictorial(weldment, pieces, numbers)
     return _Job(weldment, numbers, pieces, box, scenes, sides, assign_welds(weldment, scenes), cuts, spans, bores, view)
+
+
+def _in_the_air(weldment: Weldment, box: Array) -> list[Measure]:
+    """The measures that need words: to a point off the part, of nothing, or in no view's plane."""
+    ends = {measure: np.array([measure.start, measure.end]) for measure in weldment.measures}
+    return [
+        m
+        for m, at in ends.items()
+        if m.value < _SAME or np.all(m.direction) or np.abs(np.clip(at, *box) - at).max() > _SAME
+    ]
 
 
 def _turned_bores(weldment: Weldment) -> list[Cylinder]:
@@ -194,8 +205,8 @@ def _annotate(job: _Job, index: int, view: View) -> None:
     weldment, scene, cuts = job.weldment, job.scenes[index], job.cuts.get(index, [])
     holes = [drilled(cut, job.bodies) for cut in weldment.cuts if isinstance(cut, Drilling)]
     # The plain holes of a plate that is seen on edge would only be clutter.
-    shown = (c for c in cylinders_of(weldment) if c.fit or not c.hollow or view.sight.looks_along(c.direction))
-    draw_axes(view, [*shown, *holes], scene)
+    axes = (c for c in cylinders_of(weldment) if c.fit or not c.hollow or view.sight.looks_along(c.direction))
+    draw_axes(view, [*axes, *holes], scene)
     draw_bores(view, [*_turned_bores(weldment), *holes])
     _draw_symmetry(view, job)
     spans = [*job.spans.get(index, []), *(span for cut in cuts for span in _locating(view, job, cut))]
@@ -203,9 +214,9 @@ def _annotate(job: _Job, index: int, view: View) -> None:
         for end in (*span.starts, *span.ends):
             view.pinpoint(end)
     add_spans(view, spans)
-    for number, (weld, (where, approaches)) in enumerate(zip(weldment.welds, job.welds, strict=True), 1):
-        if where == index:
-            add_weld(view, weld, f"W{number}", approaches)
+    here = [(number, approaches) for number, (where, approaches) in enumerate(job.welds) if where == index]
+    for number, approaches in sorted(here, key=lambda each: len(each[1])):  # those with least choice first
+        add_weld(view, weldment.welds[number], f"W{number + 1}", approaches)
     groups = defaultdict(list)
     for bore in job.bores.get(index, []):
         groups[round(bore.diameter, 6), bore.fit].append(bore)

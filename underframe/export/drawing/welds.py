@@ -17,6 +17,7 @@ from underframe.model.weldment import Weld, Weldment
 
 _PROBE = 0.6  # mm from the root, at which the air beside a weld is looked for
 _STEEP = math.radians(76)
+_MIDDLE = (0.25, 0.75)  # of a run
 _SAMPLES = 9  # along a run
 _SHARING = 0.25  # what each symbol already on a view counts against it
 
@@ -33,11 +34,12 @@ def weld_table(weldment: Weldment, numbers: Mapping[str, int]) -> list[Panel]:
 
 
 def _samples(weld: Weld) -> Array:
-    """Points along the runs, short of their ends."""
+    """Points along the runs, well short of their ends, where other welds begin."""
     points = []
     for run in map(np.array, weld.runs):
         along = np.concatenate([[0], np.cumsum(np.linalg.norm(np.diff(run, axis=0), axis=1))])
-        stations = (np.arange(_SAMPLES) + 0.5) / _SAMPLES * along[-1]
+        first, last = (0.0, 1.0) if weld.all_round else _MIDDLE
+        stations = np.linspace(first, last, _SAMPLES) * along[-1]
         points.append(np.column_stack([np.interp(stations, along, run[:, axis]) for axis in range(3)]))
     return np.concatenate(points)
 
