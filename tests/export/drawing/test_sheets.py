@@ -62,7 +62,7 @@ def test_the_bar_has_what_a_turner_and_a_gear_cutter_need(drawn):
 
 
 def test_a_hollow_bar_shows_its_bore(drawn):
-    assert "Ø12" in words(drawn("hollow, third angle")[1]["torsion-bar"])
+    assert "Ø12 through" in words(drawn("hollow, third angle")[1]["torsion-bar"])
 
 
 def test_a_plate_names_its_cutting_file(drawn):

@@ -19,6 +19,7 @@ from underframe.model.turned import Turned, stations
 from underframe.model.weldment import Weldment
 
 _ON_WALL = 0.01  # mm
+_INSIDE_RIM = 0.97  # of the radius
 
 
 @dataclass(frozen=True)
@@ -73,7 +74,7 @@ def drilled(drilling: Drilling, bodies: Sequence[Body]) -> Cylinder:
 def rim_shows(cylinder: Cylinder, scene: Scene) -> bool:
     """Whether a hole that is seen along its axis is open to the eye."""
     mouth = max(seen(np.array([cylinder.start, cylinder.end]), scene.sight), key=lambda point: point[2])
-    inside = cylinder.diameter / 2 * 0.97 * np.array([(1, 0, 0), (0, 1, 0), (-1, 0, 0), (0, -1, 0)])
+    inside = cylinder.diameter / 2 * _INSIDE_RIM * np.array([(1, 0, 0), (0, 1, 0), (-1, 0, 0), (0, -1, 0)])
     return bool(scene.shows(mouth + inside).all())
 
 

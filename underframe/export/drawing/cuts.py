@@ -17,6 +17,7 @@ from underframe.model.milled import Cut, Drilling, Pocket, Slit
 from underframe.model.placement import Array, Point, as_point, unit
 
 _SAME = 1e-6
+_NEAR_MOUTH = (0.97, 0.9, 0.8)  # shares of a slit's length
 
 
 def heading(cut: Cut) -> Point:
@@ -63,7 +64,7 @@ def call_out_slit(view: View, slit: Slit, box: Array, *more: str) -> None:
     length = float(((box - slit.start) @ direction).max())
     walls = [
         slit.start + direction * length * share + unit(slit.normal) * side * slit.width / 2
-        for share in (0.97, 0.9, 0.8)
+        for share in _NEAR_MOUTH
         for side in (1, -1)
     ]
     add_leader(view, [Aim(view.at(point)) for point in walls], callout(f"slit {number(slit.width)} wide", *more))

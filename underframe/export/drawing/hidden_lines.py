@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 import shapely
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
 
 from underframe.export.drawing.view import Sight
 from underframe.model.placement import Array, Placement
@@ -29,10 +31,11 @@ class Body:
     edges: Array  # two vertices each
     sides: Array  # the two triangles of each edge
     sharp: Array
+    tangent: Array  # where two faces meet without a crease
 
     def moved(self, placement: Placement) -> "Body":
         normals = self.normals @ placement.matrix[:3, :3].T
-        return Body(placement.apply(self.vertices), self.triangles, normals, self.edges, self.sides, self.sharp)
+        return replace(self, vertices=placement.apply(self.vertices), normals=normals)
 
     def lines(self, sight: Sight, far_side: bool = False) -> Array:
         """Its creases and silhouettes, as pairs of points in the sight's axes."""
@@ -71,7 +74,15 @@ def body_of(mesh: Mesh) -> Body:
     _, starts, counts = np.unique(keys[order], return_index=True, return_counts=True)
     sides = np.column_stack([order[starts], order[starts + counts - 1]]) // 3
     sharp = np.einsum("ij,ij->i", normals[sides[:, 0]], normals[sides[:, 1]]) < _CREASE
-    return Body(vertices, triangles, normals, ends[order[starts]], sides, sharp)
+    faces = _face_numbers(mesh)[sizes > 0][sides]
+    return Body(vertices, triangles, normals, ends[order[starts]], sides, sharp, ~sharp & (faces[:, 0] != faces[:, 1]))
+
+
+def _face_numbers(mesh: Mesh) -> Array:
+    """Of each triangle. A face's triangles share vertices with one another, and with no others."""
+    links = (mesh.triangles[:, :2].ravel(), mesh.triangles[:, 1:].ravel())
+    graph = coo_array((np.ones(len(links[0])), links), shape=(len(mesh.vertices),) * 2)
+    return connected_components(graph, directed=False)[1][mesh.triangles[:, 0]]
 
 
 class _Screen:
@@ -145,6 +156,11 @@ class Scene:
     @cached_property
     def outlines(self) -> list[list[complex]]:
         return chained(self.visible[0])
+
+    @cached_property
+    def tangents(self) -> list[list[complex]]:
+        lines = [seen(body.vertices, self.sight)[body.edges[body.tangent]] for body in self.bodies]
+        return chained(self.unhidden(np.concatenate(lines))[0])
 
     @cached_property
     def hidden(self) -> list[list[complex]]:

@@ -17,16 +17,18 @@ from underframe.export.drawing.symbols import balloons
 from underframe.export.drawing.view import Sight, View
 from underframe.model.assembly import Placed
 from underframe.model.part import Bought
-from underframe.model.placement import Array, X, Z, as_point, square_to
+from underframe.model.placement import Array, X, Y, Z, as_point, square_to
 from underframe.model.result import Result
 from underframe.model.turned import Turned
 
 NEWTON_METRE = 1000.0  # N·mm
+_SMALL_TORQUE = 20.0  # N·m
 _IN_LINE = 0.01  # mm between axes that are one
 _NEIGHBOURS = 60.0  # mm along the axis: parts that are farther apart are in different joints
 _SHAFT = 8.0  # diameters: a longer part runs on from one joint to the next
 _MARGIN = 14.0  # mm that is shown round a joint
 _OFF_PLANE = 0.003  # the cut is this far off the axis, where no vertex of a mesh lies
+_UPRIGHT = 0.9  # cosine
 _SNAP = 1e-4
 _LEAST_LENGTH = 35.0  # on the paper
 _MOST_JOINTS = 9
@@ -45,7 +47,7 @@ class _Joint:
 def torque_of(placed: Placed) -> str:
     """In N·m, to a tenth where it is small."""
     torque = (placed.torque or 0.0) / NEWTON_METRE
-    return number(torque, int(torque < 20))
+    return number(torque, int(torque < _SMALL_TORQUE))
 
 
 def shared_name(group: Sequence[Placed]) -> str:
@@ -76,7 +78,7 @@ def _reach(placed: Placed, bodies: Mapping[Placed, list[Body]], sight: Sight) ->
 
 def _sight_along(placed: Placed) -> Sight:
     axis = placed.placement.direction(X)
-    return Sight(axis, as_point(square_to(axis, Z if abs(axis[2]) < 0.9 else (0, 1, 0))))
+    return Sight(axis, as_point(square_to(axis, Z if abs(axis[2]) < _UPRIGHT else Y)))
 
 
 def _is_shaft(placed: Placed) -> bool:

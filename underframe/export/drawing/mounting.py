@@ -61,7 +61,7 @@ def mounting_content(result: Result, bodies: Mapping[Placed, list[Body]]) -> Con
     spans: dict[int | None, list[Span]] = defaultdict(list)
     for measure, span in named_spans(assembly.measures).items():
         spans[sight_for(measure, sights)].append(span)
-    sights = sights if 2 in spans else sights[:2]
+    sights = sights if len(sides) in spans else sights[:-1]  # the view from above, only if a measure needs it
     for axis, index in ((0, 1), (1, 0), (2, 0)):
         spans[index].append(overall(fitted, box, axis, decimals=0))
     ends = _ends_of_travel(result, bodies, size)

@@ -25,6 +25,8 @@ _AROUND = 48  # facets of a turned part that is drawn without its splines
 _ROUND = 0.01  # mm by which the points of a circle may miss it
 _LEAST_CIRCLE = 12  # points
 _MOST_AIMS = 14
+_APART = 1.5  # mm of paper between an arrow and another body's line
+_FAVOUR = (1.2, 1.1, 1.0)  # the front view wins a near tie, then the side view
 _SKETCH, _LONGEST_SKETCH = 55.0, 1.4
 _CORNERS = ((0.8, -1, 0.7), (-0.8, -1, 0.7), (0.8, -1, -0.7))
 _STRAIGHT_RUN = 20.0  # a segment that is longer along the view has no feature in it
@@ -88,7 +90,7 @@ def broadest(bodies: Sequence[Body]) -> Sight:
     """The view that shows most of the bodies, with z up unless they lie flat."""
     sights = (Sight(X, Z), Sight(Y, Z), Sight(X, Y))
     areas = [shapely.union_all([body.hull(sight) for body in bodies]).area for sight in sights]
-    return sights[int(np.argmax(np.multiply(areas, (1.2, 1.1, 1.0))))]  # the front view wins a near tie
+    return sights[int(np.argmax(np.multiply(areas, _FAVOUR)))]
 
 
 def draw_paths(view: View, paths: Iterable[Sequence[complex]], pen: Pen) -> None:
@@ -125,7 +127,9 @@ def view_of(scene: Scene, scale: float, breaks: Sequence[Break] = (), pen: Pen =
 def sketch(scene: Scene, size: float = _SKETCH) -> View:
     """At whatever scale makes it about `size` square."""
     width, height = extent(scene.bodies, scene.sight)
-    return view_of(scene, min(size / math.sqrt(width * height), _LONGEST_SKETCH * size / max(width, height)))
+    view = view_of(scene, min(size / math.sqrt(width * height), _LONGEST_SKETCH * size / max(width, height)))
+    draw_paths(view, scene.tangents, "thin")  # without them, rounded corners lose their shape
+    return view
 
 
 def plain_stretches(bodies: Iterable[Body], sight: Sight) -> list[Break]:
@@ -152,7 +156,7 @@ def aims_at(view: View, scene: Scene, bodies: Sequence[int]) -> list[Aim]:
     apart = (
         shapely.distance(shapely.points(points), shapely.multilinestrings(near)) if len(near) else np.ones(len(points))
     )
-    points = points[apart >= min(apart.max() / 2, 1.5 / view.scale)]
+    points = points[apart >= min(apart.max() / 2, _APART / view.scale)]
     chosen = points[:: math.ceil(len(points) / _MOST_AIMS)]
     return [Aim(view.paper(complex(*point))) for point in chosen.tolist()]
 

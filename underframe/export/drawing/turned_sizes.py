@@ -11,6 +11,7 @@ from underframe.model.placement import Point, X, Y
 from underframe.model.turned import Step, Turned, stations
 
 _SAME = 1e-6
+_LONG_BORE = 4.0  # outside diameters
 _DRILL_POINT, _POINT_PLAY = 118.0, 0.5  # degrees
 
 
@@ -131,6 +132,12 @@ def thread_form(surface: Surface) -> str | None:
     return "M<>" + thread.removeprefix(major) + ("" if "-" in thread else "-6H" if surface.inside else "-6g")
 
 
+def _through(part: Turned, surface: Surface) -> str:
+    """Said of a long bore, since a break hides whether it goes on."""
+    narrowest = all(min(step.diameter, step.end_diameter) >= surface.step.diameter for step in part.bore)
+    return " through" if surface.inside and narrowest and surface.step.length > _LONG_BORE * part.diameter else ""
+
+
 def cylinders(part: Turned) -> Iterator[tuple[Surface, float, str]]:
     """Each diameter to give, with the form of its text. A tapped hole has its thread, and then its drill."""
     row = [each for each in surfaces(part) if each.step.to is None]
@@ -147,7 +154,8 @@ def cylinders(part: Turned) -> Iterator[tuple[Surface, float, str]]:
             for other in row
         )
         if not form or (surface.inside and not runs_on):
-            yield surface, step.diameter, size_form(step) + (f" for {step.thread}" if step.thread and not form else "")
+            remark = f" for {step.thread}" if step.thread and not form else ""
+            yield surface, step.diameter, size_form(step) + (remark or _through(part, surface))
 
 
 def cone_ends(part: Turned) -> Iterator[tuple[float, float]]:
