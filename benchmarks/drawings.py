@@ -4,6 +4,7 @@ draftwright is under the AGPL. It is installed in an environment of its own, and
 STEP files. Neither side is charged for starting Python and loading its libraries. Our time includes making the solid.
 """
 
+import shutil
 import subprocess
 import sys
 import time
@@ -95,6 +96,7 @@ def peer_time(commands: Path, step: Path) -> float | None:
 
 def main() -> None:
     result, folder = underframe.check("anti-roll-bar"), FOLDER / "drawings-benchmark"
+    shutil.rmtree(folder, ignore_errors=True)
     our_time(result, SHAFT, folder / "ours")  # loads our libraries
     start = time.perf_counter()
     write_drawings(result, folder / "design")
@@ -103,7 +105,7 @@ def main() -> None:
     parts = (SHAFT, BRACKET, result.assembly["torsion-bar"].part)
     for part in parts:
         ours = our_time(result, part, folder / "ours")
-        step = write_step(alone(result, part), folder / "step")[part.name][0]
+        step = write_step(alone(result, part), folder / part.name)[part.name][0]
         if theirs := commands and peer_time(commands, step):
             ratios.append(theirs / ours)
             print(f"{part.name}: {ours:.2f} s against {theirs:.1f} s, {ratios[-1]:.0f} times faster", flush=True)

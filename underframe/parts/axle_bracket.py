@@ -88,7 +88,7 @@ def axle_bracket(
         welds=tuple(welds),
         measures=(
             Measure("between the cheeks", (-nose, -gap / 2, 0), (-nose, gap / 2, 0), Y, 0.2),
-            Measure("bolt to tie plate", ORIGIN, (tie_x, 0, half), X),
+            Measure("bolt to tie plate", ORIGIN, (tie_x, 0, 0), X),
             Measure("bolt to axle centre", ORIGIN, (axle[0], 0, axle[1]), X, 0.5),
             Measure("bolt above axle centre", ORIGIN, (axle[0], 0, axle[1]), Z, 0.5),
         ),

@@ -80,7 +80,11 @@ def add_spans(view: View, spans: Sequence[Span]) -> None:
     plans: list[_Plan] = []
     for span in sorted((span for span in spans if span.value > _NIL), key=lambda span: round(span.value, 6)):
         plans.append(min(_plans(view, span), key=lambda plan: _effort(plan, plans)))
-    rays = [[line(*ends) for ends in plan.extensions(plan.edge + plan.sign * _PATIENCE * _PITCH)] for plan in plans]
+    # Text keeps off the extension lines that are still to come, as far out as they are likely to run.
+    reaches = (STAND_OFF + _PITCH * (len(_beside(plan, plans)) - 1) for plan in plans)
+    rays = [
+        [line(*ends) for ends in p.extensions(p.edge + p.sign * far)] for p, far in zip(plans, reaches, strict=True)
+    ]
     for index, plan in enumerate(plans):
         _place(view, plan, Shapes(ray for later in rays[index + 1 :] for ray in later))
 
@@ -97,10 +101,13 @@ def _plans(view: View, span: Span) -> Iterator[_Plan]:
             yield _Plan(span, along, sign, (first, second), (a, b), edge)
 
 
+def _beside(plan: _Plan, others: list[_Plan]) -> list[_Plan]:
+    return [other for other in others if abs(other.along * other.sign - plan.along * plan.sign) < _NIL]
+
+
 def _effort(plan: _Plan, others: list[_Plan]) -> float:
-    beside = (other for other in others if abs(other.along * other.sign - plan.along * plan.sign) < _NIL)
     low, high = (end.real for end in plan.ends)
-    rows = [(other.ends[0].real, other.ends[1].real) for other in beside]
+    rows = [(other.ends[0].real, other.ends[1].real) for other in _beside(plan, others)]
     under = sum(a < high - _NIL and b > low + _NIL for a, b in rows)
     crossed = sum(a < low - _NIL < b - 2 * _NIL or a + 2 * _NIL < high + _NIL < b for a, b in rows)
     return round(sum(abs(plan.edge - end.imag) for end in plan.ends) + _CROWDING * (under + 3 * crossed), 6)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import groupby, product
 
 import numpy as np
 
@@ -76,7 +77,8 @@ def sheet_of(content: Content, heading: Heading, number: str) -> Sheet:
 
 def _choices(content: Content) -> Iterator[tuple[Paper, float]]:
     usual = [paper for paper in content.papers if paper.width <= _LARGEST_USUAL]
-    yield from ((paper, scale) for paper in usual for scale in content.scales)
+    for _, both_ways in groupby(usual, key=lambda paper: paper.name):
+        yield from ((paper, scale) for scale, paper in product(content.scales, both_ways))
     smaller = [scale for scale in SCALES if scale < content.scales[-1] and content.may_shrink and content.to_scale]
     yield from ((paper, scale) for scale in smaller[:1] for paper in usual if paper in LARGE_PAPERS)
     for scale in (content.scales[-1], *smaller):

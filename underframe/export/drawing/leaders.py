@@ -26,7 +26,7 @@ _LENGTHS = np.array([9.0, 13, 17, 22, 28, 35, 43, 52, 63, 75])
 # What a leader will grow by, in mm, rather than cross a line of the part, cross a dimension, or widen the view by 1.
 _PAST_OUTLINE, _PAST_NOTATION, _WIDENING = 4.0, 16.0, 0.35
 _DOT = 0.25  # radius of a circle that the thickest pen fills
-_ELBOW_ROOM = 2.5  # along the line, between a label and other text
+_ELBOW_ROOM = 2.5  # between a label and a dimension line, or text beside it
 _TRIED = 150  # of the shortest leaders with a clear label
 _LEANS = (0, 12, -12, 25, -25, 40, -40)  # degrees
 _EITHER_SIDE = (0, 180)  # of an arc, along its spoke
@@ -108,6 +108,7 @@ def _search(
     for taken in (room.metal, room.notation, room.drawn):
         clear = clear[taken.hits(shapes[clear]) == 0]
     clear = clear[room.texts.hits(shapely.box(*(corners[clear] + _GROWN * (_ELBOW_ROOM, 0, _ELBOW_ROOM, 0)).T)) == 0]
+    clear = clear[room.rules.hits(shapely.box(*(corners[clear] + _GROWN * _ELBOW_ROOM).T)) == 0]
     lines = shapely.linestrings(coordinates(np.column_stack([tips + headings * ARROW / 2, knees])[clear]))
     if polite:
         open_way = room.texts.hits(lines) == 0
