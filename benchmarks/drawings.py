@@ -1,7 +1,7 @@
 """Time to draw a part as PDF and DXF: Underframe against draftwright, on the same three parts.
 
 draftwright is under the AGPL. It is installed in an environment of its own, and only ever run as a command on our
-STEP files. Neither side is charged for starting Python and loading its libraries. Our time includes making the solid.
+STEP files. The time to start Python and load the CAD library is taken off its runs. Our time includes making the solid.
 """
 
 import shutil
@@ -27,7 +27,7 @@ from underframe.standards.materials import material
 
 PEER = "draftwright==0.4.*"
 TARGET = 10
-PATIENCE = 600  # seconds for one run of the peer
+PATIENCE = 120  # seconds for one run of the peer, which is then stopped
 FOLDER = Path(__file__).parents[1] / "build"
 
 SHAFT = Turned(
@@ -84,11 +84,15 @@ def seconds(*command: str | Path) -> float:
     return time.perf_counter() - start
 
 
-def peer_time(commands: Path, step: Path) -> float | None:
+def peer_time(commands: Path, step: Path) -> tuple[float, bool] | None:
+    """Seconds, and whether it finished. If it did not, they are the least that it would take."""
     try:
         # Its CAD library is most of its start-up. The first load also compiles it, so the quicker of two counts.
         start_up = min(seconds(commands / "python", "-c", "import build123d, draftwright") for _ in range(2))
-        return seconds(commands / "draftwright", step, "--format", "pdf,dxf") - start_up
+        try:
+            return seconds(commands / "draftwright", step, "--format", "pdf,dxf") - start_up, True
+        except subprocess.TimeoutExpired:
+            return PATIENCE - start_up, False
     except (OSError, subprocess.SubprocessError) as error:
         print(f"draftwright did not draw {step.name}: {error}")
         return None
@@ -106,9 +110,13 @@ def main() -> None:
     for part in parts:
         ours = our_time(result, part, folder / "ours")
         step = write_step(alone(result, part), folder / part.name)[part.name][0]
-        if theirs := commands and peer_time(commands, step):
+        if peer := commands and peer_time(commands, step):
+            theirs, finished = peer
             ratios.append(theirs / ours)
-            print(f"{part.name}: {ours:.2f} s against {theirs:.1f} s, {ratios[-1]:.0f} times faster", flush=True)
+            outcome = "," if finished else " when it was stopped unfinished, so over"
+            print(
+                f"{part.name}: {ours:.2f} s against {theirs:.1f} s{outcome} {ratios[-1]:.0f} times faster", flush=True
+            )
         else:
             print(f"{part.name}: {ours:.2f} s", flush=True)
     verdict = "NOT MEASURED" if len(ratios) < len(parts) else "met" if min(ratios) >= TARGET else "MISSED"

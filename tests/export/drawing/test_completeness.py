@@ -72,10 +72,11 @@ def test_each_parameter_that_changes_a_part_changes_its_drawing(shipped):
         others = list(assembly.quantities())
         for part in (part for part in others if part.name in before and shape_of(part) != shape_of(before[part.name])):
             tried.add(key)
-            # Many keys change a part in the very same way.
-            if (change := (part.name, repr(shape_of(part)))) in seen:
+            # Many keys change a part in the very same way, and a right-hand part is drawn as its left-hand twin is.
+            change = {(part.name, repr(shape_of(part))), (key, part.name.replace("right", "left"))}
+            if change & seen:
                 continue
-            seen.add(change)
+            seen |= change
             old = before[part.name]
             said[old] = said.get(old) or said_of(old, parts, shipped)
             now = said_of(part, others, shipped)
