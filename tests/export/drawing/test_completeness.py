@@ -57,6 +57,15 @@ def only_outline_differs(part, old):
     return isinstance(part, Plate) and all(getattr(part, name) == getattr(old, name) for name in dimensioned)
 
 
+def with_known_members(part, others, before):
+    """Members that have not changed are swapped for those whose solids are made already."""
+    same = {each: before[each.name] for each in others if shape_of(each) == shape_of(before.get(each.name))}
+    if not isinstance(part, Weldment):
+        return part, others
+    quicker = replace(part, members=tuple(replace(each, part=same.get(each.part, each.part)) for each in part.members))
+    return quicker, [quicker if each is part else same.get(each, each) for each in others]
+
+
 def said_of(part, parts, shipped):
     """Without a mass, which would betray any change."""
     items = [Item(number, each, 1, 0.0, 0.0) for number, each in enumerate(parts, 1)]
@@ -79,11 +88,10 @@ def test_each_parameter_that_changes_a_part_changes_its_drawing(shipped):
             seen |= change
             old = before[part.name]
             said[old] = said.get(old) or said_of(old, parts, shipped)
-            now = said_of(part, others, shipped)
-            assert now != said[old] or (only_outline_differs(part, old) and f"Cut from {part.name}_" in now), (
-                key,
-                part.name,
-            )
+            if only_outline_differs(part, old):
+                assert f"Cut from {part.name}_" in said[old], (key, part.name)
+            else:
+                assert said_of(*with_known_members(part, others, before), shipped) != said[old], (key, part.name)
     assert {"bar.bore", "bar.transition_radius", "spline.length", "arms.depth", "shop.slot_play", "bush.bolt"} <= tried
     assert len(tried) >= 30
 

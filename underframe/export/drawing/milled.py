@@ -97,13 +97,13 @@ def _aspects(part: Milled, box: Array) -> dict[str, _Aspect]:
     spots = list(_worth_a_section(part, box))
     letters = iter("AB")
     for pair in (("below", "above"), ("left", "right")):
-        if spots and (name := next((side for side in pair if side not in aspects), None)):
-            sight = sights[name]
+        if spots and (free := next((side for side in pair if side not in aspects), None)):
+            sight = sights[free]
             depths = [round(float(np.dot(spot[0], sight.towards)), 6) for spot in spots]
             plane = max(depths, key=depths.count)
             cut_open = {spot[1] for spot, depth in zip(spots, depths, strict=True) if depth == plane}
             spots = [spot for spot in spots if spot[1] not in cut_open]
-            aspects[name] = _Aspect(_section(part, box, sight, plane), plane=plane, letter=next(letters))
+            aspects[free] = _Aspect(_section(part, box, sight, plane), plane=plane, letter=next(letters))
     if set(aspects) <= {"main", "back"}:
         aspects["below"] = _Aspect(Scene(bodies, sights["below"]))
     return aspects
