@@ -54,6 +54,11 @@ def flat_compliance(cuts: Sections, tip: float, elastic_modulus: float) -> float
     return float(np.trapezoid((tip - cuts.at) ** 2 / (elastic_modulus * cuts.flat_inertia), cuts.at))
 
 
+def edge_compliance(cuts: Sections, tip: float, elastic_modulus: float) -> float:
+    """The same in the plane, for a plate without holes."""
+    return float(np.trapezoid((tip - cuts.at) ** 2 / (elastic_modulus * cuts.modulus * cuts.width / 2), cuts.at))
+
+
 def torsion_constant(width: float, thickness: float) -> float:
     """Saint-Venant's, of a rectangle."""
     long, short = max(width, thickness), min(width, thickness)

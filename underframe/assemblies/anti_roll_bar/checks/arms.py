@@ -16,7 +16,7 @@ from underframe.model.weldment import Weldment
 from underframe.strength import fatigue
 from underframe.strength.plates import tipping_load
 
-_COLLAPSE_SAFETY = 1.5
+COLLAPSE_SAFETY = 1.5
 _TIPPING_SAFETY = 2.0
 _WELD_TOE = 3.0  # peak over nominal stress: about what the source's 1739 MPa implies for sideways bending
 _ON_STRESS, _ON_CYCLES = 2.0, 10.0  # ČSN 69 0010's safety factors for carbon steel
@@ -24,7 +24,7 @@ _ON_STRESS, _ON_CYCLES = 2.0, 10.0  # ČSN 69 0010's safety factors for carbon s
 
 def findings(p: AntiRollBar, assembly: Assembly, loads: Loads) -> Iterator[Finding]:
     arms = {side: assembly.part(f"arm-{side}", Weldment) for side in SIDES}
-    vertical, sideways = np.min([_limit_loads(arm) for arm in arms.values()], axis=0)
+    vertical, sideways = np.min([limit_loads(arm) for arm in arms.values()], axis=0)
     side_force = max(np.abs(own.on_arm[:, 1]).max() for own in loads.sides.values())
     yield Value("arm.limit_load_vertical", "Vertical load that makes a plastic hinge", vertical, "N")
     yield Value("arm.limit_load_sideways", "Side load that makes a plastic hinge", sideways, "N")
@@ -32,7 +32,7 @@ def findings(p: AntiRollBar, assembly: Assembly, loads: Loads) -> Iterator[Findi
     yield from governing(check for side, arm in arms.items() for check in _checks(p, side, arm, loads))
 
 
-def _limit_loads(arm: Weldment) -> tuple[float, float]:
+def limit_loads(arm: Weldment) -> tuple[float, float]:
     """A rectangle's plastic modulus is 1.5 times its elastic one."""
     blade, cuts = arm.part("blade", Plate), blade_sections(arm)
     per_modulus = 1.5 * blade.material.yield_strength(blade.thickness) / (arm.points["eye"][0] - cuts.at)
@@ -48,11 +48,11 @@ def _checks(p: AntiRollBar, side: str, arm: Weldment, loads: Loads) -> Iterator[
 
     case = int(np.abs(force[:, 2]).argmax())
     load, remark = abs(force[case, 2]), loads.remark(case)
-    limit = _limit_loads(arm)[0]
+    limit = limit_loads(arm)[0]
     inputs = [("Flim", limit, "N"), ("Re", steel.yield_strength(t), "MPa"), ("t", t, "mm")]
-    formula = f"F ≤ Flim/{_COLLAPSE_SAFETY:g}, Flim = least of Re·t·h²/(4·l) along the blade"
+    formula = f"F ≤ Flim/{COLLAPSE_SAFETY:g}, Flim = least of Re·t·h²/(4·l) along the blade"
     method = Method(formula, inputs, "Plastic hinge of a rectangular section", remark)
-    yield Check.at_most("arm.collapse", f"Collapse of the {side} arm", load, limit / _COLLAPSE_SAFETY, "N", method)
+    yield Check.at_most("arm.collapse", f"Collapse of the {side} arm", load, limit / COLLAPSE_SAFETY, "N", method)
 
     depth = float(np.median(cuts.width))
     critical = tipping_load(depth, t, length, steel.elastic_modulus, steel.shear_modulus)

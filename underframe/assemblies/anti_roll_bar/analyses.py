@@ -1,0 +1,188 @@
+"""The finite-element models. Each part is held where its neighbours hold it, and loaded by the mechanism's cases."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from underframe.assemblies.anti_roll_bar.checks.arms import limit_loads
+from underframe.assemblies.anti_roll_bar.checks.brackets import cheek_spacing
+from underframe.assemblies.anti_roll_bar.checks.loads import Loads, load_cases
+from underframe.assemblies.anti_roll_bar.hardware import SIDES
+from underframe.assemblies.anti_roll_bar.linkage import blade_sections
+from underframe.assemblies.anti_roll_bar.parameters import AntiRollBar
+from underframe.model import analysis as fe
+from underframe.model.assembly import Assembly
+from underframe.model.contour import Contour, polar
+from underframe.model.faces import Face
+from underframe.model.milled import Milled
+from underframe.model.placement import ORIGIN, Array, Placement, X, Y, Z
+from underframe.model.plate import Plate
+from underframe.model.sweep import Sweep
+from underframe.model.turned import Turned
+from underframe.model.weldment import Weldment
+from underframe.parts.features.seating import across
+from underframe.parts.rings import ring
+from underframe.strength import plates
+
+_WELDED_TOLERANCE = 0.05
+_OF_YIELD = 0.04  # a change in stress that is too small to matter
+_PUSH = 3.0  # times the elastic deflection under the limit load by hand
+_WEDGE = math.radians(30)
+_TEETH_MODELLED, _TEETH_READ = 10, 2  # modules of full-depth length before the run-out; the load spreads in the rest
+
+
+def analyses(p: AntiRollBar, assembly: Assembly, sweep: Sweep) -> Iterator[fe.Analysis]:
+    """The slowest first, so that the cores finish together."""
+    loads = load_cases(p, assembly, sweep)
+    arms = {side: assembly.part(f"arm-{side}", Weldment) for side in SIDES}
+    yield from _collapses(max(arms.values(), key=lambda arm: arm.points["eye"][0]))
+    yield _support(assembly.part("left-support", Weldment), loads)
+    yield _frame_bracket(assembly, loads)
+    # The axle bracket that reaches further takes the loads of both.
+    further = max(SIDES, key=lambda side: assembly[f"axle-bracket-{side}"].part.points["saddle"][0])
+    yield _axle_bracket(assembly, further, np.vstack([own.on_axle_bracket for own in loads.sides.values()]))
+    for side in SIDES:
+        yield _arm(arms[side], loads.sides[side].on_arm)
+    yield from _bar(assembly.part("torsion-bar", Turned), loads.required_torque)
+
+
+def modelled_from(bar: Turned) -> float:
+    """Where the model of the spring length starts: far enough up the head for the load to spread."""
+    start, end = bar.span("journal_start")
+    return max((start + end) / 2, end - bar.diameter)
+
+
+def _bar(bar: Turned, torque: float) -> Iterator[fe.Analysis]:
+    start, foot = modelled_from(bar), bar.span("plain")[0]
+    diameter, middle = bar.step("plain").diameter, bar.length / 2
+    probes: dict[str, fe.Probe] = {
+        "twist": fe.Movement("bar.near", X, turn=True, about=ORIGIN),
+        "plain": fe.StressAt(((foot + middle) / 2, *polar(diameter / 2, _WEDGE / 2))),
+        "notch": fe.PeakStress(box=((start, -999, -999), (foot + 1, 999, 999))),
+    }
+    yield _wedge("bar", "Torsion bar, a 30° wedge of half its spring length", bar, (start, middle), _WEDGE, torque, probes, diameter / 5, 0.01)
+
+    splined = bar.splines[0]
+    spline, end = splined.spline, bar.span("seat_start")[1] - 1
+    start = max(splined.length - _TEETH_MODELLED * spline.module, spline.module)
+    probes = {"notch": fe.PeakStress(box=((splined.length - _TEETH_READ * spline.module, -999, -999), (end - 1, 999, 999)))}
+    title = "Spline, half a tooth with its run-out"
+    yield _wedge("spline", title, bar, (start, end), math.pi / spline.teeth, torque, probes, 1.5 * spline.module, 0.025)
+
+
+def _wedge(
+    name: str, title: str, bar: Turned, span: tuple[float, float], angle: float, torque: float, probes: dict[str, fe.Probe], size: float, tolerance: float
+) -> fe.Analysis:
+    """In torsion, a plane of symmetry through the axis only moves square to itself. A wedge between two is exact."""
+    outline = Contour.of([(0, 0), polar(2 * bar.diameter, 0), polar(2 * bar.diameter, angle)])
+    wedge = Milled(name="wedge", material=bar.material, outline=outline, height=span[1] - span[0])
+    sin, cos = math.sin(angle), math.cos(angle)
+    faces = {
+        "bar.near": Face((span[0], 0, 0), X),
+        "bar.far": Face((span[1], 0, 0), X),
+        "bar.first": Face(ORIGIN, Z),
+        "bar.second": Face(ORIGIN, (0, -sin, cos)),
+    }
+    return fe.Analysis(
+        name,
+        title,
+        (fe.Body("bar", bar, within=(wedge, Placement.at((span[0], 0, 0), X, Y))),),
+        (fe.Fixed("bar.far"), fe.Fixed("bar.first", (X, Y)), fe.Fixed("bar.second", (X, (0, cos, sin)))),
+        fe.Static([[fe.Torque("bar.near", (torque * angle / math.tau, 0, 0), ORIGIN)]], probes),
+        size,
+        faces=faces,
+        tolerance=tolerance,
+    )
+
+
+def _welded(
+    name: str,
+    title: str,
+    bodies: tuple[fe.Body, ...],
+    supports: tuple[fe.Support, ...],
+    cases: list[list[fe.Load]],
+    combinations: Array,
+    plate: Plate,
+    size: float,
+    judged: tuple[str, ...] = (),
+) -> fe.Analysis:
+    probes: dict[str, fe.Probe] = {
+        "stress": fe.PeakStress(clear=plate.thickness, bodies=judged),
+        "toe": fe.HotSpot(),
+        "throat": fe.Throat(),
+    }
+    study, resolution = fe.Static(cases, probes, combinations), _OF_YIELD * plate.material.yield_strength(plate.thickness)
+    return fe.Analysis(name, title, bodies, supports, study, size, tolerance=_WELDED_TOLERANCE, resolution=resolution)
+
+
+def _unit_forces(face: fe.Faces) -> list[list[fe.Load]]:
+    return [[fe.Force(face, axis)] for axis in (X, Y, Z)]
+
+
+def _arm(arm: Weldment, forces: Array) -> fe.Analysis:
+    blade, held = arm.part("blade", Plate), (fe.Fixed("sleeve.spline"),)
+    title = f"{arm.name.capitalize()}, held at its spline"
+    return _welded(arm.name, title, (fe.Body("arm", arm),), held, _unit_forces("eye.bore"), forces, blade, 1.2 * blade.thickness)
+
+
+def _collapses(arm: Weldment) -> Iterator[fe.Analysis]:
+    cuts, length, e = blade_sections(arm), arm.points["eye"][0], arm.material.elastic_modulus
+    vertical, sideways = limit_loads(arm)
+    up, out = fe.Guided("vertical", "eye.bore", Z), fe.Guided("sideways", "eye.bore", Y)
+    for guides, deflection in (
+        ((up, out), vertical * plates.edge_compliance(cuts, length, e)),  # the bush keeps the eye from tipping out
+        ((out,), sideways * plates.flat_compliance(cuts, length, e)),
+    ):
+        way = guides[0].name
+        yield fe.Analysis(
+            f"collapse-{way}",
+            f"{arm.name.capitalize()}, pushed to collapse: {way}",
+            (fe.Body("arm", arm),),
+            (fe.Fixed("sleeve.spline"), *guides),
+            fe.Collapse(fe.Moved(way, _PUSH * deflection), steps=6),
+            1.6 * cuts.thickness,
+            tolerance=_WELDED_TOLERANCE,
+        )
+
+
+def _support(support: Weldment, loads: Loads) -> fe.Analysis:
+    _, side, along = np.vstack([own.on_support for own in loads.sides.values()]).T
+    cases: list[list[fe.Load]] = [
+        [fe.Bearing("lower.bore", Z)],
+        [fe.Bearing("lower.bore", (0, 0, -1))],
+        [fe.Force("lower.bore", Y)],
+    ]
+    combinations = np.column_stack([np.maximum(along, 0), np.maximum(-along, 0), side])
+    supports = (fe.Pinned("upper.bore"), fe.Guided("swing", "lower.bore", X))
+    web = support.part("web", Plate)
+    return _welded("support", "Support, on its pivot", (fe.Body("support", support),), supports, cases, combinations, web, 2.6 * web.thickness)
+
+
+def _frame_bracket(assembly: Assembly, loads: Loads) -> fe.Analysis:
+    bracket, lever = assembly.part("left-frame-bracket", Weldment), assembly["left-support"].part.points["pivot"][2]
+    forces = np.vstack([own.on_frame_bracket for own in loads.sides.values()])
+    x, side, z = forces.T
+    holes, couple = ("outer.pivot", "inner.pivot"), lever / cheek_spacing(bracket)
+    # The support's flange pushes on one cheek or the other, and its moment on both.
+    moment: list[fe.Load] = [fe.Force(holes[0], (0, 0, couple)), fe.Force(holes[1], (0, 0, -couple))]
+    cases: list[list[fe.Load]] = [[fe.Force(hole, (0.5, 0, 0)) for hole in holes], [fe.Force(hole, (0, 0, 0.5)) for hole in holes]]
+    cases += [[fe.Force(hole, Y), *moment] for hole in holes]
+    combinations = np.column_stack([x, z, np.maximum(side, 0), np.minimum(side, 0)])
+    bolts = tuple(f"{'outer' if name.startswith('side') else 'cross'}.{name}" for name in bracket.points if name != "pivot")
+    title, outer = "Frame bracket, held at its bolts alone", bracket.part("outer", Plate)
+    return _welded("frame-bracket", title, (fe.Body("bracket", bracket),), (fe.Fixed(bolts),), cases, combinations, outer, 2.4 * outer.thickness)
+
+
+def _axle_bracket(assembly: Assembly, side: str, forces: Array) -> fe.Analysis:
+    placed, axle = assembly[f"axle-bracket-{side}"], assembly[f"{side}-half-axle"]
+    bracket, tube = assembly.part(placed.name, Weldment), assembly.part(axle.name, Turned)
+    cheek = bracket.part("outer", Plate)
+    x, _, z = placed.placement.inverse().point(axle.placement.origin)
+    stub = ring("stub", *tube.diameters_at(tube.length / 2), cheek_spacing(bracket) + 6 * cheek.thickness, tube.material)
+    behind = Milled(name="half", material=tube.material, outline=Contour.of([(0, -999), (x, -999), (x, 999), (0, 999)]), height=1998)
+    bodies = (fe.Body("bracket", bracket), fe.Body("half-axle", stub, across(stub, x, z), (behind, Placement.at((0, 0, -999)))))
+    cases: list[list[fe.Load]] = [[fe.Force(hole, axis) for hole in ("outer.bolt", "inner.bolt")] for axis in (X, Y, Z)]
+    title = f"{placed.name.capitalize()}, welded to a rigid axle"
+    held, judged = (fe.Fixed("half-axle.bore"),), tuple(member.name for member in bracket.members)
+    return _welded("axle-bracket", title, bodies, held, cases, forces / 2, cheek, 2 * cheek.thickness, judged)

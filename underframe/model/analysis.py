@@ -1,0 +1,253 @@
+"""A finite-element analysis in the engineer's terms, free of any solver.
+
+Faces are named "body.face". A weldment's members are bodies under their own names, joined by its fillet welds alone.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+from underframe.model.faces import Face
+from underframe.model.part import Part
+from underframe.model.placement import Array, Placement, Point, X, Y, Z
+
+Faces = str | tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Body:
+    name: str
+    part: Part
+    placement: Placement = field(default_factory=Placement)
+    within: tuple[Part, Placement] | None = None  # only this much of it is modelled: a half, or a submodel
+
+
+@dataclass(frozen=True)
+class Fixed:
+    """No point of the face moves along any of `directions`."""
+
+    face: Faces
+    directions: tuple[Point, ...] = (X, Y, Z)
+
+
+@dataclass(frozen=True)
+class Sliding:
+    """The face moves only within itself. On a plane, that is symmetry."""
+
+    face: Faces
+
+
+@dataclass(frozen=True)
+class Pinned:
+    """A bore turns on a rigid pin, and does nothing else."""
+
+    face: Faces
+
+
+@dataclass(frozen=True)
+class Elastic:
+    face: Faces
+    stiffness: float  # N/mm of the whole face, in every direction
+
+
+@dataclass(frozen=True)
+class Guided:
+    """The face's mean movement along `direction` is nothing, or what `Moved` imposes. It can still turn and deform."""
+
+    name: str
+    face: Faces
+    direction: Point
+
+
+Support = Fixed | Sliding | Pinned | Elastic | Guided
+
+
+@dataclass(frozen=True)
+class Connection:
+    """Two bores that move as one on average. A bolt neither slips nor opens; a pin leaves the turn about its axis."""
+
+    kind: Literal["bolt", "pin"]
+    first: Faces
+    second: Faces
+
+
+@dataclass(frozen=True)
+class Force:
+    """Spread over the face without stiffening it. It acts through `at`, or else through the face's centre."""
+
+    face: Faces
+    force: Point
+    at: Point | None = None
+
+
+@dataclass(frozen=True)
+class Torque:
+    """About the axis through `about`, or else through the face's centre."""
+
+    face: Faces
+    torque: Point
+    about: Point | None = None
+
+
+@dataclass(frozen=True)
+class Pressure:
+    face: Faces
+    pressure: float
+
+
+@dataclass(frozen=True)
+class Bearing:
+    """A pin pressing on one half of a bore, as a cosine."""
+
+    face: Faces
+    force: Point
+
+
+@dataclass(frozen=True)
+class Moved:
+    guide: str
+    distance: float
+
+
+Load = Force | Torque | Pressure | Bearing | Moved
+
+
+@dataclass(frozen=True)
+class Movement:
+    """The face's mean shift along `direction`, or its mean turn about it in radians."""
+
+    face: Faces
+    direction: Point
+    turn: bool = False
+    about: Point | None = None
+
+
+@dataclass(frozen=True)
+class Reaction:
+    """The force, along `direction`, that a support or connection puts on this face."""
+
+    face: Faces
+    direction: Point
+
+
+@dataclass(frozen=True)
+class StressAt:
+    """The normal stress along `direction`; without one, von Mises."""
+
+    point: Point
+    direction: Point | None = None
+
+
+@dataclass(frozen=True)
+class PeakStress:
+    """The highest von Mises stress on the surface, within a box if one is given.
+
+    Stress has no limit at a weld, a sharp inside corner or the edge of a support. All within `clear` of those is left out.
+    """
+
+    clear: float = 0.0
+    box: tuple[Point, Point] | None = None
+    bodies: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class HotSpot:
+    """The highest structural stress across any toe of the fillet welds, from 0.4 and 1.0 thicknesses away (IIW)."""
+
+
+@dataclass(frozen=True)
+class Throat:
+    """The highest force in any fillet weld over its throat's area, averaged over six throats or 30 mm of length."""
+
+
+Probe = Movement | Reaction | StressAt | PeakStress | HotSpot | Throat
+
+
+@dataclass(frozen=True, eq=False)
+class Static:
+    """All cases share one factorisation. Each probe gives its extreme over the combinations."""
+
+    cases: Sequence[Sequence[Load]]
+    probes: Mapping[str, Probe]
+    combinations: Array | None = None  # a row of factors on the cases for each; by default each case alone
+
+
+@dataclass(frozen=True)
+class Buckling:
+    """Reads "factor": the least multiple of the loads that buckles the structure."""
+
+    loads: Sequence[Load]
+
+
+@dataclass(frozen=True)
+class Vibration:
+    """Reads "mode_1" onwards, in Hz."""
+
+    modes: int = 1
+
+
+@dataclass(frozen=True)
+class Collapse:
+    """Pushes a guide out and lets it go, with large displacements and bilinear plasticity.
+
+    Reads "force" at the end of the push, "limit_load" by the two-tangent rule, "permanent_set" and "plastic_strain".
+    """
+
+    push: Moved
+    steps: int = 8
+    hardening: float = 0.01  # slope after yield, as a share of Young's modulus (EN 1993-1-5, C.6)
+    settles: tuple[str, ...] = ("limit_load",)  # the readings that the mesh is refined for
+
+
+Study = Static | Buckling | Vibration | Collapse
+
+
+@dataclass(frozen=True, eq=False)
+class Analysis:
+    name: str
+    title: str
+    bodies: tuple[Body, ...]
+    supports: tuple[Support, ...]
+    study: Study
+    size: float  # of the first mesh's elements, mm
+    connections: tuple[Connection, ...] = ()
+    faces: Mapping[str, Face] = field(default_factory=dict)  # "body.face" beyond those that the parts name
+    tolerance: float = 0.02  # the mesh is refined until each reading changes by less
+    resolution: float = 0.0  # or by less than this, in its own unit: a low stress need not be known closely
+
+
+@dataclass(frozen=True)
+class Reading:
+    value: float
+    error: float  # estimated from its last changes as the mesh was refined, as a share
+    combination: int = 0  # in which it is worst
+    where: Point | None = None
+    singular: bool = False  # it grows without end as the mesh is refined, and is no measure of strength
+
+
+@dataclass(frozen=True, eq=False)
+class SurfaceField:
+    """For the report: a value at each vertex of the model's surface."""
+
+    title: str
+    unit: str
+    vertices: Array
+    triangles: Array
+    values: Array
+    top: float  # of the colour scale
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    """What came of an analysis. Without readings, `reason` says why."""
+
+    title: str
+    readings: Mapping[str, Reading] = field(default_factory=dict)
+    reason: str = ""
+    left_out: bool = False  # on request, not through any fault
+    solver: str = ""
+    unknowns: tuple[int, ...] = ()  # of each mesh in turn
+    imbalance: float = 0.0  # force left over at the free nodes, as a share of the load
+    curve: tuple[tuple[float, float], ...] = ()  # of a collapse: movement and force
+    surface: SurfaceField | None = None
+    files: Mapping[str, bytes] = field(default_factory=dict)  # by suffix

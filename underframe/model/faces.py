@@ -1,0 +1,66 @@
+"""Faces by name. A face is known by where it lies, so it survives any boolean and any mesher."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from underframe.model.milled import Cut, Drilling, Milled
+from underframe.model.part import Part
+from underframe.model.placement import ORIGIN, Array, Placement, Point, X, Z, unit
+from underframe.model.plate import Plate
+from underframe.model.turned import Turned, stations
+
+_ON = 1e-3  # mm
+
+
+@dataclass(frozen=True)
+class Face:
+    """The plane through `origin` square to `axis`; or, with a `radius`, the cylinder about that axis."""
+
+    origin: Point
+    axis: Point
+    radius: float | None = None
+    reach: float = math.inf  # from the origin: across a plane, or along a cylinder
+
+    def contains(self, points: Array) -> Array:
+        along, radial = self._split(points)
+        across = np.linalg.norm(radial, axis=-1)
+        off, out = (along, across) if self.radius is None else (across - self.radius, along)
+        return (np.abs(off) < _ON) & (np.abs(out) < self.reach + _ON)
+
+    def normals(self, points: Array) -> Array:
+        """Exact, so that a pin does not lock. A cylinder's point away from its axis."""
+        if self.radius is None:
+            return np.broadcast_to(unit(self.axis), points.shape)
+        radial = self._split(points)[1]
+        return radial / np.linalg.norm(radial, axis=-1, keepdims=True)
+
+    def moved(self, placement: Placement) -> "Face":
+        return replace(self, origin=placement.point(self.origin), axis=placement.direction(self.axis))
+
+    def _split(self, points: Array) -> tuple[Array, Array]:
+        along = (points - self.origin) @ unit(self.axis)
+        return along, points - self.origin - along[..., None] * unit(self.axis)
+
+
+def named_faces(part: Part) -> dict[str, Face]:
+    """In the part's own axes: its named holes and cylindrical steps, and its two flat ends or sides."""
+    match part:
+        case Plate():
+            holes = {h.name: Face((h.x, h.y, 0), Z, h.diameter / 2) for h in part.holes if h.name}
+            return {"bottom": Face(ORIGIN, Z), "top": Face((0, 0, part.thickness), Z), **holes}
+        case Turned():
+            steps = {
+                step.name: Face((start + step.length / 2, 0, 0), X, step.diameter / 2, step.length / 2)
+                for start, step in (*stations(part.outside), *stations(part.bore))
+                if step.name and step.to is None
+            }
+            return {"start": Face(ORIGIN, X), "end": Face((part.length, 0, 0), X), **steps}
+        case Milled():
+            return {"bottom": Face(ORIGIN, Z), "top": Face((0, 0, part.height), Z), **drilled_faces(part.cuts)}
+    return {}
+
+
+def drilled_faces(cuts: tuple[Cut, ...]) -> dict[str, Face]:
+    return {c.name: Face(c.start, c.direction, c.diameter / 2) for c in cuts if isinstance(c, Drilling) and c.name}

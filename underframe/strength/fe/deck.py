@@ -1,0 +1,90 @@
+"""A system and its study as a CalculiX input deck, in N, mm and tonnes."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+import numpy as np
+
+from underframe.model.analysis import Buckling, Collapse, Load, Moved, Static, Vibration
+from underframe.model.placement import Array
+from underframe.strength.fe.system import System, row_reduced
+
+_NEGLIGIBLE = 1e-11  # a coefficient, beside the equation's first
+_SUBSTEPS = 2  # of each step of a collapse, at least
+
+
+def deck(system: System) -> str:
+    mesh, study = system.mesh, system.job.study
+    # Each guide has a node of its own after the mesh's, whose x is the guide's movement.
+    nodes = np.vstack([mesh.nodes, np.zeros((len(system.guides), 3))])
+    lines = ["*NODE,NSET=NALL", *(f"{n},{x:.12g},{y:.12g},{z:.12g}" for n, (x, y, z) in enumerate(nodes.tolist(), 1))]
+    for index, material in enumerate(system.materials):
+        own = np.flatnonzero(mesh.solids == index)
+        lines.append(f"*ELEMENT,TYPE=C3D10,ELSET=E{index}")
+        lines += [",".join(map(str, row)) for row in (np.column_stack([own, mesh.elements[own]]) + 1).tolist()]
+        lines += [f"*MATERIAL,NAME=M{index}", "*ELASTIC", f"{material.elastic_modulus:.10g},{material.poisson:.10g}"]
+        lines += ["*DENSITY", f"{material.density:.10g}"]
+        if isinstance(study, Collapse):
+            at_one = material.yield_strength + material.elastic_modulus * study.hardening / (1 - study.hardening)
+            lines += ["*PLASTIC", f"{material.yield_strength:.10g},0", f"{at_one:.10g},1"]
+        lines.append(f"*SOLID SECTION,ELSET=E{index},MATERIAL=M{index}")
+    for number, unknown in enumerate(np.flatnonzero(system.springs), len(mesh.elements) + 1):
+        lines += [f"*ELEMENT,TYPE=SPRING1,ELSET=S{number}", f"{number},{unknown // 3 + 1}"]
+        lines += [f"*SPRING,ELSET=S{number}", f"{unknown % 3 + 1}", f"{system.springs[unknown]:.9e}"]
+    fixed, equations = _constraints(system)
+    return "\n".join([*lines, *equations, *_steps(system, fixed), ""])
+
+
+def _place(unknown: int) -> str:
+    return f"{unknown // 3 + 1},{unknown % 3 + 1}"
+
+
+def _equation(first: int, others: Array, factors: Array) -> list[str]:
+    kept = np.abs(factors) > _NEGLIGIBLE
+    terms = [f"{_place(first)},1", *(f"{_place(u)},{f:.12g}" for u, f in zip(others[kept], factors[kept], strict=True))]
+    return ["*EQUATION", str(len(terms)), *(",".join(terms[i : i + 3]) for i in range(0, len(terms), 3))]
+
+
+def _constraints(system: System) -> tuple[list[str], list[str]]:
+    basis, size = system.basis, system.mesh.nodes.size
+    fixed, equations = [], []
+    for unknown in np.setdiff1d(np.arange(size), system.free).tolist():
+        own = slice(basis.indptr[unknown], basis.indptr[unknown + 1])
+        if (np.abs(basis.data[own]) > _NEGLIGIBLE).any():
+            equations += _equation(unknown, system.free[basis.indices[own]], -basis.data[own])
+        else:
+            fixed.append(_place(unknown))
+    if count := system.means.shape[0]:
+        rows = np.hstack([(system.means @ basis).toarray(), -np.eye(count)[:, : len(system.guides)]])
+        unknowns = np.concatenate([system.free, size + 3 * np.arange(len(system.guides))])
+        for row, pivot in zip(*row_reduced(rows, len(system.free)), strict=True):
+            row[pivot] = 0
+            equations += _equation(unknowns[pivot], unknowns, row)
+    return fixed, equations
+
+
+def _steps(system: System, fixed: list[str]) -> Iterator[str]:
+    def loaded(loads: Sequence[Load], released: int | None = None) -> Iterable[str]:
+        forces, imposed = system.loading(loads)
+        guides = [index for index in range(len(system.guides)) if index != released]
+        yield from ["*BOUNDARY,OP=NEW", *fixed]
+        yield from (f"{len(system.mesh.nodes) + index + 1},1,1,{imposed[index]:.12g}" for index in guides)
+        if not isinstance(system.job.study, Vibration):
+            yield "*CLOAD,OP=NEW"
+            yield from (f"{_place(u)},{forces[u]:.12g}" for u in np.flatnonzero(forces).tolist())
+
+    shape = ["*NODE FILE", "U", "*END STEP"]
+    results = ["*NODE FILE,FREQUENCY=9999", "U,RF", "*EL FILE,FREQUENCY=9999"]
+    match study := system.job.study:
+        case Static():
+            for loads in study.cases:
+                yield from ["*STEP", "*STATIC", *loaded(loads), *results, "S", "*END STEP"]
+        case Buckling():
+            yield from ["*STEP", "*BUCKLE", "2,1e-5", *loaded(study.loads), *shape]
+        case Vibration():
+            yield from ["*STEP", "*FREQUENCY", str(study.modes), *loaded(()), *shape]
+        case Collapse():
+            start = ["*STEP,NLGEOM,INC=200", "*STATIC", f"{1 / _SUBSTEPS},1,1e-4,1"]
+            for step in range(1, study.steps + 1):
+                push = Moved(study.push.guide, study.push.distance * step / study.steps)
+                yield from [*start, *loaded([push]), *results, "S,PEEQ", "*END STEP"]
+            yield from [*start, *loaded((), system.guides.index(study.push.guide)), *results, "S,PEEQ", "*END STEP"]

@@ -1,0 +1,117 @@
+"""From an analysis to a job: the solids as files, the faces resolved, the weld beads found."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import cadquery as cq
+import numpy as np
+from OCP.BRepTools import BRepTools
+from OCP.TopTools import TopTools_FormatVersion_VERSION_1
+
+from underframe.model.analysis import Analysis, Body
+from underframe.model.errors import ComputeError
+from underframe.model.faces import drilled_faces, named_faces
+from underframe.model.part import Part
+from underframe.model.placement import Placement
+from underframe.model.turned import Step, Turned
+from underframe.model.weldment import Weldment
+from underframe.solids.meshing import mesh_of
+from underframe.solids.primitives import moved, rough_box, unwrapped
+from underframe.solids.solid import pieces_of, solid_of
+from underframe.strength.fe.fillets import fillet
+from underframe.strength.fe.job import Bead, Gauges, Job, Solid
+
+_SMALL_CHAMFER = 1.0  # mm
+
+
+@dataclass(frozen=True)
+class _Piece:
+    name: str
+    part: Part
+    solid: cq.Shape  # in the part's axes
+    placement: Placement
+    body: Body
+
+
+def prepare(analysis: Analysis, solver: str, folder: Path) -> Job:
+    pieces = [piece for body in analysis.bodies for piece in _pieces(body)]
+    names = [piece.name for piece in pieces]
+    faces = {name: (names.index(name.rpartition(".")[0]), face) for name, face in analysis.faces.items()}
+    for index, piece in enumerate(pieces):
+        faces |= {f"{piece.name}.{name}": (index, f.moved(piece.placement)) for name, f in named_faces(piece.part).items()}
+        if isinstance(piece.body.part, Weldment):
+            drilled = drilled_faces(piece.body.part.cuts)
+            faces |= {f"{piece.name}.{name}": (index, f.moved(piece.body.placement)) for name, f in drilled.items()}
+    beads, gauges = _welds(analysis, pieces)
+    solids = tuple(_saved(piece, folder / f"{index}.brep") for index, piece in enumerate(pieces))
+    parts = (analysis.supports, analysis.connections, analysis.study, analysis.size, analysis.tolerance, analysis.resolution)
+    return Job(analysis.title, solver, folder, solids, tuple(beads), tuple(gauges), faces, *parts)
+
+
+def _pieces(body: Body) -> Iterator[_Piece]:
+    part = body.part
+    if not isinstance(part, Weldment):
+        yield _Piece(body.name, part, solid_of(part if body.within else _plain(part)), body.placement, body)
+        return
+    plain = replace(part, members=tuple(replace(member, part=_plain(member.part)) for member in part.members))
+    for member, piece in zip(plain.members, pieces_of(plain), strict=True):
+        yield _Piece(member.name, member.part, piece.solid, body.placement @ piece.placement, body)
+
+
+def _plain(part: Part) -> Part:
+    """Without broken edges and hub teeth, which would take most of the mesh and carry nothing that is read."""
+    if not isinstance(part, Turned):
+        return part
+
+    def sharp(steps: tuple[Step, ...]) -> tuple[Step, ...]:
+        return tuple(replace(s, chamfers=(0, 0)) if max(s.chamfers) <= _SMALL_CHAMFER else s for s in steps)
+
+    splines = tuple(splined for splined in part.splines if not splined.internal)
+    return replace(part, outside=sharp(part.outside), bore=sharp(part.bore), splines=splines)
+
+
+def _thickness(part: Part) -> float:
+    """Of a plate, or of a tube's wall."""
+    if isinstance(part, Turned):
+        outside, bore = part.diameters_at(part.length / 2)
+        return (outside - bore) / 2
+    return getattr(part, "thickness", 0.0)
+
+
+def _saved(piece: _Piece, path: Path) -> Solid:
+    solid = moved(piece.solid, piece.placement)
+    if piece.body.within:
+        region, placement = piece.body.within
+        solid = unwrapped(solid.intersect(moved(solid_of(region), placement)))
+        if not solid.Solids() or not solid.isValid():
+            raise ComputeError(f"the CAD kernel could not cut the modelled piece out of {piece.name}")
+    # The oldest format, which every mesher's own copy of the kernel reads.
+    BRepTools.Write_s(solid.wrapped, str(path), False, False, TopTools_FormatVersion_VERSION_1)
+    material = piece.part.material
+    e, stock = material.elastic_modulus, piece.part.diameter if isinstance(piece.part, Turned) else _thickness(piece.part)
+    poisson = e / (2 * material.shear_modulus) - 1
+    if not 0 <= poisson < 0.49:
+        raise ComputeError(f"the two moduli of {material.name} give a Poisson's ratio of {poisson:.2f}")
+    return Solid(piece.name, path, rough_box(solid), solid.Volume(), e, poisson, material.density * 1e-12, material.yield_strength(stock))
+
+
+def _welds(analysis: Analysis, pieces: list[_Piece]) -> tuple[list[Bead], list[Gauges]]:
+    names = [piece.name for piece in pieces]
+    beads: list[Bead] = []
+    gauges: list[Gauges] = []
+    for body in analysis.bodies:
+        for weld in body.part.welds if isinstance(body.part, Weldment) else ():
+            if weld.kind != "fillet" or not set(weld.joins) <= set(names):
+                continue
+            solids = (names.index(weld.joins[0]), names.index(weld.joins[1]))
+            a, b = (pieces[index] for index in solids)
+            meshes = (mesh_of(a.solid).moved(a.placement), mesh_of(b.solid).moved(b.placement))
+            for run in weld.runs:
+                root = np.asarray(body.placement.apply(run))
+                found = fillet(root, weld.throat, solids, meshes, (_thickness(a.part), _thickness(b.part)))
+                if not found[0]:
+                    raise ComputeError(f'the weld "{weld.name}" does not lie in a corner between {a.name} and {b.name}')
+                beads += found[0]
+                gauges += found[1]
+    return beads, gauges

@@ -1,0 +1,56 @@
+"""An analysis with its geometry worked out: all that a solving process needs, and nothing that needs the CAD kernel."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from underframe.model.analysis import Connection, Study, Support
+from underframe.model.faces import Face
+from underframe.model.placement import Array
+
+
+@dataclass(frozen=True)
+class Solid:
+    name: str
+    brep: Path
+    box: Array  # its low and its high corner
+    volume: float
+    elastic_modulus: float
+    poisson: float
+    density: float  # t/mm³, which goes with N and mm
+    yield_strength: float
+
+
+@dataclass(frozen=True, eq=False)
+class Bead:
+    """An unbroken length of fillet weld, as an odd number of cross-sections."""
+
+    solids: tuple[int, int]
+    throat: float
+    sections: Array  # [section, 3, 3]: the root, the toe on the first solid, the toe on the second
+
+
+@dataclass(frozen=True, eq=False)
+class Gauges:
+    """Where the stress beside weld toes is read."""
+
+    solid: int
+    thickness: float
+    points: Array  # [toe, 2, 3]: 0.4 and 1.0 thicknesses from the toe
+
+
+@dataclass(frozen=True, eq=False)
+class Job:
+    title: str
+    solver: str
+    folder: Path  # scratch
+    solids: tuple[Solid, ...]
+    beads: tuple[Bead, ...]
+    gauges: tuple[Gauges, ...]
+    faces: Mapping[str, tuple[int, Face]]
+    supports: tuple[Support, ...]
+    connections: tuple[Connection, ...]
+    study: Study
+    size: float
+    tolerance: float
+    resolution: float

@@ -1,0 +1,156 @@
+"""Elastic-plastic statics with large displacement and small strain: von Mises on Green's strain, by Newton's method."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+
+from underframe.model.analysis import Collapse
+from underframe.model.errors import ComputeError
+from underframe.model.placement import Array
+from underframe.strength.fe import tetrahedra as tet
+from underframe.strength.fe.factors import Factors
+from underframe.strength.fe.stresses import COLUMNS, ROWS, lame, to_nodes
+from underframe.strength.fe.system import Solution, System
+
+_BALANCED = 1e-2  # what may be left of the force, as a share
+_ITERATIONS = 14
+_MOST_CUTS = 7
+_RELEASED = 0.05  # share of the highest force from which the rest of the way back is a straight line
+# With shears times √2, stress and strain are plain vectors, and the tangent is a plain matrix.
+_MANDEL = np.array([1, 1, 1, *[math.sqrt(2)] * 3])
+_MEAN = np.array([1.0, 1, 1, 0, 0, 0])
+_DEVIATOR = np.eye(6) - np.outer(_MEAN, _MEAN) / 3
+
+
+@dataclass(frozen=True, eq=False)
+class _State:
+    movement: Array
+    pull: Array  # with which each mean is held
+    forces: Array
+    stress: Array  # [element, Gauss point, 6]
+    plastic: Array
+    equivalent: Array
+
+
+class _Structure:
+    def __init__(self, system: System, hardening: float) -> None:
+        mesh, self.system = system.mesh, system
+        self._gradients, self._volumes = tet.gradients(mesh.nodes[mesh.elements])
+        e = system.property_of("elastic_modulus")[:, None]
+        first, self._shear = lame(e, system.property_of("poisson")[:, None])
+        self._bulk = first + 2 * self._shear / 3
+        self._yield, self._hardening = system.property_of("yield_strength")[:, None], e * hardening / (1 - hardening)
+        self._unknowns = (3 * mesh.elements[..., None] + np.arange(3)).reshape(-1, 30)
+        pairs = (mesh.elements[:, :, None].astype(np.int64) * len(mesh.nodes) + mesh.elements[:, None]).ravel()
+        blocks, slots = np.unique(pairs, return_inverse=True)
+        self._gather = sparse.csr_array((np.ones(len(pairs)), (slots, np.arange(len(pairs)))))
+        rows, columns = np.divmod(blocks, len(mesh.nodes))
+        self._pattern = columns.astype(np.int32), np.searchsorted(rows, np.arange(len(mesh.nodes) + 1)).astype(np.int32)
+        self.factors: Factors | None = None
+
+    def at_rest(self) -> _State:
+        zeros, size = np.zeros((*self._volumes.shape, 6)), self.system.mesh.nodes.size
+        return _State(np.zeros(size), np.zeros(self.system.means.shape[0]), np.zeros(size), zeros, zeros, zeros[..., 0])
+
+    def strained(self, before: _State, movement: Array, pull: Array) -> tuple[_State, Array]:
+        """The state that `movement` leads to from `before`, and the strain's derivative by each element's unknowns."""
+        g = self._gradients
+        stretch = np.eye(3) + movement[self._unknowns].reshape(-1, 1, 10, 3).swapaxes(-1, -2) @ g
+        strain = ((stretch.swapaxes(-1, -2) @ stretch - np.eye(3)) / 2)[..., ROWS, COLUMNS] * _MANDEL
+        trial = 2 * self._shear[..., None] * (strain @ _DEVIATOR - before.plastic)
+        mises = np.sqrt(1.5) * np.linalg.norm(trial, axis=-1) + 1e-30
+        flow = np.maximum(mises - self._yield - self._hardening * before.equivalent, 0) / (3 * self._shear + self._hardening)
+        slip = 1.5 * (flow / mises)[..., None] * trial
+        stress = trial - 2 * self._shear[..., None] * slip + (self._bulk * (strain @ _MEAN))[..., None] * _MEAN
+
+        f, n = stretch.swapaxes(-1, -2), g.swapaxes(-1, -2)
+        rate = n[:, :, ROWS, :, None] * f[:, :, COLUMNS, None] + n[:, :, COLUMNS, :, None] * f[:, :, ROWS, None]
+        rate = rate.reshape(-1, 4, 6, 30) * (_MANDEL / 2)[:, None]
+        own = (stress * self._volumes[..., None]).reshape(-1, 1, 24) @ rate.reshape(-1, 24, 30)
+        forces = np.bincount(self._unknowns.ravel(), own.ravel(), movement.size)
+        return _State(movement, pull, forces, stress, before.plastic + slip, before.equivalent + flow), rate
+
+    def refactorise(self, before: _State, state: _State, rate: Array) -> Factors:
+        """With the tangent that is consistent with the return to the yield surface."""
+        shear, flow, deviator = self._shear, state.equivalent - before.equivalent, state.stress @ _DEVIATOR
+        length = np.linalg.norm(deviator, axis=-1) + 1e-30
+        kept = np.sqrt(1.5) * length / (np.sqrt(1.5) * length + 3 * shear * flow)
+        lost = np.where(flow > 0, 3 * shear / (3 * shear + self._hardening) - 1 + kept, 0)
+        normal = deviator / length[..., None]
+        tangent = (2 * shear * kept)[..., None, None] * _DEVIATOR + self._bulk[..., None, None] * np.outer(_MEAN, _MEAN)
+        tangent -= (2 * shear * lost)[..., None, None] * normal[..., None] * normal[..., None, :]
+        weighted = (tangent * self._volumes[..., None, None]) @ rate
+        blocks = (rate.reshape(-1, 24, 30).swapaxes(1, 2) @ weighted.reshape(-1, 24, 30)).reshape(-1, 10, 3, 10, 3)
+        tensor = (state.stress / _MANDEL * self._volumes[..., None])[..., [[0, 3, 5], [3, 1, 4], [5, 4, 2]]]
+        geometric = (self._gradients @ tensor @ self._gradients.swapaxes(-1, -2)).sum(axis=1)
+        for axis in range(3):
+            blocks[:, :, axis, :, axis] += geometric
+        summed = (self._gather @ blocks.swapaxes(2, 3).reshape(-1, 9)).reshape(-1, 3, 3)
+        self.factors = Factors(self.system, sparse.bsr_array((summed, *self._pattern)).tocsr(), like=self.factors)
+        return self.factors
+
+    def balanced(self, before: _State, imposed: Array, guess: Array, scale: float) -> _State | None:
+        """The equilibrium with the means at `imposed`, or None if Newton's method does not find it."""
+        system = self.system
+        state, rate = self.strained(before, guess, before.pull)
+        for iteration in range(_ITERATIONS):
+            resisted = state.forces + system.springs * state.movement
+            left = np.linalg.norm(system.basis.T @ (resisted - system.means.T @ state.pull))
+            if iteration and left < _BALANCED * max(scale, np.abs(state.pull).max()):
+                return state
+            if not np.isfinite(left):
+                return None
+            factors = self.refactorise(before, state, rate)
+            change, pull = factors.solve(-resisted, imposed - system.means @ state.movement)
+            state, rate = self.strained(before, state.movement + change, pull)
+        return None
+
+
+def collapse(system: System, study: Collapse) -> Solution:
+    """A step for each of the study's, then one more for the structure let go."""
+    structure, full = _Structure(system, study.hardening), system.loading([study.push])[1]
+    guide = system.guides.index(study.push.guide)
+    path = [(0.0, structure.at_rest())]
+
+    def go_to(share: float, onward: bool) -> _State:
+        goals, cuts = [share], 0
+        while goals:
+            at, state = path[-1]
+            guess = _extrapolated(path[-3:], goals[-1]) if onward else state.movement
+            scale = max(abs(each.pull[guide]) for _, each in path)
+            if (reached := structure.balanced(state, goals[-1] * full, guess, scale)) is not None:
+                path.append((goals.pop(), reached))
+            elif (cuts := cuts + 1) > _MOST_CUTS:
+                raise ComputeError(f"no equilibrium was found beyond {at * study.push.distance:.3g} mm")
+            else:
+                goals.append((at + goals[-1]) / 2)
+        return path[-1][1]
+
+    states = [go_to(step / study.steps, onward=True) for step in range(1, study.steps + 1)]
+    slope, most = path[1][1].pull[guide] / path[1][0], max(abs(state.pull[guide]) for state in states)
+    for _ in range(_ITERATIONS):
+        at, state = path[-1]
+        if abs(state.pull[guide]) < _RELEASED * most:
+            return _solution(system, [*states, state])
+        if not state.equivalent.any():
+            return _solution(system, [*states, path[0][1]])
+        slope = (go_to(at - state.pull[guide] / slope, onward=False).pull - state.pull)[guide] / (path[-1][0] - at)
+    raise ComputeError("no equilibrium was found with the load taken off")
+
+
+def _extrapolated(known: list[tuple[float, _State]], share: float) -> Array:
+    """A parabola follows a turning part, where a straight line would stretch it."""
+    shares = [at for at, _ in known]
+    weights = [math.prod((share - other) / (at - other) for other in shares if other != at) for at in shares]
+    return np.array(weights) @ np.array([state.movement for _, state in known])
+
+
+def _solution(system: System, states: list[_State]) -> Solution:
+    return Solution(
+        np.array([state.movement.reshape(-1, 3) for state in states]),
+        np.array([to_nodes(system.mesh, state.stress / _MANDEL) for state in states]),
+        np.array([state.forces.reshape(-1, 3) for state in states]),
+        plastic_strains=np.array([to_nodes(system.mesh, state.equivalent[..., None])[:, 0] for state in states]),
+    )

@@ -1,0 +1,134 @@
+"""Reads a static solution. Every probe is linear in the loads, so combinations cost next to nothing."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from underframe.model import analysis as a
+from underframe.model.errors import ComputeError
+from underframe.model.placement import Array, Point, as_point, unit
+from underframe.strength.fe.regions import region
+from underframe.strength.fe.stresses import COLUMNS, ROWS, VON_MISES
+from underframe.strength.fe.system import Solution, System
+
+_RIVALS = 0.85  # places this near the highest stress are refined too, or the peak would only move there
+_HOT_SPOT = np.array([1.67, -0.67])
+_SHORTEST_WELD = (6.0, 30.0)  # throats and mm: the least length that EN 1993-1-8 counts as carrying
+
+
+@dataclass(frozen=True, eq=False)
+class Sample:
+    """A reading on one mesh."""
+
+    value: float
+    combination: int = 0
+    where: Point | None = None
+    spots: Array = field(default_factory=lambda: np.zeros((0, 3)))  # where a finer mesh would improve it; none is all
+    finest: float = 0.0  # below this element size it would get no better
+
+
+def extremes(vectors: Array, combinations: Array) -> tuple[Array, Array]:
+    """For `vectors` [case, place, component]: each place's greatest length over the combinations, and in which."""
+    products = np.einsum("apk,bpk->pab", vectors, vectors).reshape(vectors.shape[1], -1)
+    pairs = np.einsum("ca,cb->abc", combinations, combinations).reshape(-1, len(combinations))
+    worst = np.concatenate([(chunk @ pairs).argmax(axis=1) for chunk in np.array_split(products, len(products) // 4096 + 1)])
+    return np.sqrt(np.maximum((products * pairs.T[worst]).sum(axis=1), 0)), worst
+
+
+def sample(probe: a.Probe, system: System, study: a.Static, solution: Solution, combinations: Array) -> Sample:
+    job, mesh = system.job, system.mesh
+    match probe:
+        case a.Movement():
+            on, direction = region(job, mesh, probe.face), as_point(unit(probe.direction))
+            weights = on.twist(direction, probe.about) if probe.turn else on.spread(direction)
+            return _signed((solution.movements * weights).sum(axis=(1, 2)), combinations)
+        case a.Reaction():
+            nodes = np.unique(np.concatenate(region(job, mesh, probe.face).nodes))
+            loads = np.array([system.loading(case)[0].reshape(-1, 3) for case in study.cases])
+            return _signed((solution.forces - loads)[:, nodes].sum(axis=1) @ unit(probe.direction), combinations)
+        case a.StressAt():
+            points = np.array([probe.point], dtype=float)
+            stress = _stress_at(system, solution, points)
+            if probe.direction is None:
+                return _highest(stress @ VON_MISES, points, combinations)
+            signed = _signed(_normal(stress, unit(probe.direction)[None])[:, 0], combinations)
+            return Sample(signed.value, signed.combination, probe.point, points)
+        case a.PeakStress():
+            nodes = _judged_nodes(probe, system)
+            return _highest(solution.stresses[:, nodes] @ VON_MISES, mesh.nodes[nodes], combinations)
+        case a.HotSpot():
+            return _hot_spot(system, solution, combinations)
+    return _throat(system, solution, combinations)
+
+
+def _signed(values: Array, combinations: Array) -> Sample:
+    combined = combinations @ values
+    worst = int(np.abs(combined).argmax())
+    return Sample(float(combined[worst]), worst)
+
+
+def _highest(vectors: Array, places: Array, combinations: Array, finest: Array | None = None) -> Sample:
+    lengths, worst = extremes(vectors, combinations)
+    order = np.argsort(-lengths, kind="stable")
+    top, rivals = order[0], order[lengths[order] >= _RIVALS * lengths[order[0]]]
+    floor = 0.0 if finest is None else float(finest[top])
+    return Sample(float(lengths[top]), int(worst[top]), as_point(places[top]), places[rivals], floor)
+
+
+def _stress_at(system: System, solution: Solution, points: Array, solid: int | None = None) -> Array:
+    nodes, weights = system.mesh.locate(points, solid)
+    return np.einsum("cpnk,pn->cpk", solution.stresses[:, nodes], weights)
+
+
+def _normal(stress: Array, directions: Array) -> Array:
+    return (stress * directions[:, ROWS] * directions[:, COLUMNS] * (1, 1, 1, 2, 2, 2)).sum(axis=-1)
+
+
+def _judged_nodes(probe: a.PeakStress, system: System) -> Array:
+    job, mesh = system.job, system.mesh
+    solids = [index for index, solid in enumerate(job.solids) if solid.name in probe.bodies or not probe.bodies]
+    nodes = np.unique(mesh.surface[np.isin(mesh.surface_solids, solids)])
+    if probe.box:
+        nodes = nodes[((mesh.nodes[nodes] >= probe.box[0]) & (mesh.nodes[nodes] <= probe.box[1])).all(axis=1)]
+    if probe.clear:
+        held = [s.face for s in job.supports if isinstance(s, a.Fixed | a.Pinned)]
+        singular = [mesh.inside_corners(), *(leg for both in system.legs for leg in both)]
+        singular += [each for face in held for each in region(job, mesh, face).nodes]
+        if (points := mesh.nodes[np.concatenate([each.ravel() for each in singular])]).size:
+            nodes = nodes[KDTree(points).query(mesh.nodes[nodes])[0] >= probe.clear]
+    if not nodes.size:
+        raise ComputeError("no surface is left in which to look for the peak stress")
+    return nodes
+
+
+def _hot_spot(system: System, solution: Solution, combinations: Array) -> Sample:
+    if not system.job.gauges:
+        raise ComputeError("there is no weld toe with room beside it to read a hot-spot stress")
+    stresses, places, finest = [], [], []
+    for gauges in system.job.gauges:
+        near, far = gauges.points.swapaxes(0, 1)
+        away = (far - near) / np.linalg.norm(far - near, axis=1, keepdims=True)
+        read = [_normal(_stress_at(system, solution, points, gauges.solid), away) for points in (near, far)]
+        stresses.append(np.tensordot(_HOT_SPOT, read, 1))
+        places.append(near)
+        finest.append(np.full(len(near), 0.4 * gauges.thickness))  # the IIW's fine mesh
+    return _highest(np.hstack(stresses)[..., None], np.vstack(places), combinations, np.concatenate(finest))
+
+
+def _throat(system: System, solution: Solution, combinations: Array) -> Sample:
+    if not system.job.beads:
+        raise ComputeError("there is no fillet weld")
+    stresses, places, finest = [], [], []
+    for bead, (_, leg) in zip(system.job.beads, system.legs, strict=True):
+        passed = solution.forces[:, leg].sum(axis=2)
+        # Each wedge takes its middle section, and half of each end that it shares.
+        passed[:, 2:-1:2] /= 2
+        wedges = passed[:, :-1:2] + passed[:, 1::2] + passed[:, 2::2]
+        length = np.linalg.norm(np.diff(bead.sections[:, 0], axis=0), axis=1).sum() / wedges.shape[1]
+        count = int(np.clip(round(max(_SHORTEST_WELD[0] * bead.throat, _SHORTEST_WELD[1]) / length), 1, wedges.shape[1]))
+        means = np.lib.stride_tricks.sliding_window_view(wedges, count, axis=1).mean(axis=-1)
+        stresses.append(means / (length * bead.throat))
+        places.append(bead.sections[count : len(bead.sections) - count + 1 : 2, 0][: means.shape[1]])
+        finest.append(np.full(means.shape[1], length))
+    return _highest(np.hstack(stresses), np.vstack(places), combinations, np.concatenate(finest))

@@ -1,0 +1,114 @@
+"""Solves on finer and finer meshes, refined where each reading is taken, until the readings settle."""
+
+from itertools import pairwise
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from underframe.model.analysis import Collapse, Outcome, Reading, SurfaceField
+from underframe.model.placement import Array
+from underframe.strength.fe.deck import deck
+from underframe.strength.fe.factors import require_memory
+from underframe.strength.fe.job import Job
+from underframe.strength.fe.mesh import Mesh
+from underframe.strength.fe.meshers import by_gmsh, by_netgen
+from underframe.strength.fe.probes import Sample
+from underframe.strength.fe.studies import Answer, answer
+from underframe.strength.fe.system import System, system_on
+from underframe.strength.fe.vtu import vtu
+
+MOST_MESHES = 5
+_A_LITTLE_FINER, _FINER_ALL_OVER, _FINER_AT_A_SPOT = 0.8, 0.7, 0.5
+_TRULY_FINER = 1.1
+_ENDLESS_GROWTH = 1.15  # over the last two refinements
+_MOST_SPOTS = 60  # for each reading and mesh
+_BYTES_AN_ELEMENT = 20_000  # at the least, to solve
+_ELEMENTS_A_CUBE = 5  # whose edge is the element size
+
+
+def analyse(job: Job) -> Outcome:
+    size, spots = job.size, np.zeros((0, 4))
+    history: list[dict[str, Sample]] = []
+    unknowns: list[int] = []
+    while True:
+        system = meshed(job, size, spots)
+        if unknowns and len(system.free) < _TRULY_FINER * unknowns[-1]:
+            # Much the same mesh would give much the same answer, and prove nothing.
+            size *= _FINER_ALL_OVER
+            system = meshed(job, size, spots)
+        found = answer(system)
+        history.append(found.samples)
+        unknowns.append(len(system.free))
+        wanted = job.study.settles if isinstance(job.study, Collapse) else tuple(found.samples)
+        unsettled = [found.samples[name] for name in wanted if not _settled(history, name, job)]
+        if not unsettled or len(history) == MOST_MESHES:
+            break
+        # A stress depends on the whole structure's stiffness, so the mesh always gets a little finer everywhere.
+        size *= _FINER_ALL_OVER if any(not each.spots.size for each in unsettled) else _A_LITTLE_FINER
+        # Settled readings are refined too, so that each one's last change is a real test of it.
+        finer = [_spots(system.mesh, each, spots, _grading(job)) for each in found.samples.values() if each.spots.size]
+        spots = np.vstack([spots, *finer])
+    readings = {
+        name: Reading(each.value, _error(history, name), each.combination, each.where, _singular(history, name, job))
+        for name, each in history[-1].items()
+    }
+    files = {".inp": deck(system).encode("ascii"), ".vtu": vtu(system.mesh, found.movement, found.field[0], found.field[2])}
+    shown = _surface(system.mesh, found)
+    return Outcome(job.title, readings, "", False, job.solver, tuple(unknowns), found.imbalance, found.curve, shown, files)
+
+
+def meshed(job: Job, size: float, spots: Array) -> System:
+    elements = _ELEMENTS_A_CUBE * sum(solid.volume for solid in job.solids) / size**3
+    require_memory(_BYTES_AN_ELEMENT * elements, f"a mesh of {size:.3g} mm")
+    mesher = by_gmsh if job.solver == "calculix" else by_netgen
+    meshes = []
+    for solid in job.solids:
+        outside = np.linalg.norm(spots[:, :3] - spots[:, :3].clip(*solid.box), axis=1)
+        meshes.append(mesher(solid.brep, size, spots[outside < spots[:, 3]], _grading(job)))
+    return system_on(job, meshes)
+
+
+def _grading(job: Job) -> float:
+    """A steep change of size costs about a per cent in the stress beside it."""
+    return 0.6 if job.tolerance > 0.02 else 0.35
+
+
+def _error(history: list[dict[str, Sample]], name: str) -> float:
+    """The last change, as a share. Two meshes can agree by chance, so it is no less than a quarter of the one before."""
+    values = [samples[name].value for samples in history[-3:] if name in samples]
+    changes = [abs(b - a) / max(abs(a), abs(b)) if a != b else 0.0 for a, b in pairwise(values)]
+    return max(changes[-1], changes[0] / 4) if changes else np.inf
+
+
+def _settled(history: list[dict[str, Sample]], name: str, job: Job) -> bool:
+    error = _error(history, name)
+    return error <= job.tolerance or error * abs(history[-1][name].value) < job.resolution
+
+
+def _singular(history: list[dict[str, Sample]], name: str, job: Job) -> bool:
+    """At a true notch the gains die away. At a sharp corner each halving multiplies the stress again."""
+    if len(history) < MOST_MESHES or _settled(history, name, job) or not history[-1][name].spots.size:
+        return False
+    values = np.abs([samples[name].value for samples in history[-3:]])
+    return bool(values[2] > values[1] > values[0] and values[2] > _ENDLESS_GROWTH * values[0])
+
+
+def _spots(mesh: Mesh, sample: Sample, earlier: Array, grading: float) -> Array:
+    """The sample's places, highest first, thinned to about one an element."""
+    sizes = mesh.size_at(sample.spots)
+    if len(earlier):  # a mesher makes elements larger than it is asked to
+        distances, nearest = KDTree(earlier[:, :3]).query(sample.spots)
+        sizes = np.minimum(sizes, earlier[nearest, 3] + grading * distances)
+    sizes = np.maximum(_FINER_AT_A_SPOT * sizes, sample.finest)
+    tree, covered, chosen = KDTree(sample.spots), np.zeros(len(sizes), dtype=bool), []
+    for index in range(len(sizes)):
+        if not covered[index] and len(chosen) < _MOST_SPOTS:
+            chosen.append(index)
+            covered[tree.query_ball_point(sample.spots[index], 1.5 * sizes[index])] = True
+    return np.column_stack([sample.spots[chosen], sizes[chosen]])
+
+
+def _surface(mesh: Mesh, found: Answer) -> SurfaceField:
+    title, unit, values = found.field
+    nodes, triangles = np.unique(mesh.surface[:, [(0, 3, 5), (3, 1, 4), (5, 4, 2), (3, 4, 5)]], return_inverse=True)
+    return SurfaceField(title, unit, mesh.nodes[nodes], triangles.reshape(-1, 3), values[nodes], found.top)
