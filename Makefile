@@ -3,12 +3,12 @@ PYTHON ?= python3
 BIN := .venv/bin
 export OPENBLAS_NUM_THREADS := 1
 
-.PHONY: demo test stress benchmark lock libraries browser
+.PHONY: demo test stress validate benchmark lock libraries browser calculix
 
 demo: .venv/installed libraries
 	$(BIN)/underframe build anti-roll-bar -o out/anti-roll-bar
 
-test: .venv/installed libraries browser
+test: .venv/installed libraries browser calculix
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
@@ -18,18 +18,18 @@ test: .venv/installed libraries browser
 stress: .venv/installed libraries
 	UNDERFRAME_SEEDS=150 $(BIN)/pytest -q -n auto tests/assemblies/test_any_parameters.py
 
-benchmark: .venv/installed libraries
+validate: .venv/installed libraries calculix
+	$(BIN)/python -m validation
+
+benchmark: .venv/installed libraries calculix
 	$(BIN)/python -m benchmarks
 
 lock:
 	uv pip compile --universal --python-version 3.11 --extra dev --no-header --no-annotate \
 		pyproject.toml -o requirements-dev.txt
 
-libraries:
-	@$(PYTHON) scripts/system_packages.py libraries
-
-browser:
-	@$(PYTHON) scripts/system_packages.py browser
+libraries browser calculix:
+	@$(PYTHON) scripts/system_packages.py $@
 
 .venv/installed: pyproject.toml requirements-dev.txt
 	@$(PYTHON) scripts/system_packages.py python

@@ -3,7 +3,7 @@
 import subprocess
 import sys
 
-BENCHMARKS = ("build", "sweep", "clearance", "reading", "nesting", "drawings")
+BENCHMARKS = ("build", "sweep", "clearance", "reading", "nesting", "drawings", "elements")
 
 codes = []
 for name in BENCHMARKS:

@@ -1,4 +1,4 @@
-"""Installs what pip cannot, or prints the line that does. Run with one of: python, libraries, browser."""
+"""Installs what pip cannot, or prints the line that does. Run with one of: python, libraries, browser, calculix."""
 
 import ctypes
 import importlib.util
@@ -38,6 +38,12 @@ def missing(need: str) -> "list[tuple[str, str, str]]":
         return []
     if need == "browser":
         return [] if any(map(shutil.which, BROWSERS)) else [("chromium", "chromium", "chromium")]
+    if need == "calculix":
+        return (
+            []
+            if shutil.which("ccx") and shutil.which("gmsh")
+            else [("calculix-ccx gmsh", "calculix-ccx gmsh", "calculix gmsh")]
+        )
     return [packages for library, packages in LIBRARIES.items() if not loads(library)]
 
 

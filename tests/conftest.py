@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 import underframe
@@ -5,4 +7,6 @@ import underframe
 
 @pytest.fixture(scope="session")
 def shipped():
-    return underframe.check("anti-roll-bar")
+    """The shipped design as its hand checks see it. tests/run/test_build.py runs the finite elements."""
+    result = underframe.check("anti-roll-bar", quick=True)
+    return replace(result, findings=tuple(each for each in result.findings if not getattr(each, "left_out", False)))

@@ -14,6 +14,7 @@ from underframe.model.placement import ORIGIN, Placement, X, Y, Z
 from underframe.model.plate import Hole, Plate
 from underframe.model.turned import Step, Turned
 from underframe.standards.materials import at_any_thickness, material
+from underframe.strength.shafts import shoulder_kt_torsion
 
 E = 210_000.0
 STEEL = replace(material("S355"), shear_modulus=E / 2.6, yields=at_any_thickness(355))
@@ -28,7 +29,6 @@ class Case:
     tolerance: float
     source: str
     scale: float = 1.0  # turns the reading into what is expected
-    quick: bool = True
 
 
 def beam(length, height, width, steel=STEEL):
@@ -89,9 +89,13 @@ def plate_with_hole():
 def shouldered_shaft():
     steps = (Step(40, 20), Step(2, 20, 24, 2), Step(40, 40))
     body = a.Body("s", Turned(name="s", material=STEEL, outside=steps))
-    study = a.Static([[a.Torque("s.start", (math.pi * 20**3 / 16, 0, 0))]], {"kt": a.PeakStress(box=((30, -99, -99), (45, 99, 99)))})
-    analysis = a.Analysis("shoulder", "Shoulder in torsion, D/d 2, r/d 0.1, Kt", (body,), (a.Fixed("s.end"),), study, 10)
-    return Case(analysis, "kt", 1.43, 0.03, "Peterson 1974", 1 / math.sqrt(3))
+    study = a.Static(
+        [[a.Torque("s.start", (math.pi * 20**3 / 16, 0, 0))]], {"kt": a.PeakStress(box=((30, -99, -99), (45, 99, 99)))}
+    )
+    analysis = a.Analysis(
+        "shoulder", "Shoulder in torsion, D/d 2, r/d 0.1, Kt", (body,), (a.Fixed("s.end"),), study, 10
+    )
+    return Case(analysis, "kt", shoulder_kt_torsion(20, 40, 2), 0.03, "DIN 743-2", 1 / math.sqrt(3))
 
 
 def euler_column():
@@ -110,11 +114,18 @@ def plastic_hinge():
     """Half of a beam on two supports, pushed in the middle: a clamped root would stiffen the hinge."""
     bodies, faces = beam(400, 20, 8)
     supports = (a.Sliding("beam.root"), a.Guided("middle", "beam.root", Y), a.Guided("push", "beam.tip", Y))
-    study = a.Collapse(a.Moved("push", 45), hardening=0.001)
+    study = a.Collapse(a.Moved("push", 45), let_go=True, hardening=0.001)
     analysis = a.Analysis(
-        "hinge", "Limit load of a rectangular beam, N", bodies, (*supports, a.Sliding("beam.bottom")), study, 9, (), faces
+        "hinge",
+        "Limit load of a rectangular beam, N",
+        bodies,
+        (*supports, a.Sliding("beam.bottom")),
+        study,
+        9,
+        (),
+        faces,
     )
-    return Case(analysis, "limit_load", 355 * 8 * 20**2 / 4 / 400, 0.06, "plastic hinge", quick=False)
+    return Case(analysis, "limit_load", 355 * 8 * 20**2 / 4 / 400, 0.06, "plastic hinge")
 
 
 def elastica():

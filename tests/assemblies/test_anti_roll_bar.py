@@ -6,6 +6,7 @@ import cadquery as cq
 import numpy as np
 import pytest
 
+from tests.variants import UNSOLVED
 from underframe.assemblies.anti_roll_bar import AntiRollBar, assemble, evaluate
 from underframe.assemblies.anti_roll_bar.checks.loads import bar_moments, load_cases
 from underframe.kinematics.solver import solve
@@ -18,7 +19,7 @@ from underframe.solids.solid import solid_of
 def hand_checks(**tables):
     p = AntiRollBar(**tables)
     assembly = assemble(p)
-    found = list(evaluate(p, assembly, solve(assembly.linkage)))
+    found = [f for f in evaluate(p, assembly, solve(assembly.linkage), UNSOLVED) if not getattr(f, "left_out", False)]
     return {f.id: f.value for f in found if isinstance(f, Value)}, {f.id: f for f in found if isinstance(f, Check)}
 
 

@@ -5,7 +5,7 @@ import random
 
 import pytest
 
-from tests.variants import seeded_settings
+from tests.variants import UNSOLVED, seeded_settings
 from underframe.kinematics.fit import overlaps
 from underframe.kinematics.solver import solve
 from underframe.model.errors import InputError
@@ -47,11 +47,15 @@ def described(settings, moving):
         job = load("anti-roll-bar", settings)
         with naming(job.origin):
             assembly = job.design.assemble(job.parameters)
-            findings = list(job.design.evaluate(job.parameters, assembly, solve(assembly.linkage))) if moving else []
+            findings = (
+                list(job.design.evaluate(job.parameters, assembly, solve(assembly.linkage), UNSOLVED)) if moving else []
+            )
     except InputError as error:
         assert any(key in str(error) for key in settings), f"{error}\n{settings}"
         return None
-    assert all(finding.status != "not_run" for finding in findings if isinstance(finding, Check)), settings
+    assert all(finding.status != "not_run" or finding.left_out for finding in findings if isinstance(finding, Check)), (
+        settings
+    )
     return assembly
 
 

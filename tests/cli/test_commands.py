@@ -64,7 +64,9 @@ def test_a_folder_that_cannot_be_written(tmp_path):
 
 
 def test_a_thin_bar_fails_and_is_still_written(tmp_path):
-    done = run("build", "anti-roll-bar", "--set", "bar.diameter=30", "--only", "report", "-o", tmp_path / "out")
+    done = run(
+        "build", "anti-roll-bar", "--set", "bar.diameter=30", "--only", "report", "--quick", "-o", tmp_path / "out"
+    )
     assert done.returncode == 1
     assert "bar.shear" in done.stdout.splitlines()[-2]
     assert "Do not make these parts" in (tmp_path / "out/report.html").read_text(encoding="utf-8")
@@ -73,7 +75,7 @@ def test_a_thin_bar_fails_and_is_still_written(tmp_path):
 
 def test_a_crowded_variant_fails_with_the_right_pair():
     """The backbone ends 16 mm ahead of the bar, which swings forward at full bump."""
-    done = run("check", "anti-roll-bar", "--set", "frame.backbone_overhang=706.5", "--json")
+    done = run("check", "anti-roll-bar", "--set", "frame.backbone_overhang=706.5", "--json", "--quick")
     results = json.loads(done.stdout)
     assert done.returncode == 1
     assert [check["id"] for check in results["checks"] if check["status"] == "fail"] == ["clearance.minimum"]
@@ -82,6 +84,20 @@ def test_a_crowded_variant_fails_with_the_right_pair():
     assert closest["position"] == {"left_axle": 15, "right_axle": 15}
     # The supports swing 4.8° and 4.5° on 180 mm.
     assert closest["distance_mm"] == pytest.approx(16 - 14.6, abs=0.2)
+
+
+def test_quick_lists_what_it_left_out_and_exits_0():
+    done = run("check", "anti-roll-bar", "--quick", "--json")
+    statuses = {(check["id"].startswith("fe."), check["status"]) for check in json.loads(done.stdout)["checks"]}
+    assert (done.returncode, statuses) == (0, {(True, "not_run"), (False, "pass")})
+
+
+def test_a_solver_that_cannot_run_exits_3(monkeypatch):
+    monkeypatch.setenv("PATH", "")
+    done = run("check", "anti-roll-bar", "--set", "analysis.solver=calculix")
+    assert done.returncode == 3
+    assert "gmsh is not installed" in done.stderr
+    assert done.stdout.splitlines()[-1].startswith("NOT RUN: fe.")
 
 
 def test_clearance_among_step_bodies(tmp_path):

@@ -8,6 +8,7 @@ import cadquery as cq
 import pytest
 import trimesh
 from playwright.sync_api import sync_playwright
+from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
 
 import underframe
 from underframe.export.step import step_string
@@ -82,6 +83,35 @@ def test_design_toml_builds_the_same_folder_again(out, tmp_path):
     assert [name for name in first | again if first.get(name) != again.get(name)] == []
 
 
+def test_finite_elements_agree_with_the_hand_values(results):
+    value = {id: each["value"] for id, each in results["values"].items()}
+    assert value["fe.bar.shear_stress"] == pytest.approx(value["bar.shear_stress"], rel=0.01)
+    assert value["fe.bar.rate"] == pytest.approx(value["bar.rate"], rel=0.02)
+    assert value["fe.bar.kt_transition"] == pytest.approx(value["bar.kt_transition"], rel=0.02)
+    assert value["fe.bar.kt_spline"] == pytest.approx(value["bar.kt_spline"], rel=0.06)
+    # The hand value is of the blade's corner at the weld, which is nearer to the sleeve than finite elements read.
+    assert value["fe.arm.stress"] == pytest.approx(results["values"]["fe.arm.stress"]["hand"], rel=0.1)
+    for way in ("vertical", "sideways"):
+        assert value[f"fe.arm.limit_load_{way}"] == pytest.approx(value[f"arm.limit_load_{way}"], rel=0.15)
+    assert all(0 <= each["mesh_error"] < 0.25 for id, each in results["values"].items() if id.startswith("fe."))
+    life = next(check for check in results["checks"] if check["id"] == "bar.life_spline")
+    assert "fe.bar.kt_spline" in life["method"]
+
+
+def test_paraview_reads_the_results(out, results):
+    assert {path.name for path in (out / "fe").iterdir()} == {
+        f"{name}.{suffix}" for name in results["analyses"] for suffix in ("inp", "vtu")
+    }
+    reader = vtkXMLUnstructuredGridReader()
+    reader.SetFileName(str(out / "fe/bar.vtu"))
+    reader.Update()
+    peak = reader.GetOutput().GetPointData().GetArray("von Mises stress").GetRange()[1] / 3**0.5
+    assert peak == pytest.approx(
+        results["values"]["fe.bar.transition_stress"]["value"] * 5153.75 / results["values"]["bar.torque_max"]["value"],
+        rel=0.005,
+    )
+
+
 def test_the_report_in_a_browser(out, results):
     browser = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
     flags = ["--disable-background-networking", "--disable-component-update", "--enable-unsafe-swiftshader"]
@@ -115,6 +145,10 @@ def test_the_report_in_a_browser(out, results):
             page.inner_text("#caption") == f"{closest['a']} and {closest['b']}: {closest['distance_mm']:.2f} mm apart"
         )
         assert page.locator("#sliders output").all_inner_texts() == [f"{a:.1f}°" for a in closest["position"].values()]
+        page.click("[data-field='5']")
+        assert "von Mises" in page.inner_text("#caption")
+        assert "MPa" in page.inner_text("#scale")
         page.click("#reset")
+        assert picture() == level
         assert page.locator("#sliders output").all_inner_texts() == ["0.0°", "0.0°"]
         assert (faults, requests) == ([], [(out / "report.html").as_uri()])

@@ -29,6 +29,7 @@ def test_fixed_and_carried_obstacles_are_swept(truck):
             # Under the left arm at ride height, and rising faster than the arm does.
             "obstacles.hose": {"file": "cad/pipe.step", "body": "left-axle", "position": [100, 502, -145]},
         },
+        quick=True,
     )
     hits = {(a.first, a.second) for a in result.approaches if a.distance == 0}
     assert {("torsion-bar", "exhaust"), ("arm-left", "hose")} <= hits

@@ -20,7 +20,7 @@ def build(
     from underframe.run import api
 
     folder = output or Path("out", Path(design).stem)
-    result = api.build(design, folder, settings_from(set_), only=only, progress=progress)
+    result = api.build(design, folder, settings_from(set_), only=only, quick=quick, progress=progress)
     report = folder / "report.html"
     print(f"{summary(result, every=False)}Wrote {report if report.exists() else folder}")
     raise typer.Exit(exit_code(result))

@@ -11,6 +11,6 @@ def check(design: DesignArgument, set_: SetOption = None, quick: QuickOption = F
     from underframe.export.results import results_json
     from underframe.run import api
 
-    result = api.check(design, settings_from(set_), progress=progress)
+    result = api.check(design, settings_from(set_), quick=quick, progress=progress)
     print(results_json(result) if json else summary(result, every=True), end="")
     raise typer.Exit(exit_code(result))

@@ -8,7 +8,7 @@ DesignArgument = Annotated[str, typer.Argument(metavar="DESIGN", help="A design 
 SetOption = Annotated[
     list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="Change a key, such as bar.diameter=36.")
 ]
-QuickOption = Annotated[bool, typer.Option("--quick", help="Leave out finite elements, where a design has any.")]
+QuickOption = Annotated[bool, typer.Option("--quick", help="Leave out finite elements.")]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print JSON alone on standard output.")]
 
 

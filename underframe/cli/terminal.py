@@ -6,30 +6,34 @@ from underframe.model.findings import Check, figure
 from underframe.model.result import Result
 
 _WORST_SHOWN = 6
-_BEFORE_THE_KERNEL = ("motion",)  # quick, and input can still be refused: a refusal should stand alone
 
 
 def progress(stage: str) -> None:
-    if stage not in _BEFORE_THE_KERNEL:
-        print(f"  {stage} ...", file=sys.stderr, flush=True)
+    print(f"  {stage} ...", file=sys.stderr, flush=True)
 
 
 def exit_code(result: Result) -> int:
-    return {"pass": 0, "fail": 1, "not_run": 3}[result.status]
+    unknown = [check for check in result.checks.values() if check.status == "not_run" and not check.left_out]
+    for reason in dict.fromkeys(str(check.method) for check in unknown):
+        print(f"Not computed: {reason}", file=sys.stderr)
+    return 1 if result.status == "fail" else 3 if unknown else 0
 
 
 def summary(result: Result, every: bool) -> str:
     """The checks, ending with the worst and the verdict, where a terminal leaves them in sight."""
-    checks = result.worst_first
-    unmet = [check for check in checks if check.status != "pass"]
+    checks = [check for check in result.worst_first if every or not check.left_out]
+    unmet = [check for check in checks if check.status != "pass" and not check.left_out]
     shown = checks if every else checks[: max(_WORST_SHOWN, len(unmet))]
     width = max((len(check.id) for check in shown), default=0)
-    lines = [_line(check, width) for check in reversed(shown)]
-    if result.passed:
-        verdict = f"PASS: all {len(checks)} checks"
+    lines = [_line(check, width) for check in sorted(shown[::-1], key=lambda check: not check.left_out)]
+    left_out = sum(check.left_out for check in result.checks.values())
+    if unmet:
+        ids = ", ".join(check.id for check in unmet if check.status == result.status)
+        verdict = f"{'FAIL' if result.status == 'fail' else 'NOT RUN'}: {ids}"
+    elif left_out:
+        verdict = f"{len(result.checks) - left_out} checks pass; {left_out} by finite elements were not run"
     else:
-        failed = [check.id for check in unmet if check.status == result.status]
-        verdict = f"{'FAIL' if result.status == 'fail' else 'NOT RUN'}: {', '.join(failed)}"
+        verdict = f"PASS: all {len(checks)} checks"
     facts = [
         f"{id} {figure(v.value)} {v.unit}" for id, v in result.values.items() if id in ("mass", "clearance.minimum")
     ]

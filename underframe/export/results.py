@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from underframe.model.findings import Check
+from underframe.model.findings import Check, Value
 from underframe.model.parameters import FORMAT
 from underframe.model.plate import Plate
 from underframe.model.result import Item, Result
@@ -22,9 +22,7 @@ def results_json(result: Result, files: Mapping[str, Sequence[str]] | None = Non
         "fingerprint": result.fingerprint,
         "parameters": result.settings,
         "parts": [_part(item, (files or {}).get(item.part.name, ())) for item in result.items],
-        "values": {
-            id: {"value": _number(v.value), "unit": v.unit, "title": v.title} for id, v in result.values.items()
-        },
+        "values": {id: _value(value) for id, value in result.values.items()},
         "checks": [_check(check) for check in result.checks.values()],
         "clearance": [
             {
@@ -38,6 +36,11 @@ def results_json(result: Result, files: Mapping[str, Sequence[str]] | None = Non
             }
             for approach in result.approaches
         ],
+        "analyses": {
+            name: {"solver": each.solver, "unknowns": each.unknowns, "imbalance": float(f"{each.imbalance:.1e}")}
+            for name, each in result.outcomes.items()
+            if each.readings
+        },
         "notes": [note.text for note in result.notes],
     }
     return json.dumps(record, indent=1, allow_nan=False) + "\n"
@@ -72,6 +75,11 @@ def _part(item: Item, files: Sequence[str]) -> dict[str, Any]:
         "member_of": list(item.member_of),
         "files": list(files),
     }
+
+
+def _value(value: Value) -> dict[str, Any]:
+    by_elements = {} if value.error is None else {"mesh_error": _number(value.error), "hand": _number(value.hand)}
+    return {"value": _number(value.value), "unit": value.unit, "title": value.title, **by_elements}
 
 
 def _check(check: Check) -> dict[str, Any]:

@@ -142,7 +142,7 @@ class StressAt:
 class PeakStress:
     """The highest von Mises stress on the surface, within a box if one is given.
 
-    Stress has no limit at a weld, a sharp inside corner or the edge of a support. All within `clear` of those is left out.
+    Stress has no limit at a weld, a sharp inside corner or a support's edge. All within `clear` of those is left out.
     """
 
     clear: float = 0.0
@@ -188,13 +188,15 @@ class Vibration:
 
 @dataclass(frozen=True)
 class Collapse:
-    """Pushes a guide out and lets it go, with large displacements and bilinear plasticity.
+    """Pushes a guide out, with large displacements and bilinear plasticity.
 
-    Reads "force" at the end of the push, "limit_load" by the two-tangent rule, "permanent_set" and "plastic_strain".
+    Reads "force" and "plastic_strain" at the end of the push, "limit_load" by the two-tangent rule, and, if it is
+    `let_go` afterwards, "permanent_set".
     """
 
     push: Moved
     steps: int = 8
+    let_go: bool = False
     hardening: float = 0.01  # slope after yield, as a share of Young's modulus (EN 1993-1-5, C.6)
     settles: tuple[str, ...] = ("limit_load",)  # the readings that the mesh is refined for
 

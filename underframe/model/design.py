@@ -1,15 +1,16 @@
-"""A design is three things: its parameters, how they make an assembly, and what is to be checked."""
+"""A design: its parameters, how they make an assembly, and what is to be analysed and checked."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 from pydantic import Field
 
+from underframe.model.analysis import Analysis, Outcome
 from underframe.model.assembly import Assembly
 from underframe.model.findings import Finding
 from underframe.model.linkage import GROUND
-from underframe.model.parameters import Parameters, Table, names, number, text, triple
+from underframe.model.parameters import Parameters, Table, choice, names, number, text, triple
 from underframe.model.placement import Point
 from underframe.model.shop import Shop
 from underframe.model.sweep import Sweep
@@ -19,6 +20,12 @@ class Clearance(Table):
     """Between parts that move against each other, over the whole motion."""
 
     minimum: float = number(3, "mm", 0.01, 1000, "smallest gap that passes")
+
+
+class Solving(Table):
+    """Finite elements."""
+
+    solver: str = choice("auto", ("auto", "ngsolve", "calculix"), "auto takes ngsolve where it is installed")
 
 
 class Obstacle(Table):
@@ -35,6 +42,7 @@ class HardwareParameters(Parameters):
     """The tables that every design with solids has."""
 
     clearance: Clearance = Clearance()
+    analysis: Solving = Solving()
     shop: Shop = Shop()
     obstacles: dict[str, Obstacle] = Field(default_factory=dict)
 
@@ -48,5 +56,6 @@ class Design(Generic[P]):
     title: str
     parameters: type[P]
     assemble: Callable[[P], Assembly]  # describes the parts and refuses what cannot be made; needs no CAD kernel
-    evaluate: Callable[[P, Assembly, Sweep], Iterable[Finding]]
+    analyses: Callable[[P, Assembly, Sweep], Iterable[Analysis]]
+    evaluate: Callable[[P, Assembly, Sweep, Mapping[str, Outcome]], Iterable[Finding]]  # with each analysis's outcome
     source: str = ""  # the published work that it follows

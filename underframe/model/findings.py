@@ -27,6 +27,8 @@ class Value:
     title: str
     value: float
     unit: str = ""
+    error: float | None = None  # of a finite-element value: its estimated mesh error, as a share
+    hand: float | None = None  # and the same thing by hand
 
 
 @dataclass(frozen=True)
@@ -55,6 +57,7 @@ class Check:
     status: Status
     method: Method
     sense: Literal["≤", "≥"] = "≤"
+    left_out: bool = False  # it was not run on request, not through any fault
 
     @staticmethod
     def at_most(id: str, title: str, value: float, limit: float, unit: str, method: Method) -> "Check":
@@ -65,8 +68,8 @@ class Check:
         return _judged(id, title, value, limit, unit, method, "≥")
 
     @staticmethod
-    def not_run(id: str, title: str, reason: str) -> "Check":
-        return Check(id, title, None, None, "", None, "not_run", Method(reason))
+    def not_run(id: str, title: str, reason: str, left_out: bool = False) -> "Check":
+        return Check(id, title, None, None, "", None, "not_run", Method(reason), left_out=left_out)
 
 
 def _judged(

@@ -58,6 +58,10 @@ class Milled(Part):
         return "milled"
 
     @property
+    def ruling_size(self) -> float:
+        return self.height
+
+    @property
     def stock(self) -> str:
         left, bottom, right, top = self.outline.bounds
         sizes = (right - left, top - bottom, self.height)

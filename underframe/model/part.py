@@ -31,6 +31,11 @@ class Part:
         """What the workshop orders to make it from."""
         return ""
 
+    @property
+    def ruling_size(self) -> float:
+        """The thickness or diameter on which its material's strength depends."""
+        return 0.0
+
 
 Kind = TypeVar("Kind", bound=Part)
 

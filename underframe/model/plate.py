@@ -17,7 +17,7 @@ class Hole:
     x: float
     y: float
     diameter: float
-    fit: str = ""  # ISO 286; a hole with a fit is reamed or bored after cutting
+    fit: str = ""  # ISO 286; a hole with a fit is cut at nominal size, then a reamer clears the taper
     name: str = ""
 
     @property
@@ -70,6 +70,10 @@ class Plate(Part):
     @property
     def process(self) -> Process:
         return "bent" if self.bends else "laser"
+
+    @property
+    def ruling_size(self) -> float:
+        return self.thickness
 
     @property
     def stock(self) -> str:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
+from underframe.model.analysis import Outcome
 from underframe.model.assembly import Assembly
 from underframe.model.findings import Chart, Check, Column, Finding, Note, Status, Value
 from underframe.model.parameters import Parameters
@@ -38,6 +39,7 @@ class Result:
     sweep: Sweep
     approaches: tuple[Approach, ...]  # closest first
     findings: tuple[Finding, ...]
+    outcomes: Mapping[str, Outcome] = field(default_factory=dict)  # of the finite-element analyses
     inputs: Mapping[str, str] = field(default_factory=dict)  # each file that the parameters name, with its hash
 
     @cached_property

@@ -118,6 +118,10 @@ class Tube(Part):
         return "tube"
 
     @property
+    def ruling_size(self) -> float:
+        return self.section.wall
+
+    @property
     def stock(self) -> str:
         return f"{self.section.name.replace('x', '×')} × {math.ceil(round(self.cut_length, 2))}"
 

@@ -100,6 +100,10 @@ class Turned(Part):
         return max(max(step.diameter, step.end_diameter) for step in self.outside)
 
     @property
+    def ruling_size(self) -> float:
+        return self.diameter
+
+    @property
     def stock(self) -> str:
         return f"Round bar Ø{round_bar(self.diameter):g} × {math.ceil(self.length) + 4}"
 

@@ -33,12 +33,15 @@ def new(name: str, file: str | Path | None = None) -> Path:
     return path
 
 
-def check(design: str | Path, settings: Mapping[str, Any] | None = None, *, progress: Progress = silent) -> Result:
+def check(
+    design: str | Path, settings: Mapping[str, Any] | None = None, *, quick: bool = False, progress: Progress = silent
+) -> Result:
     """Runs every check of a design file or shipped design, and writes nothing.
 
-    `settings` maps dotted keys to values that win over the file's. `progress` is called with each stage's name.
+    `settings` maps dotted keys to values that win over the file's. `quick` leaves out finite elements.
+    `progress` is called with each stage's name.
     """
-    return evaluate(load(design, settings), progress)
+    return evaluate(load(design, settings), progress, quick)
 
 
 def build(
@@ -47,11 +50,12 @@ def build(
     settings: Mapping[str, Any] | None = None,
     *,
     only: Iterable[str] | None = None,
+    quick: bool = False,
     progress: Progress = silent,
 ) -> Result:
     """Does what `check` does, and replaces `folder` with the output. `only` picks among the kinds of file."""
     job, outputs = load(design, settings), chosen_outputs(only)
     with replacing(Path(folder)) as staging:
-        result = evaluate(job, progress)
+        result = evaluate(job, progress, quick)
         write_outputs(result, staging, outputs, progress)
     return result

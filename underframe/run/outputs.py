@@ -37,6 +37,10 @@ def write_outputs(result: Result, folder: Path, outputs: tuple[str, ...], progre
         else:
             for part, paths in _part_writer(name)(result, folder / name).items():
                 files[part] += [path.relative_to(folder).as_posix() for path in paths]
+    for name, outcome in result.outcomes.items() if outputs == OUTPUTS else ():
+        for suffix, content in outcome.files.items():
+            (folder / "fe").mkdir(exist_ok=True)
+            (folder / "fe" / f"{name}{suffix}").write_bytes(content)
     text = design_file_text(result.design, result.title, result.parameters)
     (folder / "design.toml").write_text(text, encoding="utf-8")
     (folder / "results.json").write_text(results_json(result, files), encoding="utf-8")

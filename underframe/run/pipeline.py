@@ -2,8 +2,9 @@
 
 from collections.abc import Callable
 
+from underframe.model.analysis import Outcome
 from underframe.model.assembly import Assembly
-from underframe.model.findings import Finding, Value
+from underframe.model.findings import Value
 from underframe.model.linkage import Linkage
 from underframe.model.result import Item, Result
 from underframe.model.weldment import Weldment
@@ -11,41 +12,44 @@ from underframe.run.loading import Job, naming
 from underframe.run.obstacles import with_obstacles
 
 Progress = Callable[[str], None]
+_QUICK = "finite elements were left out, as asked"
 
 
 def silent(stage: str) -> None:
     """The progress report that says nothing."""
 
 
-def evaluate(job: Job, progress: Progress = silent) -> Result:
+def evaluate(job: Job, progress: Progress = silent, quick: bool = False) -> Result:
     design, p = job.design, job.parameters
     # All that can refuse the design file itself comes before the CAD kernel is loaded.
     with naming(job.origin):
         assembly = design.assemble(p)
         from underframe.kinematics.solver import solve
 
-        progress("motion")
         sweep = solve(assembly.linkage or Linkage((), ()))
-        findings: list[Finding] = list(design.evaluate(p, assembly, sweep))
+        analyses = list(design.analyses(p, assembly, sweep))
         assembly = with_obstacles(assembly, p.obstacles)
 
     progress("solids")
     from underframe.export.laser.shop_rules import shop_checks
     from underframe.kinematics.clearance import closest_approaches
     from underframe.run.general_checks import clearance_findings, fit_checks
+    from underframe.strength.fe.runner import running
 
-    items = _items(assembly)
-    masses = {item.part: item.mass for item in items}
-    findings.insert(0, Value("mass", "Mass as fitted", sum(masses[placed.part] for placed in assembly.fitted), "kg"))
-    progress("clearance")
-    with naming(job.origin):
+    outcomes = {each.name: Outcome(each.title, reason=_QUICK, left_out=True) for each in analyses}
+    with running([] if quick else analyses, p.analysis.solver) as finished, naming(job.origin):
+        items = _items(assembly)
+        progress("clearance")
         approaches = closest_approaches(assembly, sweep, p.clearance.minimum)
-    findings += clearance_findings(assembly, sweep, approaches, p.clearance.minimum)
-    progress("fit")
-    findings += [*fit_checks(assembly), *shop_checks(items, p.shop)]
-    return Result(
-        design.name, design.title, design.source, p, assembly, items, sweep, approaches, tuple(findings), job.inputs
-    )
+        general = [*clearance_findings(assembly, sweep, approaches, p.clearance.minimum), *fit_checks(assembly)]
+        if analyses and not quick:
+            progress("finite elements")
+        outcomes |= finished()
+        masses = {item.part: item.mass for item in items}
+        mass = Value("mass", "Mass as fitted", sum(masses[placed.part] for placed in assembly.fitted), "kg")
+        findings = (mass, *design.evaluate(p, assembly, sweep, outcomes), *general, *shop_checks(items, p.shop))
+    about = (design.name, design.title, design.source)
+    return Result(*about, p, assembly, items, sweep, approaches, findings, outcomes, job.inputs)
 
 
 def _items(assembly: Assembly) -> tuple[Item, ...]:

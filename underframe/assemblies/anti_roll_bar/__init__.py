@@ -1,5 +1,6 @@
 """A torsion anti-roll bar for swing half-axles."""
 
+from underframe.assemblies.anti_roll_bar.analyses import analyses
 from underframe.assemblies.anti_roll_bar.assembly import assemble
 from underframe.assemblies.anti_roll_bar.checks import evaluate
 from underframe.assemblies.anti_roll_bar.parameters import AntiRollBar
@@ -10,6 +11,7 @@ DESIGN = Design(
     title="Anti-roll bar for swing half-axles",
     parameters=AntiRollBar,
     assemble=assemble,
+    analyses=analyses,
     evaluate=evaluate,
     source="M. Papež, Návrh stabilizátoru nápravy nákladního automobilu, University of Pardubice, 2017",
 )

@@ -7,6 +7,7 @@ import numpy as np
 
 from underframe.assemblies.anti_roll_bar.checks.arms import limit_loads
 from underframe.assemblies.anti_roll_bar.checks.brackets import cheek_spacing
+from underframe.assemblies.anti_roll_bar.checks.finite_elements import modelled_from
 from underframe.assemblies.anti_roll_bar.checks.loads import Loads, load_cases
 from underframe.assemblies.anti_roll_bar.hardware import SIDES
 from underframe.assemblies.anti_roll_bar.linkage import blade_sections
@@ -47,12 +48,6 @@ def analyses(p: AntiRollBar, assembly: Assembly, sweep: Sweep) -> Iterator[fe.An
     yield from _bar(assembly.part("torsion-bar", Turned), loads.required_torque)
 
 
-def modelled_from(bar: Turned) -> float:
-    """Where the model of the spring length starts: far enough up the head for the load to spread."""
-    start, end = bar.span("journal_start")
-    return max((start + end) / 2, end - bar.diameter)
-
-
 def _bar(bar: Turned, torque: float) -> Iterator[fe.Analysis]:
     start, foot = modelled_from(bar), bar.span("plain")[0]
     diameter, middle = bar.step("plain").diameter, bar.length / 2
@@ -61,18 +56,38 @@ def _bar(bar: Turned, torque: float) -> Iterator[fe.Analysis]:
         "plain": fe.StressAt(((foot + middle) / 2, *polar(diameter / 2, _WEDGE / 2))),
         "notch": fe.PeakStress(box=((start, -999, -999), (foot + 1, 999, 999))),
     }
-    yield _wedge("bar", "Torsion bar, a 30° wedge of half its spring length", bar, (start, middle), _WEDGE, torque, probes, diameter / 5, 0.01)
+    yield _wedge(
+        "bar",
+        "Torsion bar, a 30° wedge of half its spring length",
+        bar,
+        (start, middle),
+        _WEDGE,
+        torque,
+        probes,
+        diameter / 5,
+        0.01,
+    )
 
     splined = bar.splines[0]
     spline, end = splined.spline, bar.span("seat_start")[1] - 1
     start = max(splined.length - _TEETH_MODELLED * spline.module, spline.module)
-    probes = {"notch": fe.PeakStress(box=((splined.length - _TEETH_READ * spline.module, -999, -999), (end - 1, 999, 999)))}
+    probes = {
+        "notch": fe.PeakStress(box=((splined.length - _TEETH_READ * spline.module, -999, -999), (end - 1, 999, 999)))
+    }
     title = "Spline, half a tooth with its run-out"
     yield _wedge("spline", title, bar, (start, end), math.pi / spline.teeth, torque, probes, 1.5 * spline.module, 0.025)
 
 
 def _wedge(
-    name: str, title: str, bar: Turned, span: tuple[float, float], angle: float, torque: float, probes: dict[str, fe.Probe], size: float, tolerance: float
+    name: str,
+    title: str,
+    bar: Turned,
+    span: tuple[float, float],
+    angle: float,
+    torque: float,
+    probes: dict[str, fe.Probe],
+    size: float,
+    tolerance: float,
 ) -> fe.Analysis:
     """In torsion, a plane of symmetry through the axis only moves square to itself. A wedge between two is exact."""
     outline = Contour.of([(0, 0), polar(2 * bar.diameter, 0), polar(2 * bar.diameter, angle)])
@@ -112,7 +127,10 @@ def _welded(
         "toe": fe.HotSpot(),
         "throat": fe.Throat(),
     }
-    study, resolution = fe.Static(cases, probes, combinations), _OF_YIELD * plate.material.yield_strength(plate.thickness)
+    study, resolution = (
+        fe.Static(cases, probes, combinations),
+        _OF_YIELD * plate.material.yield_strength(plate.thickness),
+    )
     return fe.Analysis(name, title, bodies, supports, study, size, tolerance=_WELDED_TOLERANCE, resolution=resolution)
 
 
@@ -123,7 +141,9 @@ def _unit_forces(face: fe.Faces) -> list[list[fe.Load]]:
 def _arm(arm: Weldment, forces: Array) -> fe.Analysis:
     blade, held = arm.part("blade", Plate), (fe.Fixed("sleeve.spline"),)
     title = f"{arm.name.capitalize()}, held at its spline"
-    return _welded(arm.name, title, (fe.Body("arm", arm),), held, _unit_forces("eye.bore"), forces, blade, 1.2 * blade.thickness)
+    return _welded(
+        arm.name, title, (fe.Body("arm", arm),), held, _unit_forces("eye.bore"), forces, blade, 1.2 * blade.thickness
+    )
 
 
 def _collapses(arm: Weldment) -> Iterator[fe.Analysis]:
@@ -156,7 +176,16 @@ def _support(support: Weldment, loads: Loads) -> fe.Analysis:
     combinations = np.column_stack([np.maximum(along, 0), np.maximum(-along, 0), side])
     supports = (fe.Pinned("upper.bore"), fe.Guided("swing", "lower.bore", X))
     web = support.part("web", Plate)
-    return _welded("support", "Support, on its pivot", (fe.Body("support", support),), supports, cases, combinations, web, 2.6 * web.thickness)
+    return _welded(
+        "support",
+        "Support, on its pivot",
+        (fe.Body("support", support),),
+        supports,
+        cases,
+        combinations,
+        web,
+        2.6 * web.thickness,
+    )
 
 
 def _frame_bracket(assembly: Assembly, loads: Loads) -> fe.Analysis:
@@ -166,12 +195,26 @@ def _frame_bracket(assembly: Assembly, loads: Loads) -> fe.Analysis:
     holes, couple = ("outer.pivot", "inner.pivot"), lever / cheek_spacing(bracket)
     # The support's flange pushes on one cheek or the other, and its moment on both.
     moment: list[fe.Load] = [fe.Force(holes[0], (0, 0, couple)), fe.Force(holes[1], (0, 0, -couple))]
-    cases: list[list[fe.Load]] = [[fe.Force(hole, (0.5, 0, 0)) for hole in holes], [fe.Force(hole, (0, 0, 0.5)) for hole in holes]]
+    cases: list[list[fe.Load]] = [
+        [fe.Force(hole, (0.5, 0, 0)) for hole in holes],
+        [fe.Force(hole, (0, 0, 0.5)) for hole in holes],
+    ]
     cases += [[fe.Force(hole, Y), *moment] for hole in holes]
     combinations = np.column_stack([x, z, np.maximum(side, 0), np.minimum(side, 0)])
-    bolts = tuple(f"{'outer' if name.startswith('side') else 'cross'}.{name}" for name in bracket.points if name != "pivot")
+    bolts = tuple(
+        f"{'outer' if name.startswith('side') else 'cross'}.{name}" for name in bracket.points if name != "pivot"
+    )
     title, outer = "Frame bracket, held at its bolts alone", bracket.part("outer", Plate)
-    return _welded("frame-bracket", title, (fe.Body("bracket", bracket),), (fe.Fixed(bolts),), cases, combinations, outer, 2.4 * outer.thickness)
+    return _welded(
+        "frame-bracket",
+        title,
+        (fe.Body("bracket", bracket),),
+        (fe.Fixed(bolts),),
+        cases,
+        combinations,
+        outer,
+        2.4 * outer.thickness,
+    )
 
 
 def _axle_bracket(assembly: Assembly, side: str, forces: Array) -> fe.Analysis:
@@ -179,9 +222,16 @@ def _axle_bracket(assembly: Assembly, side: str, forces: Array) -> fe.Analysis:
     bracket, tube = assembly.part(placed.name, Weldment), assembly.part(axle.name, Turned)
     cheek = bracket.part("outer", Plate)
     x, _, z = placed.placement.inverse().point(axle.placement.origin)
-    stub = ring("stub", *tube.diameters_at(tube.length / 2), cheek_spacing(bracket) + 6 * cheek.thickness, tube.material)
-    behind = Milled(name="half", material=tube.material, outline=Contour.of([(0, -999), (x, -999), (x, 999), (0, 999)]), height=1998)
-    bodies = (fe.Body("bracket", bracket), fe.Body("half-axle", stub, across(stub, x, z), (behind, Placement.at((0, 0, -999)))))
+    stub = ring(
+        "stub", *tube.diameters_at(tube.length / 2), cheek_spacing(bracket) + 6 * cheek.thickness, tube.material
+    )
+    behind = Milled(
+        name="half", material=tube.material, outline=Contour.of([(0, -999), (x, -999), (x, 999), (0, 999)]), height=1998
+    )
+    bodies = (
+        fe.Body("bracket", bracket),
+        fe.Body("half-axle", stub, across(stub, x, z), (behind, Placement.at((0, 0, -999)))),
+    )
     cases: list[list[fe.Load]] = [[fe.Force(hole, axis) for hole in ("outer.bolt", "inner.bolt")] for axis in (X, Y, Z)]
     title = f"{placed.name.capitalize()}, welded to a rigid axle"
     held, judged = (fe.Fixed("half-axle.bore"),), tuple(member.name for member in bracket.members)

@@ -19,10 +19,10 @@ _Record = TypeVar("_Record", Check, Value)
 def write_report(result: Result, path: Path, part_files: Mapping[str, Sequence[str]]) -> None:
     environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
     environment.filters["figure"] = lambda value: "–" if value is None else figure(value)
-    failing = sum(check.status != "pass" for check in result.checks.values())
+    failing = sum(check.status != "pass" and not check.left_out for check in result.checks.values())
     page = environment.from_string(_asset("report.html")).render(
         result=result,
-        worst=result.worst_first[: max(_WORST_SHOWN, failing)],
+        worst=[check for check in result.worst_first if not check.left_out][: max(_WORST_SHOWN, failing)],
         counts={s: sum(c.status == s for c in result.checks.values()) for s in ("pass", "fail", "not_run")},
         checks=_by_subject(result.checks.values()),
         values=_by_subject(result.values.values()),

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from underframe.export.colours import VEHICLE, colour_of
+from underframe.model.findings import figure
 from underframe.model.placement import Array
 from underframe.model.result import Result
 from underframe.solids.meshing import part_mesh
@@ -33,6 +34,18 @@ def scene(result: Result) -> dict[str, Any]:
         "drives": [
             {"title": drive.title, "low": drive.low, "high": drive.high, "steps": drive.steps, "unit": drive.unit}
             for drive in sweep.linkage.drives
+        ],
+        "fields": [
+            {
+                "title": f"{outcome.title}: {field.title}",
+                "unit": field.unit,
+                "top": figure(field.top),
+                "vertices": _packed(field.vertices, "<f4"),
+                "triangles": _packed(field.triangles, "<u4"),
+                "shares": _packed(255 * (field.values / (field.top or 1)).clip(0, 1), "u1"),
+            }
+            for outcome in result.outcomes.values()
+            if (field := outcome.surface)
         ],
         "poses": {body: _packed(_columns(poses), "<f4") for body, poses in sweep.poses.items()},
         "approaches": [

@@ -87,4 +87,5 @@ def _steps(system: System, fixed: list[str]) -> Iterator[str]:
             for step in range(1, study.steps + 1):
                 push = Moved(study.push.guide, study.push.distance * step / study.steps)
                 yield from [*start, *loaded([push]), *results, "S,PEEQ", "*END STEP"]
-            yield from [*start, *loaded((), system.guides.index(study.push.guide)), *results, "S,PEEQ", "*END STEP"]
+            if study.let_go:
+                yield from [*start, *loaded((), system.guides.index(study.push.guide)), *results, "S,PEEQ", "*END STEP"]

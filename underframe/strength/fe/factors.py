@@ -21,7 +21,7 @@ def require_memory(needed: float, what: str) -> None:
 
 
 class Factors:
-    """Dependent unknowns are eliminated. The few dense rows of means get Lagrange multipliers, which keeps it sparse."""
+    """Dependent unknowns are eliminated. The dense rows of means get Lagrange multipliers, which keeps it sparse."""
 
     def __init__(self, system: System, stiffness: sparse.csr_array, like: "Factors | None" = None) -> None:
         """`like` is an earlier one for the same system, whose ordering is used again."""

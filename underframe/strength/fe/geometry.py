@@ -39,13 +39,22 @@ def prepare(analysis: Analysis, solver: str, folder: Path) -> Job:
     names = [piece.name for piece in pieces]
     faces = {name: (names.index(name.rpartition(".")[0]), face) for name, face in analysis.faces.items()}
     for index, piece in enumerate(pieces):
-        faces |= {f"{piece.name}.{name}": (index, f.moved(piece.placement)) for name, f in named_faces(piece.part).items()}
+        faces |= {
+            f"{piece.name}.{name}": (index, f.moved(piece.placement)) for name, f in named_faces(piece.part).items()
+        }
         if isinstance(piece.body.part, Weldment):
             drilled = drilled_faces(piece.body.part.cuts)
             faces |= {f"{piece.name}.{name}": (index, f.moved(piece.body.placement)) for name, f in drilled.items()}
     beads, gauges = _welds(analysis, pieces)
     solids = tuple(_saved(piece, folder / f"{index}.brep") for index, piece in enumerate(pieces))
-    parts = (analysis.supports, analysis.connections, analysis.study, analysis.size, analysis.tolerance, analysis.resolution)
+    parts = (
+        analysis.supports,
+        analysis.connections,
+        analysis.study,
+        analysis.size,
+        analysis.tolerance,
+        analysis.resolution,
+    )
     return Job(analysis.title, solver, folder, solids, tuple(beads), tuple(gauges), faces, *parts)
 
 
@@ -76,7 +85,7 @@ def _thickness(part: Part) -> float:
     if isinstance(part, Turned):
         outside, bore = part.diameters_at(part.length / 2)
         return (outside - bore) / 2
-    return getattr(part, "thickness", 0.0)
+    return part.ruling_size
 
 
 def _saved(piece: _Piece, path: Path) -> Solid:
@@ -89,11 +98,20 @@ def _saved(piece: _Piece, path: Path) -> Solid:
     # The oldest format, which every mesher's own copy of the kernel reads.
     BRepTools.Write_s(solid.wrapped, str(path), False, False, TopTools_FormatVersion_VERSION_1)
     material = piece.part.material
-    e, stock = material.elastic_modulus, piece.part.diameter if isinstance(piece.part, Turned) else _thickness(piece.part)
+    e, stock = material.elastic_modulus, piece.part.ruling_size
     poisson = e / (2 * material.shear_modulus) - 1
     if not 0 <= poisson < 0.49:
         raise ComputeError(f"the two moduli of {material.name} give a Poisson's ratio of {poisson:.2f}")
-    return Solid(piece.name, path, rough_box(solid), solid.Volume(), e, poisson, material.density * 1e-12, material.yield_strength(stock))
+    return Solid(
+        piece.name,
+        path,
+        rough_box(solid),
+        solid.Volume(),
+        e,
+        poisson,
+        material.density * 1e-12,
+        material.yield_strength(stock),
+    )
 
 
 def _welds(analysis: Analysis, pieces: list[_Piece]) -> tuple[list[Bead], list[Gauges]]:

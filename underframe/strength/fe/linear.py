@@ -13,7 +13,6 @@ from scipy.sparse.linalg import LinearOperator, eigs
 from underframe.model.analysis import Load
 from underframe.model.errors import ComputeError
 from underframe.model.placement import Array
-from underframe.strength.fe import tetrahedra as tet
 from underframe.strength.fe.factors import Factors
 from underframe.strength.fe.stresses import lame, nodal_stresses
 from underframe.strength.fe.system import Solution, System
@@ -86,7 +85,9 @@ def buckling(system: System, loads: Sequence[Load]) -> Solution:
 def vibration(system: System, modes: int) -> Solution:
     space = _Space(system)
     density = space.material(lambda material: material.density)
-    inverses, shapes = _largest(Factors(system, space.stiffness()), space.matrix(lambda u, v: density * u * v, 4), modes)
+    inverses, shapes = _largest(
+        Factors(system, space.stiffness()), space.matrix(lambda u, v: density * u * v, 4), modes
+    )
     return Solution(shapes, eigenvalues=1 / np.sqrt(inverses) / math.tau)
 
 

@@ -18,13 +18,18 @@ _ROUND_A_CIRCLE = 10  # elements
 
 
 def by_netgen(brep: Path, size: float, spots: Array, grading: float) -> Mesh:
-    """`spots` is [spot, 4]: places, and the element size wanted at each. `grading` is how fast sizes grow from there."""
+    """`spots` is [spot, 4]: places, and the element size wanted at each. Sizes grow from there by `grading`."""
     from netgen.meshing import MeshingParameters, NgException
     from netgen.occ import OCCGeometry
 
     for round_curves, across_gaps in _NETGEN_TRIES:
         settings = MeshingParameters(
-            maxh=size, curvaturesafety=round_curves, closeedgefac=across_gaps, grading=grading, segmentsperedge=0.3, optsteps3d=2,
+            maxh=size,
+            curvaturesafety=round_curves,
+            closeedgefac=across_gaps,
+            grading=grading,
+            segmentsperedge=0.3,
+            optsteps3d=2,
         )
         for *centre, wanted in spots.tolist():
             for x, y, z in centre + wanted * _AROUND:  # netgen's sizes hold at points, and grow at once
@@ -70,7 +75,9 @@ def by_gmsh(brep: Path, size: float, spots: Array, grading: float) -> Mesh:
 def run_program(name: str, arguments: list[str], folder: Path) -> None:
     if (program := shutil.which(name)) is None:
         raise ComputeError(f"{name} is not installed. On Debian or Ubuntu run: sudo apt-get install calculix-ccx gmsh")
-    done = subprocess.run([program, *arguments], cwd=folder, capture_output=True, text=True, errors="replace", check=False)
+    done = subprocess.run(
+        [program, *arguments], cwd=folder, capture_output=True, text=True, errors="replace", check=False
+    )
     said = done.stdout + done.stderr
     if done.returncode or "*ERROR" in said:
         start = max(said.find("*ERROR"), said.find("Error"))

@@ -14,8 +14,9 @@ from underframe.strength.fe.factors import Factors
 from underframe.strength.fe.stresses import COLUMNS, ROWS, lame, to_nodes
 from underframe.strength.fe.system import Solution, System
 
-_BALANCED = 1e-2  # what may be left of the force, as a share
-_ITERATIONS = 14
+_BALANCED = 5e-3  # what may be left of the force, as a share
+_ITERATIONS = 20
+_STILL_GOOD = 0.2  # a tangent that cut the imbalance to this share is used again
 _MOST_CUTS = 7
 _RELEASED = 0.05  # share of the highest force from which the rest of the way back is a straight line
 # With shears times √2, stress and strain are plain vectors, and the tangent is a plain matrix.
@@ -61,7 +62,9 @@ class _Structure:
         strain = ((stretch.swapaxes(-1, -2) @ stretch - np.eye(3)) / 2)[..., ROWS, COLUMNS] * _MANDEL
         trial = 2 * self._shear[..., None] * (strain @ _DEVIATOR - before.plastic)
         mises = np.sqrt(1.5) * np.linalg.norm(trial, axis=-1) + 1e-30
-        flow = np.maximum(mises - self._yield - self._hardening * before.equivalent, 0) / (3 * self._shear + self._hardening)
+        flow = np.maximum(mises - self._yield - self._hardening * before.equivalent, 0) / (
+            3 * self._shear + self._hardening
+        )
         slip = 1.5 * (flow / mises)[..., None] * trial
         stress = trial - 2 * self._shear[..., None] * slip + (self._bulk * (strain @ _MEAN))[..., None] * _MEAN
 
@@ -95,21 +98,24 @@ class _Structure:
         """The equilibrium with the means at `imposed`, or None if Newton's method does not find it."""
         system = self.system
         state, rate = self.strained(before, guess, before.pull)
+        factors, was = None, 0.0
         for iteration in range(_ITERATIONS):
             resisted = state.forces + system.springs * state.movement
-            left = np.linalg.norm(system.basis.T @ (resisted - system.means.T @ state.pull))
+            left = float(np.linalg.norm(system.basis.T @ (resisted - system.means.T @ state.pull)))
             if iteration and left < _BALANCED * max(scale, np.abs(state.pull).max()):
                 return state
             if not np.isfinite(left):
                 return None
-            factors = self.refactorise(before, state, rate)
+            if factors is None or iteration < 2 or left > _STILL_GOOD * was:
+                factors = self.refactorise(before, state, rate)
+            was = left
             change, pull = factors.solve(-resisted, imposed - system.means @ state.movement)
             state, rate = self.strained(before, state.movement + change, pull)
         return None
 
 
 def collapse(system: System, study: Collapse) -> Solution:
-    """A step for each of the study's, then one more for the structure let go."""
+    """A step for each of the study's, and one more if the structure is let go."""
     structure, full = _Structure(system, study.hardening), system.loading([study.push])[1]
     guide = system.guides.index(study.push.guide)
     path = [(0.0, structure.at_rest())]
@@ -129,6 +135,8 @@ def collapse(system: System, study: Collapse) -> Solution:
         return path[-1][1]
 
     states = [go_to(step / study.steps, onward=True) for step in range(1, study.steps + 1)]
+    if not study.let_go:
+        return _solution(system, states)
     slope, most = path[1][1].pull[guide] / path[1][0], max(abs(state.pull[guide]) for state in states)
     for _ in range(_ITERATIONS):
         at, state = path[-1]

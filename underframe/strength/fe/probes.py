@@ -32,7 +32,9 @@ def extremes(vectors: Array, combinations: Array) -> tuple[Array, Array]:
     """For `vectors` [case, place, component]: each place's greatest length over the combinations, and in which."""
     products = np.einsum("apk,bpk->pab", vectors, vectors).reshape(vectors.shape[1], -1)
     pairs = np.einsum("ca,cb->abc", combinations, combinations).reshape(-1, len(combinations))
-    worst = np.concatenate([(chunk @ pairs).argmax(axis=1) for chunk in np.array_split(products, len(products) // 4096 + 1)])
+    worst = np.concatenate(
+        [(chunk @ pairs).argmax(axis=1) for chunk in np.array_split(products, len(products) // 4096 + 1)]
+    )
     return np.sqrt(np.maximum((products * pairs.T[worst]).sum(axis=1), 0)), worst
 
 
@@ -126,7 +128,9 @@ def _throat(system: System, solution: Solution, combinations: Array) -> Sample:
         passed[:, 2:-1:2] /= 2
         wedges = passed[:, :-1:2] + passed[:, 1::2] + passed[:, 2::2]
         length = np.linalg.norm(np.diff(bead.sections[:, 0], axis=0), axis=1).sum() / wedges.shape[1]
-        count = int(np.clip(round(max(_SHORTEST_WELD[0] * bead.throat, _SHORTEST_WELD[1]) / length), 1, wedges.shape[1]))
+        count = int(
+            np.clip(round(max(_SHORTEST_WELD[0] * bead.throat, _SHORTEST_WELD[1]) / length), 1, wedges.shape[1])
+        )
         means = np.lib.stride_tricks.sliding_window_view(wedges, count, axis=1).mean(axis=-1)
         stresses.append(means / (length * bead.throat))
         places.append(bead.sections[count : len(bead.sections) - count + 1 : 2, 0][: means.shape[1]])

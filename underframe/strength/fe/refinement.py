@@ -52,9 +52,14 @@ def analyse(job: Job) -> Outcome:
         name: Reading(each.value, _error(history, name), each.combination, each.where, _singular(history, name, job))
         for name, each in history[-1].items()
     }
-    files = {".inp": deck(system).encode("ascii"), ".vtu": vtu(system.mesh, found.movement, found.field[0], found.field[2])}
+    files = {
+        ".inp": deck(system).encode("ascii"),
+        ".vtu": vtu(system.mesh, found.movement, found.field[0], found.field[2]),
+    }
     shown = _surface(system.mesh, found)
-    return Outcome(job.title, readings, "", False, job.solver, tuple(unknowns), found.imbalance, found.curve, shown, files)
+    return Outcome(
+        job.title, readings, "", False, job.solver, tuple(unknowns), found.imbalance, found.curve, shown, files
+    )
 
 
 def meshed(job: Job, size: float, spots: Array) -> System:
@@ -74,7 +79,7 @@ def _grading(job: Job) -> float:
 
 
 def _error(history: list[dict[str, Sample]], name: str) -> float:
-    """The last change, as a share. Two meshes can agree by chance, so it is no less than a quarter of the one before."""
+    """The last change, as a share. Two meshes can agree by chance, so it is at least a quarter of the one before."""
     values = [samples[name].value for samples in history[-3:] if name in samples]
     changes = [abs(b - a) / max(abs(a), abs(b)) if a != b else 0.0 for a, b in pairwise(values)]
     return max(changes[-1], changes[0] / 4) if changes else np.inf
@@ -100,7 +105,8 @@ def _spots(mesh: Mesh, sample: Sample, earlier: Array, grading: float) -> Array:
         distances, nearest = KDTree(earlier[:, :3]).query(sample.spots)
         sizes = np.minimum(sizes, earlier[nearest, 3] + grading * distances)
     sizes = np.maximum(_FINER_AT_A_SPOT * sizes, sample.finest)
-    tree, covered, chosen = KDTree(sample.spots), np.zeros(len(sizes), dtype=bool), []
+    tree, covered = KDTree(sample.spots), np.zeros(len(sizes), dtype=bool)
+    chosen: list[int] = []
     for index in range(len(sizes)):
         if not covered[index] and len(chosen) < _MOST_SPOTS:
             chosen.append(index)

@@ -28,7 +28,9 @@ class Region:
     def _quadrature(self) -> tuple[Array, Array]:
         """Places [triangle, point, 3], and the outward area that each stands for."""
         points = self.mesh.nodes[self.triangles]
-        return tet.shapes(tet.FACE_POINTS) @ points, tet.area_vectors(points, tet.FACE_POINTS) * tet.FACE_WEIGHTS[:, None]
+        return tet.shapes(tet.FACE_POINTS) @ points, tet.area_vectors(points, tet.FACE_POINTS) * tet.FACE_WEIGHTS[
+            :, None
+        ]
 
     @property
     def places(self) -> Array:
@@ -77,7 +79,7 @@ def region(job: Job, mesh: Mesh, names: Faces) -> Region:
         solid, face = job.faces[name]
         own = mesh.surface[mesh.surface_solids == solid]
         on = face.contains(mesh.nodes)
-        # Corners decide, since a straightened edge leaves a curved face. So does the slope: a disc has its rim's corners.
+        # Corners decide, since a straightened edge leaves a curved face; and slope, since a disc has its rim's corners.
         found = own[on[own[:, :3]].all(axis=1)]
         centres = np.full((1, 3), 1 / 3)
         normals = tet.area_vectors(mesh.nodes[found], centres)[:, 0]

@@ -24,13 +24,11 @@ _MOST_AT_ONCE = 4
 _POLL = 0.05  # s
 
 
-def default_solver() -> str:
-    return "ngsolve" if importlib.util.find_spec("ngsolve") else "calculix"
-
-
 @contextmanager
 def running(analyses: Iterable[Analysis], solver: str) -> Iterator[Callable[[], dict[str, Outcome]]]:
     """Starts them, and yields a function that waits for their outcomes. Leaving the block stops any still running."""
+    if solver == "auto":
+        solver = "ngsolve" if importlib.util.find_spec("ngsolve") else "calculix"
     stop = Event()
     futures: dict[str, Future[Outcome]] = {}
     workers = min(os.cpu_count() or 1, _MOST_AT_ONCE)
@@ -50,8 +48,8 @@ def running(analyses: Iterable[Analysis], solver: str) -> Iterator[Callable[[], 
             stop.set()
 
 
-def run(analysis: Analysis, solver: str = "") -> Outcome:
-    with running([analysis], solver or default_solver()) as outcomes:
+def run(analysis: Analysis, solver: str = "auto") -> Outcome:
+    with running([analysis], solver) as outcomes:
         return outcomes()[analysis.name]
 
 
@@ -62,7 +60,9 @@ def _supervise(title: str, folder: Path, stop: Event) -> Outcome:
     threads = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "NGS_NUM_THREADS", "RAYON_NUM_THREADS"), "1")
     environment = {**os.environ, **threads, "PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
     with (folder / "log").open("wb") as log:
-        process = subprocess.Popen([sys.executable, "-P", *WORKER, str(folder)], stdout=log, stderr=log, env=environment)
+        process = subprocess.Popen(
+            [sys.executable, "-P", *WORKER, str(folder)], stdout=log, stderr=log, env=environment
+        )
     for _ in range(round(MOST_SECONDS / _POLL)):
         if process.poll() is not None or stop.wait(_POLL):
             break

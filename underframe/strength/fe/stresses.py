@@ -32,7 +32,9 @@ def to_nodes(mesh: Mesh, values: Array) -> Array:
 def nodal_stresses(system: System, movements: Array) -> Array:
     mesh = system.mesh
     gradients, _ = tet.gradients(mesh.nodes[mesh.elements])
-    first, shear = (m[:, None, None] for m in lame(system.property_of("elastic_modulus"), system.property_of("poisson")))
+    first, shear = (
+        m[:, None, None] for m in lame(system.property_of("elastic_modulus"), system.property_of("poisson"))
+    )
     stresses = []
     for movement in movements:
         slope = movement[mesh.elements].swapaxes(1, 2)[:, None] @ gradients

@@ -36,7 +36,9 @@ def solved(system: System) -> Solution:
 
     if isinstance(study, Static):
         return linear.static(system, study.cases)
-    return linear.buckling(system, study.loads) if isinstance(study, Buckling) else linear.vibration(system, study.modes)
+    return (
+        linear.buckling(system, study.loads) if isinstance(study, Buckling) else linear.vibration(system, study.modes)
+    )
 
 
 def answer(system: System) -> Answer:
@@ -79,26 +81,27 @@ def _static(system: System, study: Static, solution: Solution) -> Answer:
 
 def _collapse(system: System, study: Collapse, solution: Solution) -> Answer:
     guide, none = system.guides.index(study.push.guide), np.zeros(system.mesh.nodes.size)
-    balances = [_balance(system, solution, step, none) for step in range(study.steps + 1)]
-    imbalance = max(share for _, share in balances[:-1])
+    balances = [_balance(system, solution, step, none) for step in range(len(solution.movements))]
+    imbalance, end = max(share for _, share in balances[: study.steps]), study.steps
     _require_balance(imbalance)
     sign = np.sign(study.push.distance)
     x = sign * np.array([0, *((system.means @ movement.ravel())[guide] for movement in solution.movements)])
     force = sign * np.array([0, *(pulls[guide] for pulls, _ in balances)])
-    strain = np.maximum(solution.plastic_strains[-2], 0)
-    x[-1] -= force[-1] * (x[-2] - x[-1]) / (force[-2] - force[-1])  # to where no force is left at all
-    force[-1] = 0
-    samples = {"force": force[-2], "permanent_set": x[-1], "plastic_strain": strain.max()}
-    first, last = force[1] / x[1], (force[-2] - force[-3]) / (x[-2] - x[-3])
-    if force.argmax() < study.steps:
+    strain = np.maximum(solution.plastic_strains[end - 1], 0)
+    samples = {"force": force[end], "plastic_strain": strain.max()}
+    if study.let_go:
+        x[-1] -= force[-1] * (x[end] - x[-1]) / (force[end] - force[-1])  # to where no force is left at all
+        force[-1], samples["permanent_set"] = 0, x[-1]
+    first, last = force[1] / x[1], (force[end] - force[end - 1]) / (x[end] - x[end - 1])
+    if force.argmax() < end:
         samples["limit_load"] = force.max()  # it buckled
     elif last < first / 2:
-        samples["limit_load"] = first * (force[-2] - last * x[-2]) / (first - last)
+        samples["limit_load"] = first * (force[end] - last * x[end]) / (first - last)
     elif "limit_load" in study.settles:
         raise ComputeError(f"a push of {abs(study.push.distance):.3g} mm does not reach the limit load")
     return Answer(
         {name: Sample(float(value)) for name, value in samples.items()},
-        solution.movements[-2],
+        solution.movements[end - 1],
         ("plastic strain at the end of the push", "%", 100 * strain),
         100 * float(strain.max()),
         imbalance,

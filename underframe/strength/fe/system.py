@@ -70,7 +70,9 @@ def system_on(job: Job, meshes: list[Mesh]) -> System:
     for support in (support for support in job.supports if isinstance(support, a.Elastic)):
         bed = region(job, mesh, support.face)
         # A quadratic face's area falls to its mid-side nodes.
-        np.add.at(springs, bed.triangles[:, 3:], support.stiffness * bed.areas.sum(axis=1)[:, None] / bed.areas.sum() / 3)
+        np.add.at(
+            springs, bed.triangles[:, 3:], support.stiffness * bed.areas.sum(axis=1)[:, None] / bed.areas.sum() / 3
+        )
     return System(
         job,
         mesh,
@@ -84,7 +86,9 @@ def system_on(job: Job, meshes: list[Mesh]) -> System:
     )
 
 
-def _dependent(size: int, rows: list[Array], columns: list[Array], values: list[Array], bound: Array) -> sparse.csr_array:
+def _dependent(
+    size: int, rows: list[Array], columns: list[Array], values: list[Array], bound: Array
+) -> sparse.csr_array:
     """The identity, but for the `bound` unknowns, which follow others."""
     rest = np.flatnonzero(~bound)
     at = (np.concatenate([rest, *rows]).astype(int), np.concatenate([rest, *columns]).astype(int))
@@ -133,7 +137,7 @@ def _supports(job: Job, mesh: Mesh) -> tuple[Array, sparse.csr_array]:
 
 
 def row_reduced(rows: Array, eligible: int | None = None) -> tuple[Array, Array]:
-    """Independent rows, each with a 1 in a column where the others have 0; and those columns, among the first `eligible`."""
+    """Independent rows, each with a 1 where the others have 0; and those columns, all among the first `eligible`."""
     rows, pivots = rows.astype(float), []
     scale = np.abs(rows[:, :eligible]).max(axis=1)
     kept = np.zeros(len(rows), dtype=bool)

@@ -1,16 +1,28 @@
 """The anti-roll bar's values and checks. Sections and lever arms are read from the assembly's own parts."""
 
-from collections.abc import Iterator
+from collections.abc import Mapping
 
-from underframe.assemblies.anti_roll_bar.checks import arms, bar, bolts, brackets, motion, spline, supports
+from underframe.assemblies.anti_roll_bar.checks import (
+    arms,
+    bar,
+    bolts,
+    brackets,
+    finite_elements,
+    motion,
+    spline,
+    supports,
+)
 from underframe.assemblies.anti_roll_bar.checks.loads import load_cases
 from underframe.assemblies.anti_roll_bar.parameters import AntiRollBar
+from underframe.model.analysis import Outcome
 from underframe.model.assembly import Assembly
 from underframe.model.findings import Finding
 from underframe.model.sweep import Sweep
 
 
-def evaluate(p: AntiRollBar, assembly: Assembly, sweep: Sweep) -> Iterator[Finding]:
+def evaluate(p: AntiRollBar, assembly: Assembly, sweep: Sweep, outcomes: Mapping[str, Outcome]) -> list[Finding]:
     loads = load_cases(p, assembly, sweep)
-    for subject in (bar, spline, motion, arms, supports, brackets, bolts):
-        yield from subject.findings(p, assembly, loads)
+    by_hand = list(bar.findings(p, assembly, loads, finite_elements.notch_factors(assembly, loads, outcomes)))
+    for subject in (spline, motion, arms, supports, brackets, bolts):
+        by_hand += subject.findings(p, assembly, loads)
+    return [*by_hand, *finite_elements.findings(p, assembly, loads, outcomes, by_hand)]

@@ -1,8 +1,8 @@
 """The torsion bar: rate, strength and life."""
 
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -40,7 +40,8 @@ def allowed_shear(p: AntiRollBar, bar: Turned) -> float:
     return shafts.SHEAR_YIELD * bar.material.yield_strength(bar.diameter) / p.requirement.safety
 
 
-def findings(p: AntiRollBar, assembly: Assembly, loads: Loads) -> Iterator[Finding]:
+def findings(p: AntiRollBar, assembly: Assembly, loads: Loads, solved_kt: Mapping[str, float]) -> Iterator[Finding]:
+    """`solved_kt` holds the stress concentrations in torsion that finite elements have found."""
     bar = assembly.part("torsion-bar", Turned)
     diameter, bore = bar.diameters_at(bar.length / 2)
     g, polar = bar.material.shear_modulus, shafts.polar_moment(diameter, bore)
@@ -72,6 +73,9 @@ def findings(p: AntiRollBar, assembly: Assembly, loads: Loads) -> Iterator[Findi
         method = Method("√(τ² + (0.6·σ)²) ≤ 0.6·Rp0.2/k", stresses, source, loads.remark(case))
         yield Check.at_most(id, f"Torsion with bending at the {notch.title}", combined[case], limit, "MPa", method)
     for notch in notches:
+        yield Value(f"bar.kt_{notch.name}", f"Stress concentration in torsion at the {notch.title}", notch.kt_torsion)
+        if notch.name in solved_kt:
+            notch = replace(notch, kt_torsion=solved_kt[notch.name], kt_source=f"fe.bar.kt_{notch.name}")
         yield from _life(p, bar, notch, loads)
     yield Note(
         "The bar's notch factors come from its geometry, and the Neuber constant from its strength. The source's "
@@ -108,7 +112,6 @@ def _notches(assembly: Assembly, bar: Turned, loads: Loads) -> Iterator[_Notch]:
 def _life(p: AntiRollBar, bar: Turned, notch: _Notch, loads: Loads) -> Iterator[Finding]:
     proof, tensile = bar.material.yield_strength(bar.diameter), bar.material.tensile_strength(bar.diameter)
     id, title = f"bar.life_{notch.name}", f"Life at the {notch.title}"
-    yield Value(f"bar.kt_{notch.name}", f"Stress concentration in torsion at the {notch.title}", notch.kt_torsion)
     if bar.material.family in ("aluminium", "brass"):
         yield Check.not_run(id, title, f"The fatigue rules are for steel, and the bar is {bar.material.name}")
         return

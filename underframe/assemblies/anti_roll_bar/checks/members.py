@@ -8,8 +8,7 @@ from underframe.assemblies.anti_roll_bar.checks.loads import Loads
 from underframe.model.findings import Check, Method
 from underframe.model.placement import Array, Point
 from underframe.model.plate import Plate
-from underframe.model.turned import Turned
-from underframe.model.weldment import Weldment
+from underframe.model.weldment import Weld, Weldment
 from underframe.strength.plates import Sections
 from underframe.strength.welds import throat_strength, throat_stress
 
@@ -40,24 +39,24 @@ def plate_check(id: str, title: str, plate: Plate, cuts: Sections, load_at: floa
     return Check.at_most(id, title, stress.max(), plate.material.yield_strength(plate.thickness), "MPa", method)
 
 
+def weakest_steel(weldment: Weldment, welds: Sequence[Weld]) -> tuple[float, float]:
+    """The tensile strength and βw that limit these welds."""
+    joined = [member.part for member in weldment.members if any(member.name in weld.joins for weld in welds)]
+    steels = [
+        (part.material.tensile_strength(part.ruling_size), part.material.weld_factor or _UNKNOWN_STEEL)
+        for part in joined
+    ]
+    return min(steels, key=lambda steel: throat_strength(*steel))
+
+
 def weld_check(
     id: str, title: str, weldment: Weldment, names: Sequence[str], force: Array, point: Point, loads: Loads
 ) -> Check:
-    """`force` is [case, 3] and acts at `point`, in the weldment's axes. The weakest part joined sets the limit."""
+    """`force` is [case, 3] and acts at `point`, in the weldment's axes."""
     welds = [weldment.weld(name) for name in names]
     stress = throat_stress(welds, force, point)
     case = int(stress.argmax())
-    joined = [m.part for m in weldment.members if any(m.name in weld.joins for weld in welds)]
-    steels = [
-        (
-            part.material.tensile_strength(
-                part.diameter if isinstance(part, Turned) else getattr(part, "thickness", 0)
-            ),
-            part.material.weld_factor or _UNKNOWN_STEEL,
-        )
-        for part in joined
-    ]
-    tensile, factor = min(steels, key=lambda steel: throat_strength(*steel))
+    tensile, factor = weakest_steel(weldment, welds)
     inputs = [
         *((f"F{axis}", value, "N") for axis, value in zip("xyz", force[case], strict=True)),
         ("a", min(weld.throat for weld in welds), "mm"),

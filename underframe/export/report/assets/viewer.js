@@ -26,13 +26,15 @@
   const draw = () => renderer.render(scene, camera);
   orbit.addEventListener("change", draw);
 
-  const shapes = data.meshes.map((mesh) => {
+  function geometry(mesh) {
     const surface = new THREE.BufferGeometry();
     surface.setAttribute("position", new THREE.BufferAttribute(unpack(mesh.vertices, Float32Array), 3));
     surface.setIndex(new THREE.BufferAttribute(unpack(mesh.triangles, Uint32Array), 1));
     surface.computeVertexNormals();
-    return { surface, edges: new THREE.EdgesGeometry(surface, 40) };
-  });
+    return surface;
+  }
+
+  const shapes = data.meshes.map(geometry).map((surface) => ({ surface, edges: new THREE.EdgesGeometry(surface, 40) }));
   const bodies = Object.entries(data.poses).map(([name, poses]) => {
     const group = new THREE.Group();
     group.matrixAutoUpdate = false;
@@ -65,11 +67,46 @@
     label.append(drive.title, input, output);
     document.getElementById("sliders").append(label);
     input.addEventListener("input", () => {
+      if (!scale.hidden) reset(sliders.map((slider) => Number(slider.input.value)));
       highlight(null);
       move(sliders.map((slider) => Number(slider.input.value)));
     });
     return { input, output };
   });
+
+  const RAMP = ["#2c4b9b", "#3a9bd0", "#8fd0a5", "#f5e663", "#f08c3a", "#c01f27"];
+  const scale = document.getElementById("scale");
+  const chooser = document.getElementById("field");
+  scale.querySelector("i").style.background = `linear-gradient(to right, ${RAMP})`;
+  const ramp = Array.from({ length: 256 }, (_, share) => {
+    const place = (share / 256) * (RAMP.length - 1);
+    return new THREE.Color(RAMP[Math.floor(place)]).lerp(new THREE.Color(RAMP[Math.floor(place) + 1]), place % 1).toArray();
+  });
+  const plots = data.fields.map((field) => {
+    const surface = geometry(field);
+    const colours = Float32Array.from(Array.from(unpack(field.shares, Uint8Array)).flatMap((share) => ramp[share]));
+    surface.setAttribute("color", new THREE.BufferAttribute(colours, 3));
+    const mesh = new THREE.Mesh(surface, new THREE.MeshStandardMaterial({ vertexColors: true, flatShading: true }));
+    scene.add(mesh);
+    return mesh;
+  });
+
+  // A stress plot takes the assembly's place, since it shows one part in that part's own axes.
+  function showPlot(index) {
+    plots.forEach((mesh, i) => (mesh.visible = i === index));
+    bodies.forEach((body) => (body.group.visible = index === null));
+    scale.hidden = index === null;
+    if (chooser) chooser.value = index ?? "";
+    if (index === null) return;
+    const field = data.fields[index];
+    const box = new THREE.Box3().setFromObject(plots[index]);
+    marker.visible = false;
+    caption.textContent = field.title;
+    scale.querySelector("span").textContent = `${field.top} ${field.unit} and above`;
+    look(box.getCenter(new THREE.Vector3()), new THREE.Vector3(-0.5, -1, 0.6), box.getSize(new THREE.Vector3()).length() * 0.5);
+    draw();
+    view.scrollIntoView({ block: "nearest" });
+  }
 
   function blended(poses, position) {
     let corners = [{ row: 0, weight: 1 }];
@@ -97,6 +134,7 @@
   }
 
   function highlight(approach) {
+    showPlot(null);
     for (const { name, context, mesh } of parts) {
       const opacity = approach ? (approach.names.includes(name) ? 1 : 0.12) : context ? 0.28 : 1;
       Object.assign(mesh.material, { opacity, transparent: opacity < 1, depthWrite: opacity === 1, needsUpdate: true });
@@ -128,11 +166,11 @@
     view.scrollIntoView({ block: "nearest" });
   }
 
-  function reset() {
+  function reset(position) {
     highlight(null);
     const radius = fitted.getSize(new THREE.Vector3()).length() * 0.36;
     look(fitted.getCenter(new THREE.Vector3()).add(new THREE.Vector3(0, 0, -radius / 6)), new THREE.Vector3(-1, -0.5, 0.5), radius);
-    move(data.drives.map((drive) => Math.min(Math.max(0, drive.low), drive.high)));
+    move(position ?? data.drives.map((drive) => Math.min(Math.max(0, drive.low), drive.high)));
   }
 
   function resize() {
@@ -145,7 +183,7 @@
   let pressed;
   renderer.domElement.addEventListener("pointerdown", (event) => (pressed = event));
   renderer.domElement.addEventListener("click", (event) => {
-    if (Math.hypot(event.clientX - pressed.clientX, event.clientY - pressed.clientY) > 3) return;
+    if (!scale.hidden || Math.hypot(event.clientX - pressed.clientX, event.clientY - pressed.clientY) > 3) return;
     const ray = new THREE.Raycaster();
     ray.setFromCamera({ x: (2 * event.offsetX) / view.clientWidth - 1, y: 1 - (2 * event.offsetY) / view.clientHeight }, camera);
     const [hit] = ray.intersectObjects(parts.filter((part) => !part.context).map((part) => part.mesh), false);
@@ -155,7 +193,11 @@
   for (const button of document.querySelectorAll("[data-approach]")) {
     button.addEventListener("click", () => show(data.approaches[button.dataset.approach]));
   }
-  document.getElementById("reset").addEventListener("click", reset);
+  for (const button of document.querySelectorAll("[data-field]")) {
+    button.addEventListener("click", () => showPlot(Number(button.dataset.field)));
+  }
+  chooser?.addEventListener("change", () => (chooser.value ? showPlot(Number(chooser.value)) : reset()));
+  document.getElementById("reset").addEventListener("click", () => reset());
   document.getElementById("vehicle").addEventListener("change", (event) => {
     parts.filter((part) => part.context).forEach((part) => (part.mesh.visible = event.target.checked));
     draw();

@@ -1,0 +1,143 @@
+"""Each kind of support, load and joint against statics, on both back ends."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from underframe.model import analysis as a
+from underframe.model.contour import rectangle, rounded
+from underframe.model.faces import Face
+from underframe.model.findings import Method
+from underframe.model.placement import Placement, X, Y, Z
+from underframe.model.plate import Hole, Plate
+from underframe.model.weldment import Member, Weld, Weldment
+from underframe.strength.fe import runner
+from underframe.strength.fe.findings import judged
+from validation.cases import STEEL, E, beam
+
+both = pytest.mark.parametrize("solver", ["auto", "calculix"])
+LINK = Plate(
+    name="link",
+    material=STEEL,
+    outline=rectangle(240, 40, x=100),
+    thickness=10,
+    holes=(Hole(0, 0, 12, name="a"), Hole(200, 0, 12, name="b")),
+)
+
+
+def values(analysis, solver="auto"):
+    outcome = runner.run(replace(analysis, tolerance=1), solver)
+    assert outcome.reason == ""
+    return {name: reading.value for name, reading in outcome.readings.items()}
+
+
+@both
+def test_an_elastic_bed_and_combinations(solver):
+    bodies, faces = beam(100, 20, 10)
+    cases = [[a.Force("beam.tip", (1000, 0, 0))], [a.Pressure("beam.tip", 1.0)]]
+    study = a.Static(cases, {"u": a.Movement("beam.tip", X)}, np.array([[1, 1], [2, -5], [0, 3]]))
+    found = values(a.Analysis("a", "", bodies, (a.Elastic("beam.root", 5e4),), study, 10, faces=faces), solver)
+    assert found["u"] == pytest.approx(3000 * (1 / 5e4 + 100 / (E * 200)), rel=0.002)
+
+
+@both
+def test_an_imposed_movement(solver):
+    bodies, faces = beam(400, 10, 10)
+    study = a.Static(
+        [[a.Moved("tip", 2)]], {"force": a.Reaction("beam.root", Y), "turn": a.Movement("beam.tip", Z, True)}
+    )
+    supports = (a.Fixed("beam.root"), a.Guided("tip", "beam.tip", Y))
+    found = values(a.Analysis("a", "", bodies, supports, study, 10, faces=faces), solver)
+    assert (found["force"], found["turn"]) == pytest.approx((-3 * E * 10**4 / 12 * 2 / 400**3, 1.5 * 2 / 400), rel=0.01)
+
+
+@both
+def test_a_pin_lets_a_lever_turn_and_a_bearing_load_adds_up(solver):
+    cases = [[a.Bearing("link.b", (3000, 0, 0)), a.Torque("link.b", (0, 0, 20_000))]]
+    study = a.Static(cases, {"x": a.Reaction("link.a", X), "y": a.Reaction("link.a", Y)})
+    supports = (a.Pinned("link.a"), a.Guided("end", "link.b", Y))
+    found = values(a.Analysis("a", "", (a.Body("link", LINK),), supports, study, 12), solver)
+    assert (found["x"], found["y"]) == pytest.approx((-3000, 20_000 / 200), rel=0.002)
+
+
+@both
+@pytest.mark.parametrize(("kind", "share"), [("pin", 1.0), ("bolt", 11 / 16)])
+def test_a_pin_is_a_hinge_and_a_bolt_is_not(solver, kind, share):
+    """A propped cantilever, loaded at the joint in its middle."""
+    bodies = (a.Body("first", LINK), a.Body("second", LINK, Placement.at((200, 0, 10))))
+    supports = (a.Fixed("first.a"), a.Guided("prop", "second.b", Y))
+    study = a.Static([[a.Force("second.a", (0, 1000, 0))]], {"root": a.Reaction("first.a", Y)})
+    found = values(
+        a.Analysis("a", "", bodies, supports, study, 14, (a.Connection(kind, "first.b", "second.a"),)), solver
+    )
+    # Held only round its hole, the root is softer than a wall.
+    assert found["root"] == pytest.approx(-1000 * share, rel=0.002 if kind == "pin" else 0.06)
+
+
+@both
+def test_a_welded_tee_in_tension(solver):
+    base = Plate(name="base", material=STEEL, outline=rectangle(80, 30), thickness=20)
+    stem = Plate(name="stem", material=STEEL, outline=rectangle(30, 80, y=40), thickness=10)
+    runs = tuple(((x, -15, 20), (x, 15, 20)) for x in (-5, 5))
+    members = (Member("base", base), Member("stem", stem, Placement.at((-5, 0, 20), X, Y)))
+    tee = Weldment(name="tee", material=STEEL, members=members, welds=(Weld("w", ("stem", "base"), 5, runs),))
+    study = a.Static([[a.Pressure("stem.end", -100)]], {"toe": a.HotSpot(), "throat": a.Throat()})
+    analysis = a.Analysis(
+        "a", "", (a.Body("tee", tee),), (a.Fixed("base.bottom"),), study, 6, faces={"stem.end": Face((0, 0, 100), Z)}
+    )
+    found = values(analysis, solver)
+    assert found["toe"] == pytest.approx(100, rel=0.12)
+    # Besides its half of the pull, each bead pushes sideways on the base, by less than the same again.
+    pull = 100 * 300 / (2 * 5 * 29)
+    assert pull <= found["throat"] <= pull * math.sqrt(2)
+
+
+def corner(clear):
+    outline = rounded([(0, 0), (60, 0), (60, 20), (20, 20), (20, 60), (0, 60)])
+    faces = {"l.root": Face((0, 60, 0), Y), "l.tip": Face((60, 0, 0), X)}
+    study = a.Static([[a.Force("l.tip", (0, 100, 0))]], {"peak": a.PeakStress(clear)})
+    body = a.Body("l", Plate(name="l", material=STEEL, outline=outline, thickness=2))
+    return a.Analysis("l", "Angle", (body,), (a.Fixed("l.root"),), study, 8, faces=faces, tolerance=0.04)
+
+
+def verdict(outcome):
+    return list(judged("fe.l", "", outcome, "peak", unit="MPa", limit=1e6, method=Method("")))[-1]
+
+
+def test_a_sharp_corner_is_never_reported_as_strength():
+    outcome = runner.run(corner(clear=0))
+    assert outcome.readings["peak"].singular
+    assert (verdict(outcome).status, verdict(outcome).value) == ("not_run", None)
+
+
+def test_away_from_it_the_stress_settles():
+    outcome = runner.run(corner(clear=8))
+    assert verdict(outcome).status == "pass"
+    assert verdict(outcome).value == pytest.approx(100 * 50 / (2 * 20**2 / 6) + 100 / 40, rel=0.08)
+
+
+@pytest.mark.parametrize(
+    ("change", "reason"),
+    [
+        ({"size": 0.001}, "GB of memory"),
+        ({"supports": ()}, "held"),
+        ({"supports": (a.Fixed("l.rot"),)}, 'the nearest is "l.root"'),
+    ],
+)
+def test_what_cannot_be_solved_says_why(change, reason):
+    check = verdict(runner.run(replace(corner(8), **change)))
+    assert (check.status, check.left_out) == ("not_run", False)
+    assert reason in str(check.method)
+
+
+def test_a_crash_in_native_code_is_an_outcome(monkeypatch):
+    monkeypatch.setattr(runner, "WORKER", ("-c", "import os; os.abort()"))
+    assert "crashed" in runner.run(corner(8)).reason
+
+
+def test_a_hang_is_an_outcome(monkeypatch):
+    monkeypatch.setattr(runner, "WORKER", ("-c", "import time; time.sleep(60)"))
+    monkeypatch.setattr(runner, "MOST_SECONDS", 0.2)
+    assert "did not finish" in runner.run(corner(8)).reason

@@ -1,0 +1,177 @@
+"""What the finite-element models show, each beside the same thing by hand."""
+
+import math
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from underframe.assemblies.anti_roll_bar.checks.arms import COLLAPSE_SAFETY
+from underframe.assemblies.anti_roll_bar.checks.bar import PER_DEGREE, allowed_shear
+from underframe.assemblies.anti_roll_bar.checks.loads import PAPEZ, Loads, governing
+from underframe.assemblies.anti_roll_bar.checks.members import weakest_steel
+from underframe.assemblies.anti_roll_bar.hardware import SIDES
+from underframe.assemblies.anti_roll_bar.parameters import AntiRollBar
+from underframe.model.analysis import Outcome
+from underframe.model.assembly import Assembly
+from underframe.model.findings import Chart, Check, Curve, Finding, Method, Value
+from underframe.model.plate import Plate
+from underframe.model.turned import Turned
+from underframe.model.weldment import Weldment
+from underframe.strength import shafts
+from underframe.strength.fe.findings import judged, trusted
+from underframe.strength.welds import throat_strength
+
+_AS_SHEAR = 1 / math.sqrt(3)  # from von Mises stress, in pure torsion
+_FAT, _FAT_CYCLES = 90.0, 2e6  # MPa: the IIW's hot-spot class for load-carrying fillet welds
+_NOTCHES = {"transition": "bar", "spline": "spline"}  # and the analysis of each
+
+
+def modelled_from(bar: Turned) -> float:
+    """Where the model of the spring length starts: far enough up the head for the load to spread."""
+    start, end = bar.span("journal_start")
+    return max((start + end) / 2, end - bar.diameter)
+
+
+def _nominal_shear(bar: Turned, notch: str, torque: float) -> float:
+    splined = bar.splines[0]
+    root = (splined.spline.shaft_root, bar.diameters_at(splined.length)[1])
+    return torque / shafts.torsion_modulus(*(root if notch == "spline" else bar.diameters_at(bar.length / 2)))
+
+
+def notch_factors(assembly: Assembly, loads: Loads, outcomes: Mapping[str, Outcome]) -> dict[str, float]:
+    """The stress concentrations in torsion, of those notches whose analysis ran."""
+    bar = assembly.part("torsion-bar", Turned)
+    return {
+        notch: reading.value * _AS_SHEAR / _nominal_shear(bar, notch, loads.required_torque)
+        for notch, analysis in _NOTCHES.items()
+        if (reading := trusted(outcomes[analysis], "notch"))
+    }
+
+
+def findings(
+    p: AntiRollBar, assembly: Assembly, loads: Loads, outcomes: Mapping[str, Outcome], by_hand: list[Finding]
+) -> Iterator[Finding]:
+    hand = {each.id: each.value or 0.0 for each in by_hand if isinstance(each, Value | Check)}
+    yield from _bar(p, assembly, loads, outcomes, hand)
+    yield from _collapse(loads, outcomes, hand)
+
+    def welded(id: str, name: str, placed: str, outcome: Outcome, stress: float, welds: str) -> list[Value | Check]:
+        throat = max(value for each, value in hand.items() if each.startswith(f"weld.{welds}"))
+        return list(_welded(p, f"fe.{id}", name, assembly.part(placed, Weldment), outcome, stress, throat))
+
+    arms = [welded("arm", f"{s} arm", f"arm-{s}", outcomes[f"arm-{s}"], hand["arm.bending"], "arm") for s in SIDES]
+    for check in governing(each for found in arms for each in found if isinstance(each, Check)):
+        yield from (each for found in arms if check in found for each in found if each.id == check.id)
+    yield from welded("support", "support", "left-support", outcomes["support"], hand["support.stress"], "support")
+    stress = max(hand["frame_bracket.cheek"], hand["frame_bracket.cross_plate"])
+    yield from welded(
+        "frame_bracket", "frame bracket", "left-frame-bracket", outcomes["frame-bracket"], stress, "frame"
+    )
+    stress = hand["axle_bracket.cheek"]
+    yield from welded("axle_bracket", "axle bracket", "axle-bracket-left", outcomes["axle-bracket"], stress, "axle")
+
+
+def _bar(
+    p: AntiRollBar, assembly: Assembly, loads: Loads, outcomes: Mapping[str, Outcome], hand: Mapping[str, float]
+) -> Iterator[Finding]:
+    bar, torque = assembly.part("torsion-bar", Turned), loads.required_torque
+    if twist := trusted(outcomes["bar"], "twist"):
+        # The length of head in the model is a plain cylinder, whose twist is known exactly.
+        head = shafts.flexibility(bar, modelled_from(bar), bar.span("journal_start")[1]) / bar.material.shear_modulus
+        rate = torque / (2 * (twist.value - torque * head)) * PER_DEGREE
+        yield Value("fe.bar.rate", "Rate over the spring length", rate, "N·m/deg", twist.error, hand["bar.rate"])
+    proof = bar.material.yield_strength(bar.diameter)
+    inputs = [("T", torque / 1000, "N·m"), ("Rp0.2", proof, "MPa"), ("k", p.requirement.safety, "")]
+    yield from judged(
+        "fe.bar.shear_stress",
+        "Shear in the plain length at the required force",
+        outcomes["bar"],
+        "plain",
+        unit="MPa",
+        limit=allowed_shear(p, bar),
+        method=Method("τ·(1 + e) ≤ 0.6·Rp0.2/k", inputs, f"The limit of {PAPEZ}, 3.4.1.3"),
+        scale=_AS_SHEAR,
+        hand=hand["bar.shear_stress"],
+    )
+    highest, factors = float(loads.torque.max()), notch_factors(assembly, loads, outcomes)
+    for notch, analysis in _NOTCHES.items():
+        kt = hand[f"bar.kt_{notch}"]
+        if notch in factors:
+            error = outcomes[analysis].readings["notch"].error
+            yield Value(f"fe.bar.kt_{notch}", f"Stress concentration at the {notch}", factors[notch], "", error, kt)
+        yield from judged(
+            f"fe.bar.{notch}_stress",
+            f"Peak shear at the {notch}",
+            outcomes[analysis],
+            "notch",
+            unit="MPa",
+            limit=shafts.SHEAR_YIELD * proof,
+            method=Method(
+                "τ·(1 + e) ≤ 0.6·Rp0.2", [("T", highest / 1000, "N·m"), inputs[1]], "First yield in the notch"
+            ),
+            scale=_AS_SHEAR * highest / torque,
+            hand=kt * _nominal_shear(bar, notch, highest),
+        )
+
+
+def _collapse(loads: Loads, outcomes: Mapping[str, Outcome], hand: Mapping[str, float]) -> Iterator[Finding]:
+    for way, axis in (("vertical", 2), ("sideways", 1)):
+        outcome = outcomes[f"collapse-{way}"]
+        force = max(float(np.abs(own.on_arm[:, axis]).max()) for own in loads.sides.values())
+        source = f"The two-tangent rule, as in {PAPEZ}, 3.6; bilinear steel and large displacement"
+        yield from judged(
+            f"fe.arm.limit_load_{way}",
+            f"Limit load of the longer arm, {way}",
+            outcome,
+            "limit_load",
+            unit="N",
+            limit=COLLAPSE_SAFETY * force,
+            method=Method(f"Flim ≥ {COLLAPSE_SAFETY:g}·F·(1 + e)", [("F", force, "N")], source),
+            sense="≥",
+            hand=hand[f"arm.limit_load_{way}"],
+        )
+        if outcome.curve:
+            movement, load = zip(*outcome.curve, strict=True)
+            curves = [
+                Curve("finite elements", movement, load),
+                Curve("highest in service", (0, movement[-1]), (force, force)),
+            ]
+            yield Chart(outcome.title, "movement of the eye, mm", "N", curves)
+
+
+def _welded(
+    p: AntiRollBar, id: str, name: str, weldment: Weldment, outcome: Outcome, stress: float, throat: float
+) -> Iterator[Value | Check]:
+    plates = [member.part for member in weldment.members if isinstance(member.part, Plate)]
+    strength = min(plate.material.yield_strength(plate.thickness) for plate in plates)
+    remark = "Within one thickness of a weld, bolt or sharp inside corner the stress is singular, and is left out"
+    method = Method("σ·(1 + e) ≤ Re", [("Re", strength, "MPa")], "First yield by von Mises", remark)
+    yield from judged(
+        f"{id}.stress",
+        f"Stress in the {name}",
+        outcome,
+        "stress",
+        unit="MPa",
+        limit=strength,
+        method=method,
+        hand=stress,
+    )
+
+    cycles = p.requirement.cycles
+    limit = min(strength, _FAT * (_FAT_CYCLES / cycles) ** (1 / 3) / 2)
+    method = Method(
+        "σhs = 1.67·σ(0.4t) − 0.67·σ(t); 2·σhs·(1 + e) ≤ the lesser of 2·Re and FAT·(2·10⁶/N)^⅓",
+        [("Re", strength, "MPa"), ("FAT", _FAT, "MPa"), ("N", cycles, "")],
+        "The IIW's hot-spot method, with the stress fully reversed",
+    )
+    title = f"Hot-spot stress at the {name}'s weld toes"
+    yield from judged(f"{id}.weld_toe_stress", title, outcome, "toe", unit="MPa", limit=limit, method=method)
+
+    tensile, factor = weakest_steel(weldment, weldment.welds)
+    inputs = [("fu", tensile, "MPa"), ("βw", factor, "")]
+    remark = "The hand value takes the parts as rigid, and so spreads the force more evenly"
+    method = Method("τ·(1 + e) ≤ fu/(√3·βw·1.25)", inputs, "EN 1993-1-8:2005, 4.5.3.3", remark)
+    title, limit = f"Throat stress in the {name}'s welds", throat_strength(tensile, factor)
+    yield from judged(
+        f"{id}.weld_throat_stress", title, outcome, "throat", unit="MPa", limit=limit, method=method, hand=throat
+    )

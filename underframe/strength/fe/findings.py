@@ -1,0 +1,57 @@
+"""Turns an analysis's readings into values and checks, so that none is shown without its error."""
+
+from collections.abc import Iterator
+from typing import Literal
+
+from underframe.model.analysis import Outcome, Reading
+from underframe.model.findings import Check, Method, Value, figure
+
+_MOST_ERROR = 0.25  # beyond this a reading says too little, whatever margin it leaves
+
+
+def trusted(outcome: Outcome, name: str) -> Reading | None:
+    reading = outcome.readings.get(name)
+    return reading if reading and not reading.singular and reading.error <= _MOST_ERROR else None
+
+
+def judged(
+    id: str,
+    title: str,
+    outcome: Outcome,
+    name: str,
+    *,
+    unit: str,
+    limit: float,
+    method: Method,
+    sense: Literal["≤", "≥"] = "≤",
+    scale: float = 1.0,
+    hand: float | None = None,
+) -> Iterator[Value | Check]:
+    """The reading times `scale` as a value, and as a check whose limit is tightened by the mesh error."""
+    if (reading := trusted(outcome, name)) is None:
+        yield Check.not_run(id, title, _why_not(outcome, name), outcome.left_out)
+        return
+    value, error = reading.value * scale, reading.error
+    where = f" At ({', '.join(f'{x:.0f}' for x in reading.where)}) in the part's axes." if reading.where else ""
+    model = f"{outcome.title}; {figure(outcome.unknowns[-1])} unknowns by {outcome.solver}.{where}"
+    inputs = [
+        *method.inputs,
+        ("mesh error e", 100 * error, "%"),
+        ("out of balance", round(100 * outcome.imbalance, 3), "%"),
+    ]
+    method = Method(method.formula, inputs, method.source, f"{model} {method.remark}".strip())
+    yield Value(id, title, value, unit, error, hand)
+    if sense == "≤":
+        yield Check.at_most(id, title, value, limit / (1 + error), unit, method)
+    else:
+        yield Check.at_least(id, title, value, limit * (1 + error), unit, method)
+
+
+def _why_not(outcome: Outcome, name: str) -> str:
+    if outcome.left_out:
+        return outcome.reason.capitalize()
+    if (reading := outcome.readings.get(name)) is None:
+        return f"{outcome.title}: {outcome.reason}"
+    if reading.singular:
+        return f"{outcome.title}: the peak grows without end as the mesh is refined, so it is no measure of strength"
+    return f"{outcome.title}: the value still changed by {reading.error:.0%} on the finest mesh"
