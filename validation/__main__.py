@@ -39,7 +39,7 @@ def agreement():
     job = load("anti-roll-bar")
     assembly = job.design.assemble(job.parameters)
     shipped = {each.name: each for each in job.design.analyses(job.parameters, assembly, solve(assembly.linkage))}
-    deflections = {"arm-left": Movement("eye.bore", Z), "axle-bracket": Movement("outer.bolt", Y)}
+    deflections = {"arm": Movement("eye.bore", Z), "axle-bracket": Movement("outer.bolt", Y)}
     analyses = [shipped["collapse-sideways"]]
     for name, probe in deflections.items():
         # Settled more closely than a build asks, so that the meshes' own errors do not hide a difference.

@@ -10,7 +10,7 @@ from underframe.model import analysis as a
 from underframe.model.contour import rectangle, rounded
 from underframe.model.faces import Face
 from underframe.model.findings import Method
-from underframe.model.placement import Placement, X, Y, Z
+from underframe.model.placement import ORIGIN, Placement, X, Y, Z
 from underframe.model.plate import Hole, Plate
 from underframe.model.weldment import Member, Weld, Weldment
 from underframe.strength.fe import runner
@@ -76,6 +76,19 @@ def test_a_pin_is_a_hinge_and_a_bolt_is_not(solver, kind, share):
     assert found["root"] == pytest.approx(-1000 * share, rel=0.002 if kind == "pin" else 0.06)
 
 
+def tee_in_one_piece():
+    """The hot-spot stress of the same joint as one solid, with its beads and unfused root in the outline."""
+    leg = 5 * math.sqrt(2)
+    half = [(40, 0), (40, 20), (5 + leg, 20), (5, 20 + leg), (5, 100)]
+    outline, root = rounded([*half, *((-x, y) for x, y in reversed(half))]), rectangle(10, 0.2, y=20.1)
+    body = a.Body("tee", Plate(name="tee", material=STEEL, outline=outline, thickness=2, cutouts=(root,)))
+    probes = {str(away): a.StressAt((5, 20 + leg + away, 1), Y) for away in (4, 10)}
+    faces = {"tee.foot": Face(ORIGIN, Y), "tee.end": Face((0, 100, 0), Y)}
+    supports = (a.Fixed("tee.foot"), a.Sliding(("tee.top", "tee.bottom")))
+    found = values(a.Analysis("a", "", (body,), supports, a.Static([[a.Pressure("tee.end", -100)]], probes), 2, faces=faces))
+    return 1.67 * found["4"] - 0.67 * found["10"]
+
+
 @both
 def test_a_welded_tee_in_tension(solver):
     base = Plate(name="base", material=STEEL, outline=rectangle(80, 30), thickness=20)
@@ -84,14 +97,13 @@ def test_a_welded_tee_in_tension(solver):
     members = (Member("base", base), Member("stem", stem, Placement.at((-5, 0, 20), X, Y)))
     tee = Weldment(name="tee", material=STEEL, members=members, welds=(Weld("w", ("stem", "base"), 5, runs),))
     study = a.Static([[a.Pressure("stem.end", -100)]], {"toe": a.HotSpot(), "throat": a.Throat()})
-    analysis = a.Analysis(
-        "a", "", (a.Body("tee", tee),), (a.Fixed("base.bottom"),), study, 6, faces={"stem.end": Face((0, 0, 100), Z)}
-    )
-    found = values(analysis, solver)
-    assert found["toe"] == pytest.approx(100, rel=0.12)
+    faces = {"stem.end": Face((0, 0, 100), Z), **{f"stem.{y}": Face((0, y, 0), Y) for y in (-15, 15)}}
+    supports = (a.Fixed("base.bottom"), a.Sliding(("stem.-15", "stem.15")))
+    found = runner.run(a.Analysis("a", "", (a.Body("tee", tee),), supports, study, 6, faces=faces), solver).readings
+    assert found["toe"].value == pytest.approx(tee_in_one_piece(), rel=0.1)
     # Besides its half of the pull, each bead pushes sideways on the base, by less than the same again.
     pull = 100 * 300 / (2 * 5 * 29)
-    assert pull <= found["throat"] <= pull * math.sqrt(2)
+    assert pull <= found["throat"].value <= pull * math.sqrt(2)
 
 
 def corner(clear):

@@ -37,14 +37,16 @@ def analyses(p: AntiRollBar, assembly: Assembly, sweep: Sweep) -> Iterator[fe.An
     """The slowest first, so that the cores finish together."""
     loads = load_cases(p, assembly, sweep)
     arms = {side: assembly.part(f"arm-{side}", Weldment) for side in SIDES}
+    # The shorter arm also takes the longer one's loads, scaled to the same moment at the sleeve.
+    shorter = min(arms.values(), key=lambda arm: arm.points["eye"][0])
+    levers = {side: arm.points["eye"][0] / shorter.points["eye"][0] for side, arm in arms.items()}
+    yield _arm(shorter, np.vstack([own.on_arm * levers[side] for side, own in loads.sides.items()]))
     yield from _collapses(max(arms.values(), key=lambda arm: arm.points["eye"][0]))
     yield _support(assembly.part("left-support", Weldment), loads)
     yield _frame_bracket(assembly, loads)
     # The axle bracket that reaches further takes the loads of both.
     further = max(SIDES, key=lambda side: assembly[f"axle-bracket-{side}"].part.points["saddle"][0])
     yield _axle_bracket(assembly, further, np.vstack([own.on_axle_bracket for own in loads.sides.values()]))
-    for side in SIDES:
-        yield _arm(arms[side], loads.sides[side].on_arm)
     yield from _bar(assembly.part("torsion-bar", Turned), loads.required_torque)
 
 
@@ -140,9 +142,9 @@ def _unit_forces(face: fe.Faces) -> list[list[fe.Load]]:
 
 def _arm(arm: Weldment, forces: Array) -> fe.Analysis:
     blade, held = arm.part("blade", Plate), (fe.Fixed("sleeve.spline"),)
-    title = f"{arm.name.capitalize()}, held at its spline"
+    title = f"{arm.name.capitalize()}, held at its spline, under the loads of both"
     return _welded(
-        arm.name, title, (fe.Body("arm", arm),), held, _unit_forces("eye.bore"), forces, blade, 1.2 * blade.thickness
+        "arm", title, (fe.Body("arm", arm),), held, _unit_forces("eye.bore"), forces, blade, 1.2 * blade.thickness
     )
 
 

@@ -14,6 +14,7 @@ from underframe.strength.fe.system import Solution, System
 
 _RIVALS = 0.85  # places this near the highest stress are refined too, or the peak would only move there
 _HOT_SPOT = np.array([1.67, -0.67])
+_AT_A_TOE = (0.12, 0.25)  # element sizes, in thicknesses. Larger ones smear the toe's own peak onto the first gauge
 _SHORTEST_WELD = (6.0, 30.0)  # throats and mm: the least length that EN 1993-1-8 counts as carrying
 
 
@@ -25,7 +26,7 @@ class Sample:
     combination: int = 0
     where: Point | None = None
     spots: Array = field(default_factory=lambda: np.zeros((0, 3)))  # where a finer mesh would improve it; none is all
-    finest: float = 0.0  # below this element size it would get no better
+    sizes: tuple[float, float] = (0.0, np.inf)  # the finest elements that help, and the coarsest that will do
 
 
 def extremes(vectors: Array, combinations: Array) -> tuple[Array, Array]:
@@ -70,12 +71,12 @@ def _signed(values: Array, combinations: Array) -> Sample:
     return Sample(float(combined[worst]), worst)
 
 
-def _highest(vectors: Array, places: Array, combinations: Array, finest: Array | None = None) -> Sample:
+def _highest(vectors: Array, places: Array, combinations: Array, sizes: Array | None = None) -> Sample:
     lengths, worst = extremes(vectors, combinations)
     order = np.argsort(-lengths, kind="stable")
     top, rivals = order[0], order[lengths[order] >= _RIVALS * lengths[order[0]]]
-    floor = 0.0 if finest is None else float(finest[top])
-    return Sample(float(lengths[top]), int(worst[top]), as_point(places[top]), places[rivals], floor)
+    finest, coarsest = (0.0, np.inf) if sizes is None else sizes[top]
+    return Sample(float(lengths[top]), int(worst[top]), as_point(places[top]), places[rivals], (finest, coarsest))
 
 
 def _stress_at(system: System, solution: Solution, points: Array, solid: int | None = None) -> Array:
@@ -107,21 +108,21 @@ def _judged_nodes(probe: a.PeakStress, system: System) -> Array:
 def _hot_spot(system: System, solution: Solution, combinations: Array) -> Sample:
     if not system.job.gauges:
         raise ComputeError("there is no weld toe with room beside it to read a hot-spot stress")
-    stresses, places, finest = [], [], []
+    stresses, places, sizes = [], [], []
     for gauges in system.job.gauges:
         near, far = gauges.points.swapaxes(0, 1)
         away = (far - near) / np.linalg.norm(far - near, axis=1, keepdims=True)
         read = [_normal(_stress_at(system, solution, points, gauges.solid), away) for points in (near, far)]
         stresses.append(np.tensordot(_HOT_SPOT, read, 1))
         places.append(near)
-        finest.append(np.full(len(near), 0.4 * gauges.thickness))  # the IIW's fine mesh
-    return _highest(np.hstack(stresses)[..., None], np.vstack(places), combinations, np.concatenate(finest))
+        sizes.append(np.outer(np.full(len(near), gauges.thickness), _AT_A_TOE))
+    return _highest(np.hstack(stresses)[..., None], np.vstack(places), combinations, np.vstack(sizes))
 
 
 def _throat(system: System, solution: Solution, combinations: Array) -> Sample:
     if not system.job.beads:
         raise ComputeError("there is no fillet weld")
-    stresses, places, finest = [], [], []
+    stresses, places, sizes = [], [], []
     for bead, (_, leg) in zip(system.job.beads, system.legs, strict=True):
         passed = solution.forces[:, leg].sum(axis=2)
         # Each wedge takes its middle section, and half of each end that it shares.
@@ -134,5 +135,5 @@ def _throat(system: System, solution: Solution, combinations: Array) -> Sample:
         means = np.lib.stride_tricks.sliding_window_view(wedges, count, axis=1).mean(axis=-1)
         stresses.append(means / (length * bead.throat))
         places.append(bead.sections[count : len(bead.sections) - count + 1 : 2, 0][: means.shape[1]])
-        finest.append(np.full(means.shape[1], length))
-    return _highest(np.hstack(stresses), np.vstack(places), combinations, np.concatenate(finest))
+        sizes.append(np.tile((2 * length, np.inf), (means.shape[1], 1)))
+    return _highest(np.hstack(stresses), np.vstack(places), combinations, np.vstack(sizes))

@@ -104,7 +104,7 @@ def _spots(mesh: Mesh, sample: Sample, earlier: Array, grading: float) -> Array:
     if len(earlier):  # a mesher makes elements larger than it is asked to
         distances, nearest = KDTree(earlier[:, :3]).query(sample.spots)
         sizes = np.minimum(sizes, earlier[nearest, 3] + grading * distances)
-    sizes = np.maximum(_FINER_AT_A_SPOT * sizes, sample.finest)
+    sizes = np.clip(_FINER_AT_A_SPOT * sizes, *sample.sizes)
     tree, covered = KDTree(sample.spots), np.zeros(len(sizes), dtype=bool)
     chosen: list[int] = []
     for index in range(len(sizes)):

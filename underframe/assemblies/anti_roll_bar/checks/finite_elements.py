@@ -7,9 +7,8 @@ import numpy as np
 
 from underframe.assemblies.anti_roll_bar.checks.arms import COLLAPSE_SAFETY
 from underframe.assemblies.anti_roll_bar.checks.bar import PER_DEGREE, allowed_shear
-from underframe.assemblies.anti_roll_bar.checks.loads import PAPEZ, Loads, governing
+from underframe.assemblies.anti_roll_bar.checks.loads import PAPEZ, Loads
 from underframe.assemblies.anti_roll_bar.checks.members import weakest_steel
-from underframe.assemblies.anti_roll_bar.hardware import SIDES
 from underframe.assemblies.anti_roll_bar.parameters import AntiRollBar
 from underframe.model.analysis import Outcome
 from underframe.model.assembly import Assembly
@@ -55,13 +54,11 @@ def findings(
     yield from _bar(p, assembly, loads, outcomes, hand)
     yield from _collapse(loads, outcomes, hand)
 
-    def welded(id: str, name: str, placed: str, outcome: Outcome, stress: float, welds: str) -> list[Value | Check]:
+    def welded(id: str, name: str, placed: str, outcome: Outcome, stress: float, welds: str) -> Iterator[Finding]:
         throat = max(value for each, value in hand.items() if each.startswith(f"weld.{welds}"))
-        return list(_welded(p, f"fe.{id}", name, assembly.part(placed, Weldment), outcome, stress, throat))
+        return _welded(p, f"fe.{id}", name, assembly.part(placed, Weldment), outcome, stress, throat)
 
-    arms = [welded("arm", f"{s} arm", f"arm-{s}", outcomes[f"arm-{s}"], hand["arm.bending"], "arm") for s in SIDES]
-    for check in governing(each for found in arms for each in found if isinstance(each, Check)):
-        yield from (each for found in arms if check in found for each in found if each.id == check.id)
+    yield from welded("arm", "arm", "arm-left", outcomes["arm"], hand["arm.bending"], "arm")
     yield from welded("support", "support", "left-support", outcomes["support"], hand["support.stress"], "support")
     stress = max(hand["frame_bracket.cheek"], hand["frame_bracket.cross_plate"])
     yield from welded(
