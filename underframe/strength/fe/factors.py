@@ -1,5 +1,7 @@
 """A stiffness matrix with its constraints, factorised once for any number of loads."""
 
+import os
+import zlib
 from typing import Any
 
 import numpy as np
@@ -12,7 +14,10 @@ from underframe.model.placement import Array
 from underframe.strength.fe.system import System
 
 _SINGLE_PRECISION_FROM = 60_000  # unknowns; half the time and memory, and a few iterations win the digits back
-_RESIDUAL = 1e-9
+_RESIDUAL = 1e-8
+_MOST_STEPS = 25
+_BAND = 30_000  # rows reduced at a time, which bounds the memory
+_THREADS = int(os.environ.get("RAYON_NUM_THREADS") or os.cpu_count() or 1)
 
 
 def require_memory(needed: float, what: str) -> None:
@@ -25,19 +30,15 @@ class Factors:
 
     def __init__(self, system: System, stiffness: sparse.csr_array, like: "Factors | None" = None) -> None:
         """`like` is an earlier one for the same system, whose ordering is used again."""
-        self._basis = system.basis
-        reduced = self._basis.T.tocsr() @ (stiffness + sparse.diags_array(system.springs)) @ self._basis
-        self._means = system.means @ self._basis
-        self._scales: Array = np.zeros(0)
-        if self._means.shape[0]:
-            self._scales = np.median(reduced.diagonal()) / np.sqrt(self._means.multiply(self._means).sum(axis=1))
-            border = sparse.diags_array(self._scales) @ self._means
-            reduced = sparse.block_array([[reduced, border.T], [border, None]], format="csr")
-        reduced.sort_indices()
-        self._matrix = sparse.csc_array((reduced.data, reduced.indices, reduced.indptr), shape=reduced.shape)
-        same = like is not None and np.array_equal(like._matrix.indices, self._matrix.indices)
-        self._ordering: Any = like._ordering if like and same else rslab.analyze(self._matrix, path="ldlt")
-        self._factorise(single=len(system.free) > _SINGLE_PRECISION_FROM)
+        self._basis, self._stiffness, self._springs = system.basis, stiffness, system.springs
+        means = system.means @ self._basis
+        self._scales = np.median(stiffness.diagonal()) / np.sqrt(means.multiply(means).sum(axis=1))
+        self._border = sparse.csr_array(sparse.diags_array(self._scales) @ means) if len(self._scales) else means
+        matrix = self._lower_triangle()
+        self._pattern = zlib.crc32(matrix.indices)
+        reuse = like is not None and like._pattern == self._pattern
+        self._ordering: Any = like._ordering if like and reuse else rslab.analyze(matrix, path="ldlt", threads=_THREADS)
+        self._factorise(matrix, single=len(system.free) > _SINGLE_PRECISION_FROM)
 
     def solve(self, forces: Array, imposed: Array | None = None) -> tuple[Array, Array]:
         """All unknowns, and the force with which each mean is held."""
@@ -46,21 +47,56 @@ class Factors:
         solution = self._solved(right)
         return self._basis @ solution[:count], -solution[count:] * self._scales
 
-    def _factorise(self, single: bool) -> None:
-        self._single, self._factor = single, None
-        require_memory(self._ordering.memory_plan("float32" if single else "float64")["peak_bytes"], "the solve")
+    def _lower_triangle(self) -> sparse.csc_array:
+        """It is not kept: beside the factors, it would be the largest thing in memory."""
+        whole = self._stiffness + sparse.diags_array(self._springs) if self._springs.any() else self._stiffness
+        count, rows = self._basis.shape[1], self._basis.T.tocsr()
+        columns = sparse.hstack([self._basis, sparse.csr_array((whole.shape[0], len(self._scales)))], format="csr")
+        border = sparse.hstack([sparse.csr_array((count, count)), self._border.T], format="csr")
+        bands = []
+        for first in range(0, count, _BAND):
+            band = rows[first : first + _BAND] @ whole @ columns
+            row = first + np.repeat(np.arange(band.shape[0]), np.diff(band.indptr))
+            band.data[band.indices < row] = 0
+            bands.append(band + border[first : first + _BAND])  # adding drops the zeros
+        upper = sparse.vstack([*bands, sparse.csr_array((len(self._scales), columns.shape[1]))], format="csr")
+        upper.sort_indices()
+        return upper.T
+
+    def _factorise(self, matrix: sparse.csc_array, single: bool) -> None:
+        self._single = single
+        self._factor: Any = None
+        precision = {"threads": _THREADS, **({"factor_dtype": "float32"} if single else {})}
+        require_memory(self._ordering.memory_plan("float64", **precision)["peak_bytes"], "the solve")
         try:
-            self._factor = self._ordering.factor(self._matrix, **({"factor_dtype": "float32"} if single else {}))
+            self._factor = self._ordering.factor(matrix, **precision)
         except RuntimeError as error:
             if not single:
                 raise ComputeError(f"the structure is not held against every movement ({error})") from error
-            self._factorise(single=False)
+            self._factorise(matrix, single=False)
+
+    def _times(self, vector: Array) -> Array:
+        free, pulls = np.split(vector, [self._basis.shape[1]])
+        moved = self._basis @ free
+        forces = self._basis.T @ (self._stiffness @ moved + self._springs * moved) + self._border.T @ pulls
+        return np.concatenate([forces, self._border @ free])
 
     def _solved(self, right: Array) -> Array:
-        if self._single and right.any():
-            solution, converged, *_ = rslab.gmres(self._matrix, right, self._factor, tol=_RESIDUAL, maxit=25)
-            if converged:
+        if not self._single:
+            return self._factor.solve(right)
+        # Minimum-residual steps on the single-precision factors' answers (the GCR method).
+        solution, left = np.zeros_like(right), right.copy()
+        earlier: list[tuple[Array, Array]] = []
+        for _ in range(_MOST_STEPS):
+            if (size := np.linalg.norm(left)) <= _RESIDUAL * np.linalg.norm(right):
                 return solution
-            self._factorise(single=False)  # too slender for single precision
-        assert self._factor is not None
+            step = self._factor.solve(left / size)
+            effect = self._times(step)
+            for old_step, old_effect in earlier:
+                share = effect @ old_effect
+                step, effect = step - share * old_step, effect - share * old_effect
+            earlier.append((step / np.linalg.norm(effect), effect / np.linalg.norm(effect)))
+            share = left @ earlier[-1][1]
+            solution, left = solution + share * earlier[-1][0], left - share * earlier[-1][1]
+        self._factorise(self._lower_triangle(), single=False)  # too slender for single precision
         return self._factor.solve(right)

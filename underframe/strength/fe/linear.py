@@ -53,10 +53,13 @@ class _Space:
         form += integrand(*self.space.TnT()) * ng.dx(intrules={ng.TET: ng.IntegrationRule(ng.TET, degree)})
         with ng.TaskManager():
             form.Assemble()
-        values, columns, starts = (np.array(each) for each in form.mat.CSR())
-        blocks = (values.reshape(-1, 3, 3), self._nodes[columns].astype(np.int32), starts.astype(np.int32))
-        unknowns = 3 * np.argsort(self._nodes)[:, None] + np.arange(3)
-        return sparse.bsr_array(blocks, shape=(unknowns.size, unknowns.size)).tocsr()[unknowns.ravel()]
+        values, columns, starts = map(np.asarray, form.mat.CSR())
+        # The blocks' rows, put into the mesh's order of nodes.
+        slots = sparse.csr_array((np.arange(len(columns), dtype=np.int32), self._nodes[columns], starts.astype(np.int64)))
+        slots = slots[np.argsort(self._nodes)]
+        blocks = (values.reshape(-1, 3, 3)[slots.data], slots.indices.astype(np.int32), slots.indptr.astype(np.int32))
+        del values, columns, starts, form
+        return sparse.bsr_array(blocks, shape=(3 * len(self._nodes),) * 2).tocsr()
 
     def stiffness(self) -> sparse.csr_array:
         return self.matrix(lambda u, v: ng.InnerProduct(self.stress(ng.grad(u)), ng.grad(v)), 2)

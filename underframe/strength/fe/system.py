@@ -91,7 +91,7 @@ def _dependent(
 ) -> sparse.csr_array:
     """The identity, but for the `bound` unknowns, which follow others."""
     rest = np.flatnonzero(~bound)
-    at = (np.concatenate([rest, *rows]).astype(int), np.concatenate([rest, *columns]).astype(int))
+    at = (np.concatenate([rest, *rows]).astype(np.int32), np.concatenate([rest, *columns]).astype(np.int32))
     return sparse.csr_array((np.concatenate([np.ones(len(rest)), *values]), at), shape=(size, size))
 
 
