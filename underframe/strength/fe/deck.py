@@ -9,7 +9,6 @@ from underframe.model.placement import Array
 from underframe.strength.fe.system import System, row_reduced
 
 _NEGLIGIBLE = 1e-11  # a coefficient, beside the equation's first
-_SUBSTEPS = 2  # of each step of a collapse, at least
 
 
 def deck(system: System) -> str:
@@ -83,7 +82,8 @@ def _steps(system: System, fixed: list[str]) -> Iterator[str]:
         case Vibration():
             yield from ["*STEP", "*FREQUENCY", str(study.modes), *loaded(()), *shape]
         case Collapse():
-            start = ["*STEP,NLGEOM,INC=200", "*STATIC", f"{1 / _SUBSTEPS},1,1e-4,1"]
+            # Its usual tolerance is a share of the inner forces, which in bending dwarf the load.
+            start = ["*STEP,NLGEOM,INC=200", "*CONTROLS,PARAMETERS=FIELD", "1e-4,1e-2,,,1e-4", "*STATIC", "1,1,1e-4,1"]
             for step in range(1, study.steps + 1):
                 push = Moved(study.push.guide, study.push.distance * step / study.steps)
                 yield from [*start, *loaded([push]), *results, "S,PEEQ", "*END STEP"]

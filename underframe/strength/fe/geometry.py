@@ -29,7 +29,7 @@ _SMALL_CHAMFER = 1.0  # mm
 class _Piece:
     name: str
     part: Part
-    solid: cq.Shape  # in the part's axes
+    solid: cq.Shape  # in place, and only as much as is modelled
     placement: Placement
     body: Body
 
@@ -60,12 +60,19 @@ def prepare(analysis: Analysis, solver: str, folder: Path) -> Job:
 
 def _pieces(body: Body) -> Iterator[_Piece]:
     part = body.part
-    if not isinstance(part, Weldment):
-        yield _Piece(body.name, part, solid_of(part if body.within else _plain(part)), body.placement, body)
-        return
-    plain = replace(part, members=tuple(replace(member, part=_plain(member.part)) for member in part.members))
-    for member, piece in zip(plain.members, pieces_of(plain), strict=True):
-        yield _Piece(member.name, member.part, piece.solid, body.placement @ piece.placement, body)
+    if isinstance(part, Weldment):
+        plain = replace(part, members=tuple(replace(member, part=_plain(member.part)) for member in part.members))
+        own = [(m.name, m.part, p.solid, body.placement @ p.placement) for m, p in zip(plain.members, pieces_of(plain), strict=True)]
+    else:  # a submodel is there to show the detail
+        own = [(body.name, part, solid_of(part if body.within else _plain(part)), body.placement)]
+    for name, each, whole, placement in own:
+        solid = moved(whole, placement)
+        if body.within:
+            solid = unwrapped(solid.intersect(moved(solid_of(body.within[0]), body.within[1])))
+            if not solid.isValid():
+                raise ComputeError(f"the CAD kernel could not cut the modelled piece out of {name}")
+        if solid.Solids():
+            yield _Piece(name, each, solid, placement, body)
 
 
 def _plain(part: Part) -> Part:
@@ -89,12 +96,7 @@ def _thickness(part: Part) -> float:
 
 
 def _saved(piece: _Piece, path: Path) -> Solid:
-    solid = moved(piece.solid, piece.placement)
-    if piece.body.within:
-        region, placement = piece.body.within
-        solid = unwrapped(solid.intersect(moved(solid_of(region), placement)))
-        if not solid.Solids() or not solid.isValid():
-            raise ComputeError(f"the CAD kernel could not cut the modelled piece out of {piece.name}")
+    solid = piece.solid
     # The oldest format, which every mesher's own copy of the kernel reads.
     BRepTools.Write_s(solid.wrapped, str(path), False, False, TopTools_FormatVersion_VERSION_1)
     material = piece.part.material
@@ -124,11 +126,11 @@ def _welds(analysis: Analysis, pieces: list[_Piece]) -> tuple[list[Bead], list[G
                 continue
             solids = (names.index(weld.joins[0]), names.index(weld.joins[1]))
             a, b = (pieces[index] for index in solids)
-            meshes = (mesh_of(a.solid).moved(a.placement), mesh_of(b.solid).moved(b.placement))
+            meshes = (mesh_of(a.solid), mesh_of(b.solid))
             for run in weld.runs:
                 root = np.asarray(body.placement.apply(run))
                 found = fillet(root, weld.throat, solids, meshes, (_thickness(a.part), _thickness(b.part)))
-                if not found[0]:
+                if not found[0] and not body.within:
                     raise ComputeError(f'the weld "{weld.name}" does not lie in a corner between {a.name} and {b.name}')
                 beads += found[0]
                 gauges += found[1]
