@@ -3,7 +3,7 @@
 import subprocess
 import sys
 
-BENCHMARKS = ("build", "sweep", "clearance", "reading", "nesting", "drawings", "elements")
+BENCHMARKS = ("build", "sweep", "clearance", "reading", "nesting", "drawings", "thin_walled", "elements")
 
 codes = []
 for name in BENCHMARKS:

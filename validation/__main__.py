@@ -43,13 +43,15 @@ def agreement():
     analyses = [shipped["collapse-sideways"]]
     for name, probe in deflections.items():
         # Settled more closely than a build asks, so that the meshes' own errors do not hide a difference.
-        study = replace(shipped[name].study, probes={**shipped[name].study.probes, "deflection": probe})
-        analyses.append(replace(shipped[name], study=study, tolerance=0.025, resolution=0))
+        study = replace(shipped[name].study, probes={"deflection": probe})
+        analyses.append(replace(shipped[name], tolerance=0.025, resolution=0))
+        analyses.append(replace(shipped[name], name=f"{name} deflection", study=study, tolerance=0.004, resolution=0))
     ours, theirs = by_both(analyses)
     print("\n| Model | Reading | ngsolve | CalculiX | Difference | Allowed |\n|---|---|---|---|---|---|")
     for name in deflections:
         for reading, allowed in (("deflection", 0.01), ("stress", 0.05), ("toe", 0.05), ("throat", 0.05)):
-            a, b = (abs(outcomes[name].readings[reading].value) for outcomes in (ours, theirs))
+            model = f"{name} {reading}" if reading == "deflection" else name
+            a, b = (abs(outcomes[model].readings[reading].value) for outcomes in (ours, theirs))
             print(f"| {name} | {reading} | {a:.4g} | {b:.4g} | {a / b - 1:+.1%} | {allowed:.0%} |")
             yield abs(a / b - 1) <= allowed
     a, b = (np.array(outcomes["collapse-sideways"].curve)[1:, 1] for outcomes in (ours, theirs))
@@ -60,4 +62,6 @@ def agreement():
     yield abs(a[worst] / b[worst] - 1) <= 0.03
 
 
-sys.exit(0 if all([*known_answers(), *agreement()]) else "A figure is outside its tolerance.")
+tables = [table for table in (known_answers, agreement) if table.__name__ in sys.argv[1:] or not sys.argv[1:]]
+verdicts = [within for table in tables for within in table()]
+sys.exit(0 if verdicts and all(verdicts) else "A figure is outside its tolerance.")

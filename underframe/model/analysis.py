@@ -215,6 +215,7 @@ class Analysis:
     connections: tuple[Connection, ...] = ()
     faces: Mapping[str, Face] = field(default_factory=dict)  # "body.face" beyond those that the parts name
     tolerance: float = 0.02  # the mesh is refined until each reading changes by less
+    curves: float = 1.0  # elements a radian round curves, at the least. A long tube is far quicker with 0.4
     resolution: float = 0.0  # or by less than this, in its own unit: a low stress need not be known closely
 
 

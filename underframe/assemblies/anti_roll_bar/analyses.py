@@ -142,7 +142,7 @@ def _unit_forces(face: fe.Faces) -> list[list[fe.Load]]:
 
 def _arm(arm: Weldment, forces: Array) -> fe.Analysis:
     blade, held = arm.part("blade", Plate), (fe.Fixed("sleeve.spline"),)
-    title = f"{arm.name.capitalize()}, held at its spline, under the loads of both"
+    title = f"The shorter arm, held at its spline, under the loads of both"
     return _welded(
         "arm", title, (fe.Body("arm", arm),), held, _unit_forces("eye.bore"), forces, blade, 1.2 * blade.thickness
     )
@@ -159,7 +159,7 @@ def _collapses(arm: Weldment) -> Iterator[fe.Analysis]:
         way = guides[0].name
         yield fe.Analysis(
             f"collapse-{way}",
-            f"{arm.name.capitalize()}, pushed to collapse: {way}",
+            f"The longer arm, pushed to collapse: {way}",
             (fe.Body("arm", arm),),
             (fe.Fixed("sleeve.spline"), *guides),
             fe.Collapse(fe.Moved(way, _PUSH * deflection), steps=6),
@@ -235,6 +235,6 @@ def _axle_bracket(assembly: Assembly, side: str, forces: Array) -> fe.Analysis:
         fe.Body("half-axle", stub, across(stub, x, z), (behind, Placement.at((0, 0, -999)))),
     )
     cases: list[list[fe.Load]] = [[fe.Force(hole, axis) for hole in ("outer.bolt", "inner.bolt")] for axis in (X, Y, Z)]
-    title = f"{placed.name.capitalize()}, welded to a rigid axle"
+    title = f"The {side} axle bracket, welded to a rigid axle, under the loads of both"
     held, judged = (fe.Fixed("half-axle.bore"),), tuple(member.name for member in bracket.members)
     return _welded("axle-bracket", title, bodies, held, cases, forces / 2, cheek, 2 * cheek.thickness, judged)

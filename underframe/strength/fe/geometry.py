@@ -47,15 +47,9 @@ def prepare(analysis: Analysis, solver: str, folder: Path) -> Job:
             faces |= {f"{piece.name}.{name}": (index, f.moved(piece.body.placement)) for name, f in drilled.items()}
     beads, gauges = _welds(analysis, pieces)
     solids = tuple(_saved(piece, folder / f"{index}.brep") for index, piece in enumerate(pieces))
-    parts = (
-        analysis.supports,
-        analysis.connections,
-        analysis.study,
-        analysis.size,
-        analysis.tolerance,
-        analysis.resolution,
-    )
-    return Job(analysis.title, solver, folder, solids, tuple(beads), tuple(gauges), faces, *parts)
+    study = (analysis.supports, analysis.connections, analysis.study)
+    meshing = (analysis.size, analysis.tolerance, analysis.curves, analysis.resolution)
+    return Job(analysis.title, solver, folder, solids, tuple(beads), tuple(gauges), faces, *study, *meshing)
 
 
 def _pieces(body: Body) -> Iterator[_Piece]:

@@ -53,4 +53,5 @@ class Job:
     study: Study
     size: float
     tolerance: float
+    curves: float
     resolution: float

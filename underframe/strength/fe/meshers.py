@@ -1,5 +1,6 @@
 """Curved quadratic meshes of one solid, by netgen or by the gmsh program."""
 
+import math
 import shutil
 import subprocess
 from contextlib import suppress
@@ -17,7 +18,7 @@ _AROUND = np.vstack([np.zeros(3), np.eye(3), -np.eye(3)])
 _ROUND_A_CIRCLE = 10  # elements
 
 
-def by_netgen(brep: Path, size: float, spots: Array, grading: float) -> Mesh:
+def by_netgen(brep: Path, size: float, spots: Array, grading: float, curves: float) -> Mesh:
     """`spots` is [spot, 4]: places, and the element size wanted at each. Sizes grow from there by `grading`."""
     from netgen.meshing import MeshingParameters, NgException
     from netgen.occ import OCCGeometry
@@ -25,7 +26,7 @@ def by_netgen(brep: Path, size: float, spots: Array, grading: float) -> Mesh:
     for round_curves, across_gaps in _NETGEN_TRIES:
         settings = MeshingParameters(
             maxh=size,
-            curvaturesafety=round_curves,
+            curvaturesafety=curves * round_curves,
             closeedgefac=across_gaps,
             grading=grading,
             segmentsperedge=0.3,
@@ -44,8 +45,8 @@ def by_netgen(brep: Path, size: float, spots: Array, grading: float) -> Mesh:
     return sound_mesh(np.array(mesh.Coordinates()), elements)
 
 
-def by_gmsh(brep: Path, size: float, spots: Array, grading: float) -> Mesh:
-    lines = [f'Merge "{brep.name}";', f"Mesh.MeshSizeMax = {size};", f"Mesh.MeshSizeFromCurvature = {_ROUND_A_CIRCLE};"]
+def by_gmsh(brep: Path, size: float, spots: Array, grading: float, curves: float) -> Mesh:
+    lines = [f'Merge "{brep.name}";', f"Mesh.MeshSizeMax = {size};", f"Mesh.MeshSizeFromCurvature = {math.ceil(_ROUND_A_CIRCLE * curves)};"]
     lines += ["Mesh.MeshSizeExtendFromBoundary = 0;", "Mesh.ElementOrder = 2;", "Physical Volume(1) = Volume{:};"]
     for n, (x, y, z, wanted) in enumerate(spots.tolist(), 1):
         ball = {"XCenter": x, "YCenter": y, "ZCenter": z, "Radius": wanted, "VIn": wanted, "VOut": size}

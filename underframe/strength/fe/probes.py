@@ -135,5 +135,5 @@ def _throat(system: System, solution: Solution, combinations: Array) -> Sample:
         means = np.lib.stride_tricks.sliding_window_view(wedges, count, axis=1).mean(axis=-1)
         stresses.append(means / (length * bead.throat))
         places.append(bead.sections[count : len(bead.sections) - count + 1 : 2, 0][: means.shape[1]])
-        sizes.append(np.tile((2 * length, np.inf), (means.shape[1], 1)))
+        sizes.append(np.tile((length / 2, length), (means.shape[1], 1)))
     return _highest(np.hstack(stresses), np.vstack(places), combinations, np.vstack(sizes))

@@ -69,7 +69,7 @@ def meshed(job: Job, size: float, spots: Array) -> System:
     meshes = []
     for solid in job.solids:
         outside = np.linalg.norm(spots[:, :3] - spots[:, :3].clip(*solid.box), axis=1)
-        meshes.append(mesher(solid.brep, size, spots[outside < spots[:, 3]], _grading(job)))
+        meshes.append(mesher(solid.brep, size, spots[outside < spots[:, 3]], _grading(job), job.curves))
     return system_on(job, meshes)
 
 

@@ -13,6 +13,7 @@ from underframe.strength.fe.stresses import VON_MISES
 from underframe.strength.fe.system import Solution, System
 
 _MOST_IMBALANCE = 0.01
+_SCALE_TO = 0.99  # of the nodes, so that a peak at a weld does not wash the colours out
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,7 +89,8 @@ def _collapse(system: System, study: Collapse, solution: Solution) -> Answer:
     x = sign * np.array([0, *((system.means @ movement.ravel())[guide] for movement in solution.movements)])
     force = sign * np.array([0, *(pulls[guide] for pulls, _ in balances)])
     strain = np.maximum(solution.plastic_strains[end - 1], 0)
-    samples = {"force": force[end], "plastic_strain": strain.max()}
+    in_parts = strain[np.unique(system.mesh.elements[system.mesh.solids < len(system.job.solids)])]  # not in the beads
+    samples = {"force": force[end], "plastic_strain": in_parts.max()}
     if study.let_go:
         x[-1] -= force[-1] * (x[end] - x[-1]) / (force[end] - force[-1])  # to where no force is left at all
         force[-1], samples["permanent_set"] = 0, x[-1]
@@ -103,7 +105,7 @@ def _collapse(system: System, study: Collapse, solution: Solution) -> Answer:
         {name: Sample(float(value)) for name, value in samples.items()},
         solution.movements[end - 1],
         ("plastic strain at the end of the push", "%", 100 * strain),
-        100 * float(strain.max()),
+        100 * float(np.quantile(in_parts, _SCALE_TO)),
         imbalance,
         tuple(zip(x.tolist(), force.tolist(), strict=True)),
     )

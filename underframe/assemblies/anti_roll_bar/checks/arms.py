@@ -1,6 +1,7 @@
 """The arms: bending both ways, collapse, tipping, welds and life."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -43,8 +44,11 @@ def _checks(p: AntiRollBar, side: str, arm: Weldment, loads: Loads) -> Iterator[
     blade, cuts, eye, force = arm.part("blade", Plate), blade_sections(arm), arm.points["eye"], loads.sides[side].on_arm
     steel, length, t = blade.material, eye[0], blade.thickness
     yield plate_check("arm.bending", f"Bending of the {side} arm", blade, cuts, length, force, loads)
-    for name in ("sleeve", "eye"):
-        yield weld_check(f"weld.arm_{name}", f"Weld of the {side} arm's {name}", arm, [name], force, eye, loads)
+    # The thin rim cannot take the load round to the back of the sleeve, so only the weld's front half is counted.
+    round_sleeve = arm.weld("sleeve")
+    front = tuple(tuple(sorted((p for p in set(run) if p[0] >= 0), key=lambda p: p[2])) for run in round_sleeve.runs)
+    for weld, about in ((replace(round_sleeve, runs=front), "sleeve, front half"), (arm.weld("eye"), "eye")):
+        yield weld_check(f"weld.arm_{weld.name}", f"Weld of the {side} arm's {about}", arm, [weld], force, eye, loads)
 
     case = int(np.abs(force[:, 2]).argmax())
     load, remark = abs(force[case, 2]), loads.remark(case)

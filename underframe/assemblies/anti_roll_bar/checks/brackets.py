@@ -45,7 +45,7 @@ def _frame_bracket(assembly: Assembly, side: str, loads: Loads) -> Iterator[Chec
         yield plate_check("frame_bracket.cheek", title, cheek, cuts, 0, force[:, ::-1], loads)
     cheek_y = -cheek_spacing(bracket) / 2
     title = f"Weld of the {side} frame bracket's inner cheek"
-    yield weld_check("weld.frame_bracket", title, bracket, ["inner"], force, (0, cheek_y, 0), loads)
+    yield weld_check("weld.frame_bracket", title, bracket, [bracket.weld("inner")], force, (0, cheek_y, 0), loads)
 
     bolt_y = cross.hole("under_front").y
     modulus = sections(cross, bolt_y, bolt_y, axis=1, count=1).flat_modulus[0]
@@ -69,4 +69,4 @@ def _axle_bracket(assembly: Assembly, side: str, loads: Loads) -> Iterator[Check
     cuts = sections(cheek, 0, min(x for x, _, _ in saddle.runs[0]) - 0.1)
     yield plate_check("axle_bracket.cheek", f"Stress in the {side} axle bracket", cheek, cuts, 0, force, loads)
     title, middle = f"Weld of the {side} axle bracket to its axle", (0, cheek_spacing(bracket) / 2, 0)
-    yield weld_check("weld.axle_bracket", title, bracket, [saddle.name], force, middle, loads)
+    yield weld_check("weld.axle_bracket", title, bracket, [saddle], force, middle, loads)

@@ -166,8 +166,7 @@ def _welded(
 
     tensile, factor = weakest_steel(weldment, weldment.welds)
     inputs = [("fu", tensile, "MPa"), ("βw", factor, "")]
-    remark = "The hand value takes the parts as rigid, and so spreads the force more evenly"
-    method = Method("τ·(1 + e) ≤ fu/(√3·βw·1.25)", inputs, "EN 1993-1-8:2005, 4.5.3.3", remark)
+    method = Method("τ·(1 + e) ≤ fu/(√3·βw·1.25)", inputs, "EN 1993-1-8:2005, 4.5.3.3")
     title, limit = f"Throat stress in the {name}'s welds", throat_strength(tensile, factor)
     yield from judged(
         f"{id}.weld_throat_stress", title, outcome, "throat", unit="MPa", limit=limit, method=method, hand=throat

@@ -50,10 +50,9 @@ def weakest_steel(weldment: Weldment, welds: Sequence[Weld]) -> tuple[float, flo
 
 
 def weld_check(
-    id: str, title: str, weldment: Weldment, names: Sequence[str], force: Array, point: Point, loads: Loads
+    id: str, title: str, weldment: Weldment, welds: Sequence[Weld], force: Array, point: Point, loads: Loads
 ) -> Check:
     """`force` is [case, 3] and acts at `point`, in the weldment's axes."""
-    welds = [weldment.weld(name) for name in names]
     stress = throat_stress(welds, force, point)
     case = int(stress.argmax())
     tensile, factor = weakest_steel(weldment, welds)

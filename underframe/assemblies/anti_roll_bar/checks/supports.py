@@ -46,8 +46,9 @@ def _checks(p: AntiRollBar, assembly: Assembly, side: str, loads: Loads) -> Iter
     limit = flange.material.yield_strength(t)
     yield Check.at_most("support.stress", f"Stress in the {side} support", stress[case], limit, "MPa", method)
     for tube in ("lower", "upper"):
-        names, title = [f"{member}_{tube}" for member in ("web", "front", "rear")], f"{side} support's {tube} tube"
-        yield weld_check(f"weld.support_{tube}", f"Welds at the {title}", support, names, force, ORIGIN, loads)
+        welds = [support.weld(f"{member}_{tube}") for member in ("web", "front", "rear")]
+        title = f"Welds at the {side} support's {tube} tube"
+        yield weld_check(f"weld.support_{tube}", title, support, welds, force, ORIGIN, loads)
 
     land = assembly.part(f"{side}-bar-bush", Turned).step("land")
     pivot = assembly.part(f"{side}-pivot-bush-outer", Turned)
