@@ -99,7 +99,7 @@ def peer_time(commands: Path, step: Path) -> tuple[float, bool] | None:
 
 
 def main() -> None:
-    result, folder = underframe.check("anti-roll-bar"), FOLDER / "drawings-benchmark"
+    result, folder = underframe.check("anti-roll-bar", quick=True), FOLDER / "drawings-benchmark"
     shutil.rmtree(folder, ignore_errors=True)
     our_time(result, SHAFT, folder / "ours")  # loads our libraries
     start = time.perf_counter()

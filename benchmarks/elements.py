@@ -61,11 +61,9 @@ def main() -> None:
             Path(scratch, "job.inp").write_text(deck(system))
             ours = timed([sys.executable, "-c", OURS, f"{scratch}/system"], env=environment)
             peer = timed([shutil.which("ccx"), "job"], cwd=scratch, env=environment)
-        print(
-            f"{len(system.free)} unknowns: {ours[0]:.1f} s and {ours[1]:.2f} GB, CalculiX {peer[0]:.1f} s and {peer[1]:.2f} GB: "
-            f"{peer[0] / ours[0]:.1f} times faster in {ours[1] / peer[1]:.0%} of the memory (target: {TARGETS.get(unknowns)})",
-            flush=True,
-        )
+        sides = f"{ours[0]:.1f} s and {ours[1]:.2f} GB, CalculiX {peer[0]:.1f} s and {peer[1]:.2f} GB"
+        ratios = f"{peer[0] / ours[0]:.1f} times faster in {ours[1] / peer[1]:.0%} of the memory"
+        print(f"{len(system.free)} unknowns: {sides}: {ratios} (target: {TARGETS.get(unknowns)})", flush=True)
     case, start = plate_with_hole(), time.perf_counter()
     outcome = run(case.analysis)
     off = outcome.readings["kt"].value / case.expected - 1

@@ -47,7 +47,6 @@ def main() -> None:
     outcome = run(barrier())
     print(outcome.reason or ", ".join(f"{name} {r.value:.4g} ± {r.error:.1%}" for name, r in outcome.readings.items()))
     print(f"{' and '.join(map(str, outcome.unknowns))} unknowns on one core: {time.perf_counter() - start:.0f} s")
-    print([(round(x),round(y)) for x,y in outcome.curve])
 
 
 if __name__ == "__main__":

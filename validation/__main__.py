@@ -55,11 +55,9 @@ def agreement():
             print(f"| {name} | {reading} | {a:.4g} | {b:.4g} | {a / b - 1:+.1%} | {allowed:.0%} |")
             yield abs(a / b - 1) <= allowed
     a, b = (np.array(outcomes["collapse-sideways"].curve)[1:, 1] for outcomes in (ours, theirs))
-    worst = np.abs(a / b - 1).argmax()
-    print(
-        f"| arm, sideways collapse | worst point of the curve | {a[worst]:.4g} | {b[worst]:.4g} | {a[worst] / b[worst] - 1:+.1%} | 3% |"
-    )
-    yield abs(a[worst] / b[worst] - 1) <= 0.03
+    a, b = max(zip(a, b, strict=True), key=lambda pair: abs(pair[0] / pair[1] - 1))
+    print(f"| arm, sideways collapse | worst point of the curve | {a:.4g} | {b:.4g} | {a / b - 1:+.1%} | 3% |")
+    yield abs(a / b - 1) <= 0.03
 
 
 tables = [table for table in (known_answers, agreement) if table.__name__ in sys.argv[1:] or not sys.argv[1:]]

@@ -25,7 +25,7 @@ def summary(result: Result, every: bool) -> str:
     unmet = [check for check in checks if check.status != "pass" and not check.left_out]
     shown = checks if every else checks[: max(_WORST_SHOWN, len(unmet))]
     width = max((len(check.id) for check in shown), default=0)
-    lines = [_line(check, width) for check in sorted(shown[::-1], key=lambda check: not check.left_out)]
+    lines = [_line(check, width) for check in sorted(shown, key=lambda check: check.left_out)][::-1]
     left_out = sum(check.left_out for check in result.checks.values())
     if unmet:
         ids = ", ".join(check.id for check in unmet if check.status == result.status)

@@ -26,6 +26,7 @@ _SLEEVE_WALL = 13.0
 _EYE_WALL = 7.0
 _BORE_RELIEF = 1.0  # on the diameter, over the spline's run-out
 _WALL_BESIDE_BOLT = 2.5
+_SLEEVE_THROAT, _EYE_THROAT = 7.0, 5.0  # where there is room for them
 _SLIT = 2.0
 _SADDLE = 0.75  # depth of the blade at the eye, as a share of the eye's diameter
 _SHORTEST_BLADE = 40.0
@@ -61,12 +62,16 @@ def arm(
     name: str, length: float, depth: float, thickness: float, material: Material, sleeve: Turned, eye: Turned
 ) -> Weldment:
     """`depth` is the blade's at the sleeve. 0 takes the least that a laser shop likes to cut."""
-    throat, pinch = throat_for(thickness), pinch_thread(thickness)
+    throat = throat_for(thickness, min(_SLEEVE_THROAT, (sleeve.length - thickness) / 2 // leg(1)))
+    eye_throat, pinch = (
+        throat_for(thickness, min(_EYE_THROAT, (eye.length - thickness) / 2 // leg(1))),
+        pinch_thread(thickness),
+    )
     least = sleeve.diameter + 2 * math.ceil(leg(throat) + 2)
     depth = depth or max(least, sleeve.diameter + 2 * thickness)
     if depth < least:
         raise ShapeError(f"a {depth:g} mm deep blade leaves no rim round the sleeve. Use {least:g} mm or more.")
-    if thickness > (most := math.floor(min(sleeve.length, eye.length) - 2 * leg(throat))):
+    if thickness > (most := math.floor(min(sleeve.length - 2 * leg(throat), eye.length - 2 * leg(eye_throat)))):
         raise ShapeError(f"a {thickness:g} mm blade leaves no room for its welds. Use {most:g} mm or less.")
     if length < (least := math.ceil((depth + eye.diameter) / 2 + _SHORTEST_BLADE)):
         raise ShapeError(f"a {length:g} mm arm leaves no blade between sleeve and eye. Use {least:g} mm or more.")
@@ -101,7 +106,7 @@ def arm(
                 both_sides=True,
                 all_round=True,
             ),
-            Weld("eye", ("blade", "eye"), throat, (*eye_runs, *eye_ends), all_round=True),
+            Weld("eye", ("blade", "eye"), eye_throat, (*eye_runs, *eye_ends), all_round=True),
         ),
         cuts=(
             Drilling((bolt_x, 0, ear), (0, 0, -1), pinch.clearance_hole, name="pinch"),

@@ -67,7 +67,7 @@ def axle_bracket(
         outline=rounded([*neck, low_horn, low, high, high_horn]).saddled(low, axle),
         thickness=thickness,
         holes=(Hole(0, 0, bolt, "H11", "bolt"),),
-        notes=(f"Leave the Ø{bolt:g} hole undersize. It is reamed after welding.",),
+        notes=(f"The Ø{bolt:g} hole is reamed only after welding.",),
         cutouts=(_tabs(bolt, thickness, play).slots(0)[0].moved(tie_x + thickness / 2, angle=90),),
     )
 

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from cadquery import Shape
 
 _PROUD = 2  # pitches of thread beyond a locking nut
-_MOST_WASHERS = 3  # under a nut, to keep it off the plain shank
+_MOST_WASHERS = 4  # under a nut, to keep it off the plain shank
 _SOCKET_DEPTH = 0.55  # of the head's height
 _OFF_FACE = 0.5  # a tool stops this short of the face that the fastener bears on
 _TOOL_HEIGHT = 20.0  # a ring spanner and room to drop it over the nut

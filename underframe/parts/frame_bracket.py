@@ -53,7 +53,7 @@ def frame_bracket(
 
     tabs = Tabs((-pitch / 2, pitch / 2), min(_TAB_WIDTH, pitch / 2), thickness, play)
     pivot_hole = Hole(0, 0, pivot.diameter, HOLE_FIT, "pivot")
-    undersize = (f"Leave the Ø{pivot.diameter:g} hole undersize. It is reamed after welding.",)
+    later = (f"The Ø{pivot.diameter:g} hole is reamed only after welding.",)
     side_holes = {"side_rear": (-pitch, high), "side_middle": (0.0, low), "side_front": (pitch, high)}
     outer = Plate(
         name="frame-bracket-outer",
@@ -62,7 +62,7 @@ def frame_bracket(
         thickness=thickness,
         holes=(pivot_hole, *(Hole(x, z, d, HOLE_FIT, name) for name, (x, z) in side_holes.items())),
         cutouts=tabs.slots(under + thickness / 2),
-        notes=undersize,
+        notes=later,
     )
     top = [(half, under), *tabs.edge(under, 1), (-half, under)]
     inner = Plate(
@@ -71,7 +71,7 @@ def frame_bracket(
         outline=_cheek(boss, (half, under - rim), [(x, z, 0) for x, z in top]),
         thickness=thickness,
         holes=(pivot_hole,),
-        notes=undersize,
+        notes=later,
     )
     bolt_y, inboard = _underside_bolt(gap, rail, bolt, leg(throat)), -gap / 2 - thickness - rim - play
     under_holes = {"under_rear": (-pitch, bolt_y), "under_front": (pitch, bolt_y)}

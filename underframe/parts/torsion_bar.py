@@ -14,6 +14,7 @@ JOURNAL_FIT = "f7"
 _SPARE_TEETH = 1.0  # mm of full-depth spline beyond the hub's
 _PAST_RUN_OUT = 3.0
 _LEAST_WALL = 3.0  # between the end thread and the spline's root
+_PER_VICKERS = 3.25  # MPa of tensile strength in steel, for a hardness test in place of a tensile one
 _DRILL_POINT = 0.3  # length of a 118° point, in diameters
 
 
@@ -70,7 +71,8 @@ def torsion_bar(
             "Cut the splines and threads before heat treatment. Grind the journals and the spring length after it.",
             "Centres for turning and grinding may be cut in the mouths of the threads.",
             f"Strength after heat treatment: Rp0.2 ≥ {material.yield_strength(head_diameter):g} MPa, "
-            f"Rm ≥ {material.tensile_strength(head_diameter):g} MPa.",
+            f"Rm ≥ {(tensile := material.tensile_strength(head_diameter)):g} MPa "
+            f"(about {tensile / _PER_VICKERS:.0f} HV).",
             "No marks, stamps or grinding burn on the spring length. Check for cracks.",
         ),
     )

@@ -85,7 +85,9 @@ def tee_in_one_piece():
     probes = {str(away): a.StressAt((5, 20 + leg + away, 1), Y) for away in (4, 10)}
     faces = {"tee.foot": Face(ORIGIN, Y), "tee.end": Face((0, 100, 0), Y)}
     supports = (a.Fixed("tee.foot"), a.Sliding(("tee.top", "tee.bottom")))
-    found = values(a.Analysis("a", "", (body,), supports, a.Static([[a.Pressure("tee.end", -100)]], probes), 2, faces=faces))
+    found = values(
+        a.Analysis("a", "", (body,), supports, a.Static([[a.Pressure("tee.end", -100)]], probes), 2, faces=faces)
+    )
     return 1.67 * found["4"] - 0.67 * found["10"]
 
 

@@ -142,7 +142,7 @@ def _unit_forces(face: fe.Faces) -> list[list[fe.Load]]:
 
 def _arm(arm: Weldment, forces: Array) -> fe.Analysis:
     blade, held = arm.part("blade", Plate), (fe.Fixed("sleeve.spline"),)
-    title = f"The shorter arm, held at its spline, under the loads of both"
+    title = "The shorter arm, held at its spline, under the loads of both"
     return _welded(
         "arm", title, (fe.Body("arm", arm),), held, _unit_forces("eye.bore"), forces, blade, 1.2 * blade.thickness
     )

@@ -49,7 +49,8 @@ def assemble(p: AntiRollBar) -> Assembly:
         measures=_mounting(p, h),
         notes=(
             "Fit at ride height, with both arms level. Tighten the bush bolts there.",
-            "Drill and ream the rails through the frame brackets.",
+            f"Drill and ream the rails to Ø{h.rail_joint.bolt.thread.diameter:g} H11 through the frame brackets.",
+            "Prime and paint steel parts before fitting. Keep bores, splines, journals and bolting faces bare.",
             "Press the bar's bushes in with their flanges outboard. Grease all plain bearings.",
             "The pivot bolts are only snug: each support must swing under its own weight.",
             "Secure the end screws with medium-strength thread locker.",

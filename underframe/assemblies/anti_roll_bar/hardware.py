@@ -23,6 +23,7 @@ _BEARING_LENGTH = 50.0
 _LAND = 10.0
 _SHORTEST_SPACER = 3.0
 _NARROWEST_CLEVIS = 50.0
+_THREAD_IN_CHEEK = 1 / 3  # of its thickness, at the most, for a fitted bolt (EN 1993-1-8)
 _SPACER_PLAY = 0.5
 _SPLINE = ("spline.diameter", "spline.module", "spline.teeth")
 _RAIL = ("frame.depth", "frame.flange", "frame.thickness", "support.spacing", "support.bolt", "axle.eye_height")
@@ -96,7 +97,7 @@ def hardware(p: AntiRollBar) -> Hardware:
     with p.blaming("axle_bracket.thickness", "bush.inner_length", "bush.bolt"):
         tie = tie_plate(bush.inner_length, bush.bore, t, _weldable(p, "axle_bracket.material"), play)
         grip = bush.inner_length + 2 * t
-        bush_joint = bolted_joint(bush_bolt, grip, p.bolts.grade, "hexagon", plain=grip - t)
+        bush_joint = bolted_joint(bush_bolt, grip, p.bolts.grade, "hexagon", plain=grip - _THREAD_IN_CHEEK * t)
     axle_brackets = {}
     for side in SIDES:
         with p.blaming(
@@ -125,7 +126,7 @@ def hardware(p: AntiRollBar) -> Hardware:
     with p.blaming("support.length", "support.thickness", "support.bolt", "bar.head_diameter", "shop.bend_radius"):
         hanger = support(p.support.length, p.support.thickness, lower, upper, steel, p.shop)
     with p.blaming("frame.width", "support.spacing", "support.bolt", "frame_bracket.thickness"):
-        pivot_joint = bolted_joint(pivot, gap + 2 * t, p.bolts.grade, "hexagon", plain=gap + t)
+        pivot_joint = bolted_joint(pivot, gap + 2 * t, p.bolts.grade, "hexagon", plain=gap + (2 - _THREAD_IN_CHEEK) * t)
     channel = Channel(p.frame.depth, p.frame.flange, p.frame.thickness)
     with p.blaming(
         "frame.height", "support.length", "frame_bracket.thickness", "frame_bracket.bolt", "frame.width", *_RAIL

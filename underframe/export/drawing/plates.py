@@ -41,7 +41,9 @@ def plate_content(plate: Plate, cutting_file: str) -> Content:
     needs += [(min(c - a, d - b), _LEAST_OPENING) for a, b, c, d in (each.bounds for each in plate.inner_contours)]
     notes = [f"Cut from {cutting_file}, which gives every size that is not here."]
     if any(hole.fit for hole in plate.holes):
-        notes.append("Holes with a fit are at full size in the file. Cut them undersize, to be reamed or bored.")
+        notes.append(
+            "Holes with a fit are cut at their nominal size, never over it. Reaming then clears the cut's taper."
+        )
     if plate.bends:
         notes.append("Legs are measured to the outside corner; past 90°, to the crown of the bend.")
     return Content(

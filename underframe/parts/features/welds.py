@@ -10,8 +10,8 @@ Runs = tuple[tuple[Point, ...], ...]
 
 
 def throat_for(thickness: float, most: float = 5.0) -> float:
-    """The usual half thickness, but no less than the 3 mm of EN 1993-1-8 and no more than one pass lays."""
-    return min(max(3.0, math.floor(thickness / 2)), most)
+    """The usual half thickness, up to `most` (by default what one pass lays), and no less than EN 1993-1-8's 3 mm."""
+    return max(3.0, min(math.floor(thickness / 2), most))
 
 
 def leg(throat: float) -> float:

@@ -13,7 +13,7 @@ from underframe.model.errors import ComputeError
 from underframe.model.placement import Array
 from underframe.strength.fe.system import System
 
-_SINGLE_PRECISION_FROM = 60_000  # unknowns; half the time and memory, and a few iterations win the digits back
+_SINGLE_PRECISION_FROM = 100_000  # unknowns; half the time and memory, and a few iterations win the digits back
 _RESIDUAL = 1e-8
 _MOST_STEPS = 25
 _BAND = 30_000  # rows reduced at a time, which bounds the memory

@@ -56,7 +56,10 @@ def _pieces(body: Body) -> Iterator[_Piece]:
     part = body.part
     if isinstance(part, Weldment):
         plain = replace(part, members=tuple(replace(member, part=_plain(member.part)) for member in part.members))
-        own = [(m.name, m.part, p.solid, body.placement @ p.placement) for m, p in zip(plain.members, pieces_of(plain), strict=True)]
+        own = [
+            (m.name, m.part, p.solid, body.placement @ p.placement)
+            for m, p in zip(plain.members, pieces_of(plain), strict=True)
+        ]
     else:  # a submodel is there to show the detail
         own = [(body.name, part, solid_of(part if body.within else _plain(part)), body.placement)]
     for name, each, whole, placement in own:

@@ -55,7 +55,9 @@ class _Space:
             form.Assemble()
         values, columns, starts = map(np.asarray, form.mat.CSR())
         # The blocks' rows, put into the mesh's order of nodes.
-        slots = sparse.csr_array((np.arange(len(columns), dtype=np.int32), self._nodes[columns], starts.astype(np.int64)))
+        slots = sparse.csr_array(
+            (np.arange(len(columns), dtype=np.int32), self._nodes[columns], starts.astype(np.int64))
+        )
         slots = slots[np.argsort(self._nodes)]
         blocks = (values.reshape(-1, 3, 3)[slots.data], slots.indices.astype(np.int32), slots.indptr.astype(np.int32))
         del values, columns, starts, form

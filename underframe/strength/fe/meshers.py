@@ -46,7 +46,11 @@ def by_netgen(brep: Path, size: float, spots: Array, grading: float, curves: flo
 
 
 def by_gmsh(brep: Path, size: float, spots: Array, grading: float, curves: float) -> Mesh:
-    lines = [f'Merge "{brep.name}";', f"Mesh.MeshSizeMax = {size};", f"Mesh.MeshSizeFromCurvature = {math.ceil(_ROUND_A_CIRCLE * curves)};"]
+    lines = [
+        f'Merge "{brep.name}";',
+        f"Mesh.MeshSizeMax = {size};",
+        f"Mesh.MeshSizeFromCurvature = {math.ceil(_ROUND_A_CIRCLE * curves)};",
+    ]
     lines += ["Mesh.MeshSizeExtendFromBoundary = 0;", "Mesh.ElementOrder = 2;", "Physical Volume(1) = Volume{:};"]
     for n, (x, y, z, wanted) in enumerate(spots.tolist(), 1):
         ball = {"XCenter": x, "YCenter": y, "ZCenter": z, "Radius": wanted, "VIn": wanted, "VOut": size}

@@ -17,6 +17,7 @@ from underframe.strength.fe.system import Solution, System
 _BALANCED = 5e-3  # what may be left of the force, as a share
 _ITERATIONS = 20
 _STILL_GOOD = 0.2  # a tangent that cut the imbalance to this share is used again
+_LINE_SEARCHES, _OVERSHOOT = 4, 0.6
 _MOST_CUTS = 7
 _RELEASED = 0.05  # share of the highest force from which the rest of the way back is a straight line
 # With shears times √2, stress and strain are plain vectors, and the tangent is a plain matrix.
@@ -110,8 +111,26 @@ class _Structure:
                 factors = self.refactorise(before, state, rate)
             was = left
             change, pull = factors.solve(-resisted, imposed - system.means @ state.movement)
-            state, rate = self.strained(before, state.movement + change, pull)
+            if np.allclose(system.means @ state.movement, imposed, atol=1e-6):
+                state, rate = self._along(before, state, change, pull)
+            else:  # the guide has yet to move, and must go the whole way
+                state, rate = self.strained(before, state.movement + change, pull)
         return None
+
+    def _along(self, before: _State, start: _State, change: Array, pull: Array) -> tuple[_State, Array]:
+        """The whole of `change`, unless that overshoots the least energy along it, as it does where metal unloads."""
+        system = self.system
+
+        def slope(state: _State) -> float:
+            return float(change @ (state.forces + system.springs * state.movement - system.means.T @ pull))
+
+        share, downhill = 1.0, slope(start)
+        for _ in range(_LINE_SEARCHES):
+            state, rate = self.strained(before, start.movement + share * change, pull)
+            if downhill >= 0 or (uphill := slope(state)) < -_OVERSHOOT * downhill:
+                break
+            share *= max(downhill / (downhill - uphill), 0.25)
+        return state, rate
 
 
 def collapse(system: System, study: Collapse) -> Solution:
