@@ -19,6 +19,7 @@ class Drilling:
     fit: str = ""
     thread: str = ""
     name: str = ""
+    position: float | None = None  # diameter of the zone for its axis, from a milled part's three lowest faces
 
 
 @dataclass(frozen=True)

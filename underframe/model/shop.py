@@ -32,6 +32,7 @@ class Shop(Table):
     sheet_length: float = number(4000, "mm", 50, 50_000, "of the sheets to nest on")
     gap: float = number(0, "mm", 0, 100, "between nested parts, and to the edge; 0 takes the thickness, at least 5")
     thicknesses: str = text("", 'of the plate in stock, in mm, such as "3 4.76 6"; empty takes the usual metric ones')
+    max_thickness: float = number(25, "mm", 0.5, 200, "thickest plate that the laser cuts")
     min_hole: float = number(0.7, "", 0, 5, "smallest hole, in thicknesses")
     min_slot: float = number(0.5, "", 0, 5, "narrowest slot, in thicknesses")
     min_edge: float = number(1, "", 0, 5, "least metal between a hole and an edge or another hole, in thicknesses")

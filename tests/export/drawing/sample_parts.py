@@ -31,7 +31,7 @@ BLOCK = Milled(
     outline=rectangle(140, 80, 70, 40, 6),
     height=45,
     cuts=(
-        Drilling((40, 40, 45), DOWN, 32, fit="H7"),
+        Drilling((40, 40, 45), DOWN, 32, fit="H7", position=0.05),
         Pocket(circle(47), 14, Placement.at((40, 40, 45))),
         Pocket(rectangle(44, 36, radius=6), 20, Placement.at((100, 40, 45))),
         *(Drilling((x, y, 45), DOWN, 9) for x in (12, 128) for y in (11, 69)),

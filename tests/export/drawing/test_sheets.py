@@ -119,3 +119,11 @@ def test_an_assembly_with_no_linkage_and_no_vehicle():
     drawing = drawings_of(result_of([BLOCK, SHAFT, BRACE], fitted=True))["assembly"]
     assert {"block", "shaft", "brace"} <= set(words(drawing))
     assert [fault for sheet in drawing.sheets for fault in faults(sheet)] == []
+
+
+def test_a_position_tolerance_has_its_frame_and_three_datums(drawn):
+    drawing = drawn("samples")[1][BLOCK.name]
+    said = [each.text for each in texts(drawing.sheets[0])]
+    assert said[said.index("Ø0.05") :][:4] == ["Ø0.05", "A", "B", "C"]
+    assert said.count("C") >= 2
+    assert "theoretically exact" in prose(drawing)

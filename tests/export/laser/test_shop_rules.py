@@ -37,7 +37,8 @@ def channel(*legs):
         ("bend_radius", plate("bad", bends=(across(40, 90, 4),)), 4, 6),
         ("flange", channel(Leg(14)), 14, 16),
         ("thickness", plate("bad", thickness=7.2), 0.8, 0.05),
-        ("sheet", plate("bad", rectangle(1600, 1600)), 1610, 1500),
+        ("sheet", plate("bad", rectangle(2100, 2100)), 2110, 2000),
+        ("thickest", plate("bad", rectangle(100, 100), thickness=30), 30, 25),
     ],
 )
 def test_each_rule_fails_alone_and_names_the_worst_part(id, bad, value, limit):

@@ -53,6 +53,7 @@ def assemble(p: AntiRollBar) -> Assembly:
             "Prime and paint steel parts before fitting. Keep bores, splines, journals and bolting faces bare.",
             "Press the bar's bushes in with their flanges outboard. Grease all plain bearings.",
             "The pivot bolts are only snug: each support must swing under its own weight.",
+            f"Face the bushes' flanges if need be, to leave {END_FLOAT / 2:g} to {END_FLOAT:g} mm of end float.",
             "Secure the end screws with medium-strength thread locker.",
         ),
     )

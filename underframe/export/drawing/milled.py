@@ -32,6 +32,7 @@ from underframe.export.drawing.leaders import Aim, add_leader
 from underframe.export.drawing.lettering import NORMAL
 from underframe.export.drawing.marks import Stroke, arrow, centred
 from underframe.export.drawing.panels import Panel, fits_table
+from underframe.export.drawing.positions import EXACT_NOTE, frame_positions, mark_datums, positioned
 from underframe.export.drawing.projection import bodies_of, draw_paths, overall, pictorial, sketch, solid_body, view_of
 from underframe.export.drawing.symbols import callout
 from underframe.export.drawing.turned import MACHINED_NOTE
@@ -70,6 +71,8 @@ def milled_content(part: Milled) -> Content:
     inclined = _inclined(part, aspects)
     tables = [*fits_table((cut.diameter, cut.fit) for cut in drillings), *inclined_table(inclined, box[0])]
     notes = ["Depths are to the full diameter, from the face that is nearest to you in the view.", MACHINED_NOTE]
+    if positioned(part.cuts):
+        notes.append(EXACT_NOTE)
     if inclined:
         notes.append("On the main view X runs right, Y up, and Z towards you.")
     return Content(
@@ -95,7 +98,7 @@ def _aspects(part: Milled, box: Array) -> dict[str, _Aspect]:
         if cuts or name == "main":
             aspects[name] = _Aspect(Scene(bodies, sight), cuts, _face(part, box, sight, cuts))
     spots = list(_worth_a_section(part, box))
-    letters = iter("AB")
+    letters = iter("DE" if positioned(part.cuts) else "AB")  # the datums come first
     for pair in (("below", "above"), ("left", "right")):
         if spots and (free := next((side for side in pair if side not in aspects), None)):
             sight = sights[free]
@@ -161,11 +164,15 @@ def _figures(part: Milled, box: Array, aspects: Mapping[str, _Aspect], scale: fl
             draw_axes(view, [hole for hole, (a, b) in zip(holes, depths, strict=True) if a * b < _ON_PLANE**2])
             _cutting_plane(views["main"], box, aspect)
     with_height = next(name for name in aspects if name not in ("main", "back"))
+    if positioned(part.cuts):
+        mark_datums(views[with_height], box, "A")
+        mark_datums(views["main"], box, "BC")
     for name, aspect in aspects.items():
         view = views[name]
         spans = list(face_spans(view, aspect.face)) if aspect.face else []
         add_spans(view, [*spans, *([overall(aspect.scene.bodies, box, 2, "<>", 2)] if name == with_height else [])])
         call_out_openings(view, aspect.face.openings if aspect.face else ())
+        frame_positions(view, aspect.cuts)
         for slit in (cut for cut in aspect.cuts if isinstance(cut, Slit)):
             call_out_slit(view, slit, box)
         if name == "main":

@@ -65,14 +65,25 @@ def roughness(value: float) -> _Label:
 
 def run_out(value: float, datum: str) -> _Label:
     """A tolerance frame for circular run-out (ISO 1101)."""
+    slant = complex(1.8, 2.2)
+    sign: list[Plain] = [Stroke((-slant, slant / 2)), arrow(slant, slant / abs(slant), 0.9)]
+    return _tolerance_frame(sign, [number(value, 3), datum])
 
+
+def position(value: float, datums: str) -> _Label:
+    """A tolerance frame for the position of an axis, with one letter for each datum."""
+    radius, reach = 1.6, 2.6
+    sign: list[Plain] = [Arc(0j, radius), Stroke((complex(-reach), complex(reach))), Stroke((-1j * reach, 1j * reach))]
+    return _tolerance_frame(sign, [f"Ø{number(value, 3)}", *datums])
+
+
+def _tolerance_frame(symbol: list[Plain], entries: Sequence[str]) -> _Label:
     def label(sign: int) -> list[Plain]:
-        cells = [words for words in (number(value, 3), datum) if words]
+        cells = [words for words in entries if words]
         widths = [max(width_of(words, NORMAL) + 2 * _PAD, _FRAME) for words in cells]
         left, half = _FORK if sign > 0 else -_FORK - _FRAME - sum(widths), _FRAME / 2
-        middle, slant = complex(left + half), complex(1.8, 2.2)
         marks: list[Plain] = [Stroke((0j, complex(sign * _FORK))), rectangle((left, -half, left + _FRAME, half))]
-        marks += [Stroke((middle - slant, middle + slant / 2)), arrow(middle + slant, slant / abs(slant), 0.9)]
+        marks += shifted_plain(symbol, complex(left + half))
         left += _FRAME
         for words, width in zip(cells, widths, strict=True):
             marks += [rectangle((left, -half, left + width, half)), centred(words, complex(left + width / 2), NORMAL)]

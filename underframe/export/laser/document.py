@@ -25,7 +25,7 @@ _COLOURS = {
     "MARK": colors.GREEN,
     "SHEET": colors.GRAY,
     "NOTE": colors.WHITE,
-    "DIMENSION": colors.BLUE,
+    "DIMENSION": colors.CYAN,
     "VIEW": colors.MAGENTA,
 }
 

@@ -126,6 +126,10 @@ def _thickness(plate: Plate, shop: Shop) -> Iterator[Check]:
     )
     title = f"Thickness off the nearest in stock: {plate.name}"
     yield Check.at_most("shop.thickness", title, abs(plate.thickness - nearest), _STOCK_TOLERANCE, "mm", method)
+    method = Method("t ≤ the thickest that the laser cuts", [("t", plate.thickness, "mm")], "Set by shop.max_thickness")
+    yield Check.at_most(
+        "shop.thickest", f"Thickest plate: {plate.name}", plate.thickness, shop.max_thickness, "mm", method
+    )
 
 
 def _sheet(plate: Plate, shop: Shop) -> Iterator[Check]:
