@@ -1,6 +1,6 @@
 """Reads a static solution. Every probe is linear in the loads, so combinations cost next to nothing."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from scipy.spatial import KDTree
@@ -13,6 +13,8 @@ from underframe.strength.fe.stresses import COLUMNS, ROWS, VON_MISES
 from underframe.strength.fe.system import Solution, System
 
 _RIVALS = 0.85  # places this near the highest stress are refined too, or the peak would only move there
+_RIVAL_WELDS = 0.65
+_ALONG_A_TOE = 0.8  # thicknesses each way, over which the weight falls to nothing
 _HOT_SPOT = np.array([1.67, -0.67])
 _AT_A_TOE = (0.12, 0.25)  # element sizes, in thicknesses. Larger ones smear the toe's own peak onto the first gauge
 _SHORTEST_WELD = (6.0, 30.0)  # throats and mm: the least length that EN 1993-1-8 counts as carrying
@@ -26,7 +28,7 @@ class Sample:
     combination: int = 0
     where: Point | None = None
     spots: Array = field(default_factory=lambda: np.zeros((0, 3)))  # where a finer mesh would improve it; none is all
-    sizes: tuple[float, float] = (0.0, np.inf)  # the finest elements that help, and the coarsest that will do
+    sizes: Array | None = None  # at each spot, the finest elements that help and the coarsest that will do
 
 
 def extremes(vectors: Array, combinations: Array) -> tuple[Array, Array]:
@@ -71,12 +73,20 @@ def _signed(values: Array, combinations: Array) -> Sample:
     return Sample(float(combined[worst]), worst)
 
 
-def _highest(vectors: Array, places: Array, combinations: Array, sizes: Array | None = None) -> Sample:
+def _highest(vectors: Array, places: Array, combinations: Array) -> Sample:
     lengths, worst = extremes(vectors, combinations)
     order = np.argsort(-lengths, kind="stable")
     top, rivals = order[0], order[lengths[order] >= _RIVALS * lengths[order[0]]]
-    finest, coarsest = (0.0, np.inf) if sizes is None else sizes[top]
-    return Sample(float(lengths[top]), int(worst[top]), as_point(places[top]), places[rivals], (finest, coarsest))
+    return Sample(float(lengths[top]), int(worst[top]), as_point(places[top]), places[rivals])
+
+
+def _of_all_welds(each: list[tuple[Sample, tuple[float, float]]]) -> Sample:
+    """From every weld's own highest, with the element sizes that it needs. A coarse mesh may rank them wrongly."""
+    top = max((sample for sample, _ in each), key=lambda sample: sample.value)
+    rivals = [(sample.spots, sizes) for sample, sizes in each if sample.value >= _RIVAL_WELDS * top.value]
+    in_turn = np.argsort(np.concatenate([np.arange(len(spots)) for spots, _ in rivals]), kind="stable")
+    sizes = np.vstack([np.tile(sizes, (len(spots), 1)) for spots, sizes in rivals])
+    return replace(top, spots=np.vstack([spots for spots, _ in rivals])[in_turn], sizes=sizes[in_turn])
 
 
 def _stress_at(system: System, solution: Solution, points: Array, solid: int | None = None) -> Array:
@@ -108,21 +118,22 @@ def _judged_nodes(probe: a.PeakStress, system: System) -> Array:
 def _hot_spot(system: System, solution: Solution, combinations: Array) -> Sample:
     if not system.job.gauges:
         raise ComputeError("there is no weld toe with room beside it to read a hot-spot stress")
-    stresses, places, sizes = [], [], []
+    each = []
     for gauges in system.job.gauges:
-        near, far = gauges.points.swapaxes(0, 1)
+        (near, far), t = gauges.points.swapaxes(0, 1), gauges.thickness
         away = (far - near) / np.linalg.norm(far - near, axis=1, keepdims=True)
         read = [_normal(_stress_at(system, solution, points, gauges.solid), away) for points in (near, far)]
-        stresses.append(np.tensordot(_HOT_SPOT, read, 1))
-        places.append(near)
-        sizes.append(np.outer(np.full(len(near), gauges.thickness), _AT_A_TOE))
-    return _highest(np.hstack(stresses)[..., None], np.vstack(places), combinations, np.vstack(sizes))
+        # The bead is tied on at points, whose ripple along the toe is not the structure's.
+        weights = np.maximum(1 - np.linalg.norm(near[:, None] - near, axis=-1) / (_ALONG_A_TOE * t), 0)
+        stress = np.tensordot(_HOT_SPOT, read, 1) @ (weights / weights.sum(axis=0))
+        each.append((_highest(stress[..., None], near, combinations), (_AT_A_TOE[0] * t, _AT_A_TOE[1] * t)))
+    return _of_all_welds(each)
 
 
 def _throat(system: System, solution: Solution, combinations: Array) -> Sample:
     if not system.job.beads:
         raise ComputeError("there is no fillet weld")
-    stresses, places, sizes = [], [], []
+    each = []
     for bead, (_, leg) in zip(system.job.beads, system.legs, strict=True):
         passed = solution.forces[:, leg].sum(axis=2)
         # Each wedge takes its middle section, and half of each end that it shares.
@@ -133,7 +144,6 @@ def _throat(system: System, solution: Solution, combinations: Array) -> Sample:
             np.clip(round(max(_SHORTEST_WELD[0] * bead.throat, _SHORTEST_WELD[1]) / length), 1, wedges.shape[1])
         )
         means = np.lib.stride_tricks.sliding_window_view(wedges, count, axis=1).mean(axis=-1)
-        stresses.append(means / (length * bead.throat))
-        places.append(bead.sections[count : len(bead.sections) - count + 1 : 2, 0][: means.shape[1]])
-        sizes.append(np.tile((length / 2, length), (means.shape[1], 1)))
-    return _highest(np.hstack(stresses), np.vstack(places), combinations, np.vstack(sizes))
+        places = bead.sections[count : len(bead.sections) - count + 1 : 2, 0]
+        each.append((_highest(means / (length * bead.throat), places, combinations), (length / 2, length)))
+    return _of_all_welds(each)

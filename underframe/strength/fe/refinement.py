@@ -94,6 +94,8 @@ def _singular(history: list[dict[str, Sample]], name: str, job: Job) -> bool:
     """At a true notch the gains die away. At a sharp corner each halving multiplies the stress again."""
     if len(history) < MOST_MESHES or _settled(history, name, job) or not history[-1][name].spots.size:
         return False
+    if history[-1][name].sizes is not None:  # weld stresses are defined so that they have a limit
+        return False
     values = np.abs([samples[name].value for samples in history[-3:]])
     return bool(values[2] > values[1] > values[0] and values[2] > _ENDLESS_GROWTH * values[0])
 
@@ -104,7 +106,7 @@ def _spots(mesh: Mesh, sample: Sample, earlier: Array, grading: float) -> Array:
     if len(earlier):  # a mesher makes elements larger than it is asked to
         distances, nearest = KDTree(earlier[:, :3]).query(sample.spots)
         sizes = np.minimum(sizes, earlier[nearest, 3] + grading * distances)
-    sizes = np.clip(_FINER_AT_A_SPOT * sizes, *sample.sizes)
+    sizes = np.clip(_FINER_AT_A_SPOT * sizes, *((0, None) if sample.sizes is None else sample.sizes.T))
     tree, covered = KDTree(sample.spots), np.zeros(len(sizes), dtype=bool)
     chosen: list[int] = []
     for index in range(len(sizes)):
