@@ -2,6 +2,7 @@
 
 import csv
 import json
+import re
 import shutil
 
 import cadquery as cq
@@ -77,10 +78,15 @@ def test_kinematics(out, results):
     assert twist == pytest.approx(results["values"]["motion.twist_max"]["value"], abs=1e-3)
 
 
-def test_design_toml_builds_the_same_folder_again(out, tmp_path):
-    underframe.build(out / "design.toml", tmp_path / "again")
-    first, again = (json.loads((folder / ".underframe.json").read_text()) for folder in (out, tmp_path / "again"))
-    assert [name for name in first | again if first.get(name) != again.get(name)] == []
+def test_design_toml_gives_the_same_geometry_and_cutting_files_again(out, results, tmp_path):
+    underframe.build(out / "design.toml", tmp_path, only=["step", "mesh", "laser"], quick=True)
+
+    def content(path):  # the kernel writes an assembly's colours last, and in any order
+        return re.split(rb"#\d+ = MECHANICAL_DESIGN_GEOMETRIC", path.read_bytes())[0]
+
+    files = [file for part in results["parts"] for file in part["files"] if not file.startswith("drawings/")]
+    files += ["step/assembly.step", "design.toml", "kinematics.csv"]
+    assert [file for file in files if content(out / file) != content(tmp_path / file)] == []
 
 
 def test_finite_elements_agree_with_the_hand_values(results):

@@ -1,6 +1,7 @@
 """The `underframe` command. Commands load their libraries only when they run, so that it starts at once."""
 
 import os
+import signal
 import sys
 from importlib.metadata import version
 from typing import Annotated
@@ -45,6 +46,7 @@ def _root(
 def main() -> None:
     # The matrices are small: more threads only spin.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that solvers are stopped and scratch is cleared
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="replace")  # not every console can show ° or τ

@@ -81,7 +81,7 @@ class _Document:
         text = path.read_bytes()
         if not text.rstrip().endswith(b"END-ISO-10303-21;"):
             raise OSError(f"{path.name} was cut short")
-        # Without the clock and the kernel's running count, the same design gives the same bytes.
+        # Without the clock and the kernel's running count, the same solid gives the same bytes.
         text = _HEADER_TIME.sub(rb"\1'" + fingerprint.encode() + b"','2000-01-01T00:00:00'", text, count=1)
         numbers = iter(range(1, len(text)))
         text = _OCCURRENCE.sub(lambda found: b"%s'%d'" % (found[1], next(numbers)), text)

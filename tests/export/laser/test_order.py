@@ -61,7 +61,7 @@ def test_it_warns_unless_every_check_passed(findings, warnings, tmp_path):
 
 
 def test_a_part_too_large_for_the_sheet_is_named_and_still_gets_its_file(tmp_path):
-    text = text_of(order_of(result_of([plate("long", rectangle(3500, 200)), plate()]), tmp_path))
+    text = text_of(order_of(result_of([plate("long", rectangle(4600, 200)), plate()]), tmp_path))
     assert "IN NO NEST: long" in text and (tmp_path / "long_S355_4mm_x1.dxf").exists()
 
 
