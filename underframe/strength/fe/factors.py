@@ -38,7 +38,9 @@ class Factors:
         self._pattern = zlib.crc32(matrix.indices)
         reuse = like is not None and like._pattern == self._pattern
         self._ordering: Any = like._ordering if like and reuse else rslab.analyze(matrix, path="ldlt", threads=_THREADS)
-        self._factorise(matrix, single=len(system.free) > _SINGLE_PRECISION_FROM)
+        values = matrix.data
+        del matrix  # the ordering has its own copy of the pattern
+        self._factorise(values, single=len(system.free) > _SINGLE_PRECISION_FROM)
 
     def solve(self, forces: Array, imposed: Array | None = None) -> tuple[Array, Array]:
         """All unknowns, and the force with which each mean is held."""
@@ -63,17 +65,17 @@ class Factors:
         upper.sort_indices()
         return upper.T
 
-    def _factorise(self, matrix: sparse.csc_array, single: bool) -> None:
+    def _factorise(self, values: Array, single: bool) -> None:
         self._single = single
         self._factor: Any = None
         precision = {"threads": _THREADS, **({"factor_dtype": "float32"} if single else {})}
         require_memory(self._ordering.memory_plan("float64", **precision)["peak_bytes"], "the solve")
         try:
-            self._factor = self._ordering.factor(matrix, **precision)
+            self._factor = self._ordering.factor(values, **precision)
         except RuntimeError as error:
             if not single:
                 raise ComputeError(f"the structure is not held against every movement ({error})") from error
-            self._factorise(matrix, single=False)
+            self._factorise(values, single=False)
 
     def _times(self, vector: Array) -> Array:
         free, pulls = np.split(vector, [self._basis.shape[1]])
@@ -98,5 +100,5 @@ class Factors:
             earlier.append((step / np.linalg.norm(effect), effect / np.linalg.norm(effect)))
             share = left @ earlier[-1][1]
             solution, left = solution + share * earlier[-1][0], left - share * earlier[-1][1]
-        self._factorise(self._lower_triangle(), single=False)  # too slender for single precision
+        self._factorise(self._lower_triangle().data, single=False)  # too slender for single precision
         return self._factor.solve(right)
