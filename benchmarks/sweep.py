@@ -1,9 +1,8 @@
 """The clearance sweep beside exact OCCT distances between the same pairs of parts.
 
-The sweep covers every position. The peer is given only the four ends of travel, which favours it.
+The sweep covers every position. The peer takes minutes for each, so it is given only one: the closest.
 """
 
-import itertools
 import time
 
 from OCP.BRepExtrema import BRepExtrema_DistShapeShape
@@ -11,7 +10,6 @@ from OCP.Extrema import Extrema_ExtFlag_MIN
 
 from underframe.kinematics.clearance import closest_approaches
 from underframe.kinematics.solver import solve
-from underframe.model.placement import Placement
 from underframe.run.loading import load
 from underframe.solids.primitives import moved
 from underframe.solids.solid import solid_of
@@ -24,19 +22,17 @@ def main() -> None:
     pairs = assembly.moving_pairs()
 
     start = time.perf_counter()
-    ours = closest_approaches(assembly, solve(assembly.linkage), job.parameters.clearance.minimum)[0].distance
+    ours = closest_approaches(assembly, solve(assembly.linkage), job.parameters.clearance.minimum)[0]
     our_time = time.perf_counter() - start
     print(f"sweep: {len(pairs)} pairs over the whole motion, with solving and meshing: {our_time:.1f} s", flush=True)
 
-    ends = solve(assembly.linkage, list(itertools.product(*((d.low, d.high) for d in assembly.linkage.drives))))
-    start, exact = time.perf_counter(), []
-    for index in range(len(ends.positions)):
-        at = {p: moved(solid, Placement(ends.poses[p.body][index])).wrapped for p, solid in solids.items()}
-        exact += [BRepExtrema_DistShapeShape(at[a], at[b], Extrema_ExtFlag_MIN).Value() for a, b in pairs]
+    start = time.perf_counter()
+    at = {placed: moved(solid, ours.poses[placed.body]).wrapped for placed, solid in solids.items()}
+    exact = min(BRepExtrema_DistShapeShape(at[a], at[b], Extrema_ExtFlag_MIN).Value() for a, b in pairs)
     peer_time = time.perf_counter() - start
-    print(f"OCCT: the same pairs at {len(ends.positions)} positions: {peer_time:.1f} s")
+    print(f"OCCT: the same pairs at one position: {peer_time:.1f} s")
     print(f"{peer_time / our_time:.0f} times faster (target: at least 20)")
-    print(f"minimum {ours:.4f} mm against {min(exact):.4f} mm (target: within 0.05)")
+    print(f"minimum {ours.distance:.4f} mm against {exact:.4f} mm (target: within 0.05)")
 
 
 if __name__ == "__main__":

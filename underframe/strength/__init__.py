@@ -1,1 +1,1 @@
-"""Hand calculations, as plain functions."""
+"""Hand calculations as plain functions, and finite elements."""
