@@ -66,6 +66,7 @@ def test_the_assembly_keeps_names_colours_and_repeats(out, results):
     text = (out / "step/assembly.step").read_text(encoding="ascii")
     assert text.count("PRODUCT('washer-M16'") == 1
     assert "COLOUR_RGB" in text
+    assert "PRODUCT('Open CASCADE" not in text  # the kernel's name for a level that it has added
     assert step_string("Držák's") == rb"Dr\X2\017E00E1\X0\k''s"
     assert trimesh.load(out / "mesh/assembly.glb").extents[2] == pytest.approx(1.2, abs=0.1)  # metres, y up
 

@@ -4,6 +4,7 @@ import re
 from pathlib import Path
 
 import cadquery as cq
+from OCP.BRepBuilderAPI import BRepBuilderAPI_Transform
 from OCP.IFSelect import IFSelect_RetDone
 from OCP.Interface import Interface_Static
 from OCP.Message import Message, Message_Fail
@@ -20,7 +21,7 @@ from underframe.model.part import Part
 from underframe.model.placement import Placement
 from underframe.model.result import Result
 from underframe.model.weldment import Weldment
-from underframe.solids.primitives import location
+from underframe.solids.primitives import location, unplaced
 from underframe.solids.solid import pieces_of
 
 _HEADER_TIME = re.compile(rb"(FILE_NAME\()'[^']*','[^']*'")
@@ -91,12 +92,12 @@ class _Document:
     def _solid(self, name: str, solid: cq.Shape, colour: Colour) -> TDF_Label:
         if id(solid) not in self._labels:
             # A solid that carries a location would be written as an assembly of one.
-            bare = (
-                solid
-                if solid.wrapped.Location().IsIdentity()
-                else solid.located(cq.Location()).transformShape(cq.Matrix(solid.location().wrapped.Transformation()))
-            )
-            self._labels[id(solid)] = label = self._named(self._shapes.AddShape(bare.wrapped, False), name)
+            bare = solid.wrapped
+            if not bare.Location().IsIdentity():
+                bare = BRepBuilderAPI_Transform(
+                    unplaced(solid)[0].wrapped, bare.Location().Transformation(), True
+                ).Shape()
+            self._labels[id(solid)] = label = self._named(self._shapes.AddShape(bare, False), name)
             self._colours.SetColor(label, Quantity_Color(*colour, Quantity_TOC_sRGB), XCAFDoc_ColorSurf)
         return self._labels[id(solid)]
 

@@ -7,6 +7,7 @@ import numpy as np
 from OCP.Bnd import Bnd_Box
 from OCP.BRepBndLib import BRepBndLib
 from OCP.gp import gp_Trsf
+from OCP.TopLoc import TopLoc_Location
 
 from underframe.model.contour import Contour
 from underframe.model.placement import Array, Placement
@@ -72,4 +73,4 @@ def unplaced(shape: Shape) -> tuple[Shape, Placement]:
     """The shape in its own axes, and where it was."""
     transform = shape.wrapped.Location().Transformation()
     matrix = [[transform.Value(row, column) for column in range(1, 5)] for row in range(1, 4)]
-    return shape.located(cq.Location()), Placement(np.array([*matrix, [0, 0, 0, 1]]))
+    return type(shape)(shape.wrapped.Located(TopLoc_Location())), Placement(np.array([*matrix, [0, 0, 0, 1]]))
