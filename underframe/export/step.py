@@ -25,7 +25,7 @@ from underframe.solids.primitives import location, unplaced
 from underframe.solids.solid import pieces_of
 
 _HEADER_TIME = re.compile(rb"(FILE_NAME\()'[^']*','[^']*'")
-_OCCURRENCE = re.compile(rb"(NEXT_ASSEMBLY_USAGE_OCCURRENCE\()'\d+'")
+_OCCURRENCE = re.compile(rb"(NEXT_ASSEMBLY_USAGE_OCCURRENCE\()\s*'\d+'([^;]*)")
 
 
 def write_step(result: Result, folder: Path) -> dict[str, list[Path]]:
@@ -85,7 +85,7 @@ class _Document:
         # Without the clock and the kernel's running count, the same solid gives the same bytes.
         text = _HEADER_TIME.sub(rb"\1'" + fingerprint.encode() + b"','2000-01-01T00:00:00'", text, count=1)
         numbers = iter(range(1, len(text)))
-        text = _OCCURRENCE.sub(lambda found: b"%s'%d'" % (found[1], next(numbers)), text)
+        text = _OCCURRENCE.sub(lambda found: b"%s'%d'%s" % (found[1], next(numbers), b"".join(found[2].split())), text)
         path.write_bytes(re.sub(rb"@(\d+)@", lambda found: step_string(self._names[int(found[1])]), text))
         return path
 
