@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from underframe.model.assembly import Assembly, Contact, Placed
+    from underframe.model.bend import Bend
     from underframe.model.contour import circle, rectangle, rounded
     from underframe.model.design import Calculation, Design, HardwareParameters
     from underframe.model.errors import ComputeError, InputError, UnderframeError, require
@@ -27,7 +28,7 @@ if TYPE_CHECKING:
     )
     from underframe.model.part import Bought, Measure, Shaped
     from underframe.model.placement import Placement
-    from underframe.model.plate import Bend, Hole, Plate
+    from underframe.model.plate import Hole, Plate
     from underframe.model.result import Result
     from underframe.model.sweep import Sweep
     from underframe.model.tube import Cope, Mitre, Tube

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import combinations, product
 
-from underframe.model.errors import InputError, require
+from underframe.model.errors import InputError, require, require_unique
 from underframe.model.linkage import GROUND, Linkage
 from underframe.model.part import Kind, Measure, Part, as_notes, of_kind
 from underframe.model.placement import Placement, Point, require_rigid
@@ -55,10 +55,8 @@ class Assembly:
         object.__setattr__(self, "notes", as_notes(self.notes))
         for part, quantity in self.loose:
             require(quantity >= 1, f"the quantity of {part.name} is {quantity}, but must be 1 or more.")
-        names = Counter(placed.name for placed in self.placed)
-        part_names = Counter(part.name.casefold() for part in self.quantities())
-        for name in (name for counts in (names, part_names) for name, count in counts.items() if count > 1):
-            raise InputError(f'two different parts are both named "{name}".')
+        require_unique("placed parts", names := [placed.name for placed in self.placed])
+        require_unique("different parts", (part.name.casefold() for part in self.quantities()))
         for name in {name for contact in self.contacts for name in (contact.first, contact.second)} - set(names):
             raise InputError(f'a contact names "{name}", which is not in the assembly.')
         bodies = self.linkage.bodies if self.linkage else (GROUND,)

@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass, replace
 
+from underframe.model.bend import Bend
 from underframe.model.contour import Contour, Point2
-from underframe.model.plate import Bend, Plate
+from underframe.model.plate import Plate
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
+from underframe.model.bend import Bend, zone_of
 from underframe.model.contour import Contour, Point2, circle
 from underframe.model.errors import ShapeError, require_sizes
 from underframe.model.part import Part, Process
@@ -23,16 +24,6 @@ class Hole:
     @property
     def contour(self) -> Contour:
         return circle(self.diameter, self.x, self.y)
-
-
-@dataclass(frozen=True)
-class Bend:
-    """A bend, by its centre line on the flat pattern. The line runs from edge to edge, or to a relief."""
-
-    start: Point2
-    end: Point2
-    angle: float  # degrees from flat; positive lifts the far side towards +z
-    radius: float  # inside
 
 
 def require_one_piece(name: str, outline: Contour, inner_contours: tuple[Contour, ...]) -> None:
@@ -106,7 +97,8 @@ class Plate(Part):
     @cached_property
     def regions(self) -> tuple[Region, ...]:
         """Its flats and bend zones, each with its place on the formed part. The flat that stays put is first."""
-        return regions_of(self)
+        zones = [zone_of(self.name, bend, self.thickness, self.k_factor) for bend in self.bends]
+        return regions_of(self.name, self.outline, self.inner_contours, zones)
 
     def formed(self, point: Point2, z: float = 0.0) -> Point:
         """Where a point of the flat pattern, `z` above its underside, is after bending."""

@@ -9,61 +9,19 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from underframe.model.bend import Zone
 from underframe.model.contour import Contour, Edge, Point2
 from underframe.model.edges import anticlockwise, backwards, contour_of, share_at, split
 from underframe.model.errors import ShapeError
-from underframe.model.placement import ORIGIN, Placement, Point
+from underframe.model.placement import Placement, Point
 
 if TYPE_CHECKING:
     from shapely import Polygon
-
-    from underframe.model.plate import Bend, Plate
 
 _ON_LINE = 1e-6  # mm
 _FINE = 1e-4  # mm between an arc and the chords that stand for it
 _SHORT_OF_EDGE = 0.05  # mm by which a bend's line may stop before the edge
 _OVERSHOOT = 2.0  # zone widths that a slanted edge may carry a zone past its line's end: an edge at 76°
-
-
-@dataclass(frozen=True)
-class Zone:
-    """The strip of the flat pattern that a bend curves, seen from the side that is placed first."""
-
-    bend: "Bend"
-    width: float
-    thickness: float
-    origin: complex  # on the near tangent line
-    across: complex  # unit vector towards the far tangent line
-
-    def local(self, point: Point2) -> complex:
-        """Distance from the near tangent line, and, as the imaginary part, along it."""
-        return (complex(*point) - self.origin) / self.across
-
-    @property
-    def axis_height(self) -> float:
-        return self.thickness + self.bend.radius if self.bend.angle > 0 else -self.bend.radius
-
-    @property
-    def frame(self) -> Placement:
-        """Its origin is on the bend's axis, its y along that, and its x across the zone."""
-        origin = (self.origin.real, self.origin.imag, self.axis_height)
-        return Placement.at(origin, x=(self.across.real, self.across.imag, 0))
-
-    def curved(self, point: Point2, z: float) -> Point:
-        """Where a point of the zone goes while the near side stays put."""
-        local = self.local(point)
-        turned = cmath.rect(1, math.radians(self.bend.angle) * local.real / self.width) * 1j * (z - self.axis_height)
-        return self.frame.point((turned.real, local.imag, turned.imag))
-
-    @property
-    def fold(self) -> Placement:
-        """Where the far side goes while the near side stays put."""
-        angle = math.radians(self.bend.angle)
-        turn = Placement.at(ORIGIN, (-math.sin(angle), 0, math.cos(angle)), (math.cos(angle), 0, math.sin(angle)))
-        return self.frame @ turn @ Placement.at((-self.width, 0, 0)) @ self.frame.inverse()
-
-    def from_far_side(self) -> "Zone":
-        return replace(self, origin=self.origin + self.across * self.width, across=-self.across)
 
 
 @dataclass(frozen=True)
@@ -88,30 +46,29 @@ class Region:
         return self.polygon().distance(shapely.Point(point))
 
 
-def regions_of(plate: "Plate") -> tuple[Region, ...]:
+def regions_of(name: str, outline: Contour, inner: tuple[Contour, ...], zones: list[Zone]) -> tuple[Region, ...]:
     """The flat that stays put comes first. A ShapeError says why a bend cannot be made."""
-    contours = [anticlockwise(plate.outline), *(anticlockwise(inner).reversed() for inner in plate.inner_contours)]
+    contours = [anticlockwise(outline), *(anticlockwise(each).reversed() for each in inner)]
     edges = [edge for contour in contours for edge in contour.edges()]
-    metal = _polygon(plate.outline, plate.inner_contours)
-    zones = [_zone(plate, bend) for bend in plate.bends]
+    metal = _polygon(outline, inner)
     sides = [side for zone in zones for side in (zone, zone.from_far_side())]
     for side in sides:
         edges = _split_at(edges, side, 0.0)
     for zone in zones:
-        _require_edge_to_edge(plate, zone, edges, metal)
+        _require_edge_to_edge(name, zone, edges, metal)
     entries: dict[Edge, Zone] = {}  # each seam that has a zone on its left
     for side in sides:
         seams = _chords(side, 0.0, edges, metal)
         if not seams:
-            raise _refusal(plate, side, f"leaves no flat beside its zone, which is {side.width:.3g} mm wide.")
+            raise _refusal(name, side, f"leaves no flat beside its zone, which is {side.width:.3g} mm wide.")
         for seam in seams:
             if _overshoot(side, seam) > _OVERSHOOT * side.width:
-                raise _refusal(plate, side, f"needs a relief right across its zone, {side.width:.3g} mm wide.")
+                raise _refusal(name, side, f"needs a relief right across its zone, {side.width:.3g} mm wide.")
             if entries.setdefault(seam, side) is not side:
-                raise _overlap(plate, side)
-    _require_no_crossing(plate, entries)
+                raise _overlap(name, side)
+    _require_no_crossing(name, entries)
     both_ways = dict.fromkeys(seam for entry in entries for seam in (entry, backwards(entry)))
-    return _placed(plate, _traced(edges, list(both_ways)), entries)
+    return _placed(name, _traced(edges, list(both_ways)), entries)
 
 
 def _polygon(outline: Contour, inner: tuple[Contour, ...]) -> "Polygon":
@@ -120,21 +77,13 @@ def _polygon(outline: Contour, inner: tuple[Contour, ...]) -> "Polygon":
     return Polygon(outline.points(_FINE), [contour.points(_FINE) for contour in inner])
 
 
-def _zone(plate: "Plate", bend: "Bend") -> Zone:
-    line = complex(*bend.end) - complex(*bend.start)
-    if not (0 < abs(bend.angle) <= 180 and bend.radius > 0 and abs(line) > _ON_LINE):
-        raise ShapeError(f"a bend of {plate.name} needs a line, an angle of up to 180° and an inside radius above 0.")
-    across, width = -1j * line / abs(line), plate.allowance(bend)
-    return Zone(bend, width, plate.thickness, complex(*bend.start) - across * width / 2, across)
-
-
-def _refusal(plate: "Plate", zone: Zone, cause: str) -> ShapeError:
+def _refusal(name: str, zone: Zone, cause: str) -> ShapeError:
     (x0, y0), (x1, y1) = zone.bend.start, zone.bend.end
-    return ShapeError(f"the bend of {plate.name} from ({x0:.4g}, {y0:.4g}) to ({x1:.4g}, {y1:.4g}) {cause}")
+    return ShapeError(f"the bend of {name} from ({x0:.4g}, {y0:.4g}) to ({x1:.4g}, {y1:.4g}) {cause}")
 
 
-def _overlap(plate: "Plate", zone: Zone) -> ShapeError:
-    return _refusal(plate, zone, "runs into another bend. Move them apart, or cut a relief between them.")
+def _overlap(name: str, zone: Zone) -> ShapeError:
+    return _refusal(name, zone, "runs into another bend. Move them apart, or cut a relief between them.")
 
 
 def _split_at(edges: list[Edge], zone: Zone, offset: float) -> list[Edge]:
@@ -182,20 +131,20 @@ def _chords(zone: Zone, offset: float, edges: list[Edge], metal: "Polygon") -> l
     ]
 
 
-def _require_edge_to_edge(plate: "Plate", zone: Zone, edges: list[Edge], metal: "Polygon") -> None:
+def _require_edge_to_edge(name: str, zone: Zone, edges: list[Edge], metal: "Polygon") -> None:
     chords = _chords(zone, zone.width / 2, _split_at(edges, zone, zone.width / 2), metal)
     if not chords:
-        raise _refusal(plate, zone, "does not cross the plate.")
+        raise _refusal(name, zone, "does not cross the plate.")
     if any(_overshoot(zone, chord) > _SHORT_OF_EDGE for chord in chords):
-        raise _refusal(plate, zone, "ends in the metal. Run it from edge to edge, or to a relief.")
+        raise _refusal(name, zone, "ends in the metal. Run it from edge to edge, or to a relief.")
 
 
-def _require_no_crossing(plate: "Plate", entries: dict[Edge, Zone]) -> None:
+def _require_no_crossing(name: str, entries: dict[Edge, Zone]) -> None:
     for first, second in combinations(entries, 2):
         a, b = (entries[first].local(end).real for end in (second.start, second.end))
         c, d = (entries[second].local(end).real for end in (first.start, first.end))
         if a * b < 0 and c * d < 0 and min(map(abs, (a, b, c, d))) > _ON_LINE:
-            raise _overlap(plate, entries[first])
+            raise _overlap(name, entries[first])
 
 
 def _heading(edge: Edge) -> complex:
@@ -232,14 +181,14 @@ def _traced(edges: list[Edge], seams: list[Edge]) -> list[Region]:
     return regions
 
 
-def _placed(plate: "Plate", regions: list[Region], entries: dict[Edge, Zone]) -> tuple[Region, ...]:
+def _placed(name: str, regions: list[Region], entries: dict[Edge, Zone]) -> tuple[Region, ...]:
     owners = {seam: index for index, region in enumerate(regions) for seam in region.seams}
     for seam, zone in entries.items():
         region = regions[owners[seam]]
         if any(other not in entries or entries[other].bend is not zone.bend for other in region.seams):
-            raise _overlap(plate, zone)
+            raise _overlap(name, zone)
         if any(not -_FINE < zone.local(point).real < zone.width + _FINE for point in region.outline.points()):
-            raise _refusal(plate, zone, "does not part the plate in two. Run it from edge to edge, or to a relief.")
+            raise _refusal(name, zone, "does not part the plate in two. Run it from edge to edge, or to a relief.")
     flats = [index for index, region in enumerate(regions) if not any(seam in entries for seam in region.seams)]
     root = min(flats, key=lambda index: (round(regions[index].distance_to((0, 0)), 6), -regions[index].outline.area))
     placed, waiting = {root: regions[root]}, [root]
@@ -253,7 +202,7 @@ def _placed(plate: "Plate", regions: list[Region], entries: dict[Edge, Zone]) ->
                 waiting.append(index)
             elif not np.allclose(_placement_at(placed[index], back).matrix, placement.matrix, rtol=0, atol=_FINE):
                 zone = entries.get(seam) or entries[back]
-                raise _refusal(plate, zone, "would tear the plate: its two sides are also joined elsewhere.")
+                raise _refusal(name, zone, "would tear the plate: its two sides are also joined elsewhere.")
     return tuple(placed.values())
 
 

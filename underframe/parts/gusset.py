@@ -5,10 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from underframe.model.bend import Bend
 from underframe.model.contour import Contour, Point2
 from underframe.model.errors import ShapeError
 from underframe.model.placement import Placement, Point, as_point
-from underframe.model.plate import Bend, Plate
+from underframe.model.plate import Plate
 from underframe.model.shop import Shop
 from underframe.parts.features.welds import Runs
 from underframe.standards.bending import bend_allowance

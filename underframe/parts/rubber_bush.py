@@ -42,17 +42,18 @@ class RubberBush:
         """Each way, before the outer sleeve meets a cheek."""
         return (self.inner_length - self.outer_length) / 2
 
-    def part(self, rating: str) -> Bought:
+    def part(self, rating: str) -> "BushPart":
         rubber = _annulus(self.diameter - 2 * _OUTER_WALL, self.core) * self.outer_length
         whole = _annulus(self.diameter, self.core) * self.outer_length
         whole += _annulus(self.core, self.bore) * self.inner_length
         density = SLEEVE_STEEL.density + (_RUBBER_DENSITY - SLEEVE_STEEL.density) * rubber / whole
         sizes = f"Ø{self.diameter:g}×{self.outer_length:g} / Ø{self.bore:g}×{self.inner_length:g}"
-        return Bought(
+        return BushPart(
             name="rubber-bush",
             material=Material("rubber and steel", "other", at_any_thickness(0), at_any_thickness(0), 0, 0, density),
             designation=f"Rubber bush {sizes}, {rating}",
             shape=self._shape,
+            bush=self,
         )
 
     def _shape(self) -> "Shape":
@@ -61,6 +62,11 @@ class RubberBush:
         inner, outer = self.inner_length / 2, self.outer_length / 2
         half = [(inner, self.bore / 2), (inner, self.core / 2), (outer, self.core / 2), (outer, self.diameter / 2)]
         return revolved(Contour.of([*half, *((-x, r) for x, r in reversed(half))]))
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class BushPart(Bought):
+    bush: RubberBush
 
 
 def _annulus(outside: float, bore: float) -> float:

@@ -9,12 +9,13 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from underframe.model.assembly import Placed
+from underframe.model.bend import Bend
 from underframe.model.contour import Contour, Point2, circle, rectangle, rounded
 from underframe.model.errors import ShapeError
 from underframe.model.faces import Face
 from underframe.model.part import Bought, Measure
 from underframe.model.placement import ORIGIN, Placement, X, Z
-from underframe.model.plate import Bend, Hole, Plate
+from underframe.model.plate import Hole, Plate
 from underframe.model.shop import Shop
 from underframe.model.weldment import Member, Weld
 from underframe.parts.column import Heights, Post, Shaft, turned

@@ -5,11 +5,12 @@ Its origin is the middle of the lower tube, with z up to the pivot and y along t
 
 import math
 
+from underframe.model.bend import Bend
 from underframe.model.contour import Edge, Point2, bulge_about, rectangle, rounded, tangent_point
 from underframe.model.errors import ShapeError
 from underframe.model.part import Measure
 from underframe.model.placement import ORIGIN, Placement, Y, Z
-from underframe.model.plate import Bend, Hole, Plate
+from underframe.model.plate import Hole, Plate
 from underframe.model.shop import Shop
 from underframe.model.turned import Turned
 from underframe.model.weldment import Member, Weld, Weldment

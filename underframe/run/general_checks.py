@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 
 from underframe.kinematics.clearance import SLACK
 from underframe.kinematics.fit import blocked_fasteners, overlaps
+from underframe.kinematics.weld_roots import StrayWeld, stray_welds
 from underframe.model.assembly import Assembly
 from underframe.model.errors import ComputeError
 from underframe.model.findings import Check, Finding, Method, Value
@@ -48,6 +49,13 @@ def fit_checks(assembly: Assembly) -> Iterator[Check]:
             "exact intersection of every two solids that touch at the design position",
             lambda: [f"{o.first} and {o.second} ({o.volume:.3g} mm³)" for o in overlaps(assembly)],
         )
+    if welded := [part for part in assembly.quantities() if isinstance(part, Weldment) and part.welds]:
+        yield _none_of(
+            "assembly.welds",
+            "Welds that leave their members",
+            "points along each weld's root, which must be within a throat of both members",
+            lambda: [_described(weldment, stray) for weldment in welded for stray in stray_welds(weldment)],
+        )
     if any(isinstance(placed.part, Bought) and placed.part.access for placed in assembly.fitted):
         yield _none_of(
             "assembly.access",
@@ -55,6 +63,11 @@ def fit_checks(assembly: Assembly) -> Iterator[Check]:
             "each bolt's way in, and the room for a spanner on each head and nut, against every other part",
             lambda: [f"{fastener} meets {obstacle}" for fastener, obstacle in blocked_fasteners(assembly)],
         )
+
+
+def _described(weldment: Weldment, stray: StrayWeld) -> str:
+    at = ", ".join(f"{round(each)}" for each in stray.at)
+    return f"{stray.weld} of {weldment.name} is off {stray.member} at ({at})"
 
 
 def _none_of(id: str, title: str, formula: str, find: Callable[[], list[str]]) -> Check:

@@ -1,5 +1,6 @@
 """Drillings, pockets, slits and turned recesses, cut from a solid."""
 
+import math
 from collections.abc import Sequence
 
 import cadquery as cq
@@ -19,22 +20,20 @@ def machined(solid: cq.Shape, cuts: Sequence[Cut]) -> cq.Shape:
     if not cuts:
         return solid
     box = rough_box(solid)
-    tools = [_tool(cut, box.mean(axis=0), float(np.linalg.norm(box[1] - box[0]))) for cut in cuts]
-    tools = [tool for tool in tools if boxes_meet(rough_box(tool), box)]
+    tools = [tool for cut in cuts if boxes_meet(rough_box(tool := _tool(cut, box)), box)]
     return unwrapped(solid.cut(*tools)) if tools else solid
 
 
 def in_the_air(blank: cq.Shape, cuts: Sequence[Cut]) -> list[Cut]:
     """Those that take no metal from it, and would still be on its drawing."""
     box = rough_box(blank)
-    tools = (_tool(cut, box.mean(axis=0), float(np.linalg.norm(box[1] - box[0]))) for cut in cuts)
-    return [cut for cut, tool in zip(cuts, tools, strict=True) if shared_volume(tool, blank) <= NEGLIGIBLE_VOLUME]
+    return [cut for cut in cuts if shared_volume(_tool(cut, box), blank) <= NEGLIGIBLE_VOLUME]
 
 
 def out_of_reach(solid: cq.Shape, cuts: Sequence[Cut]) -> list[Cut]:
     """The pockets and holes whose tool, coming straight in from outside, would meet the finished part on its way."""
     box = rough_box(solid)
-    size, blocked = float(np.linalg.norm(box[1] - box[0])), list[Cut]()
+    blocked: list[Cut] = []
     for cut in cuts:
         if isinstance(cut, Pocket):
             contour, mouth = cut.contour, cut.face
@@ -42,13 +41,13 @@ def out_of_reach(solid: cq.Shape, cuts: Sequence[Cut]) -> list[Cut]:
             contour, mouth = circle(cut.diameter), Placement.at(cut.start, np.negative(cut.direction))
         else:
             continue
-        way_in = moved(prism(contour, size), mouth @ Placement.at((0, 0, _OFF_MOUTH)))
+        way_in = moved(prism(contour, math.dist(*box)), mouth @ Placement.at((0, 0, _OFF_MOUTH)))
         if boxes_meet(rough_box(way_in), box) and shared_volume(way_in, solid) > NEGLIGIBLE_VOLUME:
             blocked.append(cut)
     return blocked
 
 
-def _tool(cut: Cut, centre: np.ndarray, size: float) -> cq.Shape:
+def _tool(cut: Cut, box: np.ndarray) -> cq.Shape:
     if isinstance(cut, Pocket):
         tool = prism(cut.contour, -cut.depth)
         if cut.floor_radius:
@@ -57,7 +56,7 @@ def _tool(cut: Cut, centre: np.ndarray, size: float) -> cq.Shape:
         return moved(tool, cut.face)
     if isinstance(cut, Turning):
         return moved(revolved(cut.section), Placement.along(cut.start, cut.direction))
-    through = size + float(np.linalg.norm(centre - cut.start))
+    through = math.dist(*box) + math.dist(box.mean(axis=0), cut.start)
     if isinstance(cut, Drilling):
         return moved(prism(circle(cut.diameter), cut.depth or through), Placement.at(cut.start, cut.direction))
     return moved(prism(rectangle(cut.width, 2 * through), through), Placement.at(cut.start, cut.direction, cut.normal))

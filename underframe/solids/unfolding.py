@@ -9,12 +9,13 @@ from OCP.BRepAdaptor import BRepAdaptor_Curve
 from OCP.GCPnts import GCPnts_QuasiUniformDeflection
 
 from underframe.model.arc_fitting import SAMPLING, fitted
+from underframe.model.bend import Bend
 from underframe.model.blank import Blank
 from underframe.model.chaining import chained
 from underframe.model.contour import Edge, Point2, bulge_through
 from underframe.model.edges import simplified
 from underframe.model.errors import ShapeError
-from underframe.model.plate import Bend, require_one_piece
+from underframe.model.plate import require_one_piece
 from underframe.solids.skin import ALIGNED, SAME, Neighbours, Patch, cylinder_of, is_straight, neighbours_of, skin_of
 from underframe.standards.stock import plate_thicknesses
 

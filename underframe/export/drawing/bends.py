@@ -16,7 +16,8 @@ from underframe.export.drawing.projection import bodies_of, pictorial, sketch
 from underframe.export.drawing.symbols import callout
 from underframe.export.drawing.view import View
 from underframe.export.laser.side_view import BendLabel, SideView, side_views
-from underframe.model.plate import Bend, Plate
+from underframe.model.bend import Bend
+from underframe.model.plate import Plate
 
 _SAME = 1e-6
 _RIGHT_ANGLES = (90, 180)

@@ -60,7 +60,7 @@ def opening_of(cut: Drilling | Pocket | Turning, sight: Sight, box: Array) -> Op
     contour = Contour(tuple((point.real, point.imag, bulge) for point, bulge in points))
     floor = (f"floor R{number(cut.floor_radius)}",) if cut.floor_radius else ()
     if as_circle(contour):
-        return Opening(contour, f"Ø<>, {depth}", floor or ("flat bottom",))
+        return Opening(contour, f"Ø<>, {depth}", floor or (() if through else ("flat bottom",)))
     free = ("shape as in its table",) if rectangle_radius(contour) is None else ()
     return Opening(contour, f"pocket {opening_size(contour)}", (depth, *free, *floor))
 

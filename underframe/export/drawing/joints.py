@@ -67,7 +67,7 @@ def joint_contents(result: Result, bodies: Mapping[Placed, list[Body]]) -> Itera
         joints = [(_joint(alike[0], bodies, stacked), alike) for alike in stacks[first : first + _MOST_JOINTS]]
         sizes = [np.ptp(np.reshape(joint.window.bounds, (2, 2)), axis=0) for joint, _ in joints]
         scales = scales_for((float(min(size[0] for size in sizes)), _LEAST_LENGTH), most=2.0)
-        notes = ["Sections through the joints. Bolts and long shafts are not hatched. Thin outlines are not supplied."]
+        notes = ["Sections through the joints. Bolts and shafts are not hatched. Thin outlines are not supplied."]
         width, height = np.max(sizes, axis=0).tolist()
         yield Content(partial(_figures, result, joints), (2 * width, 2 * height), scales, (), notes, LARGE_PAPERS)
 
@@ -84,6 +84,11 @@ def _sight_along(placed: Placed) -> Sight:
 
 def _is_shaft(placed: Placed) -> bool:
     return isinstance(placed.part, Turned) and placed.part.length > _SHAFT * placed.part.diameter
+
+
+def _is_solid(placed: Placed) -> bool:
+    """No hole runs through it: a pin, or a shaft however short."""
+    return isinstance(placed.part, Turned) and not min((step.diameter for step in placed.part.bore), default=0)
 
 
 def _stacks(result: Result, bodies: Mapping[Placed, list[Body]]) -> Iterator[list[Placed]]:
@@ -151,7 +156,7 @@ def _view(result: Result, joint: _Joint, alike: list[list[Placed]], scale: float
         pen: Pen = "thin" if placed.context else "outline"
         for ring in shapely.get_rings(shapely.get_parts(metal)):
             view.path([complex(*point) for point in ring.coords], pen)
-        if not (placed.context or placed.torque is not None or _is_shaft(placed)):
+        if not (placed.context or placed.torque is not None or _is_shaft(placed) or _is_solid(placed)):
             for piece in metal.geoms:
                 view.hatch(piece, RISING * 1j**index, _PITCHES[index % len(_PITCHES)])
     view.axis(complex(left, joint.axis.imag), complex(right, joint.axis.imag))

@@ -80,9 +80,11 @@ def _choices(content: Content) -> Iterator[tuple[Paper, float]]:
     for _, both_ways in groupby(usual, key=lambda paper: paper.name):
         yield from ((paper, scale) for scale, paper in product(content.scales, both_ways))
     smaller = [scale for scale in SCALES if scale < content.scales[-1] and content.may_shrink and content.to_scale]
-    yield from ((paper, scale) for scale in smaller[:1] for paper in usual if paper in LARGE_PAPERS)
-    for scale in (content.scales[-1], *smaller):
-        yield from ((paper, scale) for paper in content.papers[len(usual) :])
+    roomy, larger = [paper for paper in usual if paper in LARGE_PAPERS], content.papers[len(usual) :]
+    yield from product(roomy, smaller[:1])
+    yield from product(larger[:1], (content.scales[-1], *smaller[:1]))
+    yield from product(roomy, smaller[1:2])  # few shops can print the largest sheet
+    yield from ((paper, scale) for scale in (content.scales[-1], *smaller) for paper in larger)
 
 
 @dataclass(frozen=True)

@@ -36,6 +36,7 @@ _NAMES = {
 _LEAST_SIZE = 160.0  # on the paper
 _SURROUNDINGS = 0.06  # of the assembly's size: how much of the vehicle is shown round it
 _NOTICEABLE = 0.03  # of the assembly's size: a body that moves less is not drawn again
+_FEW_MEASURES = 12  # more would crowd a view that is drawn small
 _AIMS = 40
 _ALONE = 2.5  # mm of paper round an arrow that should hold no other line
 
@@ -81,9 +82,8 @@ def mounting_content(result: Result, bodies: Mapping[Placed, list[Body]]) -> Con
     notes += ["Chain lines with two dots are the ends of travel."] if ends else []
     tables = measure_table("Mounting dimensions", assembly.measures)
     figures = partial(_figures, result, aspects, sides)
-    return Content(
-        figures, extent(fitted, _FRONT), scales_for((size, _LEAST_SIZE), most=2.0), tables, notes, LARGE_PAPERS
-    )
+    scales, few = scales_for((size, _LEAST_SIZE), most=2.0), len(assembly.measures) <= _FEW_MEASURES
+    return Content(figures, extent(fitted, _FRONT), scales, tables, notes, LARGE_PAPERS, may_shrink=few)
 
 
 def _ends_of_travel(

@@ -22,6 +22,7 @@ from underframe.model.placement import Array, Point, Y, as_point, square_to, uni
 from underframe.model.tube import Cope, End, Mitre, Tube
 
 _LEAST_DEPTH, _LEAST_BENT_DEPTH, _LEAST_SECTION = 15.0, 5.0, 25.0  # on the paper
+_LONGEST_ENLARGED = 150.0
 _SAME = 1e-6
 _ARC_POINTS = 17
 _ALONG = 32  # places on the top line that its leader may point at
@@ -40,10 +41,11 @@ def tube_contents(tube: Tube) -> list[Content]:
         )
     if tube.elbows or any(tube.cuts):
         notes.append("Mark the top line first. Directions are clockwise from it, looking from end A towards end B.")
+    most = 2.0 if width <= _LONGEST_ENLARGED else 1.0  # an enlargement is never broken
     content = Content(
         partial(_figures, tube, scenes),
         (width if tube.elbows else min(width, 4 * height), height),
-        scales_for((depth, _LEAST_BENT_DEPTH if tube.elbows else _LEAST_DEPTH), most=2.0),
+        scales_for((depth, _LEAST_BENT_DEPTH if tube.elbows else _LEAST_DEPTH), most=most),
         [*_bend_table(tube), *_end_table(tube)],
         [*notes, "Remove burrs inside and out."],
     )

@@ -5,10 +5,11 @@ from collections.abc import Iterator, Sequence
 import shapely
 
 from underframe.export.laser.layout import best_angle, size_at, stock_for
+from underframe.model.bend import Zone
 from underframe.model.edges import as_circle, backwards
 from underframe.model.findings import Check, Given, Method, figure
 from underframe.model.plate import Plate
-from underframe.model.regions import Region, Zone
+from underframe.model.regions import Region
 from underframe.model.result import Item
 from underframe.model.shop import Shop
 from underframe.standards.bending import least_radius_ratio, setback

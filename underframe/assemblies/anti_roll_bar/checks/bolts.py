@@ -17,7 +17,7 @@ from underframe.model.turned import Turned
 from underframe.model.weldment import Weldment
 from underframe.parts.fasteners import BoltPart
 from underframe.parts.features.seating import cheek_spacing
-from underframe.parts.rubber_bush import SLEEVE_STEEL, RubberBush
+from underframe.parts.rubber_bush import SLEEVE_STEEL, BushPart
 from underframe.standards.bolts import Bolt, assembly_preload
 from underframe.strength import bolts
 from underframe.strength.splines import opening_force
@@ -106,12 +106,12 @@ def _pivot(p: AntiRollBar, assembly: Assembly, side: str, loads: Loads) -> Itera
 def _through_bush(p: AntiRollBar, assembly: Assembly, side: str, loads: Loads) -> Iterator[Check]:
     bolt, bracket = assembly.part(f"{side}-bush-bolt", BoltPart).bolt, assembly.part(f"axle-bracket-{side}", Weldment)
     force, title = np.linalg.norm(loads.sides[side].on_axle_bracket[:, ::2], axis=1), f"the {side} bush's bolt"
-    yield from _pin("pin.bush", title, bolt, bracket, p.bush.outer_length, force / 2, loads)
+    bush = assembly.part(f"{side}-rubber-bush", BushPart).bush
+    yield from _pin("pin.bush", title, bolt, bracket, bush.outer_length, force / 2, loads)
     preload = p.bush.preload
     limit, given = bolts.slip_resistance(preload, faces=2), [_FRICTION, ("FM", preload, "N"), _SCATTER]
     yield _force_check("bolt.bush_slip", f"Slip at {title}", force, limit, loads, "F ≤ 2·µ·FM/αA", given, _VDI)
 
-    bush = RubberBush(p.bush.diameter, bolt.thread.diameter, p.bush.outer_length, p.bush.inner_length)
     area, strength = (
         math.pi / 4 * (bush.core**2 - bush.bore**2),
         SLEEVE_STEEL.yield_strength((bush.core - bush.bore) / 2),
