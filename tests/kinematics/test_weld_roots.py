@@ -3,12 +3,13 @@
 import pytest
 
 import underframe as uf
+from underframe.model.contour import Contour
 from underframe.run.general_checks import fit_checks
 
 STEEL = uf.material("S355")
 BASE = uf.Plate(name="base", material=STEEL, outline=uf.rectangle(100, 100), thickness=10)
 WHOLE = uf.rectangle(60, 40, 0, 20)
-ARCHED = uf.Contour.of([(-30, 0), (-20, 0), (-20, 15), (20, 15), (20, 0), (30, 0), (30, 40), (-30, 40)])
+ARCHED = Contour.of([(-30, 0), (-20, 0), (-20, 15), (20, 15), (20, 0), (30, 0), (30, 40), (-30, 40)])
 
 
 def verdict(run, outline=WHOLE, joins=("rib", "base"), **how):
