@@ -7,8 +7,8 @@ import cadquery as cq
 import numpy as np
 import pytest
 
-from tests.export.drawing.reading import dimensions, prose, words
-from tests.export.drawing.sample_parts import BRACE, HOOP, RAIL, TWISTED
+from tests.export.drawing.reading import dimensions, drawings_of, prose, words
+from tests.export.drawing.sample_parts import BRACE, HOOP, RAIL, TWISTED, result_of
 from underframe.export.drawing.marks import Stroke
 from underframe.model.errors import ShapeError
 from underframe.model.tube import COPE_GAP, Cope, Mitre
@@ -90,3 +90,9 @@ def test_a_template_wrapped_on_the_tube_follows_the_edge_of_its_cut(drawn, tube,
 def test_what_cannot_be_made_is_refused(changes, message):
     with pytest.raises(ShapeError, match=message):
         replace(HOOP, **changes)
+
+
+def test_a_thin_long_tube_is_broken_and_not_enlarged():
+    rod = replace(RAIL, section=section("CHS 14x1.5"), path=((0, 0, 0), (261, 0, 0)), cuts=(None, None))
+    (sheet,) = drawings_of(result_of(rod), assembly=False)[rod.name].sheets
+    assert sheet.width == 297
