@@ -7,6 +7,7 @@ import cadquery as cq
 import numpy as np
 from OCP.BRep import BRep_Tool
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
+from OCP.IMeshTools import IMeshTools_MeshAlgoType_Delabella, IMeshTools_Parameters
 from OCP.TopAbs import TopAbs_REVERSED
 from OCP.TopLoc import TopLoc_Location
 
@@ -20,6 +21,7 @@ from underframe.solids.wire_mesh import wire_mesh
 
 CHORD_ERROR = 0.03  # mm between a mesh and its solid
 _ANGLE = 0.6  # radians between neighbouring triangles
+_MANY_HOLES = 80  # in one face
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,8 +50,12 @@ def mesh_of(solid: cq.Shape | Brep) -> Mesh:
 
 
 def _meshed(solid: cq.Shape) -> Mesh:
-    BRepMesh_IncrementalMesh(solid.wrapped, CHORD_ERROR, False, _ANGLE, False)
-    return joined([_face_mesh(face) for face in solid.Faces()])
+    faces, wanted = solid.Faces(), IMeshTools_Parameters()
+    wanted.Deflection, wanted.Angle = CHORD_ERROR, _ANGLE
+    if len(faces) > _MANY_HOLES and any(len(face.Wires()) > _MANY_HOLES for face in faces):
+        wanted.MeshAlgo = IMeshTools_MeshAlgoType_Delabella  # the usual one takes time as the square of the holes
+    BRepMesh_IncrementalMesh(solid.wrapped, wanted)
+    return joined([_face_mesh(face) for face in faces])
 
 
 def part_mesh(part: Part) -> Mesh:

@@ -6,9 +6,11 @@ import pytest
 
 from tests.export.drawing.reading import dimensions, drawings_of, faults, prose, texts, words
 from tests.export.drawing.sample_parts import BLOCK, BRACE, SHAFT, SIEVE, result_of
+from underframe.export.drawing.drawings import drawing_of, subjects
 from underframe.export.drawing.marks import Hatch, Stroke
 from underframe.export.laser.file_names import file_names
 from underframe.export.laser.job import blanks_of
+from underframe.model.contour import circle
 from underframe.model.findings import Check
 from underframe.model.plate import Hole
 from underframe.model.weldment import Weldment
@@ -127,3 +129,10 @@ def test_a_position_tolerance_has_its_frame_and_three_datums(drawn):
     assert said[said.index("Ø0.05") :][:4] == ["Ø0.05", "A", "B", "C"]
     assert said.count("C") >= 2
     assert "theoretically exact" in prose(drawing)
+
+
+def test_a_large_assembly_takes_several_sheets_and_each_item_is_on_one():
+    discs = [replace(SIEVE, name=f"disc-{n}", outline=circle(120), holes=(), cutouts=()) for n in range(52)]
+    sheets = drawing_of(next(subjects(result_of(discs, fitted=True)))).sheets
+    listed = [[each.text for each in texts(sheet) if each.text.startswith("disc-")] for sheet in sheets]
+    assert listed[:2] == [[disc.name for disc in discs[:50]], ["disc-50", "disc-51"]]

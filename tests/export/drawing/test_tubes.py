@@ -94,5 +94,5 @@ def test_what_cannot_be_made_is_refused(changes, message):
 
 def test_a_thin_long_tube_is_broken_and_not_enlarged():
     rod = replace(RAIL, section=section("CHS 14x1.5"), path=((0, 0, 0), (261, 0, 0)), cuts=(None, None))
-    (sheet,) = drawings_of(result_of(rod), assembly=False)[rod.name].sheets
+    (sheet,) = drawings_of(result_of([rod]), assembly=False)[rod.name].sheets
     assert sheet.width == 297

@@ -1,6 +1,7 @@
-"""The assembly's first sheet: a picture with balloons, the parts list and the tightening torques."""
+"""The assembly's first sheets: a picture with balloons, the parts list and the tightening torques."""
 
 from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator
 
 from underframe.export.drawing.frame import LARGE_PAPERS
 from underframe.export.drawing.hidden_lines import Body, Scene
@@ -11,12 +12,14 @@ from underframe.export.drawing.mounting import mounting_content
 from underframe.export.drawing.panels import Panel, table
 from underframe.export.drawing.projection import aims_at, bodies_of, extent, pictorial, view_of
 from underframe.export.drawing.symbols import balloons
+from underframe.export.drawing.view import View
 from underframe.model.assembly import Placed
 from underframe.model.part import Bought
 from underframe.model.result import Result
 
 _TOWARDS = (1.0, 0.8, 0.75)  # from the front left, above
 _PICTURE = (345.0, 300.0)  # on the paper, for many parts
+_MOST_LEADERS = 50  # on one sheet; more would cross each other's balloons
 _FEW = 8  # parts, which need only half of that
 
 
@@ -26,32 +29,43 @@ def assembly_contents(result: Result) -> list[Content]:
         return []
     shapes = {part: bodies_of(part) for part in dict.fromkeys(placed.part for placed in assembly.placed)}
     bodies = {placed: [body.moved(placed.placement) for body in shapes[placed.part]] for placed in assembly.placed}
-    figure = _picture(result, {placed: bodies[placed] for placed in assembly.fitted})
-    tables = [*_parts_list(result), *_torques(result)]
-    first = Content(lambda scale, room: [figure], (1, 1), (1.0,), tables, assembly.notes, LARGE_PAPERS, to_scale=False)
-    return [first, *joint_contents(result, bodies), mounting_content(result, bodies)]
+    pictures = _picture_contents(result, {placed: bodies[placed] for placed in assembly.fitted})
+    return [*pictures, *joint_contents(result, bodies), mounting_content(result, bodies)]
 
 
-def _picture(result: Result, bodies: dict[Placed, list[Body]]) -> Figure:
+def _picture_contents(result: Result, bodies: dict[Placed, list[Body]]) -> Iterator[Content]:
+    """Each sheet lists the items that it has balloons for. The first also has the torques and the notes."""
     owners = [placed for placed, own in bodies.items() for _ in own]
     scene = Scene([body for own in bodies.values() for body in own], pictorial(_TOWARDS))
     width, height = extent(scene.bodies, scene.sight)
-    view = view_of(scene, min(_PICTURE[0] / width, _PICTURE[1] / height) / (2 if len(bodies) <= _FEW else 1))
-    kits = defaultdict(list)
-    for placed in bodies:
+    scale = min(_PICTURE[0] / width, _PICTURE[1] / height) / (2 if len(bodies) <= _FEW else 1)
+    groups = list(_groups(result).items())
+    for first in range(0, len(groups), _MOST_LEADERS):
+        view, shown = view_of(scene, scale), groups[first : first + _MOST_LEADERS]
+        for numbers, group in sorted(shown, key=lambda each: -len(each[0])):
+            indices = [index for index, owner in enumerate(owners) if owner in group]
+            add_leader(view, aims_at(view, scene, indices), balloons(numbers))
+        view.caption("From the front left, not to scale")
+        tables = _parts_list(result, {number for numbers, _ in shown for number in numbers})
+        tables, notes = (tables, ()) if first else ([*tables, *_torques(result)], result.assembly.notes)
+        yield Content(_unscaled(view), (1, 1), (1.0,), tables, notes, LARGE_PAPERS, to_scale=False)
+
+
+def _unscaled(view: View) -> Callable[[float, float], list[Figure]]:
+    return lambda scale, room: [Figure(view)]
+
+
+def _groups(result: Result) -> dict[tuple[int, ...], list[Placed]]:
+    """Joints of the same pieces share one row of balloons, which points at any of their bolts."""
+    kits, groups = defaultdict(list), defaultdict(list)
+    for placed in result.assembly.fitted:
         kits[placed.kit or placed].append(placed)
-    # Joints of the same pieces share one row of balloons, which points at any of their bolts.
-    groups: dict[tuple[int, ...], list[Placed]] = defaultdict(list)
     for kit in kits.values():
         groups[tuple(dict.fromkeys(result.item(placed.part).number for placed in kit))] += kit
-    for numbers, group in sorted(groups.items(), key=lambda each: -len(each[0])):
-        indices = [index for index, owner in enumerate(owners) if owner in group]
-        add_leader(view, aims_at(view, scene, indices), balloons(numbers))
-    view.caption("From the front left, not to scale")
-    return Figure(view)
+    return groups
 
 
-def _parts_list(result: Result) -> list[Panel]:
+def _parts_list(result: Result, numbers: set[int]) -> list[Panel]:
     counts = Counter(placed.part for placed in result.assembly.fitted)
     rows = [
         (
@@ -62,7 +76,7 @@ def _parts_list(result: Result) -> list[Panel]:
             f"{item.mass:.3f}",
         )
         for item in result.items
-        if item.part in counts
+        if item.number in numbers
     ]
     title = "Parts list. A made part's drawing has its item number; a weldment's drawing lists its members"
     return table(title, ("Item", "Qty", "Part", "Made of", "kg each"), rows)

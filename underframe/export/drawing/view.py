@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal
@@ -104,7 +105,7 @@ class View:
         self.marks: list[Mark] = []
         self.room = Room()
         self._outline: list[complex] = []
-        self._centre_lines: list[Stroke] = []
+        self._centre_lines: dict[int, list[Stroke]] = defaultdict(list)  # by their distance from the origin
         self._severed: dict[float, list[float]] = {side: [] for each in breaks for side in each}
         stops = [-_FAR, *self._severed, _FAR]
         strips = [shapely.box(a, -_FAR, b, _FAR) for a, b in zip(stops[::2], stops[1::2], strict=True)]
@@ -192,14 +193,15 @@ class View:
         """Joined with any that it overlaps, as two chain lines on one another print as a full line."""
         way = (end - start) / abs(end - start)
         low, high = start / way, end / way
-        for other in list(self._centre_lines):
+        row = round(abs(low.imag))
+        for near, other in [(n, each) for n in (row - 1, row, row + 1) for each in self._centre_lines[n]]:
             a, b = sorted((point / way for point in other.points), key=lambda point: point.real)
             if abs(a.imag - low.imag) + abs(b.imag - low.imag) < _CHORD and a.real < high.real and b.real > low.real:
                 low, high = complex(min(low.real, a.real), low.imag), complex(max(high.real, b.real), low.imag)
-                self._centre_lines.remove(other)
+                self._centre_lines[near].remove(other)
                 self.marks = [mark for mark in self.marks if mark is not other]
-        self._centre_lines.append(Stroke((low * way, high * way), "centre"))
-        self.draw(self._centre_lines[-1])
+        self._centre_lines[row].append(joined := Stroke((low * way, high * way), "centre"))
+        self.draw(joined)
 
     def pinpoint(self, point: ArrayLike) -> None:
         """A small cross on the end of a dimension, unless a line is there already."""
