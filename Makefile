@@ -13,9 +13,10 @@ test: .venv/installed libraries browser calculix
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
-	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist loadfile
+	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist loadfile -m "not slow"
 
-stress: .venv/installed libraries
+stress: .venv/installed libraries calculix
+	$(BIN)/pytest -q -n auto -m slow
 	UNDERFRAME_SEEDS=100 $(BIN)/pytest -q -n auto tests/readers/test_damaged_files.py tests/run/test_mishaps.py
 	UNDERFRAME_SEEDS=20 $(BIN)/pytest -q -n auto tests/assemblies tests/export/drawing/test_completeness.py
 	$(BIN)/python -m tests.plausible_variants
@@ -36,6 +37,6 @@ libraries browser calculix:
 .venv/installed: pyproject.toml requirements-dev.txt
 	@$(PYTHON) scripts/system_packages.py python
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check -r requirements-dev.txt
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile -r requirements-dev.txt
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-deps -e .
 	@touch $@

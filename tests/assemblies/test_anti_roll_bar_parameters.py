@@ -14,6 +14,6 @@ def test_a_refusal_names_a_key_that_was_set(seed):
     assert_refusals_name_a_key("anti-roll-bar", seed, settings_from=settings_from)
 
 
-@pytest.mark.parametrize("seed", seeds(2))
+@pytest.mark.parametrize("seed", seeds(1))
 def test_what_is_not_refused_is_valid_and_fits_together(seed):
     assert_valid_and_fitting("anti-roll-bar", seed, settings_from)

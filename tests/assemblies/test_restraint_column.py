@@ -173,6 +173,7 @@ def test_any_parameters_give_a_cross_that_fits(seed):
     assert_valid_and_fitting(DESIGNS[0], seed + 100)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("design", DESIGNS)
 def test_whatever_changes_a_part_changes_its_drawing(design):
     assert keys_that_show(design, in_ci=1)

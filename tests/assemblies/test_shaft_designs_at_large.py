@@ -38,6 +38,7 @@ def test_each_key_that_changes_a_part_changes_its_drawing(design):
     assert len(keys_that_show(design, in_ci=3)) >= 3
 
 
+@pytest.mark.slow
 @designs
 def test_the_sheets_are_legible_and_true(design):
     parts = [part for part in assembled(design, {})[1].quantities() if part.process != "bought"]

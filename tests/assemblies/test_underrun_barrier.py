@@ -188,5 +188,23 @@ def test_what_is_not_refused_is_valid_and_fits_together(seed):
     assert_valid_and_fitting("underrun-barrier", seed)
 
 
+@pytest.mark.slow
 def test_each_parameter_that_changes_a_part_changes_its_drawing():
     keys_that_show("underrun-barrier", in_ci=2, settings={"gussets.length": 150})
+
+
+def test_the_hinges_give_lifts_a_body_that_is_pushed_ahead_of_its_pivots():
+    p, at, assembly = described()
+    movement = 100 - at.centre.real
+    found = virtual_test.findings(p, at, mounting(p, at), assembly, virtual(at, movement=movement, rise=10))
+    checks = {each.id: each.value for each in found if isinstance(each, Check)}
+    give = checks["fe.r58.p1.distance"] - regulation.rear_face(assembly) - movement
+    assert give > 1
+    assert checks["fe.r58.p1.rise"] == pytest.approx(10 + 100 * give / at.drop)
+
+
+def test_the_tow_bar_swings_behind_its_eye():
+    keep_out = described()[0].keep_out.model_copy(update={"tow_bar_up": 30, "tow_bar_down": 60})
+    swing = room.tow_bar_swing(keep_out)
+    assert swing.bounds == pytest.approx((-1500, 1100 - 1500 * math.sqrt(0.75), 0, 1100 + 750), abs=0.1)
+    assert swing.area == pytest.approx(math.pi * 1500**2 / 4)

@@ -13,7 +13,7 @@ from underframe.assemblies.wishbone_corner import WishboneCorner, analyses, asse
 from underframe.assemblies.wishbone_corner.checks.compliance import compared, elastic_corner
 from underframe.assemblies.wishbone_corner.checks.rods import lengths_of
 from underframe.assemblies.wishbone_corner.forces import at_rest, forces_in
-from underframe.assemblies.wishbone_corner.load_cases import limit_cases
+from underframe.assemblies.wishbone_corner.load_cases import limit_cases, pad_radius
 from underframe.kinematics.fit import overlaps
 from underframe.kinematics.solver import solve
 from underframe.model import analysis as fe
@@ -21,6 +21,7 @@ from underframe.model.errors import InputError
 from underframe.model.findings import Check, Listing
 from underframe.model.placement import X, Y, Z
 from underframe.run.loading import load
+from underframe.run.pipeline import Stages
 from underframe.run.pipeline import evaluate as run
 from underframe.solids.meshing import part_mesh
 from underframe.solids.solid import solid_of
@@ -191,6 +192,7 @@ def test_any_parameters(seed):
     assert_valid_and_fitting(NAME, seed)
 
 
+@pytest.mark.slow
 def test_each_key_that_changes_a_part_changes_its_drawing():
     assert len(keys_that_show(NAME, in_ci=1)) >= 1
 
@@ -202,3 +204,13 @@ def test_the_sheets_can_be_read_and_say_what_a_machinist_and_a_welder_need(shipp
     assert "R2.5" in prose(drawings["upright"])
     assert "Template for end A" in prose(drawings["lower-wishbone-front"])
     assert "ball joint to the rear pivot" in prose(drawings["upper-wishbone"])
+
+
+def test_the_pads_act_midway_across_the_discs_face():
+    assert pad_radius(load(NAME).parameters.car) == pytest.approx(137 / 2 + (201.2 - 137) / 2 / 2)
+
+
+@pytest.mark.parametrize(("settings", "noted"), [({}, False), ({"car.front_track": 1300}, True)])
+def test_a_track_that_the_hardpoints_do_not_give_is_noted(settings, noted):
+    notes = Stages(load(NAME, settings)).by_hand().notes
+    assert any("car.front_track" in note.text for note in notes) == noted

@@ -20,6 +20,7 @@ from underframe.readers.hardpoints import point_named
 from underframe.run.loading import load
 
 DESIGN = "wishbone-kinematics"
+ARMS = (("lower", 100), ("upper", 300))
 HMMWV = {
     (-80, 0): (1.0400, 0.8001, 0.5052, 10.9753),
     (0, 0): (0, 0, 2.9225, 12.0360),
@@ -172,3 +173,26 @@ def test_moved_points_give_curves(seed):
     points = list(LAYOUTS.values())[seed % len(LAYOUTS)]
     moved = {f"hardpoints.{name}": (points[name] + rng.uniform(-5, 5, 3)).tolist() for name in points.names}
     assert described(DESIGN, moved | {"hardpoints.pushrod_on": points.pushrod_on})
+
+
+def test_the_gains_and_the_changes_agree_with_the_table(tmp_path):
+    result = underframe.build(DESIGN, tmp_path / "out", {"travel.bump": [-2, 2], "travel.steps": 3}, only="report")
+    with (tmp_path / "out/kinematics.csv").open(encoding="utf-8") as file:
+        rows = [{name: float(cell) for name, cell in row.items() if cell} for row in csv.DictReader(file)]
+    low, rest, high = (row for row in rows if row["rack_mm"] == 0)
+    for id, column in (("camber_gain", "camber_deg"), ("bump_steer", "toe_deg")):
+        assert result.values[f"kinematics.{id}"].value == pytest.approx((high[column] - low[column]) / 0.004, abs=0.05)
+    assert (rest["track_change_mm"], rest["wheelbase_change_mm"]) == (0, 0)
+
+
+def test_parallel_arms_tilt_their_ball_joints_by_their_own_swing():
+    points = {
+        **{f"{arm}_{end}": [x, 200, z] for arm, z in ARMS for end, x in (("front", 150), ("rear", -150))},
+        **{f"{arm}_outer": [0, 500, z] for arm, z in ARMS},
+        **{"tie_inner": [80, 200, 150], "tie_outer": [80, 500, 150]},
+    }
+    settings = {f"hardpoints.{name}": point for name, point in points.items()}
+    result = underframe.check(DESIGN, {**settings, "travel.bump": [-30, 30], "travel.rack": [-0.01, 0.01]})
+    for arm, _ in ARMS:
+        tilt = result.values[f"kinematics.misalignment.{arm}_outer"].value
+        assert tilt == pytest.approx(np.degrees(np.arcsin(30 / 300)), abs=0.01)

@@ -1,5 +1,7 @@
 """From a lap to `fatigue.laps`, on a stand-in for the upright whose stresses are known."""
 
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
 
@@ -63,3 +65,11 @@ def test_without_stresses_the_check_says_why():
 def test_a_channel_without_a_log_is_refused():
     with pytest.raises(InputError, match=r"lap\.speed"):
         life.require_lap(LoadedParameters.model_validate({"lap": {"speed": "GPS Speed"}}))
+
+
+def test_the_motor_gives_its_power_above_its_base_speed():
+    time = np.arange(0, 2, 0.1)
+    lap = SimpleNamespace(
+        time=time, speed=np.full(20, 2 * 111 / 3.6), forward=np.ones(20), leftward=0 * time, brake=None
+    )
+    assert np.median(life.forces_of(LoadedParameters(), lap).motor) == pytest.approx(70e3 / 200 / 2)

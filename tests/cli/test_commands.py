@@ -95,7 +95,7 @@ def test_quick_lists_what_it_left_out_and_exits_0():
 
 def test_a_solver_that_cannot_run_exits_3(monkeypatch):
     monkeypatch.setenv("PATH", "")
-    done = run("check", "anti-roll-bar", "--set", "analysis.solver=calculix")
+    done = run("check", "tow-coupling", "--set", "analysis.solver=calculix")
     assert done.returncode == 3
     assert "gmsh is not installed" in done.stderr
     assert done.stdout.splitlines()[-1].startswith("NOT RUN: fe.")
@@ -118,6 +118,7 @@ def test_clearance_among_step_bodies(tmp_path):
 @pytest.mark.parametrize(
     ("name", "count", "volume"), [("as1-oc-214.stp", 18, 764_520), ("red_cube_blue_cylinder.step", 2, 1785.4)]
 )
+@pytest.mark.slow
 def test_clearance_of_the_samples(name, count, volume):
     bodies = json.loads(run("clearance", SAMPLES / name, "--json").stdout)["bodies"]
     assert len({body["name"] for body in bodies}) == count

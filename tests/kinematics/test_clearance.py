@@ -2,9 +2,12 @@
 
 import math
 
+import numpy as np
 import pytest
 
+from underframe.kinematics import clearance
 from underframe.kinematics.clearance import closest_approaches
+from underframe.kinematics.colliders import colliders_of
 from underframe.kinematics.fit import blocked_fasteners, overlaps
 from underframe.kinematics.solver import solve
 from underframe.model.assembly import Assembly, Contact, Placed
@@ -97,3 +100,14 @@ def test_an_obstacle_is_found_over_many_turns():
     crank = Linkage(CRANK.joints, (Drive("turn", "turn", "pivot.turn", 0, 2160, 3),))
     placed = (plate("pin", circle(2, 300, 0), body="crank"), post("decoy", 310, 0), post("wire", 300, 200))
     assert closest_approaches(Assembly("test", placed, crank), solve(crank), 3)[0].distance == 0
+
+
+def test_a_turned_discs_rim_moves_no_further_than_its_bound():
+    """Its ends of axis hardly move as it tilts about a diameter, so all rests on the radius."""
+    disc = colliders_of(Placed("disc", ring("disc", 400, 20, 4, material("S355"))))[0]
+    markers, poses = np.array([[disc.markers, disc.markers]]), clearance._Poses(solve(CRANK))
+    places, halves, bodies = np.array([[0.5]]), np.array([[0.05]]), np.array([[0, 1]])
+    middle = clearance._relative(poses.at(places), bodies)
+    chord = 2 * 200 * math.sin(math.radians(6) / 2)
+    assert disc.is_round
+    assert chord <= clearance._movement(poses, places, halves, bodies, markers, middle)[0, 0] <= 1.2 * chord

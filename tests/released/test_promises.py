@@ -4,6 +4,7 @@ The ids that only solids or finite elements give are compared by `python -m vali
 """
 
 import json
+from functools import cache
 
 import pytest
 
@@ -16,6 +17,7 @@ from underframe.run.pipeline import Stages
 
 pytestmark = pytest.mark.usefixtures("shared_cache")
 designs = pytest.mark.parametrize("design", SHIPPED)
+CORRECTED = set()  # (design, id) of figures that format 1 saved wrongly, each with a test of the right value elsewhere
 _NOT_BY_HAND = ("fe.", "fatigue.", "compliance.", "mass", "clearance.minimum", "assembly.", "shop.")
 
 
@@ -40,11 +42,25 @@ def test_a_saved_design_file_opens_whole_and_is_still_the_shipped_design(design)
     assert from_file.parameters.model_dump() == load(design).parameters.model_dump()
 
 
+@cache
+def by_hand(design):
+    return json.loads(results_json(Stages(load(format_1.design_file(design))).by_hand()))
+
+
 @designs
 def test_no_result_id_is_lost_or_changes_its_unit(design):
-    now = json.loads(results_json(Stages(load(format_1.design_file(design))).by_hand()))
+    now = by_hand(design)
     saved = {each for each in format_1.ids(format_1.results(design)) if not each[1].startswith(_NOT_BY_HAND)}
     assert saved
     assert saved - format_1.ids(now) == set()
     checks = {check["id"] for check in format_1.results(design)["checks"] if check["id"].startswith("fe.")}
     assert checks <= {check["id"] for check in now["checks"]}
+
+
+@designs
+def test_no_figure_changes_unless_it_is_a_correction(design):
+    """No proof that they are right: it shows any slip in a formula that the independent tests do not reach."""
+    saved, now = format_1.figures(format_1.results(design)), format_1.figures(by_hand(design))
+    kept = [key for key in saved if key in now and (design, key[0]) not in CORRECTED]
+    assert kept
+    assert {key: now[key] for key in kept} == pytest.approx({key: saved[key] for key in kept}, rel=0.002, abs=1e-6)

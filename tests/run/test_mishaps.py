@@ -69,6 +69,7 @@ def test_a_disk_that_fills(out, seed):
 
 
 @pytest.mark.parametrize("seed", seeds(1))
+@pytest.mark.slow
 def test_two_builds_into_one_folder(out, seed):
     widths = (170 + seed % 10, 180 + seed % 10)
     racing = [started(out, width) for width in widths]

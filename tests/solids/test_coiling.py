@@ -62,6 +62,7 @@ def test_handbook_figures():
     assert springs.surge_frequency(78500, 7850, 10, 80, 4) == pytest.approx(surge)
 
 
+@pytest.mark.slow
 def test_elements_find_the_ends_to_add_about_half_a_coil():
     part = spring(active=2.5, free_length=100)
     with running([spring_analysis(part)], "auto") as finished:

@@ -31,3 +31,7 @@ def test_ring_welds_of_bajgar_2017():
 @pytest.mark.parametrize(("spring", "force"), [((25, 12.2, 0.9, 0.7), 868), ((40, 20.4, 2.25, 0.9), 6540)])
 def test_disc_springs_of_din_2093_at_three_quarters_of_their_cone(spring, force):
     assert DiscSpring(*spring).force(0.75 * spring[3]) == pytest.approx(force, rel=0.01)
+
+
+def test_a_ring_weld_in_pure_shear():
+    assert ring_weld_stress(100, 5, 1e5, 0) == pytest.approx(1e5 / (math.pi * 105 * 5) / 0.65)

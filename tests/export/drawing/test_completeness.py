@@ -14,7 +14,7 @@ from underframe.standards.stock import section
 
 
 def test_each_parameter_that_changes_a_part_changes_its_drawing():
-    assert len(keys_that_show("anti-roll-bar", in_ci=14, settings={"coupons.enabled": True})) >= 14
+    assert len(keys_that_show("anti-roll-bar", in_ci=6, settings={"coupons.enabled": True})) >= 6
 
 
 def with_item(items, index, **changes):
@@ -56,7 +56,9 @@ CHANGES = {
 }
 
 
-@pytest.mark.parametrize("part", CHANGES, ids=lambda part: part.name)
+@pytest.mark.parametrize(
+    "part", [pytest.param(p, marks=[pytest.mark.slow] * (p is BLOCK)) for p in CHANGES], ids=lambda part: part.name
+)
 def test_each_change_to_a_sample_part_changes_its_drawing(part):
     result = result_of([part])
     before = sorted(said_of(part, [part], result).split())

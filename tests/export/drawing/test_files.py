@@ -19,7 +19,7 @@ from underframe.export.drawing import write_drawings
 IMAGE = 3  # PDFium's type of object
 
 
-@pytest.fixture(scope="module", params=["shipped", "samples"])
+@pytest.fixture(scope="module", params=[pytest.param("shipped", marks=pytest.mark.slow), "samples"])
 def written(request, drawn, tmp_path_factory):
     result, drawings = drawn(request.param)
     folder = tmp_path_factory.mktemp("build") / "drawings"

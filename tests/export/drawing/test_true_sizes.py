@@ -42,7 +42,15 @@ def is_rounded(dimension, size):
     return abs(printed(dimension) - size) <= 0.5 * 10**-dimension.decimals + 1e-9
 
 
-@pytest.mark.parametrize("name", ["shipped", "hollow, third angle", "failing", "samples"])
+@pytest.mark.parametrize(
+    "name",
+    [
+        "shipped",
+        pytest.param("hollow, third angle", marks=pytest.mark.slow),
+        pytest.param("failing", marks=pytest.mark.slow),
+        "samples",
+    ],
+)
 def test_each_dimension_joins_two_places_of_the_solid_and_prints_their_distance(drawn, name):
     result, drawings = drawn(name)
     checked = 0

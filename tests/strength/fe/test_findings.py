@@ -5,7 +5,7 @@ import pytest
 from underframe.model.findings import Method
 from underframe.model.outcome import Outcome, Reading
 from underframe.strength.fe.agreement import agreeing
-from underframe.strength.fe.findings import judged
+from underframe.strength.fe.findings import judged, trusted
 
 
 def solved(value, error):
@@ -34,3 +34,8 @@ def test_agreement_is_judged_both_ways(reading, off, status):
 def test_a_movement_is_judged_by_its_size_whichever_way_it_goes():
     value, check = judged("fe.a", "", solved(-10, 0), "peak", unit="mm", limit=3, method=Method(""))
     assert (value.value, check.value, check.status) == (-10, 10, "fail")
+
+
+@pytest.mark.parametrize(("resolution", "counts"), [(5.1, True), (4.9, False)])
+def test_a_large_share_of_error_is_forgiven_only_below_the_resolution(resolution, counts):
+    assert bool(trusted(Outcome("", {"peak": Reading(-10, 0.5)}), "peak", resolution)) == counts

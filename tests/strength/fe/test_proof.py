@@ -5,10 +5,13 @@ import math
 import pytest
 
 from underframe.model import analysis as a
+from underframe.model.contour import rectangle
 from underframe.model.faces import Face
-from underframe.model.placement import ORIGIN, X, Y, Z
+from underframe.model.placement import ORIGIN, Placement, X, Y, Z
+from underframe.model.plate import Plate
 from underframe.model.proof import Proof
 from underframe.model.tube import Tube
+from underframe.model.weldment import Member, Weld, Weldment
 from underframe.standards.stock import section
 from underframe.strength.fe.runner import run
 from underframe.strength.hollow_sections import second_moment
@@ -66,3 +69,16 @@ def test_a_straight_column_is_not_carried_past_euler():
     ).readings
     assert readings["force"].value == pytest.approx(euler, rel=0.03)
     assert "permanent_set" not in readings
+
+
+def test_two_welds_along_the_force_share_it():
+    base = Plate(name="base", material=STEEL, outline=rectangle(40, 60), thickness=20)
+    stem = Plate(name="stem", material=STEEL, outline=rectangle(60, 30, y=15), thickness=10)
+    runs = tuple(((x, -30, 20), (x, 30, 20)) for x in (-5, 5))
+    members = (Member("base", base), Member("stem", stem, Placement.at((-5, 0, 20), X, Y)))
+    tee = Weldment(name="tee", material=STEEL, members=members, welds=(Weld("w", ("stem", "base"), 3, runs),))
+    study = Proof([a.Force("stem.end", (0, 1e4, 0), (0, 0, 21))], 1e4, 5, steps=1)
+    faces = {"stem.end": Face((0, 0, 50), Z)}
+    analysis = a.Analysis("a", "", (a.Body("tee", tee),), (a.Fixed("base.bottom"),), study, 15, (), faces, 0.9)
+    # Stresses across the welds can only add to the shear along them.
+    assert 1 <= run(analysis).readings["throat"].value / (1e4 / (2 * 3 * 60)) <= 1.15

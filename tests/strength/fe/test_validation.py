@@ -6,11 +6,13 @@ from underframe.model.analysis import Buckling, Force, Sliding, Vibration
 from underframe.strength.fe.runner import run
 from validation import cases
 
+SLOW = (cases.le10, cases.shouldered_shaft)
+
 
 @pytest.mark.parametrize(
     ("problem", "solver"),
     [
-        *((problem, "ngsolve") for problem in cases.CASES),
+        *(pytest.param(p, "ngsolve", marks=[pytest.mark.slow] * (p in SLOW)) for p in cases.CASES),
         *((p, "calculix") for p in (cases.plate_with_hole, cases.euler_column, cases.first_mode)),
     ],
 )

@@ -19,6 +19,7 @@ from underframe.strength.fe.findings import judged
 from validation.cases import STEEL, E, beam
 
 both = pytest.mark.parametrize("solver", ["auto", "calculix"])
+both_slowly = pytest.mark.parametrize("solver", ["auto", pytest.param("calculix", marks=pytest.mark.slow)])
 LINK = Plate(
     name="link",
     material=STEEL,
@@ -63,7 +64,7 @@ def test_a_pin_lets_a_lever_turn_and_a_bearing_load_adds_up(solver):
     assert (found["x"], found["y"]) == pytest.approx((-3000, 20_000 / 200), rel=0.002)
 
 
-@both
+@both_slowly
 @pytest.mark.parametrize(("kind", "share"), [("pin", 1.0), ("bolt", 11 / 16)])
 def test_a_pin_is_a_hinge_and_a_bolt_is_not(solver, kind, share):
     """A propped cantilever, loaded at the joint in its middle."""
@@ -93,7 +94,7 @@ def tee_in_one_piece():
     return 1.67 * found["4"] - 0.67 * found["10"]
 
 
-@both
+@both_slowly
 def test_a_welded_tee_in_tension(solver):
     base = Plate(name="base", material=STEEL, outline=rectangle(80, 30), thickness=20)
     stem = Plate(name="stem", material=STEEL, outline=rectangle(30, 80, y=40), thickness=10)

@@ -1,0 +1,131 @@
+"""What the designs put on their models, and what they make of known readings. `make validate` solves the models."""
+
+import math
+from collections import defaultdict
+from dataclasses import replace
+
+import pytest
+
+from tests.export.drawing.completeness import assembled
+from underframe.assemblies.gear_pair.elements import tooth_analysis
+from underframe.assemblies.wishbone_corner import evaluation
+from underframe.assemblies.wishbone_corner.analyses import modelled_forces
+from underframe.assemblies.wishbone_corner.assembly import corner_of
+from underframe.assemblies.wishbone_corner.checks import finite_elements
+from underframe.kinematics.solver import solve
+from underframe.model.findings import Check, Value
+from underframe.model.outcome import Outcome, Reading
+from underframe.solids.solid import solid_of
+
+ERROR = 0.1
+WELD = 470 / (math.sqrt(3) * 0.9 * 1.25)
+EIGHTH = {"requirement.cycles": 250_000}  # of FAT 90's cycles, which doubles the range
+
+
+def reading(names, value=100.0, error=ERROR, **others):
+    readings = {name: Reading(value, error) for name in names.split()} | others
+    return defaultdict(lambda: Outcome("", readings, unknowns=(1,)))
+
+
+def by_id(findings, kind):
+    return {each.id: each for each in findings if isinstance(each, kind)}
+
+
+def assert_judged(findings, expected):
+    """Each row is the value, and the limit before the mesh error tightens it."""
+    for id, (value, limit) in expected.items():
+        check = by_id(findings, Check)[id]
+        tightened = limit / (1 + ERROR) if check.sense == "≤" else limit * (1 + ERROR)
+        assert (check.value, check.limit) == pytest.approx((value, tightened), rel=0.002), id
+
+
+def test_the_anti_roll_bar(shipped):
+    job, _ = assembled("anti-roll-bar", EIGHTH)
+    outcomes = reading("plain notch limit_load stress toe throat")
+    found = list(job.design.evaluate(job.parameters, shipped.assembly, shipped.sweep, outcomes))
+    expected = {
+        "fe.bar.shear_stress": (100 / math.sqrt(3), 0.6 * 1550 / 1.4),
+        "fe.bar.spline_stress": (100 / math.sqrt(3), 0.6 * 1550),
+        "fe.arm.limit_load_vertical": (100, 1.5 * 8661),  # the report's highest force on an arm
+        "fe.arm.stress": (100, 345),
+        "fe.arm.weld_toe_stress": (100, 180 / 2),
+        "fe.support.stress": (100, 355),
+        "fe.frame_bracket.weld_throat_stress": (100, WELD),
+    }
+    assert_judged(found, expected)
+
+
+def column(bolt):
+    job, assembly = assembled("restraint-column", EIGHTH)
+    outcomes = reading("stress deflection toe throat", **{f"bolt_{n}": bolt for n in range(1, 9)})
+    return list(job.design.evaluate(job.parameters, assembly, solve(assembly.linkage), outcomes))
+
+
+def test_the_column():
+    doubted, certain = column(Reading(70e3, ERROR)), column(Reading(77e3, 0))
+    expected = {"stress": (100, 160), "weld_toe_stress": (100, 180), "weld_throat_stress": (100, WELD)}
+    assert_judged(doubted, {f"fe.column.{name}": row for name, row in expected.items()})
+    safeties = [by_id(found, Check)["fe.bolts.safety"].value for found in (doubted, certain)]
+    assert safeties[0] == pytest.approx(safeties[1])
+
+
+@pytest.fixture(scope="module")
+def corner():
+    job, assembly = assembled("wishbone-corner", {})
+    return job.parameters, assembly, solve(assembly.linkage)
+
+
+def test_the_corner(corner):
+    p, assembly, sweep = corner
+    parts = corner_of(assembly)
+    found = list(finite_elements.findings(p, parts, sweep, reading("stress toe throat")))
+    expected = {
+        "fe.upright.safety": (4.2, 1.27),
+        "fe.lower_wishbone.stress": (100, 460 / 1.1),
+        "fe.upper_wishbone.weld_toe_stress": (100, 1.5 * 460 / 1.1),
+        "fe.rocker.weld_throat_stress": (100, 650 / (math.sqrt(3) * 1.25)),
+    }
+    assert_judged(found, expected)
+    # A Ø20×2 tube has 113 mm² and 464 mm³. By hand it is a strut, and a cantilever under what is across it.
+    wishbone, stresses = parts["lower-wishbone"], []
+    for side in ("front", "rear"):
+        at = wishbone.part.member(side).placement
+        length = at.inverse().point(wishbone.part.points[side])[0]
+        for force in modelled_forces(p, parts, sweep).at(wishbone, f"lower_{side}"):
+            along, *across = at.inverse().direction(force)
+            stresses.append(abs(along) / 113.1 + math.hypot(*across) * length / 463.7)
+    assert by_id(found, Value)["fe.lower_wishbone.stress"].hand == pytest.approx(max(stresses), rel=0.001)
+
+
+def test_the_uprights_life_has_the_ring_gears_pressure_as_its_steady_load(corner, monkeypatch):
+    steady = []
+    monkeypatch.setattr(evaluation.life, "findings", lambda *given: steady.extend(given[-1]) or ())
+    found = by_id(evaluation.evaluate(*corner, defaultdict(lambda: Outcome("", reason="not run"))), Value)
+    assert steady == pytest.approx([*[0] * (len(steady) - 1), found["ring.pressure_room"].value])
+
+
+def analysis_of(design):
+    job, assembly = assembled(design, {})
+    return next(iter(job.design.analyses(job.parameters, assembly, None)))
+
+
+def test_the_ball_is_pulled_by_its_d_value_at_15_degrees():
+    x, y, z = analysis_of("tow-coupling").study.cases[0][0].force
+    assert (math.hypot(x, y, z), math.degrees(math.atan2(-x, z))) == pytest.approx((9.81 * 2000 * 1500 / 3500, 15))
+
+
+def test_the_countershafts_model_runs_from_one_bearings_middle_to_the_others():
+    shaft = analysis_of("transfer-case").bodies[0].part
+    assert (shaft.length, shaft.outside[0].length) == pytest.approx((59 + 180 + 81, 59 - 80 / 2), abs=1e-6)
+
+
+def test_the_load_on_a_tooth_is_square_to_its_flank():
+    """Then its line touches the base circle."""
+    gear = next(part for part in assembled("gear-pair", {})[1].quantities() if part.name == "pinion")
+    gear = replace(gear, teeth=replace(gear.teeth, helix=0))
+    analysis = tooth_analysis(gear, 1000)
+    torque, pressure, _ = analysis.study.cases[0]
+    land = max(solid_of(analysis.bodies[0].part).Faces(), key=lambda face: math.hypot(*face.Center().toTuple()[1:]))
+    radius = math.hypot(*land.Center().toTuple()[1:])
+    normal = math.hypot(torque.torque[0] / radius, pressure.pressure * land.Area())
+    assert torque.torque[0] / normal == pytest.approx(gear.teeth.base_diameter / 2, rel=0.003)
