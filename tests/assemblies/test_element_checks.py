@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from tests.export.drawing.completeness import assembled
@@ -125,7 +126,7 @@ def test_the_load_on_a_tooth_is_square_to_its_flank():
     gear = replace(gear, teeth=replace(gear.teeth, helix=0))
     analysis = tooth_analysis(gear, 1000)
     torque, pressure, _ = analysis.study.cases[0]
-    land = max(solid_of(analysis.bodies[0].part).Faces(), key=lambda face: math.hypot(*face.Center().toTuple()[1:]))
-    radius = math.hypot(*land.Center().toTuple()[1:])
-    normal = math.hypot(torque.torque[0] / radius, pressure.pressure * land.Area())
+    place, faces = analysis.faces["teeth.land"], solid_of(analysis.bodies[0].part).Faces()
+    (land,) = (face for face in faces if place.contains(np.array([v.toTuple() for v in face.Vertices()])).all())
+    normal = math.hypot(torque.torque[0] / place.radius, pressure.pressure * land.Area())
     assert torque.torque[0] / normal == pytest.approx(gear.teeth.base_diameter / 2, rel=0.003)

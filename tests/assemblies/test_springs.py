@@ -12,6 +12,8 @@ from tests.export.drawing.completeness import assembled, keys_that_show
 from tests.export.drawing.reading import dimensions, drawings_of, faults
 from underframe.model.errors import InputError
 from underframe.model.findings import Check, Value
+from underframe.run.loading import load
+from underframe.run.pipeline import Stages
 
 CONICAL = Path(__file__).parents[2] / "examples" / "coil-spring-conical.toml"
 DESIGNS = ("coil-spring", "clutch")
@@ -135,3 +137,11 @@ def test_the_sheet_is_legible_and_has_its_sizes(design, sizes):
     [drawing] = drawings_of(underframe.check(design, quick=True), assembly=False).values()
     assert faults(drawing.sheets[0]) == []
     assert {round(each.value, 1) for each in dimensions(drawing)} == sizes
+
+
+def test_each_layouts_wheel_rate_is_the_springs_over_its_lever_squared():
+    table = next(
+        each for each in Stages(load("coil-spring")).by_hand().findings if "c_k, N/mm" in getattr(each, "columns", ())
+    )
+    rate = 78500 * 14.3**4 / (8 * 142.1**3 * 5)
+    assert [row[-1] * row[2] ** 2 for row in table.rows] == pytest.approx([rate] * len(table.rows))

@@ -9,7 +9,9 @@ from underframe.assemblies.wishbone_corner.load_keys import CarKeys, LoadedParam
 from underframe.model.errors import InputError
 from underframe.model.lap import Lap
 from underframe.vehicle import roads
+from underframe.vehicle.generated_lap import generated_lap
 from underframe.vehicle.quarter_car import QuarterCar, respond
+from underframe.vehicle.rigid_axle import RigidAxle
 from underframe.vehicle.wheel_loads import downforce, lateral_transfer, wheel_loads
 
 CAR, TOP = car_of(CarKeys()), 120 / 3.6
@@ -98,3 +100,21 @@ def test_a_lap_s_forces_are_those_of_steady_braking_in_a_bend(logged):
 def test_a_car_that_cannot_be_is_refused_by_its_key(tables, key):
     with pytest.raises(InputError, match=key):
         limit_cases(LoadedParameters.model_validate(tables))
+
+
+def test_the_links_feel_a_bump_the_way_that_the_tyre_does():
+    time = np.arange(0, 8, 0.01)
+    forces = life.forces_of(LoadedParameters(), Lap("", time, 20 + 0 * time, 0 * time, -0.5 + 0 * time, None))
+    assert np.corrcoef(forces.vertical, -forces.lateral)[0, 1] > 0.3  # side force follows the tyre's load
+
+
+def test_the_generated_lap_uses_four_fifths_of_the_grip_with_downforce():
+    lap = generated_lap(CAR, 1.2, TOP, 9, 9)
+    load = 1 + 0.5 * 1.25 * 5 * lap.speed**2 / (288 * 9.81)
+    assert (np.abs(lap.leftward) / load).max() == pytest.approx(0.8 * 1.2, rel=1e-3)
+
+
+def test_a_rigid_axle_in_a_bend():
+    """10 kN at 0.4 g and 750 high move 2 kN to the outer wheel of a 1500 track. Each tyre's side force is 0.4·Z."""
+    axle = RigidAxle(track=1500, overhang=200, sprung=5000, weight=0, tyre_radius=300, adhesion=0.8)
+    assert axle.cornering(0.4, 750) == pytest.approx((7000 * (200 - 120), 3000 * (200 + 120)))
