@@ -87,15 +87,15 @@ def test_the_corner(corner):
         "fe.rocker.weld_throat_stress": (100, 650 / (math.sqrt(3) * 1.25)),
     }
     assert_judged(found, expected)
-    # A Ø20×2 tube has 113 mm² and 464 mm³. By hand it is a strut, and a cantilever under what is across it.
-    wishbone, stresses = parts["lower-wishbone"], []
+    # A Ø16×1.5 tube has 68.3 mm² and 227 mm³. By hand it is a strut, and a cantilever under what is across it.
+    wishbone, stresses = parts["upper-wishbone"], []
     for side in ("front", "rear"):
         at = wishbone.part.member(side).placement
         length = at.inverse().point(wishbone.part.points[side])[0]
-        for force in modelled_forces(p, parts, sweep).at(wishbone, f"lower_{side}"):
+        for force in modelled_forces(p, parts, sweep).at(wishbone, f"upper_{side}"):
             along, *across = at.inverse().direction(force)
-            stresses.append(abs(along) / 113.1 + math.hypot(*across) * length / 463.7)
-    assert by_id(found, Value)["fe.lower_wishbone.stress"].hand == pytest.approx(max(stresses), rel=0.001)
+            stresses.append(abs(along) / 68.33 + math.hypot(*across) * length / 226.9)
+    assert by_id(found, Value)["fe.upper_wishbone.stress"].hand == pytest.approx(max(stresses), rel=0.001)
 
 
 def test_the_uprights_life_has_the_ring_gears_pressure_as_its_steady_load(corner, monkeypatch):

@@ -10,7 +10,7 @@ from tests.any_parameters import assert_refusals_name_a_key, assert_valid_and_fi
 from tests.export.drawing.completeness import assembled, keys_that_show
 from underframe.assemblies.restraint_column.anchoring import anchoring_of
 from underframe.assemblies.restraint_column.chains import chains
-from underframe.assemblies.restraint_column.checks import collar, evaluate, layout
+from underframe.assemblies.restraint_column.checks import collar, evaluate, layout, traction
 from underframe.assemblies.restraint_column.published import CALCULATED, gauged_pull
 from underframe.model.errors import InputError
 from underframe.model.findings import Chart, Check, Listing, Value
@@ -177,3 +177,14 @@ def test_any_parameters_give_a_cross_that_fits(seed):
 @pytest.mark.parametrize("design", DESIGNS)
 def test_whatever_changes_a_part_changes_its_drawing(design):
     assert keys_that_show(design, in_ci=1)
+
+
+def test_bolts_that_must_be_safer_are_tightened_less_for_the_chart(cross):
+    """At that preload, and the traction that it just holds, they have just the safety asked for."""
+    p = assembled(DESIGNS[0], {"requirement.bolt_safety": 2.5})[0].parameters
+    held, chain = anchoring_of(p, cross.assembly), max(chains(p), key=lambda each: each.force)
+    preload = traction._safe_preload(p, held, chain)
+    share = preload / p.bolts.scatter / held.preload_needed(chain.pull, p.load.height)
+    rise = held.joint.load_factor * share * held.pulls(chain.pull, p.load.height).max()
+    assert preload < held.most_preload
+    assert held.safety(preload + rise, preload) == pytest.approx(2.5)

@@ -97,6 +97,9 @@ def test_a_spring_sized_for_each_layout_gives_the_wheel_rate(layout, lever, unsp
 def test_a_sized_cone_meets_its_stroke_and_stress():
     values, failed = by_hand(CONICAL)
     assert values["axle.mean_wheel_rate"] == pytest.approx(22, rel=0.01)
+    assert values["sizing.constant"] == pytest.approx(
+        values["load.full"] * (values["sizing.open_diameter"] / 1000) ** 3
+    )
     assert values["spring.shear_stress"] == pytest.approx(values["sizing.shear_stress"], rel=0.002)
     assert not failed
 

@@ -186,13 +186,14 @@ def test_the_gains_and_the_changes_agree_with_the_table(tmp_path):
 
 
 def test_parallel_arms_tilt_their_ball_joints_by_their_own_swing():
+    """Steering turns each ball about its own bolt, and adds nothing."""
     points = {
         **{f"{arm}_{end}": [x, 200, z] for arm, z in ARMS for end, x in (("front", 150), ("rear", -150))},
         **{f"{arm}_outer": [0, 500, z] for arm, z in ARMS},
         **{"tie_inner": [80, 200, 150], "tie_outer": [80, 500, 150]},
     }
     settings = {f"hardpoints.{name}": point for name, point in points.items()}
-    result = underframe.check(DESIGN, {**settings, "travel.bump": [-30, 30], "travel.rack": [-0.01, 0.01]})
+    result = underframe.check(DESIGN, {**settings, "travel.bump": [-30, 30], "travel.rack": [-20, 20]})
     for arm, _ in ARMS:
         tilt = result.values[f"kinematics.misalignment.{arm}_outer"].value
         assert tilt == pytest.approx(np.degrees(np.arcsin(30 / 300)), abs=0.01)

@@ -42,7 +42,14 @@ def by_netgen(brep: Path, size: float, spots: Array, grading: float, curves: flo
         raise ComputeError("netgen could not mesh a solid")
     mesh.SecondOrder()
     elements = mesh.Elements3D().NumPy()["nodes"][:, [0, 1, 2, 3, 4, 7, 5, 6, 8, 9]] - 1
-    return sound_mesh(np.array(mesh.Coordinates()), elements)
+    return filling(sound_mesh(np.array(mesh.Coordinates()), elements), len(mesh.Elements2D()))
+
+
+def filling(mesh: Mesh, triangles: int) -> Mesh:
+    """netgen meshes the surface first, and does not promise to fill it. A void would show as more faces."""
+    if len(mesh.surface) != triangles:
+        raise ComputeError("netgen left a part of a solid without elements")
+    return mesh
 
 
 def by_gmsh(brep: Path, size: float, spots: Array, grading: float, curves: float) -> Mesh:
