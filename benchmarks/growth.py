@@ -72,7 +72,7 @@ JOBS = {
     "different parts in a build": (parts, 20),
     "holes in a plate": (holes, 100),
     "rows of a log": (log_rows, 100_000),
-    "positions of a wishbone corner": (positions, 961),
+    "positions, or so, of a corner": (positions, 980),
     "pieces in a nest": (nested, 40),
 }
 
