@@ -57,7 +57,8 @@ def _unscaled(view: View) -> Callable[[float, float], list[Figure]]:
 
 def _groups(result: Result) -> dict[tuple[int, ...], list[Placed]]:
     """Joints of the same pieces share one row of balloons, which points at any of their bolts."""
-    kits, groups = defaultdict(list), defaultdict(list)
+    kits = defaultdict(list)
+    groups: dict[tuple[int, ...], list[Placed]] = defaultdict(list)
     for placed in result.assembly.fitted:
         kits[placed.kit or placed].append(placed)
     for kit in kits.values():
