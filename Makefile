@@ -13,6 +13,7 @@ test: .venv/installed libraries browser calculix
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	$(BIN)/python -m compileall -q underframe  # many tests start a process, and some machines keep no bytecode
 	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist loadfile -m "not slow"
 
 stress: .venv/installed libraries calculix
@@ -37,6 +38,6 @@ libraries browser calculix:
 .venv/installed: pyproject.toml requirements-dev.txt
 	@$(PYTHON) scripts/system_packages.py python
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile -r requirements-dev.txt
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check -r requirements-dev.txt
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-deps -e .
 	@touch $@
