@@ -17,6 +17,7 @@ from tests.manual import ROOT
 from underframe.model.errors import InputError
 from underframe.readers.dxf import read_dxf
 from underframe.readers.log import read_log
+from underframe.run import step_files
 from underframe.run.loading import load
 from underframe.run.step_files import bodies_in
 
@@ -157,10 +158,11 @@ KINDS = {
 
 @pytest.mark.parametrize("seed", seeds(1))
 @pytest.mark.parametrize("name", KINDS)
-def test_a_damaged_file_is_read_or_refused(name, seed, tmp_path):
+def test_a_damaged_file_is_read_or_refused(name, seed, tmp_path, monkeypatch):
     (write, read), path, rng = KINDS[name], tmp_path / name, random.Random(seed)
     write(path)
     read(path)
+    monkeypatch.setattr(step_files, "PATIENCE", 15)  # on some damage the kernel never ends
     good, refused = path.read_bytes(), 0
     for _ in range(TRIES):
         path.write_bytes((damaged_inside if name.endswith("xlsx") and rng.random() < 0.8 else damaged)(good, rng))
