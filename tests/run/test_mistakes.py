@@ -12,7 +12,7 @@ AT, STOP = "uf.Placement.at((60, 60, 0))", 'uf.Shaped(name="stop", material=stee
 MILLED = 'uf.Milled(name="stop", material=steel, outline=uf.rectangle(20, 10), height=12, cuts=({},))'
 WELDED = (
     'uf.Weldment(name="stop", material=steel, members=(uf.Member("a", lever), uf.Member("{}", lever)), '
-    'welds=(uf.Weld("w", ("a", "{}"), {}, ()),))'
+    'welds=(uf.Weld("w", ("a", "{}"), {}, ((({}, 0, 0), (0, 0, 0)),)),))'
 )
 PASSING = 'uf.Check.at_most("lever.bending", "", 0, 1, "", uf.Method(""))'
 
@@ -43,9 +43,10 @@ PASSING = 'uf.Check.at_most("lever.bending", "", 0, 1, "", uf.Method(""))'
         (STOP, MILLED.format("uf.Drilling((0, 0, 12), (0, 0, 1), 4, 5)"), "cut 1 of stop, a Drilling, takes no metal"),
         (STOP, MILLED.format("uf.Pocket(uf.circle(6), 3)"), "cut 1 of stop, a Pocket, takes no metal"),
         (STOP, MILLED.format("uf.Drilling((0, 0, 12), (0, 0, -1), 4, -5)"), "depth of a drilling is -5"),
-        (STOP, WELDED.format("a", "a", 3), 'two members of stop are both named "a"'),
-        (STOP, WELDED.format("b", "c", 3), 'joins "c". The members are a, b'),
-        (STOP, WELDED.format("b", "b", -3), "throat of the weld"),
+        (STOP, WELDED.format("a", "a", 3, 10), 'two members of stop are both named "a"'),
+        (STOP, WELDED.format("b", "c", 3, 10), 'joins "c". The members are a, b'),
+        (STOP, WELDED.format("b", "b", -3, 10), "throat of the weld"),
+        (STOP, WELDED.format("b", "b", 3, 0), 'length of the weld "w" of stop is 0'),
         ('"ground", "lever"', '"frame", "lever"', 'no chain of joints leads from "frame"'),
         ('"ground", "lever"', '"lever", "lever"', "on both sides"),
         ("(pivot,), (", "(pivot, pivot), (", 'two joints are both named "pivot"'),

@@ -51,7 +51,7 @@ class Weldment(Part):
         super().__post_init__()
         require_unique(f"members of {self.name}", names := [member.name for member in self.members])
         for weld in self.welds:
-            require_sizes(about := f'the weld "{weld.name}" of {self.name}', throat=weld.throat)
+            require_sizes(about := f'the weld "{weld.name}" of {self.name}', throat=weld.throat, length=weld.length)
             for name in weld.joins[:1] if weld.on_site else weld.joins:
                 require(name in names, f'{about} joins "{name}". The members are {", ".join(names)}.')
 
