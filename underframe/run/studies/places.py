@@ -41,7 +41,7 @@ def cluster(plan: Plan, seconds: float, address: str) -> Iterator[Place]:
     try:
         from distributed import Client, KilledWorker
     except ImportError:
-        raise InputError('--scheduler needs dask.distributed. Run: pip install "underframe[cluster]"') from None
+        raise InputError("--scheduler needs dask.distributed. Run: pip install distributed") from None
     try:
         client = Client(address, timeout=_TO_CONNECT, set_as_default=False)
     except (OSError, ValueError) as error:
