@@ -7,6 +7,7 @@ import sys
 import tempfile
 import threading
 import time
+from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
@@ -14,16 +15,13 @@ import psutil
 
 import underframe as uf
 from benchmarks.nesting import STRIP, mixed_parts
+from benchmarks.reading import TARGET, grid
 from underframe.export.laser.nesting import THOROUGH, nest
+from underframe.model.contour import Contour
 from underframe.readers.log import read_log
 
-TARGET = 15
+Job = Callable[[], object]
 _LEAST_MEMORY = 10e6  # bytes; less is the allocator's noise
-
-
-def grid(count: int, pitch: float) -> list[tuple[float, float]]:
-    side = math.ceil(math.sqrt(count))
-    return [(pitch * (index % side), pitch * (index // side)) for index in range(count)]
 
 
 def built(parts: list[uf.Plate], folder: Path) -> None:
@@ -36,22 +34,22 @@ def built(parts: list[uf.Plate], folder: Path) -> None:
     )
 
 
-def plate(name: str, outline, holes: list[tuple[float, float]]) -> uf.Plate:
+def plate(name: str, outline: Contour, holes: list[tuple[float, float]]) -> uf.Plate:
     drilled = tuple(uf.Hole(x, y, 8) for x, y in holes)
     return uf.Plate(name=name, material=uf.material("S355"), outline=outline, thickness=4, holes=drilled)
 
 
-def parts(count: int, folder: Path):
+def parts(count: int, folder: Path) -> Job:
     made = [plate(f"p{n}", uf.rectangle(80 + n / 10, 50, radius=5), [(-20, 0), (20, 0)]) for n in range(count)]
     return lambda: built(made, folder)
 
 
-def holes(count: int, folder: Path):
+def holes(count: int, folder: Path) -> Job:
     side = 20 * math.ceil(math.sqrt(count))
     return lambda: built([plate("p", uf.rectangle(side + 30, side + 30, side / 2, side / 2), grid(count, 20))], folder)
 
 
-def log_rows(count: int, folder: Path):
+def log_rows(count: int, folder: Path) -> Job:
     t = np.arange(count) / 200
     columns = [t, 20 + 8 * np.sin(t / 2), 0.4 * np.cos(t / 2), np.sin(t / 3)]
     head = "Time [s],Speed [m/s],ax [g],ay [g]"
@@ -59,11 +57,11 @@ def log_rows(count: int, folder: Path):
     return lambda: read_log(folder / "log.csv", {})
 
 
-def positions(count: int, folder: Path):
+def positions(count: int, folder: Path) -> Job:
     return lambda: uf.build("wishbone-kinematics", folder / "o", {"travel.steps": round(math.sqrt(count)) | 1})
 
 
-def nested(count: int, folder: Path):
+def nested(count: int, folder: Path) -> Job:
     blanks = [blank for seed in range(count // 60 + 1) for blank in mixed_parts(seed)][: count // 2]
     return lambda: nest(blanks, STRIP, THOROUGH)
 

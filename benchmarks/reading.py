@@ -17,9 +17,9 @@ PITCH = 150  # mm between parts
 REPEATS = 2
 
 
-def grid(count: int) -> list[tuple[int, int]]:
+def grid(count: int, pitch: float = PITCH) -> list[tuple[float, float]]:
     side = math.ceil(math.sqrt(count))
-    return [(PITCH * (index % side), PITCH * (index // side)) for index in range(count)]
+    return [(pitch * (index % side), pitch * (index // side)) for index in range(count)]
 
 
 def write_dxf(path: Path, count: int) -> None:

@@ -88,11 +88,11 @@ def test_the_corner(corner):
     }
     assert_judged(found, expected)
     # A Ø16×1.5 tube has 68.3 mm² and 227 mm³. By hand it is a strut, and a cantilever under what is across it.
-    wishbone, stresses = parts["upper-wishbone"], []
+    wishbone, forces, stresses = parts["upper-wishbone"], modelled_forces(p, parts, sweep), []
     for side in ("front", "rear"):
         at = wishbone.part.member(side).placement
         length = at.inverse().point(wishbone.part.points[side])[0]
-        for force in modelled_forces(p, parts, sweep).at(wishbone, f"upper_{side}"):
+        for force in forces.at(wishbone, f"upper_{side}"):
             along, *across = at.inverse().direction(force)
             stresses.append(abs(along) / 68.33 + math.hypot(*across) * length / 226.9)
     assert by_id(found, Value)["fe.upper_wishbone.stress"].hand == pytest.approx(max(stresses), rel=0.001)

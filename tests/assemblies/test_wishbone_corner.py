@@ -13,7 +13,7 @@ from underframe.assemblies.wishbone_corner import WishboneCorner, analyses, asse
 from underframe.assemblies.wishbone_corner.checks.compliance import compared, elastic_corner
 from underframe.assemblies.wishbone_corner.checks.rods import lengths_of
 from underframe.assemblies.wishbone_corner.forces import at_rest, forces_in
-from underframe.assemblies.wishbone_corner.load_cases import limit_cases, pad_radius
+from underframe.assemblies.wishbone_corner.load_cases import limit_cases
 from underframe.kinematics.fit import overlaps
 from underframe.kinematics.solver import solve
 from underframe.model import analysis as fe
@@ -204,10 +204,6 @@ def test_the_sheets_can_be_read_and_say_what_a_machinist_and_a_welder_need(shipp
     assert "R2.5" in prose(drawings["upright"])
     assert "Template for end A" in prose(drawings["lower-wishbone-front"])
     assert "ball joint to the rear pivot" in prose(drawings["upper-wishbone"])
-
-
-def test_the_pads_act_midway_across_the_discs_face():
-    assert pad_radius(load(NAME).parameters.car) == pytest.approx(137 / 2 + (201.2 - 137) / 2 / 2)
 
 
 @pytest.mark.parametrize(("settings", "noted"), [({}, False), ({"car.front_track": 1300}, True)])

@@ -1,7 +1,5 @@
 """From a lap to `fatigue.laps`, on a stand-in for the upright whose stresses are known."""
 
-from types import SimpleNamespace
-
 import numpy as np
 import pytest
 
@@ -10,6 +8,7 @@ from underframe.assemblies.wishbone_corner import life
 from underframe.assemblies.wishbone_corner.load_keys import LoadedParameters
 from underframe.model.errors import InputError
 from underframe.model.findings import Check, Note, SurfacePlot, Value
+from underframe.model.lap import Lap
 from underframe.model.outcome import Outcome, SurfaceStresses
 from underframe.standards.materials import material
 
@@ -69,7 +68,5 @@ def test_a_channel_without_a_log_is_refused():
 
 def test_the_motor_gives_its_power_above_its_base_speed():
     time = np.arange(0, 2, 0.1)
-    lap = SimpleNamespace(
-        time=time, speed=np.full(20, 2 * 111 / 3.6), forward=np.ones(20), leftward=0 * time, brake=None
-    )
+    lap = Lap("straight", time, speed=np.full(20, 2 * 111 / 3.6), forward=np.ones(20), leftward=0 * time)
     assert np.median(life.forces_of(LoadedParameters(), lap).motor) == pytest.approx(70e3 / 200 / 2)

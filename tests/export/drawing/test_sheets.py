@@ -16,9 +16,7 @@ from underframe.model.plate import Hole
 from underframe.model.weldment import Weldment
 
 
-@pytest.mark.parametrize(
-    "name", ["shipped", pytest.param("hollow, third angle", marks=pytest.mark.slow), "failing", "samples", "bent"]
-)
+@pytest.mark.parametrize("name", ["shipped", "hollow, third angle", "failing", "samples", "bent"])
 def test_no_text_touches_anything_and_nothing_leaves_the_frame(drawn, name):
     sheets = [(title, sheet) for title, drawing in drawn(name)[1].items() for sheet in drawing.sheets]
     assert len(sheets) >= 14

@@ -57,7 +57,7 @@ def scales_for(*needs: tuple[float, float], most: float = 5.0) -> list[float]:
 def sheet_of(content: Content, heading: Heading, number: str) -> Sheet:
     """The smallest paper that takes a legible scale, and on it the largest scale that fits."""
     made: dict[float, list[_Group]] = {}
-    for paper, scale in _choices(content):
+    for paper, scale in dict.fromkeys(_choices(content)):
         left, bottom, right, top = paper.space
         if content.size[0] * scale > right - left - _ENOUGH or content.size[1] * scale > top - bottom - _ENOUGH:
             continue
