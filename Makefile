@@ -2,6 +2,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
 export OPENBLAS_NUM_THREADS := 1
+# pip would spend minutes in compiling every module. Those that are used are compiled on first use, and must be kept.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: demo test stress validate benchmark lock libraries browser calculix
 
@@ -13,7 +15,6 @@ test: .venv/installed libraries browser calculix
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
-	$(BIN)/python -m compileall -q underframe  # many tests start a process, and some machines keep no bytecode
 	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist loadfile -m "not slow"
 
 stress: .venv/installed libraries calculix
@@ -38,6 +39,6 @@ libraries browser calculix:
 .venv/installed: pyproject.toml requirements-dev.txt
 	@$(PYTHON) scripts/system_packages.py python
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check -r requirements-dev.txt
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile -r requirements-dev.txt
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-deps -e .
 	@touch $@
