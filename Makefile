@@ -1,44 +1,55 @@
 # Each target sets up all that it needs, in .venv. PYTHON picks the interpreter.
 PYTHON ?= python3
 BIN := .venv/bin
+SYSTEM := @$(PYTHON) scripts/system_packages.py
+PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 export OPENBLAS_NUM_THREADS := 1
-# pip would spend minutes in compiling every module. Those that are used are compiled on first use, and must be kept.
+# To compile every library takes minutes. The modules that are used are compiled on first use, and must be kept.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test stress validate benchmark lock libraries browser calculix
+.PHONY: demo test mypy pytest stress validate benchmark lock
 
-demo: .venv/installed libraries
+demo: .venv/installed
+	$(SYSTEM) libraries
 	$(BIN)/underframe build anti-roll-bar -o out/anti-roll-bar
 
-test: .venv/installed libraries browser calculix
+test: .venv/installed
+	$(SYSTEM) libraries browser calculix
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/mypy
 	$(BIN)/lint-imports
+	@$(MAKE) --no-print-directory --jobs 2 mypy pytest
+
+mypy: .venv/installed
+	$(BIN)/mypy
+
+pytest: .venv/installed
 	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist loadfile -m "not slow"
 
-stress: .venv/installed libraries calculix
+stress: .venv/installed
+	$(SYSTEM) libraries calculix
 	$(BIN)/pytest -q -n auto -m slow
 	UNDERFRAME_SEEDS=100 $(BIN)/pytest -q -n auto tests/readers/test_damaged_files.py tests/run/test_mishaps.py
 	UNDERFRAME_SEEDS=20 $(BIN)/pytest -q -n auto tests/assemblies tests/export/drawing/test_completeness.py
 	$(BIN)/python -m tests.plausible_variants
 
-validate: .venv/installed libraries calculix
+validate: .venv/installed
+	$(SYSTEM) libraries calculix
 	$(BIN)/python -m validation
 
-benchmark: .venv/installed libraries calculix
+benchmark: .venv/installed
+	$(SYSTEM) libraries calculix
 	$(BIN)/python -m benchmarks
 
-lock:
-	uv pip compile --universal --python-version 3.11 --extra dev --no-header --no-annotate \
+lock: .venv/installed
+	$(BIN)/uv pip compile --universal --python-version 3.11 --extra dev --no-header --no-annotate \
 		pyproject.toml -o requirements-dev.txt
 
-libraries browser calculix:
-	@$(PYTHON) scripts/system_packages.py $@
-
+# uv is several times quicker. It does not read pip's settings, so pip takes over where they are needed.
 .venv/installed: pyproject.toml requirements-dev.txt
-	@$(PYTHON) scripts/system_packages.py python
+	$(SYSTEM) python
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile -r requirements-dev.txt
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-deps -e .
+	$(PIP) --constraint requirements-dev.txt uv
+	$(BIN)/uv pip install --quiet --python $(BIN)/python -r requirements-dev.txt -e . \
+		|| $(PIP) --no-compile -r requirements-dev.txt -e .
 	@touch $@

@@ -1,4 +1,4 @@
-"""Installs what pip cannot, or prints the line that does. Run with one of: python, libraries, browser, calculix."""
+"""Installs what pip cannot, or prints the line that does. Run with any of: python, libraries, browser, calculix."""
 
 import ctypes
 import importlib.util
@@ -47,10 +47,10 @@ def missing(need: str) -> "list[tuple[str, str, str]]":
     return [packages for library, packages in LIBRARIES.items() if not loads(library)]
 
 
-def main(need: str) -> None:
+def main(*needs: str) -> None:
     if sys.version_info[:2] < (3, 11):  # noqa: UP036 (this runs before pip has checked the version)
         sys.exit("Underframe needs Python 3.11 or later. Name one, as in: make demo PYTHON=python3.12")
-    wanted = missing(need)
+    wanted = [packages for need in needs for packages in missing(need)]
     if not wanted:
         return
     for index, (installer, command) in enumerate(INSTALLERS.items()):
@@ -64,4 +64,4 @@ def main(need: str) -> None:
 
 
 if __name__ == "__main__":
-    main(sys.argv[1])
+    main(*sys.argv[1:])
