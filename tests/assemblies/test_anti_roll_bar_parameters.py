@@ -15,5 +15,6 @@ def test_a_refusal_names_a_key_that_was_set(seed):
 
 
 @pytest.mark.parametrize("seed", seeds(1))
+@pytest.mark.slow
 def test_what_is_not_refused_is_valid_and_fits_together(seed):
     assert_valid_and_fitting("anti-roll-bar", seed, settings_from)

@@ -122,6 +122,7 @@ def test_the_departure_angle_is_that_of_the_tangent():
     assert departure_angle(toe + 1000, 1000 * math.tan(math.radians(30)), 500) == pytest.approx(30)
 
 
+@pytest.mark.slow
 def test_the_middle_point_loads_both_stops_as_the_lever_rule_says():
     p, at, assembly = described()
     middle = next(each for each in analyses(p, assembly, None) if each.name == "p3")

@@ -46,6 +46,7 @@ def same_both_ways(design, tmp_path, monkeypatch):
     return compare
 
 
+@pytest.mark.slow
 def test_after_seeded_edits(same_both_ways):
     rng, settings = random.Random(8), {}
     before = same_both_ways(settings)

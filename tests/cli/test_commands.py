@@ -74,6 +74,7 @@ def test_a_thin_bar_fails_and_is_still_written(tmp_path):
     assert not (tmp_path / "out/step").exists()
 
 
+@pytest.mark.slow
 def test_a_crowded_variant_fails_with_the_right_pair():
     """The backbone ends 16 mm ahead of the bar, which swings forward at full bump."""
     done = run("check", "anti-roll-bar", "--set", "frame.backbone_overhang=706.5", "--json", "--quick")

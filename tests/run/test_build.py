@@ -79,6 +79,7 @@ def test_kinematics(out, results):
     assert twist == pytest.approx(results["values"]["motion.twist_max"]["value"], abs=1e-3)
 
 
+@pytest.mark.slow
 def test_design_toml_gives_the_same_geometry_and_cutting_files_again(out, results, tmp_path):
     underframe.build(out / "design.toml", tmp_path, only=["step", "mesh", "laser"], quick=True)
 

@@ -75,6 +75,7 @@ def test_an_interrupted_study_resumes_unless_the_design_has_changed(tmp_path):
         assert uses == pytest.approx([16 * torque / (math.pi * d**3) / 213 for d in range(36, 48)])
 
 
+@pytest.mark.slow
 def test_a_cluster_that_loses_a_worker_gives_the_pool_s_table(tmp_path):
     distributed = pytest.importorskip("distributed")
     log = tmp_path / "log"

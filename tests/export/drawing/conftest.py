@@ -1,3 +1,4 @@
+from dataclasses import replace
 from functools import cache
 
 import pytest
@@ -13,7 +14,7 @@ RESULTS = {
     "hollow, third angle": lambda: variant(
         {**seeded_settings(1), "bar.bore": 12, "shop.projection": "third", "coupons.enabled": True}
     ),
-    "failing": lambda: variant({**seeded_settings(4), "bar.bore": 0}, [OVERLOADED]),
+    "solid": lambda: variant({**seeded_settings(4), "bar.bore": 0}),
     "samples": lambda: result_of(SAMPLES),
     "bent": lambda: result_of(list(BENT.values())),
 }
@@ -23,9 +24,12 @@ RESULTS = {
 def drawn(shipped):
     """A result by name, with its drawings."""
 
+    failing = replace(shipped, findings=(*shipped.findings, OVERLOADED))
+    results = {**RESULTS, "shipped": lambda: shipped, "failing": lambda: failing}
+
     @cache
     def draw(name):
-        result = shipped if name == "shipped" else RESULTS[name]()
+        result = results[name]()
         return result, drawings_of(result)
 
     return draw

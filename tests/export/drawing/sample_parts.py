@@ -154,12 +154,12 @@ def result_of(parts, findings=(), fitted=False, **shop):
     )
 
 
-def variant(settings, findings=()):
+def variant(settings):
     """The anti-roll bar without its checks, which take most of the time and change no view."""
     job = load("anti-roll-bar", settings)
     design, assembly = job.design, job.design.assemble(job.parameters)
     items, sweep = _items(assembly.quantities()), solve(assembly.linkage)
-    return Result(design.name, design.title, design.source, job.parameters, assembly, items, sweep, (), tuple(findings))
+    return Result(design.name, design.title, design.source, job.parameters, assembly, items, sweep, (), ())
 
 
 def _items(quantities):

@@ -84,6 +84,7 @@ def test_a_part_cannot_overwrite_the_assembly(tmp_path):
     assert "Part drawing" in pdf_text(files["Assembly"][0])[0]
 
 
+@pytest.mark.slow
 def test_another_process_writes_the_same_bytes(tmp_path):
     script = (
         "import sys, pathlib; from tests.export.drawing.sample_parts import *;"

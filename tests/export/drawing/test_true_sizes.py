@@ -47,7 +47,7 @@ def is_rounded(dimension, size):
     [
         "shipped",
         pytest.param("hollow, third angle", marks=pytest.mark.slow),
-        pytest.param("failing", marks=pytest.mark.slow),
+        pytest.param("solid", marks=pytest.mark.slow),
         "samples",
     ],
 )

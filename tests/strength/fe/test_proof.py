@@ -55,6 +55,7 @@ def test_a_yielded_beam_keeps_the_set_of_beam_theory():
     assert readings["permanent_set"] > 0.04 * at_yield
 
 
+@pytest.mark.slow
 def test_a_force_beyond_the_limit_load_is_not_carried():
     readings = bent(1.6 * HINGE, 60, steps=2)
     assert readings["force"] == pytest.approx(HINGE, rel=0.08)

@@ -96,19 +96,19 @@ def tee_in_one_piece():
 
 @both_slowly
 def test_a_welded_tee_in_tension(solver):
-    base = Plate(name="base", material=STEEL, outline=rectangle(80, 30), thickness=20)
-    stem = Plate(name="stem", material=STEEL, outline=rectangle(30, 80, y=40), thickness=10)
-    runs = tuple(((x, -15, 20), (x, 15, 20)) for x in (-5, 5))
+    base = Plate(name="base", material=STEEL, outline=rectangle(80, 12), thickness=20)
+    stem = Plate(name="stem", material=STEEL, outline=rectangle(12, 80, y=40), thickness=10)
+    runs = tuple(((x, -6, 20), (x, 6, 20)) for x in (-5, 5))
     members = (Member("base", base), Member("stem", stem, Placement.at((-5, 0, 20), X, Y)))
     tee = Weldment(name="tee", material=STEEL, members=members, welds=(Weld("w", ("stem", "base"), 5, runs),))
     study = a.Static([[a.Pressure("stem.end", -100)]], {"toe": a.HotSpot(), "throat": a.Throat()})
-    faces = {"stem.end": Face((0, 0, 100), Z), **{f"stem.{y}": Face((0, y, 0), Y) for y in (-15, 15)}}
-    supports = (a.Fixed("base.bottom"), a.Sliding(("stem.-15", "stem.15")))
+    faces = {"stem.end": Face((0, 0, 100), Z), **{f"stem.{y}": Face((0, y, 0), Y) for y in (-6, 6)}}
+    supports = (a.Fixed("base.bottom"), a.Sliding(("stem.-6", "stem.6")))
     analysis = a.Analysis("a", "", (a.Body("tee", tee),), supports, study, 6, faces=faces, tolerance=0.05)
     found = runner.run(analysis, solver).readings
     assert found["toe"].value == pytest.approx(tee_in_one_piece(), rel=0.1)
     # Besides its half of the pull, each bead pushes sideways on the base, by less than the same again.
-    pull = 100 * 300 / (2 * 5 * 29)
+    pull = 100 * 120 / (2 * 5 * 11)
     assert pull <= found["throat"].value <= pull * math.sqrt(2)
 
 
