@@ -1,7 +1,9 @@
 """The shipped designs, one folder each."""
 
 import tomllib
+from copy import deepcopy
 from dataclasses import dataclass
+from functools import cache
 from importlib import import_module
 from pathlib import Path
 from typing import Any
@@ -44,7 +46,12 @@ SHIPPED = {
 
 def values_in_format(design: AnyDesign, format: int) -> dict[str, Any]:
     """As a design file's tables: what that format shipped, where today's values differ."""
-    path = Path(__file__).with_name(f"format_{format}") / f"{design.name}.toml"
-    if design.name not in SHIPPED or not path.is_file() or SHIPPED[design.name].load() is not design:
+    if design.name not in SHIPPED or SHIPPED[design.name].load() is not design:
         return {}
-    return tomllib.loads(path.read_text(encoding="utf-8"))
+    return deepcopy(_saved_values(design.name, format))
+
+
+@cache
+def _saved_values(name: str, format: int) -> dict[str, Any]:
+    path = Path(__file__).with_name(f"format_{format}") / f"{name}.toml"
+    return tomllib.loads(path.read_text(encoding="utf-8")) if path.is_file() else {}

@@ -23,7 +23,7 @@ class Clearance(Table):
     minimum: float = criterion(3, "mm", 0.01, 1000, "smallest gap that passes")
 
 
-class Solving(Table):
+class Solving(Table, role="requirement", asked=()):
     """Finite elements."""
 
     solver: str = choice("auto", ("auto", "ngsolve", "calculix"), "auto takes ngsolve where it is installed")
@@ -64,6 +64,9 @@ class Design(Generic[P]):
     analyses: Callable[[P, Assembly, Sweep], Iterable[Analysis]] = _nothing
     evaluate: Callable[[P, Assembly, Sweep, Mapping[str, Outcome]], Iterable[Finding]] = _nothing  # outcomes by name
     source: str = ""  # the published work that it follows
+    # What `size` searches on, if `evaluate` needs solids or is slow: checks in milliseconds, with no CAD kernel.
+    # One with the id of a real check estimates that check. Estimates never decide a verdict.
+    estimate: Callable[[P, Assembly], Iterable[Finding]] | None = None
 
 
 @dataclass(frozen=True)

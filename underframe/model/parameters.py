@@ -5,13 +5,14 @@ from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 from pydantic.fields import FieldInfo
 
 from underframe.model.errors import InputError, blaming
 from underframe.model.key_reads import record, recording
+from underframe.model.roles import Declared, Role, Tries, require_role
 from underframe.model.units import Scale, is_bare, likely_meaning, parse_quantity
 from underframe.standards import materials as catalogue
 from underframe.standards.materials import Material, at_any_thickness
@@ -22,9 +23,24 @@ MOST_LISTED = 1000
 
 
 class Table(BaseModel):
-    """A table of a design file. Its docstring is the table's comment."""
+    """A table of a design file. Its docstring is the table's comment.
+
+    `class Arms(Table, role="choice")` gives the role of its keys that declare none. `asked` names those of its
+    keys that the short form has; left out, its facts, and its requirements other than criteria.
+    """
 
     model_config = ConfigDict(extra="forbid", frozen=True, validate_default=True, defer_build=True)
+
+    __role__: ClassVar[Role | None] = None
+    __asked__: ClassVar[tuple[str, ...] | None] = None
+
+    def __init_subclass__(cls, *, role: Role | None = None, asked: Sequence[str] | None = None, **others: Any) -> None:
+        super().__init_subclass__(**others)
+        require_role(role)
+        if role is not None:
+            cls.__role__ = role
+        if asked is not None:
+            cls.__asked__ = tuple(asked)
 
     if not TYPE_CHECKING:  # or mypy would take any name for a key
 
@@ -33,8 +49,9 @@ class Table(BaseModel):
             return object.__getattribute__(self, name)
 
 
-def _key(default: object, about: str, parse: Callable[[Any], Any], **extra: Any) -> Any:
+def _key(default: object, about: str, parse: Callable[[Any], Any], declared: Declared, **extra: Any) -> Any:
     field: Any = Field(default, description=about, json_schema_extra=extra)
+    field.metadata.append(declared)
     field.metadata.append(BeforeValidator(lambda given: None if given is None and default is None else parse(given)))
     return field
 
@@ -60,31 +77,49 @@ def scale_of(key: FieldInfo) -> Scale:
     return Scale(extra.get("low", -math.inf), extra.get("high", math.inf), size_of(key.default))
 
 
-def number(default: float | None, unit: str, low: float, high: float, about: str) -> Any:
-    """A key that takes a number of `unit`, or text with a unit of its own. A default of None makes it optional."""
+def number(
+    default: float | None,
+    unit: str,
+    low: float,
+    high: float,
+    about: str,
+    *,
+    role: Role | None = None,
+    tries: Tries | None = None,
+) -> Any:
+    """A key that takes a number of `unit`, or text with a unit of its own. A default of None makes it optional.
+
+    `role` is "fact", "requirement" or "choice". `tries` gives the values that `size` tries for a choice.
+    """
     parse = partial(_in_range, unit=unit, scale=Scale(low, high, size_of(default)))
-    return _key(default, about, parse, unit=unit, low=low, high=high)
+    return _key(default, about, parse, Declared(role, tries), unit=unit, low=low, high=high)
 
 
 def criterion(default: float | None, unit: str, low: float, high: float, about: str) -> Any:
     """A `number` that decides what passes: a safety factor, an allowable or a limit. A changed one is the user's."""
-    field = number(default, unit, low, high, about)
+    field = number(default, unit, low, high, about, role="requirement")
     field.json_schema_extra["criterion"] = True
     return field
 
 
-def count(default: int, low: int, high: int, about: str) -> Any:
+def count(
+    default: int, low: int, high: int, about: str, *, role: Role | None = None, tries: Tries | None = None
+) -> Any:
+    """A key that takes a whole number."""
+
     def whole(given: object) -> int:
         value = _in_range(given, "", Scale(low, high, size_of(default)))
         if not value.is_integer():
             raise ValueError("must be a whole number")
         return int(value)
 
-    return _key(default, about, whole, unit="", low=low, high=high)
+    return _key(default, about, whole, Declared(role, tries), unit="", low=low, high=high)
 
 
-def choice(default: str, options: Sequence[str], about: str) -> Any:
-    """A key that takes one of `options`, whatever its case, spaces and accents."""
+def choice(
+    default: str | None, options: Sequence[str], about: str, *, role: Role | None = None, tries: Tries | None = None
+) -> Any:
+    """A key that takes one of `options`, whatever its case, spaces and accents. A default of None makes it optional."""
 
     def chosen(given: object) -> str:
         for option in options:
@@ -92,11 +127,12 @@ def choice(default: str, options: Sequence[str], about: str) -> Any:
                 return option
         raise ValueError(f"must be one of {', '.join(options)}")
 
-    return _key(default, about, chosen, options=list(options))
+    return _key(default, about, chosen, Declared(role, tries), options=list(options))
 
 
-def switch(default: bool, about: str) -> Any:
-    return Field(default, description=about)
+def switch(default: bool | None, about: str, *, role: Role | None = None, tries: Tries | None = None) -> Any:
+    """A key that takes true or false. A default of None makes it optional."""
+    return _key(default, about, lambda given: given, Declared(role, tries))
 
 
 def _as_text(given: object) -> str:
@@ -105,16 +141,27 @@ def _as_text(given: object) -> str:
     return str(given).strip()
 
 
-def text(default: str, about: str) -> Any:
-    return _key(default, about, _as_text)
+def text(default: str, about: str, *, role: Role | None = None, tries: Tries | None = None) -> Any:
+    """A key that takes any text."""
+    return _key(default, about, _as_text, Declared(role, tries))
 
 
-def file_path(about: str) -> Any:
+def file_path(about: str, *, role: Role | None = None) -> Any:
     """A key that names a file, or none. By the time a design sees it, the path is absolute and the file exists."""
-    return _key("", f"{about}; relative to this file", _as_text, file=True)
+    return _key("", f"{about}; relative to this file", _as_text, Declared(role, tries=()), file=True)
 
 
-def numbers(default: Sequence[float], unit: str, low: float, high: float, about: str, length: int = 0) -> Any:
+def numbers(
+    default: Sequence[float],
+    unit: str,
+    low: float,
+    high: float,
+    about: str,
+    length: int = 0,
+    *,
+    role: Role | None = None,
+    tries: Tries | None = None,
+) -> Any:
     """A key that takes a list of numbers, or one alone. With a `length`, exactly that many."""
 
     def parse(given: object) -> tuple[float, ...]:
@@ -125,10 +172,18 @@ def numbers(default: Sequence[float], unit: str, low: float, high: float, about:
             raise ValueError(f"must have at most {MOST_LISTED} numbers")
         return tuple(_in_range(each, unit, Scale(low, high, size_of(default))) for each in listed)
 
-    return _key(tuple(default), about, parse, unit=unit)
+    return _key(tuple(default), about, parse, Declared(role, tries), unit=unit)
 
 
-def triple(unit: str, most: float, about: str, default: Sequence[float] | None = (0, 0, 0)) -> Any:
+def triple(
+    unit: str,
+    most: float,
+    about: str,
+    default: Sequence[float] | None = (0, 0, 0),
+    *,
+    role: Role | None = None,
+    tries: Tries | None = None,
+) -> Any:
     """A key that takes [x, y, z], each within ±`most`. A default of None makes it optional."""
 
     def parse(given: object) -> tuple[float, ...]:
@@ -136,18 +191,29 @@ def triple(unit: str, most: float, about: str, default: Sequence[float] | None =
             raise ValueError("must be three numbers, such as [0, 150, -20]")
         return tuple(_in_range(each, unit, Scale(-most, most, size_of(default))) for each in given)
 
-    return _key(default and tuple(default), about, parse, unit=unit)
+    return _key(default and tuple(default), about, parse, Declared(role, tries), unit=unit)
 
 
-def names(about: str) -> Any:
+def names(about: str, *, role: Role | None = None) -> Any:
     """A key that takes a list of names, or one alone."""
-    return _key((), about, lambda given: tuple(map(_as_text, given if isinstance(given, list | tuple) else [given])))
+
+    def parse(given: object) -> tuple[str, ...]:
+        listed = given if isinstance(given, list | tuple) else [given]
+        return tuple(map(_as_text, listed))
+
+    return _key((), about, parse, Declared(role, tries=()))
 
 
-def material_name(default: str, about: str = "material") -> Any:
+def material_name(
+    default: str, about: str = "material", *, role: Role | None = None, tries: Tries | None = None
+) -> Any:
     """A key that names a material, to be looked up with `Parameters.material`."""
-    # Unquoted, the material number 1.0570 arrives as the float 1.057.
-    return _key(default, about, lambda given: f"{given:.4f}" if isinstance(given, float) else _as_text(given))
+
+    def parse(given: object) -> str:
+        # Unquoted, the material number 1.0570 arrives as the float 1.057.
+        return f"{given:.4f}" if isinstance(given, float) else _as_text(given)
+
+    return _key(default, about, parse, Declared(role, tries), material=True)
 
 
 class MaterialValues(Table):
@@ -164,6 +230,10 @@ class Parameters(Table):
     """The whole of a design file. A design adds its own tables."""
 
     materials: dict[str, MaterialValues] = Field(default_factory=dict)
+
+    def _completed(self, given: frozenset[str], format: int) -> dict[str, Any]:
+        """Under dotted keys, the values that suit the `given` keys better than the shipped ones do."""
+        return {}
 
     def value(self, key: str) -> Any:
         """The value of a dotted key."""

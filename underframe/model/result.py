@@ -50,6 +50,7 @@ class Result:
     code: str = ""  # a hash of a user's own design's Python
     unchecked: Unchecked = field(default_factory=Unchecked)
     own_limits: tuple[str, ...] = ()  # the criteria and strengths that the user set, in words
+    assumed: tuple[str, ...] = ()  # the dotted keys of the facts that the user did not give
 
     @staticmethod
     def without_solids(

@@ -17,7 +17,7 @@ def _thicknesses(listed: str) -> tuple[float, ...]:
     return tuple(parse_quantity(word.rstrip(","), "mm") for word in listed.replace(";", " ").split())
 
 
-class Shop(Table):
+class Shop(Table, role="fact", asked=()):
     """What your workshop and laser shop need."""
 
     projection: str = choice("first", ("first", "third"), "angle of projection on the drawings")

@@ -17,6 +17,7 @@ from underframe.readers.text import read_text
 from underframe.standards.tables import folded, nearest
 
 MOST_BYTES = 1_000_000
+BLANK = "?"  # as a value, the same as leaving the key out
 P = TypeVar("P", bound=Parameters)
 
 
@@ -106,6 +107,22 @@ def parameters_from(kind: type[P], tables: Mapping[str, Any], settings: Mapping[
         raise InputError(_value_message(error.errors()[0])) from None
     parameters.own_materials()
     return parameters
+
+
+def given_tables(kind: type[Parameters], tables: Mapping[str, Any], settings: Mapping[str, Any]) -> dict[str, Any]:
+    """All that the user gave, as the design spells it. A blank among the settings takes the file's value away."""
+    data = _respelt(kind, tables, ())
+    for key, value in settings.items():
+        _merge(data, _as_tables(kind, key, value))
+    return _without_blanks(data)
+
+
+def _without_blanks(tables: Mapping[str, Any]) -> dict[str, Any]:
+    return {
+        name: _without_blanks(value) if isinstance(value, dict) else value
+        for name, value in tables.items()
+        if not (isinstance(value, str) and value.strip() == BLANK)
+    }
 
 
 def laid_over(kind: type[Parameters], under: Mapping[str, Any], tables: Mapping[str, Any]) -> dict[str, Any]:

@@ -6,6 +6,7 @@ from typing import Any
 
 from underframe.model.analysis import Analysis
 from underframe.model.assembly import Assembly
+from underframe.model.assumptions import assuming
 from underframe.model.design import Calculation, Design
 from underframe.model.errors import require, require_unique
 from underframe.model.findings import Check, Finding, Value
@@ -32,7 +33,7 @@ class DesignCode:
 
     @contextmanager
     def _running(self) -> Iterator[None]:
-        with naming(self._job.origin), in_design(self.materials), recording(self.reads):
+        with naming(self._job.origin), in_design(self.materials), assuming(self._job.assumed), recording(self.reads):
             yield
 
     def assemble(self, design: Design[Any]) -> Assembly:

@@ -11,9 +11,10 @@ from typing import Any
 from underframe.assemblies import SHIPPED, values_in_format
 from underframe.model.design import AnyDesign, Calculation, Design
 from underframe.model.errors import ComputeError, InputError, require
+from underframe.model.keys import declared_keys
 from underframe.model.parameters import FORMAT, Parameters
 from underframe.model.units import is_bare
-from underframe.readers.design_file import DesignFile, laid_over, parameters_from, read_design_file, setting_paths
+from underframe.readers.design_file import given_tables, laid_over, parameters_from, read_design_file, setting_paths
 from underframe.run.changed_keys import Change, changes
 from underframe.run.input_files import with_files_found
 from underframe.run.python_designs import (
@@ -37,14 +38,21 @@ class Job:
     inputs: dict[str, str]  # each file that the parameters name, with its hash
     python: Code | None = None
     with_units: frozenset[str] = frozenset()  # the keys whose unit the user wrote out
+    given: frozenset[str] = frozenset()  # the dotted keys of the file and the settings
+
+    @cached_property
+    def assumed(self) -> tuple[str, ...]:
+        """The dotted keys of the facts that the user did not give."""
+        facts = (key.name for key in declared_keys(self.design.parameters) if key.role == "fact")
+        return tuple(name for name in facts if name not in self.given)
 
     @cached_property
     def changes(self) -> list[Change]:
         """A value that an earlier format shipped is not the user's own either."""
-        kind = self.design.parameters
-        shipped = [parameters_from(kind, values_in_format(self.design, each), {}) for each in range(1, FORMAT + 1)]
+        shipped = [_parameters(self.design, {}, frozenset(), each) for each in range(1, FORMAT + 1)]
         *earlier, latest = (list(changes(self.parameters, each)) for each in shipped)
-        return [change for change in latest if all(change.key in (each.key for each in old) for old in earlier)]
+        own = self.given.intersection(*({change.key for change in old} for old in earlier))
+        return [change for change in latest if change.key in own]
 
     @property
     def code(self) -> str:
@@ -62,18 +70,28 @@ class Source:
     file: Path | None = None  # TOML
     python_file: Path | None = None
     python: Code | None = None
+    format: int = FORMAT
 
     def job(self, settings: Mapping[str, Any] | None = None, sought: list[Path] | None = None) -> Job:
+        kind = self.design.parameters
         with naming(self.origin):
-            parameters = parameters_from(self.design.parameters, self.tables, settings or {})
+            tables = given_tables(kind, self.tables, settings or {})
+            values = {".".join(path): value for path, value in setting_paths(kind, tables)}
+            given = frozenset(values)
+            parameters = _parameters(self.design, tables, given, self.format)
             parameters, inputs = with_files_found(parameters, self.folder, sought)
-            given = {
-                ".".join(path): value
-                for keys in (self.tables, settings or {})
-                for path, value in setting_paths(self.design.parameters, keys)
-            }
-            with_units = frozenset(key for key, value in given.items() if not is_bare(value))
-            return Job(self.design, parameters, self.origin, inputs, self.python, with_units)
+            with_units = frozenset(key for key, value in values.items() if not is_bare(value))
+            return Job(self.design, parameters, self.origin, inputs, self.python, with_units, given)
+
+
+def _parameters(design: AnyDesign, tables: Mapping[str, Any], given: frozenset[str], format: int) -> Parameters:
+    """A key that is left out has the value that the file's own format shipped, unless the given keys rule it out."""
+    kind = design.parameters
+    whole = laid_over(kind, values_in_format(design, format), tables)
+    parameters = parameters_from(kind, whole, {})
+    if suited := parameters._completed(given, format):
+        return parameters_from(kind, whole, suited)
+    return parameters
 
 
 @contextmanager
@@ -104,11 +122,6 @@ def shipped_design(name: str) -> AnyDesign:
     raise InputError(f'design "{name}" is not known. {remedy} For a design of your own, add --code FILE.py.')
 
 
-def tables_of(design: AnyDesign, file: DesignFile) -> dict[str, Any]:
-    """A key that the file leaves out has the value that the file's own format shipped."""
-    return laid_over(design.parameters, values_in_format(design, file.format), file.tables)
-
-
 def source_of(design: Named, code: str | Path | None = None) -> Source:
     """`code` is the Python file of the design that a TOML file names, since a TOML file alone never runs code."""
     if isinstance(design, Design | Calculation):
@@ -128,11 +141,11 @@ def source_of(design: Named, code: str | Path | None = None) -> Source:
     if code is None:
         with naming(origin):
             found = shipped_design(file.design)
-            return Source(found, origin, folder, tables_of(found, file), path)
+            return Source(found, origin, folder, file.tables, path, format=file.format)
     found, python = run_design_file(Path(code))
     agree = folded(found.name) == folded(file.design)
     require(agree, f'{origin}: design is "{file.design}", but {code} defines "{found.name}".')
-    return Source(found, origin, folder, file.tables, path, Path(code).resolve(), python)
+    return Source(found, origin, folder, file.tables, path, Path(code).resolve(), python, file.format)
 
 
 def load(design: Named, settings: Mapping[str, Any] | None = None, code: str | Path | None = None) -> Job:

@@ -61,7 +61,8 @@ class Stages:
         self.analyses: list[Analysis] = []
         self._code = DesignCode(job)
         design = job.design
-        self.described = Result.without_solids(design.name, design.title, design.source, self._p, (), job.inputs)
+        bare = Result.without_solids(design.name, design.title, design.source, self._p, (), job.inputs)
+        self.described = replace(bare, assumed=job.assumed)
         # All that can refuse the design file itself comes before the CAD kernel is loaded.
         if isinstance(design, Design):
             self._describe(design)

@@ -4,6 +4,7 @@ import logging
 import os
 from collections.abc import Mapping, MutableMapping
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -11,10 +12,9 @@ import tomlkit
 
 from underframe.export.design_file import design_file_text
 from underframe.model.errors import InputError
-from underframe.readers.design_file import MOST_BYTES, parameters_from, parse_design_file, setting_paths
+from underframe.readers.design_file import MOST_BYTES, parse_design_file, setting_paths
 from underframe.readers.text import read_text
-from underframe.run.input_files import with_files_found
-from underframe.run.loading import Source, tables_of
+from underframe.run.loading import Source
 from underframe.standards.tables import folded
 from underframe.system.whole_files import write_keeping_earlier
 
@@ -33,8 +33,8 @@ def sized_text(source: Source, settings: Mapping[str, Any], folder: Path) -> str
     text = tomlkit.dumps(document)
     # TOML can spell one table in many ways. The right numbers matter more than the comments.
     with suppress(ValueError, InputError):
-        tables = tables_of(design, parse_design_file(text, source.file))
-        if with_files_found(parameters_from(design.parameters, tables, {}), folder)[0] == job.parameters:
+        rewritten = replace(source, tables=parse_design_file(text, source.file).tables, folder=folder)
+        if rewritten.job().parameters == job.parameters:
             return text
     return whole
 

@@ -96,7 +96,7 @@ def _plan(source: Source, settings: Mapping[str, Any], axes: Sequence[Axis], qui
             inputs |= source.job({**settings, key.name: value}).inputs
     about = (source.design.name, str(source.python_file or ""), source.origin, str(source.folder))
     code = source.python.hash if source.python else ""
-    return Plan(*about, source.tables, dict(settings), quick, package_hash(), code, inputs)
+    return Plan(*about, source.tables, source.format, dict(settings), quick, package_hash(), code, inputs)
 
 
 def _usual_jobs(source: Source) -> int:

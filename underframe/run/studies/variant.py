@@ -29,6 +29,7 @@ class Plan:
     origin: str
     folder: str
     tables: Mapping[str, Any]
+    format: int
     settings: Mapping[str, Any]
     quick: bool
     package: str  # hashes of Underframe, of the user's Python, and of each input file
@@ -49,7 +50,7 @@ def get_ready(plan: Plan) -> Iterator[None]:
         _require_same(plan.python_file, python.hash == plan.code)
     else:
         design, python = shipped_design(plan.design), None
-    _source = Source(design, plan.origin, Path(plan.folder), plan.tables, python=python)
+    _source = Source(design, plan.origin, Path(plan.folder), plan.tables, python=python, format=plan.format)
     if isinstance(design, Design):  # before the first variant's time starts to run
         import_module("underframe.run.general_checks")
     yield None

@@ -1,0 +1,68 @@
+"""Every key of a design, with its role."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any, get_args
+
+from pydantic.fields import FieldInfo
+
+from underframe.model.parameters import Table
+from underframe.model.roles import Declared, Role, Tries
+
+
+@dataclass(frozen=True, eq=False)
+class DeclaredKey:
+    path: tuple[str, ...]  # as a design file spells it
+    table: type[Table]
+    field: FieldInfo
+
+    @property
+    def name(self) -> str:
+        return ".".join(self.path)
+
+    @property
+    def role(self) -> Role:
+        return role_of(self.table, self.field)
+
+    @property
+    def tries(self) -> Tries | None:
+        return _declared(self.field).tries
+
+    @property
+    def is_asked(self) -> bool:
+        """On the short form."""
+        if self.table.__asked__ is not None:
+            return self.path[-1] in self.table.__asked__
+        extra: Any = self.field.json_schema_extra or {}
+        return self.role != "choice" and "criterion" not in extra
+
+
+def _declared(field: FieldInfo) -> Declared:
+    return next((each for each in field.metadata if isinstance(each, Declared)), Declared())
+
+
+def role_of(table: type[Table], field: FieldInfo) -> Role:
+    """Values worth trying make a choice. A key that says nothing is a fact, so that nothing changes it unasked."""
+    own = _declared(field)
+    if own.role:
+        return own.role
+    return "choice" if own.tries else table.__role__ or "fact"
+
+
+def declared_keys(kind: type[Table]) -> tuple[DeclaredKey, ...]:
+    """In the file's order. Those of tables that the user names, such as materials and obstacles, are left out."""
+    return tuple(_keys_under(kind, ()))
+
+
+def _keys_under(kind: type[Table], path: tuple[str, ...]) -> Iterator[DeclaredKey]:
+    for name, field in kind.model_fields.items():
+        own_path = (*path, field.alias or name)
+        inner: Any = field.annotation
+        if _is_table(inner):
+            yield from _keys_under(inner, own_path)
+        elif not any(map(_is_table, get_args(inner))):
+            yield DeclaredKey(own_path, kind, field)
+
+
+def _is_table(annotation: object) -> bool:
+    return isinstance(annotation, type) and issubclass(annotation, Table)
