@@ -17,7 +17,7 @@ from underframe.model.shop import Shop
 from underframe.model.sweep import Sweep
 
 
-class Clearance(Table):
+class Clearance(Table, role="requirement"):
     """Between parts that move against each other, over the whole motion."""
 
     minimum: float = criterion(3, "mm", 0.01, 1000, "smallest gap that passes")
@@ -29,7 +29,7 @@ class Solving(Table, role="requirement", asked=()):
     solver: str = choice("auto", ("auto", "ngsolve", "calculix"), "auto takes ngsolve where it is installed")
 
 
-class Obstacle(Table):
+class Obstacle(Table, role="fact"):
     """Bodies of your own vehicle, from a STEP file, to check the motion against."""
 
     file: str = file_path("STEP")

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, Annotated, Any, ClassVar
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 from pydantic.fields import FieldInfo
@@ -41,6 +41,12 @@ class Table(BaseModel):
             cls.__role__ = role
         if asked is not None:
             cls.__asked__ = tuple(asked)
+
+    @classmethod
+    def __pydantic_init_subclass__(cls, **_: Any) -> None:
+        keys = [field.alias or name for name, field in cls.model_fields.items()]
+        if unknown := [name for name in cls.__asked__ or () if name not in keys]:
+            raise ValueError(f"asked names {', '.join(unknown)}, but the keys of {cls.__name__} are {', '.join(keys)}.")
 
     if not TYPE_CHECKING:  # or mypy would take any name for a key
 
@@ -95,9 +101,22 @@ def number(
     return _key(default, about, parse, Declared(role, tries), unit=unit, low=low, high=high)
 
 
-def criterion(default: float | None, unit: str, low: float, high: float, about: str) -> Any:
-    """A `number` that decides what passes: a safety factor, an allowable or a limit. A changed one is the user's."""
-    field = number(default, unit, low, high, about, role="requirement")
+def criterion(
+    default: float | None,
+    unit: str,
+    low: float,
+    high: float,
+    about: str,
+    *,
+    role: Literal["fact", "requirement"] = "requirement",
+) -> Any:
+    """A `number` that decides what passes: a safety factor, an allowable or a limit. A changed one is the user's.
+
+    A bought part's rating, or a limit of the shop's machines, has the role "fact".
+    """
+    if role not in ("fact", "requirement"):
+        raise ValueError(f"a criterion's role is fact or requirement, not {role!r}: `size` must not move a limit.")
+    field = number(default, unit, low, high, about, role=role)
     field.json_schema_extra["criterion"] = True
     return field
 
@@ -216,7 +235,7 @@ def material_name(
     return _key(default, about, parse, Declared(role, tries), material=True)
 
 
-class MaterialValues(Table):
+class MaterialValues(Table, role="fact"):
     """Values from a mill certificate, which replace the tabulated ones. A new material needs all five."""
 
     yield_: Annotated[float | None, Field(alias="yield")] = number(None, "MPa", 1, 5000, "yield or proof strength")

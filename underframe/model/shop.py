@@ -32,14 +32,20 @@ class Shop(Table, role="fact", asked=()):
     sheet_length: float = number(4000, "mm", 50, 50_000, "of the sheets to nest on")
     gap: float = number(0, "mm", 0, 100, "between nested parts, and to the edge; 0 takes the thickness, at least 5")
     thicknesses: str = text("", 'of the plate in stock, in mm, such as "3 4.76 6"; empty takes the usual metric ones')
-    max_thickness: float = criterion(25, "mm", 0.5, 200, "thickest plate that the laser cuts")
-    min_hole: float = criterion(0.7, "", 0, 5, "smallest hole, in thicknesses")
-    min_slot: float = criterion(0.5, "", 0, 5, "narrowest slot, in thicknesses")
-    min_edge: float = criterion(1, "", 0, 5, "least metal between a hole and an edge or another hole, in thicknesses")
-    min_web: float = criterion(0.5, "", 0, 5, "least metal beside a slot or window, in thicknesses")
-    min_bend_distance: float = criterion(2, "", 0, 10, "least flat between a hole and a bend, in thicknesses")
-    min_flange: float = criterion(4, "", 0, 20, "shortest leg beside a bend, outside, in thicknesses")
-    min_bend_radius: float = criterion(0, "", 0, 20, "least inside radius, in thicknesses; 0 takes the material's")
+    max_thickness: float = criterion(25, "mm", 0.5, 200, "thickest plate that the laser cuts", role="fact")
+    min_hole: float = criterion(0.7, "", 0, 5, "smallest hole, in thicknesses", role="fact")
+    min_slot: float = criterion(0.5, "", 0, 5, "narrowest slot, in thicknesses", role="fact")
+    min_edge: float = criterion(
+        1, "", 0, 5, "least metal between a hole and an edge or another hole, in thicknesses", role="fact"
+    )
+    min_web: float = criterion(0.5, "", 0, 5, "least metal beside a slot or window, in thicknesses", role="fact")
+    min_bend_distance: float = criterion(
+        2, "", 0, 10, "least flat between a hole and a bend, in thicknesses", role="fact"
+    )
+    min_flange: float = criterion(4, "", 0, 20, "shortest leg beside a bend, outside, in thicknesses", role="fact")
+    min_bend_radius: float = criterion(
+        0, "", 0, 20, "least inside radius, in thicknesses; 0 takes the material's", role="fact"
+    )
 
     @field_validator("thicknesses")
     @classmethod

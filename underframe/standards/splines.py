@@ -125,6 +125,11 @@ def spline(diameter: float, module: float, teeth: int = 0, standard: str = STAND
     return found
 
 
+def tabulated_diameters() -> tuple[float, ...]:
+    """The reference diameters of the standard's table, in mm."""
+    return tuple(float(row["diameter"]) for row in rows("splines"))
+
+
 def largest_spline(tip: float, module: float, standard: str = STANDARDS[0]) -> Spline:
     """The largest of the table's splines of this module whose tips stay within the diameter `tip`."""
     sizes = [float(row["diameter"]) for row in rows("splines") if row.get(f"{module:g}")]

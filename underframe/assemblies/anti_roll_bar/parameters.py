@@ -1,14 +1,15 @@
 """The keys of an anti-roll bar's design file. The shipped values are part of the file format: see format_1."""
 
+from underframe.assemblies.candidates import SPLINE_MODULES, SPRING_STEELS, WELDED_STEELS
 from underframe.model.design import HardwareParameters
 from underframe.model.parameters import Table, choice, count, criterion, material_name, number, numbers, switch
 from underframe.standards.bolts import GRADES
-from underframe.standards.splines import STANDARDS
+from underframe.standards.splines import STANDARDS, tabulated_diameters
 
 _PIVOT_BOLTS = ("M12", "M16", "M20", "M24", "M30")
 
 
-class Requirement(Table):
+class Requirement(Table, role="requirement", asked=("force", "twist")):
     """What the bar must do."""
 
     force: float = number(8246, "N", 1, 1e6, "vertical force at an arm's eye")
@@ -20,7 +21,7 @@ class Requirement(Table):
     temperature: float = number(45, "°C", -50, 300, "highest in service, for fatigue")
 
 
-class Duty(Table):
+class Duty(Table, role="requirement", asked=("distance",)):
     """The roll that the vehicle sees in service. The shipped one is our assumption for a truck driven off the road."""
 
     distance: float = criterion(100_000, "km", 100, 1e7, "service life")
@@ -34,34 +35,36 @@ class Duty(Table):
     weld_safety: float = criterion(1.15, "", 1, 5, "on the stress in the welds")
 
 
-class Bar(Table):
+class Bar(Table, role="choice"):
     """The torsion bar."""
 
     diameter: float = number(35, "mm", 5, 100, "of the plain length")
     bore: float = number(0, "mm", 0, 100, "0 for a solid bar")
-    length: float = number(1025, "mm", 300, 3000, "overall")
-    spring_length: float = number(775, "mm", 50, 3000, "between the heads, with both transitions")
+    # The two lengths set the roll stiffness, which no check holds.
+    length: float = number(1025, "mm", 300, 3000, "overall", tries=())
+    spring_length: float = number(775, "mm", 50, 3000, "between the heads, with both transitions", tries=())
     head_diameter: float = number(50, "mm", 20, 120, "of the journals")
     transition_radius: float = number(200, "mm", 1, 2000, "from the plain length up to a head")
-    material: str = material_name("54SiCr6")
+    material: str = material_name("54SiCr6", tries=SPRING_STEELS)
     shot_peened: bool = switch(True, "over the spring length; the drawing asks for it")
 
 
-class Spline(Table):
+class Spline(Table, role="choice"):
     """The involute spline at each end of the bar."""
 
-    standard: str = choice("DIN 5480", STANDARDS, "named on the drawings")
-    diameter: float = number(50, "mm", 20, 100, "reference diameter")
-    module: float = number(2, "mm", 1, 5, "module")
-    teeth: int = count(0, 0, 100, "0 takes the standard's table")
+    standard: str = choice("DIN 5480", STANDARDS, "named on the drawings", tries=())
+    diameter: float = number(50, "mm", 20, 100, "reference diameter", tries=tabulated_diameters())
+    module: float = number(2, "mm", 1, 5, "module", tries=SPLINE_MODULES)
+    teeth: int = count(0, 0, 100, "0 takes the standard's table", tries=())
     length: float = number(35, "mm", 5, 150, "engaged")
 
 
-class Arms(Table):
+class Arms(Table, role="choice"):
     """The arms, which are level at ride height."""
 
-    left_length: float = number(575, "mm", 50, 2000, "from the bar's axis to the eye")
-    right_length: float = number(625, "mm", 50, 2000, "from the bar's axis to the eye")
+    # These set the roll stiffness too.
+    left_length: float = number(575, "mm", 50, 2000, "from the bar's axis to the eye", tries=())
+    right_length: float = number(625, "mm", 50, 2000, "from the bar's axis to the eye", tries=())
     thickness: float = number(18, "mm", 4, 50, "of the blade")
     depth: float = number(
         140, "mm", 0, 300, "of the blade at the bar; 0 leaves a rim of one thickness round the sleeve"
@@ -69,11 +72,15 @@ class Arms(Table):
     eye_wall: float = number(11, "mm", 6, 30, "of the tube round the bush")
     weld_throat: float = number(11, "mm", 0, 30, "or as much as there is room for; 0 takes half the thickness, up to 7")
     ground_toes: bool = switch(True, "of the welds; the drawing asks for it")
-    material: str = material_name("S355", "of blade and eye")
-    sleeve_material: str = material_name("25CrMo4", "of the splined sleeve")
+    material: str = material_name("S355", "of blade and eye", tries=WELDED_STEELS)
+    sleeve_material: str = material_name("25CrMo4", "of the splined sleeve", tries=())
 
 
-class Bush(Table):
+class Bush(
+    Table,
+    role="fact",
+    asked=("diameter", "bolt", "outer_length", "inner_length", "axial_stiffness", "max_tilt", "max_turn"),
+):
     """The rubber bush in each eye. Take its stiffness and ratings from its maker's data."""
 
     diameter: float = number(60, "mm", 25, 150, "outside")
@@ -81,12 +88,12 @@ class Bush(Table):
     outer_length: float = number(40, "mm", 15, 150, "of the outer sleeve, and of the eye")
     inner_length: float = number(68, "mm", 20, 200, "of the inner sleeve, and between the axle bracket's cheeks")
     axial_stiffness: float = number(450, "N/mm", 20, 1e5, "along the bolt")
-    max_tilt: float = criterion(18, "deg", 0.1, 45, "rated conical angle")
-    max_turn: float = criterion(20, "deg", 0.1, 90, "rated angle about the bolt")
-    preload: float = number(80000, "N", 1000, 5e5, "with which the bolt clamps the inner sleeve")
+    max_tilt: float = criterion(18, "deg", 0.1, 45, "rated conical angle", role="fact")
+    max_turn: float = criterion(20, "deg", 0.1, 90, "rated angle about the bolt", role="fact")
+    preload: float = number(80000, "N", 1000, 5e5, "with which the bolt clamps the inner sleeve", role="choice")
 
 
-class Support(Table):
+class Support(Table, role="choice"):
     """The two swinging supports that hang the bar from the rails."""
 
     spacing: float = number(829, "mm", 200, 3000, "between their middles")
@@ -94,34 +101,34 @@ class Support(Table):
     thickness: float = number(5, "mm", 3, 12, "of web and flanges")
     bolt: str = choice("M24", _PIVOT_BOLTS, "the pivot")
     max_swing: float = criterion(15, "deg", 0.1, 60, "allowed from the vertical")
-    material: str = material_name("S355", "also of the spacers and end washers")
-    bush_material: str = material_name("CuZn39Pb3", "of the plain bearings")
+    material: str = material_name("S355", "also of the spacers and end washers", tries=WELDED_STEELS)
+    bush_material: str = material_name("CuZn39Pb3", "of the plain bearings", tries=())
     bush_pressure: float = criterion(40, "MPa", 1, 300, "allowed on the plain bearings, up to half their yield")
 
 
-class FrameBracket(Table):
+class FrameBracket(Table, role="choice"):
     """The brackets on the rails."""
 
     thickness: float = number(10, "mm", 3, 25, "of all three plates")
     bolt: str = choice("M16", ("M10", "M12", "M16", "M20"), "five to each rail")
-    material: str = material_name("S355")
+    material: str = material_name("S355", tries=WELDED_STEELS)
 
 
-class AxleBracket(Table):
+class AxleBracket(Table, role="choice"):
     """The brackets on the half-axles."""
 
     thickness: float = number(8, "mm", 3, 25, "of all three plates")
     reach: float = number(165, "mm", 50, 600, "from the eye to the axle's centre, on the side where that is shorter")
-    material: str = material_name("S355")
+    material: str = material_name("S355", tries=WELDED_STEELS)
 
 
-class Bolts(Table):
+class Bolts(Table, role="choice"):
     """All bolts but the pinch bolts, which are of class 10.9."""
 
     grade: str = choice("8.8", GRADES, "property class")
 
 
-class Axle(Table):
+class Axle(Table, role="fact"):
     """The vehicle's half-axles, which swing about the backbone's axis."""
 
     droop: float = number(-7, "deg", -80, -0.5, "at the droop stop")
@@ -135,7 +142,7 @@ class Axle(Table):
     material: str = material_name("S355", "of the tubes, to which the brackets are welded")
 
 
-class Frame(Table):
+class Frame(Table, role="fact"):
     """The vehicle's rails (channels, open inboard) and backbone tube."""
 
     width: float = number(900, "mm", 300, 3000, "over the rails")
@@ -148,7 +155,7 @@ class Frame(Table):
     backbone_overhang: float = number(330, "mm", 50, 3000, "behind the left half-axle's centre")
 
 
-class Coupons(Table):
+class Coupons(Table, role="requirement", asked=()):
     """Test pieces cut with the brackets, to check the delivered steel."""
 
     enabled: bool = switch(False, "add them to the order")

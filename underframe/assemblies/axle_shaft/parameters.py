@@ -1,11 +1,12 @@
 """The keys of an axle shaft's design file."""
 
+from underframe.assemblies.candidates import SHAFT_STEELS, SPLINE_MODULES
 from underframe.model.design import HardwareParameters
 from underframe.model.parameters import Table, choice, count, criterion, material_name, number
 from underframe.standards.splines import STANDARDS
 
 
-class Axle(Table):
+class Axle(Table, role="fact"):
     """A rigid axle that is driven and braked, and does not steer."""
 
     track: float = number(2000, "mm", 500, 4000, "L, between the wheels' middles")
@@ -14,16 +15,16 @@ class Axle(Table):
     tyre_radius: float = number(420, "mm", 100, 1500, "dynamic")
 
 
-class Load(Table):
+class Load(Table, role="requirement"):
     """What is on it."""
 
     sprung: float = number(5000, "N", 100, 1e6, "on each spring")
     adhesion: float = criterion(0.8, "", 0.05, 2, "of the tyres")
     cornering: float = criterion(0.5, "", 0, 2, "lateral acceleration, in g")
-    cg_height: float = number(800, "mm", 0, 4000, "of the centre of gravity")
+    cg_height: float = number(800, "mm", 0, 4000, "of the centre of gravity", role="fact")
 
 
-class FinalDrive(Table):
+class FinalDrive(Table, role="fact", asked=("torque", "pinion_teeth", "wheel_teeth")):
     """The bevel gears."""
 
     torque: float = number(751.2, "N·m", 1, 1e5, "the most that the engine can put on the pinion")
@@ -36,25 +37,27 @@ class FinalDrive(Table):
     bearing_span: float = number(100, "mm", 10, 600, "between the pinion's bearings")
 
 
-class Shaft(Table):
+class Shaft(Table, role="choice"):
     """The half-shaft."""
 
-    diameter: float = number(0, "mm", 0, 150, "0 takes the next 5 mm over what the moment needs")
-    inner_end: float = number(20, "mm", 0, 300, "from the axle's middle")
-    bearing_width: float = number(35, "mm", 10, 150, "of the wheel's bearing")
-    material: str = material_name("S355")
+    diameter: float = number(0, "mm", 0, 150, "0 takes the next 5 mm over what the moment needs", tries="20:150:1")
+    inner_end: float = number(20, "mm", 0, 300, "from the axle's middle", role="fact")
+    bearing_width: float = number(35, "mm", 10, 150, "of the wheel's bearing", role="fact")
+    material: str = material_name("S355", tries=SHAFT_STEELS)
     allowed_stress: float | None = criterion(
         None, "MPa", 10, 1500, "nominal, with room for shocks and notches; if omitted, the material's"
     )
 
 
-class Splines(Table):
+class Splines(Table, role="choice"):
     """The involute spline at each end."""
 
-    standard: str = choice("DIN 5480", STANDARDS, "named on the drawing")
-    diameter: float = number(0, "mm", 0, 150, "reference diameter; 0 takes the largest in the table that fits")
-    module: float = number(2, "mm", 1, 5, "module")
-    teeth: int = count(0, 0, 150, "0 takes the standard's table")
+    standard: str = choice("DIN 5480", STANDARDS, "named on the drawing", tries=())
+    diameter: float = number(
+        0, "mm", 0, 150, "reference diameter; 0 takes the largest in the table that fits", tries=()
+    )
+    module: float = number(2, "mm", 1, 5, "module", tries=SPLINE_MODULES)
+    teeth: int = count(0, 0, 150, "0 takes the standard's table", tries=())
     length: float = number(60, "mm", 10, 200, "engaged")
 
 

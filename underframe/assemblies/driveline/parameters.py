@@ -16,7 +16,11 @@ from underframe.vehicle.adhesion import DRIVES
 from underframe.vehicle.resistances import SURFACES
 
 
-class Vehicle(Table):
+class Vehicle(
+    Table,
+    role="fact",
+    asked=("mass", "width", "height", "drag", "wheel_radius", "wheelbase", "cg_to_front_axle", "cg_height", "drive"),
+):
     """Laden."""
 
     mass: float = number(2190, "kg", 50, 2e5, "m")
@@ -34,27 +38,27 @@ class Vehicle(Table):
     rotating_engine: float = number(0.0025, "", 0, 0.1, "and the engine's, times the total ratio squared")
 
 
-class Road(Table):
+class Road(Table, role="requirement", asked=("top_speed", "surface")):
     """Where the top speed is wanted, on the level."""
 
     top_speed: float = number(155, "km/h", 5, 450, "wanted")
     surface: str = choice("dirt road", tuple(SURFACES), "dry")
-    rolling: float | None = number(None, "", 0.001, 0.6, "f, in place of the surface's")
-    adhesion: float | None = number(None, "", 0.05, 2, "φ, in place of the surface's")
-    air_density: float = number(1.24416, "kg/m³", 0.5, 1.6, "ρ; this one gives F = 0.048·c_x·S·v² in km/h")
+    rolling: float | None = number(None, "", 0.001, 0.6, "f, in place of the surface's", role="fact")
+    adhesion: float | None = number(None, "", 0.05, 2, "φ, in place of the surface's", role="fact")
+    air_density: float = number(1.24416, "kg/m³", 0.5, 1.6, "ρ; this one gives F = 0.048·c_x·S·v² in km/h", role="fact")
 
 
-class Climb(Table):
+class Climb(Table, role="requirement", asked=("angle", "surface")):
     """The steepest slope, which sets the lowest gear."""
 
     angle: float = number(40, "deg", 0, 60, "α")
     surface: str = choice("loose ground", tuple(SURFACES), "dry")
-    rolling: float | None = number(None, "", 0.001, 0.6, "f, in place of the surface's")
-    adhesion: float | None = number(None, "", 0.05, 2, "φ, in place of the surface's")
+    rolling: float | None = number(None, "", 0.001, 0.6, "f, in place of the surface's", role="fact")
+    adhesion: float | None = number(None, "", 0.05, 2, "φ, in place of the surface's", role="fact")
     front_share: float = criterion(0.15, "", 0, 0.5, "of the load on the road that steering needs on the front axle")
 
 
-class Engine(Table):
+class Engine(Table, role="fact", asked=("file", "speeds", "torques")):
     """Its full-load curve, from a file or from two lists. With neither, it is an Audi 100 2.5 TDI of 85 kW."""
 
     file: str = file_path("CSV or xlsx of speed against torque, power or both")
@@ -64,35 +68,35 @@ class Engine(Table):
     rated_speed: float | None = number(None, "rpm", 20, 30000, "at the top speed; without it, that of greatest power")
 
 
-class Gearbox(Table):
+class Gearbox(Table, role="choice"):
     """The ratios are worked out unless they are given."""
 
     gears: int = count(5, 2, 10, "z: forward")
     stepping: str = choice("progressive", ("progressive", "geometric"), "progressive steps shrink towards the top")
     top_ratio: float = number(0.809, "", 0.3, 10, "of the highest gear")
     next_ratio: float = number(1, "", 0.3, 15, "of the gear below it, for progressive steps")
-    reverse: float = number(3.665, "", 0.5, 30, "ratio")
+    reverse: float = number(3.665, "", 0.5, 30, "ratio", tries=())
     high_range: float = number(1, "", 0.3, 5, "ratio of the range box on the road")
     low_range: float = number(1.867, "", 0.3, 10, "and off it; the same as high_range if there is none")
-    ratios: tuple[float, ...] = numbers((), "", 0.3, 30, "of an existing gearbox, first gear first")
-    final_drive: float | None = number(None, "", 0.5, 60, "of an existing axle")
+    ratios: tuple[float, ...] = numbers((), "", 0.3, 30, "of an existing gearbox, first gear first", role="fact")
+    final_drive: float | None = number(None, "", 0.5, 60, "of an existing axle", role="fact")
 
 
-class Trailer(Table):
+class Trailer(Table, role="requirement", asked=()):
     """What can be towed in the lowest gear."""
 
     masses: tuple[float, ...] = numbers(
         (750, 1000, 1500, 2000, 2500, 3000, 4000), "kg", 1, 2e5, "to find the slope for"
     )
     grades: tuple[float, ...] = numbers((0, 10, 12, 20, 30, 40, 60, 80), "%", 0, 200, "to find the mass for")
-    drag_factor: float = number(1.25, "", 1, 3, "on the air resistance")
-    hitch_height: float = number(400, "mm", 0, 1500, "it matters only where one axle drives")
+    drag_factor: float = number(1.25, "", 1, 3, "on the air resistance", role="fact")
+    hitch_height: float = number(400, "mm", 0, 1500, "it matters only where one axle drives", role="fact")
 
 
-class Tyres(Table):
+class Tyres(Table, role="fact", asked=()):
     """How the road's rolling coefficient grows with speed and falls with pressure. Fit these to your own tyre."""
 
-    use: bool = switch(False, "use this in place of a constant coefficient")
+    use: bool = switch(False, "use this in place of a constant coefficient", role="choice", tries=())
     speed_slope: float = number(2e-5, "", 0, 1e-3, "k, for each km/h")
     critical_speed: float = number(140, "km/h", 20, 450, "v_k")
     surge: float = number(5e-5, "", 0, 0.01, "a, beyond it")

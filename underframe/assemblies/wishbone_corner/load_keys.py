@@ -6,7 +6,26 @@ from underframe.model.parameters import Table, choice, count, criterion, file_pa
 from underframe.vehicle.roads import CLASSES
 
 
-class CarKeys(Table):
+class CarKeys(
+    Table,
+    role="fact",
+    asked=(
+        "mass",
+        "wheelbase",
+        "front_track",
+        "rear_track",
+        "cg_to_front_axle",
+        "cg_height",
+        "tyre_radius",
+        "top_speed",
+        "grip",
+        "braking",
+        "cornering",
+        "front_lift_area",
+        "rear_lift_area",
+        "motor_torque",
+    ),
+):
     """The whole car, with its driver."""
 
     mass: float = number(288, "kg", 20, 50_000, "with the driver")
@@ -16,10 +35,10 @@ class CarKeys(Table):
     cg_to_front_axle: float = number(780.3, "mm", 1, 20_000, "from the centre of gravity")
     cg_height: float = number(252, "mm", 20, 5000, "above the ground")
     tyre_radius: float = number(200, "mm", 50, 3000, "from the wheel centre to the ground")
-    top_speed: float = number(120, "km/h", 5, 500, "at which the limit cases are taken")
+    top_speed: float = number(120, "km/h", 5, 500, "at which the limit cases are taken", role="requirement")
     grip: float = number(1.8, "", 0.1, 4, "the tyre's greatest coefficient of friction")
-    braking: float = number(2.5, "", 0, 8, "greatest deceleration, in g")
-    cornering: float = number(2.5, "", 0, 8, "greatest lateral acceleration, in g")
+    braking: float = number(2.5, "", 0, 8, "greatest deceleration, in g", role="requirement")
+    cornering: float = number(2.5, "", 0, 8, "greatest lateral acceleration, in g", role="requirement")
     front_lift_area: float = number(2.45, "m²", 0, 20, "Cz·S of the downforce on the front axle")
     rear_lift_area: float = number(2.55, "m²", 0, 20, "and on the rear")
     air_density: float = number(1.25, "kg/m³", 0.5, 2, "for the downforce")
@@ -31,7 +50,7 @@ class CarKeys(Table):
     pneumatic_trail: float = number(15, "mm", 0, 200, "how far behind the contact point a lap's side force acts")
 
 
-class Ride(Table):
+class Ride(Table, role="fact", asked=("unsprung_mass", "sprung_mass", "tyre_rate")):
     """The quarter car, and the road and the step that it runs over."""
 
     unsprung_mass: float = number(12.5, "kg", 1, 2000, "of one corner")
@@ -44,13 +63,13 @@ class Ride(Table):
     )
     damper_force: tuple[float, ...] = numbers((-490, -356, 356, 490), "N", -1e5, 1e5, "at the damper, for each speed")
     motion_ratio: float = number(2.2, "", 0.2, 10, "the wheel's travel over the damper's")
-    road_class: str = choice("B", CLASSES, "of ISO 8608, under the lap")
-    road_seed: int = count(1, 0, 2**31, "the same seed gives the same road")
-    step_height: float = number(25, "mm", 0, 500, "of the step that is taken at top speed")
-    step_length: float = number(100, "mm", 1, 10_000, "along the road")
+    road_class: str = choice("B", CLASSES, "of ISO 8608, under the lap", role="requirement")
+    road_seed: int = count(1, 0, 2**31, "the same seed gives the same road", role="requirement")
+    step_height: float = number(25, "mm", 0, 500, "of the step that is taken at top speed", role="requirement")
+    step_length: float = number(100, "mm", 1, 10_000, "along the road", role="requirement")
 
 
-class LapKeys(Table):
+class LapKeys(Table, role="fact", asked=("file",)):
     """A logged lap, for the upright's life. Without a file, a generated lap stands in.
     Channels are recognised by name. To choose one, give its name or "column 7". + or - before it fixes its sign."""
 
@@ -67,18 +86,20 @@ class LapKeys(Table):
     load_factor: float = criterion(1, "", 0.1, 10, "on every force of the lap")
 
 
-class Fatigue(Table):
+class Fatigue(Table, role="requirement", asked=("required_laps",)):
     """The upright's S-N curve, for fully reversed stress and 50 % survival, and the life that it must reach."""
 
     required_laps: float = criterion(2000, "", 1, 1e9, "the least life that passes")
     survival: float = criterion(84.1, "%", 50, 99.9999, "share of parts that reach the life")
-    strength: float | None = criterion(None, "MPa", 1, 3000, "amplitude at a million cycles; by default estimated")
-    slope: float = criterion(5, "", 2, 30, "k in N ∝ σ^−k up to a million cycles")
-    scatter: float = criterion(0.66, "", 0, 2, "standard deviation of log10 of the life")
-    surface_factor: float = criterion(0.9, "", 0.1, 1.5, "on the strength, for roughness and anodising")
+    strength: float | None = criterion(
+        None, "MPa", 1, 3000, "amplitude at a million cycles; by default estimated", role="fact"
+    )
+    slope: float = criterion(5, "", 2, 30, "k in N ∝ σ^−k up to a million cycles", role="fact")
+    scatter: float = criterion(0.66, "", 0, 2, "standard deviation of log10 of the life", role="fact")
+    surface_factor: float = criterion(0.9, "", 0.1, 1.5, "on the strength, for roughness and anodising", role="fact")
 
 
-class Topology(Table):
+class Topology(Table, role="requirement", asked=()):
     """Where the upright's metal does most, within the space that the moving parts leave free."""
 
     enabled: bool = switch(False, "takes a minute or two")

@@ -10,13 +10,18 @@ from underframe.standards.rod_ends import SIZES
 _SCREWS = ("M5", "M6", "M8", "M10", "M12")
 
 
-class UprightKeys(Table):
+class UprightKeys(Table, role="choice", asked=()):
     """The upright. Its arms follow the hardpoints."""
 
-    material: str = material_name("7075-T651", "also of the clevises and the rods' inserts")
+    material: str = material_name("7075-T651", "also of the clevises and the rods' inserts", tries=())
     safety: float = criterion(1.27, "", 1, 10, "least, on first yield in the limit cases")
     offset: float | None = number(
-        None, "mm", -200, 200, "of its outer face inboard of the wheel centre; by default it follows the joints"
+        None,
+        "mm",
+        -200,
+        200,
+        "of its outer face inboard of the wheel centre; by default it follows the joints",
+        tries=(),
     )
     wall: float = number(2.5, "mm", 1.5, 12, "of the barrel, between the bearings")
     lower_rib: float = number(5.5, "mm", 2, 15, "thickness of the lower arm's ribs")
@@ -29,39 +34,41 @@ class UprightKeys(Table):
     back: float = number(11, "mm", 5, 30, "of metal outboard of the lower ball joint's slot")
     tie_cheek: float = number(4, "mm", 3, 12, "each side of the tie rod's end")
     pad: float = number(14, "mm", 4, 30, "thickness under the camber shims")
-    shims: int = count(3, 0, 12, "camber shims fitted at the hardpoints' position")
-    shim: float = number(1, "mm", 0.5, 3, "thickness of each")
+    # No check sees the range of camber that they give.
+    shims: int = count(3, 0, 12, "camber shims fitted at the hardpoints' position", tries=())
+    shim: float = number(1, "mm", 0.5, 3, "thickness of each", tries=())
     screw: str = choice("M6", _SCREWS, "two hold the upper clevis")
-    sensor: float = number(6, "mm", 3, 12, "diameter of the speed sensor's hole")
+    sensor: float = number(6, "mm", 3, 12, "diameter of the speed sensor's hole", role="fact")
 
 
-class Bearings(Table):
+class Bearings(Table, role="fact"):
     """The two wheel bearings."""
 
     diameter: float = number(65, "mm", 30, 160, "outside")
     bore: float = number(50, "mm", 10, 140, "inside")
     width: float = number(7, "mm", 4, 30, "of each")
-    spacing: float = number(30, "mm", 12, 120, "between their middles")
+    # No check rates the bearings.
+    spacing: float = number(30, "mm", 12, 120, "between their middles", role="choice", tries=())
 
 
-class RingGear(Table):
+class RingGear(Table, role="fact", asked=("diameter", "root_diameter", "width")):
     """The hub gearbox's steel ring gear, pressed into the upright and keyed by round pins."""
 
     diameter: float = number(76, "mm", 35, 200, "outside")
     root_diameter: float = number(68, "mm", 20, 195, "at the roots of its teeth")
     width: float = number(14, "mm", 6, 50, "of its seat")
-    interference: float = number(0.06, "mm", 0, 0.5, "greatest, on the diameter, at 20 °C")
+    interference: float = number(0.06, "mm", 0, 0.5, "greatest, on the diameter, at 20 °C", role="choice")
     tolerance: float = number(0.01, "mm", 0, 0.1, "on its outside diameter")
-    keys: int = count(3, 1, 6, "round pins, half in the ring and half in the upright")
-    key_diameter: float = number(4, "mm", 2, 8, "of each")
-    hot: float = number(100, "°C", 20, 200, "highest temperature")
-    cold: float = number(0, "°C", -50, 20, "lowest temperature")
+    keys: int = count(3, 1, 6, "round pins, half in the ring and half in the upright", role="choice")
+    key_diameter: float = number(4, "mm", 2, 8, "of each", role="choice")
+    hot: float = number(100, "°C", 20, 200, "highest temperature", role="requirement")
+    cold: float = number(0, "°C", -50, 20, "lowest temperature", role="requirement")
     expansion: float = number(11.5, "", 1, 40, "of the ring, in µm/(m·K)")
     upright_expansion: float = number(23.4, "", 1, 40, "and of the upright")
     material: str = material_name("42CrMo4")
 
 
-class Motor(Table):
+class Motor(Table, role="fact", asked=("diameter", "length")):
     """The hub motor, on the upright's inboard face."""
 
     diameter: float = number(72, "mm", 20, 300, "of its body")
@@ -70,7 +77,7 @@ class Motor(Table):
     screws: int = count(6, 3, 12, "equally spaced")
 
 
-class Brake(Table):
+class Brake(Table, role="fact", asked=("caliper_width", "caliper_radius", "lug_spacing", "lug_distance")):
     """The caliper sits level with the wheel's axis, opposite the tie rod. The disc's diameters are under [car]."""
 
     disc_thickness: float = number(4, "mm", 2, 40, "of the disc")
@@ -80,31 +87,31 @@ class Brake(Table):
     screw: str = choice("M8", _SCREWS, "two hold the caliper")
     lug_spacing: float = number(46, "mm", 30, 150, "between them")
     lug_distance: float = number(57, "mm", 30, 300, "of the line through them from the wheel's axis")
-    lug_thickness: float = number(9, "mm", 5, 30, "tapped right through")
+    lug_thickness: float = number(9, "mm", 5, 30, "tapped right through", role="choice")
 
 
-class Rim(Table):
+class Rim(Table, role="fact"):
     """A 10-inch rim, centred on wheel_centre."""
 
     inside_diameter: float = number(246, "mm", 120, 900, "of its barrel, at the tightest")
     width: float = number(178, "mm", 60, 500, "over its flanges")
 
 
-class Wishbones(Table):
+class Wishbones(Table, role="choice"):
     """Both wishbones."""
 
-    lower_tube: str = text("CHS 20x2", "a round tube: outside diameter and wall")
-    upper_tube: str = text("CHS 16x1.5", "likewise")
-    material: str = material_name("25CrMo4", "of tubes, cups, inserts and gussets, and of the rocker")
+    lower_tube: str = text("CHS 20x2", "a round tube: outside diameter and wall", tries="stock")
+    upper_tube: str = text("CHS 16x1.5", "likewise", tries="stock")
+    material: str = material_name("25CrMo4", "of tubes, cups, inserts and gussets, and of the rocker", tries=())
     welded_yield: float = criterion(
-        460, "MPa", 100, 1500, "beside the welds, where their heat has undone the tempering"
+        460, "MPa", 100, 1500, "beside the welds, where their heat has undone the tempering", role="fact"
     )
-    welded_tensile: float = criterion(650, "MPa", 200, 2000, "likewise")
+    welded_tensile: float = criterion(650, "MPa", 200, 2000, "likewise", role="fact")
     safety: float = criterion(1.1, "", 1, 10, "least, on yield in the limit cases")
     buckling: float = criterion(1.5, "", 1, 20, "least factor on a leg's greatest thrust")
 
 
-class Joints(Table):
+class Joints(Table, role="choice"):
     """Rod ends and spherical bearings, by the bolt through each. Take the ratings from their maker's data."""
 
     lower_inner: str = choice("M8", SIZES, "the lower wishbone's two rod ends")
@@ -112,37 +119,39 @@ class Joints(Table):
     upper_inner: str = choice("M6", SIZES, "the upper wishbone's two rod ends")
     upper_outer: str = choice("M10", SIZES, "its bearing at the upright, which a pushrod loads along its bolt")
     rods: str = choice("M6", SIZES, "of the tie rod, the pushrod and the damper")
-    rating_m5: float = criterion(12_000, "N", 100, 1e6, "static radial load")
-    rating_m6: float = criterion(17_720, "N", 100, 1e6, "static radial load")
-    rating_m8: float = criterion(33_135, "N", 100, 1e6, "static radial load")
-    rating_m10: float = criterion(45_000, "N", 100, 1e6, "static radial load")
-    rating_m12: float = criterion(55_000, "N", 100, 1e6, "static radial load")
-    axial_share: float = criterion(0.2, "", 0.01, 1, "of its radial rating that a bearing takes along its bolt")
-    misalignment: float = criterion(13, "deg", 1, 45, "rated")
+    rating_m5: float = criterion(12_000, "N", 100, 1e6, "static radial load", role="fact")
+    rating_m6: float = criterion(17_720, "N", 100, 1e6, "static radial load", role="fact")
+    rating_m8: float = criterion(33_135, "N", 100, 1e6, "static radial load", role="fact")
+    rating_m10: float = criterion(45_000, "N", 100, 1e6, "static radial load", role="fact")
+    rating_m12: float = criterion(55_000, "N", 100, 1e6, "static radial load", role="fact")
+    axial_share: float = criterion(
+        0.2, "", 0.01, 1, "of its radial rating that a bearing takes along its bolt", role="fact"
+    )
+    misalignment: float = criterion(13, "deg", 1, 45, "rated", role="fact")
     safety: float = criterion(1.5, "", 1, 10, "least, on the ratings")
     grade: str = choice("12.9", GRADES, "property class of all bolts")
 
 
-class Pushrod(Table):
+class Pushrod(Table, role="choice", asked=()):
     """The pushrod or pullrod: a carbon tube with bonded inserts."""
 
-    tube: str = text("CHS 18x1.5", "a round tube: outside diameter and wall")
+    tube: str = text("CHS 18x1.5", "a round tube: outside diameter and wall", tries="stock")
     thread: str = choice("M10", SIZES, "of the rod ends' shanks")
     hollow: float = number(4, "mm", 0, 8, "diameter of the hole up each shank")
-    adjustment: float = number(30, "mm", 0, 80, "from shortest to longest")
+    adjustment: float = number(30, "mm", 0, 80, "from shortest to longest", role="requirement")
     bond_length: float = number(30, "mm", 10, 100, "of each insert")
     buckling: float = criterion(2.5, "", 1, 20, "least factor on the greatest thrust; also for the tie rod")
 
 
-class TieRod(Table):
+class TieRod(Table, role="choice", asked=()):
     """Made as the pushrod is."""
 
-    tube: str = text("CHS 14x1.5", "a round tube: outside diameter and wall")
-    adjustment: float = number(10, "mm", 0, 60, "from shortest to longest")
+    tube: str = text("CHS 14x1.5", "a round tube: outside diameter and wall", tries="stock")
+    adjustment: float = number(10, "mm", 0, 60, "from shortest to longest", role="requirement")
     bond_length: float = number(25, "mm", 10, 100, "of each insert")
 
 
-class Carbon(Table):
+class Carbon(Table, role="fact", asked=()):
     """The rods' tube and adhesive. Prove both strengths by pulling a sample."""
 
     elastic_modulus: float = number(70_000, "MPa", 5000, 500_000, "along the tube")
@@ -151,24 +160,24 @@ class Carbon(Table):
     bond_strength: float = criterion(7, "MPa", 0.5, 40, "allowed mean shear in the adhesive")
 
 
-class RockerKeys(Table):
+class RockerKeys(Table, role="choice"):
     """The rocker, and the damper's envelope."""
 
     thickness: float = number(3, "mm", 1.5, 8, "of its two plates")
     bolt: str = choice("M8", _SCREWS, "the pivot")
-    bush_material: str = material_name("CuZn39Pb3", "of the plain bearings")
+    bush_material: str = material_name("CuZn39Pb3", "of the plain bearings", tries=())
     bush_pressure: float = criterion(80, "MPa", 1, 300, "allowed on them in a limit case")
-    spring_diameter: float = number(50, "mm", 15, 150, "over the damper's spring")
+    spring_diameter: float = number(50, "mm", 15, 150, "over the damper's spring", role="fact")
 
 
-class Tabs(Table):
+class Tabs(Table, role="choice"):
     """The milled clevises on the chassis, each held by two screws from inside it."""
 
     cheek: float = number(5, "mm", 2, 15, "thickness; also of the upright's upper clevis")
-    wall: float = number(16, "mm", 2, 60, "thickness of the chassis at its inserts")
+    wall: float = number(16, "mm", 2, 60, "thickness of the chassis at its inserts", role="fact")
 
 
-class Compliance(Table):
+class Compliance(Table, role="requirement", asked=()):
     """The steady bend in which camber and toe are measured."""
 
     vertical: float = number(1682, "N", 0, 1e6, "on the tyre")

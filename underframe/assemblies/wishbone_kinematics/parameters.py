@@ -13,7 +13,7 @@ def _point(about: str, default: Point | None = None) -> Any:
     return triple("mm", FARTHEST, about, default)
 
 
-class HardpointKeys(Table):
+class HardpointKeys(Table, role="fact"):
     """[x, y, z] of the left wheel: x forward, y left from the car's centre line, z up. A right wheel is mirrored.
     With a file, the points come from there, but for any that you change here."""
 
@@ -39,7 +39,7 @@ class HardpointKeys(Table):
     damper_chassis: Point | None = _point("and on the chassis")
 
 
-class WheelKeys(Table):
+class WheelKeys(Table, role="fact"):
     """The wheel is a rigid disc."""
 
     radius: float = number(200, "mm", 20, 3000, "from its centre to the ground")
@@ -48,7 +48,7 @@ class WheelKeys(Table):
     front_braking: float = number(0.6, "", 0, 1, "the front axle's share of the braking force, for anti-dive")
 
 
-class Travel(Table):
+class Travel(Table, role="requirement", asked=("bump", "rack")):
     """From the position that the hardpoints describe."""
 
     bump: tuple[float, float] = numbers((-25, 25), "mm", -2000, 2000, "[min, max] rise of the wheel centre", length=2)
