@@ -74,3 +74,18 @@ def test_what_is_written_reads_back_the_same(tmp_path):
     settings = {"bar.diameter": 35.123456789, "materials.1.7102.yield": 1400, "materials": {'my "steel"\\': own}}
     p = loaded(tmp_path, TEXT, settings)
     assert loaded(tmp_path, design_file_text("anti-roll-bar", "title", p)) == p
+
+
+def test_all_unknown_keys_and_bad_values_are_told_at_once(tmp_path):
+    text = HEAD + '[bar]\ndiamter = 35\nbore = -1\n[arm]\ndepth = 1\n[bolts]\ngrade = "4.6"\n'
+    with pytest.raises(underframe.InputError) as caught:
+        loaded(tmp_path, text, {"bar.lenght": 900, "spline.teeth": 24.5})
+    heading, *lines = str(caught.value).splitlines()
+    assert heading.endswith("vůz.toml: 6 problems:")
+    keys = ["bar.diamter", "arm", "bar.lenght", "bar.bore", "spline.teeth", "bolts.grade"]
+    assert [line.split()[0] for line in lines] == keys
+
+
+def test_a_long_list_of_faults_is_cut_short(tmp_path):
+    with pytest.raises(underframe.InputError, match=r"5000 problems:(\n.*){20}\n  and 4980 more$"):
+        loaded(tmp_path, HEAD + "".join(f"key{index} = 1\n" for index in range(5000)))

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
 from underframe.standards.tables import NotInStandard
@@ -26,6 +26,15 @@ class ShapeError(InputError):
 
 class ComputeError(UnderframeError):
     """Sound input for which something could not be computed."""
+
+
+def several(problems: Sequence[str], count: int = 0) -> str:
+    """One message for them all, with a line for each. `count` is how many there are, if not all are shown."""
+    count = count or len(problems)
+    if count == 1:
+        return problems[0]
+    more = [f"and {count - len(problems)} more"] if count > len(problems) else []
+    return "\n  ".join([f"{count} problems:", *problems, *more])
 
 
 def require(condition: bool, message: str) -> None:

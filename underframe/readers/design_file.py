@@ -2,15 +2,16 @@
 
 import re
 import tomllib
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from types import UnionType
 from typing import Any, TypeVar, Union, get_args, get_origin
 
 from pydantic import ValidationError
 
-from underframe.model.errors import InputError
+from underframe.model.errors import InputError, several
 from underframe.model.parameters import FORMAT, Parameters, Table, scale_of
 from underframe.model.units import Scale
 from underframe.readers.text import read_text
@@ -18,7 +19,28 @@ from underframe.standards.tables import folded, nearest
 
 MOST_BYTES = 1_000_000
 BLANK = "?"  # as a value, the same as leaving the key out
+MOST_FAULTS_SHOWN = 20
 P = TypeVar("P", bound=Parameters)
+
+
+@dataclass(frozen=True)
+class Fault:
+    """An unknown key or a bad value."""
+
+    path: tuple[str, ...]
+    message: Callable[[], str]  # to guess at a misspelt key is slow, and a file may have thousands
+
+
+class BadKeys(InputError):
+    """Every fault of a file and its settings."""
+
+    def __init__(self, faults: Sequence[Fault]) -> None:
+        self.lines = [fault.message() for fault in faults[:MOST_FAULTS_SHOWN]]
+        self.paths = [fault.path for fault in faults]
+        super().__init__(several(self.lines, len(faults)))
+
+    def __reduce__(self) -> tuple[type[InputError], tuple[str]]:
+        return InputError, (str(self),)
 
 
 @dataclass(frozen=True)
@@ -95,26 +117,49 @@ def parse_setting(setting: str) -> tuple[str, Any]:
 
 def parameters_from(kind: type[P], tables: Mapping[str, Any], settings: Mapping[str, Any]) -> P:
     """`settings`, under dotted keys, win over `tables`."""
-    # A variant of a design ships other values in its tables, which a partly given table must keep.
-    shipped = ((f.alias or name, f.get_default(call_default_factory=True)) for name, f in kind.model_fields.items())
-    data = {name: _as_set(own) for name, own in shipped if isinstance(own, Table | dict)}
-    _merge(data, _respelt(kind, tables, ()))
-    for key, value in settings.items():
-        _merge(data, _as_tables(kind, key, value))
-    try:
-        parameters = kind.model_validate(data)
-    except ValidationError as error:
-        raise InputError(_value_message(error.errors()[0])) from None
+    faults: list[Fault] = []
+    parameters = _validated(kind, _merged(kind, tables, settings, faults), faults)
+    if parameters is None or faults:
+        raise BadKeys(faults)
     parameters.own_materials()
     return parameters
 
 
 def given_tables(kind: type[Parameters], tables: Mapping[str, Any], settings: Mapping[str, Any]) -> dict[str, Any]:
     """All that the user gave, as the design spells it. A blank among the settings takes the file's value away."""
-    data = _respelt(kind, tables, ())
+    faults: list[Fault] = []
+    data = _without_blanks(_merged(kind, tables, settings, faults))
+    if faults:
+        _validated(kind, data, faults)  # so that the bad values are told with the unknown keys
+        raise BadKeys(faults)
+    return data
+
+
+def known_tables(kind: type[Parameters], tables: Mapping[str, Any], settings: Mapping[str, Any]) -> dict[str, Any]:
+    """As `given_tables`, but passing over the unknown keys."""
+    return _without_blanks(_merged(kind, tables, settings, []))
+
+
+def _merged(
+    kind: type[Parameters], tables: Mapping[str, Any], settings: Mapping[str, Any], faults: list[Fault]
+) -> dict[str, Any]:
+    data = _known(kind, tables, (), faults)
     for key, value in settings.items():
-        _merge(data, _as_tables(kind, key, value))
-    return _without_blanks(data)
+        _merge(data, _known(kind, _nested(key, value), (), faults))
+    return data
+
+
+def _validated(kind: type[P], given: dict[str, Any], faults: list[Fault]) -> P | None:
+    """None if a value is bad. Each such is added to `faults`."""
+    # A variant of a design ships other values in its tables, which a partly given table must keep.
+    shipped = ((f.alias or name, f.get_default(call_default_factory=True)) for name, f in kind.model_fields.items())
+    data = {name: _as_set(own) for name, own in shipped if isinstance(own, Table | dict)}
+    _merge(data, given)
+    try:
+        return kind.model_validate(data)
+    except ValidationError as error:
+        faults += (Fault(tuple(map(str, each["loc"])), partial(_value_message, each)) for each in error.errors())
+        return None
 
 
 def _without_blanks(tables: Mapping[str, Any]) -> dict[str, Any]:
@@ -127,8 +172,8 @@ def _without_blanks(tables: Mapping[str, Any]) -> dict[str, Any]:
 
 def laid_over(kind: type[Parameters], under: Mapping[str, Any], tables: Mapping[str, Any]) -> dict[str, Any]:
     """`tables`, with the keys of `under` that they leave out."""
-    data = _respelt(kind, under, ())
-    _merge(data, _respelt(kind, tables, ()))
+    data = _respelt(kind, under)
+    _merge(data, _respelt(kind, tables))
     return data
 
 
@@ -166,16 +211,16 @@ def setting_paths(kind: type[Parameters], settings: Mapping[str, Any]) -> Iterat
             yield from leaves((*path, name), inner)
 
     for key, value in settings.items():
-        yield from leaves((), _as_tables(kind, key, value))
+        yield from leaves((), _respelt(kind, _nested(key, value)))
 
 
-def _as_tables(kind: type[Parameters], key: str, value: Any) -> dict[str, Any]:
+def _nested(key: str, value: Any) -> dict[str, Any]:
     *path, last = key.split(".")
     if path[:1] == ["materials"] and len(path) > 2:  # a material's number has a dot of its own
         path = ["materials", ".".join(path[1:])]
     for name in reversed([*path, last]):
         value = {name.strip('"'): value}
-    return _respelt(kind, value, ())
+    return dict(value)
 
 
 def _merge(into: dict[str, Any], other: dict[str, Any]) -> None:
@@ -194,26 +239,41 @@ def _is_table(annotation: Any) -> bool:
     return isinstance(annotation, type) and issubclass(annotation, Table)
 
 
-def _respelt(kind: type[Table], given: Mapping[str, Any], path: tuple[str, ...]) -> dict[str, Any]:
-    """With each key as the design spells it. Case, hyphens and spaces do not matter; unknown keys are refused."""
+def _respelt(kind: type[Table], given: Mapping[str, Any]) -> dict[str, Any]:
+    """Unknown keys are refused."""
+    faults: list[Fault] = []
+    data = _known(kind, given, (), faults)
+    if faults:
+        raise BadKeys(faults)
+    return data
+
+
+def _known(kind: type[Table], given: Mapping[str, Any], path: tuple[str, ...], faults: list[Fault]) -> dict[str, Any]:
+    """With each key as the design spells it. Case, hyphens and spaces do not matter. Unknown keys go to `faults`."""
     fields = _fields(kind)
     names = {folded(name): name for name in fields}
     data: dict[str, Any] = {}
     for key, value in given.items():
         if (name := names.get(folded(key))) is None:
-            raise InputError(_unknown_key(kind, path, key))
+            faults.append(Fault((*path, key), partial(_unknown_key, kind, path, key)))
+            continue
         if name in data:
-            raise InputError(f"{'.'.join((*path, name))} is given twice.")
+            faults.append(Fault((*path, name), partial(_given_twice, (*path, name))))
+            continue
         inner = next(filter(_is_table, get_args(fields[name])), None)
         if isinstance(value, dict) and _is_table(fields[name]):
-            value = _respelt(fields[name], value, (*path, name))
+            value = _known(fields[name], value, (*path, name), faults)
         elif isinstance(value, dict) and inner:
             value = {
-                own: _respelt(inner, table, (*path, name, own)) if isinstance(table, dict) else table
+                own: _known(inner, table, (*path, name, own), faults) if isinstance(table, dict) else table
                 for own, table in _undotted(value).items()
             }
         data[name] = value
     return data
+
+
+def _given_twice(path: tuple[str, ...]) -> str:
+    return f"{'.'.join(path)} is given twice."
 
 
 def _undotted(tables: dict[str, Any]) -> dict[str, Any]:
