@@ -11,7 +11,7 @@ from underframe.cli.main import app
 PINNED = Path(__file__).with_name("interface.txt")
 # Users get these from us and never make one, so only the attributes that the manual names are public.
 RETURNED = {
-    "Result": "design status passed values checks worst_first settings fingerprint",
+    "Result": "design status passed values checks worst_first assumed settings fingerprint",
     "Sizing": "found values result binding unmet",
     "Study": "folder counts front resumed",
     "Check": "id title value unit limit utilisation status method at_most at_least covering",

@@ -4,6 +4,7 @@ import csv
 import json
 import re
 import shutil
+import tomllib
 
 import cadquery as cq
 import pytest
@@ -89,8 +90,11 @@ def test_design_toml_gives_the_same_geometry_and_cutting_files_again(out, result
         return re.split(rb"#\d+ = MECHANICAL_DESIGN_GEOMETRIC", path.read_bytes())[0]
 
     files = [file for part in results["parts"] for file in part["files"] if not file.startswith("drawings/")]
-    files += ["step/assembly.step", "design.toml", "kinematics.csv"]
+    files += ["step/assembly.step", "kinematics.csv"]
     assert [file for file in files if content(out / file) != content(tmp_path / file)] == []
+    # Only the comments differ: the second build was given every fact.
+    first, second = (tomllib.loads((each / "design.toml").read_text(encoding="utf-8")) for each in (out, tmp_path))
+    assert first == second
 
 
 def test_finite_elements_agree_with_the_hand_values(results):

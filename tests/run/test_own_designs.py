@@ -127,6 +127,7 @@ def test_each_new_file_meets_its_schema_and_reads_back(name, tmp_path):
         *("bolts.grade = 10.9", "bolts.grade = 3", "spline.teeth = 2.5", "coupons.enabled = true", "format = 3"),
         *("materials.1.7102.yield = 1500", "materials.S355.yeild = 300", "obstacles.a.position = [1, 2]"),
         *("obstacles.a.position = [1, 2, '3 in']", "obstacles.a.touches = 'arm-*'", "bar.material = 1.7102"),
+        *("bar.diameter = '??'", "coupons.enabled = 'perhaps'", "obstacles.a.position = [1, 2, '?']"),
     ],
 )
 def test_the_schema_and_the_reader_agree(line, tmp_path):

@@ -3,13 +3,16 @@
 from collections.abc import Iterator
 
 from underframe.model.findings import Caution
+from underframe.model.key_reads import recording
 from underframe.model.parameters import Parameters
 
 
 def idle(p: Parameters, *keys: str, when: str) -> Iterator[Caution]:
     """`when` ends the sentence "KEY has no effect ...". A key that is as shipped is not named."""
-    shipped = type(p)()
-    if changed := [key for key in keys if p.value(key) != shipped.value(key)]:
+    with recording(None):  # to be warned of is no effect
+        shipped = type(p)()
+        changed = [key for key in keys if p.value(key) != shipped.value(key)]
+    if changed:
         yield Caution(f"{', '.join(changed)} {'has' if len(changed) == 1 else 'have'} no effect {when}.")
 
 

@@ -13,11 +13,13 @@ def check(
     code: CodeOption = None,
 ) -> None:
     """Run every check of a design. Writes no files."""
+    from underframe.cli.next_step import Invocation, next_step
     from underframe.cli.terminal import designs_prints, exit_code, progress, summary
     from underframe.export.results import results_json
     from underframe.run import api
 
     with designs_prints():
         result = api.check(design, settings_from(set_), quick=quick, code=code, progress=progress)
-    print(results_json(result) if json else summary(result, every=True), end="")
+    advice = next_step(result, Invocation("check", design, code=code, settings=set_ or ()))
+    print(results_json(result) if json else summary(result, every=True, next_step=advice), end="")
     raise typer.Exit(exit_code(result))

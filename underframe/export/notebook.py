@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from html import escape
 
+from underframe.export.assumed import Assumption, assumptions, in_one_line
 from underframe.model.findings import Check, figure
 from underframe.model.part import Part
 from underframe.model.placement import Placement
@@ -26,21 +27,28 @@ def part_html(part: Part) -> str:
 def result_html(result: Result) -> str:
     in_part = " in part" if result.passed and result.unchecked else ""
     verdict = f'<b style="color:{_COLOURS[result.status]}">{_VERDICTS[result.status]}{in_part}</b>'
-    checks = sorted(result.worst_first, key=lambda check: check.left_out)
-    shown = max(_WORST_SHOWN, sum(check.status == "fail" for check in checks))
+    worst = result.worst(_WORST_SHOWN)
+    others = [check for check in result.worst_first if check not in worst]
+    others.sort(key=lambda check: check.left_out)
     values = _table(
         [escape(v.title), f"{figure(v.value)} {escape(v.unit)}", escape(v.id)] for v in result.values.values()
     )
     return "".join(
         [
-            f"<p><b>{escape(result.title)}</b>: {verdict if checks else 'calculated'}</p>",
+            f"<p><b>{escape(result.title)}</b>: {verdict if result.checks else 'calculated'}</p>",
             *(f"<p><b>{label}</b>: {escape(text)}</p>" for label, text in result.provisos()),
+            _assumed_html(assumptions(result)),
             _picture([(placed.part, placed.placement) for placed in result.assembly.fitted]),
-            checks_html(checks[:shown]),
-            _folded(f"{len(checks[shown:])} more checks", checks_html(checks[shown:])) if checks[shown:] else "",
+            checks_html(worst),
+            _folded(f"{len(others)} more checks", checks_html(others)) if others else "",
             _folded(f"{len(result.values)} values", values) if result.items else values,
         ]
     )
+
+
+def _assumed_html(assumed: Sequence[Assumption]) -> str:
+    rows = ([escape(each.key), escape(each.taken), escape(each.about)] for each in assumed)
+    return _folded(f"<b>Assumed</b>: {escape(in_one_line(assumed))}", _table(rows)) if assumed else ""
 
 
 def checks_html(checks: Iterable[Check]) -> str:

@@ -23,6 +23,7 @@ def results_json(result: Result, files: Mapping[str, Sequence[str]] | None = Non
         "status": result.status,
         "fingerprint": result.fingerprint,
         "parameters": result.settings,
+        "assumed": list(result.assumed),
         "parts": [_part(item, (files or {}).get(item.part.name, ())) for item in result.items],
         "values": {id: _value(value) for id, value in result.values.items()},
         "checks": [_check(check) for check in result.checks.values()],

@@ -4,10 +4,9 @@ import json
 import re
 from typing import Any, get_args, get_origin
 
-from pydantic.fields import FieldInfo
-
 from underframe.model.design import AnyDesign
-from underframe.model.parameters import FORMAT, Table
+from underframe.model.keys import role_of
+from underframe.model.parameters import BLANK, FORMAT, Table
 from underframe.standards.materials import catalogue
 
 _WITH_A_UNIT = {"type": "string", "pattern": r"^\s*[Øø⌀]?\s*[-+−]?[.,]?\d"}
@@ -33,14 +32,15 @@ def schema_text(design: AnyDesign) -> str:
 def _table(kind: type[Table], shipped: Table | None) -> dict[str, Any]:
     """A variant of a design ships other values than its tables' classes do."""
     keys = {
-        field.alias or name: _key(name, field, getattr(shipped, name) if shipped else field.default)
+        field.alias or name: _key(kind, name, getattr(shipped, name) if shipped else field.default)
         for name, field in kind.model_fields.items()
     }
     about = {"description": " ".join(kind.__doc__.split())} if kind.__doc__ else {}
     return {"type": "object", **about, "properties": keys, "additionalProperties": False}
 
 
-def _key(name: str, field: FieldInfo, shipped: Any) -> dict[str, Any]:
+def _key(table: type[Table], name: str, shipped: Any) -> dict[str, Any]:
+    field = table.model_fields[name]
     if isinstance(shipped, Table):
         return _table(type(shipped), shipped)
     kinds = (field.annotation, *get_args(field.annotation))
@@ -52,7 +52,15 @@ def _key(name: str, field: FieldInfo, shipped: Any) -> dict[str, Any]:
     extra: Any = field.json_schema_extra or {}
     about = {"description": "; ".join(filter(None, (extra.get("unit"), field.description)))}
     default = {"default": shipped} if isinstance(shipped, bool | int | float | str | tuple) else {}
-    return {**about, **default, **_values(name, field.annotation, extra)}
+    return {**about, **default, "x-role": role_of(table, field), **_or_blank(_values(name, field.annotation, extra))}
+
+
+def _or_blank(values: dict[str, Any]) -> dict[str, Any]:
+    if "enum" in values:
+        return {"enum": [*values["enum"], BLANK]}
+    if not values or "string" in values.get("type", ()):
+        return values
+    return {"anyOf": [*values.get("anyOf", [values]), {"const": BLANK}]}
 
 
 def _values(name: str, annotation: Any, extra: dict[str, Any]) -> dict[str, Any]:

@@ -10,6 +10,8 @@ from underframe.model.errors import require_type
 from underframe.model.outcome import SurfaceField
 from underframe.model.sketch import Sketch
 
+_EXACTLY = 1e-6  # share of a limit: more than the noise of geometry, and less than any margin that comes by chance
+
 Status = Literal["pass", "fail", "not_run"]
 Given = tuple[str, float, str]
 """A number put into a formula: symbol, value, unit."""
@@ -79,6 +81,13 @@ class Check:
     def severity(self) -> tuple[int, float]:
         """To find the worst by. One that did not run is never outranked by one that passed."""
         return (("pass", "not_run", "fail").index(self.status), self.utilisation or 0.0)
+
+    @property
+    def is_met_exactly(self) -> bool:
+        """It passes with the very value of its limit, as a size taken from its rule, or a yes-or-no rule, does."""
+        if self.status != "pass" or self.value is None or self.limit is None:
+            return False
+        return math.isclose(self.value, self.limit, rel_tol=_EXACTLY)
 
     def covering(self, *names: str) -> "Check":
         """Says whose strength this judges: a part's name, a placed bolt's, or WELDMENT/WELD. * is any letters."""

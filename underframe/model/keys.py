@@ -29,12 +29,35 @@ class DeclaredKey:
         return _declared(self.field).tries
 
     @property
+    def unit(self) -> str:
+        extra: Any = self.field.json_schema_extra or {}
+        return str(extra.get("unit", ""))
+
+    @property
+    def attribute(self) -> str:
+        """Its name in Python."""
+        return _attribute(self.table, self.path[-1])
+
+    def table_in(self, parameters: Table) -> Table:
+        table = parameters
+        for name in self.path[:-1]:
+            table = getattr(table, _attribute(type(table), name))
+        return table
+
+    def value_in(self, parameters: Table) -> Any:
+        return getattr(self.table_in(parameters), self.attribute)
+
+    @property
     def is_asked(self) -> bool:
         """On the short form."""
         if self.table.__asked__ is not None:
             return self.path[-1] in self.table.__asked__
         extra: Any = self.field.json_schema_extra or {}
         return self.role != "choice" and "criterion" not in extra
+
+
+def _attribute(table: type[Table], spelt: str) -> str:
+    return next(name for name, field in table.model_fields.items() if (field.alias or name) == spelt)
 
 
 def _declared(field: FieldInfo) -> Declared:
@@ -52,6 +75,16 @@ def role_of(table: type[Table], field: FieldInfo) -> Role:
 def declared_keys(kind: type[Table]) -> tuple[DeclaredKey, ...]:
     """In the file's order. Those of tables that the user names, such as materials and obstacles, are left out."""
     return tuple(_keys_under(kind, ()))
+
+
+def own_keys(table: type[Table], path: tuple[str, ...]) -> list[DeclaredKey]:
+    """Those of the one table at `path`, without the tables inside it."""
+    return [key for key in _keys_under(table, path) if key.path[:-1] == path]
+
+
+def has_choices(kind: type[Table]) -> bool:
+    """Whether `size` has anything to vary of its own accord."""
+    return any(key.role == "choice" and key.tries not in ((), []) for key in declared_keys(kind))
 
 
 def _keys_under(kind: type[Table], path: tuple[str, ...]) -> Iterator[DeclaredKey]:

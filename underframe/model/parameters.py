@@ -1,7 +1,7 @@
 """Typed parameters. One declaration gives a key its shipped value, unit, range and comment."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import replace
 from functools import partial
@@ -20,6 +20,7 @@ from underframe.standards.tables import NotInStandard, folded, nearest
 
 FORMAT = 2  # of design files and results.json
 MOST_LISTED = 1000
+BLANK = "?"  # as a value, the same as leaving the key out
 
 
 class Table(BaseModel):
@@ -48,6 +49,10 @@ class Table(BaseModel):
         if unknown := [name for name in cls.__asked__ or () if name not in keys]:
             raise ValueError(f"asked names {', '.join(unknown)}, but the keys of {cls.__name__} are {', '.join(keys)}.")
 
+    def _keys_from_files(self) -> Collection[str]:
+        """Those of its keys that a file which it names stands in for. They are not assumed."""
+        return ()
+
     if not TYPE_CHECKING:  # or mypy would take any name for a key
 
         def __getattribute__(self, name):
@@ -69,6 +74,11 @@ def _in_range(given: object, unit: str, scale: Scale) -> float:
         meant = likely_meaning(value, unit, scale) if is_bare(given) else None
         raise ValueError(f"{cause}. {meant}" if meant else cause)
     return value
+
+
+def is_left_out(value: object) -> bool:
+    """What an optional key holds when it is not given."""
+    return value is None or (isinstance(value, str | tuple | list) and not value)
 
 
 def size_of(value: object) -> float:

@@ -51,6 +51,7 @@ class Result:
     unchecked: Unchecked = field(default_factory=Unchecked)
     own_limits: tuple[str, ...] = ()  # the criteria and strengths that the user set, in words
     assumed: tuple[str, ...] = ()  # the dotted keys of the facts that the user did not give
+    unused: frozenset[str] = frozenset()  # and of all keys that had no effect on what was run
 
     @staticmethod
     def without_solids(
@@ -116,7 +117,13 @@ class Result:
 
     @property
     def worst_first(self) -> list[Check]:
-        return sorted(self.checks.values(), key=lambda check: check.severity, reverse=True)
+        """A rule that is met exactly comes last: its 100 % says nothing of what would give way first."""
+        return sorted(self.checks.values(), key=lambda check: (not check.is_met_exactly, check.severity), reverse=True)
+
+    def worst(self, most: int) -> list[Check]:
+        """For a short list: every check that is not met, and then the nearest to their limits, up to `most` in all."""
+        telling = [check for check in self.worst_first if not check.left_out and not check.is_met_exactly]
+        return telling[: max(most, sum(check.status != "pass" for check in telling))]
 
     @property
     def shop(self) -> Shop:

@@ -12,13 +12,12 @@ from typing import Any, TypeVar, Union, get_args, get_origin
 from pydantic import ValidationError
 
 from underframe.model.errors import InputError, several
-from underframe.model.parameters import FORMAT, Parameters, Table, scale_of
+from underframe.model.parameters import BLANK, FORMAT, Parameters, Table, scale_of
 from underframe.model.units import Scale
 from underframe.readers.text import read_text
 from underframe.standards.tables import folded, nearest
 
 MOST_BYTES = 1_000_000
-BLANK = "?"  # as a value, the same as leaving the key out
 MOST_FAULTS_SHOWN = 20
 P = TypeVar("P", bound=Parameters)
 

@@ -14,10 +14,11 @@ from typing import TYPE_CHECKING, Any
 
 from underframe.assemblies import SHIPPED
 from underframe.cache.store import active_store
-from underframe.export.design_file import design_file_text
+from underframe.export.design_file import design_file_text, short_form_text
 from underframe.export.schema import schema_text
-from underframe.model.design import Calculation, Design
+from underframe.model.design import AnyDesign, Calculation, Design
 from underframe.model.errors import InputError, require
+from underframe.model.keys import has_choices
 from underframe.model.result import Result
 from underframe.run.axes import Vary
 from underframe.run.loading import Named, load, source_of
@@ -25,6 +26,7 @@ from underframe.run.output_folder import replacing
 from underframe.run.outputs import chosen_outputs, rehearse, write_outputs
 from underframe.run.pipeline import Progress, Stages, evaluate, silent
 from underframe.run.python_designs import installed
+from underframe.system.command_line import SIZED_FILE, command_line
 from underframe.system.whole_files import write_new
 
 if TYPE_CHECKING:
@@ -45,16 +47,25 @@ def designs() -> dict[str, str]:
     }
 
 
-def new(name: str, file: File = None) -> Path:
-    """Writes a commented design file and its schema; for "custom", a Python design. Never overwrites."""
+def new(name: str, file: File = None, *, facts: bool = False) -> Path:
+    """Writes a commented design file and its schema; for "custom", a Python design. Never overwrites.
+
+    With `facts`, the file is the short form: the facts and the main requirements, left blank to be filled in.
+    """
     if name.lower() == CUSTOM:
+        require(not facts, "--facts needs a design. Run `underframe new custom`, then `new custom.py --facts`.")
         path = Path(file or f"{CUSTOM}.py")
         require(path.suffix.lower() == ".py", f"{path}: a custom design is Python, so its name must end in .py.")
         return _written(path, (files("underframe.export") / "assets" / "custom.txt").read_text(encoding="utf-8"))
     source = source_of(name)
     design, schema_file = source.design, f"{source.design.name}.schema.json"
-    text = design_file_text(design.name, design.title, design.parameters(), bool(source.python))
-    path = _written(Path(file or f"{design.name}.toml"), f"#:schema ./{schema_file}\n{text}")
+    path = Path(file or f"{design.name}.toml")
+    if facts:
+        command = _after_the_form(design, path, name if source.python_file else "")
+        text = short_form_text(design.name, design.title, design.parameters(), command)
+    else:
+        text = design_file_text(design.name, design.title, design.parameters(), bool(source.python))
+    _written(path, f"#:schema ./{schema_file}\n{text}")
     try:
         if not path.with_name(schema_file).exists():  # one that is there serves this file too
             _written(path.with_name(schema_file), schema_text(design))
@@ -63,9 +74,16 @@ def new(name: str, file: File = None) -> Path:
     return path
 
 
+def _after_the_form(design: AnyDesign, form: Path, code: str) -> str:
+    named = [str(form), *(["--code", code] if code else [])]
+    if has_choices(design.parameters):
+        return command_line("size", *named, "-o", SIZED_FILE)
+    return command_line("build", *named)
+
+
 def _written(path: Path, text: str) -> Path:
     try:
-        write_new(path, text.encode())
+        write_new(path, text.encode(errors="replace"))
     except FileExistsError:
         raise InputError(f"{path}: already exists, and is left as it is. Name another file.") from None
     except OSError as error:

@@ -8,6 +8,7 @@ from underframe.model.assembly import Assembly
 from underframe.model.errors import UnderframeError
 from underframe.model.findings import Caution, Check, Finding, figure
 from underframe.model.key_reads import Reads, was_read
+from underframe.model.keys import DeclaredKey, declared_keys
 from underframe.model.parameters import Parameters, Table, scale_of, size_of
 from underframe.model.plate import Plate
 from underframe.model.units import Scale, likely_meaning
@@ -110,16 +111,16 @@ def _as_shipped(table: Any, criteria: Sequence[Change]) -> Any:
     return table.model_copy(update=inner | shipped)
 
 
-def without_effect(changed: Sequence[Change], reads: Reads, assembly: Assembly, has_analyses: bool) -> list[str]:
-    """The dotted keys."""
+def without_effect(parameters: Parameters, reads: Reads, assembly: Assembly, has_analyses: bool) -> frozenset[str]:
+    """The dotted keys, changed or not."""
 
-    def has_effect(change: Change) -> bool:
-        is_read = was_read(reads, change.table, change.name)
-        if assembly.placed and _is_general(change.key):
-            return is_read or _general_effect(change.key, assembly, has_analyses)
+    def has_effect(key: DeclaredKey) -> bool:
+        is_read = was_read(reads, key.table_in(parameters), key.attribute)
+        if assembly.placed and _is_general(key.name):
+            return is_read or _general_effect(key.name, assembly, has_analyses)
         return is_read
 
-    return [change.key for change in changed if not has_effect(change)]
+    return frozenset(key.name for key in declared_keys(type(parameters)) if not has_effect(key))
 
 
 def _is_general(key: str) -> bool:

@@ -43,8 +43,11 @@ class Job:
     @cached_property
     def assumed(self) -> tuple[str, ...]:
         """The dotted keys of the facts that the user did not give."""
-        facts = (key.name for key in declared_keys(self.design.parameters) if key.role == "fact")
-        return tuple(name for name in facts if name not in self.given)
+        facts = (key for key in declared_keys(self.design.parameters) if key.role == "fact")
+        absent = (key for key in facts if key.name not in self.given)
+        return tuple(
+            key.name for key in absent if key.attribute not in key.table_in(self.parameters)._keys_from_files()
+        )
 
     @cached_property
     def changes(self) -> list[Change]:

@@ -45,7 +45,7 @@ def write_outputs(result: Result, folder: Path, outputs: tuple[str, ...], progre
         for suffix, content in outcome.files.items():
             (folder / "fe").mkdir(exist_ok=True)
             (folder / "fe" / f"{name}{suffix}").write_bytes(content)
-    text = design_file_text(result.design, result.title, result.parameters, bool(result.code))
+    text = design_file_text(result.design, result.title, result.parameters, bool(result.code), result.assumed)
     (folder / "design.toml").write_text(text, encoding="utf-8")
     (folder / "results.json").write_text(results_json(result, files), encoding="utf-8")
     if result.sweep.linkage.drives:

@@ -151,10 +151,12 @@ class Stages:
 
     def _with_idle_keys(self, result: Result) -> Result:
         """Last of all, when as much of the design's code has run as is going to."""
-        idle = without_effect(self._job.changes, self._code.reads, result.assembly, self.has_analyses)
+        unused = without_effect(self._p, self._code.reads, result.assembly, self.has_analyses)
+        idle = [change.key for change in self._job.changes if change.key in unused]
         idle += unused_certificates(self._p, self._code.materials)
         is_quick = any(outcome.left_out for outcome in result.outcomes.values())
-        return replace(result, findings=(*result.findings, *no_effect_caution(idle, result.cautions, is_quick)))
+        findings = (*result.findings, *no_effect_caution(idle, result.cautions, is_quick))
+        return replace(result, findings=findings, unused=unused)
 
     @cached_property
     def _solid(self) -> Result:

@@ -29,8 +29,8 @@ class Spring(Table, role="choice"):
 class Load(Table, role="requirement"):
     """On the spring itself. With an axle.layout, the forces come from the wheel's instead."""
 
-    fitted: float = number(3840, "N", 0, 1e6, "F1")
-    full: float = number(5968, "N", 1, 1e6, "F8")
+    fitted: float = number(3840, "N", 0, 1e6, "F1: with the vehicle at rest")
+    full: float = number(5968, "N", 1, 1e6, "F8: at full load")
     to_solid: bool = switch(False, "no bump stop: the spring must also bear being pressed solid", role="fact")
 
 

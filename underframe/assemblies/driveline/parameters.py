@@ -23,15 +23,15 @@ class Vehicle(
 ):
     """Laden."""
 
-    mass: float = number(2190, "kg", 50, 2e5, "m")
+    mass: float = number(2190, "kg", 50, 2e5, "m: with its load")
     width: float = number(2036, "mm", 300, 5000, "overall")
     height: float = number(1692, "mm", 300, 5000, "overall")
     frontal_area: float | None = number(None, "m²", 0.1, 25, "S; without it, 0.75 of width times height")
-    drag: float = number(0.42, "", 0.05, 2, "c_x")
+    drag: float = number(0.42, "", 0.05, 2, "c_x: coefficient of air resistance")
     wheel_radius: float = number(344.5, "mm", 100, 1500, "r: dynamic")
-    wheelbase: float = number(2400, "mm", 500, 12000, "L")
-    cg_to_front_axle: float = number(1100, "mm", 50, 12000, "l1")
-    cg_height: float = number(650, "mm", 50, 3000, "h")
+    wheelbase: float = number(2400, "mm", 500, 12000, "L: between the axles")
+    cg_to_front_axle: float = number(1100, "mm", 50, 12000, "l1: from the centre of gravity")
+    cg_height: float = number(650, "mm", 50, 3000, "h: above the road")
     drive: str = choice("all", DRIVES, "the driven wheels")
     efficiency: float = number(0.95, "", 0.5, 1, "η: from the engine to the wheels")
     rotating_wheels: float = number(0.04, "", 0, 1, "share of the mass that the wheels' inertia adds")
@@ -51,7 +51,7 @@ class Road(Table, role="requirement", asked=("top_speed", "surface")):
 class Climb(Table, role="requirement", asked=("angle", "surface")):
     """The steepest slope, which sets the lowest gear."""
 
-    angle: float = number(40, "deg", 0, 60, "α")
+    angle: float = number(40, "deg", 0, 60, "α: of the slope")
     surface: str = choice("loose ground", tuple(SURFACES), "dry")
     rolling: float | None = number(None, "", 0.001, 0.6, "f, in place of the surface's", role="fact")
     adhesion: float | None = number(None, "", 0.05, 2, "φ, in place of the surface's", role="fact")
@@ -67,6 +67,9 @@ class Engine(Table, role="fact", asked=("file", "speeds", "torques")):
     torques: tuple[float, ...] = numbers((), "N·m", 0.1, 1e5, "one for each speed")
     rated_speed: float | None = number(None, "rpm", 20, 30000, "at the top speed; without it, that of greatest power")
 
+    def _keys_from_files(self) -> tuple[str, ...]:
+        return ("speeds", "torques") if self.file else ()
+
 
 class Gearbox(Table, role="choice"):
     """The ratios are worked out unless they are given."""
@@ -78,8 +81,12 @@ class Gearbox(Table, role="choice"):
     reverse: float = number(3.665, "", 0.5, 30, "ratio", tries=())
     high_range: float = number(1, "", 0.3, 5, "ratio of the range box on the road")
     low_range: float = number(1.867, "", 0.3, 10, "and off it; the same as high_range if there is none")
-    ratios: tuple[float, ...] = numbers((), "", 0.3, 30, "of an existing gearbox, first gear first", role="fact")
-    final_drive: float | None = number(None, "", 0.5, 60, "of an existing axle", role="fact")
+    ratios: tuple[float, ...] = numbers(
+        (), "", 0.3, 30, "of an existing gearbox, first gear first; without them, they are worked out", role="fact"
+    )
+    final_drive: float | None = number(
+        None, "", 0.5, 60, "of an existing axle; without it, it is worked out", role="fact"
+    )
 
 
 class Trailer(Table, role="requirement", asked=()):

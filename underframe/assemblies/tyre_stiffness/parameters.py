@@ -6,7 +6,7 @@ from underframe.model.parameters import Parameters, Table, count, file_path, num
 class Tyre(Table, role="fact"):
     """From the maker's catalogue."""
 
-    load_index: int = count(77, 0, 200, "LI")
+    load_index: int = count(77, 0, 200, "LI, as on the sidewall")
     diameter: float = number(544, "mm", 150, 4500, "outside, new and unloaded")
     static_radius: float = number(248, "mm", 50, 2200, "at the load of the index")
     pressure: float = number(250, "kPa", 20, 1500, "at which that radius is given")
@@ -23,11 +23,11 @@ class Measurement(Table, role="fact", asked=("file",)):
     torsion_file: str = file_path("angle and torque of the rim")
 
 
-class Prediction(Table, role="requirement", asked=("pressure", "speed")):
+class Prediction(Table, role="requirement", asked=("pressure", "speed", "slope")):
     """The rate at other pressures and speeds."""
 
-    pressure: float = number(250, "kPa", 20, 1500, "p")
-    speed: float = number(0, "km/h", 0, 400, "v")
+    pressure: float = number(250, "kPa", 20, 1500, "p: at which the rate is wanted")
+    speed: float = number(0, "km/h", 0, 400, "v: likewise")
     slope: float = number(
         56.38, "", 0, 5000, "of y against x; 0 takes it from the catalogue, and a file replaces it", role="fact"
     )

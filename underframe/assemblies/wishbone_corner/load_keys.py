@@ -6,26 +6,7 @@ from underframe.model.parameters import Table, choice, count, criterion, file_pa
 from underframe.vehicle.roads import CLASSES
 
 
-class CarKeys(
-    Table,
-    role="fact",
-    asked=(
-        "mass",
-        "wheelbase",
-        "front_track",
-        "rear_track",
-        "cg_to_front_axle",
-        "cg_height",
-        "tyre_radius",
-        "top_speed",
-        "grip",
-        "braking",
-        "cornering",
-        "front_lift_area",
-        "rear_lift_area",
-        "motor_torque",
-    ),
-):
+class CarKeys(Table, role="fact"):
     """The whole car, with its driver."""
 
     mass: float = number(288, "kg", 20, 50_000, "with the driver")

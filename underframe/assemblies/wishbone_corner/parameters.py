@@ -85,7 +85,7 @@ class Brake(Table, role="fact", asked=("caliper_width", "caliper_radius", "lug_s
     caliper_width: float = number(48, "mm", 20, 200, "across the disc")
     caliper_radius: float = number(116, "mm", 30, 500, "of its outside, from the wheel's axis")
     screw: str = choice("M8", _SCREWS, "two hold the caliper")
-    lug_spacing: float = number(46, "mm", 30, 150, "between them")
+    lug_spacing: float = number(46, "mm", 30, 150, "between the caliper's two screws")
     lug_distance: float = number(57, "mm", 30, 300, "of the line through them from the wheel's axis")
     lug_thickness: float = number(9, "mm", 5, 30, "tapped right through", role="choice")
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from underframe.model.hardpoints import CARRIERS
+from underframe.model.hardpoints import CARRIERS, POINTS
 from underframe.model.parameters import Parameters, Table, choice, count, file_path, number, numbers, text, triple
 from underframe.model.placement import Point
 
@@ -17,7 +17,7 @@ class HardpointKeys(Table, role="fact"):
     """[x, y, z] of the left wheel: x forward, y left from the car's centre line, z up. A right wheel is mirrored.
     With a file, the points come from there, but for any that you change here."""
 
-    file: str = file_path("CSV or xlsx table of names and x, y, z")
+    file: str = file_path("CSV or xlsx table of names and x, y, z; without it, the points are those below")
     axes: str = text("", 'where the file\'s x, y and z point, such as "rear right up"; by default "forward left up"')
     units: str = choice("auto", ("auto", "mm", "cm", "m", "in"), "of the file; auto reads its headings, or takes mm")
     lower_front: Point = _point("lower wishbone's front pivot", (140, 205, 112))
@@ -38,13 +38,18 @@ class HardpointKeys(Table, role="fact"):
     damper_rocker: Point | None = _point("the damper's eye on the rocker")
     damper_chassis: Point | None = _point("and on the chassis")
 
+    def _keys_from_files(self) -> tuple[str, ...]:
+        return tuple(POINTS) if self.file else ()
+
 
 class WheelKeys(Table, role="fact"):
     """The wheel is a rigid disc."""
 
     radius: float = number(200, "mm", 20, 3000, "from its centre to the ground")
-    wheelbase: float | None = number(None, "mm", 200, 20_000, "for Ackermann and anti-dive as percentages")
-    cg_height: float | None = number(None, "mm", 20, 5000, "for anti-dive as a percentage")
+    wheelbase: float | None = number(
+        None, "mm", 200, 20_000, "without it, Ackermann and anti-dive are not given as percentages"
+    )
+    cg_height: float | None = number(None, "mm", 20, 5000, "without it, anti-dive is not given as a percentage")
     front_braking: float = number(0.6, "", 0, 1, "the front axle's share of the braking force, for anti-dive")
 
 

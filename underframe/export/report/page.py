@@ -10,6 +10,7 @@ from typing import TypeVar
 from jinja2 import Environment, StrictUndefined
 from markupsafe import Markup, escape
 
+from underframe.export.assumed import assumptions
 from underframe.export.report.charts import plot
 from underframe.export.report.scene import scene
 from underframe.export.report.sketches import drawn
@@ -27,10 +28,10 @@ def write_report(result: Result, path: Path, part_files: Mapping[str, Sequence[s
     environment.filters |= {"figure": _cell, "plot": plot, "drawn": drawn, "kind": lambda each: type(each).__name__}
     environment.filters["symbols"] = _with_subscripts
     rest, *sections = _sections(result.findings)
-    failing = sum(check.status != "pass" and not check.left_out for check in result.checks.values())
     page = environment.from_string(_asset("report.html")).render(
         result=result,
-        worst=[check for check in result.worst_first if not check.left_out][: max(_WORST_SHOWN, failing)],
+        worst=result.worst(_WORST_SHOWN),
+        assumed=assumptions(result),
         counts={s: sum(c.status == s for c in result.checks.values()) for s in ("pass", "fail", "not_run")},
         checks=_by_subject(each for each in rest[1] if isinstance(each, Check)),
         values=_by_subject(result.values.values()),

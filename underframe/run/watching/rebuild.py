@@ -79,7 +79,7 @@ def _updates(build: int, order: Order, inputs: list[Path]) -> Iterator[Update]:
     stages = Stages(source_of(order.design, order.code).job(order.settings, inputs), _go_on)
     if stages.has_solids:
         hand = stages.by_hand()
-        worst = [check for check in hand.worst_first if not check.left_out][:_WORST_SHOWN]
+        worst = hand.worst(_WORST_SHOWN)[:_WORST_SHOWN]  # the verdict names all that fail
         status = "fail" if hand.status == "fail" else "not_run"
         yield Update(build, "hand", status, _verdict(hand, "hand checks"), "solids and clearance", checks_html(worst))
     _last_good = result = stages.quick()
