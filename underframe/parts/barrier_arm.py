@@ -6,6 +6,7 @@ Points are x + i·z from the pivot, in the working position. The arm hangs down 
 import cmath
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import shapely
 
@@ -17,6 +18,7 @@ from underframe.standards.stock import Section
 
 PIN_PLAY = 1.0  # on the diameter, in the arm
 NOTCH_PLAY = 0.5  # above and below the cross-member
+ABOVE_THE_JAWS = 4.0  # thicknesses of plain arm between the cross-member, or its gussets, and the stop
 _JAW, _BACK = 2.0, 2.5  # metal below and ahead of the cross-member, in thicknesses
 _ROUND = 1.5  # radius of the outline's corners, in thicknesses
 
@@ -60,7 +62,7 @@ class Hinge:
             raise ShapeError(f"the arm's R{self.eye_radius:g} eye reaches as far as its stop or its heel.")
         return cmath.rect(self.eye_radius, cmath.phase(point) + turn * math.acos(self.eye_radius / abs(point)))
 
-    @property
+    @cached_property
     def lock(self) -> complex:
         """The lock pin, half sunk in the arm's rear edge."""
         start, notch = self.tangent(self.heel, -1), (self.lock_pin + PIN_PLAY) / 2
@@ -73,6 +75,17 @@ class Hinge:
     def raised_lock(self) -> complex:
         """The hole that comes to the lock pin when the arm is raised."""
         return self.lock * cmath.rect(1, math.radians(self.swing))
+
+    @property
+    def metal_beside_the_lock_hole(self) -> float:
+        """The least to the arm's rear edge, to its notch and to the pivot's hole."""
+        notch, hole = self.lock, self.raised_lock
+        radius = (self.lock_pin + PIN_PLAY) / 2
+        edge = (self.heel - notch) / abs(self.heel - notch)
+        to_the_edge = abs(((hole - notch) / edge).imag)
+        to_the_notch = abs(hole - notch) - radius
+        to_the_pivot = abs(hole) - (self.pin + PIN_PLAY) / 2
+        return min(to_the_edge, to_the_notch, to_the_pivot) - radius
 
     def lobe(self, thickness: float) -> list[complex]:
         """Corners that leave metal ahead of that hole, the lower first."""
@@ -92,7 +105,7 @@ def barrier_arm(
     hinge: Hinge, centre: complex, section: Section, thickness: float, material: Material, gusset_height: float
 ) -> Plate:
     jaws, (stop_low, stop_high) = foot(centre, section, thickness), hinge.stop_ends
-    if max(hinge.heel.imag, stop_low.imag) < jaws[0].imag + gusset_height + 4 * thickness:
+    if max(hinge.heel.imag, stop_low.imag) < jaws[0].imag + gusset_height + ABOVE_THE_JAWS * thickness:
         raise ShapeError("the cross-member and its gussets reach up to the stop.")
     knee = [jaws[0] + 1j * (gusset_height + thickness)] if gusset_height else []
     front = [stop_high]

@@ -40,9 +40,17 @@ def largest_throat(thickness: float) -> float:
     return math.floor(2 * thickness / math.sqrt(2)) / 2
 
 
+def _block_hole(weld_length: float, throat: float) -> float:
+    return round(weld_length / math.pi + leg(throat) / 2, 1)
+
+
+def block_diameter(weld_length: float, throat: float, thickness: float) -> float:
+    return math.ceil(_block_hole(weld_length, throat) + 2 * _BLOCK_WALL * thickness)
+
+
 def shear_block(weld_length: float, throat: float, thickness: float, material: Material) -> Plate:
     """A ring, welded to the rail inside its hole. Half-way along its throat, that weld is `weld_length` long."""
-    hole = round(weld_length / math.pi + leg(throat) / 2, 1)
+    hole = _block_hole(weld_length, throat)
     if leg(throat) > thickness + 0.01:
         raise ShapeError(f"a weld of throat {throat:g} mm stands above a shear block {thickness:g} mm thick.")
     if hole < 4 * thickness:
@@ -50,7 +58,7 @@ def shear_block(weld_length: float, throat: float, thickness: float, material: M
     return Plate(
         name="shear-block",
         material=material,
-        outline=circle(math.ceil(hole + 2 * _BLOCK_WALL * thickness)),
+        outline=circle(block_diameter(weld_length, throat, thickness)),
         thickness=thickness,
         holes=(Hole(0, 0, hole, name="weld"),),
         notes=(f"Welded to the rail with a fillet a{throat:.3g} all round, inside the hole only.",),
@@ -92,24 +100,40 @@ def block_centres(hinge: Hinge, middle: Spine, diameter: float, z: float) -> tup
     return complex(math.floor(rear), z), complex(math.ceil(middle.front + step_for(middle.throat) + diameter / 2), z)
 
 
+def sleeves_are_apart(hinge: Hinge) -> bool:
+    """Far enough for their welds, and for each cotter to pass the other sleeve."""
+    sleeves = (sleeve_diameter(hinge.pin) + sleeve_diameter(hinge.lock_pin)) / 2
+    return abs(hinge.lock) >= sleeves + 2 * leg(_SLEEVE_THROAT) and -hinge.lock.real >= sleeves
+
+
+def _round_the_pins(hinge: Hinge) -> list[Circle]:
+    lock_eye = max(_LOCK_EYE * hinge.lock_pin, sleeve_diameter(hinge.lock_pin) / 2 + step_for(_SLEEVE_THROAT))
+    return [(0j, hinge.eye_radius), (hinge.lock, lock_eye), (hinge.stop_ends[0] - _GUIDE * hinge.normal, 0.0)]
+
+
+def inner_cheek(
+    hinge: Hinge, middle: Spine, blocks: tuple[complex, ...], block_radius: float, rim: float
+) -> list[Circle]:
+    """The circles whose hull is its outline."""
+    step = float(step_for(middle.throat))
+    windows: list[Circle] = [(at, math.ceil(block_radius + BLOCK_PLAY / 2 + rim)) for at in blocks]
+    return [*_round_the_pins(hinge), *windows, *((corner, step) for corner in middle.corners(0))]
+
+
 def bracket_plates(
     hinge: Hinge, middle: Spine, blocks: tuple[complex, ...], block: Plate, rim: float, gap: float, material: Material
 ) -> tuple[Plate, Plate, Plate]:
     """From the rail outwards. `rim` is the metal round each window."""
     t, step, (stop_low, stop_high) = block.thickness, step_for(middle.throat), hinge.stop_ends
-    sleeves = (sleeve_diameter(hinge.pin) + sleeve_diameter(hinge.lock_pin)) / 2
-    if abs(hinge.lock) < sleeves + 2 * leg(_SLEEVE_THROAT) or -hinge.lock.real < sleeves:
+    if not sleeves_are_apart(hinge):
         raise ShapeError("the lock pin is too near the pivot, or too nearly under it, for their sleeves and cotters.")
     if hinge.eye_radius < sleeve_diameter(hinge.pin) / 2 + leg(_SLEEVE_THROAT):
         raise ShapeError(f"an eye of R{hinge.eye_radius:g} is too small for the pivot pin's sleeve.")
-    lock_eye = max(_LOCK_EYE * hinge.lock_pin, sleeve_diameter(hinge.lock_pin) / 2 + step_for(_SLEEVE_THROAT))
-    eyes: list[Circle] = [(0j, hinge.eye_radius), (hinge.lock, lock_eye), (stop_low - _GUIDE * hinge.normal, 0.0)]
     bores = (Hole(0, 0, hinge.pin, "H11", "pivot"), Hole(*xz(hinge.lock), hinge.lock_pin, "H11", "lock"))
     window = block.outline.bounds[2] + BLOCK_PLAY / 2
     windows = tuple(Hole(*xz(at), 2 * window, name=name) for at, name in zip(blocks, ("rear", "front"), strict=True))
-    around: list[Circle] = [(at, math.ceil(window + rim)) for at in blocks]
-    inner = hull([*eyes, *around, *((corner, float(step)) for corner in middle.corners(0))])
-    outer = hull([*eyes, *((corner, 0.0) for corner in middle.corners(-step))])
+    inner = hull(inner_cheek(hinge, middle, blocks, block.outline.bounds[2], rim))
+    outer = hull([*_round_the_pins(hinge), *((corner, 0.0) for corner in middle.corners(-step))])
     nose = [
         complex(middle.rear, stop_high.imag + step),
         stop_high,

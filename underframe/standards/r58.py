@@ -1,5 +1,6 @@
 """UN Regulation 58 on rear underrun protection, from secondary sources: its 02 and 03 series of amendments."""
 
+import math
 from dataclasses import dataclass, replace
 
 GRAVITY = 9.81
@@ -12,10 +13,66 @@ HIGHEST_CLEARANCE = 550.0
 KEPT_DEPARTURE_ANGLE = 8.0  # degrees, for which the ground clearance may rise to the highest
 HIGHEST_UNDER_LOAD = 600.0
 MOST_RISE = 60.0
-TRUCK = "truck"
-TRAILER = "trailer"
-VEHICLES = (TRUCK, TRAILER, "trailer with tail lift or tipper")
-_LIGHT_TRUCK, _LIGHT_TRAILER = 8000.0, 3500.0  # kg: up to N2 of 8 t, and O2
+_LIGHT_N2 = 8000.0  # kg
+_OFF_ROAD = "G"
+_OFF_ROAD_ANGLES = {"1": 10.0, "2": 20.0, "3": 25.0}  # degrees, by the category's number
+_GROSS_MASSES = {  # kg, by the Consolidated Resolution R.E.3, 2
+    "N1": (0.0, 3500.0),
+    "N2": (3500.0, 12_000.0),
+    "N3": (12_000.0, math.inf),
+    "M1": (0.0, math.inf),
+    "M2": (0.0, 5000.0),
+    "M3": (5000.0, math.inf),
+    "O1": (0.0, 750.0),
+    "O2": (750.0, 3500.0),
+    "O3": (3500.0, 10_000.0),
+    "O4": (10_000.0, math.inf),
+}
+CATEGORIES = (*_GROSS_MASSES, *(name + _OFF_ROAD for name in _GROSS_MASSES if not name.startswith("O")))
+
+
+def gross_masses(category: str) -> tuple[float, float]:
+    """The least and the most of a category, in kg."""
+    return _GROSS_MASSES[category.removesuffix(_OFF_ROAD)]
+
+
+def category_by_mass(letter: str, gross_mass: float) -> str:
+    """The first of the lorries (N), buses (M) or trailers (O) that may weigh as much."""
+    return next(name for name, (_, most) in _GROSS_MASSES.items() if name[0] == letter and gross_mass <= most)
+
+
+@dataclass(frozen=True)
+class Vehicle:
+    """What the limits depend on."""
+
+    category: str
+    gross_mass: float  # kg
+    is_self_levelling: bool = False
+    has_tail_lift_or_tips: bool = False
+    run: float = 0.0  # mm from the last axle back to the barrier's face
+    tyre_radius: float = 0.0
+
+    @property
+    def is_light(self) -> bool:
+        if self.category.startswith("N2"):
+            return self.gross_mass <= _LIGHT_N2
+        return not self.category.startswith(("N3", "O3", "O4"))
+
+    @property
+    def is_plain_trailer(self) -> bool:
+        return self.category in ("O3", "O4") and not self.has_tail_lift_or_tips
+
+    def ramp_height(self, angle: float) -> float:
+        """At which the barrier leaves a departure angle of so many degrees."""
+        slope = math.radians(angle)
+        return (self.run - self.tyre_radius * math.tan(slope / 2)) * math.tan(slope)
+
+    @property
+    def off_road_clearance(self) -> float:
+        """Nothing unless it is of category G."""
+        if not self.category.endswith(_OFF_ROAD):
+            return 0.0
+        return self.ramp_height(_OFF_ROAD_ANGLES[self.category[1]])
 
 
 @dataclass(frozen=True)
@@ -31,16 +88,18 @@ class Limits:
     handling_force: float = 400.0
 
 
-def heavy_clearance(series: str, self_levelling: bool, for_departure: float) -> float:
-    """`for_departure` is the height at which the barrier leaves the vehicle its 8° departure angle."""
+def heavy_clearance(series: str, vehicle: Vehicle) -> float:
+    """The most that the vehicle may have, were it a heavy one."""
     if series == "02":
         return HIGHEST_CLEARANCE
-    return min(max(450.0 if self_levelling else 500.0, for_departure), HIGHEST_CLEARANCE)
+    usual = 450.0 if vehicle.is_self_levelling else 500.0
+    on_the_road = min(max(usual, vehicle.ramp_height(KEPT_DEPARTURE_ANGLE)), HIGHEST_CLEARANCE)
+    return max(on_the_road, vehicle.off_road_clearance)
 
 
-def limits(series: str, vehicle: str, gross_mass: float, *, if_heavy: float, clearance: float) -> Limits:
-    """`if_heavy` is the vehicle's `heavy_clearance`, and `clearance` is what its barrier has."""
-    weight = GRAVITY * gross_mass
+def limits(series: str, vehicle: Vehicle, clearance: float) -> Limits:
+    """`clearance` is what the vehicle's barrier has."""
+    weight = GRAVITY * vehicle.gross_mass
     for_any = Limits(
         inner_force=min(100e3, 0.5 * weight),
         outer_force=min(50e3, 0.25 * weight),
@@ -53,13 +112,18 @@ def limits(series: str, vehicle: str, gross_mass: float, *, if_heavy: float, cle
     )
     if series == "02":
         return for_any
+    highest = max(HIGHEST_CLEARANCE, vehicle.off_road_clearance)
+    highest_under_load = HIGHEST_UNDER_LOAD if highest == HIGHEST_CLEARANCE else highest + MOST_RISE
     light = replace(
         for_any,
         inner_force=min(180e3, 0.85 * weight),
         outer_force=min(100e3, 0.5 * weight),
-        rise=min(MOST_RISE, max(HIGHEST_UNDER_LOAD - clearance, 0)),
+        ground_clearance=highest,
+        rise=min(MOST_RISE, max(highest_under_load - clearance, 0)),
+        test_height=highest + for_any.section_height / 2,
     )
-    if gross_mass <= (_LIGHT_TRUCK if vehicle == TRUCK else _LIGHT_TRAILER):
+    if vehicle.is_light:
         return light
-    heavy = replace(light, section_height=120, ground_clearance=if_heavy, distance=300, test_height=if_heavy + 120 / 2)
-    return replace(heavy, distance=200, distance_loaded=300) if vehicle == TRAILER else heavy
+    highest = heavy_clearance(series, vehicle)
+    heavy = replace(light, section_height=120, ground_clearance=highest, distance=300, test_height=highest + 120 / 2)
+    return replace(heavy, distance=200, distance_loaded=300) if vehicle.is_plain_trailer else heavy

@@ -23,6 +23,12 @@ def evaluate(
     return checks.evaluate(p, assembly, sweep, outcomes)
 
 
+def estimate(p: UnderrunBarrier, assembly: Assembly) -> Iterable[Finding]:
+    from underframe.assemblies.underrun_barrier import estimates
+
+    return estimates.estimate(p, assembly)
+
+
 DESIGN: Design[Any] = Design(
     name="underrun-barrier",
     title="Folding rear underrun barrier",
@@ -31,5 +37,6 @@ DESIGN: Design[Any] = Design(
     analyses=analyses,
     evaluate=evaluate,
     source="V. Januška, Konstrukční návrh zadní zábrany vojenského vozidla Tatra, CTU Prague, 2018",
+    estimate=estimate,
 )
 PUBLISHED = replace(DESIGN, name="underrun-barrier-2018", title="Underrun barrier of 2018", parameters=PublishedBarrier)

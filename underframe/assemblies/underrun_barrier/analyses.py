@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from underframe.assemblies.underrun_barrier.hardware import mounting
-from underframe.assemblies.underrun_barrier.layout import Layout, layout
+from underframe.assemblies.underrun_barrier.arrangement import arranged
+from underframe.assemblies.underrun_barrier.layout import Layout
 from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
 from underframe.assemblies.underrun_barrier.rails import Rail, rail_of
 from underframe.assemblies.underrun_barrier.statics import TestPoint, lock_push
@@ -32,10 +32,10 @@ _BRACKET_SIZE = 3.5  # thicknesses
 
 
 def analyses(p: UnderrunBarrier, assembly: Assembly, sweep: Sweep) -> Iterator[a.Analysis]:
-    at = layout(p)
+    found = arranged(p)
+    at, on = found.at, found.on
     travel = max(at.limits.distance_loaded - p.cross_member.setback, _LEAST_TRAVEL)
     body = tested(assembly.part("body", Weldment))
-    on = mounting(p, at)
     rail = rail_of(p, at, on)
     yield from (_pushed(at, body, point, rail=rail, travel=travel) for point in at.points)
     yield _bracket(at, tested(assembly.part("bracket-left", Weldment)), on.blocks, travel)

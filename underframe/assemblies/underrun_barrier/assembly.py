@@ -3,8 +3,9 @@
 from dataclasses import replace
 
 from underframe.assemblies.underrun_barrier import hardware
-from underframe.assemblies.underrun_barrier.hardware import Mounting
-from underframe.assemblies.underrun_barrier.layout import Layout, layout
+from underframe.assemblies.underrun_barrier.arrangement import arranged
+from underframe.assemblies.underrun_barrier.layout import Layout
+from underframe.assemblies.underrun_barrier.mounting import Mounting
 from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
 from underframe.model.assembly import Assembly, Contact, Placed
 from underframe.model.contour import rectangle
@@ -27,8 +28,10 @@ _DEGREES_A_STEP = 4
 
 
 def assemble(p: UnderrunBarrier) -> Assembly:
-    at = layout(p)
-    body, pins, on = hardware.body(p, at), hardware.pins(p, at), hardware.mounting(p, at)
+    found = arranged(p)
+    at, on = found.at, found.on
+    body = hardware.body(p, at)
+    pins = hardware.pins(p, at)
     brackets, pivot = hardware.brackets(p, at, on, pins), _point(at.pivot, 0)
     for name, zone in p.zones.items():
         apart = all(abs(a - b) >= 1 for a, b in zip(zone.corner, zone.opposite, strict=True))

@@ -1,24 +1,49 @@
 """The barrier's design file. A key without a value follows from the vehicle and the test forces."""
 
+from typing import Any
+
 from pydantic import Field
 
+from underframe.assemblies.underrun_barrier import assumptions
+from underframe.assemblies.underrun_barrier.statics import departure_angle
 from underframe.model.design import HardwareParameters
 from underframe.model.parameters import Table, choice, criterion, material_name, number, switch, text, triple
 from underframe.model.placement import Point
 from underframe.standards.bolts import GRADES
-from underframe.standards.r58 import TRUCK, VEHICLES
+from underframe.standards.r58 import CATEGORIES
+from underframe.standards.stock import stock_sections
 
 _THREADS = ("M10", "M12", "M16", "M20")
+_STEELS = ("S355", "S460", "S690")
+_LEAST_SECTION = 100  # mm high
+_ASKED = (
+    "category",
+    "gross_mass",
+    "width",
+    "suspension",
+    "overhang",
+    "tyre_diameter",
+    "tyre_width",
+    "floor_height",
+    "tail_lift_or_tipper",
+    "departure_angle",
+)
 
 
-class Regulation(Table):
+def _sections(_: object) -> list[str]:
+    """Those that are high enough for any vehicle, lightest first."""
+    boxes = [box for shape in ("RHS", "SHS") for box in stock_sections(shape) if box.height >= _LEAST_SECTION]
+    return [box.name for box in sorted(boxes, key=lambda box: box.area)]
+
+
+class Regulation(Table, role="requirement", asked=()):
     """UN R58. A limit that is left out takes the series' own. A laxer one fails, unless no regulation is claimed."""
 
     claimed: bool = switch(True, "false if the barrier need not meet the regulation")
     series: str = choice("03", ("02", "03"), "of amendments")
     outer_point: float = number(300, "mm", 100, 600, "from the wheels' outer edge to P1 and P5")
     inner_spacing: float | None = number(
-        None, "mm", 300, 1500, "between P2 and P4; left out, the ram just meets the arm"
+        None, "mm", 300, 1500, "between P2 and P4; left out, the ram just meets the arm", tries="700:1000:100"
     )
     inner_force: float | None = criterion(None, "N", 1000, 5e5, "at P2 and P4")
     outer_force: float | None = criterion(None, "N", 1000, 5e5, "at P1, P3 and P5")
@@ -33,21 +58,24 @@ class Regulation(Table):
     plastic_strain: float = criterion(5, "%", 0.1, 20, "most in the virtual test; the regulation sets none")
 
 
-class Vehicle(Table):
+class Vehicle(Table, role="fact", asked=_ASKED):
     """Unladen. x is forward from its rearmost point, y is left from its middle, and z is up from the ground."""
 
-    kind: str = choice(TRUCK, VEHICLES, "with the gross mass, it sets the limits")
-    gross_mass: float = number(26_000, "kg", 1000, 100_000, "highest permitted")
+    category: str | None = choice(None, CATEGORIES, "G is off-road; left out, the lorry class of its gross mass")
+    gross_mass: float = number(26_000, "kg", 300, 100_000, "highest permitted")
     width: float = number(2500, "mm", 1400, 3500, "over the rear tyres")
     suspension: str = choice("steel", ("steel", "air", "hydraulic"), "of the rear axle")
     overhang: float = number(1250, "mm", 500, 5000, "from the last axle's centre to the rearmost point")
     tyre_diameter: float = number(1180, "mm", 500, 2000, "of the last axle")
     tyre_width: float = number(400, "mm", 150, 900, "of one side, over both if they are twins")
     floor_height: float = number(1400, "mm", 500, 2500, "of the body's underside, beside and behind the rails")
-    departure_angle: float = criterion(33, "deg", 1, 60, "to keep with the barrier raised")
+    tail_lift_or_tipper: bool = switch(False, "for trailers only: true lets the barrier stand further forward")
+    departure_angle: float | None = criterion(
+        None, "deg", 1, 60, "to keep with the barrier raised; left out on your own vehicle, it is a result"
+    )
 
 
-class Frame(Table):
+class Frame(Table, role="fact", asked=("width", "height", "depth", "flange", "thickness", "setback", "material")):
     """The rails: channels with their webs outwards."""
 
     width: float = number(1000, "mm", 500, 1600, "over the webs")
@@ -62,116 +90,120 @@ class Frame(Table):
     held_at: float | None = number(
         None, "mm", 300, 6000, "from that point to where the test holds the rails; left out, the last axle"
     )
-    material: str = material_name("S460")
+    material: str = material_name("S460", "of the rails, from the chassis maker's guide")
 
 
-class KeepOut(Table):
+class KeepOut(Table, role="requirement", asked=("recovery_eyes",)):
     """Room round two recovery eyes, and for a tow bar on them, in the working position (ČOS 251001)."""
 
-    recovery_eyes: bool = switch(True, "false if the vehicle has none")
-    eye: Point = triple("mm", 5000, "centre of the left eye; the right one mirrors it", (0, 120, 1100))
+    recovery_eyes: bool | None = switch(None, "left out, your own vehicle has none", role="fact")
+    eye: Point = triple("mm", 5000, "centre of the left eye; the right one mirrors it", (0, 120, 1100), role="fact")
     eye_radius: float = criterion(400, "mm", 10, 1500, "to leave free round each")
-    tow_bar_length: float = number(1500, "mm", 100, 5000, "backwards from the eyes")
+    tow_bar_length: float = number(1500, "mm", 100, 5000, "backwards from the eyes", role="fact")
     tow_bar_down: float = number(60, "deg", 1, 85, "of its swing")
     tow_bar_up: float = number(60, "deg", 1, 85, "of its swing")
     tow_bar_side: float = number(45, "deg", 0, 90, "of its swing, each way")
 
 
-class Zone(Table):
+class Zone(Table, role="requirement"):
     """A further box that the barrier must leave free in the working position."""
 
     corner: Point = triple("mm", 1e4, "one corner")
     opposite: Point = triple("mm", 1e4, "the opposite one")
 
 
-class CrossMember(Table):
+class CrossMember(Table, role="choice", asked=()):
     """A rectangular hollow section with capped ends."""
 
-    section: str = text("SHS 120x4", "height first")
-    material: str = material_name("S690")
-    setback: float = number(250, "mm", 0, 1000, "from the vehicle's rearmost point to its rear face")
-    ground_clearance: float | None = number(None, "mm", 100, 1000, "left out, just under the limit")
-    narrower: float = number(95, "mm", -200, 400, "than the tyres, on each side")
-    cap_thickness: float = number(3, "mm", 2, 10, "of the end caps")
-    cap_radius: float = number(2.5, "mm", 0, 9, "on their outer edge")
+    section: str = text("SHS 120x4", "height first", tries=_sections)
+    material: str = material_name("S690", tries=_STEELS)
+    setback: float = number(250, "mm", 0, 1000, "from the vehicle's rearmost point to its rear face", tries="0:380:10")
+    ground_clearance: float | None = number(
+        None, "mm", 100, 1000, "left out, just under the limit, or lower if it must be to swing", tries="250:550:10"
+    )
+    narrower: float = number(95, "mm", -200, 400, "than the tyres, on each side", tries=(95,))
+    cap_thickness: float = number(3, "mm", 2, 10, "of the end caps", tries=())
+    cap_radius: float = number(2.5, "mm", 0, 9, "on their outer edge", tries=())
 
 
-class Arms(Table):
+class Arms(Table, role="choice", asked=()):
     """Two laser-cut plates."""
 
-    thickness: float = number(14, "mm", 5, 30, "of each")
-    material: str = material_name("S690")
+    thickness: float = number(14, "mm", 5, 30, "of each", tries="5:25:stock")
+    material: str = material_name("S690", tries=_STEELS)
     drop: float | None = number(None, "mm", 150, 1500, "from the pivot down to the cross-member's middle")
-    reach: float | None = number(None, "mm", 50, 800, "from the pivot back to the cross-member's rear face")
-    depth: float | None = number(None, "mm", 50, 500, "at the stop")
+    reach: float | None = number(
+        None, "mm", 50, 800, "from the pivot back to the cross-member's rear face", tries="75:450:25"
+    )
+    depth: float | None = number(None, "mm", 50, 500, "at the stop", tries="50:300:10")
     eye_radius: float | None = number(None, "mm", 20, 150, "round the pivot")
-    swing: float | None = number(None, "deg", 20, 120, "left out, the least that gives the departure angle")
-    throat: float | None = number(None, "mm", 3, 12, "of the welds to the cross-member")
+    swing: float | None = number(None, "deg", 20, 120, "left out, what gives the departure angle and stays clear")
+    throat: float | None = number(None, "mm", 3, 12, "of the welds to the cross-member", tries="3:8:1")
 
 
-class Gussets(Table):
+class Gussets(Table, role="choice", asked=()):
     """Four, bent to a U, between the arms and the top of the cross-member."""
 
-    length: float = number(0, "mm", 0, 600, "along the cross-member; 0 is no gussets")
-    height: float = number(120, "mm", 50, 400, "up the arm")
-    thickness: float = number(3, "mm", 2, 8, "of each")
-    material: str = material_name("S355")
+    length: float = number(0, "mm", 0, 600, "along the cross-member; 0 is no gussets", tries=(0,))
+    height: float = number(120, "mm", 50, 400, "up the arm", tries=())
+    thickness: float = number(3, "mm", 2, 8, "of each", tries=())
+    material: str = material_name("S355", tries=())
 
 
-class Pin(Table):
+class Pin(Table, role="choice", asked=()):
     """The pivot pins. The lock pins are of the same steel."""
 
-    diameter: float = number(36, "mm", 12, 80, "of the shank")
-    material: str = material_name("51CrV4")
+    diameter: float = number(36, "mm", 12, 80, "of the shank", tries="12:60:2")
+    material: str = material_name("51CrV4", tries=())
     safety: float = criterion(1.5, "", 1, 5, "against yield")
-    friction: float = number(0.05, "", 0, 0.5, "in the pivot")
+    friction: float = number(0.05, "", 0, 0.5, "in the pivot", role="fact")
 
 
-class Lock(Table):
+class Lock(Table, role="choice", asked=()):
     """One pin a side holds both positions."""
 
-    diameter: float = number(32, "mm", 10, 60, "of the shank")
+    diameter: float = number(32, "mm", 10, 60, "of the shank", tries="10:50:2")
     radius: float | None = number(None, "mm", 40, 400, "from the pivot")
 
 
-class Stop(Table):
+class Stop(Table, role="choice", asked=()):
     """The face that the arm bears on in the working position."""
 
-    lever: float | None = number(None, "mm", 40, 600, "from the pivot to its line of force")
+    lever: float | None = number(None, "mm", 40, 600, "from the pivot to its line of force", tries="60:320:10")
     offset: float | None = number(None, "mm", 20, 300, "ahead of the pivot, along that line")
-    angle: float = number(0, "deg", -20, 20, "by which that line rises going forward")
+    angle: float = number(0, "deg", -20, 20, "by which that line rises going forward", tries=())
     length: float | None = number(None, "mm", 15, 200, "of the face")
 
 
-class Bracket(Table):
+class Bracket(Table, role="choice", asked=()):
     """Two cheeks with the stop between them."""
 
-    thickness: float = number(8, "mm", 5, 25, "of each cheek, and of the shear blocks")
-    material: str = material_name("S690")
+    thickness: float = number(8, "mm", 5, 25, "of each cheek, and of the shear blocks", tries="5:20:stock")
+    material: str = material_name("S690", tries=_STEELS)
     throat: float | None = number(None, "mm", 3, 12, "of the welds round the stop")
     rim: float | None = number(None, "mm", 10, 100, "round the shear blocks")
 
 
-class ShearBlocks(Table):
+class ShearBlocks(Table, role="choice", asked=()):
     """Two rings a side, welded to the rail inside their holes. They carry the bracket's load in place of the bolts."""
 
-    material: str = material_name("S355")
+    material: str = material_name("S355", tries=_STEELS)
     throat: float | None = number(None, "mm", 3, 15, "left out, the most that the block's thickness takes")
     weld_length: float | None = number(None, "mm", 60, 800, "round each hole")
 
 
-class Bolts(Table):
+class Bolts(Table, role="choice", asked=()):
     """Three a side, which hold the bracket against the rail."""
 
     thread: str = choice("M16", _THREADS, "size")
-    grade: str = choice("8.8", GRADES, "property class")
+    grade: str = choice("8.8", GRADES, "property class", tries=("8.8", "10.9"))
     torque: float | None = number(None, "N·m", 1, 2000, "left out, what uses 85 % of the proof strength")
-    thread_friction: float = number(0.12, "", 0.04, 0.3, "on the flanks")
-    head_friction: float = number(0.12, "", 0.04, 0.3, "under the head")
-    friction_diameter: float | None = number(None, "mm", 10, 60, "at which that acts")
+    thread_friction: float = number(0.12, "", 0.04, 0.3, "on the flanks", role="fact")
+    head_friction: float = number(0.12, "", 0.04, 0.3, "under the head", role="fact")
+    friction_diameter: float | None = number(None, "mm", 10, 60, "at which that acts", role="fact")
 
 
-class Worked(Table):
+class Worked(Table, role="requirement", asked=()):
     """The hand calculation that the report works through. No check depends on these."""
 
     force: float | None = number(None, "N", 100, 5e5, "in one arm's plane; left out, the most that the test puts there")
@@ -197,3 +229,13 @@ class UnderrunBarrier(HardwareParameters):
     shear_blocks: ShearBlocks = ShearBlocks()
     bolts: Bolts = Bolts()
     worked: Worked = Worked()
+
+    def _completed(self, given: frozenset[str], format: int) -> dict[str, Any]:
+        return assumptions.completed(self, given, format)
+
+    @property
+    def own_departure_angle(self) -> float:
+        """That the rails' ends and the body leave, without a barrier."""
+        v = self.vehicle
+        corners = ((v.overhang - self.frame.setback, self.frame.height), (v.overhang, v.floor_height))
+        return min(departure_angle(behind, height, v.tyre_diameter / 2) for behind, height in corners)

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from underframe.assemblies.underrun_barrier.hardware import Mounting
 from underframe.assemblies.underrun_barrier.layout import Layout
+from underframe.assemblies.underrun_barrier.mounting import Mounting
 from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
 from underframe.model.placement import Array
 from underframe.standards.materials import Material

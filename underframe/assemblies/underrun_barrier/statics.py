@@ -7,6 +7,9 @@ import cmath
 import math
 from dataclasses import dataclass
 
+import numpy as np
+
+from underframe.model.placement import Array
 from underframe.parts.barrier_arm import Hinge
 
 
@@ -63,6 +66,19 @@ class ArmLoad:
 def lock_push(hinge: Hinge) -> complex:
     """The way in which the lock pin pushes the arm."""
     return 1j * hinge.lock / abs(hinge.lock)
+
+
+def on_the_pivot(weight: float, grip: np.ndarray, force: Array) -> Array:
+    """While the barrier is raised by a force square to its arm."""
+    return np.abs(weight + force * grip / np.abs(grip))
+
+
+def raising_force(weight: float, centre: np.ndarray, grip: np.ndarray, friction_radius: float) -> Array:
+    """For each place of the centre of gravity and of the hand, both from the pivot."""
+    force = np.zeros(len(grip))
+    for _ in range(3):  # the pin's friction depends on the force itself, but only a little
+        force = (weight * np.abs(centre.real) + friction_radius * on_the_pivot(weight, grip, force)) / np.abs(grip)
+    return force
 
 
 def departure_angle(behind_axle: float, height: float, tyre_radius: float) -> float:

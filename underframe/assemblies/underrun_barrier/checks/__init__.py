@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
+from underframe.assemblies.underrun_barrier.arrangement import arranged
 from underframe.assemblies.underrun_barrier.checks import (
     approval,
     hinge,
@@ -14,11 +15,9 @@ from underframe.assemblies.underrun_barrier.checks import (
     virtual_test,
     worked,
 )
-from underframe.assemblies.underrun_barrier.hardware import mounting
-from underframe.assemblies.underrun_barrier.layout import layout
 from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
 from underframe.model.assembly import Assembly
-from underframe.model.findings import Check, Finding, Heading, Note
+from underframe.model.findings import Check, Finding, Heading, Note, Value
 from underframe.model.outcome import Outcome
 from underframe.model.sweep import Sweep
 
@@ -34,8 +33,8 @@ _NOTES = (
 def evaluate(
     p: UnderrunBarrier, assembly: Assembly, sweep: Sweep, outcomes: Mapping[str, Outcome]
 ) -> Iterator[Finding]:
-    at = layout(p)
-    on = mounting(p, at)
+    found = arranged(p)
+    at, on = found.at, found.on
     own = list(limits.findings(p, at))
     rules = [*regulation.findings(p, at, assembly, sweep), *room.findings(p, at, assembly, sweep)]
     test = list(virtual_test.findings(p, at, on, assembly, outcomes))
@@ -46,7 +45,8 @@ def evaluate(
         rules = list(limits.without_claim(rules))
         test = list(limits.without_claim(test))
         yield Heading("No regulation is claimed", "The forces and limits are your own, or else the shipped ones.")
-    yield from positions.sketches(p, at, assembly)
+    departure = next(each for each in rules if isinstance(each, Value) and each.id == "departure_angle.raised")
+    yield from positions.sketches(p, at, assembly, departure.value)
     yield from own
     yield from idle_keys.cautions(p)
     yield Heading("Rules measured on the solids")

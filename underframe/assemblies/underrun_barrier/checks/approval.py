@@ -1,11 +1,13 @@
 """The table that goes to the technical service. Under a clause stands the regulation's own figure, and no other."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
 from underframe.assemblies.underrun_barrier.checks.virtual_test import UNVALIDATED
 from underframe.assemblies.underrun_barrier.layout import Layout
 from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
+from underframe.assemblies.underrun_barrier.rules import in_law
+from underframe.model.assumptions import assumed_among
 from underframe.model.findings import Check, Finding, Heading, Listing, figure
 
 Row = tuple[str, ...]
@@ -28,6 +30,22 @@ _UNDER_LOAD = {
     "distance_after": ("16, distance", "distance_loaded"),
     "rise": ("16, height", "rise"),
 }
+# The facts that set each row's limit or its value.
+_CLASS = ("vehicle.gross_mass", "vehicle.category")
+_HEIGHT = (*_CLASS, "vehicle.suspension", "frame.height", "vehicle.overhang", "vehicle.tyre_diameter")
+_FACTS = {
+    "section_height": _CLASS,
+    "handling_force": ("vehicle.width", "frame.height", "frame.depth", "pin.friction"),
+    "ground_clearance": _HEIGHT,
+    "test_height": _HEIGHT,
+    "width_over": ("vehicle.width",),
+    "width_short": ("vehicle.width",),
+    "distance": (*_CLASS, "frame.setback"),
+    "outer_point": ("vehicle.width",),
+}
+_RAILS = ("width", "height", "depth", "flange", "thickness", "material", "setback")
+_UNDER_LOAD_FACTS = tuple(dict.fromkeys((*_CLASS, "vehicle.width", *(f"frame.{key}" for key in _RAILS), *_HEIGHT)))
+_MOST_NAMED = 3
 _FORCES = {"p1": "outer_force", "p2": "inner_force", "p3": "outer_force"}
 _OURS, _YOURS = "none: Underframe's own", "none: your own"
 _UNDERLOADED = "not shown: tested at a lower force"
@@ -35,24 +53,36 @@ _UNDERLOADED = "not shown: tested at a lower force"
 
 def findings(p: UnderrunBarrier, at: Layout, checks: Mapping[str, Check]) -> Iterator[Finding]:
     v = p.vehicle
+    assumed = assumed_among(*_UNDER_LOAD_FACTS, "pin.friction")
+    proviso = f"These facts were assumed, and must be confirmed first: {', '.join(assumed)}. " if assumed else ""
     yield Heading(
         f"For approval: UN Regulation 58, {p.regulation.series} series",
-        f"A folding device, by calculation, for a {v.kind} of {figure(v.gross_mass)} kg that is "
-        f"{figure(v.width)} mm over its rear tyres and has {v.suspension} suspension. Limits and clause numbers are "
+        f"A folding device, by calculation, for a vehicle of category {in_law(p).category} and "
+        f"{figure(v.gross_mass)} kg that is {figure(v.width)} mm over its rear tyres and has {v.suspension} "
+        f"suspension. {proviso}Limits and clause numbers are "
         f"from secondary sources: check them against the text in force. {UNVALIDATED}",
     )
     rows: list[Row] = []
     for name, (clause, key) in _MEASURED.items():
-        rows += _rows(at, checks[f"r58.{name}"], clause, key)
+        rows += _resting_on(_FACTS.get(name, ()), _rows(at, checks[f"r58.{name}"], clause, key))
     for point in at.points:
         force = _FORCES[point.name]
         is_underloaded = point.force < getattr(at.required, force)
         for name, (clause, key) in {"force": ("7.3", force), **_UNDER_LOAD}.items():
             if check := checks.get(f"fe.r58.{point.name}.{name}"):
-                rows += _rows(at, check, clause, key, is_underloaded=is_underloaded)
-    rows += [_row(_OURS, checks[f"r58.lock_{position}"]) for position in ("working", "raised")]
+                rows += _resting_on(_UNDER_LOAD_FACTS, _rows(at, check, clause, key, is_underloaded=is_underloaded))
+    rows += _resting_on((), (_row(_OURS, checks[f"r58.lock_{position}"]) for position in ("working", "raised")))
     rows.sort(key=lambda row: row[0] in (_OURS, _YOURS))
-    yield Listing("Requirements", ("Clause", "Subject", "Requirement", "Value", "Verdict"), rows, "approval.csv")
+    columns = ("Clause", "Subject", "Requirement", "Value", "Verdict", "Rests on assumed facts")
+    yield Listing("Requirements", columns, rows, "approval.csv")
+
+
+def _resting_on(facts: tuple[str, ...], rows: Iterable[Row]) -> list[Row]:
+    assumed = assumed_among(*facts)
+    shown = ", ".join(assumed[:_MOST_NAMED])
+    if len(assumed) > _MOST_NAMED:
+        shown += f" and {len(assumed) - _MOST_NAMED} more"
+    return [(*row, shown) for row in rows]
 
 
 def _rows(at: Layout, check: Check, clause: str, key: str, *, is_underloaded: bool = False) -> Iterator[Row]:

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator, Sequence
 
 import shapely
 
-from underframe.assemblies.underrun_barrier.hardware import Mounting, block_weld_strength
 from underframe.assemblies.underrun_barrier.layout import Layout
+from underframe.assemblies.underrun_barrier.mounting import Mounting, block_weld_strength
 from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
 from underframe.assemblies.underrun_barrier.statics import ArmLoad
 from underframe.model.assembly import Assembly

@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 
 from underframe.assemblies.idle_keys import idle
+from underframe.assemblies.underrun_barrier.assumptions import EYE_KEYS
 from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
 from underframe.model.findings import Caution
 
-_OF_THE_EYES = ("eye", "eye_radius", "tow_bar_length", "tow_bar_down", "tow_bar_up", "tow_bar_side")
 _OF_THE_GUSSETS = ("height", "thickness", "material")
 
 
 def cautions(p: UnderrunBarrier) -> Iterator[Caution]:
     if not p.keep_out.recovery_eyes:
-        yield from idle(p, *(f"keep_out.{key}" for key in _OF_THE_EYES), when="without keep_out.recovery_eyes = true")
+        yield from idle(p, *(f"keep_out.{key}" for key in EYE_KEYS), when="without keep_out.recovery_eyes = true")
     if not p.gussets.length:
         yield from idle(p, *(f"gussets.{key}" for key in _OF_THE_GUSSETS), when="without a gussets.length above 0")

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from underframe.assemblies.underrun_barrier.hardware import Mounting
 from underframe.assemblies.underrun_barrier.layout import Layout
+from underframe.assemblies.underrun_barrier.mounting import Mounting
 from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
 from underframe.assemblies.underrun_barrier.rails import Rail, rail_of
 from underframe.assemblies.underrun_barrier.statics import TestPoint

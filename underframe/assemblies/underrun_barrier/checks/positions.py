@@ -20,9 +20,10 @@ _COARSELY = 0.5  # mm
 _ARROW = 260.0
 
 
-def sketches(p: UnderrunBarrier, at: Layout, assembly: Assembly) -> Iterator[Sketch]:
+def sketches(p: UnderrunBarrier, at: Layout, assembly: Assembly, departure: float) -> Iterator[Sketch]:
+    """`departure` is the angle with the barrier raised."""
     yield _from_above(p, at, assembly)
-    yield _from_the_side(p, at, assembly)
+    yield _from_the_side(p, at, assembly, departure)
 
 
 def _strokes(shape: shapely.Geometry, style: str) -> list[Stroke]:
@@ -58,10 +59,11 @@ def _from_above(p: UnderrunBarrier, at: Layout, assembly: Assembly) -> Sketch:
     return Sketch("Test points, from above", marks)
 
 
-def _from_the_side(p: UnderrunBarrier, at: Layout, assembly: Assembly) -> Sketch:
+def _from_the_side(p: UnderrunBarrier, at: Layout, assembly: Assembly, departure: float) -> Sketch:
     v, body = p.vehicle, silhouette(assembly["body"], SIDE_VIEW)
     raised = affinity.rotate(body, -at.hinge.swing, (at.pivot.real, at.pivot.imag))
-    ram, angle = at.pivot + at.centre - at.section.width / 2, math.radians(v.departure_angle)
+    ram = at.pivot + at.centre - at.section.width / 2
+    angle = math.radians(departure)
     toe = v.overhang - v.tyre_diameter / 2 * math.tan(angle / 2)
     rearmost = min(raised.bounds[0], 0) - _ARROW
     ramp = toe + cmath.rect(min((toe - rearmost) / math.cos(angle), v.floor_height / math.sin(angle)), math.pi - angle)
@@ -74,7 +76,7 @@ def _from_the_side(p: UnderrunBarrier, at: Layout, assembly: Assembly) -> Sketch
         *_strokes(silhouette(assembly["bracket-left"], SIDE_VIEW), "solid"),
         *_strokes(raised, "dashed"),
         Stroke([(toe, 0), (ramp.real, ramp.imag)], "dashed"),
-        Label((toe - 1.3 * _ARROW, _ARROW / 4), f"{figure(v.departure_angle)}°"),
+        Label((toe - 1.3 * _ARROW, _ARROW / 4), f"{departure:.1f}°"),
         Arrow((ram.real - _ARROW, ram.imag), (ram.real, ram.imag), "F"),
         Stroke([(0, v.floor_height), (0, underside / 2)], "thin"),
         Span((0, underside), (ram.real, underside), figure(ram.real), -underside / 2),

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 
 import numpy as np
 import shapely
@@ -9,6 +10,7 @@ from shapely import affinity
 
 from underframe.assemblies.underrun_barrier.layout import Layout
 from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
+from underframe.assemblies.underrun_barrier.statics import on_the_pivot, raising_force
 from underframe.model.assembly import Assembly
 from underframe.model.findings import Chart, Check, Column, Curve, Finding, Method, Value
 from underframe.model.placement import Point, X, Y, Z, as_point
@@ -26,9 +28,20 @@ _MOST_PLAY, _PLAY_STEP, _LOOSE = 2.0, 0.05, 10.0  # degrees
 _PRESSING = 0.05  # mm² of overlap that is more than the mesh's chords give
 
 
+@dataclass(frozen=True)
+class Sizes:
+    """Of the cross-member, as it stands on the vehicle."""
+
+    underside: float
+    top: float
+    rear_face: float
+    short: tuple[float, ...]  # of the tyres' outer edge, on each side
+    end_radius: float
+
+
 def findings(p: UnderrunBarrier, at: Layout, assembly: Assembly, sweep: Sweep) -> Iterator[Finding]:
-    yield from _sizes(p, at, assembly)
-    yield from _test_points(p, at)
+    yield from size_rules(p, at, _measured(assembly))
+    yield from point_rules(p, at)
     yield from _locks(at, assembly)
     yield from _handling(p, at, assembly, sweep)
 
@@ -38,13 +51,25 @@ def rear_face(assembly: Assembly) -> float:
     return -extents.reach(extents.pieces_in_place(assembly["body"], "tube"), _BACK)
 
 
-def _sizes(p: UnderrunBarrier, at: Layout, assembly: Assembly) -> Iterator[Check]:
-    body, limits = assembly["body"], at.limits
-    tube, ends = extents.pieces_in_place(body, "tube"), extents.pieces_in_place(body, "tube", "cap")
-    underside, top = -extents.reach(tube, _DOWN), extents.reach(tube, Z)
+def _measured(assembly: Assembly) -> Sizes:
+    body = assembly["body"]
+    tube = extents.pieces_in_place(body, "tube")
+    ends = extents.pieces_in_place(body, "tube", "cap")
     tyres = [piece for side in ("left", "right") for piece in extents.pieces_in_place(assembly[f"{side}-tyre"])]
-    short = [round(extents.reach(tyres, way) - extents.reach(ends, way), 4) for way in (Y, _RIGHT)]
-    radius = min(extents.edge_radii(extents.pieces_in_place(body, "cap-left"), Y, (_BACK, X, Z, _DOWN)))
+    return Sizes(
+        underside=-extents.reach(tube, _DOWN),
+        top=extents.reach(tube, Z),
+        rear_face=rear_face(assembly),
+        short=tuple(round(extents.reach(tyres, way) - extents.reach(ends, way), 4) for way in (Y, _RIGHT)),
+        end_radius=min(extents.edge_radii(extents.pieces_in_place(body, "cap-left"), Y, (_BACK, X, Z, _DOWN))),
+    )
+
+
+def size_rules(p: UnderrunBarrier, at: Layout, sizes: Sizes) -> Iterator[Check]:
+    limits = at.limits
+    underside = sizes.underside
+    top = sizes.top
+    short = sizes.short
 
     def rule(judge: Callable[..., Check], id: str, title: str, value: float, limit: float, formula: str) -> Check:
         return judge(f"r58.{id}", title, round(value, 3) + 0.0, limit, "mm", Method(formula, (), _MEASURED))
@@ -76,7 +101,7 @@ def _sizes(p: UnderrunBarrier, at: Layout, assembly: Assembly) -> Iterator[Check
         most,
         "distance",
         "Distance from the rear, unloaded",
-        rear_face(assembly),
+        sizes.rear_face,
         limits.distance,
         "from the vehicle's rearmost point to the cross-member's rear face",
     )
@@ -84,13 +109,13 @@ def _sizes(p: UnderrunBarrier, at: Layout, assembly: Assembly) -> Iterator[Check
         least,
         "end_radius",
         "Radius on the ends",
-        radius,
+        sizes.end_radius,
         r58.END_RADIUS,
         "the least on the outer edges of an end cap. The ends are straight, and do not bend back",
     )
 
 
-def _test_points(p: UnderrunBarrier, at: Layout) -> Iterator[Finding]:
+def point_rules(p: UnderrunBarrier, at: Layout) -> Iterator[Finding]:
     outer, inner, _ = at.points
     yield Value("r58.outer_force", "Test force at P1, P3 and P5", outer.force, "N")
     yield Value("r58.inner_force", "Test force at P2 and P4", inner.force, "N")
@@ -129,10 +154,9 @@ def _handling(p: UnderrunBarrier, at: Layout, assembly: Assembly, sweep: Sweep) 
         sweep.path("barrier", as_point(each)) @ (1, 0, 1j) - at.pivot
         for each in (extents.centre_of_gravity(body), grip)
     )
-    lever, force = np.abs(hand), np.zeros(len(hand))
-    for _ in range(3):  # the pin's friction depends on the force itself, but only a little
-        on_pin = np.abs(1j * weight + 1j * force * hand / lever)
-        force = (weight * np.abs(centre.real) + p.pin.friction * p.pin.diameter / 2 * on_pin) / lever
+    force = raising_force(weight, centre, hand, p.pin.friction * p.pin.diameter / 2)
+    lever = np.abs(hand)
+    on_pin = on_the_pivot(weight, hand, force)
     worst = int(force.argmax())
     inputs = [("G", weight, "N"), ("v", abs(centre[worst].real), "mm"), ("r", lever[worst], "mm")]
     inputs += [("μ", p.pin.friction, ""), ("d", p.pin.diameter, "mm"), ("R", on_pin[worst], "N")]

@@ -7,14 +7,15 @@ from dataclasses import replace
 import numpy as np
 from shapely import affinity
 
+from underframe.assemblies.underrun_barrier import side_view
+from underframe.assemblies.underrun_barrier.arrangement import RUNNING_GAP
 from underframe.assemblies.underrun_barrier.layout import Layout
 from underframe.assemblies.underrun_barrier.parameters import KeepOut, UnderrunBarrier
-from underframe.assemblies.underrun_barrier.statics import departure_angle
 from underframe.kinematics.clearance import closest_approaches
 from underframe.kinematics.keep_out import distance_from_point, distance_from_prism
 from underframe.model.assembly import Assembly
 from underframe.model.contour import Contour, polar, rectangle
-from underframe.model.findings import Check, Given, Method
+from underframe.model.findings import Caution, Check, Finding, Given, Method, Note, Value
 from underframe.model.placement import Placement
 from underframe.model.sweep import Sweep
 from underframe.model.weldment import Weldment
@@ -24,11 +25,10 @@ from underframe.solids.extents import SIDE_VIEW, silhouette, vertices_in_place
 
 _WORKING = "Measured on the solids, in the working position"
 _OFF_THE_STOP, _FINE_STEP = 3.0, 0.2  # degrees
-_RUNNING_GAP = 1.0  # mm between an arm and its bracket
 
 
-def findings(p: UnderrunBarrier, at: Layout, assembly: Assembly, sweep: Sweep) -> Iterator[Check]:
-    yield _departure(p, assembly, sweep)
+def findings(p: UnderrunBarrier, at: Layout, assembly: Assembly, sweep: Sweep) -> Iterator[Finding]:
+    yield from _departure(p, assembly, sweep)
     yield _in_its_brackets(at, assembly, sweep)
     room, parts = p.keep_out, assembly.fitted
 
@@ -69,20 +69,45 @@ def tow_bar_swing(room: KeepOut) -> Contour:
     return Contour.of([eye, (*top, math.tan((up + down) / 4)), bottom])
 
 
-def _departure(p: UnderrunBarrier, assembly: Assembly, sweep: Sweep) -> Check:
-    v, angles = p.vehicle, {}
+def _ramp(p: UnderrunBarrier, assembly: Assembly, sweep: Sweep, position: int) -> tuple[float, str]:
+    """The departure angle that the barrier leaves at that position of its swing, and the part that sets it."""
+    angles = []
     for placed in assembly.fitted:
-        raised = Placement(sweep.poses[placed.body][-1]).apply(vertices_in_place(placed))
-        angles[placed.name] = min(
-            departure_angle(v.overhang - x, z, v.tyre_diameter / 2) for x, _, z in raised.tolist()
-        )
-    lowest = min(angles, key=angles.__getitem__)
+        corners = Placement(sweep.poses[placed.body][position]).apply(vertices_in_place(placed))
+        angles.append((side_view.ramp(p, corners @ (1, 0, 1j)), placed.name))
+    return min(angles, key=lambda each: each[0])
+
+
+def _departure(p: UnderrunBarrier, assembly: Assembly, sweep: Sweep) -> Iterator[Finding]:
+    v = p.vehicle
+    own = p.own_departure_angle
     inputs = [("tyre's diameter", v.tyre_diameter, "mm"), ("overhang", v.overhang, "mm")]
+    source = "ISO 612; measured on the solids"
+    ramps = {"working": _ramp(p, assembly, sweep, 0), "raised": _ramp(p, assembly, sweep, -1)}
+    yield Value("departure_angle.bare", "Departure angle without a barrier", own, "deg")
+    for position, ramp in ramps.items():
+        angle, first = min(ramp, (own, "the vehicle's own rails or body"))
+        formula = "the steepest ramp that touches the tyres and no part of the vehicle or its barrier"
+        method = Method(formula, inputs, source, f"It first meets {first}")
+        title = f"Departure angle, with the barrier in its {position} position"
+        yield Value(f"departure_angle.{position}", title, angle, "deg", method=method)
+
+    angle, lowest = ramps["raised"]
+    if v.departure_angle is None:
+        yield Note(
+            f"No vehicle.departure_angle was asked for. It is {min(ramps['working'][0], own):.1f}° with the barrier "
+            f"down, {min(angle, own):.1f}° with it raised, and {own:.1f}° without it."
+        )
+        return
+    if v.departure_angle > own:
+        yield Caution(
+            f"vehicle.departure_angle is {v.departure_angle:g}°, "
+            f"but the vehicle's own rails and body allow at most {own:.1f}°."
+        )
     formula = "the steepest ramp that touches the tyres and no part of the raised barrier"
-    method = Method(formula, inputs, "ISO 612; measured on the solids", f"It first meets {lowest}")
-    return Check.at_least(
-        "keep_out.departure_angle", "Departure angle, raised", angles[lowest], v.departure_angle, "deg", method
-    )
+    method = Method(formula, inputs, source, f"It first meets {lowest}")
+    title = "Departure angle, raised"
+    yield Check.at_least("keep_out.departure_angle", title, angle, v.departure_angle, "deg", method)
 
 
 def _in_its_brackets(at: Layout, assembly: Assembly, sweep: Sweep) -> Check:
@@ -98,12 +123,12 @@ def _in_its_brackets(at: Layout, assembly: Assembly, sweep: Sweep) -> Check:
     gaps["an arm and the stop"] = min(stop.distance(affinity.rotate(outline, -s, xz(at.pivot))) for s in swings)
     rest = assembly.part("body", Weldment).only(lambda name: name.startswith(("tube", "gusset-left")))
     pair = Assembly(assembly.name, (replace(body, part=rest), bracket), assembly.linkage)
-    gaps["the cross-member and a bracket"] = closest_approaches(pair, sweep, _RUNNING_GAP)[0].distance
+    gaps["the cross-member and a bracket"] = closest_approaches(pair, sweep, RUNNING_GAP)[0].distance
     closest = min(gaps, key=gaps.__getitem__)
     formula = f"least distance over the swing; to the stop, from {_OFF_THE_STOP:g}° off it"
     method = Method(
         formula, (), "Measured on the solids", f"It is least between {closest}. The limit is Underframe's own"
     )
     return Check.at_least(
-        "swing.clearance", "Clearance between body and bracket", gaps[closest], _RUNNING_GAP, "mm", method
+        "swing.clearance", "Clearance between body and bracket", gaps[closest], RUNNING_GAP, "mm", method
     )

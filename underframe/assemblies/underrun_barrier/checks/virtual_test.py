@@ -7,8 +7,8 @@ from dataclasses import replace
 from underframe.assemblies.underrun_barrier.analyses import BRACKET_OVERLOAD, DENT, LEAN, RESOLUTION, tested
 from underframe.assemblies.underrun_barrier.checks import hinge
 from underframe.assemblies.underrun_barrier.checks.regulation import rear_face
-from underframe.assemblies.underrun_barrier.hardware import Mounting
 from underframe.assemblies.underrun_barrier.layout import Layout
+from underframe.assemblies.underrun_barrier.mounting import Mounting
 from underframe.assemblies.underrun_barrier.parameters import Regulation, UnderrunBarrier
 from underframe.assemblies.underrun_barrier.statics import ArmLoad, TestPoint, lock_push
 from underframe.model.assembly import Assembly
@@ -104,7 +104,7 @@ def _movements(
     # By virtual work, each hinge adds its own movement times its share of the force.
     forces = point.on_arms(at.arm_y).values()
     give = sum(force / point.force * _of_the_tested(at, force) for force in forces)
-    play = sum(force / point.force * _play(at, force) for force in forces)
+    slack = sum(force / point.force * play(at, force) for force in forces)
     for name, value, reading, what in (
         ("distance", "displacement", "movement", "Displacement under load"),
         ("distance_after", "permanent_set", "permanent_set", "Permanent set"),
@@ -115,10 +115,10 @@ def _movements(
         inputs = [("x0", unloaded, "mm"), ("body", own.value, "mm"), ("brackets", give * added.value, "mm")]
         method = Method(
             "x0 + body on its rails + brackets + play in the pins + mesh error",
-            [*inputs, ("play", play, "mm"), ("mesh error", error, "mm")],
+            [*inputs, ("play", slack, "mm"), ("mesh error", error, "mm")],
         )
         yield Value(f"{id}.{value}", f"{what}, at {point.title}", moved, "mm", error / max(moved, RESOLUTION))
-        total = unloaded + moved + play + error
+        total = unloaded + moved + slack + error
         yield Check.at_most(
             f"{id}.{name}", f"{titles[name]}, at {point.title}", total, at.limits.distance_loaded, "mm", method
         )
@@ -129,7 +129,7 @@ def _of_the_tested(at: Layout, force: float) -> float:
     return force / (BRACKET_OVERLOAD * at.heaviest.force.real)
 
 
-def _play(at: Layout, force: float) -> float:
+def play(at: Layout, force: float) -> float:
     """How far forward an arm's foot goes before its pins bear."""
     if not force:
         return 0.0
@@ -146,7 +146,7 @@ def _rise(id: str, at: Layout, point: TestPoint, tube: Tube, body: Outcome, brac
     # A hinge's give turns its arm about the pivot. That lifts a foot that is pulled back, or that hangs ahead.
     lifts = []
     for force in point.on_arms(at.arm_y).values():
-        turn = (_of_the_tested(at, force) * bracket.readings["movement"].value + _play(at, force)) / at.drop
+        turn = (_of_the_tested(at, force) * bracket.readings["movement"].value + play(at, force)) / at.drop
         ahead = at.centre.real + (body.readings["movement"].value if force > 0 else 0)
         lifts.append(max(ahead * turn, 0))
     left, right = lifts

@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterator
 
 from underframe.assemblies.underrun_barrier.checks.hinge import clevis_of, weld_length
-from underframe.assemblies.underrun_barrier.hardware import Mounting, preload_of
 from underframe.assemblies.underrun_barrier.layout import Layout
+from underframe.assemblies.underrun_barrier.mounting import Mounting, preload_of
 from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
 from underframe.model.findings import Check, Finding, Given, Method, Value, figure
 from underframe.model.sketch import Arrow, Label, Sketch, Span, Stroke
@@ -28,11 +28,6 @@ def findings(p: UnderrunBarrier, at: Layout, on: Mounting) -> Iterator[Finding]:
     block, length = p.worked.block_force or load.on_block(on.blocks), weld_length(on)
     clamp = preload_of(p, 1000 * p.worked.friction_torque, p.worked.friction_thread)
     levers: list[Given] = [("F", f, "N"), ("z", at.drop, "mm"), ("e", h.stop_lever, "mm")]
-    torque: list[Given] = [
-        ("T", on.torque / 1000, "N·m"),
-        ("μ", p.bolts.thread_friction, ""),
-        ("μK", p.bolts.head_friction, ""),
-    ]
     shear, bending = pin.shear_stress(r), pin.bending_stress(r)
     yield _free_body(at)
     for id, title, value, unit, formula, inputs in (
@@ -70,7 +65,7 @@ def findings(p: UnderrunBarrier, at: Layout, on: Mounting) -> Iterator[Finding]:
             on.preload,
             "N",
             "Fv = T/(d2/2·tan(γ + atan(μ/cos 30°)) + μK·DK/2)",
-            torque,
+            _tightening(p, on),
         ),
         (
             "shear_block.weld_stress",
@@ -90,8 +85,16 @@ def findings(p: UnderrunBarrier, at: Layout, on: Mounting) -> Iterator[Finding]:
         ),
     ):
         yield Value(id, title, value, unit, method=Method(formula, inputs))
+    yield from bolt_checks(p, on)
+
+
+def _tightening(p: UnderrunBarrier, on: Mounting) -> list[Given]:
+    return [("T", on.torque / 1000, "N·m"), ("μ", p.bolts.thread_friction, ""), ("μK", p.bolts.head_friction, "")]
+
+
+def bolt_checks(p: UnderrunBarrier, on: Mounting) -> Iterator[Check]:
     limit = assembly_preload(on.joint.bolt, p.bolts.thread_friction)
-    method = Method("Fv ≤ what uses 90 % of the proof strength", torque, "VDI 2230-1:2015, R7")
+    method = Method("Fv ≤ what uses 90 % of the proof strength", _tightening(p, on), "VDI 2230-1:2015, R7")
     yield Check.at_most("bolts.tightening", "Preload of a bolt", on.preload, limit, "N", method)
     yield _stays_tight(p, on)
     if p.bolts.friction_diameter:

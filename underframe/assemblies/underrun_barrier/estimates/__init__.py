@@ -1,0 +1,22 @@
+"""What `size` searches on: the barrier's checks in milliseconds, from its outlines. They never decide a verdict."""
+
+from collections.abc import Iterator
+
+from underframe.assemblies.underrun_barrier.arrangement import arranged
+from underframe.assemblies.underrun_barrier.checks import hinge, limits, members, worked
+from underframe.assemblies.underrun_barrier.estimates import outlines, virtual_test
+from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
+from underframe.model.assembly import Assembly
+from underframe.model.findings import Check, Finding
+
+
+def estimate(p: UnderrunBarrier, assembly: Assembly) -> Iterator[Finding]:
+    found = arranged(p)
+    at, on = found.at, found.on
+    findings = [*members.findings(p, at, on, assembly), *hinge.checks(p, at, on, assembly, at.arm_loads)]
+    by_hand = {each.id: each for each in findings if isinstance(each, Check)}
+    rules: list[Finding] = [*outlines.checks(p, at, on, assembly), *virtual_test.checks(p, at, on, assembly, by_hand)]
+    yield from limits.findings(p, at)
+    yield from rules if p.regulation.claimed else limits.without_claim(rules)
+    yield from worked.bolt_checks(p, on)
+    yield from by_hand.values()

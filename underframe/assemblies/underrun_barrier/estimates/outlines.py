@@ -1,0 +1,137 @@
+"""The rules of size and of room, from the side view in place of the solids."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from underframe.assemblies.underrun_barrier import side_view
+from underframe.assemblies.underrun_barrier.arrangement import RUNNING_GAP
+from underframe.assemblies.underrun_barrier.checks import regulation
+from underframe.assemblies.underrun_barrier.checks.room import tow_bar_swing
+from underframe.assemblies.underrun_barrier.layout import Layout
+from underframe.assemblies.underrun_barrier.mounting import Mounting
+from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
+from underframe.model.assembly import Assembly
+from underframe.model.findings import Check, Finding, Method
+from underframe.model.plate import Plate
+from underframe.model.turned import Turned
+from underframe.model.weldment import Weldment
+
+_METHOD = Method("from the side view")
+_CHORD = 0.2  # mm
+
+
+@dataclass(frozen=True)
+class _Prism:
+    """On the left of the vehicle, in the working position."""
+
+    outline: shapely.Geometry
+    inner: float  # y
+    outer: float
+
+    def distance(self, other: "_Prism") -> float:
+        across = max(self.inner - other.outer, other.inner - self.outer, 0)
+        return math.hypot(self.outline.distance(other.outline), across)
+
+
+def checks(p: UnderrunBarrier, at: Layout, on: Mounting, assembly: Assembly) -> Iterator[Finding]:
+    arm = assembly.part("body", Weldment).part("arm-left", Plate)
+    outline = [complex(*point) for point in arm.outline.points(_CHORD)]
+    bracket = side_view.bracket(at, on)
+    middle = at.pivot + at.centre
+    sizes = regulation.Sizes(
+        underside=middle.imag - at.section.height / 2,
+        top=middle.imag + at.section.height / 2,
+        rear_face=p.cross_member.setback,
+        short=(p.cross_member.narrower,),
+        end_radius=p.cross_member.cap_radius,
+    )
+    yield from regulation.size_rules(p, at, sizes)
+    yield from regulation.point_rules(p, at)
+
+    force = side_view.handling_forces(p, at, shapely.Polygon(arm.outline.points(_CHORD), _holes(arm)), _swings(at))
+    yield Check.at_most("r58.handling_force", "Handling force", force.max(), at.limits.handling_force, "N", _METHOD)
+    if asked := p.vehicle.departure_angle:
+        fixed = shapely.get_coordinates(bracket) @ (1, 1j)
+        angle = min(side_view.raised_ramp(p, at, at.hinge.swing), side_view.ramp(p, fixed))
+        yield Check.at_least("keep_out.departure_angle", "Departure angle, raised", angle, asked, "deg", _METHOD)
+    yield from _over_the_swing(p, at, outline, bracket)
+    yield from _standing(p, _prisms(p, at, outline, bracket, assembly.part("left-pivot-pin", Turned).length))
+
+
+def _holes(arm: Plate) -> list[list[tuple[float, float]]]:
+    return [list(contour.points(_CHORD)) for contour in arm.inner_contours]
+
+
+def _swings(at: Layout) -> np.ndarray:
+    return np.linspace(0, at.hinge.swing, math.ceil(at.hinge.swing / 2) + 1)
+
+
+def _tyre(p: UnderrunBarrier) -> _Prism:
+    edge = p.vehicle.width / 2
+    return _Prism(side_view.tyre(p), edge - p.vehicle.tyre_width, edge)
+
+
+def _over_the_swing(p: UnderrunBarrier, at: Layout, arm: list[complex], bracket: shapely.Geometry) -> Iterator[Check]:
+    swings = _swings(at)
+    tyre = _tyre(p)
+    vehicle = shapely.geometrycollections([side_view.rail(p), side_view.floor(p), tyre.outline])
+    beside_the_tyre = max(tyre.inner - at.arm_y - p.arms.thickness / 2, 0)
+    gap = min(
+        side_view.cross_member_gaps(at, vehicle, swings).min(),
+        side_view.arm_gaps(at, arm, side_view.floor(p), swings).min(),
+        math.hypot(side_view.arm_gaps(at, arm, tyre.outline, swings[:1])[0], beside_the_tyre),
+    )
+    yield _clear("clearance.minimum", "Clearance to the vehicle", gap, p.clearance.minimum)
+    in_the_brackets = side_view.cross_member_gaps(at, bracket, swings).min()
+    yield _clear("swing.clearance", "Clearance between body and bracket", in_the_brackets, RUNNING_GAP)
+
+
+def _prisms(
+    p: UnderrunBarrier, at: Layout, arm: list[complex], bracket: shapely.Geometry, pin_length: float
+) -> list[_Prism]:
+    web = p.frame.width / 2
+    middle = at.pivot + at.centre
+    half = complex(at.section.width, at.section.height) / 2
+    low, high = middle - half, middle + half
+    hanging = at.pivot + np.array(arm)
+    pins = (at.pivot, at.pivot + at.hinge.lock)
+    return [
+        _Prism(shapely.box(low.real, low.imag, high.real, high.imag), 0, p.vehicle.width / 2 - p.cross_member.narrower),
+        _Prism(
+            shapely.Polygon(np.column_stack([hanging.real, hanging.imag])),
+            at.arm_y - p.arms.thickness / 2,
+            at.arm_y + p.arms.thickness / 2,
+        ),
+        _Prism(bracket, web, web + 2 * p.bracket.thickness + at.gap),
+        *(_Prism(shapely.Point(pin.real, pin.imag).buffer(p.pin.diameter), web, web + pin_length) for pin in pins),
+    ]
+
+
+def _standing(p: UnderrunBarrier, parts: list[_Prism]) -> Iterator[Check]:
+    def gap(other: _Prism) -> float:
+        return min(part.distance(other) for part in parts)
+
+    least = p.clearance.minimum
+    room = p.keep_out
+    yield _clear("assembly.beside_the_tyres", "Clear of the tyres", gap(_tyre(p)), least)
+    if room.recovery_eyes:
+        x, y, z = room.eye
+        eye = _Prism(shapely.Point(x, z), abs(y), abs(y))
+        yield _clear("keep_out.recovery_eyes", "Room round the recovery eyes", gap(eye), room.eye_radius)
+        reach = abs(y) + room.tow_bar_length * math.sin(math.radians(room.tow_bar_side))
+        yield _clear(
+            "keep_out.tow_bar", "Clear of the tow bar", gap(_Prism(tow_bar_swing(room).polygon(), 0, reach)), least
+        )
+    for name, zone in p.zones.items():
+        low, high = np.sort([zone.corner, zone.opposite], axis=0)
+        box = shapely.box(low[0], low[2], high[0], high[2])
+        nearest = min(gap(_Prism(box, low[1], high[1])), gap(_Prism(box, -high[1], -low[1])))
+        yield _clear(f"keep_out.zones.{name}", f"Clear of {name}", nearest, least)
+
+
+def _clear(id: str, title: str, gap: float, least: float) -> Check:
+    return Check.at_least(id, title, gap, least, "mm", _METHOD)

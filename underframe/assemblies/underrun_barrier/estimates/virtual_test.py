@@ -1,0 +1,82 @@
+"""What the virtual test is likely to find, where the hand checks alone would let a design through that fails it."""
+
+from collections.abc import Iterator, Mapping
+
+from underframe.assemblies.underrun_barrier.checks.virtual_test import play
+from underframe.assemblies.underrun_barrier.layout import Layout
+from underframe.assemblies.underrun_barrier.mounting import Mounting
+from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
+from underframe.assemblies.underrun_barrier.rails import rail_of
+from underframe.assemblies.underrun_barrier.statics import TestPoint
+from underframe.model.assembly import Assembly
+from underframe.model.findings import Check, Method
+from underframe.model.weldment import Weldment
+from underframe.strength import hollow_sections
+from underframe.strength.welds import throat_strength, weakest_steel
+
+# Ratios of the virtual test to the simple figures below, rounded up from runs on lorries of 3.5 to 44 t.
+_MOVEMENT = 1.6
+_ARM_WELD = 1.45
+_STOP_WELD = 1.0
+_BOLT_PULL = 1.5
+_TIPPING = 1.2
+
+_METHOD = Method("estimated for the search")
+
+
+def checks(
+    p: UnderrunBarrier, at: Layout, on: Mounting, assembly: Assembly, by_hand: Mapping[str, Check]
+) -> Iterator[Check]:
+    body = assembly.part("body", Weldment)
+    bracket = assembly.part("bracket-left", Weldment)
+    tipping = _TIPPING * (by_hand["arm.buckling"].utilisation or 0)
+    for point in at.points:
+        id = f"fe.r58.{point.name}"
+        force = point.on_arms(at.arm_y)["left"]
+        share = force / at.heaviest.force.real
+        distance = p.cross_member.setback + _movement(p, at, on, point)
+        yield _at_most(f"{id}.force", f"Force carried at {point.title}", share * tipping, 1, "")
+        yield _at_most(f"{id}.distance", f"Distance at {point.title}", distance, at.limits.distance_loaded, "mm")
+        stress = _ARM_WELD * _in_the_arm_weld(at, body, force)
+        yield _at_most(f"{id}.weld", f"Stress in the welds at {point.title}", stress, _strength(body), "MPa")
+    stress = _STOP_WELD * _in_the_stop_weld(at, on, bracket)
+    yield _at_most("fe.r58.bracket.weld", "Stress in the welds of a bracket", stress, _strength(bracket), "MPa")
+    bolt = by_hand["bolts.tension"]
+    yield _at_most("fe.r58.bolts.tension", bolt.title, _BOLT_PULL * (bolt.value or 0), bolt.limit or 0, "N")
+
+
+def _at_most(id: str, title: str, value: float, limit: float, unit: str) -> Check:
+    return Check.at_most(id, title, value, limit, unit, _METHOD)
+
+
+def _movement(p: UnderrunBarrier, at: Layout, on: Mounting, point: TestPoint) -> float:
+    """Of the ram: the cross-member as a beam on two supports, the rails' bending, and the play in the pins."""
+    stiffness = p.material("cross_member.material").elastic_modulus * hollow_sections.second_moment(at.section)
+    span = 2 * at.arm_y
+    beyond = point.y - at.arm_y
+    if beyond > 0:
+        bending = beyond**2 * (span + beyond) / (3 * stiffness)
+    else:
+        bending = beyond**2 * (span + beyond) ** 2 / (3 * stiffness * span)
+    rail = rail_of(p, at, on).compliance([(at.centre, 1)])[0, 0]
+    forces = point.on_arms(at.arm_y).values()
+    rails = sum(rail * force**2 / point.force for force in forces)
+    slack = sum(play(at, force) * force / point.force for force in forces)
+    return _MOVEMENT * (bending * point.force + rails) + slack
+
+
+def _in_the_arm_weld(at: Layout, body: Weldment, force: float) -> float:
+    """As if the two runs on the cross-member's front took it all."""
+    throat = next(weld.throat for weld in body.welds if weld.name == "arm_left")
+    return force / (2 * throat * (at.section.height - 2 * at.section.corner_radius))
+
+
+def _in_the_stop_weld(at: Layout, on: Mounting, bracket: Weldment) -> float:
+    """As if the stop's force went into the cheeks over the spine's width and the stop's own length."""
+    throats = sum(weld.throat for weld in bracket.welds if weld.name in ("inner", "outer"))
+    length = on.spine.front - on.spine.rear + at.hinge.stop_length
+    return at.heaviest.on_stop(at.hinge) / (throats * length)
+
+
+def _strength(weldment: Weldment) -> float:
+    return throat_strength(*weakest_steel(weldment, [weld for weld in weldment.welds if not weld.all_round]))
