@@ -12,6 +12,7 @@ import underframe
 from tests.any_parameters import assert_refusals_name_a_key, assert_valid_and_fitting, seeds
 from tests.export.drawing.completeness import keys_that_show
 from underframe.assemblies.underrun_barrier.analyses import BRACKET_OVERLOAD, analyses
+from underframe.assemblies.underrun_barrier.arrangement import arranged
 from underframe.assemblies.underrun_barrier.checks import (
     evaluate,
     hinge,
@@ -23,8 +24,7 @@ from underframe.assemblies.underrun_barrier.checks import (
     virtual_test,
     worked,
 )
-from underframe.assemblies.underrun_barrier.hardware import mounting
-from underframe.assemblies.underrun_barrier.layout import layout
+from underframe.assemblies.underrun_barrier.mounting import mounting
 from underframe.assemblies.underrun_barrier.parameters import Regulation
 from underframe.assemblies.underrun_barrier.rails import rail_of
 from underframe.assemblies.underrun_barrier.statics import departure_angle, lock_push
@@ -44,7 +44,7 @@ def published():
 
 def described(design="underrun-barrier", settings=None):
     job = load(design, settings)
-    return job.parameters, layout(job.parameters), job.design.assemble(job.parameters)
+    return job.parameters, arranged(job.parameters).at, job.design.assemble(job.parameters)
 
 
 def failing(findings):
@@ -292,7 +292,7 @@ LAXER = {
 def test_each_limit_that_is_laxer_than_the_regulation_fails(series):
     def failed(keys):
         p = load("underrun-barrier", {"regulation": {"series": series, **keys}}).parameters
-        return failing(limits.findings(p, layout(p)))
+        return failing(limits.findings(p, arranged(p).at))
 
     assert set(LAXER) == set(Regulation.model_fields) & set(vars(described()[1].required))
     for key, value in LAXER.items():
@@ -304,7 +304,7 @@ def test_each_limit_that_is_laxer_than_the_regulation_fails(series):
 
 def test_a_stricter_section_height_does_not_raise_the_test_points():
     p = load("underrun-barrier", {"regulation.section_height": 200}).parameters
-    assert layout(p).limits.test_height == 560
+    assert arranged(p).at.limits.test_height == 560
 
 
 def evaluated(settings):
@@ -315,7 +315,7 @@ def evaluated(settings):
 def test_only_the_regulations_figures_stand_under_its_clauses():
     found = evaluated({"regulation": {"outer_force": 90e3, "handling_force": 300}})
     table = next(each for each in found if isinstance(each, Listing) and each.file == "approval.csv")
-    rows = {(clause, subject): (asked, verdict) for clause, subject, asked, _, verdict in table.rows}
+    rows = {(clause, subject): (asked, verdict) for clause, subject, asked, _, verdict, _ in table.rows}
     assert rows["7.2", "Force to raise the barrier"] == ("≤ 400 N", "pass")
     assert rows["none: your own", "Force to raise the barrier"] == ("≤ 300 N", "fail")
     assert rows["7.3", "Force carried at P3"] == ("≥ 100 000 N", "not shown: tested at a lower force")
@@ -341,7 +341,7 @@ def test_nothing_names_the_regulation_unless_it_is_claimed():
 )
 def test_a_bolt_is_neither_left_loose_nor_torn_off(bolts, expected):
     p = load("underrun-barrier", {"bolts": bolts}).parameters
-    at = layout(p)
+    at = arranged(p).at
     assert failing(worked.findings(p, at, mounting(p, at))) == expected
 
 

@@ -65,23 +65,42 @@ def test_a_hull_is_exact():
     ],
 )
 def test_the_limits_of_r58(series, mass, levelling, ramp, expected):
-    limits = r58.limits(series, "truck", mass, if_heavy=r58.heavy_clearance(series, levelling, ramp), clearance=440)
+    run = ramp / math.tan(math.radians(8))
+    vehicle = r58.Vehicle(r58.category_by_mass("N", mass), mass, is_self_levelling=levelling, run=run)
+    limits = r58.limits(series, vehicle, clearance=440)
     assert (limits.inner_force, limits.outer_force, limits.ground_clearance) == pytest.approx(expected)
 
 
 @pytest.mark.parametrize(
-    ("vehicle", "mass", "clearance", "expected"),
+    ("category", "mass", "tips", "clearance", "expected"),
     [
-        ("truck", 8000, 490, (100, 400, 400, 60)),
-        ("truck", 8001, 550, (120, 300, 400, 50)),
-        ("trailer", 3500, 490, (100, 400, 400, 60)),
-        ("trailer", 7500, 490, (120, 200, 300, 60)),
-        ("trailer with tail lift or tipper", 7500, 490, (120, 300, 400, 60)),
+        ("N1", 3500, False, 490, (100, 400, 400, 60)),
+        ("N2", 8000, False, 490, (100, 400, 400, 60)),
+        ("N2", 8001, False, 550, (120, 300, 400, 50)),
+        ("M3", 18_000, False, 490, (100, 400, 400, 60)),
+        ("O2", 3500, False, 490, (100, 400, 400, 60)),
+        ("O3", 7500, False, 490, (120, 200, 300, 60)),
+        ("O4", 24_000, True, 490, (120, 300, 400, 60)),
     ],
 )
-def test_the_03_series_sets_its_limits_by_the_kind_of_vehicle(vehicle, mass, clearance, expected):
-    limits = r58.limits("03", vehicle, mass, if_heavy=550, clearance=clearance)
+def test_the_03_series_sets_its_limits_by_the_category(category, mass, tips, clearance, expected):
+    limits = r58.limits("03", r58.Vehicle(category, mass, has_tail_lift_or_tips=tips), clearance)
     assert (limits.section_height, limits.distance, limits.distance_loaded, limits.rise) == expected
+
+
+@pytest.mark.parametrize(
+    ("category", "mass", "run", "expected"),
+    [
+        ("N3G", 26_000, 1500, 699.5),  # 1500·tan 25°
+        ("N2G", 7500, 2000, 727.9),  # 2000·tan 20°
+        ("N1G", 3500, 2000, 550),  # 10° gives less than any light vehicle may have
+        ("N3", 26_000, 1500, 500),
+    ],
+)
+def test_an_off_road_vehicle_may_keep_its_departure_angle(category, mass, run, expected):
+    limits = r58.limits("03", r58.Vehicle(category, mass, run=run), clearance=expected - 10)
+    assert limits.ground_clearance == pytest.approx(expected, abs=0.05)
+    assert limits.rise == 60
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,8 @@ import cmath
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from functools import lru_cache
+from typing import TYPE_CHECKING, cast
 
 from underframe.model.errors import ShapeError
 
@@ -103,12 +104,12 @@ class Contour:
         return min(xs), min(ys), max(xs), max(ys)
 
     def points(self, tolerance: float = 0.01) -> list[Point2]:
-        return [point for edge in self.edges() for point in edge.points(tolerance)]
+        return list(_points(self, tolerance))
 
     def polygon(self, tolerance: float = 0.01) -> "Polygon":
-        from shapely import Polygon
+        import shapely
 
-        return Polygon(self.points(tolerance))
+        return cast("Polygon", shapely.polygons(_points(self, tolerance)))
 
     def moved(self, x: float = 0.0, y: float = 0.0, angle: float = 0.0) -> "Contour":
         """Turned by `angle` degrees about the origin, then shifted."""
@@ -176,3 +177,8 @@ def rounded(corners: Sequence[tuple[float, float, float] | Point2]) -> Contour:
         vertices.append((*_xy(point - before / abs(before) * setback), math.tan(turn / 4)))
         vertices.append((*_xy(point + after / abs(after) * setback), 0.0))
     return Contour.of(vertices)
+
+
+@lru_cache(maxsize=256)  # a search meets the same outlines again and again
+def _points(contour: Contour, tolerance: float) -> tuple[Point2, ...]:
+    return tuple(point for edge in contour.edges() for point in edge.points(tolerance))

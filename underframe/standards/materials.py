@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
-from functools import cache
+from functools import cache, lru_cache
 from typing import Literal
 
 from underframe.standards.tables import NotInStandard, folded, nearest, rows
@@ -168,6 +168,7 @@ def material_among(certificates: Mapping[str, Material], name: str) -> Material:
     return certificates.get(folded(found.name), found)
 
 
+@lru_cache(maxsize=256)
 def tabulated(name: str) -> Material:
     known = {alias: each for each in catalogue() for alias in (each.name, *each.aliases)}
     for alias, each in known.items():

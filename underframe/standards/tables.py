@@ -5,7 +5,7 @@ import difflib
 import re
 import unicodedata
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
 from importlib.resources import files
 
 
@@ -19,6 +19,7 @@ def rows(table: str) -> tuple[dict[str, str], ...]:
     return tuple(csv.DictReader(line for line in lines if not line.startswith("#")))
 
 
+@lru_cache(maxsize=4096)
 def folded(name: str) -> str:
     """`name` without case, accents, spaces or hyphens, so that "ČSN 14 260" equals "csn14260"."""
     plain = unicodedata.normalize("NFKD", name.replace("×", "x").replace(",", "."))

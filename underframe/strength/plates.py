@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from shapely import LineString, Polygon
+import shapely
 
 from underframe.model.placement import Array
 from underframe.model.plate import Plate
@@ -35,18 +35,24 @@ class Sections:
 
 def sections(plate: Plate, start: float, end: float, axis: int = 0, count: int = 41) -> Sections:
     """`count` cuts from `start` to `end` along the pattern's x (`axis` 0) or y (1)."""
-    metal = Polygon(plate.outline.points(), [contour.points() for contour in plate.inner_contours])
-    low, high = metal.bounds[1 - axis] - 1, metal.bounds[3 - axis] + 1
+    metal = shapely.Polygon(
+        plate.outline.polygon().exterior, [each.polygon().exterior for each in plate.inner_contours]
+    )
+    across = 1 - axis
     places = np.linspace(start, end, count)
-    widths, moduli = [], []
-    for at in places:
-        cut = metal.intersection(LineString([(at, low), (at, high)] if axis == 0 else [(low, at), (high, at)]))
-        a, b = np.array([(s.bounds[1 - axis], s.bounds[3 - axis]) for s in getattr(cut, "geoms", [cut])]).T
-        centre = (b**2 - a**2).sum() / 2 / (b - a).sum()
-        inertia = ((b - centre) ** 3 - (a - centre) ** 3).sum() / 3 * plate.thickness
-        widths.append((b - a).sum())
-        moduli.append(inertia / max(b.max() - centre, centre - a.min()))
-    return Sections(places, np.array(widths), np.array(moduli), plate.thickness)
+    ends = np.empty((count, 2, 2))
+    ends[:, :, axis] = places[:, None]
+    ends[:, :, across] = (metal.bounds[across] - 1, metal.bounds[across + 2] + 1)
+    pieces, of_cut = shapely.get_parts(shapely.intersection(metal, shapely.linestrings(ends)), return_index=True)
+    a, b = shapely.bounds(pieces)[:, [across, across + 2]].T
+
+    widths = np.bincount(of_cut, b - a, count)
+    centres = np.bincount(of_cut, (b**2 - a**2) / 2, count) / widths
+    a, b = a - centres[of_cut], b - centres[of_cut]
+    inertias = np.bincount(of_cut, (b**3 - a**3) / 3, count) * plate.thickness
+    furthest = np.zeros(count)
+    np.maximum.at(furthest, of_cut, np.maximum(b, -a))
+    return Sections(places, widths, inertias / furthest, plate.thickness)
 
 
 def flat_compliance(cuts: Sections, tip: float, elastic_modulus: float) -> float:
