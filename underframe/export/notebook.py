@@ -47,8 +47,8 @@ def result_html(result: Result) -> str:
 
 
 def _assumed_html(assumed: Sequence[Assumption]) -> str:
-    rows = ([escape(each.key), escape(each.taken), escape(each.about)] for each in assumed)
-    return _folded(f"<b>Assumed</b>: {escape(in_one_line(assumed))}", _table(rows)) if assumed else ""
+    listed = "".join(f"<li>{escape(each.key)}: {escape(each.taken)}</li>" for each in assumed)
+    return _folded(f"<b>Assumed</b>: {escape(in_one_line(assumed))}", f"<ul>{listed}</ul>") if assumed else ""
 
 
 def checks_html(checks: Iterable[Check]) -> str:
