@@ -47,7 +47,9 @@ def lorry(seed):
 
 
 def rows():
-    print("| Seed | Gross mass, t | Rails' height and width | Overhang | Barrier, kg | Unmet |\n|---|---|---|---|---|---|")
+    print(
+        "| Seed | Gross mass, t | Rails' height and width | Overhang | Barrier, kg | Unmet |\n|---|---|---|---|---|---|"
+    )
     passed = 0
     for seed in range(COUNT):
         facts = lorry(seed)

@@ -59,15 +59,15 @@ class Regulation(Table, role="requirement", asked=()):
 
 
 class Vehicle(Table, role="fact", asked=_ASKED):
-    """Unladen. x is forward from its rearmost point, y is left from its middle, and z is up from the ground."""
+    """Measured unladen, on level ground. Heights are from the ground."""
 
     category: str | None = choice(None, CATEGORIES, "G is off-road; left out, the lorry class of its gross mass")
     gross_mass: float = number(26_000, "kg", 300, 100_000, "highest permitted")
-    width: float = number(2500, "mm", 1400, 3500, "over the rear tyres")
+    width: float = number(2500, "mm", 1400, 3500, "over the rear tyres, without their bulge at the ground")
     suspension: str = choice("steel", ("steel", "air", "hydraulic"), "of the rear axle")
     overhang: float = number(1250, "mm", 500, 5000, "from the last axle's centre to the rearmost point")
     tyre_diameter: float = number(1180, "mm", 500, 2000, "of the last axle")
-    tyre_width: float = number(400, "mm", 150, 900, "of one side, over both if they are twins")
+    tyre_width: float = number(400, "mm", 150, 900, "of one side of the last axle, over both tyres if they are twins")
     floor_height: float = number(1400, "mm", 500, 2500, "of the body's underside, beside and behind the rails")
     tail_lift_or_tipper: bool = switch(False, "for trailers only: true lets the barrier stand further forward")
     departure_angle: float | None = criterion(
@@ -78,11 +78,11 @@ class Vehicle(Table, role="fact", asked=_ASKED):
 class Frame(Table, role="fact", asked=("width", "height", "depth", "flange", "thickness", "setback", "material")):
     """The rails: channels with their webs outwards."""
 
-    width: float = number(1000, "mm", 500, 1600, "over the webs")
-    height: float = number(950, "mm", 400, 2000, "of the underside")
-    depth: float = number(300, "mm", 100, 600, "of a rail")
-    flange: float = number(90, "mm", 40, 200, "width")
-    thickness: float = number(8, "mm", 3, 16, "of a rail")
+    width: float = number(1000, "mm", 500, 1600, "over the outsides of both rails")
+    height: float = number(950, "mm", 400, 2000, "of a rail's underside, at its rear end")
+    depth: float = number(300, "mm", 100, 600, "of a rail, from its underside to its top, without a subframe")
+    flange: float = number(90, "mm", 40, 200, "width of a rail, outside")
+    thickness: float = number(8, "mm", 3, 16, "of a rail's steel")
     inside_radius: float | None = number(
         None, "mm", 1, 50, "of its corners; left out, drawn as one thickness and checked as two"
     )
@@ -97,7 +97,13 @@ class KeepOut(Table, role="requirement", asked=("recovery_eyes",)):
     """Room round two recovery eyes, and for a tow bar on them, in the working position (ČOS 251001)."""
 
     recovery_eyes: bool | None = switch(None, "left out, your own vehicle has none", role="fact")
-    eye: Point = triple("mm", 5000, "centre of the left eye; the right one mirrors it", (0, 120, 1100), role="fact")
+    eye: Point = triple(
+        "mm",
+        5000,
+        "centre of the left eye: forward of the rear, left of the middle, and up",
+        (0, 120, 1100),
+        role="fact",
+    )
     eye_radius: float = criterion(400, "mm", 10, 1500, "to leave free round each")
     tow_bar_length: float = number(1500, "mm", 100, 5000, "backwards from the eyes", role="fact")
     tow_bar_down: float = number(60, "deg", 1, 85, "of its swing")
