@@ -7,7 +7,7 @@ from contextvars import ContextVar
 Reads = set[tuple[int, str]]
 """Each is a table's id and an attribute's name."""
 
-_WHOLE = "__dict__"  # what is read to copy, compare, hash or dump a table
+WHOLE = "__dict__"  # what is read to copy, compare, hash or dump a table
 _reads: ContextVar[Reads | None] = ContextVar("reads", default=None)
 
 
@@ -27,4 +27,4 @@ def record(table: object, name: str) -> None:
 
 
 def was_read(reads: Reads, table: object, name: str) -> bool:
-    return (id(table), name) in reads or (id(table), _WHOLE) in reads
+    return (id(table), name) in reads or (id(table), WHOLE) in reads

@@ -21,7 +21,8 @@ from underframe.model.errors import InputError, require
 from underframe.model.keys import has_choices
 from underframe.model.result import Result
 from underframe.run.axes import Vary
-from underframe.run.loading import Named, load, source_of
+from underframe.run.diagnosis import explaining
+from underframe.run.loading import Named, source_of
 from underframe.run.output_folder import replacing
 from underframe.run.outputs import chosen_outputs, rehearse, write_outputs
 from underframe.run.pipeline import Progress, Stages, evaluate, silent
@@ -100,7 +101,9 @@ def check(
     design: Named, settings: Settings = None, *, quick: bool = False, code: File = None, progress: Progress = silent
 ) -> Result:
     """Runs every check, and writes no output."""
-    return evaluate(load(design, settings, code), progress, quick)
+    source = source_of(design, code)
+    with explaining(source, settings):
+        return evaluate(source.job(settings), progress, quick)
 
 
 def build(
@@ -114,11 +117,13 @@ def build(
     progress: Progress = silent,
 ) -> Result:
     """Does what `check` does, and writes the output to `folder`. `only` picks among the kinds of file."""
-    job, outputs = load(design, settings, code), chosen_outputs(only)
-    with replacing(Path(folder)) as staging:
-        stages = Stages(job, progress)
-        result = stages.quick() if quick else stages.full(partial(rehearse, outputs) if active_store() else None)
-        write_outputs(result, staging, outputs, progress)
+    source = source_of(design, code)
+    with explaining(source, settings):
+        job, outputs = source.job(settings), chosen_outputs(only)
+        with replacing(Path(folder)) as staging:
+            stages = Stages(job, progress)
+            result = stages.quick() if quick else stages.full(partial(rehearse, outputs) if active_store() else None)
+            write_outputs(result, staging, outputs, progress)
     return result
 
 

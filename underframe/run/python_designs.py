@@ -126,7 +126,7 @@ def fault_in_users_code(error: BaseException, named: str) -> str | None:
     """The line and the cause, if the error came through a user's file. A refusal speaks for itself."""
     if isinstance(error, InputError | NotInStandard):
         return None
-    for each in _with_causes(error):
+    for each in with_causes(error):
         places = [(frame.filename, frame.lineno) for frame in traceback.extract_tb(each.__traceback__)]
         if isinstance(each, SyntaxError):
             places.append((each.filename or "", each.lineno))
@@ -138,7 +138,7 @@ def fault_in_users_code(error: BaseException, named: str) -> str | None:
     return None
 
 
-def _with_causes(error: BaseException | None) -> Iterator[BaseException]:
+def with_causes(error: BaseException | None) -> Iterator[BaseException]:
     while error is not None:
         yield error
         error = error.__cause__

@@ -13,6 +13,7 @@ from underframe.cache.keys import content_of
 from underframe.model.coiled import Coiled
 from underframe.model.errors import ComputeError, InputError, UnderframeError
 from underframe.model.gear import Gear
+from underframe.model.kernel_guard import require_kernel
 from underframe.model.milled import Milled
 from underframe.model.part import Bought, Part, Shaped
 from underframe.model.placement import Placement
@@ -57,6 +58,7 @@ coils: WeakKeyDictionary[Brep, Coiled] = WeakKeyDictionary()  # solids that are 
 
 
 def pieces_of(part: Part) -> tuple[Piece, ...]:
+    require_kernel()
     if part not in _pieces:
         if isinstance(part, Weldment):
             _pieces[part] = _members(part)

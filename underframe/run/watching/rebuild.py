@@ -8,6 +8,7 @@ from typing import Any
 from underframe.export.notebook import checks_html
 from underframe.model.errors import UnderframeError
 from underframe.model.result import Result
+from underframe.run.diagnosis import explaining
 from underframe.run.loading import source_of
 from underframe.run.output_folder import replacing
 from underframe.run.outputs import OUTPUTS, write_outputs
@@ -75,8 +76,13 @@ def _go_on(stage: str = "") -> None:
 
 
 def _updates(build: int, order: Order, inputs: list[Path]) -> Iterator[Update]:
+    source = source_of(order.design, order.code)
+    with explaining(source, order.settings):
+        yield from _staged(build, order, Stages(source.job(order.settings, inputs), _go_on))
+
+
+def _staged(build: int, order: Order, stages: Stages) -> Iterator[Update]:
     global _last_good
-    stages = Stages(source_of(order.design, order.code).job(order.settings, inputs), _go_on)
     if stages.has_solids:
         hand = stages.by_hand()
         worst = hand.worst(_WORST_SHOWN)[:_WORST_SHOWN]  # the verdict names all that fail

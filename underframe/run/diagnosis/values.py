@@ -1,0 +1,115 @@
+"""The values to try for a key: round ones, within its range."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+from underframe.model.keys import DeclaredKey
+from underframe.model.parameters import Parameters, Table, scale_of
+
+_FACTORS = (1.4, 1 / 1.4, 2.5, 1 / 2.5, 1.12, 1 / 1.12)  # the last two for a narrow window
+_SHARES_OF_RANGE = (0.05, -0.05, 0.2, -0.2)  # for a key that stands at 0
+_MOST_LISTED = 4
+_NEAR_ENOUGH = 0.06  # of the value
+
+
+def table_of(parameters: Parameters, key: DeclaredKey) -> tuple[Table, str]:
+    """The table that holds the key, and the attribute's name there."""
+    table: Any = parameters
+    for name in key.path[:-1]:
+        table = getattr(table, _attribute(table, name))
+    return table, _attribute(table, key.path[-1])
+
+
+def _attribute(table: Table, name: str) -> str:
+    fields = type(table).model_fields
+    return name if name in fields else next(own for own, field in fields.items() if field.alias == name)
+
+
+def value_of(parameters: Parameters, key: DeclaredKey) -> Any:
+    return getattr(*table_of(parameters, key))
+
+
+def is_number(value: object) -> bool:
+    return isinstance(value, int | float) and not isinstance(value, bool)
+
+
+def is_whole(key: DeclaredKey) -> bool:
+    return key.field.annotation in (int, int | None)
+
+
+def unit_of(key: DeclaredKey) -> str:
+    extra: Any = key.field.json_schema_extra or {}
+    return str(extra.get("unit", ""))
+
+
+def as_written(value: Any) -> str:
+    """In a design file."""
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, tuple | list):
+        return f"[{', '.join(map(as_written, value))}]"
+    return f"{value:.12g}" if is_number(value) else f'"{value}"'
+
+
+def others(key: DeclaredKey, parameters: Parameters) -> list[Any]:
+    """Values to either side of the present one, the likeliest first."""
+    value = value_of(parameters, key)
+    if isinstance(value, bool):
+        return [not value]
+    if listed := _listed(key):
+        return _nearest_first(listed, value)[:_MOST_LISTED]
+    if not is_number(value):
+        return []
+    scale = scale_of(key.field)
+    far = [value * factor for factor in _FACTORS] if value else [(scale.high - scale.low) * s for s in _SHARES_OF_RANGE]
+    rounded = (round(each) if is_whole(key) else float(f"{each:.2g}") for each in far if math.isfinite(each))
+    in_range = (min(max(each, scale.low), scale.high) for each in rounded)
+    return [each for each in dict.fromkeys(in_range) if each != value]
+
+
+def between(key: DeclaredKey, bad: Any, good: Any) -> Any:
+    """A round value about half way, or None once they are near enough."""
+    listed = _listed(key)
+    if is_number(bad) and is_number(good):
+        if listed:
+            return _middle(sorted(each for each in listed if min(bad, good) < each < max(bad, good)))
+        if abs(good - bad) <= max(_NEAR_ENOUGH * abs(good), is_whole(key)):
+            return None
+        return _round_middle(bad, good, least_step=float(is_whole(key)))
+    if bad in listed and good in listed:
+        first, last = sorted((listed.index(bad), listed.index(good)))
+        return _middle(listed[first + 1 : last])
+    if _are_alike_lists(bad, good):
+        pairs = list(zip(bad, good, strict=True))
+        if any(abs(b - a) > _NEAR_ENOUGH * abs(b) for a, b in pairs):
+            return tuple(b if a == b else _round_middle(a, b) for a, b in pairs)
+    return None
+
+
+def _are_alike_lists(bad: Any, good: Any) -> bool:
+    are_lists = isinstance(bad, tuple) and isinstance(good, tuple)
+    return are_lists and len(bad) == len(good) and all(map(is_number, (*bad, *good)))
+
+
+def _listed(key: DeclaredKey) -> Sequence[Any]:
+    extra: Any = key.field.json_schema_extra or {}
+    return extra.get("options") or (key.tries if isinstance(key.tries, tuple | list) else ())
+
+
+def _nearest_first(listed: Sequence[Any], value: Any) -> list[Any]:
+    rest = [each for each in listed if each != value]
+    if is_number(value):
+        return sorted(rest, key=lambda each: abs(each - value))
+    return sorted(rest, key=lambda each: abs(listed.index(each) - listed.index(value))) if value in listed else rest
+
+
+def _middle(values: Sequence[Any]) -> Any:
+    return values[len(values) // 2] if values else None
+
+
+def _round_middle(first: float, second: float, least_step: float = 0.0) -> float:
+    half = abs(second - first) / 2
+    decade = 10.0 ** math.floor(math.log10(half))
+    step = max(5 * decade if 5 * decade <= half else decade, least_step)
+    return float(f"{round((first + second) / 2 / step) * step:.12g}")
