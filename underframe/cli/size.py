@@ -12,12 +12,14 @@ if TYPE_CHECKING:
     from underframe.run.sizing.sizing import Sizing
 
 _VARY = "A key and its range, LOW:HIGH or LOW:HIGH:STEP; its values, A,B,C; or `stock`."
+_HOLD = "Without --vary, all choices are varied. This one, or those of this table, stay as they are."
 _KEEP = "Hold a value as it is now, or with =VALUE at that, or with =LOW:HIGH between those."
 
 
 def size(
     design: DesignArgument,
     vary: Annotated[list[str] | None, typer.Option(metavar="KEY=LOW:HIGH[:STEP]", help=_VARY)] = None,
+    hold: Annotated[list[str] | None, typer.Option(metavar="KEY", help=_HOLD)] = None,
     minimise: Annotated[
         str | None, typer.Option("--minimise", "--minimize", metavar="ID", help="By default mass.")
     ] = None,
@@ -41,6 +43,7 @@ def size(
             design,
             pairs_from(vary),
             settings_from(set_),
+            hold=hold or (),
             minimise=minimise,
             maximise=maximise,
             keep=kept,

@@ -129,9 +129,10 @@ def build(
 
 def size(
     design: Named,
-    vary: Vary,
+    vary: Vary | None = None,
     settings: Settings = None,
     *,
+    hold: str | Sequence[str] = (),
     minimise: str | None = None,
     maximise: str | None = None,
     keep: "Keep | None" = None,
@@ -142,18 +143,27 @@ def size(
 ) -> "Sizing":
     """The passing variant with the least mass, or the best of another value. If there is one, it goes to `file`.
 
-    `vary` maps keys to a list of values or to a range as `--vary` takes it. `keep` maps value ids to a figure, to
-    (low, high), or to None for the figure that the design has now.
+    It varies all of the design's choices but the keys and tables in `hold`. Or else `vary` maps the keys to vary to a
+    list of values, or to a range as `--vary` takes it. `keep` maps value ids to a figure, to (low, high), or to None
+    for the figure that the design has now.
     """
-    from underframe.run.sizing import sized_file, sizing
+    from underframe.run.sizing import automatic, sized_file, sizing
 
     require(not (minimise and maximise), "Give --minimise or --maximise, not both. A study trades several values.")
     if file is not None:
         require(
             Path(file).suffix.lower() == ".toml", f"{file}: the sized design is TOML, so its name must end in .toml."
         )
-    source, objective = source_of(design, code), (maximise, -1) if maximise else (minimise or "mass", 1)
-    found = sizing.size(source, vary, settings or {}, objective, keep or {}, quick, progress)
+    require(not (vary and hold), "Give --vary or --hold, not both. With --vary, all other keys are held.")
+    source = source_of(design, code)
+    objective = (maximise, -1) if maximise else (minimise, 1) if minimise else None
+    if vary:
+        found = sizing.size(source, vary, settings or {}, objective or ("mass", 1), keep or {}, quick, progress)
+    else:
+        held = [hold] if isinstance(hold, str) else hold
+        found = automatic.size(
+            source, settings or {}, hold=held, objective=objective, keep=keep or {}, quick=quick, progress=progress
+        )
     if found.found and file is not None:
         text = sized_file.sized_text(source, {**(settings or {}), **found.values}, Path(file).parent)
         sized_file.write_sized(text, Path(file))

@@ -1,4 +1,4 @@
-"""The values that `--vary` gives a key."""
+"""The values that `--vary`, or its own `tries`, give a key."""
 
 import math
 import re
@@ -8,7 +8,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from underframe.model.errors import InputError, UnderframeError, require
+from underframe.model.parameters import Parameters
 from underframe.model.plate import Plate
+from underframe.model.shop import Shop
 from underframe.model.units import parse_quantity
 from underframe.readers.design_file import Key, key_named, parse_setting
 from underframe.run.loading import Source, naming
@@ -35,25 +37,39 @@ class Axis:
 def axes_of(source: Source, settings: Mapping[str, Any], vary: Vary, *, sizing: bool) -> list[Axis]:
     """For sizing, a range needs no step, numbers are put in order, and a plate takes only thicknesses in stock."""
     require(bool(vary), "--vary is missing. Name a key and its values, such as --vary bar.diameter=30:40:1.")
-    source.job(settings)  # a fault that every variant would have is refused at once
+    parameters = source.job(settings).parameters  # a fault that every variant would have is refused at once
     axes: list[Axis] = []
     for name, given in vary.items():
         with naming(source.origin):
             key = key_named(source.design.parameters, name)
         require(all(key != axis.key for axis in axes), f"--vary {key.name} is given twice.")
+        may_be_plate = key.is_number and (sizing or _asks_for_stock(given))
+        plates = plate_stock(source, settings, key) if may_be_plate else ()
         try:
-            axes.append(_axis(source, settings, key, given, sizing))
+            axes.append(_axis(parameters, key, given, plates, sizing))
         except ValueError as error:
             raise InputError(f"--vary {name}={given}: {error}.") from None
     return axes
 
 
-def _axis(source: Source, settings: Mapping[str, Any], key: Key, given: str | Sequence[Any], sizing: bool) -> Axis:
+def tried_values(parameters: Parameters, key: Key, tries: str | Sequence[Any]) -> tuple[Any, ...]:
+    """What a key's `tries` stand for. A number that asks for stock is taken at its word to be a plate's thickness."""
+    is_plate = key.is_number and _asks_for_stock(tries)
+    shop: Shop = getattr(parameters, "shop", None) or Shop()
+    return _axis(parameters, key, tries, shop.stocked if is_plate else (), sizing=True).values
+
+
+def _asks_for_stock(given: str | Sequence[Any]) -> bool:
+    return isinstance(given, str) and given.rpartition(":")[2].strip().lower() == STOCK
+
+
+def _axis(parameters: Parameters, key: Key, given: str | Sequence[Any], plates: Sequence[float], sizing: bool) -> Axis:
+    """`plates` are the thicknesses in stock, if the key is a plate's."""
     pieces = [piece.strip() for piece in given.split(":")] if isinstance(given, str) else []
-    stocked = bool(pieces) and pieces[-1].lower() == STOCK
+    stocked = _asks_for_stock(given)
     if not key.is_number:
-        return Axis(key, _stock_names(source, settings, key) if stocked else _listed(key, given))
-    pieces, plates = pieces[: len(pieces) - stocked], _plate_stock(source, settings, key) if sizing or stocked else ()
+        return Axis(key, stock_names(parameters, key) if stocked else _listed(key, given))
+    pieces = pieces[: len(pieces) - stocked]
     if stocked and not plates:
         raise ValueError(f"{key.name} is not a plate's thickness, so it has no stock list. Write LOW:HIGH:STEP")
     if len(pieces) < 2 and not stocked:
@@ -116,7 +132,7 @@ def _fine(low: float, high: float) -> tuple[float, ...]:
     return tuple(sorted({low, high, *(value for value in inside if low < value < high)}))
 
 
-def _plate_stock(source: Source, settings: Mapping[str, Any], key: Key) -> tuple[float, ...]:
+def plate_stock(source: Source, settings: Mapping[str, Any], key: Key) -> tuple[float, ...]:
     """The shop's thicknesses, if changing the key is seen to change a plate's."""
     parameters = source.job(settings).parameters
     if key.unit != "mm" or not (present := key.value_in(parameters)):
@@ -130,8 +146,7 @@ def _plate_stock(source: Source, settings: Mapping[str, Any], key: Key) -> tuple
     return ()
 
 
-def _stock_names(source: Source, settings: Mapping[str, Any], key: Key) -> tuple[str, ...]:
-    parameters = source.job(settings).parameters
+def stock_names(parameters: Parameters, key: Key) -> tuple[str, ...]:
     if key.options:
         return key.options
     with suppress(NotInStandard):

@@ -1,6 +1,6 @@
 """Runs a design's own functions, and keeps a record of the keys and materials that they look at."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
@@ -59,12 +59,20 @@ class DesignCode:
                 given = design.evaluate(parameters)
             else:
                 given = design.evaluate(parameters, described.assembly, described.sweep, outcomes)
-            require(given is not None and not isinstance(given, Finding), "evaluate must yield its values and checks.")
-            findings = tuple(given)
-            for each in findings:
-                require(isinstance(each, Finding), f"evaluate gave a {type(each).__name__}, not a Value or a Check.")
-            require_own_ids(findings)
-        return findings
+            return _sound_findings("evaluate", given)
+
+    def estimate(self, design: Design[Any], assembly: Assembly) -> tuple[Finding, ...]:
+        with self._running():
+            return _sound_findings("estimate", design.estimate(self._job.parameters, assembly) if design.estimate else ())
+
+
+def _sound_findings(function: str, given: Iterable[Finding]) -> tuple[Finding, ...]:
+    require(given is not None and not isinstance(given, Finding), f"{function} must yield its values and checks.")
+    findings = tuple(given)
+    for each in findings:
+        require(isinstance(each, Finding), f"{function} gave a {type(each).__name__}, not a Value or a Check.")
+    require_own_ids(findings)
+    return findings
 
 
 def require_own_ids(findings: tuple[Finding, ...]) -> None:

@@ -47,6 +47,18 @@ def assembled(job: Job) -> Assembly | None:
     return DesignCode(job).assemble(job.design) if isinstance(job.design, Design) else None
 
 
+def estimated(job: Job) -> Result:
+    """What a search goes by: the design's `estimate` if it has one, and else its own checks by hand. No verdict."""
+    design = job.design
+    if not isinstance(design, Design) or design.estimate is None:
+        return Stages(job, marks_limits=False).own_findings()
+    code = DesignCode(job)
+    assembly = code.assemble(design)
+    findings = (*code.estimate(design, assembly), *weldability(assembly))
+    bare = Result.without_solids(design.name, design.title, design.source, job.parameters, findings, job.inputs)
+    return replace(bare, assembly=assembly)
+
+
 class Stages:
     """One job's results, from the cheapest to the whole. Each holds all that those before it do, and reuses it.
 
@@ -90,6 +102,11 @@ class Stages:
     def by_hand(self) -> Result:
         """The design's own checks alone."""
         return self._with_idle_keys(self._by_hand)
+
+    def own_findings(self) -> Result:
+        """The same, without all that is said beside a verdict."""
+        findings = self._code.evaluate(self.described, self._p, self.described.outcomes)
+        return replace(self.described, findings=(*findings, *weldability(self.described.assembly)))
 
     def weighed(self) -> Result:
         """With the solids, the mass and the shop's rules, but not clearance or fit."""

@@ -21,9 +21,18 @@ _STOCK_TOLERANCE = 0.05  # mm
 
 def shop_checks(items: Sequence[Item], shop: Shop) -> list[Check]:
     """A rule that no plate gives cause for is left out."""
+    return _worst_of([item.part for item in items if isinstance(item.part, Plate)], shop)
+
+
+def plate_checks(plate: Plate, shop: Shop) -> list[Check]:
+    """The same for one plate. They need no solid."""
+    return _worst_of([plate], shop)
+
+
+def _worst_of(plates: Sequence[Plate], shop: Shop) -> list[Check]:
     worst: dict[str, Check] = {}
     for rule in (_openings, _webs, _near_bends, _flanges, _radii, _thickness, _sheet):
-        for check in (check for item in items if isinstance(item.part, Plate) for check in rule(item.part, shop)):
+        for check in (check for plate in plates for check in rule(plate, shop)):
             if check.id not in worst or check.severity > worst[check.id].severity:
                 worst[check.id] = check
     return list(worst.values())

@@ -1,7 +1,7 @@
 """Scores a design's variants at three depths of checking."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 from typing import Any
@@ -16,6 +16,7 @@ from underframe.run.sizing.search import Point, Score
 from underframe.standards.tables import nearest
 
 FAR = 5.0  # the excess of a check that is far from its limit, on either side
+LEAST_CHANGE = "change from the start"  # the objective of a design that has no mass
 _BARELY = 1e-9
 
 
@@ -96,21 +97,26 @@ class Judge:
 
     def _scored(self, result: Result, point: Point) -> Score:
         values = {**self.values_at(point), **{id: value.value for id, value in result.values.items()}}
-        for id in (self._goal.id, *(band.id for band in self._goal.bands)):
-            if not math.isfinite(values.get(id, math.nan)):
-                return Score(refusal=f"it gives no figure for {id}.")
-        excess = {check.id: _excess(check) for check in result.checks.values() if not check.left_out}
-        for band in self._goal.bands:
-            scale = max((abs(end) for end in (band.low, band.high) if math.isfinite(end)), default=0) or 1
-            for side, over in (("low", band.low - values[band.id]), ("high", values[band.id] - band.high)):
-                excess[f"{band.name} ({side})"] = max(over / scale, -FAR)
-        return Score(self._goal.sign * values[self._goal.id], excess)
+        return scored(self._goal, values, result.checks.values())
 
     def _verdict(self, score: Score) -> str:
         if score.refusal:
             return "refused"
         worst = f"fails {broken(score)[0]}" if score.violation else "passes"
         return f"{self._goal.id} {figure(self._goal.sign * score.objective)}, {worst}"
+
+
+def scored(goal: Goal, values: Mapping[str, float], checks: Iterable[Check]) -> Score:
+    values = {LEAST_CHANGE: 0.0, **values}
+    for id in (goal.id, *(band.id for band in goal.bands)):
+        if not math.isfinite(values.get(id, math.nan)):
+            return Score(refusal=f"it gives no figure for {id}.")
+    excess = {check.id: _excess(check) for check in checks if not check.left_out}
+    for band in goal.bands:
+        scale = max((abs(end) for end in (band.low, band.high) if math.isfinite(end)), default=0) or 1
+        for side, over in (("low", band.low - values[band.id]), ("high", values[band.id] - band.high)):
+            excess[f"{band.name} ({side})"] = max(over / scale, -FAR)
+    return Score(goal.sign * values[goal.id], excess)
 
 
 def broken(score: Score) -> list[str]:

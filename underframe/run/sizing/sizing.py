@@ -113,7 +113,7 @@ def _goal(
         if None in keep.values():
             raise
         depth = max(Depth.FULL if each.startswith("fe.") else Depth("clearance." in each) for each in (id, *keep))
-        return Goal(id, sign, tuple(_band(each, to, "") for each, to in keep.items())), min(depth, deepest), None
+        return Goal(id, sign, tuple(band_of(each, to, "") for each, to in keep.items())), min(depth, deepest), None
     require(stages.has_solids or id != "mass" or id in units, f"{source.origin}: has no mass. Give --minimise ID.")
     if id in varied and id not in units:
         depth, before = Depth.WEIGHED, varied[id].value_in(job.parameters)
@@ -122,12 +122,12 @@ def _goal(
     bands = []
     for each, to in keep.items():
         needed, present = first_with(stages, each, "--keep", deepest)
-        bands.append(_band(each, present if to is None else to, units.get(each, "")))
+        bands.append(band_of(each, present if to is None else to, units.get(each, "")))
         depth = max(depth, needed)
     return Goal(id, sign, tuple(bands)), depth, before
 
 
-def _band(id: str, given: float | str | tuple[float, float] | None, unit: str) -> Band:
+def band_of(id: str, given: float | str | tuple[float, float] | None, unit: str) -> Band:
     if isinstance(given, tuple):
         return Band(id, *given)
     try:

@@ -1,0 +1,115 @@
+"""What the real checks have taught the estimates."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from fnmatch import fnmatchcase
+
+import numpy as np
+
+from underframe.model.findings import Check
+from underframe.run.sizing.judge import FAR
+from underframe.run.sizing.lines import Line
+from underframe.run.sizing.search import Point, Score
+
+_RESERVE = 0.01  # aimed inside a limit whose estimate was out, and once more for each failure
+_EXACT = 1e-6  # an estimate that is this near is the check itself
+_WEIGHT_OF_A_FAILURE = 10.0  # where not all can pass, a check that has really failed goes before a mere estimate
+_ELEMENTS = "fe."
+
+
+@dataclass
+class Ratio:
+    """A real check as a multiple of an estimate. Excesses are logarithms, so the multiple is a shift."""
+
+    estimate: str
+    shift: float
+    failures: int = 0
+
+    def learn(self, error: float, failed: bool) -> None:
+        """A failure is never forgotten, or the search would go to and fro."""
+        is_exact = abs(error) < _EXACT
+        if failed and not is_exact:
+            self.shift = max(self.shift if self.failures else -FAR, error + _RESERVE * (self.failures + 1))
+        elif not self.failures:
+            self.shift = error + _RESERVE if error < -_RESERVE else 0.0 if is_exact or error < 0 else error
+        self.failures += failed
+
+
+@dataclass
+class Trend:
+    """A real check that nothing estimates, as the sum of what each choice that was probed has been seen to do."""
+
+    lines: Sequence[Line]
+    anchor: Point
+    level: float
+    effects: dict[int, dict[int, float]] = field(default_factory=dict)  # by axis and place
+
+    def at(self, point: Point) -> float:
+        return self.level + sum(self._effect(axis, point[axis]) for axis in self.effects)
+
+    def learn(self, point: Point, excess: float) -> None:
+        """What it had wrong is put down to the one probed choice that has moved, if there is just one."""
+        error = excess - self.at(point)
+        new = [axis for axis, effects in self.effects.items() if point[axis] not in effects]
+        if len(new) == 1:
+            (axis,) = new
+            self.effects[axis][point[axis]] = self._effect(axis, point[axis]) + error
+        elif excess > 0:
+            self.level += error
+
+    def learn_from_probe(self, axis: int, origin: int, place: int, change: float) -> None:
+        effects = self.effects.setdefault(axis, {origin: 0.0})
+        effects[place] = self._effect(axis, origin) + change
+
+    def _effect(self, axis: int, place: int) -> float:
+        effects = self.effects[axis]
+        ordered = self.lines[axis].ordered
+        places = sorted(each for each in effects if each < ordered)
+        if place in effects or place >= ordered or len(places) < 2:
+            return effects.get(place, 0.0)
+        above = int(np.clip(np.searchsorted(places, place), 1, len(places) - 1))
+        low, high = places[above - 1 : above + 1]
+        return effects[low] + (effects[high] - effects[low]) * (place - low) / (high - low)
+
+
+class Lessons:
+    def __init__(self, lines: Sequence[Line]) -> None:
+        self._lines = lines
+        self.ratios: dict[str, Ratio] = {}
+        self.trends: dict[str, Trend] = {}
+
+    def applied(self, score: Score, point: Point) -> Score:
+        if score.refusal:
+            return score
+        excess = dict(score.excess)
+        for id, ratio in self.ratios.items():
+            if ratio.estimate in score.excess:
+                excess[id] = (score.excess[ratio.estimate] + ratio.shift) * (_WEIGHT_OF_A_FAILURE if ratio.failures else 1)
+        for id, trend in self.trends.items():
+            excess[id] = (trend.at(point) + _RESERVE) * _WEIGHT_OF_A_FAILURE
+        return replace(score, excess=excess)
+
+    def learn(
+        self, point: Point, real: Mapping[str, float], estimated: Mapping[str, float], likes: Mapping[str, str]
+    ) -> None:
+        """`likes` gives, for a real check that has no estimate of its own, the one that is most like it."""
+        for id, excess in real.items():
+            like = self.ratios[id].estimate if id in self.ratios else id if id in estimated else likes.get(id)
+            if id in self.trends:
+                self.trends[id].learn(point, excess)
+            elif like in estimated and (like == id or excess > 0 or id in self.ratios):
+                self.ratios.setdefault(id, Ratio(like, 0.0)).learn(excess - estimated[like], failed=excess > 0)
+            elif excess > 0:
+                self.trends[id] = Trend(self._lines, point, excess)
+
+
+def most_like(check: Check, estimates: Mapping[str, Check]) -> str | None:
+    """The check by hand of the same name, or else the most used one that judges the same part."""
+    if (by_hand := check.id.removeprefix(_ELEMENTS)) in estimates:
+        return by_hand
+    alike = [each for each in estimates.values() if each.utilisation and _share_a_part(check, each)]
+    return max(alike, key=lambda each: (each.unit == check.unit, each.utilisation)).id if alike else None
+
+
+def _share_a_part(first: Check, second: Check) -> bool:
+    return any(fnmatchcase(one, other) or fnmatchcase(other, one) for one in first.covers for other in second.covers)
