@@ -1,6 +1,7 @@
 """The public interface as lines of text. `python -m tests.released.interface` adds new ones to interface.txt."""
 
 import inspect
+import re
 from pathlib import Path
 
 import typer
@@ -9,6 +10,7 @@ import underframe as uf
 from underframe.cli.main import app
 
 PINNED = Path(__file__).with_name("interface.txt")
+_MOST_ARGUMENTS = 30
 # Users get these from us and never make one, so only the attributes that the manual names are public.
 RETURNED = {
     "Result": "design status passed values checks worst_first assumed settings fingerprint",
@@ -47,6 +49,17 @@ def _described(name, thing, attributes):
             plain = isinstance(argument.default, int | float | str | None)
             default = "" if argument.default is argument.empty else f"={argument.default!r}" if plain else "=…"
             yield f"{name}({'*' if argument.kind == argument.KEYWORD_ONLY else place}: {argument.name}{default})"
+
+
+def broken_promises():
+    """The pinned lines that no longer hold. To need fewer arguments, by giving one a default, breaks no call."""
+    present = set(lines())
+    for line in list(present):
+        if needs := re.fullmatch(r"(.+ needs )(\d+)", line):
+            present |= {f"{needs[1]}{more}" for more in range(int(needs[2]), _MOST_ARGUMENTS)}
+        elif optional := re.fullmatch(r"(.+\(.+?: \w+)=.*\)", line):
+            present.add(f"{optional[1]})")
+    return set(pinned()) - present
 
 
 def pinned():

@@ -22,7 +22,7 @@ designs = pytest.mark.parametrize("design", SHIPPED)
 
 
 def test_no_name_argument_command_or_flag_is_lost():
-    assert set(interface.pinned()) - set(interface.lines()) == set()
+    assert interface.broken_promises() == set()
 
 
 def test_a_new_one_is_pinned():

@@ -52,10 +52,16 @@ def size(
             code=code,
             progress=progress,
         )
-    print(summary(found.result, every=False) + _answer(found, list(kept)))
+    print(summary(found.result, every=False) + (_answer if vary else _chosen)(found, list(kept)))
     python = code or (design if design.lower().endswith(".py") else None)
+    own_code = f' --code "{python}"' if python else ""
     if found.found:
-        print(f'Wrote {file}. To build it: underframe build "{file}"' + (f' --code "{python}"' if python else ""))
+        print(f'Wrote {file}. To build it: underframe build "{file}"{own_code}')
+    if found.found and any(check.left_out for check in found.result.checks.values()):
+        again = f'underframe size "{file}"{own_code}' + "".join(f" --hold {each}" for each in hold or ())
+        print("Finite elements were not run, and build runs them." + ("" if vary else f" If they fail: {again}"))
+    if not found.found and not vary:
+        print("No file was written. Change what is in the way, in the design file or with --set, and run size again.")
     raise typer.Exit(0 if found.found else exit_code(found.result) or 1)
 
 
@@ -65,17 +71,52 @@ def _free_name(design: Path) -> Path:
 
 
 def _answer(found: "Sizing", kept: list[str]) -> str:
-    from underframe.model.findings import figure
     from underframe.run.sizing.judge import shown_value
 
-    values, checks = found.result.values, found.result.checks
+    checks = found.result.checks
     heading = "The best that passes" if found.found else "Nothing passes. The nearest miss"
     lines = [f"{heading}, of {found.variants} variants tried:"]
     lines += [f"  {key} = {shown_value(value)}" for key, value in found.values.items()]
-    for id in (id for id in (found.objective, *kept) if id in values):
-        was = f" (was {figure(found.before)})" if id == found.objective and found.before is not None else ""
-        lines.append(f"  {id} {figure(values[id].value)} {values[id].unit}".rstrip() + was)
+    lines += _figures(found, kept)
     if not found.found:
         return "\n".join([*lines, f"It does not meet {', '.join(found.unmet)}. No file was written."])
     binding = ", ".join(f"{id} ({checks[id].utilisation or 0:.1%})" for id in found.binding)
     return "\n".join([*lines, f"Checks that bind: {binding or 'none'}", *(f"  {words}" for words in found.limits)])
+
+
+def _chosen(found: "Sizing", kept: list[str]) -> str:
+    """The answer when all choices were varied."""
+    from underframe.run.sizing.judge import LEAST_CHANGE
+
+    aim = {"mass": "lightest design", LEAST_CHANGE: "least change"}.get(found.objective, f"best {found.objective}")
+    heading = f"The {aim} found that passes" if found.found else "Nothing that was tried passes. The nearest miss"
+    lines = ["It has no mass, so size looks for the least change that passes."] * (found.objective == LEAST_CHANGE)
+    lines.append(f"{heading}, of {found.variants} variants:")
+    lines += [f"  {_change(key, value, found.was[key])}" for key, value in found.values.items()]
+    lines += ["  the design as it was given"] * (not found.values)
+    lines += _figures(found, kept)
+    if found.binding:
+        checks = (found.result.checks[id] for id in found.binding)
+        used = (f"{c.id} ({'not run' if c.utilisation is None else format(c.utilisation, '.0%')})" for c in checks)
+        lines.append(f"Checks that bind: {', '.join(used)}")
+    return "\n".join([*lines, *found.remarks])
+
+
+def _change(key: str, value: object, was: object) -> str:
+    from underframe.readers.design_file import BLANK
+    from underframe.run.sizing.judge import shown_value
+
+    before = "refused" if was is None else "left out" if was == BLANK else shown_value(was)
+    now = "is left out" if value == BLANK else f"= {shown_value(value)}"
+    return f"{key} {now} (was {before})"
+
+
+def _figures(found: "Sizing", kept: list[str]) -> list[str]:
+    from underframe.model.findings import figure
+
+    lines = []
+    for value in (found.result.values[id] for id in (found.objective, *kept) if id in found.result.values):
+        is_known = value.id == found.objective and found.before is not None
+        was = f" (was {figure(found.before or 0)})" if is_known else ""
+        lines.append(f"  {value.id} {figure(value.value)} {value.unit}".rstrip() + was)
+    return lines

@@ -165,7 +165,9 @@ def size(
             source, settings or {}, hold=held, objective=objective, keep=keep or {}, quick=quick, progress=progress
         )
     if found.found and file is not None:
-        text = sized_file.sized_text(source, {**(settings or {}), **found.values}, Path(file).parent)
+        text = sized_file.sized_text(
+            source, {**(settings or {}), **found.values}, Path(file).parent, every_key=bool(vary)
+        )
         sized_file.write_sized(text, Path(file))
     return found
 

@@ -63,7 +63,9 @@ class DesignCode:
 
     def estimate(self, design: Design[Any], assembly: Assembly) -> tuple[Finding, ...]:
         with self._running():
-            return _sound_findings("estimate", design.estimate(self._job.parameters, assembly) if design.estimate else ())
+            return _sound_findings(
+                "estimate", design.estimate(self._job.parameters, assembly) if design.estimate else ()
+            )
 
 
 def _sound_findings(function: str, given: Iterable[Finding]) -> tuple[Finding, ...]:

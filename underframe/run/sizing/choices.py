@@ -66,6 +66,11 @@ class Choices:
         pairs = zip(self.each, point, strict=True)
         return {**self.dropped, **{each.key.name: each.values[at] for each, at in pairs if at != each.start}}
 
+    def given(self, name: str) -> Any:
+        """None for a value that could not be read."""
+        starts = (choice.values[choice.start] for choice in self.each if choice.key.name == name)
+        return None if name in self.dropped else next(starts)
+
     def change_to(self, point: Point) -> float:
         return sum(choice.change_to(place) for choice, place in zip(self.each, point, strict=True))
 

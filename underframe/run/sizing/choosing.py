@@ -1,6 +1,7 @@
 """Searches on estimates, puts the answer to the real checks, learns from them, and searches again."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from dataclasses import replace
 from itertools import islice
 from typing import Any
 
@@ -19,6 +20,7 @@ from underframe.run.sizing.trials import REFUSED, Trial, Trials
 _FIRST_SEARCH = 600  # new estimates
 _LATER_SEARCH = 200
 _WORTH_A_TRIAL = 0.02  # least gain on a design that has passed, as a share of the objective
+_GIVEN_UP = 0.02  # the weight of the worst check, while the others are brought to pass
 _MOST_PROBED = 5  # choices, for one failure
 _HELPS = 0.01  # least fall of a check's excess, for a probe to have found its cause
 _NOT_REFUSED = 0.02  # how far inside its limit a variant counts that is not refused: none knows how near it came
@@ -82,19 +84,34 @@ class Choosing:
         self._watch_plates(point)
         while True:
             self._report(self.score(point))
-            point = self._tidied(descend(self.score, self._choices.lines, point, may_try, self._report))
+            point = self._tidied(self.score, descend(self.score, self._choices.lines, point, may_try, self._report))
+            if len(broken(self.score(point))) > 1:
+                last = max(last, self._estimator.count + _LATER_SEARCH)
+                point = self._with_fewer_unmet(point, may_try)
             if not self._watch_plates(point):
                 return point
             last = max(last, self._estimator.count + _LATER_SEARCH)
 
+    def _with_fewer_unmet(self, point: Point, may_try: Callable[[Point], bool]) -> Point:
+        """To miss one check by much says more than to miss several by a little."""
+        worst = broken(self.score(point))[0]
+
+        def score(other: Point) -> Score:
+            plain = self.score(other)
+            given_up = {worst: plain.excess[worst] * _GIVEN_UP} if worst in plain.excess else {}
+            return replace(plain, excess={**plain.excess, **given_up})
+
+        other = self._tidied(score, descend(score, self._choices.lines, point, may_try))
+        return other if len(broken(self.score(other))) < len(broken(self.score(point))) else point
+
     def _watch_plates(self, point: Point) -> bool:
         return self._estimator.watch_plates_of(self._estimator(self._choices.changes_at(point)))
 
-    def _tidied(self, point: Point) -> Point:
+    def _tidied(self, score: Callable[[Point], Score], point: Point) -> Point:
         """Without the changes that gain nothing."""
         for axis, place in enumerate(self._choices.start):
             back = moved(point, axis, place)
-            if not is_better(self.score(point), self.score(back)):
+            if not is_better(score(point), score(back)):
                 point = back
         return point
 

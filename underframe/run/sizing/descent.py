@@ -80,6 +80,7 @@ class _Descent:
                     return
             is_wide = self.best == centre
             if self.best != centre:
+                self._go_on_from(centre)
                 report(self._scores[self.best])
 
     def _score(self, point: Point) -> Score:
@@ -125,6 +126,19 @@ class _Descent:
                 for move in moves:
                     self._effects.measure(centre, move)
                 last = last if refusal else moves
+
+    def _go_on_from(self, centre: Point) -> None:
+        """The same way again, and twice as far each time: a thin wall, for one, is found along a narrow valley."""
+        while (further := self._as_far_again(centre)) != self.best:
+            self._score(further)
+            if self.best != further:
+                return
+
+    def _as_far_again(self, centre: Point) -> Point:
+        return tuple(
+            min(max(2 * new - old, 0), line.ordered - 1) if max(old, new) < line.ordered else new
+            for line, old, new in zip(self._lines, centre, self.best, strict=True)
+        )
 
     def _try_pairs(self, centre: Point) -> None:
         for pairs in (self._near_misses(centre), self._with_what_is_named(centre)):

@@ -20,7 +20,8 @@ class Estimate:
     checks: Mapping[str, Check] = field(default_factory=dict)
     values: Mapping[str, Value] = field(default_factory=dict)
     plates: tuple[Plate, ...] = ()
-    shop: Shop | None = None
+    masses: Mapping[str, float] = field(default_factory=dict)  # of one of each part
+    shop: Shop = field(default_factory=Shop)
     refusal: str = ""
 
 
@@ -54,7 +55,12 @@ class Estimator:
 
     def checks(self, estimate: Estimate) -> dict[str, Check]:
         """With the shop's rules for the plates that are watched."""
-        rules = (check for plate in estimate.plates if plate.name in self._watched for check in self._rules_for(plate, estimate))
+        rules = (
+            check
+            for plate in estimate.plates
+            if plate.name in self._watched
+            for check in self._rules_for(plate, estimate)
+        )
         worst_last = sorted(rules, key=lambda check: check.severity)
         return {**estimate.checks, **{check.id: check for check in worst_last}}
 
@@ -70,11 +76,13 @@ class Estimator:
     def _estimate(self, changes: Mapping[str, Any]) -> Estimate:
         result = estimated(self._source.job({**self._settings, **changes}))
         values = dict(result.values)
-        if MASS not in values and result.assembly.placed:
-            values[MASS] = Value(MASS, "Mass as fitted", self._scales.fitted_mass(result.assembly), "kg")
+        masses = self._scales.masses(result.assembly)
+        if MASS not in values and masses:
+            fitted = sum(masses[placed.part.name] for placed in result.assembly.fitted)
+            values[MASS] = Value(MASS, "Mass as fitted", fitted, "kg")
         checks = {id: check for id, check in result.checks.items() if not check.left_out}
         plates = tuple(self._shared(part) for part in result.assembly.quantities() if isinstance(part, Plate))
-        return Estimate(checks, values, plates, result.shop)
+        return Estimate(checks=checks, values=values, plates=plates, masses=masses, shop=result.shop)
 
     def _shared(self, plate: Plate) -> Plate:
         shape = (plate.outline, plate.thickness, plate.holes, plate.cutouts, plate.bends, plate.k_factor)
@@ -83,7 +91,6 @@ class Estimator:
     def _rules_for(self, plate: Plate, estimate: Estimate) -> list[Check]:
         from underframe.export.laser.shop_rules import plate_checks
 
-        assert estimate.shop
         if (plate, estimate.shop) not in self._rules:
             self._rules[plate, estimate.shop] = plate_checks(plate, estimate.shop)
         return self._rules[plate, estimate.shop]

@@ -125,6 +125,10 @@ def broken(score: Score) -> list[str]:
 
 
 def shown_value(value: object) -> str:
+    if isinstance(value, list | tuple):
+        return f"[{', '.join(map(shown_value, value))}]"
+    if isinstance(value, bool):
+        return str(value).lower()
     return f"{value:.10g}" if isinstance(value, float) else str(value)
 
 

@@ -84,7 +84,9 @@ class Lessons:
         excess = dict(score.excess)
         for id, ratio in self.ratios.items():
             if ratio.estimate in score.excess:
-                excess[id] = (score.excess[ratio.estimate] + ratio.shift) * (_WEIGHT_OF_A_FAILURE if ratio.failures else 1)
+                excess[id] = (score.excess[ratio.estimate] + ratio.shift) * (
+                    _WEIGHT_OF_A_FAILURE if ratio.failures else 1
+                )
         for id, trend in self.trends.items():
             excess[id] = (trend.at(point) + _RESERVE) * _WEIGHT_OF_A_FAILURE
         return replace(score, excess=excess)

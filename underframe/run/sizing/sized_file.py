@@ -12,39 +12,65 @@ import tomlkit
 
 from underframe.export.design_file import design_file_text
 from underframe.model.errors import InputError
-from underframe.readers.design_file import MOST_BYTES, parse_design_file, setting_paths
+from underframe.readers.design_file import BLANK, MOST_BYTES, given_tables, parse_design_file, setting_paths
 from underframe.readers.text import read_text
-from underframe.run.loading import Source
+from underframe.run.loading import Job, Source
 from underframe.standards.tables import folded
 from underframe.system.whole_files import write_keeping_earlier
 
 
-def sized_text(source: Source, settings: Mapping[str, Any], folder: Path) -> str:
-    """For a file in `folder`, from where its paths must still lead to the same files."""
-    design, job, own_code = source.design, source.job(settings), bool(source.python)
-    whole = design_file_text(design.name, design.title, job.parameters, own_code)
-    if source.file is None:
-        return whole
-    document = tomlkit.parse(read_text(source.file, MOST_BYTES))
-    for path, value in setting_paths(design.parameters, settings):
-        _put(document, path, int(value) if isinstance(value, float) and value.is_integer() else value)
+def sized_text(source: Source, settings: Mapping[str, Any], folder: Path, *, every_key: bool) -> str:
+    """For a file in `folder`, from where its paths must still lead to the same files.
+
+    A design that has no file gets one with `every_key`, or else with only the settings: a fact that is written down
+    counts as given.
+    """
+    design = source.design
+    job = source.job(settings)
+    if source.file is None and every_key:
+        return design_file_text(design.name, design.title, job.parameters, bool(source.python))
+    if source.file:
+        document = tomlkit.parse(read_text(source.file, MOST_BYTES))
+        for path, value in setting_paths(design.parameters, settings):
+            _put(document, path, _plain(value))
+        text = _text_in(folder, document, source, job)
+        # TOML can spell one table in many ways. The right numbers matter more than the comments.
+        with suppress(ValueError, InputError):
+            rewritten = replace(source, tables=parse_design_file(text, source.file).tables, folder=folder)
+            if rewritten.job().parameters == job.parameters:
+                return text
+    document = tomlkit.document()
+    document.add(tomlkit.comment(" ".join(design.title.split())))
+    if source.python:
+        document.add(
+            tomlkit.comment("The design is in a Python file, which the commands must be given: --code FILE.py")
+        )
+    document.update(format=source.format, design=design.name)
+    document.update(_plain(given_tables(design.parameters, source.tables, settings)))
+    return _text_in(folder, document, source, job)
+
+
+def _text_in(folder: Path, document: tomlkit.TOMLDocument, source: Source, job: Job) -> str:
     if folder.resolve() != source.folder:
         _repoint(document, source.folder, folder.resolve(), job.inputs)
-    text = tomlkit.dumps(document)
-    # TOML can spell one table in many ways. The right numbers matter more than the comments.
-    with suppress(ValueError, InputError):
-        rewritten = replace(source, tables=parse_design_file(text, source.file).tables, folder=folder)
-        if rewritten.job().parameters == job.parameters:
-            return text
-    return whole
+    return tomlkit.dumps(document)
+
+
+def _plain(value: Any) -> Any:
+    """As a person writes it, with no ".0". TOML has no word for None."""
+    if isinstance(value, Mapping):
+        return {name: _plain(inner) for name, inner in value.items() if inner is not None and inner != {}}
+    if isinstance(value, list | tuple):
+        return [_plain(each) for each in value]
+    return int(value) if isinstance(value, float) and value.is_integer() else value
 
 
 def _put(table: MutableMapping[str, Any], path: tuple[str, ...], value: Any) -> None:
     name = next((own for own in table if folded(own) == folded(path[0])), path[0])
-    if len(path) == 1:
-        table[name] = value
-    elif name in table:
+    if len(path) > 1 and name in table:
         _put(table[name], path[1:], value)
+    elif value is None or value == BLANK:
+        table.pop(name, None)
     else:
         for inner in reversed(path[1:]):
             value = {inner: value}

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
@@ -25,7 +25,7 @@ _TIGHT = math.log(0.99)  # a check that is used to 99 % binds
 
 @dataclass(frozen=True)
 class Sizing:
-    values: dict[str, Any]  # of the varied keys
+    values: dict[str, Any]  # of the varied keys, or of the choices that changed. "?" is "left out"
     result: Result  # with them
     unmet: tuple[str, ...]  # what the nearest miss breaks; nothing if it passes
     binding: tuple[str, ...]  # ids of the checks that stop it from being better
@@ -33,6 +33,8 @@ class Sizing:
     objective: str
     before: float | None  # the objective of the design as it was given
     variants: int  # tried
+    was: Mapping[str, Any] = field(default_factory=dict)  # what the changed choices were; only without `vary`
+    remarks: tuple[str, ...] = ()  # sentences that must stand beside the answer
 
     @property
     def found(self) -> bool:

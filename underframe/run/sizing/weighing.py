@@ -25,13 +25,15 @@ class Scales:
     def __init__(self) -> None:
         self._bought: dict[Hashable, float] = {}
 
-    def fitted_mass(self, assembly: Assembly) -> float:
-        masses = {part: self.mass(part) for part in {placed.part for placed in assembly.fitted}}
-        return sum(masses[placed.part] for placed in assembly.fitted)
+    def masses(self, assembly: Assembly) -> dict[str, float]:
+        """Of one of each part, in kg, by its name."""
+        parts = assembly.quantities()
+        masses = {part.name: self._mass(part) for part in parts if not isinstance(part, Weldment)}
+        for weldment in (part for part in parts if isinstance(part, Weldment)):
+            masses[weldment.name] = sum(masses.get(member.part.name, 0) for member in weldment.members)
+        return masses
 
-    def mass(self, part: Part) -> float:
-        if isinstance(part, Weldment):
-            return sum(self.mass(member.part) for member in part.members)
+    def _mass(self, part: Part) -> float:
         if isinstance(part, Bought):
             return self._bought_mass(part)
         volume = described_volume(part)
