@@ -6,4 +6,4 @@ SHAFT_STEELS = ("S355", "E360", "C45", "25CrMo4", "42CrMo4", "34CrNiMo6")
 SPRING_STEELS = ("54SiCr6", "51CrV4")
 
 SPLINE_MODULES = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5)  # mm
-TUBE_WALLS = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6)  # mm, of precision tube
+TUBE_WALLS = (1.5, 2, 2.5, 3, 4, 5, 6)  # mm, of precision tube. No check sees a thinner one dent, or its end welds

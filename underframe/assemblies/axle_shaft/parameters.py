@@ -58,7 +58,8 @@ class Splines(Table, role="choice"):
     )
     module: float = number(2, "mm", 1, 5, "module", tries=SPLINE_MODULES)
     teeth: int = count(0, 0, 150, "0 takes the standard's table", tries=())
-    length: float = number(60, "mm", 10, 200, "engaged")
+    # No check sees the hubs, which need their length too.
+    length: float = number(60, "mm", 10, 200, "engaged", tries=())
 
 
 class AxleShaft(HardwareParameters):

@@ -45,9 +45,10 @@ class Spigot(Table, role="choice"):
     """What goes into the socket: a wedge, and a round spigot beyond it."""
 
     diameter: float = number(35, "mm", 20, 80, "of the round part")
-    length: float = number(60, "mm", 25, 200, "of the round part")
-    wedge_length: float = number(20, "mm", 5, 100, "along the axis")
-    wedge_rise: float = number(4, "mm", 0.5, 30, "of each face over that length")
+    # No check sees the socket, which a shorter spigot or wedge loads more.
+    length: float = number(60, "mm", 25, 200, "of the round part", tries=())
+    wedge_length: float = number(20, "mm", 5, 100, "along the axis", tries=())
+    wedge_rise: float = number(4, "mm", 0.5, 30, "of each face over that length", tries=())
     wedge_width: float = number(40, "mm", 20, 100, "of each face, along the vehicle")
     wedge_across: float = number(40, "mm", 20, 100, "between the faces, at the narrow end")
     preload: float = number(1920, "N", 1, 1e5, "with which the lock draws the wedge in", role="fact")
