@@ -1,9 +1,10 @@
 """Where each part sits in the working position. The origin is on the ground, under the vehicle's rearmost point."""
 
 from dataclasses import replace
+from weakref import WeakKeyDictionary
 
 from underframe.assemblies.underrun_barrier import hardware
-from underframe.assemblies.underrun_barrier.arrangement import arranged
+from underframe.assemblies.underrun_barrier.arrangement import Arrangement, arranged
 from underframe.assemblies.underrun_barrier.layout import Layout
 from underframe.assemblies.underrun_barrier.mounting import Mounting
 from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
@@ -14,6 +15,7 @@ from underframe.model.linkage import GROUND, Drive, Linkage, hinge
 from underframe.model.milled import Drilling, Milled
 from underframe.model.part import Measure
 from underframe.model.placement import Placement, Point, X, Y, Z
+from underframe.model.weldment import Weldment
 from underframe.parts import vehicle
 from underframe.parts.barrier_body import SIDES
 from underframe.parts.barrier_bracket import sleeve_seat
@@ -26,11 +28,15 @@ _FLOOR = 30.0  # thick
 _RIM = 0.5  # of the tyre's diameter
 _DEGREES_A_STEP = 4
 
+# To lay the barrier out takes a third of a search's time, and its estimates would do that again.
+ARRANGEMENTS: WeakKeyDictionary[Weldment, Arrangement] = WeakKeyDictionary()
+
 
 def assemble(p: UnderrunBarrier) -> Assembly:
     found = arranged(p)
     at, on = found.at, found.on
     body = hardware.body(p, at)
+    ARRANGEMENTS[body] = found
     pins = hardware.pins(p, at)
     brackets, pivot = hardware.brackets(p, at, on, pins), _point(at.pivot, 0)
     for name, zone in p.zones.items():

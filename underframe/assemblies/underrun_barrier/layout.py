@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
-from underframe.assemblies.underrun_barrier.rules import in_law, points_of_the_test, with_own_limits
+from underframe.assemblies.underrun_barrier.rules import INSIDE_A_LIMIT, in_law, points_of_the_test, with_own_limits
 from underframe.assemblies.underrun_barrier.statics import ArmLoad, TestPoint
 from underframe.model.errors import require
 from underframe.parts.barrier_arm import PIN_PLAY, Hinge
@@ -12,7 +12,6 @@ from underframe.parts.barrier_bracket import step_for
 from underframe.standards import r58
 from underframe.standards.stock import Section, section
 
-_UNDER_THE_LIMIT = 10.0  # of ground clearance
 _SIDE_PLAY = 4.0  # of an arm between its cheeks, at the least
 _EYE = 1.6  # times the pivot's hole
 _LEAN = 0.23  # of the arm, backwards
@@ -74,7 +73,7 @@ def up_to(step: float, value: float) -> float:
 def usual_clearance(p: UnderrunBarrier) -> float:
     """A light vehicle's barrier too hangs as low as a heavy one's must."""
     highest = p.regulation.ground_clearance or r58.heavy_clearance(p.regulation.series, in_law(p))
-    return p.cross_member.ground_clearance or math.floor(highest) - _UNDER_THE_LIMIT
+    return p.cross_member.ground_clearance or math.floor(highest) - INSIDE_A_LIMIT
 
 
 def stance(p: UnderrunBarrier, clearance: float, least_reach: float = 0.0) -> Stance:

@@ -4,18 +4,16 @@ from typing import Any
 
 from pydantic import Field
 
-from underframe.assemblies.underrun_barrier import assumptions
+from underframe.assemblies.underrun_barrier import assumptions, tries
 from underframe.assemblies.underrun_barrier.statics import departure_angle
 from underframe.model.design import HardwareParameters
 from underframe.model.parameters import Table, choice, criterion, material_name, number, switch, text, triple
 from underframe.model.placement import Point
 from underframe.standards.bolts import GRADES
 from underframe.standards.r58 import CATEGORIES
-from underframe.standards.stock import stock_sections
 
 _THREADS = ("M10", "M12", "M16", "M20")
 _STEELS = ("S355", "S460", "S690")
-_LEAST_SECTION = 100  # mm high
 _ASKED = (
     "category",
     "gross_mass",
@@ -28,12 +26,6 @@ _ASKED = (
     "tail_lift_or_tipper",
     "departure_angle",
 )
-
-
-def _sections(_: object) -> list[str]:
-    """Those that are high enough for any vehicle, lightest first."""
-    boxes = [box for shape in ("RHS", "SHS") for box in stock_sections(shape) if box.height >= _LEAST_SECTION]
-    return [box.name for box in sorted(boxes, key=lambda box: box.area)]
 
 
 class Regulation(Table, role="requirement", asked=()):
@@ -121,11 +113,18 @@ class Zone(Table, role="requirement"):
 class CrossMember(Table, role="choice", asked=()):
     """A rectangular hollow section with capped ends."""
 
-    section: str = text("SHS 120x4", "height first", tries=_sections)
+    section: str = text("SHS 120x4", "height first", tries=tries.sections)
     material: str = material_name("S690", tries=_STEELS)
-    setback: float = number(250, "mm", 0, 1000, "from the vehicle's rearmost point to its rear face", tries="0:380:10")
+    setback: float = number(
+        250, "mm", 0, 1000, "from the vehicle's rearmost point to its rear face", tries=tries.setbacks
+    )
     ground_clearance: float | None = number(
-        None, "mm", 100, 1000, "left out, just under the limit, or lower if it must be to swing", tries="250:550:10"
+        None,
+        "mm",
+        100,
+        1000,
+        "left out, just under the limit, or lower if it must be to swing",
+        tries=tries.ground_clearances,
     )
     narrower: float = number(95, "mm", -200, 400, "than the tyres, on each side", tries=(95,))
     cap_thickness: float = number(3, "mm", 2, 10, "of the end caps", tries=())

@@ -1,14 +1,19 @@
 """The forces and limits that UN R58 sets for this vehicle, and the points at which it is tested."""
 
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
-from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
 from underframe.assemblies.underrun_barrier.statics import TestPoint
 from underframe.model.errors import InputError, ShapeError
 from underframe.standards import r58
 
+if TYPE_CHECKING:
+    from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
 
-def in_law(p: UnderrunBarrier) -> r58.Vehicle:
+INSIDE_A_LIMIT = 10.0  # mm on the ground clearance and the distance from the rear, for errors of measuring and fitting
+
+
+def in_law(p: "UnderrunBarrier") -> r58.Vehicle:
     v = p.vehicle
     category = v.category or r58.category_by_mass("N", v.gross_mass)
     least, most = r58.gross_masses(category)
@@ -27,14 +32,14 @@ def in_law(p: UnderrunBarrier) -> r58.Vehicle:
     )
 
 
-def with_own_limits(p: UnderrunBarrier, required: r58.Limits) -> r58.Limits:
+def with_own_limits(p: "UnderrunBarrier", required: r58.Limits) -> r58.Limits:
     given = {key: value for key, value in p.regulation if key in vars(required) and value is not None}
     own = replace(required, **given)
     # A taller section is the stricter demand, and must not raise the limit on the test's height.
     return replace(own, test_height=min(required.test_height, own.ground_clearance + own.section_height / 2))
 
 
-def points_of_the_test(p: UnderrunBarrier, limits: r58.Limits, arm_y: float) -> tuple[TestPoint, ...]:
+def points_of_the_test(p: "UnderrunBarrier", limits: r58.Limits, arm_y: float) -> tuple[TestPoint, ...]:
     # Further in, the ram crushes the tube between the arms. Further out, one arm takes more of the force.
     meeting = 10 * round((2 * arm_y - r58.RAM_WIDTH) / 10)
     nearest, furthest = r58.INNER_SPACING

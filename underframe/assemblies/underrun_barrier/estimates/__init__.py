@@ -2,16 +2,17 @@
 
 from collections.abc import Iterator
 
-from underframe.assemblies.underrun_barrier.arrangement import arranged
+from underframe.assemblies.underrun_barrier.assembly import ARRANGEMENTS
 from underframe.assemblies.underrun_barrier.checks import hinge, limits, members, worked
 from underframe.assemblies.underrun_barrier.estimates import outlines, virtual_test
 from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
 from underframe.model.assembly import Assembly
 from underframe.model.findings import Check, Finding
+from underframe.model.weldment import Weldment
 
 
 def estimate(p: UnderrunBarrier, assembly: Assembly) -> Iterator[Finding]:
-    found = arranged(p)
+    found = ARRANGEMENTS[assembly.part("body", Weldment)]
     at, on = found.at, found.on
     findings = [*members.findings(p, at, on, assembly), *hinge.checks(p, at, on, assembly, at.arm_loads)]
     by_hand = {each.id: each for each in findings if isinstance(each, Check)}
