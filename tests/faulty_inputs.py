@@ -14,7 +14,7 @@ import underframe
 from underframe.assemblies import SHIPPED
 from underframe.readers.design_file import BLANK
 from underframe.run.diagnosis.trials import Stage, Trials, blamed_in
-from underframe.run.diagnosis.values import is_number, is_whole, value_of
+from underframe.run.diagnosis.values import is_number, is_whole
 from underframe.run.loading import source_of
 
 _MOST_DRAWS = 300
@@ -33,7 +33,7 @@ def faulty_settings(design, faults, seed):
     bad, harmless = {}, {}
     for _ in range(_MOST_DRAWS):
         key = rng.choice(list(trials.keys.values()))
-        value, options = value_of(shipped, key), (key.field.json_schema_extra or {}).get("options")
+        value, options = key.value_in(shipped), (key.field.json_schema_extra or {}).get("options")
         if key.name in bad or not (options or (is_number(value) and value)):
             continue
         value = rng.choice(options) if options else float(f"{value * 4 ** rng.uniform(-1, 1):.3g}")

@@ -5,6 +5,9 @@ Each position is reached in short steps from one already solved, which keeps it 
 
 import itertools
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 
 import numpy as np
@@ -21,8 +24,10 @@ MOST_POSITIONS = 1_000_000
 MOST_TURNS = 100  # of a drive, each of which is walked in short steps
 _BATCH = 2048  # positions solved together, which bounds the memory
 _SHORTEST_STEP = 1e-5
+_SHORTEST_HASTY_STEP = 0.05
 _ITERATIONS = 40
 _ON_THE_WAY, _AT_THE_END = 1e-2, 1e-6  # mm
+_is_hasty: ContextVar[bool] = ContextVar("is_hasty", default=False)
 
 
 class LockOut(InputError):
@@ -68,12 +73,22 @@ def _require_reachable(drive: Drive) -> None:
         raise InputError(f"{named}, past the limit of {MOST_TURNS} turns. One turn shows every position of a crank.")
 
 
+@contextmanager
+def hasty() -> Iterator[None]:
+    """To find exactly where a grid locks takes seconds. A trial looks at its corners first, and gives up sooner."""
+    token = _is_hasty.set(True)
+    try:
+        yield
+    finally:
+        _is_hasty.reset(token)
+
+
 def solve(linkage: Linkage, positions: ArrayLike | None = None, near: Sweep | None = None) -> Sweep:
     """The linkage at `positions` (by default its whole grid), starting from the nearest ones of `near` if given."""
     targets = grid(linkage) if positions is None else np.atleast_2d(np.asarray(positions, dtype=float))
     if not linkage.joints:
         return Sweep(linkage, targets, {linkage.bodies[0]: np.tile(np.eye(4), (len(targets), 1, 1))}, {}, {}, {})
-    system, starts, nearest = _system(linkage), np.zeros_like(targets), np.zeros(0, dtype=int)
+    system, nearest = _system(linkage), np.zeros(0, dtype=int)
     if near is not None:
         from scipy.spatial import KDTree
 
@@ -81,12 +96,24 @@ def solve(linkage: Linkage, positions: ArrayLike | None = None, near: Sweep | No
     known = {name: values[nearest] for name, values in near.coordinates.items()} if near else None
     if sweep := solve_determinate(linkage, system.centre, system.size, targets, known):
         return sweep
-    poses = np.tile(np.eye(4), (len(targets), len(linkage.bodies), 1, 1))
     if near is not None:
-        starts = near.positions[nearest]
         poses = np.stack([near.poses[body][nearest] for body in linkage.bodies], axis=1)
+        return _walked(system, poses, near.positions[nearest], targets)
+    if positions is None and _is_hasty.get():
+        corners = np.array(list(itertools.product(*((drive.low, drive.high) for drive in linkage.drives))), dtype=float)
+        _from_design_position(system, corners, _SHORTEST_HASTY_STEP)
+    return _from_design_position(system, targets)
+
+
+def _from_design_position(system: _System, targets: Array, shortest: float = _SHORTEST_STEP) -> Sweep:
+    poses = np.tile(np.eye(4), (len(targets), len(system.linkage.bodies), 1, 1))
+    return _walked(system, poses, np.zeros_like(targets), targets, shortest=shortest)
+
+
+def _walked(system: _System, poses: Array, starts: Array, targets: Array, *, shortest: float = _SHORTEST_STEP) -> Sweep:
     batches = [slice(first, first + _BATCH) for first in range(0, len(targets), _BATCH)]
-    reached = np.concatenate([_walk(system, poses[batch], starts[batch], targets[batch]) for batch in batches])
+    walks = (_walk(system, poses[batch], starts[batch], targets[batch], shortest) for batch in batches)
+    reached = np.concatenate(list(walks))
     stuck = reached < 1
     sweep = _sweep(system, poses[~stuck], targets[~stuck])
     if stuck.any():
@@ -124,12 +151,12 @@ def _scaled(system: _System, positions: Array) -> Array:
     return positions * [math.radians(system.size) if drive.unit == "deg" else 1.0 for drive in system.linkage.drives]
 
 
-def _walk(system: _System, poses: Array, starts: Array, targets: Array) -> Array:
+def _walk(system: _System, poses: Array, starts: Array, targets: Array, shortest: float) -> Array:
     """Moves `poses`, in place, as far towards the targets as they go. Returns the share of the way for each."""
     distance = np.abs(_scaled(system, targets - starts)).max(axis=1, initial=0) / system.size
     longest = 1 / np.maximum(np.ceil(distance / LONGEST_STEP), 1)
     reached, stride = np.zeros(len(poses)), longest.copy()
-    while (going := np.flatnonzero((reached < 1) & (stride > _SHORTEST_STEP * longest))).size:
+    while (going := np.flatnonzero((reached < 1) & (stride > shortest * longest))).size:
         share = reached[going] + stride[going]
         share[share > 1 - 1e-9] = 1
         trial = poses[going]

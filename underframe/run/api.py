@@ -21,11 +21,11 @@ from underframe.model.errors import InputError, require
 from underframe.model.keys import has_choices
 from underframe.model.result import Result
 from underframe.run.axes import Vary
-from underframe.run.diagnosis import explaining
+from underframe.run.diagnosis import explaining, naming_movers
 from underframe.run.loading import Named, source_of
 from underframe.run.output_folder import replacing
 from underframe.run.outputs import chosen_outputs, rehearse, write_outputs
-from underframe.run.pipeline import Progress, Stages, evaluate, silent
+from underframe.run.pipeline import Progress, Stages, silent
 from underframe.run.python_designs import installed
 from underframe.system.command_line import SIZED_FILE, command_line
 from underframe.system.whole_files import write_new
@@ -103,7 +103,8 @@ def check(
     """Runs every check, and writes no output."""
     source = source_of(design, code)
     with explaining(source, settings):
-        return evaluate(source.job(settings), progress, quick)
+        stages = Stages(source.job(settings), progress, remark=naming_movers(source, settings))
+        return stages.quick() if quick else stages.full()
 
 
 def build(
@@ -121,7 +122,7 @@ def build(
     with explaining(source, settings):
         job, outputs = source.job(settings), chosen_outputs(only)
         with replacing(Path(folder)) as staging:
-            stages = Stages(job, progress)
+            stages = Stages(job, progress, remark=naming_movers(source, settings))
             result = stages.quick() if quick else stages.full(partial(rehearse, outputs) if active_store() else None)
             write_outputs(result, staging, outputs, progress)
     return result

@@ -1,6 +1,7 @@
 """The checks that every assembly gets, whatever its design."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
 
 from underframe.kinematics.clearance import SLACK, Unsettled, closest_approaches
 from underframe.kinematics.fit import blocked_fasteners, overlaps
@@ -14,8 +15,23 @@ from underframe.model.weldment import Weldment
 
 _NAMED = 5  # offenders listed in a check's remark
 
+Remarking = Callable[[Assembly, str, str, Approach | None], str]
+"""What more there is to say of two placed parts that meet: on an approach, or else at the design position."""
 
-def clearance_of(assembly: Assembly, sweep: Sweep, required: float) -> tuple[tuple[Approach, ...], list[Finding]]:
+
+@dataclass(frozen=True)
+class _Offence:
+    text: str
+    parts: tuple[str, str] | None = None  # the placed parts that meet
+
+
+def no_remark(*_: object) -> str:
+    return ""
+
+
+def clearance_of(
+    assembly: Assembly, sweep: Sweep, required: float, remark: Remarking = no_remark
+) -> tuple[tuple[Approach, ...], list[Finding]]:
     """A search that was cut short can still fail, but it cannot pass."""
     try:
         approaches = closest_approaches(assembly, sweep, required)
@@ -23,12 +39,18 @@ def clearance_of(assembly: Assembly, sweep: Sweep, required: float) -> tuple[tup
         approaches = unsettled.approaches
         if not approaches or approaches[0].distance >= required:
             return (), [Check.not_run("clearance.minimum", "Clearance between moving parts", str(unsettled))]
-        return approaches, list(_clearance_findings(assembly, sweep, approaches, required, settled=False))
-    return approaches, list(_clearance_findings(assembly, sweep, approaches, required, settled=True))
+        return approaches, list(_clearance_findings(assembly, sweep, approaches, required, remark, settled=False))
+    return approaches, list(_clearance_findings(assembly, sweep, approaches, required, remark, settled=True))
 
 
 def _clearance_findings(
-    assembly: Assembly, sweep: Sweep, approaches: tuple[Approach, ...], required: float, *, settled: bool
+    assembly: Assembly,
+    sweep: Sweep,
+    approaches: tuple[Approach, ...],
+    required: float,
+    remark: Remarking,
+    *,
+    settled: bool,
 ) -> Iterator[Finding]:
     if not approaches:
         return
@@ -38,7 +60,7 @@ def _clearance_findings(
     proved = f"No position between the samples is closer by more than {SLACK:g} mm"
     cut_short = "The search reached its limit of work, so other positions may be closer still"
     yield Value("clearance.minimum", "Smallest clearance", closest.distance, "mm")
-    yield Check.at_least(
+    check = Check.at_least(
         "clearance.minimum",
         f"Clearance between {closest.first} and {closest.second}",
         closest.distance,
@@ -52,30 +74,51 @@ def _clearance_findings(
             + (f" Also too close: {_listed(others)}." if others else ""),
         ),
     )
+    yield (
+        _with_remark(check, remark(assembly, closest.first, closest.second, closest))
+        if check.status == "fail"
+        else check
+    )
 
 
-def fit_checks(assembly: Assembly) -> Iterator[Check]:
+def _with_remark(check: Check, sentence: str) -> Check:
+    if not sentence:
+        return check
+    return replace(check, method=replace(check.method, remark=f"{check.method.remark.rstrip('.')}. {sentence}"))
+
+
+def fit_checks(assembly: Assembly, remark: Remarking = no_remark) -> Iterator[Check]:
     """Each is left out where it has nothing to look at, since it could not fail."""
+
+    def of_pair(first: str, second: str) -> str:
+        return remark(assembly, first, second, None)
+
     if len(assembly.placed) > 1 or any(isinstance(placed.part, Weldment) for placed in assembly.placed):
         yield _none_of(
             "assembly.overlap",
             "Solids that share volume",
             "exact intersection of every two solids that touch at the design position",
-            lambda: [f"{o.first} and {o.second} ({o.volume:.3g} mm³)" for o in overlaps(assembly)],
+            lambda: [
+                _Offence(f"{o.first} and {o.second} ({o.volume:.3g} mm³)", (o.first, o.second))
+                for o in overlaps(assembly)
+            ],
+            of_pair,
         )
     if welded := [part for part in assembly.quantities() if isinstance(part, Weldment) and part.welds]:
         yield _none_of(
             "assembly.welds",
             "Welds that leave their members",
             "points along each weld's root, which must be within a throat of both members",
-            lambda: [_described(weldment, stray) for weldment in welded for stray in stray_welds(weldment)],
+            lambda: [_Offence(_described(weldment, stray)) for weldment in welded for stray in stray_welds(weldment)],
+            of_pair,
         )
     if any(isinstance(placed.part, Bought) and placed.part.access for placed in assembly.fitted):
         yield _none_of(
             "assembly.access",
             "Fasteners that cannot be put in",
             "each bolt's way in, and the room for a spanner on each head and nut, against every other part",
-            lambda: [f"{fastener} meets {obstacle}" for fastener, obstacle in blocked_fasteners(assembly)],
+            lambda: [_Offence(" meets ".join(pair), pair) for pair in blocked_fasteners(assembly)],
+            of_pair,
         )
 
 
@@ -84,12 +127,17 @@ def _described(weldment: Weldment, stray: StrayWeld) -> str:
     return f"{stray.weld} of {weldment.name} is off {stray.member} at ({at})"
 
 
-def _none_of(id: str, title: str, formula: str, find: Callable[[], list[str]]) -> Check:
+def _none_of(
+    id: str, title: str, formula: str, find: Callable[[], list[_Offence]], remark: Callable[[str, str], str]
+) -> Check:
+    """The worst offence comes first, and only that one is remarked on."""
     try:
         found = find()
     except ComputeError as error:
         return Check.not_run(id, title, str(error))
-    return Check.at_most(id, title, len(found), 0, "", Method(formula, (), "Measured on the solids", _listed(found)))
+    method = Method(formula, (), "Measured on the solids", _listed([each.text for each in found]))
+    check = Check.at_most(id, title, len(found), 0, "", method)
+    return _with_remark(check, remark(*found[0].parts)) if found and found[0].parts else check
 
 
 def _listed(names: list[str]) -> str:

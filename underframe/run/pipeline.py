@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from contextlib import ExitStack
 from dataclasses import replace
 from functools import cached_property, partial
-from typing import Any, cast
+from typing import TYPE_CHECKING, Any, cast
 
 from underframe.cache import remembered
 from underframe.model.analysis import Analysis
@@ -29,6 +29,9 @@ from underframe.run.judged_analyses import labelled, left_out, unjudged, unsolve
 from underframe.run.loading import Job, naming
 from underframe.run.material_checks import hardening, signed_stresses, weldability
 from underframe.run.obstacles import with_obstacles
+
+if TYPE_CHECKING:
+    from underframe.run.general_checks import Remarking
 
 Progress = Callable[[str], None]
 
@@ -63,12 +66,16 @@ class Stages:
     """One job's results, from the cheapest to the whole. Each holds all that those before it do, and reuses it.
 
     To mark the checks that a user's own limit governs costs a second evaluation, which a search can do without.
+    So can it without `remark`, which names the keys behind a collision.
     """
 
-    def __init__(self, job: Job, progress: Progress = silent, marks_limits: bool = True) -> None:
+    def __init__(
+        self, job: Job, progress: Progress = silent, marks_limits: bool = True, remark: "Remarking | None" = None
+    ) -> None:
         self._job = job
         self._progress = progress
         self._marks_limits = marks_limits
+        self._remark = remark
         self._p = cast(Any, job.parameters)
         self.analyses: list[Analysis] = []
         self._code = DesignCode(job)
@@ -184,13 +191,14 @@ class Stages:
     @cached_property
     def _measured(self) -> Result:
         solid = self._solid
-        from underframe.run.general_checks import clearance_of, fit_checks
+        from underframe.run.general_checks import clearance_of, fit_checks, no_remark
 
         self._progress("clearance")
         assembly, sweep, least = solid.assembly, solid.sweep, self._p.clearance.minimum
+        remark = self._remark or no_remark
         with naming(self._job.origin):
-            approaches, clearance = clearance_of(assembly, sweep, least)
-            general = (*clearance, *fit_checks(assembly))
+            approaches, clearance = clearance_of(assembly, sweep, least, remark)
+            general = (*clearance, *fit_checks(assembly, remark))
         return replace(solid, approaches=approaches, findings=general)
 
     def _whole(self, geometry: Result, own: Result) -> Result:

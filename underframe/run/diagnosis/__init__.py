@@ -2,10 +2,17 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from typing import Any
+from functools import cache
+from typing import TYPE_CHECKING, Any
 
+from underframe.model.assembly import Assembly
 from underframe.model.errors import InputError
+from underframe.model.sweep import Approach
 from underframe.run.loading import Source
+
+if TYPE_CHECKING:
+    from underframe.run.diagnosis.collisions import Movers
+    from underframe.run.general_checks import Remarking
 
 
 @contextmanager
@@ -20,3 +27,18 @@ def explaining(source: Source, settings: Mapping[str, Any] | None) -> Iterator[N
         if not is_the_designs or (message := explained(error, source, settings or {})) is None:
             raise
         raise InputError(f"{source.origin}: {message}") from error
+
+
+def naming_movers(source: Source, settings: Mapping[str, Any] | None) -> "Remarking":
+    """For a collision that is about to reach a user. Nothing is loaded or tried unless there is one."""
+
+    @cache
+    def movers() -> "Movers":
+        from underframe.run.diagnosis.collisions import Movers
+
+        return Movers(source, settings or {})
+
+    def remark(assembly: Assembly, first: str, second: str, approach: Approach | None) -> str:
+        return movers().remark(assembly, first, second, approach)
+
+    return remark

@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import islice
 from typing import Any
 
+from underframe.kinematics.solver import LockOut
 from underframe.model.errors import InputError, several
 from underframe.readers.design_file import BadKeys, known_tables
 from underframe.run.diagnosis.remedies import Problem, Search, mentions
@@ -30,8 +31,11 @@ def explained(error: InputError, source: Source, settings: Mapping[str, Any]) ->
         return None
     trials = Trials(source, settings)
     first = trials.run({})
+    refusal = str(error).removeprefix(f"{source.origin}: ")
+    if first.refusal and any(isinstance(each, LockOut) for each in with_causes(error)):
+        first = replace(first, refusal=refusal)  # a trial finds the place of a lock only roughly
     # One that needs solids or obstacles does not come again, and stands as it is.
-    if first.job is None or f"{source.origin}: {first.refusal}" != str(error):
+    if first.job is None or first.refusal != refusal:
         return None
     problems, last = _problems(trials, first)
     advice = [TOGETHER] * (len(problems) > 1) + pointer_to_size(problems, trials)

@@ -7,11 +7,12 @@ from typing import Any
 
 from underframe.readers.design_file import BLANK
 from underframe.run.diagnosis.trials import Changes, Stage, Trial, Trials, blamed_in, cause_in
-from underframe.run.diagnosis.values import between, others, value_of
+from underframe.run.diagnosis.values import between, others
 
 _TRIED_ALONE = 3  # suspects, before the rest are halved
 _MOST_HALVINGS = 6
 _MOST_CHOICES = 10
+_MOST_FOR_MOTION = 2  # the keys read last shape parts, and seldom move a joint
 # Shares of the budget. What the search among choices leaves is for the fact itself, and for the next problems.
 _FOR_CHOICES = 0.6
 _FOR_NEARNESS = 0.9
@@ -23,7 +24,7 @@ class Problem:
     causes: tuple[str, ...]  # keys that the user changed, without which it does not arise
     remedy: tuple[str, ...]  # the keys that were changed to get past it; none if nothing did
     tried: tuple[str, ...] = ()  # the keys that were changed in vain
-    yields_to_choices: bool = False  # one got past it, though only as far as another refusal
+    yields_to_choices: bool = False  # one that `size` varies bears on it
 
 
 def mentions(text: str, key: str) -> bool:
@@ -100,7 +101,7 @@ class Search:
         best = self._run(dict.fromkeys(causes, BLANK))
         for name in causes:
             assert best.job
-            if (shipped := value_of(best.job.parameters, self._trials.keys[name])) not in (None, ""):
+            if (shipped := self._trials.keys[name].value_in(best.job.parameters)) not in (None, ""):
                 stated = self._run({**best.changes, name: shipped})
                 best = self._nearest(name, stated) if stated.is_as_far_as(best) else best
         return self._run(best.changes, Stage.FINDINGS)
@@ -120,13 +121,21 @@ class Search:
                 whole = self._run(self._nearest(name, trial).changes, Stage.FINDINGS)
                 if not whole.is_broken and not mentions(whole.refusal, name):
                     return whole
-                self._yields_to_choices |= self._is_choice(name)
+            self._yields_to_choices |= self._yields_to(name, trial)
         return None
+
+    def _yields_to(self, name: str, trial: Trial) -> bool:
+        key = self._trials.keys[name]
+        if key.role != "choice" or key.tries in ((), []) or trial.is_broken:
+            return False
+        is_named = mentions(self._refused.refusal, name)
+        return trial.is_past(self._refused) or (is_named and cause_in(trial) != cause_in(self._refused))
 
     def _steps(self, names: Sequence[str]) -> Iterator[tuple[str, Any]]:
         """A step each way for every key, and then the rest. A key that moves the refusal's figures gets all at once."""
         values = {name: others(self._trials.keys[name], self._job.parameters) for name in names}
-        usable = [name for name in names if values[name]][:_MOST_CHOICES]
+        most = _MOST_FOR_MOTION if self._refused.stage == Stage.MOTION else _MOST_CHOICES
+        usable = [name for name in names if values[name]][:most]
         for name in usable:
             first, rest = values[name][:2], values[name][2:]
             yield from ((name, value) for value in first)
@@ -140,7 +149,7 @@ class Search:
 
     def _nearest(self, name: str, far: Trial) -> Trial:
         """Trials stop after the refusal's own stage, unless the near value proves to fail at a later one."""
-        bad = value_of(self._job.parameters, self._trials.keys[name])
+        bad = self._trials.keys[name].value_in(self._job.parameters)
         near = self._halved(name, bad, far, self._refused.stage)
         whole = self._run(near.changes, Stage.FINDINGS)
         if near is far or whole.works or whole.stage == self._refused.stage:

@@ -2,7 +2,6 @@
 
 import io
 import logging
-import math
 import re
 import time
 import traceback
@@ -15,7 +14,7 @@ from itertools import count
 from typing import Any
 
 from underframe.cache.keys import key_of
-from underframe.kinematics.solver import solve
+from underframe.kinematics.solver import LockOut, grid, hasty, solve
 from underframe.model.assembly import Assembly
 from underframe.model.design import Design
 from underframe.model.errors import InputError
@@ -26,9 +25,8 @@ from underframe.model.linkage import Linkage
 from underframe.model.result import Result
 from underframe.model.sweep import Sweep
 from underframe.run.design_code import DesignCode
-from underframe.run.diagnosis.values import table_of
 from underframe.run.judged_analyses import left_out
-from underframe.run.loading import Job, Source, naming
+from underframe.run.loading import Job, Source
 from underframe.run.python_designs import with_causes
 from underframe.standards.tables import NotInStandard
 
@@ -39,6 +37,7 @@ MOST_SECONDS = 10.0  # of the processor: only a backstop, for a design that is s
 _LEAST_COST = 20
 _COST_OF_A_POSITION = 1.0  # of a linkage with springs
 _COST_OF_A_RIGID_POSITION = 0.1
+_COST_OF_A_LOCK = 400
 _NUMBER = re.compile(r"-?\d+(\.\d+)?")
 
 Changes = Mapping[str, Any]
@@ -56,6 +55,7 @@ class Trial:
     changes: Changes
     stage: Stage  # the last that it began
     job: Job | None = None
+    assembly: Assembly | None = None
     refusal: str = ""
     lines: tuple[int, ...] = ()  # of the calls that led to the refusal, outermost first
     read: tuple[str, ...] = ()  # the dotted keys, the last read first
@@ -140,7 +140,7 @@ class Trials:
         self._work = 0.0
         self._start = time.process_time()
         self._known: dict[tuple[str, Stage], Trial] = {}
-        self._sweeps: dict[object, Sweep] = {}
+        self._motions: dict[object, Sweep | str] = {}
 
     @property
     def spent(self) -> float:
@@ -154,7 +154,7 @@ class Trials:
             known = self._known.get((name, stage))
             if known and (stage == until or (not known.works and known.stage <= until)):
                 return known
-        with unheard(), without_kernel():
+        with unheard(), without_kernel(), hasty():
             trial = self._known[name, until] = self._tried(changes, until)
         self._work += max(len(trial.read), _LEAST_COST)
         return trial
@@ -166,13 +166,16 @@ class Trials:
             job = self.source.job({**self._settings, **changes})
             code = DesignCode(job)
             code.reads = reads
-            for stage in self._stages(job, code):
+            for stage, assembly in self._stages(job, code):
+                trial = replace(trial, assembly=assembly)
                 if stage > until:
                     break
                 trial = replace(trial, stage=stage, job=job)
         except NeedsKernel:
             trial = replace(trial, is_broken=trial.stage < Stage.FINDINGS)
         except (Exception, SystemExit) as error:  # values that nobody chose may bring about anything
+            if any(isinstance(each, LockOut) for each in with_causes(error)):  # the design solved a linkage itself
+                self._work += _COST_OF_A_LOCK
             if is_refusal(error):
                 refusal = str(error).removeprefix(f"{self.source.origin}: ")
                 trial = replace(trial, refusal=refusal, lines=_lines_to(error))
@@ -180,35 +183,44 @@ class Trials:
                 trial = replace(trial, is_broken=True)
         return replace(trial, read=self._keys_in(reads, trial.job) if trial.job else ())
 
-    def _stages(self, job: Job, code: DesignCode) -> Iterator[Stage]:
-        """Announces each, and then does it."""
+    def _stages(self, job: Job, code: DesignCode) -> Iterator[tuple[Stage, Assembly | None]]:
+        """Announces each, with the assembly once there is one, and then does it."""
         design = job.design
         described = Result.without_solids(design.name, design.title, design.source, job.parameters, (), job.inputs)
         outcomes = {}
         if isinstance(design, Design):
-            yield Stage.PARTS
+            yield Stage.PARTS, None
             assembly = code.assemble(design)
-            yield Stage.MOTION
+            yield Stage.MOTION, assembly
             sweep = self._sweep(assembly)
             outcomes = {each.name: left_out(each) for each in code.analyses(design, assembly, sweep)}
             described = replace(described, assembly=assembly, sweep=sweep)
-        yield Stage.FINDINGS
+        yield Stage.FINDINGS, described.assembly
         code.evaluate(described, job.parameters, outcomes)
 
     def _sweep(self, assembly: Assembly) -> Sweep:
         linkage = assembly.linkage or Linkage((), ())
         name = key_of(linkage) or object()
-        if name not in self._sweeps:
-            each = _COST_OF_A_POSITION if linkage.springs else _COST_OF_A_RIGID_POSITION
-            self._work += each * math.prod(drive.steps for drive in linkage.drives)
-            with naming(self.source.origin):
-                self._sweeps[name] = solve(linkage)
-        return self._sweeps[name]
+        if name not in self._motions:
+            self._motions[name] = self._motion(linkage)
+        if isinstance(motion := self._motions[name], str):
+            raise InputError(motion)
+        return motion
+
+    def _motion(self, linkage: Linkage) -> Sweep | str:
+        """Or why it locks."""
+        each = _COST_OF_A_POSITION if linkage.springs else _COST_OF_A_RIGID_POSITION
+        try:
+            self._work += each * len(grid(linkage))
+            return solve(linkage)
+        except LockOut as lock:
+            self._work += _COST_OF_A_LOCK
+            return str(lock)
 
     def _keys_in(self, reads: _TimedReads, job: Job) -> tuple[str, ...]:
         times = {}
         for name, key in self.keys.items():
-            table, attribute = table_of(job.parameters, key)
+            table, attribute = key.table_in(job.parameters), key.attribute
             if (id(table), attribute) in reads.last or (id(table), WHOLE) in reads.last:
                 times[name] = reads.last.get((id(table), attribute), 0)
         return tuple(sorted(times, key=lambda name: -times[name]))

@@ -2,32 +2,18 @@
 
 import math
 from collections.abc import Sequence
+from itertools import cycle
 from typing import Any
 
 from underframe.model.keys import DeclaredKey
-from underframe.model.parameters import Parameters, Table, scale_of
+from underframe.model.parameters import Parameters, scale_of, size_of
 
 _FACTORS = (1.4, 1 / 1.4, 2.5, 1 / 2.5, 1.12, 1 / 1.12)  # the last two for a narrow window
 _SHARES_OF_RANGE = (0.05, -0.05, 0.2, -0.2)  # for a key that stands at 0
 _MOST_LISTED = 4
+_NUDGE = 0.03  # of the value: more than a design's own rounding, and seldom refused
+_UNEVEN = (0.5, -0.35, 0.25)  # so that a point is nudged along no axis or diagonal
 _NEAR_ENOUGH = 0.06  # of the value
-
-
-def table_of(parameters: Parameters, key: DeclaredKey) -> tuple[Table, str]:
-    """The table that holds the key, and the attribute's name there."""
-    table: Any = parameters
-    for name in key.path[:-1]:
-        table = getattr(table, _attribute(table, name))
-    return table, _attribute(table, key.path[-1])
-
-
-def _attribute(table: Table, name: str) -> str:
-    fields = type(table).model_fields
-    return name if name in fields else next(own for own, field in fields.items() if field.alias == name)
-
-
-def value_of(parameters: Parameters, key: DeclaredKey) -> Any:
-    return getattr(*table_of(parameters, key))
 
 
 def is_number(value: object) -> bool:
@@ -36,11 +22,6 @@ def is_number(value: object) -> bool:
 
 def is_whole(key: DeclaredKey) -> bool:
     return key.field.annotation in (int, int | None)
-
-
-def unit_of(key: DeclaredKey) -> str:
-    extra: Any = key.field.json_schema_extra or {}
-    return str(extra.get("unit", ""))
 
 
 def as_written(value: Any) -> str:
@@ -54,7 +35,7 @@ def as_written(value: Any) -> str:
 
 def others(key: DeclaredKey, parameters: Parameters) -> list[Any]:
     """Values to either side of the present one, the likeliest first."""
-    value = value_of(parameters, key)
+    value = key.value_in(parameters)
     if isinstance(value, bool):
         return [not value]
     if listed := _listed(key):
@@ -66,6 +47,18 @@ def others(key: DeclaredKey, parameters: Parameters) -> list[Any]:
     rounded = (round(each) if is_whole(key) else float(f"{each:.2g}") for each in far if math.isfinite(each))
     in_range = (min(max(each, scale.low), scale.high) for each in rounded)
     return [each for each in dict.fromkeys(in_range) if each != value]
+
+
+def nudged(key: DeclaredKey, parameters: Parameters, way: int) -> Any:
+    """A little more, or a little less for a `way` of -1. None for a key that has no such value."""
+    value = key.value_in(parameters)
+    if is_number(value) and value:
+        step = max(round(_NUDGE * abs(value)), 1) if is_whole(key) else _NUDGE * abs(value)
+        return next(filter(scale_of(key.field).holds, (value + way * step, value - way * step)), None)
+    if _are_alike_lists(value, value) and any(value):
+        step = way * _NUDGE * size_of(value)
+        return tuple(each + step * share for each, share in zip(value, cycle(_UNEVEN)))
+    return None
 
 
 def between(key: DeclaredKey, bad: Any, good: Any) -> Any:

@@ -7,7 +7,7 @@ from underframe.model.keys import DeclaredKey
 from underframe.readers.design_file import BLANK
 from underframe.run.diagnosis.remedies import Problem, mentions
 from underframe.run.diagnosis.trials import Trial, Trials, blamed_in, cause_in
-from underframe.run.diagnosis.values import as_written, unit_of, value_of
+from underframe.run.diagnosis.values import as_written
 from underframe.run.loading import Job
 
 TOGETHER = "Each was found with those above it put right."
@@ -58,12 +58,12 @@ def _setting(name: str, last: Trial) -> str:
 
 
 def _present(key: DeclaredKey, job: Job) -> str:
-    value = _with_unit(value_of(job.parameters, key), key)
+    value = _with_unit(key.value_in(job.parameters), key)
     return f"{key.name}, which {'' if key.name in job.given else 'you did not give and '}is {value}"
 
 
 def _with_unit(value: object, key: DeclaredKey) -> str:
-    return f"{as_written(value)} {unit_of(key)}".strip()
+    return f"{as_written(value)} {key.unit}".strip()
 
 
 def _unsolved(problem: Problem, trials: Trials) -> str:

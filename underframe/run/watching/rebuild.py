@@ -8,7 +8,7 @@ from typing import Any
 from underframe.export.notebook import checks_html
 from underframe.model.errors import UnderframeError
 from underframe.model.result import Result
-from underframe.run.diagnosis import explaining
+from underframe.run.diagnosis import explaining, naming_movers
 from underframe.run.loading import source_of
 from underframe.run.output_folder import replacing
 from underframe.run.outputs import OUTPUTS, write_outputs
@@ -78,7 +78,8 @@ def _go_on(stage: str = "") -> None:
 def _updates(build: int, order: Order, inputs: list[Path]) -> Iterator[Update]:
     source = source_of(order.design, order.code)
     with explaining(source, order.settings):
-        yield from _staged(build, order, Stages(source.job(order.settings, inputs), _go_on))
+        job = source.job(order.settings, inputs)
+        yield from _staged(build, order, Stages(job, _go_on, remark=naming_movers(source, order.settings)))
 
 
 def _staged(build: int, order: Order, stages: Stages) -> Iterator[Update]:
