@@ -37,7 +37,7 @@ def test_where_one_choice_is_not_enough_the_remedy_has_two():
 
 
 def test_a_linkage_that_locks_is_given_a_travel_that_it_has():
-    (line,) = problems_of("wishbone-kinematics", {"travel.bump": [-400, 400], "travel.steps": 3})
+    (line,) = problems_of("wishbone-kinematics", {"travel.bump": [-400, 400], "travel.rack": [0, 0], "travel.steps": 3})
     assert -400 < remedy_in(line)["travel.bump"][0] < -100
 
 

@@ -64,7 +64,9 @@ def _problems(trials: Trials, refused: Trial) -> tuple[list[Problem], Trial]:
 def _joined(problems: list[Problem], new: Problem) -> list[Problem]:
     """One that an earlier remedy brought about is no problem of the user's. Its remedy completes that one."""
     for index, earlier in reversed(list(enumerate(problems))):
-        if new.remedy and set(new.causes) <= set(earlier.remedy):
+        its_own = set(new.causes) - {*earlier.causes, *earlier.remedy}
+        follows = not new.causes or not set(new.causes).isdisjoint(earlier.remedy)
+        if new.remedy and follows and not its_own:
             completed = replace(earlier, remedy=tuple(dict.fromkeys(earlier.remedy + new.remedy)))
             return [*problems[:index], completed, *problems[index + 1 :]]
     return [*problems, new]

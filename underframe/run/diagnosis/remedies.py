@@ -7,7 +7,7 @@ from typing import Any
 
 from underframe.readers.design_file import BLANK
 from underframe.run.diagnosis.trials import Changes, Stage, Trial, Trials, blamed_in, cause_in
-from underframe.run.diagnosis.values import between, others
+from underframe.run.diagnosis.values import between, is_number, others
 
 _TRIED_ALONE = 3  # suspects, before the rest are halved
 _MOST_HALVINGS = 6
@@ -39,10 +39,14 @@ class Search:
         self._job = refused.job
         self._tried: dict[str, None] = {}
         self._yields_to_choices = False
+        self._ratios: list[float] = []
 
     def solved(self) -> tuple[Problem, Trial | None]:
         """With the whole run that its remedy gives. A choice is changed sooner than a fact or a requirement."""
         causes = self._causes()
+        # A choice may have to change as much as the fact did.
+        own = (each for each in self._job.changes if each.key in causes)
+        self._ratios = [e.value / e.shipped for e in own if is_number(e.value) and is_number(e.shipped) and e.shipped]
         remedy = None
         if len(causes) != 1 or not self._is_choice(causes[0]):
             remedy = self._by_a_choice(causes)
@@ -133,7 +137,7 @@ class Search:
 
     def _steps(self, names: Sequence[str]) -> Iterator[tuple[str, Any]]:
         """A step each way for every key, and then the rest. A key that moves the refusal's figures gets all at once."""
-        values = {name: others(self._trials.keys[name], self._job.parameters) for name in names}
+        values = {name: others(self._trials.keys[name], self._job.parameters, self._ratios) for name in names}
         most = _MOST_FOR_MOTION if self._refused.stage == Stage.MOTION else _MOST_CHOICES
         usable = [name for name in names if values[name]][:most]
         for name in usable:

@@ -33,8 +33,8 @@ def as_written(value: Any) -> str:
     return f"{value:.12g}" if is_number(value) else f'"{value}"'
 
 
-def others(key: DeclaredKey, parameters: Parameters) -> list[Any]:
-    """Values to either side of the present one, the likeliest first."""
+def others(key: DeclaredKey, parameters: Parameters, further: Sequence[float] = ()) -> list[Any]:
+    """Values to either side of the present one, the likeliest first. `further` gives more factors to try."""
     value = key.value_in(parameters)
     if isinstance(value, bool):
         return [not value]
@@ -43,7 +43,10 @@ def others(key: DeclaredKey, parameters: Parameters) -> list[Any]:
     if not is_number(value):
         return []
     scale = scale_of(key.field)
-    far = [value * factor for factor in _FACTORS] if value else [(scale.high - scale.low) * s for s in _SHARES_OF_RANGE]
+    if value:
+        far = [value * factor for factor in (*_FACTORS, *further)]
+    else:
+        far = [(scale.high - scale.low) * share for share in _SHARES_OF_RANGE]
     rounded = (round(each) if is_whole(key) else float(f"{each:.2g}") for each in far if math.isfinite(each))
     in_range = (min(max(each, scale.low), scale.high) for each in rounded)
     return [each for each in dict.fromkeys(in_range) if each != value]
