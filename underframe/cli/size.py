@@ -115,8 +115,9 @@ def _figures(found: "Sizing", kept: list[str]) -> list[str]:
     from underframe.model.findings import figure
 
     lines = []
+    about = "about " if found.was and found.result.items else ""  # the design as given had no solids made
     for value in (found.result.values[id] for id in (found.objective, *kept) if id in found.result.values):
         is_known = value.id == found.objective and found.before is not None
-        was = f" (was {figure(found.before or 0)})" if is_known else ""
+        was = f" (was {about}{figure(found.before or 0)})" if is_known else ""
         lines.append(f"  {value.id} {figure(value.value)} {value.unit}".rstrip() + was)
     return lines

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from underframe.assemblies.restraint_column.analyses import analyses
 from underframe.assemblies.restraint_column.assembly import assemble
-from underframe.assemblies.restraint_column.checks import evaluate
+from underframe.assemblies.restraint_column.checks import estimate, evaluate
 from underframe.assemblies.restraint_column.parameters import OriginalColumn, RestraintColumn
 from underframe.model.design import Design
 
@@ -15,6 +15,7 @@ DESIGN = Design(
     assemble=assemble,
     analyses=analyses,
     evaluate=evaluate,
+    estimate=estimate,
     source="J. Bajgar, Zádržný systém na dynamometr, VŠB Technical University of Ostrava, 2017",
 )
 ORIGINAL = replace(DESIGN, name="restraint-column-original", title="Plain restraint column", parameters=OriginalColumn)

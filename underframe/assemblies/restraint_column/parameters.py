@@ -27,12 +27,14 @@ VARIANTS = {
     "cross": Sizes(size=168.3, wall=10, plate=4, throat=7, base=40, bolts=8),
 }
 _OWN = "; 0 takes the variant's"
+_TUBES = (114.3, 139.7, 168.3, 193.7, 219.1)  # mm
+_WALLS = (8, 10, 12.5, 14.2, 16, 20)  # mm
 
 
-class Load(Table):
+class Load(Table, role="fact"):
     """The car, the fan and the room."""
 
-    traction: float = number(10000, "N", 100, 2e5, "that two columns hold together")
+    traction: float = number(10000, "N", 100, 2e5, "that two columns hold together", role="requirement")
     fan_gap: float = number(300, "mm", 10, 5000, "from the car to the room that is kept for the fan")
     fan_width: float = number(1300, "mm", 200, 5000, "of the room that is kept for the fan")
     eye_overhang: float = number(150, "mm", 0, 1000, "from the car to where the chains meet")
@@ -41,7 +43,7 @@ class Load(Table):
     height: float = number(730, "mm", 120, 2000, "of the highest towing eye above the floor")
 
 
-class Requirement(Table):
+class Requirement(Table, role="requirement", asked=("stress", "deflection")):
     """What the column must do."""
 
     stress: float = criterion(160, "MPa", 10, 2000, "highest allowed, away from welds and washers")
@@ -51,76 +53,88 @@ class Requirement(Table):
     cycles: float = criterion(10000, "", 1, 1e9, "life wanted, in pulls from nothing to the full traction")
 
 
-class Column(Table):
+class Column(Table, role="choice"):
     """What stands on the base."""
 
-    variant: str = choice("cross", tuple(VARIANTS), "a tube with nothing, ribs or an inner cross; or two angles")
-    size: float = number(0, "mm", 0, 400, f"the tube's diameter, or an angle's leg{_OWN}")
-    wall: float = number(0, "mm", 0, 50, f"of the tube or the angles{_OWN}")
-    plate: float = number(0, "mm", 0, 25, f"thickness of the cross, the ribs, or the angles' cap{_OWN}")
-    throat: float = number(0, "mm", 0, 20, f"of the welds at its foot{_OWN}")
-    ring_diameter: float = number(139.7, "mm", 50, 450, "of the plain variant's ring")
-    ring_height: float = number(40, "mm", 10, 200, "of the plain variant's ring")
-    material: str = material_name("S355", "also of the base")
+    variant: str = choice(
+        "cross",
+        tuple(VARIANTS),
+        "a tube with nothing, ribs or an inner cross; or two angles",
+        tries=("ribbed", "cross"),
+    )
+    size: float = number(0, "mm", 0, 400, f"the tube's diameter, or an angle's leg{_OWN}", tries=(0, *_TUBES))
+    wall: float = number(0, "mm", 0, 50, f"of the tube or the angles{_OWN}", tries=(0, *_WALLS))
+    plate: float = number(0, "mm", 0, 25, f"thickness of the cross, the ribs, or the angles' cap{_OWN}", tries=())
+    throat: float = number(0, "mm", 0, 20, f"of the welds at its foot{_OWN}", tries=(0, 5, 6, 7, 8, 10, 12))
+    ring_diameter: float = number(139.7, "mm", 50, 450, "of the plain variant's ring", tries=())
+    ring_height: float = number(40, "mm", 10, 200, "of the plain variant's ring", tries=())
+    material: str = material_name("S355", "also of the base", tries=())
 
 
-class Base(Table):
+class Base(Table, role="choice"):
     """The base plate, which stands on two rails."""
 
-    length: float = number(500, "mm", 200, 1500, "along the rails")
-    width: float = number(250, "mm", 120, 1000, "across the rails")
-    thickness: float = number(0, "mm", 0, 100, f"of the plate{_OWN}")
-    bolt_span: float = number(440, "mm", 100, 1450, "between the corner bolts, along the rails")
-    row_spacing: float = number(200, "mm", 80, 950, "between the two rails' slots")
+    length: float = number(500, "mm", 200, 1500, "along the rails", tries=())
+    width: float = number(250, "mm", 120, 1000, "across the rails", tries=())
+    # Only finite elements judge the base, so size tries none thinner than those of the variants that pass.
+    thickness: float = number(0, "mm", 0, 100, f"of the plate{_OWN}", tries=(0, 40, 45, 50, 60))
+    bolt_span: float = number(440, "mm", 100, 1450, "between the corner bolts, along the rails", tries=())
+    row_spacing: float = number(200, "mm", 80, 950, "between the two rails' slots", role="fact")
 
 
-class Bolts(Table):
+class Bolts(Table, role="choice"):
     """The screws that hold the base down, into T-slot nuts."""
 
-    thread: str = choice("M20", ("M16", "M20", "M24"), "for slots of 18, 22 and 28 mm")
+    thread: str = choice("M20", ("M16", "M20", "M24"), "for slots of 18, 22 and 28 mm", role="fact")
     quantity: str = choice("auto", ("auto", "4", "8"), "auto takes the variant's")
-    grade: str = choice("10.9", GRADES, "property class")
-    preload: float = number(0, "N", 0, 5e5, "the most that the torque gives; 0 takes what the joint needs")
+    grade: str = choice("10.9", GRADES, "property class", tries=("8.8", "10.9"))
+    preload: float = number(0, "N", 0, 5e5, "the most that the torque gives; 0 takes what the joint needs", tries=(0,))
     scatter: float = criterion(1.7, "", 1, 4, "greatest over least preload; 1.7 suits a torque wrench")
-    thread_friction: float = number(0.12, "", 0.04, 0.4, "in the thread and under the head; 0.12 is lightly oiled")
-    tilting_edge: TiltingEdge = choice("quarter", tuple(TILTING_EDGES), "the base tilts about it, or a quarter in")
+    thread_friction: float = number(
+        0.12, "", 0.04, 0.4, "in the thread and under the head; 0.12 is lightly oiled", role="fact"
+    )
+    tilting_edge: TiltingEdge = choice(
+        "quarter", tuple(TILTING_EDGES), "the base tilts about it, or a quarter in", role="requirement"
+    )
 
 
-class Floor(Table):
+class Floor(Table, role="fact"):
     """The rails and the floor, which are flush."""
 
-    friction: float = criterion(0.17, "", 0.02, 0.8, "under the base")
+    friction: float = criterion(0.17, "", 0.02, 0.8, "under the base", role="fact")
     lip: float = number(20, "mm", 8, 80, "thickness of a rail over its slot nuts")
     bedding: float = number(4000, "N/mm³", 10, 1e5, "pressure for each mm that it is pressed in; 50 mm of steel")
 
 
-class Collar(Table):
+class Collar(Table, role="choice"):
     """The collar and its swivelling eye."""
 
-    lowest: float = number(250, "mm", 100, 2000, "height of the eye that is wanted at the least")
-    pitch: float = number(40, "mm", 20, 500, "of the index holes, which go down from load.height")
-    swing: float = number(60, "deg", 5, 85, "of the eye each way; no chain is laid steeper")
-    eye_thickness: float = number(20, "mm", 8, 60, "of the eye")
-    eye_rim: float = number(14, "mm", 5, 60, "of the eye's ring")
-    hook_hole: float = number(26, "mm", 10, 80, "for the chain's hook")
-    material: str = material_name("S355", "of body and eye, and of the small turned parts")
-    handle_material: str = material_name("6082-T6", "of the handle and the eye's holder")
+    lowest: float = number(250, "mm", 100, 2000, "height of the eye that is wanted at the least", role="requirement")
+    pitch: float = number(40, "mm", 20, 500, "of the index holes, which go down from load.height", role="requirement")
+    swing: float = number(60, "deg", 5, 85, "of the eye each way; no chain is laid steeper", role="requirement")
+    eye_thickness: float = number(20, "mm", 8, 60, "of the eye", tries="16:40:2")
+    eye_rim: float = number(14, "mm", 5, 60, "of the eye's ring", tries="10:30:2")
+    hook_hole: float = number(26, "mm", 10, 80, "for the chain's hook", role="fact")
+    material: str = material_name("S355", "of body and eye, and of the small turned parts", tries=())
+    handle_material: str = material_name("6082-T6", "of the handle and the eye's holder", tries=())
 
 
-class Chain(Table):
+class Chain(Table, role="fact"):
     """The chains, which are not supplied."""
 
-    capacity: float = criterion(24500, "N", 100, 1e6, "rated lashing capacity, with its hooks")
+    capacity: float = criterion(24500, "N", 100, 1e6, "rated lashing capacity, with its hooks", role="fact")
     width: float = number(22, "mm", 2, 100, "over a link")
-    slope: float = number(5, "deg", 0.1, 45, "the most that a chain is off level")
-    fan_margin: float = number(20, "mm", 0, 90, "by which the fan stays inside the room that is kept for it")
+    slope: float = number(5, "deg", 0.1, 45, "the most that a chain is off level", role="requirement")
+    fan_margin: float = number(
+        20, "mm", 0, 90, "by which the fan stays inside the room that is kept for it", role="requirement"
+    )
 
 
-class Skids(Table):
+class Skids(Table, role="choice"):
     """Sprung plastic skids, on which the loose column is pushed about."""
 
-    fitted: bool = switch(True, "four, in pockets under the base")
-    lift: float = number(1.2, "mm", 0.2, 1.8, "of the loose base off the floor")
+    fitted: bool = switch(True, "four, in pockets under the base", tries=())
+    lift: float = number(1.2, "mm", 0.2, 1.8, "of the loose base off the floor", tries=())
 
 
 class RestraintColumn(HardwareParameters):

@@ -1,5 +1,7 @@
 """Searches on estimates, puts the answer to the real checks, learns from them, and searches again."""
 
+import math
+import time
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from itertools import islice
@@ -9,9 +11,9 @@ from underframe.model.findings import figure
 from underframe.run.pipeline import Progress
 from underframe.run.sizing.choices import Choices
 from underframe.run.sizing.descent import descend, is_better
-from underframe.run.sizing.estimates import Estimator
+from underframe.run.sizing.estimates import Estimate, Estimator
 from underframe.run.sizing.judge import FAR, LEAST_CHANGE, Goal, broken, scored
-from underframe.run.sizing.lessons import Lessons, most_like
+from underframe.run.sizing.lessons import Lessons, levels_of, most_like
 from underframe.run.sizing.lines import moved
 from underframe.run.sizing.probing import probes
 from underframe.run.sizing.search import Point, Score
@@ -20,6 +22,7 @@ from underframe.run.sizing.trials import REFUSED, Trial, Trials
 _FIRST_SEARCH = 600  # new estimates
 _LATER_SEARCH = 200
 _WORTH_A_TRIAL = 0.02  # least gain on a design that has passed, as a share of the objective
+_REPORT_EVERY = 4.0  # s
 _GIVEN_UP = 0.02  # the weight of the worst check, while the others are brought to pass
 _MOST_PROBED = 5  # choices, for one failure
 _HELPS = 0.01  # least fall of a check's excess, for a probe to have found its cause
@@ -33,6 +36,7 @@ class Choosing:
         self._estimator = estimator
         self._trials = trials
         self._progress = progress
+        self._reported = -math.inf
         self.lessons = Lessons(choices.lines)
         self.tried: dict[Point, Trial] = {}
 
@@ -55,7 +59,7 @@ class Choosing:
 
     def estimate(self, point: Point, others: Mapping[str, Any] | None = None) -> Score:
         """Before any lesson. `others` are keys that are no choices."""
-        estimate = self._estimator({**self._choices.changes_at(point), **(others or {})})
+        estimate = self._found(point, others)
         if estimate.refusal:
             return Score(refusal=estimate.refusal)
         values = {id: value.value for id, value in estimate.values.items()}
@@ -63,7 +67,11 @@ class Choosing:
         return scored(self._goal, values, self._estimator.checks(estimate).values())
 
     def score(self, point: Point, others: Mapping[str, Any] | None = None) -> Score:
-        return self.lessons.applied(self.estimate(point, others), point)
+        estimate = self.estimate(point, others)
+        return self.lessons.applied(estimate, levels_of(estimate, self._found(point, others).values), point)
+
+    def _found(self, point: Point, others: Mapping[str, Any] | None = None) -> Estimate:
+        return self._estimator({**self._choices.changes_at(point), **(others or {})})
 
     @property
     def _best(self) -> Point:
@@ -83,12 +91,14 @@ class Choosing:
 
         self._watch_plates(point)
         while True:
-            self._report(self.score(point))
-            point = self._tidied(self.score, descend(self.score, self._choices.lines, point, may_try, self._report))
+            point = self._tidied(
+                self.score, descend(self.score, self._choices.lines, point, may_try, self._report_if_due)
+            )
             if len(broken(self.score(point))) > 1:
                 last = max(last, self._estimator.count + _LATER_SEARCH)
                 point = self._with_fewer_unmet(point, may_try)
             if not self._watch_plates(point):
+                self._report(self.score(point))
                 return point
             last = max(last, self._estimator.count + _LATER_SEARCH)
 
@@ -101,11 +111,11 @@ class Choosing:
             given_up = {worst: plain.excess[worst] * _GIVEN_UP} if worst in plain.excess else {}
             return replace(plain, excess={**plain.excess, **given_up})
 
-        other = self._tidied(score, descend(score, self._choices.lines, point, may_try))
+        other = self._tidied(score, descend(score, self._choices.lines, point, may_try, self._report_if_due))
         return other if len(broken(self.score(other))) < len(broken(self.score(point))) else point
 
     def _watch_plates(self, point: Point) -> bool:
-        return self._estimator.watch_plates_of(self._estimator(self._choices.changes_at(point)))
+        return self._estimator.watch_plates_of(self._found(point))
 
     def _tidied(self, score: Callable[[Point], Score], point: Point) -> Point:
         """Without the changes that gain nothing."""
@@ -115,7 +125,12 @@ class Choosing:
                 point = back
         return point
 
+    def _report_if_due(self, score: Score) -> None:
+        if time.monotonic() - self._reported >= _REPORT_EVERY:
+            self._report(score)
+
     def _report(self, score: Score) -> None:
+        self._reported = time.monotonic()
         unit = "" if self._goal.id != "mass" else " kg"
         reached = f"{self._goal.id} about {figure(self._goal.sign * score.objective)}{unit}"
         unmet = broken(score)
@@ -141,16 +156,15 @@ class Choosing:
     def _might_pass(self, point: Point) -> bool:
         """No estimate that is known to be the check itself fails it."""
         estimate = self.estimate(point)
-        exact = (id for id, ratio in self.lessons.ratios.items() if ratio.estimate == id and not ratio.shift)
+        exact = (id for id, ratio in self.lessons.ratios.items() if ratio.level == id and not ratio.shift)
         return not estimate.refusal and set(broken(estimate)).isdisjoint(exact)
 
     def _put_to_trial(self, point: Point, purpose: str = "to confirm") -> Trial:
-        changes = self._choices.changes_at(point)
-        trial = self.tried[point] = self._trials.run(changes, purpose)
-        estimates = self._estimator(changes).checks
+        trial = self.tried[point] = self._trials.run(self._choices.changes_at(point), purpose)
+        found = self._found(point)
         checks = trial.result.checks.values() if trial.result else ()
-        likes = {check.id: like for check in checks if (like := most_like(check, estimates))}
-        self.lessons.learn(point, _real(trial), self.estimate(point).excess, likes)
+        likes = {check.id: like for check in checks if (like := most_like(check, found.checks, found.values))}
+        self.lessons.learn(point, _real(trial), levels_of(self.estimate(point), found.values), likes)
         return trial
 
     def _probe_what_is_blind(self, point: Point) -> bool:

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from itertools import combinations, islice, product
 
-from underframe.run.sizing.effects import Effects, Move, best_moves, levels_of
+from underframe.run.sizing.effects import Effects, Move, as_vector, best_moves
 from underframe.run.sizing.lines import Line, moved, named_in
 from underframe.run.sizing.search import Point, Score
 
@@ -32,13 +32,16 @@ def descend(
     may_try: Callable[[Point], bool] = lambda point: True,
     report: Callable[[Score], None] = lambda score: None,
 ) -> Point:
-    """The best passing point found, or else the nearest miss. The search ends at a point that it may not try."""
-    descent = _Descent(score, lines, start, may_try)
+    """The best passing point found, or else the nearest miss.
+
+    The search ends at a point that it may not try. After each that it does, `report` is given the best score so far.
+    """
+    descent = _Descent(score, lines, start, may_try, report)
     with suppress(_Spent):
         if math.prod(line.size for line in lines) <= _ALL_TRIED:
             descent.try_all()
         elif not score(start).refusal:
-            descent.run(report)
+            descent.run()
     return descent.best
 
 
@@ -55,11 +58,17 @@ def is_better(score: Score, than: Score) -> bool:
 
 class _Descent:
     def __init__(
-        self, score: Callable[[Point], Score], lines: Sequence[Line], start: Point, may_try: Callable[[Point], bool]
+        self,
+        score: Callable[[Point], Score],
+        lines: Sequence[Line],
+        start: Point,
+        may_try: Callable[[Point], bool],
+        report: Callable[[Score], None],
     ) -> None:
         self._evaluate = score
         self._lines = lines
         self._may_try = may_try
+        self._report = report
         self._scores = {start: score(start)}
         self._effects = Effects(self._score, lines)
         self.best = start
@@ -68,7 +77,7 @@ class _Descent:
         for point in product(*(range(line.size) for line in self._lines)):
             self._score(point)
 
-    def run(self, report: Callable[[Score], None]) -> None:
+    def run(self) -> None:
         is_wide = True
         while True:
             centre = self.best
@@ -81,7 +90,6 @@ class _Descent:
             is_wide = self.best == centre
             if self.best != centre:
                 self._go_on_from(centre)
-                report(self._scores[self.best])
 
     def _score(self, point: Point) -> Score:
         if point not in self._scores:
@@ -90,6 +98,7 @@ class _Descent:
             self._scores[point] = self._evaluate(point)
             if is_better(self._scores[point], self._scores[self.best]):
                 self.best = point
+            self._report(self._scores[self.best])
         return self._scores[point]
 
     def _ever_broken(self) -> list[str]:
@@ -114,7 +123,7 @@ class _Descent:
                 ids = self._ever_broken()
                 offers = self._effects.offers(centre, ids)
                 last = last if all(move in offers for move in last) else []
-                levels = levels_of(self._score(_after(centre, last)), ids) - sum(offers[move] for move in last)
+                levels = as_vector(self._score(_after(centre, last)), ids) - sum(offers[move] for move in last)
                 moves = best_moves(levels, offers, most, ruled_out)
                 if not moves:
                     break
@@ -152,7 +161,7 @@ class _Descent:
         """Pairs of measured moves that would be a gain if they passed, those that the model fails least first."""
         ids = self._ever_broken()
         here = self._scores[centre]
-        levels = levels_of(here, ids)
+        levels = as_vector(here, ids)
         offers = self._effects.offers(centre, ids)
         measured = [move for move in offers if _after(centre, [move]) in self._scores]
         useful = [move for move in measured if offers[move].min() < 0]

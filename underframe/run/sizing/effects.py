@@ -80,7 +80,7 @@ class Effects:
         return {id: (1 - share) * low.get(id, 0) + share * high.get(id, 0) for id in {**low, **high}}
 
 
-def levels_of(score: Score, ids: Sequence[str]) -> Array:
+def as_vector(score: Score, ids: Sequence[str]) -> Array:
     """In the order of an offer's effects."""
     return _vector({**score.excess, _OBJECTIVE: score.objective}, ids)
 

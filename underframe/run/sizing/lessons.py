@@ -1,19 +1,20 @@
 """What the real checks have taught the estimates."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fnmatch import fnmatchcase
 
 import numpy as np
 
-from underframe.model.findings import Check
-from underframe.run.sizing.judge import FAR
+from underframe.model.findings import Check, Value
 from underframe.run.sizing.lines import Line
 from underframe.run.sizing.search import Point, Score
 
 _RESERVE = 0.01  # aimed inside a limit whose estimate was out, and once more for each failure
 _EXACT = 1e-6  # an estimate that is this near is the check itself
 _WEIGHT_OF_A_FAILURE = 10.0  # where not all can pass, a check that has really failed goes before a mere estimate
+_MOST_MISLED = 2  # failures of a check that is scaled from another, before the choices are probed instead
 _ELEMENTS = "fe."
 
 
@@ -21,17 +22,18 @@ _ELEMENTS = "fe."
 class Ratio:
     """A real check as a multiple of an estimate. Excesses are logarithms, so the multiple is a shift."""
 
-    estimate: str
-    shift: float
+    level: str
+    shift: float = 0.0
     failures: int = 0
 
     def learn(self, error: float, failed: bool) -> None:
         """A failure is never forgotten, or the search would go to and fro."""
         is_exact = abs(error) < _EXACT
         if failed and not is_exact:
-            self.shift = max(self.shift if self.failures else -FAR, error + _RESERVE * (self.failures + 1))
+            self.shift = max(self.shift if self.failures else -math.inf, error + _RESERVE * (self.failures + 1))
         elif not self.failures:
-            self.shift = error + _RESERVE if error < -_RESERVE else 0.0 if is_exact or error < 0 else error
+            eased = min(error + _RESERVE, 0.0)
+            self.shift = error if error > _EXACT else eased
         self.failures += failed
 
 
@@ -78,39 +80,61 @@ class Lessons:
         self.ratios: dict[str, Ratio] = {}
         self.trends: dict[str, Trend] = {}
 
-    def applied(self, score: Score, point: Point) -> Score:
+    def applied(self, score: Score, levels: Mapping[str, float], point: Point) -> Score:
+        """`levels` are the point's, as `levels_of` gives them."""
         if score.refusal:
             return score
         excess = dict(score.excess)
         for id, ratio in self.ratios.items():
-            if ratio.estimate in score.excess:
-                excess[id] = (score.excess[ratio.estimate] + ratio.shift) * (
-                    _WEIGHT_OF_A_FAILURE if ratio.failures else 1
-                )
+            if ratio.level in levels:
+                weight = _WEIGHT_OF_A_FAILURE if ratio.failures else 1
+                excess[id] = (levels[ratio.level] + ratio.shift) * weight
         for id, trend in self.trends.items():
             excess[id] = (trend.at(point) + _RESERVE) * _WEIGHT_OF_A_FAILURE
         return replace(score, excess=excess)
 
     def learn(
-        self, point: Point, real: Mapping[str, float], estimated: Mapping[str, float], likes: Mapping[str, str]
+        self, point: Point, real: Mapping[str, float], levels: Mapping[str, float], likes: Mapping[str, str]
     ) -> None:
-        """`likes` gives, for a real check that has no estimate of its own, the one that is most like it."""
+        """`real` holds the excesses. `likes` gives, for a check that has no estimate, the level most like it."""
         for id, excess in real.items():
-            like = self.ratios[id].estimate if id in self.ratios else id if id in estimated else likes.get(id)
+            failed = excess > 0
             if id in self.trends:
                 self.trends[id].learn(point, excess)
-            elif like in estimated and (like == id or excess > 0 or id in self.ratios):
-                self.ratios.setdefault(id, Ratio(like, 0.0)).learn(excess - estimated[like], failed=excess > 0)
-            elif excess > 0:
+                continue
+            if id in levels or (failed and id in likes):
+                self.ratios.setdefault(id, Ratio(id if id in levels else likes[id]))
+            ratio = self.ratios.get(id)
+            if ratio and ratio.level in levels:
+                ratio.learn(excess - levels[ratio.level], failed)
+            is_misled = ratio is not None and ratio.level != id and ratio.failures > _MOST_MISLED
+            if failed and (ratio is None or ratio.level not in levels or is_misled):
+                self.ratios.pop(id, None)
                 self.trends[id] = Trend(self._lines, point, excess)
 
 
-def most_like(check: Check, estimates: Mapping[str, Check]) -> str | None:
-    """The check by hand of the same name, or else the most used one that judges the same part."""
-    if (by_hand := check.id.removeprefix(_ELEMENTS)) in estimates:
+def levels_of(score: Score, values: Mapping[str, Value]) -> dict[str, float]:
+    """The logarithms that a real check can be scaled from: each estimate's excess, and each value, both ways up."""
+    levels = dict(score.excess)
+    for value in (each for each in values.values() if 0 < each.value < math.inf):
+        levels[_level_name(value.id, "≤")] = math.log(value.value)
+        levels[_level_name(value.id, "≥")] = -math.log(value.value)
+    return levels
+
+
+def most_like(check: Check, estimates: Mapping[str, Check], values: Mapping[str, Value]) -> str | None:
+    """The level of the check or value by hand that has its name, or else of the most used check of the same part."""
+    by_hand = check.id.removeprefix(_ELEMENTS)
+    if by_hand in estimates:
         return by_hand
+    if by_hand in values and values[by_hand].unit == check.unit:
+        return _level_name(by_hand, check.sense)
     alike = [each for each in estimates.values() if each.utilisation and _share_a_part(check, each)]
     return max(alike, key=lambda each: (each.unit == check.unit, each.utilisation)).id if alike else None
+
+
+def _level_name(value: str, sense: str) -> str:
+    return f"{value} {sense}"
 
 
 def _share_a_part(first: Check, second: Check) -> bool:
