@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from underframe.cli.options import CodeOption, DesignArgument, QuickOption, SetOption, pairs_from, settings_from
+from underframe.system.command_line import command_line
 
 if TYPE_CHECKING:
     from underframe.run.sizing.sizing import Sizing
@@ -54,13 +55,15 @@ def size(
         )
     print(summary(found.result, every=False) + (_answer if vary else _chosen)(found, list(kept)))
     python = code or (design if design.lower().endswith(".py") else None)
-    own_code = f' --code "{python}"' if python else ""
-    if found.found:
-        print(f'Wrote {file}. To build it: underframe build "{file}"{own_code}')
+    sized = [str(file), *(["--code", str(python)] if python else [])]
     if found.found and any(check.left_out for check in found.result.checks.values()):
-        again = f'underframe size "{file}"{own_code}' + "".join(f" --hold {each}" for each in hold or ())
-        print("Finite elements were not run, and build runs them." + ("" if vary else f" If they fail: {again}"))
-    if not found.found and not vary:
+        held = [word for each in hold or () for word in ("--hold", each)]
+        held += [word for id, to in kept.items() for word in ("--keep", f"{id}={to}" if to else id)]
+        again = command_line("size", *sized, *held, "-o", str(file))
+        print("Finite elements were not run, and build runs them." + ("" if vary else f" If they fail, run: {again}"))
+    if found.found:
+        print(f"Wrote {file}. To build it: {command_line('build', *sized)}")
+    elif not vary:
         print("No file was written. Change what is in the way, in the design file or with --set, and run size again.")
     raise typer.Exit(0 if found.found else exit_code(found.result) or 1)
 

@@ -4,7 +4,8 @@ from dataclasses import replace
 
 from underframe.assemblies.restraint_column.analyses import analyses
 from underframe.assemblies.restraint_column.assembly import assemble
-from underframe.assemblies.restraint_column.checks import estimate, evaluate
+from underframe.assemblies.restraint_column.checks import evaluate
+from underframe.assemblies.restraint_column.estimates import estimate
 from underframe.assemblies.restraint_column.parameters import OriginalColumn, RestraintColumn
 from underframe.model.design import Design
 

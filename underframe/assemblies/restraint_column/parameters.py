@@ -76,8 +76,7 @@ class Base(Table, role="choice"):
 
     length: float = number(500, "mm", 200, 1500, "along the rails", tries=())
     width: float = number(250, "mm", 120, 1000, "across the rails", tries=())
-    # Only finite elements judge the base, so size tries none thinner than those of the variants that pass.
-    thickness: float = number(0, "mm", 0, 100, f"of the plate{_OWN}", tries=(0, 40, 45, 50, 60))
+    thickness: float = number(0, "mm", 0, 100, f"of the plate{_OWN}", tries=(0, 30, 35, 40, 45, 50, 60))
     bolt_span: float = number(440, "mm", 100, 1450, "between the corner bolts, along the rails", tries=())
     row_spacing: float = number(200, "mm", 80, 950, "between the two rails' slots", role="fact")
 

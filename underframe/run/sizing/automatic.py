@@ -2,13 +2,15 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 from typing import Any
 
 from underframe.cache.store import some_cache
 from underframe.model.errors import InputError, require
 from underframe.model.result import Result
+from underframe.run.diagnosis import explaining
 from underframe.run.loading import Source
-from underframe.run.pipeline import Progress
+from underframe.run.pipeline import Progress, estimated
 from underframe.run.sizing.choices import Choices, choices_of
 from underframe.run.sizing.choosing import Choosing
 from underframe.run.sizing.estimates import MASS, Estimate, Estimator
@@ -19,7 +21,7 @@ from underframe.run.sizing.refused_start import first_accepted
 from underframe.run.sizing.remarks import doubts, in_the_way, unjudged_changes
 from underframe.run.sizing.search import Point
 from underframe.run.sizing.sizing import Keep, Sizing, band_of
-from underframe.run.sizing.trials import Trials
+from underframe.run.sizing.trials import Trial, Trials
 from underframe.standards.tables import nearest
 
 
@@ -39,40 +41,31 @@ def size(
     estimator = Estimator(source, settings)
     with some_cache():
         given = estimator({})
-        accepted = _accepted(source, choices, estimator, progress)
-        goal = _goal(source, objective, keep, given, estimator(choices.changes_at(accepted)))
+        accepted = _accepted(source, settings, choices, estimator, progress)
+        at_first = estimator(choices.changes_at(accepted))
+        goal = _goal(source, objective, keep, given, at_first)
         trials = Trials(source, settings, goal, quick, progress)
         choosing = Choosing(choices, goal, estimator, trials, progress)
         point = choosing.best_from(accepted)
-        trial = choosing.tried[point]
-        if trial.result is None:
-            assert trial.error
-            raise trial.error
         changes = choices.changes_at(point)
-        unmet = tuple(broken(trial.score))
+        trial = choosing.tried[point]
+        result = trial.result_or_error()
+        binding: list[str] = []
+        remarks: list[str] = []
         if trial.passed:
-            before = given if not given.refusal else estimator(choices.changes_at(accepted))
-            remarks = [
-                *doubts(_unconfirmed(choosing, point, trial.result)),
-                *unjudged_changes(trial.result, before.masses, estimator(changes).masses),
-            ]
-        elif trial.is_undecided:
-            remarks = []
-        else:
+            binding = [id for id in _steps_further(choosing, choices, point) if id in result.checks]
+            remarks += doubts(_unconfirmed(choosing, point, result))
+            remarks += unjudged_changes(result, at_first.masses, estimator(changes).masses)
+        elif not trial.is_undecided:
             progress("nothing passes; looking for the fact or requirement in the way")
-            found = remedies(
-                source.job({**settings, **changes}),
-                trial,
-                lambda others: choosing.score(point, others),
-                lambda others: trials.run({**changes, **others}, f"with another {', '.join(others)}"),
-            )
-            remarks = list(in_the_way(trial.result, unmet, found))
-        steps = list(_steps_further(choosing, choices, point)) if trial.passed else []
+            job = source.job({**settings, **changes})
+            found = remedies(job, trial, partial(choosing.score, point), partial(_trial_with, trials, trial, changes))
+            remarks += in_the_way(result, broken(trial.score), found)
     return Sizing(
         values=changes,
-        result=trial.result,
-        unmet=unmet,
-        binding=tuple(dict.fromkeys(id for id in steps if id in trial.result.checks)),
+        result=result,
+        unmet=tuple(broken(trial.score)),
+        binding=tuple(dict.fromkeys(binding)),
         limits=(),
         objective=goal.id,
         before=given.values[goal.id].value if goal.id in given.values else None,
@@ -80,6 +73,11 @@ def size(
         was={name: choices.given(name) for name in changes},
         remarks=tuple(remarks),
     )
+
+
+def _trial_with(trials: Trials, miss: Trial, changes: Mapping[str, Any], others: Mapping[str, Any]) -> Trial:
+    """It goes only as deep as the miss did."""
+    return trials.run({**changes, **others}, f"with another {', '.join(others)}", analyse=miss.is_analysed)
 
 
 def _unconfirmed(choosing: Choosing, point: Point, result: Result) -> dict[str, float]:
@@ -99,7 +97,9 @@ def _steps_further(choosing: Choosing, choices: Choices, point: Point) -> Iterat
                 yield from [id for id in broken(there) if id not in broken(here)][:1]
 
 
-def _accepted(source: Source, choices: Choices, estimator: Estimator, progress: Progress) -> Point:
+def _accepted(
+    source: Source, settings: Mapping[str, Any], choices: Choices, estimator: Estimator, progress: Progress
+) -> Point:
     def refusal(point: Point) -> str:
         return estimator(choices.changes_at(point)).refusal
 
@@ -107,6 +107,9 @@ def _accepted(source: Source, choices: Choices, estimator: Estimator, progress: 
         progress("the design is refused as it stands; looking for choices with which it is not")
     accepted = first_accepted(refusal, choices.lines, choices.start, choices.shipped)
     if accepted is None:
+        progress("no choice that was tried cures it")
+        with explaining(source, settings):
+            estimated(source.job({**settings, **choices.dropped}))  # raises it again, as its own kind of error
         raise InputError(f"{source.origin}: {refusal(choices.start)}")
     return accepted
 

@@ -10,8 +10,9 @@ from typing import Any
 from underframe.model.errors import InputError, UnderframeError, require
 from underframe.model.keys import DeclaredKey, declared_keys
 from underframe.model.parameters import Parameters
-from underframe.readers.design_file import BLANK, Key, key_named
+from underframe.readers.design_file import BLANK, Key, given_tables, key_named, setting_paths
 from underframe.run.axes import STOCK, plate_stock, stock_names, tried_values
+from underframe.run.diagnosis import explaining
 from underframe.run.loading import Job, Source, naming
 from underframe.run.sizing.lines import Line, position_in
 from underframe.run.sizing.round_numbers import round_numbers_about
@@ -80,8 +81,11 @@ def choices_of(source: Source, settings: Mapping[str, Any], hold: Sequence[str])
     with naming(source.origin):
         held = {name for each in hold for name in _held(keys, each)}
     free = [key for key in keys if key.role == "choice" and key.name not in held and not _is_never_varied(key)]
-    job, dropped = _loaded(source, settings, [key.name for key in free])
-    shipped = replace(source, tables={}).job().parameters
+    with explaining(source, settings):
+        job, dropped = _loaded(source, settings, [key.name for key in free])
+    shipped = job.parameters
+    with suppress(InputError):  # a design may have a key that must be given
+        shipped = replace(source, tables={}).job().parameters
     found = (_choice(source, {**settings, **dropped}, job, key, shipped) for key in free)
     each = tuple(choice for choice in found if len(choice.values) > 1)
     if not each:
@@ -120,10 +124,19 @@ def _loaded(source: Source, settings: Mapping[str, Any], free: Sequence[str]) ->
             return source.job({**settings, **dropped}), dropped
         except InputError as error:
             message = str(error).removeprefix(f"{source.origin}: ")
-            named = [name for name in free if name not in dropped and position_in(message, name) is not None]
+            given = _given(source, {**settings, **dropped})
+            named = [name for name in free if name in given and position_in(message, name) is not None]
             if not named:
                 raise
             dropped[min(named, key=message.find)] = BLANK
+
+
+def _given(source: Source, settings: Mapping[str, Any]) -> set[str]:
+    """Nothing if a key is unknown, which no choice mends."""
+    kind = source.design.parameters
+    with suppress(InputError):
+        return {".".join(path) for path, _ in setting_paths(kind, given_tables(kind, source.tables, settings))}
+    return set()
 
 
 def _choice(

@@ -13,7 +13,7 @@ from underframe.run.sizing.choices import Choices
 from underframe.run.sizing.descent import descend, is_better
 from underframe.run.sizing.estimates import Estimate, Estimator
 from underframe.run.sizing.judge import FAR, LEAST_CHANGE, Goal, broken, scored
-from underframe.run.sizing.lessons import Lessons, levels_of, most_like
+from underframe.run.sizing.lessons import Lessons, levels_of, likes_of
 from underframe.run.sizing.lines import moved
 from underframe.run.sizing.probing import probes
 from underframe.run.sizing.search import Point, Score
@@ -162,8 +162,7 @@ class Choosing:
     def _put_to_trial(self, point: Point, purpose: str = "to confirm") -> Trial:
         trial = self.tried[point] = self._trials.run(self._choices.changes_at(point), purpose)
         found = self._found(point)
-        checks = trial.result.checks.values() if trial.result else ()
-        likes = {check.id: like for check in checks if (like := most_like(check, found.checks, found.values))}
+        likes = likes_of(trial.result.worst_first if trial.result else (), found.checks, found.values)
         self.lessons.learn(point, _real(trial), levels_of(self.estimate(point), found.values), likes)
         return trial
 

@@ -51,6 +51,9 @@ class Estimator:
                 self._known[name] = self._estimate(changes)
             except UnderframeError as error:
                 self._known[name] = Estimate(refusal=str(error).removeprefix(f"{self._source.origin}: "))
+            except (ArithmeticError, ValueError, LookupError) as error:
+                # A search goes where no formula was meant to, and one such variant must not end it.
+                self._known[name] = Estimate(refusal=f"{type(error).__name__}: {error}")
         return self._known[name]
 
     def checks(self, estimate: Estimate) -> dict[str, Check]:

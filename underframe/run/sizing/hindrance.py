@@ -1,5 +1,6 @@
 """When no choices pass: the fact or requirement that is in the way, found by changing each and looking."""
 
+import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -51,13 +52,14 @@ def remedies(
     unmet = broken(miss.score)
     words = " ".join(map(miss.words_on, unmet))
     keys = [key for key in declared_keys(job.design.parameters) if key.role != "choice"]
+    keys = [key for key in keys if key.path[0] != "shop" or position_in(words, key.name) is not None]
     hopes = [hope for key in keys if (hope := _hope(job, key, unmet, estimate))]
-    wanted = unmet
     if not hopes and len(unmet) > 1:  # no one key mends them all
-        wanted = unmet[:1]
-        hopes = [hope for key in keys if (hope := _hope(job, key, wanted, estimate))]
+        hopes = [hope for key in keys if (hope := _hope(job, key, unmet[:1], estimate))]
     hopes.sort(key=lambda hope: (position_in(words, hope.key.name) is None, hope.change))
     hopes = [*_of_each_role_first(hopes), *_own_limits(job, keys, miss, hopes)]
+    if not hopes:
+        hopes = [hope for key in keys if position_in(words, key.name) is not None for hope in _guesses(job, key)]
 
     found: list[Remedy] = []
     trials_left = _MOST_ANALYSED if miss.is_analysed else _MOST_TRIALS
@@ -66,10 +68,10 @@ def remedies(
             trials_left -= 1
             outcome = trial({hope.key.name: value})
             left = tuple(broken(outcome.score))
-            if outcome.result and set(left) <= set(unmet) - set(wanted):
+            if outcome.result and set(left) <= set(unmet) - {unmet[0]}:
                 found.append(_remedy(job, hope, value, left))
                 break
-            if not set(left) & set(wanted):  # it has brought on something else
+            if unmet[0] not in left:  # it has brought on something else
                 break
         if len(found) == _MOST_NAMED:
             break
@@ -114,10 +116,7 @@ def _hope(
         return None if excess(not present) else _Hope(declared, key, [not present], change=1)
     if not key.is_number:
         return None
-    numbers = round_numbers_about(present, key)
-    rising = [each for each in numbers if each > present]
-    falling = [each for each in reversed(numbers) if each < present]
-    for values in (each for each in (rising, falling) if each):
+    for values in _either_way(present, key):
         if (first := _first_that_does(values, excess, now)) is not None:
             ratio = abs(values[first] / present) if present and values[first] else 0
             change = 1 - min(ratio, 1 / ratio) if ratio else 1
@@ -145,11 +144,28 @@ def _first_that_does(values: Sequence[float], excess: Callable[[float], float], 
             found = far = middle
         elif found is not None or there < now - _HELPS:
             short = middle
-        elif short < 0 and there < float("inf"):
+        elif short < 0 and there < math.inf:
             break
         else:
             far = middle
     return found
+
+
+def _guesses(job: Job, declared: DeclaredKey) -> Iterator[_Hope]:
+    """For checks that nothing estimates: a number that the failure names, a good step each way."""
+    key = key_named(job.design.parameters, declared.name)
+    present = key.value_in(job.parameters)
+    if key.is_number and present is not None:
+        for values in _either_way(present, key):
+            yield _Hope(declared, key, [values[min(2 * _FIRST_STEP, len(values)) - 1]], change=1)
+
+
+def _either_way(present: float, key: Key) -> list[list[float]]:
+    """Round numbers above it and below it, each nearest first."""
+    numbers = round_numbers_about(present, key)
+    rising = [each for each in numbers if each > present]
+    falling = [each for each in reversed(numbers) if each < present]
+    return [each for each in (rising, falling) if each]
 
 
 def _own_limits(job: Job, keys: Sequence[DeclaredKey], miss: Trial, known: Sequence[_Hope]) -> Iterator[_Hope]:

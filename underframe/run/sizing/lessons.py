@@ -13,7 +13,9 @@ from underframe.run.sizing.search import Point, Score
 
 _RESERVE = 0.01  # aimed inside a limit whose estimate was out, and once more for each failure
 _EXACT = 1e-6  # an estimate that is this near is the check itself
-_WEIGHT_OF_A_FAILURE = 10.0  # where not all can pass, a check that has really failed goes before a mere estimate
+# Where not all can pass, a check that has been run goes before one that is only estimated.
+_WEIGHT_IF_RUN = 10.0
+_WEIGHT_IF_GUESSED = 3.0  # it has been run, but has no estimate of its own
 _MOST_MISLED = 2  # failures of a check that is scaled from another, before the choices are probed instead
 _ELEMENTS = "fe."
 
@@ -87,10 +89,10 @@ class Lessons:
         excess = dict(score.excess)
         for id, ratio in self.ratios.items():
             if ratio.level in levels:
-                weight = _WEIGHT_OF_A_FAILURE if ratio.failures else 1
+                weight = _WEIGHT_IF_RUN if ratio.level == id else _WEIGHT_IF_GUESSED
                 excess[id] = (levels[ratio.level] + ratio.shift) * weight
         for id, trend in self.trends.items():
-            excess[id] = (trend.at(point) + _RESERVE) * _WEIGHT_OF_A_FAILURE
+            excess[id] = (trend.at(point) + _RESERVE) * _WEIGHT_IF_GUESSED
         return replace(score, excess=excess)
 
     def learn(
@@ -122,7 +124,20 @@ def levels_of(score: Score, values: Mapping[str, Value]) -> dict[str, float]:
     return levels
 
 
-def most_like(check: Check, estimates: Mapping[str, Check], values: Mapping[str, Value]) -> str | None:
+def likes_of(real: Sequence[Check], estimates: Mapping[str, Check], values: Mapping[str, Value]) -> dict[str, str]:
+    """The level from which each real check is best scaled. `real` has the worst first.
+
+    To probe by finite elements is dear, so a reading that has no like goes with another that failed beside it.
+    """
+    likes = {check.id: like for check in real if (like := _most_like(check, estimates, values))}
+    readings = [
+        check.id for check in real if check.status == "fail" and (check.analysis or check.id.startswith(_ELEMENTS))
+    ]
+    beside = next((likes[id] for id in readings if id in likes), None)
+    return {**dict.fromkeys(readings, beside), **likes} if beside else likes
+
+
+def _most_like(check: Check, estimates: Mapping[str, Check], values: Mapping[str, Value]) -> str | None:
     """The level of the check or value by hand that has its name, or else of the most used check of the same part."""
     by_hand = check.id.removeprefix(_ELEMENTS)
     if by_hand in estimates:

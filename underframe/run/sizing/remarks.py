@@ -1,7 +1,6 @@
 """What a user must be told beside a sized design, in sentences that claim only what was tried."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
 
 from underframe.model.findings import Check, figure
 from underframe.model.result import Result
@@ -13,10 +12,13 @@ _MOST_SHOWN = 3  # checks
 
 def in_the_way(result: Result, unmet: Sequence[str], found: Sequence[Remedy]) -> Iterator[str]:
     checks = [result.checks[id] for id in unmet if id in result.checks]
-    if checks:
-        yield f"In the nearest miss {_listed([_standing(check) for check in checks])}."
+    standing = [*map(_standing, checks), *(f"{id} is not met" for id in unmet if id not in result.checks)]
+    yield f"In the nearest miss {_listed(standing)}."
+    passes = (
+        "It passes the checks that were run" if any(each.left_out for each in result.checks.values()) else "It passes"
+    )
     for remedy in found:
-        yield _remedy_in_words(remedy, unmet)
+        yield _remedy_in_words(remedy, unmet, passes)
     if not found:
         yield "No one fact or requirement was found with which these choices pass."
 
@@ -34,9 +36,9 @@ def _per_cent(utilisation: float) -> str:
     return f"{100 * utilisation:.{0 if abs(utilisation - 1) >= 0.01 else 2}f} %"
 
 
-def _remedy_in_words(remedy: Remedy, unmet: Sequence[str]) -> str:
+def _remedy_in_words(remedy: Remedy, unmet: Sequence[str], passes: str) -> str:
     mended = _listed([id for id in unmet if id not in remedy.still_unmet])
-    subject = f"It meets {mended}, though not {_listed(remedy.still_unmet)}," if remedy.still_unmet else "It passes"
+    subject = f"It meets {mended}, though not {_listed(remedy.still_unmet)}," if remedy.still_unmet else passes
     value = _with_unit(shown_value(remedy.value), remedy.unit)
     words = f"{subject} with the {remedy.role} {remedy.key} = {value} in place of {shown_value(remedy.present)}"
     return f"{words}, which you did not give: it was only assumed." if remedy.is_assumed else f"{words}."
@@ -49,7 +51,7 @@ def doubts(estimates: Mapping[str, float]) -> Iterator[str]:
         yield f"No variant met every estimate. Of the checks that were not run, the design estimates {standing}."
 
 
-def unjudged_changes(result: Result, before: Mapping[str, Any], after: Mapping[str, Any]) -> Iterator[str]:
+def unjudged_changes(result: Result, before: Mapping[str, float], after: Mapping[str, float]) -> Iterator[str]:
     """`before` and `after` hold each part's mass."""
     changed = [name for name in result.unchecked.parts if before.get(name) != after.get(name)]
     if changed:

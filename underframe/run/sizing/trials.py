@@ -4,8 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from underframe.model.errors import UnderframeError
+from underframe.model.errors import UnderframeError, require
 from underframe.model.result import Result
+from underframe.run.diagnosis import naming_movers
 from underframe.run.loading import Source
 from underframe.run.pipeline import Progress, Stages
 from underframe.run.sizing.judge import FAR, Goal, broken, scored
@@ -33,6 +34,12 @@ class Trial:
         if self.result is None or self.passed or self.result.status != "not_run":
             return False
         return self.is_analysed and not any(outcome.readings for outcome in self.result.outcomes.values())
+
+    def result_or_error(self) -> Result:
+        if self.result is None:
+            assert self.error
+            raise self.error
+        return self.result
 
     def words_on(self, id: str) -> str:
         """All that it says of a check that it breaks."""
@@ -68,7 +75,8 @@ class Trials:
         return trial
 
     def _trial(self, changes: Mapping[str, Any], label: str, analyse: bool | None) -> Trial:
-        stages = Stages(self._source.job({**self._settings, **changes}))
+        settings = {**self._settings, **changes}
+        stages = Stages(self._source.job(settings), remark=naming_movers(self._source, settings))
         if stages.has_solids:
             self._progress(f"{label}: solids and clearance")
         result = stages.quick()
@@ -81,4 +89,6 @@ class Trials:
         return Trial(self._scored(result), result, is_analysed=True)
 
     def _scored(self, result: Result) -> Score:
-        return scored(self._goal, {id: value.value for id, value in result.values.items()}, result.checks.values())
+        score = scored(self._goal, {id: value.value for id, value in result.values.items()}, result.checks.values())
+        require(not score.refusal, f"{self._source.origin}: {score.refusal}")
+        return score

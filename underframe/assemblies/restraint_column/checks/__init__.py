@@ -9,7 +9,6 @@ from underframe.assemblies.restraint_column.checks import bolts, collar, column,
 from underframe.assemblies.restraint_column.parameters import RestraintColumn
 from underframe.model.assembly import Assembly
 from underframe.model.findings import Caution, Check, Finding, Heading, Value
-from underframe.model.milled import Milled
 from underframe.model.outcome import Outcome
 from underframe.model.sweep import Sweep
 
@@ -26,14 +25,6 @@ def evaluate(p: RestraintColumn, assembly: Assembly, sweep: Sweep, outcomes: Map
     hand = {each.id: each.value or 0.0 for each in found if isinstance(each, Value | Check)}
     found += finite_elements.findings(p, assembly, held, near, outcome, hand)
     return [*found, *traction.findings(p, assembly, held, near, found), Heading("")]
-
-
-def estimate(p: RestraintColumn, assembly: Assembly) -> Iterator[Finding]:
-    """The checks by hand that measure no solids."""
-    near, _ = chains(p)
-    yield from column.findings(p, assembly, near)
-    yield from bolts.findings(p, anchoring_of(p, assembly), near)
-    yield from collar.eye_checks(assembly.part("eye", Milled), near.force)
 
 
 def _idle_keys(p: RestraintColumn) -> Iterator[Caution]:
