@@ -14,7 +14,7 @@ _MOST_ARGUMENTS = 30
 # Users get these from us and never make one, so only the attributes that the manual names are public.
 RETURNED = {
     "Result": "design status passed values checks worst_first assumed settings fingerprint",
-    "Sizing": "found values result binding unmet",
+    "Sizing": "found values result binding unmet remarks",
     "Study": "folder counts front resumed",
     "Check": "id title value unit limit utilisation status method at_most at_least covering",
     "Sweep": "coordinates efforts forces path",

@@ -2,14 +2,13 @@
 
 from underframe.model.design import HardwareParameters
 from underframe.model.parameters import Table, choice, count, criterion, material_name, number, numbers, switch
-from underframe.model.roles import Tries
 
 TEETH = (6, 200)
 # The usual first and second choices, in mm.
 _MODULES = (1, 1.25, 1.5, 1.75, 2, 2.25, 2.5, 2.75, 3, 3.5, 4, 4.5, 5, 5.5, 6, 7, 8, 9, 10, 11, 12, 14, 16, 18, 20)
 
 
-def _helix_angles(p: "GearPair") -> Tries:
+def _helix_angles(p: "GearPair") -> str | tuple[()]:
     """Spur gears stay spur gears: nothing here checks the bearings that would take the thrust."""
     return "8:30:1" if p.gear.helix_angle else ()
 

@@ -22,6 +22,7 @@ from underframe.run.sizing.trials import REFUSED, Trial, Trials
 _FIRST_SEARCH = 600  # new estimates
 _LATER_SEARCH = 200
 _WORTH_A_TRIAL = 0.02  # least gain on a design that has passed, as a share of the objective
+_NEARER = 0.8  # while none has passed: the share of the nearest miss's excess that is worth a trial
 _REPORT_EVERY = 4.0  # s
 _GIVEN_UP = 0.02  # the weight of the worst check, while the others are brought to pass
 _MOST_PROBED = 5  # choices, for one failure
@@ -145,7 +146,8 @@ class Choosing:
             return False
         hoped = self.score(point)
         if not self.tried[self._best].passed:
-            return hoped.violation < self.score(self._best).violation
+            so_far = self.lessons.known_excess(self.score(self._best))
+            return self.lessons.known_excess(hoped) <= _NEARER * so_far
         in_hand = self.estimate(self._best).objective
         return not hoped.violation and hoped.objective < in_hand - _WORTH_A_TRIAL * abs(in_hand)
 

@@ -58,7 +58,7 @@ class Trend:
         if len(new) == 1:
             (axis,) = new
             self.effects[axis][point[axis]] = self._effect(axis, point[axis]) + error
-        elif excess > 0:
+        elif excess > 0 or self.at(point) > 0:
             self.level += error
 
     def learn_from_probe(self, axis: int, origin: int, place: int, change: float) -> None:
@@ -94,6 +94,10 @@ class Lessons:
         for id, trend in self.trends.items():
             excess[id] = (trend.at(point) + _RESERVE) * _WEIGHT_IF_GUESSED
         return replace(score, excess=excess)
+
+    def known_excess(self, score: Score) -> float:
+        """Summed over the checks that have been run."""
+        return sum(max(score.excess.get(id, 0), 0) for id in (*self.ratios, *self.trends))
 
     def learn(
         self, point: Point, real: Mapping[str, float], levels: Mapping[str, float], likes: Mapping[str, str]
