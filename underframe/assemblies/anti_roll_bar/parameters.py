@@ -38,13 +38,14 @@ class Duty(Table, role="requirement", asked=("distance",)):
 class Bar(Table, role="choice"):
     """The torsion bar."""
 
-    diameter: float = number(35, "mm", 5, 100, "of the plain length")
-    bore: float = number(0, "mm", 0, 100, "0 for a solid bar")
+    # These set the rate, which no check holds. To size them, name them with --vary and add --keep bar.rate.
+    diameter: float = number(35, "mm", 5, 100, "of the plain length", tries=())
+    bore: float = number(0, "mm", 0, 100, "0 for a solid bar", tries=())
     # The two lengths set the roll stiffness, which no check holds.
     length: float = number(1025, "mm", 300, 3000, "overall", tries=())
     spring_length: float = number(775, "mm", 50, 3000, "between the heads, with both transitions", tries=())
     head_diameter: float = number(50, "mm", 20, 120, "of the journals")
-    transition_radius: float = number(200, "mm", 1, 2000, "from the plain length up to a head")
+    transition_radius: float = number(200, "mm", 1, 2000, "from the plain length up to a head", tries=())
     material: str = material_name("54SiCr6", tries=SPRING_STEELS)
     shot_peened: bool = switch(True, "over the spring length; the drawing asks for it")
 
@@ -96,8 +97,8 @@ class Bush(
 class Support(Table, role="choice"):
     """The two swinging supports that hang the bar from the rails."""
 
-    spacing: float = number(829, "mm", 200, 3000, "between their middles")
-    length: float = number(180, "mm", 60, 800, "from the pivot to the bar's axis")
+    spacing: float = number(829, "mm", 200, 3000, "between their middles", tries=())
+    length: float = number(180, "mm", 60, 800, "from the pivot to the bar's axis", tries=())
     thickness: float = number(5, "mm", 3, 12, "of web and flanges")
     bolt: str = choice("M24", _PIVOT_BOLTS, "the pivot")
     max_swing: float = criterion(15, "deg", 0.1, 60, "allowed from the vertical")
@@ -118,7 +119,9 @@ class AxleBracket(Table, role="choice"):
     """The brackets on the half-axles."""
 
     thickness: float = number(8, "mm", 3, 25, "of all three plates")
-    reach: float = number(165, "mm", 50, 600, "from the eye to the axle's centre, on the side where that is shorter")
+    reach: float = number(
+        165, "mm", 50, 600, "from the eye to the axle's centre, on the side where that is shorter", tries=()
+    )
     material: str = material_name("S355", tries=WELDED_STEELS)
 
 

@@ -68,7 +68,7 @@ def size(
         binding=tuple(dict.fromkeys(binding)),
         limits=(),
         objective=goal.id,
-        before=given.values[goal.id].value if goal.id in given.values else None,
+        before=given.values[goal.id].value if changes and goal.id in given.values else None,
         variants=estimator.count,
         was={name: choices.given(name) for name in changes},
         remarks=tuple(remarks),

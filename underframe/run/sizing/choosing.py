@@ -1,13 +1,10 @@
 """Searches on estimates, puts the answer to the real checks, learns from them, and searches again."""
 
-import math
-import time
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from itertools import islice
 from typing import Any
 
-from underframe.model.findings import figure
 from underframe.run.pipeline import Progress
 from underframe.run.sizing.choices import Choices
 from underframe.run.sizing.descent import descend, is_better
@@ -16,6 +13,7 @@ from underframe.run.sizing.judge import FAR, LEAST_CHANGE, Goal, broken, scored
 from underframe.run.sizing.lessons import Lessons, levels_of, likes_of
 from underframe.run.sizing.lines import moved
 from underframe.run.sizing.probing import probes
+from underframe.run.sizing.reporter import Reporter
 from underframe.run.sizing.search import Point, Score
 from underframe.run.sizing.trials import REFUSED, Trial, Trials
 
@@ -23,7 +21,6 @@ _FIRST_SEARCH = 600  # new estimates
 _LATER_SEARCH = 200
 _WORTH_A_TRIAL = 0.02  # least gain on a design that has passed, as a share of the objective
 _NEARER = 0.8  # while none has passed: the share of the nearest miss's excess that is worth a trial
-_REPORT_EVERY = 4.0  # s
 _GIVEN_UP = 0.02  # the weight of the worst check, while the others are brought to pass
 _MOST_PROBED = 5  # choices, for one failure
 _HELPS = 0.01  # least fall of a check's excess, for a probe to have found its cause
@@ -36,8 +33,7 @@ class Choosing:
         self._goal = goal
         self._estimator = estimator
         self._trials = trials
-        self._progress = progress
-        self._reported = -math.inf
+        self._reporter = Reporter(goal, lambda: estimator.count, _FIRST_SEARCH, progress)
         self.lessons = Lessons(choices.lines)
         self.tried: dict[Point, Trial] = {}
 
@@ -93,13 +89,13 @@ class Choosing:
         self._watch_plates(point)
         while True:
             point = self._tidied(
-                self.score, descend(self.score, self._choices.lines, point, may_try, self._report_if_due)
+                self.score, descend(self.score, self._choices.lines, point, may_try, self._reporter.if_due)
             )
             if len(broken(self.score(point))) > 1:
                 last = max(last, self._estimator.count + _LATER_SEARCH)
                 point = self._with_fewer_unmet(point, may_try)
             if not self._watch_plates(point):
-                self._report(self.score(point))
+                self._reporter.now(self.score(point))
                 return point
             last = max(last, self._estimator.count + _LATER_SEARCH)
 
@@ -112,7 +108,7 @@ class Choosing:
             given_up = {worst: plain.excess[worst] * _GIVEN_UP} if worst in plain.excess else {}
             return replace(plain, excess={**plain.excess, **given_up})
 
-        other = self._tidied(score, descend(score, self._choices.lines, point, may_try, self._report_if_due))
+        other = self._tidied(score, descend(score, self._choices.lines, point, may_try, self._reporter.if_due))
         return other if len(broken(self.score(other))) < len(broken(self.score(point))) else point
 
     def _watch_plates(self, point: Point) -> bool:
@@ -125,19 +121,6 @@ class Choosing:
             if not is_better(score(point), score(back)):
                 point = back
         return point
-
-    def _report_if_due(self, score: Score) -> None:
-        if time.monotonic() - self._reported >= _REPORT_EVERY:
-            self._report(score)
-
-    def _report(self, score: Score) -> None:
-        self._reported = time.monotonic()
-        unit = "" if self._goal.id != "mass" else " kg"
-        reached = f"{self._goal.id} about {figure(self._goal.sign * score.objective)}{unit}"
-        unmet = broken(score)
-        more = f" and {len(unmet) - 1} more" if len(unmet) > 1 else ""
-        state = f"fails {unmet[0]}{more}" if unmet else "passes"
-        self._progress(f"searching, {self._estimator.count} estimated: {reached}, {state}")
 
     def _is_worth_a_trial(self, point: Point) -> bool:
         if not self.tried:

@@ -18,6 +18,7 @@ _MOST_NAMED = 2  # keys
 _MOST_TRIALS = 4
 _MOST_ANALYSED = 2
 _FIRST_STEP = 4  # round numbers: some 15 %
+_REACH = 20  # times a key's value, either way
 _HELPS = 1e-3  # least fall of the summed excess
 
 
@@ -112,10 +113,12 @@ def _hope(
     now = sum(max(before.excess.get(id, 0), 0) for id in wanted)
     if not now or present is None:
         return None
-    if bool in key.kinds:
-        return None if excess(not present) else _Hope(declared, key, [not present], change=1)
     if not key.is_number:
-        return None
+        options = (False, True) if bool in key.kinds else key.options
+        doing = [option for option in options if option != present and not excess(option)]
+        # The one that only just does is the nearest to what the user has.
+        doing.sort(key=lambda option: -estimate({key.name: option}).excess.get(wanted[0], -math.inf))
+        return _Hope(declared, key, doing, change=1) if doing else None
     for values in _either_way(present, key):
         if (first := _first_that_does(values, excess, now)) is not None:
             ratio = abs(values[first] / present) if present and values[first] else 0
@@ -162,7 +165,7 @@ def _guesses(job: Job, declared: DeclaredKey) -> Iterator[_Hope]:
 
 def _either_way(present: float, key: Key) -> list[list[float]]:
     """Round numbers above it and below it, each nearest first."""
-    numbers = round_numbers_about(present, key)
+    numbers = round_numbers_about(present, key, _REACH)
     rising = [each for each in numbers if each > present]
     falling = [each for each in reversed(numbers) if each < present]
     return [each for each in (rising, falling) if each]

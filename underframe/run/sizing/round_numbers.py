@@ -11,10 +11,10 @@ _WHOLE_REACH = 3  # a small count goes at least this far either way
 _DECADE = (*range(100, 200, 5), *range(200, 500, 10), *range(500, 1000, 20))
 
 
-def round_numbers_about(value: float, key: Key) -> list[float]:
+def round_numbers_about(value: float, key: Key, reach: float = _REACH) -> list[float]:
     """In rising order, and within the key's range."""
     if value:
-        found = [math.copysign(each, value) for each in _sizes_between(abs(value) / _REACH, abs(value) * _REACH)]
+        found = [math.copysign(each, value) for each in _sizes_between(abs(value) / reach, abs(value) * reach)]
     else:
         found = _across(key.scale.low, key.scale.high)
     if key.is_whole:
