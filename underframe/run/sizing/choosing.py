@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
-from itertools import islice
+from itertools import dropwhile, islice
 from typing import Any
 
 from underframe.run.pipeline import Progress
@@ -20,6 +20,7 @@ from underframe.run.sizing.trials import REFUSED, Trial, Trials
 _FIRST_SEARCH = 600  # new estimates
 _LATER_SEARCH = 200
 _WORTH_A_TRIAL = 0.02  # least gain on a design that has passed, as a share of the objective
+_MOST_SETBACKS = 2  # failures by finite elements, in trying to better a design that has passed
 _NEARER = 0.8  # while none has passed: the share of the nearest miss's excess that is worth a trial
 _GIVEN_UP = 0.02  # the weight of the worst check, while the others are brought to pass
 _MOST_PROBED = 5  # choices, for one failure
@@ -44,9 +45,7 @@ class Choosing:
             trial = self._put_to_trial(point)
             if trial.is_undecided:
                 return point
-            if trial.passed and not self._was_too_wary():
-                break
-            if not self._probe_what_is_blind(point):
+            if self._was_foreseen(point) or not self._probe_what_is_blind(point):
                 break
             point = self._searched(point, _LATER_SEARCH)
         start = self._choices.start
@@ -131,12 +130,21 @@ class Choosing:
         if not self.tried[self._best].passed:
             so_far = self.lessons.known_excess(self.score(self._best))
             return self.lessons.known_excess(hoped) <= _NEARER * so_far
+        since_a_pass = dropwhile(lambda trial: not trial.passed, self.tried.values())
+        if sum(trial.is_analysed and not trial.passed for trial in since_a_pass) >= _MOST_SETBACKS:
+            return False
         in_hand = self.estimate(self._best).objective
         return not hoped.violation and hoped.objective < in_hand - _WORTH_A_TRIAL * abs(in_hand)
 
-    def _was_too_wary(self) -> bool:
-        """Whether an estimate has proved to be on the safe side, so that another search could gain."""
-        return any(ratio.shift < 0 for ratio in self.lessons.ratios.values())
+    def _was_foreseen(self, point: Point) -> bool:
+        """Whether its trial has taught nothing by which another search could do better."""
+        trial = self.tried[point]
+        ratios = self.lessons.ratios
+        if trial.passed:
+            return not any(ratio.shift < 0 or (ratio.shift and ratio.failed) for ratio in ratios.values())
+        unmet = broken(trial.score)
+        is_exact = all(id in ratios and not ratios[id].shift for id in unmet)
+        return is_exact and set(unmet) == set(broken(self.estimate(point)))
 
     def _might_pass(self, point: Point) -> bool:
         """No estimate that is known to be the check itself fails it."""

@@ -17,6 +17,8 @@ _ALL_TRIED = 64  # points
 _FEWER_MOVES = (4, 2)  # at once, after a combination of any number has missed
 _CORRECTIONS = 3  # for each number of moves
 _MOST_PAIRS = 40  # of each kind, where the model gains no more
+_PATIENCE = 300  # evaluations that a failing design is given to make headway
+_HEADWAY = 0.95  # of the summed excess
 _LEAST_RELIEF = 1e-3  # of the summed excess, for a failing point to count as better
 _LEAST_GAIN = 1e-6  # as a share of the objective
 
@@ -71,6 +73,8 @@ class _Descent:
         self._report = report
         self._scores = {start: score(start)}
         self._effects = Effects(self._score, lines)
+        self._least_violation = self._scores[start].violation
+        self._headway_at = 0
         self.best = start
 
     def try_all(self) -> None:
@@ -93,13 +97,24 @@ class _Descent:
 
     def _score(self, point: Point) -> Score:
         if point not in self._scores:
-            if not self._may_try(point):
+            if self._is_hopeless or not self._may_try(point):
                 raise _Spent
             self._scores[point] = self._evaluate(point)
             if is_better(self._scores[point], self._scores[self.best]):
-                self.best = point
+                self._accept(point)
             self._report(self._scores[self.best])
         return self._scores[point]
+
+    def _accept(self, point: Point) -> None:
+        self.best = point
+        if (violation := self._scores[point].violation) < _HEADWAY * self._least_violation:
+            self._least_violation = violation
+            self._headway_at = len(self._scores)
+
+    @property
+    def _is_hopeless(self) -> bool:
+        """To make a design lighter that will never pass is no use to anybody."""
+        return bool(self._scores[self.best].violation) and len(self._scores) - self._headway_at > _PATIENCE
 
     def _ever_broken(self) -> list[str]:
         """The model leaves out the rest: a size that follows from its own check only adds noise."""

@@ -20,23 +20,48 @@ _MOST_MISLED = 2  # failures of a check that is scaled from another, before the 
 _ELEMENTS = "fe."
 
 
+@dataclass(frozen=True)
+class _Reading:
+    level: float  # as estimated
+    excess: float  # as it really was
+
+    @property
+    def error(self) -> float:
+        return self.excess - self.level
+
+
 @dataclass
 class Ratio:
     """A real check as a multiple of an estimate. Excesses are logarithms, so the multiple is a shift."""
 
     level: str
     shift: float = 0.0
-    failures: int = 0
+    failed: list[_Reading] = field(default_factory=list)
+    passed: list[_Reading] = field(default_factory=list)
 
-    def learn(self, error: float, failed: bool) -> None:
-        """A failure is never forgotten, or the search would go to and fro."""
-        is_exact = abs(error) < _EXACT
-        if failed and not is_exact:
-            self.shift = max(self.shift if self.failures else -math.inf, error + _RESERVE * (self.failures + 1))
-        elif not self.failures:
-            eased = min(error + _RESERVE, 0.0)
-            self.shift = error if error > _EXACT else eased
-        self.failures += failed
+    def learn(self, level: float, excess: float) -> None:
+        (self.failed if excess > 0 else self.passed).append(_Reading(level, excess))
+        self.shift = self._after_failures() if self.failed else _eased(self.passed[-1].error)
+
+    def _after_failures(self) -> float:
+        """No failure is forgotten, or the search would go to and fro."""
+        worst = max(each.error for each in self.failed)
+        if abs(worst) < _EXACT:
+            return 0.0
+        reserve = _RESERVE * len(self.failed)
+        failure = min(self.failed, key=lambda each: each.level)
+        below = [each for each in self.passed if each.level < failure.level and each.excess < -reserve]
+        if not below:
+            return worst + reserve
+        # The limit lies between the two, however the estimate's error varies.
+        success = max(below, key=lambda each: each.level)
+        share = (-reserve - success.excess) / (failure.excess - success.excess)
+        return -(success.level + share * (failure.level - success.level))
+
+
+def _eased(error: float) -> float:
+    """The shift of an estimate whose check has always passed."""
+    return error if error > _EXACT else min(error + _RESERVE, 0.0)
 
 
 @dataclass
@@ -112,8 +137,8 @@ class Lessons:
                 self.ratios.setdefault(id, Ratio(id if id in levels else likes[id]))
             ratio = self.ratios.get(id)
             if ratio and ratio.level in levels:
-                ratio.learn(excess - levels[ratio.level], failed)
-            is_misled = ratio is not None and ratio.level != id and ratio.failures > _MOST_MISLED
+                ratio.learn(levels[ratio.level], excess)
+            is_misled = ratio is not None and ratio.level != id and len(ratio.failed) > _MOST_MISLED
             if failed and (ratio is None or ratio.level not in levels or is_misled):
                 self.ratios.pop(id, None)
                 self.trends[id] = Trend(self._lines, point, excess)
