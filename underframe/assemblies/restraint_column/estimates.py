@@ -12,10 +12,10 @@ from underframe.model.findings import Check, Finding, Method, Value
 from underframe.model.milled import Milled
 from underframe.parts.column import Column
 
-# Fitted to the finite elements of the shipped plain and cross variants. They steer a search, and prove nothing.
+# Fitted to the finite elements of the shipped variants. They steer a search, and prove nothing.
 _BASE_TILT = {4: 1.1, 8: 0.3}  # by the number of bolts: the top's movement, in F·h²/(E·t³)
 _BASE_SHARE = 0.43  # of the column's moment, that bends the base's whole width
-_AT_THE_HOLES = 1.65  # times the stress at the foot, in a tube without ribs
+_UNDER_THE_COLLAR = 0.2  # 1/√mm: the stress at the stop's hole, where the collar presses the wall in, in F/t^1.5
 
 
 def estimate(p: RestraintColumn, assembly: Assembly) -> Iterator[Finding]:
@@ -41,7 +41,7 @@ def _deflection(p: RestraintColumn, post: Column, force: float, on_a_rigid_base:
 def _peak_stress(p: RestraintColumn, post: Column, force: float, at_the_foot: float) -> Check:
     base_modulus = p.base.width * p.sizes.base**2 / 6
     in_the_base = _BASE_SHARE * force * p.load.height / base_modulus
-    in_the_column = at_the_foot * (1 if p.column.variant == "ribbed" else _AT_THE_HOLES)
-    method = Method("the greater of the base's and the column's")
-    stress = max(in_the_base, in_the_column)
+    in_the_wall = _UNDER_THE_COLLAR * force / p.sizes.wall**1.5
+    method = Method("the greatest of the base's, the wall's and the foot's")
+    stress = max(in_the_base, in_the_wall, at_the_foot)
     return Check.at_most("fe.column.stress", "Peak stress", stress, allowed_stress(p, post), "MPa", method)
