@@ -163,7 +163,7 @@ class Search:
 
     def _halved(self, name: str, bad: Any, best: Trial, until: Stage) -> Trial:
         for _ in range(_MOST_HALVINGS):
-            middle = between(self._trials.keys[name], bad, best.changes[name])
+            middle = between(self._trials.keys[name], self._job.parameters, bad, best.changes[name])
             if middle is None or self._trials.spent >= _FOR_NEARNESS:
                 break
             trial = self._run({**best.changes, name: middle}, until)

@@ -7,9 +7,12 @@ from typing import Any
 
 from underframe.model.keys import DeclaredKey
 from underframe.model.parameters import Parameters, scale_of, size_of
+from underframe.readers.design_file import key_named
+from underframe.run.axes import tried_values
 
 _FACTORS = (1.4, 1 / 1.4, 2.5, 1 / 2.5, 1.12, 1 / 1.12)  # the last two for a narrow window
 _SHARES_OF_RANGE = (0.05, -0.05, 0.2, -0.2)  # for a key that stands at 0
+_SPREAD = (0.5, 0.25, 0.75, 0.0)  # places along a key's list of values
 _MOST_LISTED = 4
 _NUDGE = 0.03  # of the value: more than a design's own rounding, and seldom refused
 _UNEVEN = (0.5, -0.35, 0.25)  # so that a point is nudged along no axis or diagonal
@@ -38,10 +41,11 @@ def others(key: DeclaredKey, parameters: Parameters, further: Sequence[float] = 
     value = key.value_in(parameters)
     if isinstance(value, bool):
         return [not value]
-    if listed := _listed(key):
-        return _nearest_first(listed, value)[:_MOST_LISTED]
+    listed = _listed(key, parameters)
+    if value is None:  # the design works it out, so nothing is known of where it stands
+        return list(dict.fromkeys(listed[int(share * len(listed))] for share in _SPREAD)) if listed else []
     if not is_number(value):
-        return []
+        return _nearest_first(listed, value)[:_MOST_LISTED]
     scale = scale_of(key.field)
     if value:
         far = [value * factor for factor in (*_FACTORS, *further)]
@@ -49,7 +53,8 @@ def others(key: DeclaredKey, parameters: Parameters, further: Sequence[float] = 
         far = [(scale.high - scale.low) * share for share in _SHARES_OF_RANGE]
     rounded = (round(each) if is_whole(key) else float(f"{each:.2g}") for each in far if math.isfinite(each))
     in_range = (min(max(each, scale.low), scale.high) for each in rounded)
-    return [each for each in dict.fromkeys(in_range) if each != value]
+    usual = (_nearest_first(listed, each)[0] if _spans(listed, each) else each for each in in_range)
+    return [each for each in dict.fromkeys(usual) if each != value]
 
 
 def nudged(key: DeclaredKey, parameters: Parameters, way: int) -> Any:
@@ -64,12 +69,13 @@ def nudged(key: DeclaredKey, parameters: Parameters, way: int) -> Any:
     return None
 
 
-def between(key: DeclaredKey, bad: Any, good: Any) -> Any:
+def between(key: DeclaredKey, parameters: Parameters, bad: Any, good: Any) -> Any:
     """A round value about half way, or None once they are near enough."""
-    listed = _listed(key)
+    listed = _listed(key, parameters)
     if is_number(bad) and is_number(good):
-        if listed:
-            return _middle(sorted(each for each in listed if min(bad, good) < each < max(bad, good)))
+        inside = sorted(each for each in listed if min(bad, good) < each < max(bad, good))
+        if inside or (_spans(listed, bad) and _spans(listed, good)):
+            return _middle(inside)
         if abs(good - bad) <= max(_NEAR_ENOUGH * abs(good), is_whole(key)):
             return None
         return _round_middle(bad, good, least_step=float(is_whole(key)))
@@ -88,15 +94,26 @@ def _are_alike_lists(bad: Any, good: Any) -> bool:
     return are_lists and len(bad) == len(good) and all(map(is_number, (*bad, *good)))
 
 
-def _listed(key: DeclaredKey) -> Sequence[Any]:
+def _listed(key: DeclaredKey, parameters: Parameters) -> Sequence[Any]:
+    """Its options, or what `size` would try: stock plate, say."""
     extra: Any = key.field.json_schema_extra or {}
-    return extra.get("options") or (key.tries if isinstance(key.tries, tuple | list) else ())
+    if options := extra.get("options"):
+        return tuple(options)
+    try:
+        tries = key.tries(parameters) if callable(key.tries) else key.tries
+        return tried_values(parameters, key_named(type(parameters), key.name), tries) if tries else ()
+    except Exception:  # a design's own function, on values that are refused
+        return ()
+
+
+def _spans(listed: Sequence[float], value: float) -> bool:
+    return bool(listed) and min(listed) <= value <= max(listed)
 
 
 def _nearest_first(listed: Sequence[Any], value: Any) -> list[Any]:
-    rest = [each for each in listed if each != value]
     if is_number(value):
-        return sorted(rest, key=lambda each: abs(each - value))
+        return sorted(listed, key=lambda each: abs(each - value))
+    rest = [each for each in listed if each != value]
     return sorted(rest, key=lambda each: abs(listed.index(each) - listed.index(value))) if value in listed else rest
 
 
