@@ -30,6 +30,8 @@ def assemble(p):
         raise ValueError("a slip of the designer's")
     if p.room.door < 500:
         raise uf.InputError("nobody gets in.")
+    if (short := p.room.door - 1000 - min(shelf.width, shelf.height)) > 0:
+        raise uf.InputError(f"shelf.width or shelf.height is {short:g} mm too small for the door.")
     if shelf.hole <= p.room.pipe:
         raise uf.InputError("the pipe does not pass.")
     outline, hole = uf.rectangle(300, shelf.width), uf.Hole(0, 0, shelf.hole)

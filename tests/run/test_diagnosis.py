@@ -42,9 +42,9 @@ def test_a_linkage_that_locks_is_given_a_travel_that_it_has():
 
 
 def test_size_is_offered_where_only_several_choices_together_could_help():
-    (line,) = problems_of("anti-roll-bar", {"frame.width": 523})
-    assert "Check frame.width, which is 523 mm" in line
-    assert line.endswith("`underframe size anti-roll-bar` tries several choices at once.")
+    (line,) = problems_of(SHELF, {"room.door": 1200})
+    assert "Check room.door, which is 1200 mm" in line
+    assert line.endswith(f"`underframe size {SHELF}` tries several choices at once.")
 
 
 def test_it_goes_on_past_a_bad_key_that_has_no_bearing():
