@@ -14,12 +14,13 @@ from underframe.model.weldment import Weldment
 from underframe.strength import hollow_sections
 from underframe.strength.welds import throat_strength, weakest_steel
 
-# Ratios of the virtual test to the simple figures below, rounded up from runs on lorries of 3.5 to 44 t.
+# Ratios of the virtual test to the simple figures below, rounded up from runs on lorries of 6 to 32 t.
 _MOVEMENT = 1.6
-_ARM_WELD = 1.45
-_STOP_WELD = 1.0
-_BOLT_PULL = 1.5
-_TIPPING = 1.2
+_ARM_WELD = 2.0
+_STOP_WELD = 1.2
+_BOLT_PULL = 1.85
+_TIPPING = 1.3
+_CHEEK_BUCKLING = 1.3
 
 _METHOD = Method("estimated for the search")
 
@@ -39,6 +40,8 @@ def checks(
         yield _at_most(f"{id}.distance", f"Distance at {point.title}", distance, at.limits.distance_loaded, "mm")
         stress = _ARM_WELD * _in_the_arm_weld(at, body, force)
         yield _at_most(f"{id}.weld", f"Stress in the welds at {point.title}", stress, _strength(body), "MPa")
+    buckling = _CHEEK_BUCKLING * _on_the_cheek(p, at, on)
+    yield _at_most("fe.r58.bracket.force", "Force that a bracket carries", buckling, 1, "")
     stress = _STOP_WELD * _in_the_stop_weld(at, on, bracket)
     yield _at_most("fe.r58.bracket.weld", "Stress in the welds of a bracket", stress, _strength(bracket), "MPa")
     bolt = by_hand["bolts.tension"]
@@ -66,9 +69,17 @@ def _movement(p: UnderrunBarrier, at: Layout, on: Mounting, point: TestPoint) ->
 
 
 def _in_the_arm_weld(at: Layout, body: Weldment, force: float) -> float:
-    """As if the two runs on the cross-member's front took it all."""
+    """As if the two runs on the cross-member's narrowest side took it all."""
     throat = next(weld.throat for weld in body.welds if weld.name == "arm_left")
-    return force / (2 * throat * (at.section.height - 2 * at.section.corner_radius))
+    run = min(at.section.height, at.section.width) - 2 * at.section.corner_radius
+    return force / (2 * throat * run)
+
+
+def _on_the_cheek(p: UnderrunBarrier, at: Layout, on: Mounting) -> float:
+    """B·L/(E·t³) of the inner cheek behind its bolts, where nothing holds it. It buckles sideways at about 1."""
+    on_the_rear_block = abs(at.heaviest.on_blocks(on.blocks)[0])
+    length = on.spine.rear - on.blocks[0].real
+    return on_the_rear_block * length / (p.material("bracket.material").elastic_modulus * p.bracket.thickness**3)
 
 
 def _in_the_stop_weld(at: Layout, on: Mounting, bracket: Weldment) -> float:
