@@ -5,6 +5,8 @@ import random
 from collections import defaultdict
 from functools import cache
 
+import pytest
+
 from underframe.kinematics.fit import overlaps
 from underframe.kinematics.solver import solve
 from underframe.model.design import Calculation
@@ -12,7 +14,8 @@ from underframe.model.errors import InputError
 from underframe.model.findings import Check
 from underframe.model.linkage import Linkage
 from underframe.model.outcome import Outcome
-from underframe.run.loading import load, naming
+from underframe.run.diagnosis import explaining
+from underframe.run.loading import load, naming, source_of
 from underframe.solids.solid import pieces_of
 
 UNSOLVED = defaultdict(lambda: Outcome("", reason="left out", left_out=True))
@@ -66,11 +69,20 @@ def described(design, settings, evaluated=True):
                     list(job.design.analyses(*given))
                     findings = list(job.design.evaluate(*given, UNSOLVED))
     except InputError as error:
-        assert any(key in str(error) for key in settings), f"{error}\n{settings}"
+        assert _names_a_key(error, design, settings), f"{error}\n{settings}"
         return None
     lost = [each.id for each in findings if isinstance(each, Check) and each.status == "not_run" and not each.left_out]
     assert lost == [], settings
     return assembly
+
+
+def _names_a_key(error, design, settings):
+    """Itself, or as it is explained before it reaches a user."""
+    if any(key in str(error) for key in settings):
+        return True
+    with pytest.raises(InputError) as explained, explaining(source_of(design), settings):
+        raise error
+    return any(key in str(explained.value) for key in settings)
 
 
 def assert_refusals_name_a_key(design, seed, tries=40, settings_from=wide_settings, evaluated=False):
