@@ -22,6 +22,7 @@ from underframe.model.weldment import Weldment
 
 _METHOD = Method("from the side view")
 _CHORD = 0.2  # mm
+_TO_A_TYRE = 30.0  # mm that a search leaves, since a tyre moves and throws stones
 
 
 @dataclass(frozen=True)
@@ -117,7 +118,7 @@ def _standing(p: UnderrunBarrier, parts: list[_Prism]) -> Iterator[Check]:
 
     least = p.clearance.minimum
     room = p.keep_out
-    yield _clear("assembly.beside_the_tyres", "Clear of the tyres", gap(_tyre(p)), least)
+    yield _clear("assembly.beside_the_tyres", "Clear of the tyres", gap(_tyre(p)), max(least, _TO_A_TYRE))
     if room.recovery_eyes:
         x, y, z = room.eye
         eye = _Prism(shapely.Point(x, z), abs(y), abs(y))
