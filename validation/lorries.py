@@ -48,7 +48,7 @@ def lorry(seed):
 
 def rows():
     print(
-        "| Seed | Gross mass, t | Rails' height and width | Overhang | Barrier, kg | Unmet |\n|---|---|---|---|---|---|"
+        "| Seed | Gross mass, t | Rails' height and width | Overhang | Barrier, kg | In the way |\n|---|---|---|---|---|---|"
     )
     passed = 0
     for seed in range(COUNT):
@@ -56,7 +56,7 @@ def rows():
         sizing = underframe.size("underrun-barrier", settings=facts, quick=True)
         passed += sizing.found
         mass = f"{sizing.result.values['mass'].value:.1f}" if sizing.found else ""
-        unmet = ", ".join(check.id for check in sizing.unmet)
+        unmet = " ".join(sizing.remarks) if not sizing.found else ""
         rails = f"{facts['frame.height']}, {facts['frame.width']}"
         tonnes = facts["vehicle.gross_mass"] / 1000
         print(f"| {seed} | {tonnes:.1f} | {rails} | {facts['vehicle.overhang']} | {mass} | {unmet} |", flush=True)
