@@ -47,9 +47,8 @@ def lorry(seed):
 
 
 def rows():
-    print(
-        "| Seed | Gross mass, t | Rails' height and width | Overhang | Barrier, kg | In the way |\n|---|---|---|---|---|---|"
-    )
+    print("| Seed | Gross mass, t | Rails' height and width | Overhang | Barrier, kg | In the way |")
+    print("|---|---|---|---|---|---|")
     passed = 0
     for seed in range(COUNT):
         facts = lorry(seed)

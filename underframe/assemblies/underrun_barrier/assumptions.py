@@ -1,13 +1,10 @@
 """What is taken for the facts that a user leaves out, so that it agrees with those that they gave."""
 
 import math
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from underframe.model.parameters import scale_of
+from underframe.model.parameters import Parameters, scale_of
 from underframe.standards import r58
-
-if TYPE_CHECKING:
-    from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
 
 EYE_KEYS = ("eye", "eye_radius", "tow_bar_length", "tow_bar_down", "tow_bar_up", "tow_bar_side")
 _SHIPPED_DEPARTURE_ANGLE = 33.0
@@ -29,7 +26,7 @@ _WIDEST_SECTION = 120.0
 class _Facts:
     """The parameters, with the assumptions made so far."""
 
-    def __init__(self, p: "UnderrunBarrier", given: frozenset[str]) -> None:
+    def __init__(self, p: Parameters, given: frozenset[str]) -> None:
         self._p = p
         self._given = given
         self.assumed: dict[str, Any] = {}
@@ -48,24 +45,27 @@ class _Facts:
         self.assume(key, min(self[key], most))
 
 
-def completed(p: "UnderrunBarrier", given: frozenset[str], format: int) -> dict[str, Any]:
-    """Format 1 meant the shipped vehicle's equipment and sizes by what it left out, and keeps that meaning."""
+def completed(p: Parameters, given: frozenset[str], format: int, own_angle: float) -> dict[str, Any]:
+    """Format 1 meant the shipped vehicle's equipment and sizes by what it left out, and keeps that meaning.
+
+    `own_angle` is the departure angle that the vehicle has without a barrier.
+    """
     facts = _Facts(p, given)
     is_own = format > 1 and _differs(p, _IDENTITY)
-    if p.vehicle.category:
+    if facts["vehicle.category"]:
         _suit_the_category(facts)
     if is_own:
         _suit_the_sizes(facts)
         _suit_the_eyes(facts, given)
-    if p.keep_out.recovery_eyes is None:
+    if facts["keep_out.recovery_eyes"] is None:
         are_described = _differs(p, tuple(f"keep_out.{key}" for key in EYE_KEYS))
         facts.assumed["keep_out.recovery_eyes"] = not is_own or are_described
-    if p.vehicle.departure_angle is None and not is_own and p.own_departure_angle >= _SHIPPED_DEPARTURE_ANGLE:
+    if facts["vehicle.departure_angle"] is None and not is_own and own_angle >= _SHIPPED_DEPARTURE_ANGLE:
         facts.assumed["vehicle.departure_angle"] = _SHIPPED_DEPARTURE_ANGLE
     return facts.assumed
 
 
-def _differs(p: "UnderrunBarrier", keys: tuple[str, ...]) -> bool:
+def _differs(p: Parameters, keys: tuple[str, ...]) -> bool:
     def shipped(key: str) -> Any:
         table, name = key.split(".")
         return getattr(type(p).model_fields[table].default, name)

@@ -4,9 +4,9 @@ import math
 from dataclasses import dataclass
 
 from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
-from underframe.assemblies.underrun_barrier.rules import INSIDE_A_LIMIT, in_law, points_of_the_test, with_own_limits
 from underframe.assemblies.underrun_barrier.statics import ArmLoad, TestPoint
-from underframe.model.errors import require
+from underframe.assemblies.underrun_barrier.tries import INSIDE_A_LIMIT
+from underframe.model.errors import ShapeError, require
 from underframe.parts.barrier_arm import PIN_PLAY, Hinge
 from underframe.parts.barrier_bracket import step_for
 from underframe.standards import r58
@@ -72,14 +72,31 @@ def up_to(step: float, value: float) -> float:
 
 def usual_clearance(p: UnderrunBarrier) -> float:
     """A light vehicle's barrier too hangs as low as a heavy one's must."""
-    highest = p.regulation.ground_clearance or r58.heavy_clearance(p.regulation.series, in_law(p))
+    highest = p.regulation.ground_clearance or r58.heavy_clearance(p.regulation.series, p.in_law)
     return p.cross_member.ground_clearance or math.floor(highest) - INSIDE_A_LIMIT
+
+
+def _points(p: UnderrunBarrier, limits: r58.Limits, arm_y: float) -> tuple[TestPoint, ...]:
+    # Further in, the ram crushes the tube between the arms. Further out, one arm takes more of the force.
+    meeting = 10 * round((2 * arm_y - r58.RAM_WIDTH) / 10)
+    nearest, furthest = r58.INNER_SPACING
+    spacing = p.regulation.inner_spacing or min(max(meeting, nearest), furthest)
+    points = (
+        TestPoint("p1", "P1 and P5", p.vehicle.width / 2 - p.regulation.outer_point, limits.outer_force),
+        TestPoint("p2", "P2 and P4", spacing / 2, limits.inner_force),
+        TestPoint("p3", "P3", 0.0, limits.outer_force),
+    )
+    end = p.vehicle.width / 2 - p.cross_member.narrower - p.cross_member.cap_thickness
+    with p.blaming("cross_member.narrower", "regulation.outer_point", "regulation.inner_spacing", "vehicle.width"):
+        if max(point.y for point in points) + r58.RAM_WIDTH / 2 > end:
+            raise ShapeError("the ram reaches past the end of the cross-member.")
+    return points
 
 
 def stance(p: UnderrunBarrier, clearance: float, least_reach: float = 0.0) -> Stance:
     """The pivot is as high as its bracket can stand on the rail."""
-    required = r58.limits(p.regulation.series, in_law(p), clearance)
-    limits = with_own_limits(p, required)
+    required = r58.limits(p.regulation.series, p.in_law, clearance)
+    limits = p.regulation.over(required)
     with p.blaming("cross_member.section"):
         box = section(p.cross_member.section)
     require(not box.is_round, "cross_member.section is round. Use an RHS or an SHS.")
@@ -97,7 +114,7 @@ def stance(p: UnderrunBarrier, clearance: float, least_reach: float = 0.0) -> St
     return Stance(
         required=required,
         limits=limits,
-        points=points_of_the_test(p, limits, arm_y),
+        points=_points(p, limits, arm_y),
         section=box,
         pivot=complex(p.cross_member.setback + reach, middle + drop),
         centre=complex(box.width / 2 - reach, -drop),

@@ -1,5 +1,6 @@
 """The barrier's design file. A key without a value follows from the vehicle and the test forces."""
 
+from dataclasses import replace
 from typing import Any
 
 from pydantic import Field
@@ -7,10 +8,11 @@ from pydantic import Field
 from underframe.assemblies.underrun_barrier import assumptions, tries
 from underframe.assemblies.underrun_barrier.statics import departure_angle
 from underframe.model.design import HardwareParameters
+from underframe.model.errors import InputError
 from underframe.model.parameters import Table, choice, criterion, material_name, number, switch, text, triple
 from underframe.model.placement import Point
+from underframe.standards import r58
 from underframe.standards.bolts import GRADES
-from underframe.standards.r58 import CATEGORIES
 
 _THREADS = ("M10", "M12", "M16", "M20")
 _STEELS = ("S355", "S460", "S690")
@@ -49,11 +51,18 @@ class Regulation(Table, role="requirement", asked=()):
     handling_force: float | None = criterion(None, "N", 10, 5000, "most to fold the barrier")
     plastic_strain: float = criterion(5, "%", 0.1, 20, "most in the virtual test; the regulation sets none")
 
+    def over(self, required: r58.Limits) -> r58.Limits:
+        """With the limits that are given in place of the regulation's."""
+        given = {key: value for key, value in self if key in vars(required) and value is not None}
+        own = replace(required, **given)
+        # A taller section is the stricter demand, and must not raise the limit on the test's height.
+        return replace(own, test_height=min(required.test_height, own.ground_clearance + own.section_height / 2))
+
 
 class Vehicle(Table, role="fact", asked=_ASKED):
     """Measured unladen, on level ground. Heights are from the ground."""
 
-    category: str | None = choice(None, CATEGORIES, "G is off-road; left out, the lorry class of its gross mass")
+    category: str | None = choice(None, r58.CATEGORIES, "G is off-road; left out, the lorry class of its gross mass")
     gross_mass: float = number(26_000, "kg", 300, 100_000, "highest permitted")
     width: float = number(2500, "mm", 1400, 3500, "over the rear tyres, without their bulge at the ground")
     suspension: str = choice("steel", ("steel", "air", "hydraulic"), "of the rear axle")
@@ -236,7 +245,7 @@ class UnderrunBarrier(HardwareParameters):
     worked: Worked = Worked()
 
     def _completed(self, given: frozenset[str], format: int) -> dict[str, Any]:
-        return assumptions.completed(self, given, format)
+        return assumptions.completed(self, given, format, self.own_departure_angle)
 
     @property
     def own_departure_angle(self) -> float:
@@ -244,3 +253,27 @@ class UnderrunBarrier(HardwareParameters):
         v = self.vehicle
         corners = ((v.overhang - self.frame.setback, self.frame.height), (v.overhang, v.floor_height))
         return min(departure_angle(behind, height, v.tyre_diameter / 2) for behind, height in corners)
+
+    @property
+    def in_law(self) -> r58.Vehicle:
+        v = self.vehicle
+        category = v.category or r58.category_by_mass("N", v.gross_mass)
+        least, most = r58.gross_masses(category)
+        if not least <= v.gross_mass <= most:
+            letter = category[0]
+            suited = "M3" if letter == "M" and v.gross_mass > most else r58.category_by_mass(letter, v.gross_mass)
+            mass = f"a vehicle.gross_mass of {v.gross_mass:g} kg"
+            raise InputError(f"vehicle.category is {category}, but {mass} belongs to {suited}.")
+        return r58.Vehicle(
+            category=category,
+            gross_mass=v.gross_mass,
+            is_self_levelling=v.suspension != "steel",
+            has_tail_lift_or_tips=category.startswith("O") and v.tail_lift_or_tipper,
+            run=v.overhang - self.cross_member.setback,
+            tyre_radius=v.tyre_diameter / 2,
+        )
+
+    @property
+    def limits(self) -> r58.Limits:
+        """Wherever the barrier hangs; its rise may be less."""
+        return self.regulation.over(r58.limits(self.regulation.series, self.in_law, clearance=0))

@@ -6,7 +6,6 @@ from dataclasses import replace
 from underframe.assemblies.underrun_barrier.checks.virtual_test import UNVALIDATED
 from underframe.assemblies.underrun_barrier.layout import Layout
 from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
-from underframe.assemblies.underrun_barrier.rules import in_law
 from underframe.model.assumptions import assumed_among
 from underframe.model.findings import Check, Finding, Heading, Listing, figure
 
@@ -57,7 +56,7 @@ def findings(p: UnderrunBarrier, at: Layout, checks: Mapping[str, Check]) -> Ite
     proviso = f"These facts were assumed, and must be confirmed first: {', '.join(assumed)}. " if assumed else ""
     yield Heading(
         f"For approval: UN Regulation 58, {p.regulation.series} series",
-        f"A folding device, by calculation, for a vehicle of category {in_law(p).category} and "
+        f"A folding device, by calculation, for a vehicle of category {p.in_law.category} and "
         f"{figure(v.gross_mass)} kg that is {figure(v.width)} mm over its rear tyres and has {v.suspension} "
         f"suspension. {proviso}Limits and clause numbers are "
         f"from secondary sources: check them against the text in force. {UNVALIDATED}",
