@@ -10,6 +10,7 @@ from underframe.cli.options import CodeOption, DesignArgument, QuickOption, SetO
 from underframe.system.command_line import command_line
 
 if TYPE_CHECKING:
+    from underframe.model.findings import Check
     from underframe.run.sizing.sizing import Sizing
 
 _VARY = "A key and its range, LOW:HIGH or LOW:HIGH:STEP; its values, A,B,C; or `stock`."
@@ -100,9 +101,25 @@ def _chosen(found: "Sizing", kept: list[str]) -> str:
     lines += _figures(found, kept)
     if found.binding:
         checks = (found.result.checks[id] for id in found.binding)
-        used = (f"{c.id} ({'not run' if c.utilisation is None else format(c.utilisation, '.0%')})" for c in checks)
-        lines.append(f"Checks that bind: {', '.join(used)}")
+        lines.append(f"Checks that bind: {', '.join(map(_used, checks))}")
+    if found.found:
+        lines += _materials(found)
     return "\n".join([*lines, *found.remarks])
+
+
+def _used(check: "Check") -> str:
+    if check.utilisation is None or (check.analysis and check.is_met_exactly):
+        return f"{check.id} (by estimate)"
+    return f"{check.id} ({check.utilisation:.0%})"
+
+
+def _materials(found: "Sizing") -> list[str]:
+    """A material that sizing did not change is not among its changes, and may not be the one on the shelf."""
+    parts: dict[str, list[str]] = {}
+    for part in (item.part for item in found.result.items):
+        if part.stock and part.process != "bought":
+            parts.setdefault(part.material.name, []).append(f"{part.name} ({part.stock})")
+    return [f"Of {material}: {', '.join(names)}" for material, names in parts.items()]
 
 
 def _change(key: str, value: object, was: object) -> str:

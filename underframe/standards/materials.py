@@ -176,4 +176,5 @@ def tabulated(name: str) -> Material:
             return each
     guess = nearest(name, known)
     remedy = f'Did you mean "{guess}"?' if guess else f"Known: {', '.join(each.name for each in catalogue())}."
-    raise NotInStandard(f'"{name}" is not a known material. {remedy}')
+    own = "For another grade, name the nearest and give its own yield and tensile in a [materials.NAME] table."
+    raise NotInStandard(f'"{name}" is not a known material. {remedy} {own}')

@@ -66,6 +66,7 @@ def assemble(p: UnderrunBarrier) -> Assembly:
         measures=_measures(p, at),
         notes=(
             "Get the chassis maker's consent before drilling or welding a rail.",
+            "The frame needs a cross beam near the brackets, to hold the rails against twist.",
             "Clamp both brackets to the rails with the barrier pinned in them. Drill the rails through them, and bolt.",
             f"Take the barrier off. Set the shear blocks in their windows. Weld each in its hole, a{on.throat:.3g}.",
             "The blocks' welds must not stand above the inner cheek.",

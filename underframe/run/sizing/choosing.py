@@ -201,5 +201,7 @@ class Choosing:
 
 
 def _real(trial: Trial) -> dict[str, float]:
-    """Not to be refused is to pass that check."""
-    return {REFUSED: -_NOT_REFUSED, **trial.score.excess}
+    """Not to be refused is to pass that check. An analysis that stops at its limit tells nothing of its margin."""
+    checks = trial.result.checks.values() if trial.result else ()
+    stopped = {check.id for check in checks if check.analysis and check.is_met_exactly}
+    return {REFUSED: -_NOT_REFUSED, **{id: excess for id, excess in trial.score.excess.items() if id not in stopped}}

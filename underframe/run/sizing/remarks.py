@@ -57,7 +57,7 @@ def unjudged_changes(result: Result, before: Mapping[str, float], after: Mapping
     if changed:
         yield (
             f"Sizing changed {', '.join(changed)}, whose strength no check judges. "
-            "Judge that yourself, or fix its keys with --hold."
+            "If they carry load, judge that yourself."
         )
 
 
