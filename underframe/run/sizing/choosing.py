@@ -47,7 +47,8 @@ class Choosing:
                 return point
             if self._was_foreseen(point) or not self._probe_what_is_blind(point):
                 break
-            point = self._searched(point, _LATER_SEARCH)
+            # What was learnt may show that the start was the better place all along.
+            point = self._searched(min((point, accepted), key=lambda each: self.score(each).rank), _LATER_SEARCH)
         start = self._choices.start
         if not self.tried[self._best].passed and start not in self.tried and self._might_pass(start):
             self._put_to_trial(start, "the design as given")
