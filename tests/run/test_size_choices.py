@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import underframe as uf
-from tests.run import beam
+from tests.run import beam, hook
 from tests.run.test_size import run
 from underframe.model.outcome import Outcome, Reading
 from underframe.run.loading import load
@@ -168,3 +168,18 @@ def test_what_no_choice_cures_is_refused(arguments, message, tmp_path, monkeypat
     code, out, err = run(monkeypatch, capsys, "size", BEAM, *arguments.split(), "-o", tmp_path / "a.toml")
     assert (code, out) == (2, "")
     assert message in err.splitlines()[-1]
+
+
+def test_a_collision_that_no_choice_cures_is_put_down_to_the_key_that_it_names():
+    class Lever(hook.Lever):
+        width: float = uf.number(30, "mm", 10, 80, "of the plate", tries=(28, 30))
+        fault: str = uf.choice("none", ("none",), "its other options would hang a search that tried them")
+
+    class Keys(uf.HardwareParameters):
+        lever: Lever = Lever()
+
+    design = replace(hook.DESIGN, parameters=Keys)
+    found = uf.size(design, settings={"lever.swing": 45})
+    assert found.unmet == ("clearance.minimum",)
+    (swing,) = re.findall(r"It passes with the fact lever.swing = (\d+) deg in place of 45", " ".join(found.remarks))
+    assert uf.check(design, {**found.values, "lever.swing": swing}).passed

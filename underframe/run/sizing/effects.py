@@ -12,6 +12,7 @@ from scipy.optimize import Bounds, LinearConstraint, milp
 from underframe.model.placement import Array
 from underframe.run.sizing.lines import Line, moved
 from underframe.run.sizing.search import Point, Score
+from underframe.system.silence import silenced
 
 Effect = dict[str, float]
 """What a move adds to each constraint's excess, and under `_OBJECTIVE` to the objective."""
@@ -104,13 +105,14 @@ def best_moves(
     limits += [counting([1 if move in those else -1 for move in moves], len(those) - 1) for those in ruled_out]
     if constraints:
         limits.append(LinearConstraint(np.hstack([effects[1:], -np.eye(constraints)]), ub=-levels[1:]))
-    found = milp(
-        np.r_[effects[0] / scale + _COST_OF_A_MOVE, np.full(constraints, _COST_OF_EXCESS)],
-        constraints=limits,
-        integrality=np.r_[np.ones(len(moves)), np.zeros(constraints)],
-        bounds=Bounds(0, np.r_[np.ones(len(moves)), np.full(constraints, np.inf)]),
-        options=dict(_SOLVER),
-    )
+    with silenced():  # HiGHS has a debugging line that no option turns off
+        found = milp(
+            np.r_[effects[0] / scale + _COST_OF_A_MOVE, np.full(constraints, _COST_OF_EXCESS)],
+            constraints=limits,
+            integrality=np.r_[np.ones(len(moves)), np.zeros(constraints)],
+            bounds=Bounds(0, np.r_[np.ones(len(moves)), np.full(constraints, np.inf)]),
+            options=dict(_SOLVER),
+        )
     return [] if found.x is None else [move for move, taken in zip(moves, found.x, strict=False) if round(taken)]
 
 

@@ -18,6 +18,7 @@ _MOST_NAMED = 2  # keys
 _MOST_TRIALS = 4
 _MOST_ANALYSED = 2
 _FIRST_STEP = 4  # round numbers: some 15 %
+_GUESSED_STEPS = (6, 20)  # round numbers: about a fifth, and about half or double
 _REACH = 20  # times a key's value, either way
 _HELPS = 1e-3  # least fall of the summed excess
 
@@ -60,7 +61,8 @@ def remedies(
     hopes.sort(key=lambda hope: (position_in(words, hope.key.name) is None, hope.change))
     hopes = [*_of_each_role_first(hopes), *_own_limits(job, keys, miss, hopes)]
     if not hopes:
-        hopes = [hope for key in keys if position_in(words, key.name) is not None for hope in _guesses(job, key)]
+        named = (key for key in keys if position_in(words, key.name) is not None and key.name not in unmet)
+        hopes = [hope for key in named for hope in _guesses(job, key)]
 
     found: list[Remedy] = []
     trials_left = _MOST_ANALYSED if miss.is_analysed else _MOST_TRIALS
@@ -155,12 +157,13 @@ def _first_that_does(values: Sequence[float], excess: Callable[[float], float], 
 
 
 def _guesses(job: Job, declared: DeclaredKey) -> Iterator[_Hope]:
-    """For checks that nothing estimates: a number that the failure names, a good step each way."""
+    """For checks that nothing estimates: a number that the failure names, a short and a long step each way."""
     key = key_named(job.design.parameters, declared.name)
     present = key.value_in(job.parameters)
     if key.is_number and present is not None:
         for values in _either_way(present, key):
-            yield _Hope(declared, key, [values[min(2 * _FIRST_STEP, len(values)) - 1]], change=1)
+            steps = dict.fromkeys(values[min(step, len(values)) - 1] for step in _GUESSED_STEPS)
+            yield _Hope(declared, key, list(steps), change=1)
 
 
 def _either_way(present: float, key: Key) -> list[list[float]]:
