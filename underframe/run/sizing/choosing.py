@@ -9,13 +9,14 @@ from underframe.run.pipeline import Progress
 from underframe.run.sizing.choices import Choices
 from underframe.run.sizing.descent import descend, is_better
 from underframe.run.sizing.estimates import Estimate, Estimator
+from underframe.run.sizing.evidence import excesses_of
 from underframe.run.sizing.judge import FAR, LEAST_CHANGE, Goal, broken, scored
 from underframe.run.sizing.lessons import Lessons, levels_of, likes_of
 from underframe.run.sizing.lines import moved
 from underframe.run.sizing.probing import probes
 from underframe.run.sizing.reporter import Reporter
 from underframe.run.sizing.search import Point, Score
-from underframe.run.sizing.trials import REFUSED, Trial, Trials
+from underframe.run.sizing.trials import Trial, Trials
 
 _FIRST_SEARCH = 600  # new estimates
 _LATER_SEARCH = 200
@@ -25,7 +26,6 @@ _NEARER = 0.8  # while none has passed: the share of the nearest miss's excess t
 _GIVEN_UP = 0.02  # the weight of the worst check, while the others are brought to pass
 _MOST_PROBED = 5  # choices, for one failure
 _HELPS = 0.01  # least fall of a check's excess, for a probe to have found its cause
-_NOT_REFUSED = 0.02  # how far inside its limit a variant counts that is not refused: none knows how near it came
 
 
 class Choosing:
@@ -157,7 +157,8 @@ class Choosing:
         trial = self.tried[point] = self._trials.run(self._choices.changes_at(point), purpose)
         found = self._found(point)
         likes = likes_of(trial.result.worst_first if trial.result else (), found.checks, found.values)
-        self.lessons.learn(point, _real(trial), levels_of(self.estimate(point), found.values), likes)
+        estimate = self.estimate(point)
+        self.lessons.learn(point, excesses_of(trial, estimate), levels_of(estimate, found.values), likes)
         return trial
 
     def _probe_what_is_blind(self, point: Point) -> bool:
@@ -194,15 +195,8 @@ class Choosing:
         if probe not in self.tried:
             purpose = f"to see if {self._choices.lines[axis].name} moves {id}"
             self.tried[probe] = self._trials.run(self._choices.changes_at(probe), purpose, before.is_analysed or None)
-        here = _real(before)
-        there = _real(self.tried[probe])
+        here = excesses_of(before, self.estimate(point))
+        there = excesses_of(self.tried[probe], self.estimate(probe))
         for each in (each for each in self.lessons.trends if each in here and each in there):
             self.lessons.trends[each].learn_from_probe(axis, point[axis], probe[axis], there[each] - here[each])
         return there.get(id, FAR) - here[id]
-
-
-def _real(trial: Trial) -> dict[str, float]:
-    """Not to be refused is to pass that check. An analysis that stops at its limit tells nothing of its margin."""
-    checks = trial.result.checks.values() if trial.result else ()
-    stopped = {check.id for check in checks if check.analysis and check.is_met_exactly}
-    return {REFUSED: -_NOT_REFUSED, **{id: excess for id, excess in trial.score.excess.items() if id not in stopped}}

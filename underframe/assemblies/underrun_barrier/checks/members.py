@@ -122,7 +122,8 @@ def _arm(at: Layout, arm: Plate) -> Iterator[Check]:
     length, width = at.drop + stop, float(cuts.width[cuts.at <= stop].mean())
     tipping = plates.tipping_load(width, t, length, steel.elastic_modulus, steel.shear_modulus)
     inputs = [("mean b", width, "mm"), ("t", t, "mm"), ("L", length, "mm"), ("Fcr", tipping, "N")]
-    remark = "The arm below the stop, as a cantilever. Gussets are not counted. The factor is Underframe's own"
+    remark = "The arm below the stop, as an upright cantilever: only the virtual test counts its lean and gussets"
+    remark += ". The factor is Underframe's own"
     method = Method(f"F ≤ Fcr/{_TIPPING_SAFETY:g}; Fcr = 4.013·√(E·I·G·J)/L²", inputs, "Prandtl's solution", remark)
     yield Check.at_most(
         "arm.buckling", "Sideways buckling of an arm", load.force.real, tipping / _TIPPING_SAFETY, "N", method

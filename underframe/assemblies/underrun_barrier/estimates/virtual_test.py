@@ -30,7 +30,7 @@ def checks(
 ) -> Iterator[Check]:
     body = assembly.part("body", Weldment)
     bracket = assembly.part("bracket-left", Weldment)
-    tipping = _TIPPING * (by_hand["arm.buckling"].utilisation or 0)
+    tipping = _TIPPING * _leaning(at) * (by_hand["arm.buckling"].utilisation or 0)
     for point in at.points:
         id = f"fe.r58.{point.name}"
         force = point.on_arms(at.arm_y)["left"]
@@ -73,6 +73,13 @@ def _in_the_arm_weld(at: Layout, body: Weldment, force: float) -> float:
     throat = next(weld.throat for weld in body.welds if weld.name == "arm_left")
     run = min(at.section.height, at.section.width) - 2 * at.section.corner_radius
     return force / (2 * throat * run)
+
+
+def _leaning(at: Layout) -> float:
+    """An arm that leans back behind its heel is longer than its height, and buckles sooner by the square of that."""
+    height = at.drop + at.hinge.stop.imag
+    behind = max(at.hinge.heel.real - at.centre.real, 0)
+    return 1 + (behind / height) ** 2
 
 
 def _on_the_cheek(p: UnderrunBarrier, at: Layout, on: Mounting) -> float:
