@@ -18,7 +18,7 @@ from underframe.model.weldment import Weldment
 from underframe.standards.r58 import RAM_WIDTH
 from underframe.strength import hollow_sections, plates, web_crippling
 
-_TIPPING_SAFETY = 1.3  # the stop is no clamp, and the arm yields before it tips elastically
+TIPPING_SAFETY = 1.3  # the stop is no clamp, and the arm yields before it tips elastically
 _STATIONS = 400
 
 
@@ -124,9 +124,9 @@ def _arm(at: Layout, arm: Plate) -> Iterator[Check]:
     inputs = [("mean b", width, "mm"), ("t", t, "mm"), ("L", length, "mm"), ("Fcr", tipping, "N")]
     remark = "The arm below the stop, as an upright cantilever: only the virtual test counts its lean and gussets"
     remark += ". The factor is Underframe's own"
-    method = Method(f"F ≤ Fcr/{_TIPPING_SAFETY:g}; Fcr = 4.013·√(E·I·G·J)/L²", inputs, "Prandtl's solution", remark)
+    method = Method(f"F ≤ Fcr/{TIPPING_SAFETY:g}; Fcr = 4.013·√(E·I·G·J)/L²", inputs, "Prandtl's solution", remark)
     yield Check.at_most(
-        "arm.buckling", "Sideways buckling of an arm", load.force.real, tipping / _TIPPING_SAFETY, "N", method
+        "arm.buckling", "Sideways buckling of an arm", load.force.real, tipping / TIPPING_SAFETY, "N", method
     )
 
 

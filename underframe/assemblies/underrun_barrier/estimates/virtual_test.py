@@ -1,7 +1,9 @@
 """What the virtual test is likely to find, where the hand checks alone would let a design through that fails it."""
 
+import math
 from collections.abc import Iterator, Mapping
 
+from underframe.assemblies.underrun_barrier.checks.members import TIPPING_SAFETY
 from underframe.assemblies.underrun_barrier.checks.virtual_test import play
 from underframe.assemblies.underrun_barrier.layout import Layout
 from underframe.assemblies.underrun_barrier.mounting import Mounting
@@ -19,8 +21,10 @@ _MOVEMENT = 1.6
 _ARM_WELD = 2.0
 _STOP_WELD = 1.2
 _BOLT_PULL = 1.85
-_TIPPING = 1.3
+_TIPPING = 1.7
+_STRUT = 1.4
 _CHEEK_BUCKLING = 1.3
+_SWAY = 1.2  # a strut's buckling length over its own
 
 _METHOD = Method("estimated for the search")
 
@@ -30,7 +34,8 @@ def checks(
 ) -> Iterator[Check]:
     body = assembly.part("body", Weldment)
     bracket = assembly.part("bracket-left", Weldment)
-    tipping = _TIPPING * _leaning(at) * (by_hand["arm.buckling"].utilisation or 0)
+    upright = (by_hand["arm.buckling"].utilisation or 0) / TIPPING_SAFETY
+    tipping = max(_TIPPING * upright, _STRUT * (_as_a_strut(p, at) + upright**2))
     for point in at.points:
         id = f"fe.r58.{point.name}"
         force = point.on_arms(at.arm_y)["left"]
@@ -75,11 +80,15 @@ def _in_the_arm_weld(at: Layout, body: Weldment, force: float) -> float:
     return force / (2 * throat * run)
 
 
-def _leaning(at: Layout) -> float:
-    """An arm that leans back behind its heel is longer than its height, and buckles sooner by the square of that."""
-    height = at.drop + at.hinge.stop.imag
-    behind = max(at.hinge.heel.real - at.centre.real, 0)
-    return 1 + (behind / height) ** 2
+def _as_a_strut(p: UnderrunBarrier, at: Layout) -> float:
+    """N/Ncr of an arm between the cross-member and the stop. The more it leans, the more of the force runs along it."""
+    along = at.hinge.stop - at.centre
+    to_the_corner = along - complex(at.section.width, at.section.height) / 2
+    length = _SWAY * (abs(along) + abs(to_the_corner)) / 2
+    width = (at.hinge.depth + at.section.width) / 2
+    stiffness = p.material("arms.material").elastic_modulus * width * p.arms.thickness**3 / 12
+    push = at.heaviest.force.real * max(along.real, 0) / abs(along)
+    return push * length**2 / (math.pi**2 * stiffness)
 
 
 def _on_the_cheek(p: UnderrunBarrier, at: Layout, on: Mounting) -> float:
