@@ -24,3 +24,7 @@ def main() -> None:
             ours, _ = timed([sys.executable, "-m", "underframe", *command], env=environment)
         tonnes = facts["vehicle.gross_mass"] / 1000
         print(f"{tonnes:.1f} t: {ours:.1f} s, import cadquery {peer:.1f} s: {ours / peer:.1f} times (target: 20)")
+
+
+if __name__ == "__main__":
+    main()

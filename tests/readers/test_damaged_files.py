@@ -169,6 +169,7 @@ def test_a_damaged_file_is_read_or_refused(name, seed, tmp_path, monkeypatch):
         try:
             read(path)
         except InputError as error:
-            assert "\n" not in str(error)
+            heading, *problems = str(error).split("\n")
+            assert not problems or heading.endswith(f": {len(problems)} problems:")
             refused += 1
     assert refused

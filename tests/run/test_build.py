@@ -139,7 +139,8 @@ def test_the_report_in_a_browser(out, results):
         page.goto((out / "report.html").as_uri())
 
         assert page.inner_text("#verdict").startswith("Passes")
-        worst = max(results["checks"], key=lambda check: check["utilisation"])
+        with_a_margin = [check for check in results["checks"] if check["value"] != pytest.approx(check["limit"])]
+        worst = max(with_a_margin, key=lambda check: check["utilisation"])
         assert worst["title"] in page.inner_text("#worst .row")
         assert page.locator("#checks article").count() == len(results["checks"])
         assert "d = 34.9 mm" in page.inner_text("[id='bar.shear']")
