@@ -11,6 +11,7 @@ from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
 from underframe.assemblies.underrun_barrier.rails import Rail, rail_of
 from underframe.assemblies.underrun_barrier.statics import TestPoint
 from underframe.model.assembly import Assembly
+from underframe.model.assumptions import assumed_among
 from underframe.model.findings import Check, Method, Value
 from underframe.model.plate import Plate
 from underframe.model.tube import Tube
@@ -149,6 +150,8 @@ def _rail(at: Layout, rail: Rail) -> Check:
     remark = (
         "Ahead of the bracket. The rail's twist, sideways bending, holes and the vehicle's own load are not counted"
     )
+    if assumed_among("frame.material"):
+        remark += f". frame.material was not given: {rail.material.name} is assumed"
     method = Method("F·z/W + F/A ≤ ρ·Re", inputs, "ρ for a slender wall by EN 1993-1-5:2006, 4.4", remark)
     return Check.at_most("frame.bending", "Bending of a rail", bending + axial, share * strength, "MPa", method)
 
