@@ -136,4 +136,4 @@ def test_the_estimates_agree_with_the_solids(settings):
     for id in ("r58.ground_clearance", "r58.handling_force", "keep_out.departure_angle", "keep_out.recovery_eyes"):
         if id in result.checks:
             assert estimates[id].value == pytest.approx(result.checks[id].value, rel=0.02), id
-    assert set(estimates) - set(result.checks) == {"assembly.beside_the_tyres"}
+    assert set(estimates) - set(result.checks) == {"assembly.beside_the_tyres", "arm.throat"}

@@ -25,6 +25,7 @@ _TIPPING = 1.7
 _STRUT = 1.4
 _CHEEK_BUCKLING = 1.3
 _SWAY = 1.2  # a strut's buckling length over its own
+_OVER_THE_WALL = 1.0  # mm by which a throat may pass the wall that it is laid on
 
 _METHOD = Method("estimated for the search")
 
@@ -45,6 +46,8 @@ def checks(
         yield _at_most(f"{id}.distance", f"Distance at {point.title}", distance, at.limits.distance_loaded, "mm")
         stress = _ARM_WELD * _in_the_arm_weld(at, body, force)
         yield _at_most(f"{id}.weld", f"Stress in the welds at {point.title}", stress, _strength(body), "MPa")
+    # A weld weighs nothing here, so a search would take the largest.
+    yield _at_most("arm.throat", "Throat on the cross-member", _throat(body), at.section.wall + _OVER_THE_WALL, "mm")
     buckling = _CHEEK_BUCKLING * _on_the_cheek(p, at, on)
     yield _at_most("fe.r58.bracket.force", "Force that a bracket carries", buckling, 1, "")
     stress = _STOP_WELD * _in_the_stop_weld(at, on, bracket)
@@ -73,11 +76,14 @@ def _movement(p: UnderrunBarrier, at: Layout, on: Mounting, point: TestPoint) ->
     return _MOVEMENT * (bending * point.force + rails) + slack
 
 
+def _throat(body: Weldment) -> float:
+    return next(weld.throat for weld in body.welds if weld.name == "arm_left")
+
+
 def _in_the_arm_weld(at: Layout, body: Weldment, force: float) -> float:
     """As if the two runs on the cross-member's narrowest side took it all."""
-    throat = next(weld.throat for weld in body.welds if weld.name == "arm_left")
     run = min(at.section.height, at.section.width) - 2 * at.section.corner_radius
-    return force / (2 * throat * run)
+    return force / (2 * _throat(body) * run)
 
 
 def _as_a_strut(p: UnderrunBarrier, at: Layout) -> float:
