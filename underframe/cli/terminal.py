@@ -7,6 +7,7 @@ from contextlib import AbstractContextManager, redirect_stdout
 from underframe.export.assumed import assumptions, in_one_line
 from underframe.model.findings import Check, figure
 from underframe.model.result import Result
+from underframe.model.shortening import first_of
 
 _WORST_SHOWN = 6
 _NAMES_SHOWN = 6  # of each kind that was not checked
@@ -61,14 +62,9 @@ def _has_run(check: Check) -> bool:
 
 def _summed_up(missing: Sequence[Check]) -> str:
     counted = "1 check, which does" if len(missing) == 1 else f"{len(missing)} checks, which do"
-    ids = _first_of([check.id for check in missing], _IDS_NAMED, ", ")
+    ids = first_of([check.id for check in missing], _IDS_NAMED, ", ")
     reasons = list(dict.fromkeys(" ".join(str(check.method).split()).rstrip(".") for check in missing))
-    return f"{counted} not count as passed ({ids}): {_first_of(reasons, _REASONS_GIVEN, '; ')}."
-
-
-def _first_of(texts: Sequence[str], most: int, between: str) -> str:
-    more = [f"and {len(texts) - most} more"] if len(texts) > most else []
-    return between.join([*texts[:most], *more])
+    return f"{counted} not count as passed ({ids}): {first_of(reasons, _REASONS_GIVEN, '; ')}."
 
 
 def _verdict(result: Result) -> str:

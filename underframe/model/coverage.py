@@ -8,6 +8,7 @@ from fnmatch import fnmatchcase
 from underframe.model.assembly import Assembly, Placed
 from underframe.model.findings import Check
 from underframe.model.part import Bought, Part
+from underframe.model.shortening import first_names
 from underframe.model.weldment import Weldment
 from underframe.standards.tables import folded
 
@@ -47,7 +48,9 @@ class Unchecked:
             ("the bolt", "the bolts", self.bolts),
             ("the result of the analysis", "the results of the analyses", self.analyses),
         )
-        phrases = [f"{one if len(names) == 1 else many} {_listed(names, most)}" for one, many, names in kinds if names]
+        phrases = [
+            f"{one if len(names) == 1 else many} {first_names(names, most)}" for one, many, names in kinds if names
+        ]
         if self.all_strength and not self.parts:
             phrases.append("the strength of the bought parts")
         if self.clearance:
@@ -99,9 +102,3 @@ def _is_bolt(placed: Placed) -> bool:
     part = placed.part
     words = f"{part.name} {part.designation}" if isinstance(part, Bought) else ""
     return bool(_BOLT.search(words) or _THREAD_AND_LENGTH.search(words)) or placed.torque is not None
-
-
-def _listed(names: Sequence[str], most: int | None) -> str:
-    if most is None or len(names) <= most:
-        return ", ".join(names)
-    return f"{', '.join(names[:most])} and {len(names) - most} more"

@@ -1,6 +1,6 @@
 """Every key of a design, with its role."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, get_args
 
@@ -27,6 +27,15 @@ class DeclaredKey:
     @property
     def tries(self) -> Tries | None:
         return _declared(self.field).tries
+
+    def tries_for(self, parameters: Table) -> str | Sequence[Any] | None:
+        """With a function's answer in its place."""
+        return self.tries(parameters) if callable(self.tries) else self.tries
+
+    @property
+    def may_be_varied(self) -> bool:
+        """By `size`, of its own accord."""
+        return self.role == "choice" and (self.tries is None or bool(self.tries))
 
     @property
     def unit(self) -> str:
@@ -84,18 +93,18 @@ def own_keys(table: type[Table], path: tuple[str, ...]) -> list[DeclaredKey]:
 
 def has_choices(kind: type[Table]) -> bool:
     """Whether `size` has anything to vary of its own accord."""
-    return any(key.role == "choice" and key.tries not in ((), []) for key in declared_keys(kind))
+    return any(key.may_be_varied for key in declared_keys(kind))
 
 
 def _keys_under(kind: type[Table], path: tuple[str, ...]) -> Iterator[DeclaredKey]:
     for name, field in kind.model_fields.items():
         own_path = (*path, field.alias or name)
         inner: Any = field.annotation
-        if _is_table(inner):
+        if is_table(inner):
             yield from _keys_under(inner, own_path)
-        elif not any(map(_is_table, get_args(inner))):
+        elif not any(map(is_table, get_args(inner))):
             yield DeclaredKey(own_path, kind, field)
 
 
-def _is_table(annotation: object) -> bool:
+def is_table(annotation: object) -> bool:
     return isinstance(annotation, type) and issubclass(annotation, Table)

@@ -12,6 +12,7 @@ from typing import Any, TypeVar, Union, get_args, get_origin
 from pydantic import ValidationError
 
 from underframe.model.errors import InputError, several
+from underframe.model.keys import is_table
 from underframe.model.parameters import BLANK, FORMAT, Parameters, Table, scale_of
 from underframe.model.units import Scale
 from underframe.readers.text import read_text
@@ -188,12 +189,12 @@ def key_named(kind: type[Parameters], key: str) -> Key:
     annotation: Any = kind
     field = None
     for name in path:
-        if _is_table(annotation):
+        if is_table(annotation):
             field = next(f for own, f in annotation.model_fields.items() if name in (f.alias, own))
             annotation = field.annotation
-        elif (annotation := next(filter(_is_table, get_args(annotation)), None)) is None:
+        elif (annotation := next(filter(is_table, get_args(annotation)), None)) is None:
             raise InputError(f"{key} is not a known key.")
-    if field is None or any(map(_is_table, (annotation, *get_args(annotation)))):
+    if field is None or any(map(is_table, (annotation, *get_args(annotation)))):
         raise InputError(f"{key} is a table. Name one of its keys.")
     extra: Any = field.json_schema_extra or {}
     kinds = get_args(annotation) if get_origin(annotation) in (Union, UnionType) else (annotation,)
@@ -234,10 +235,6 @@ def _fields(kind: type[Table]) -> dict[str, Any]:
     return {field.alias or name: field.annotation for name, field in kind.model_fields.items()}
 
 
-def _is_table(annotation: Any) -> bool:
-    return isinstance(annotation, type) and issubclass(annotation, Table)
-
-
 def _respelt(kind: type[Table], given: Mapping[str, Any]) -> dict[str, Any]:
     """Unknown keys are refused."""
     faults: list[Fault] = []
@@ -259,8 +256,8 @@ def _known(kind: type[Table], given: Mapping[str, Any], path: tuple[str, ...], f
         if name in data:
             faults.append(Fault((*path, name), partial(_given_twice, (*path, name))))
             continue
-        inner = next(filter(_is_table, get_args(fields[name])), None)
-        if isinstance(value, dict) and _is_table(fields[name]):
+        inner = next(filter(is_table, get_args(fields[name])), None)
+        if isinstance(value, dict) and is_table(fields[name]):
             value = _known(fields[name], value, (*path, name), faults)
         elif isinstance(value, dict) and inner:
             value = {
@@ -288,7 +285,7 @@ def _undotted(tables: dict[str, Any]) -> dict[str, Any]:
 
 def _unknown_key(kind: type[Table], path: tuple[str, ...], key: str) -> str:
     fields = _fields(kind)
-    deeper = [f"{name}.{own}" for name, table in fields.items() if _is_table(table) for own in _fields(table)]
+    deeper = [f"{name}.{own}" for name, table in fields.items() if is_table(table) for own in _fields(table)]
     guess = nearest(key, fields) or next((name for name in deeper if name.endswith(f".{key}")), None)
     remedy = f"Did you mean {'.'.join((*path, guess))}?" if guess else f"The keys here are {', '.join(fields)}."
     return f"{'.'.join((*path, key))} is not a known key. {remedy}"

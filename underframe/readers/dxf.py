@@ -23,6 +23,7 @@ from underframe.model.chaining import Chains, chained
 from underframe.model.contour import Contour, Point2
 from underframe.model.edges import as_circle
 from underframe.model.errors import InputError
+from underframe.model.shortening import first_of
 from underframe.readers.crowding import fewest_parts
 from underframe.readers.dxf_curves import Curves, curves_of
 from underframe.readers.files import read_data_file
@@ -126,11 +127,6 @@ def _place(point: Point2, scale: float) -> str:
     return "({:.10g}, {:.10g})".format(*(round(each / scale, 3) + 0.0 for each in point))
 
 
-def _listed(things: Sequence[str]) -> str:
-    more = f"; and {len(things) - _MOST_NAMED} more" if len(things) > _MOST_NAMED else ""
-    return "; ".join(things[:_MOST_NAMED]) + more
-
-
 def _counted(count: int, noun: str) -> str:
     return f"{count} {noun}{'' if count == 1 else 's'}"
 
@@ -148,7 +144,7 @@ def _contours(found: Curves, scale: float, widest_gap: float, skip_open: bool, n
         raise nothing
     contours, faceted = zip(*map(without_facets, whole), strict=True)
     widest = max((width for _, width in chains.gaps), default=0.0)
-    gaps = _listed([_place(point, scale) for point, _ in chains.gaps])
+    gaps = first_of([_place(point, scale) for point, _ in chains.gaps], _MOST_NAMED)
     mended = (
         (left_out, f"left out: {left_out}"),
         (doubled, f"removed {_counted(doubled, 'doubled line')}"),
@@ -166,20 +162,21 @@ def _open_curves(chains: Chains, scale: float, skip_open: bool) -> list[str]:
     specks = [_place(chain[0].start, scale) for length, chain in lengths if length <= _SPECK]
     ends = sorted(sorted((chain[0].start, chain[-1].end)) for length, chain in lengths if length > _SPECK)
     places = [f"from {_place(start, scale)} to {_place(end, scale)}" for start, end in ends]
-    opened = f"{_counted(len(ends), 'open curve')}: {_listed(places)}"
+    opened = f"{_counted(len(ends), 'open curve')}: {first_of(places, _MOST_NAMED)}"
     faults = []
     if ends and not skip_open:
         faults.append(f"has {opened}. Close each gap, widen --join, or give --skip-open if they are not to be cut.")
     if chains.branches:
         places = [_place(point, scale) for point in sorted(chains.branches)]
-        faults.append(
-            f"{'Its' if faults else 'its'} contours branch at {_listed(places)}. Leave one way round each part."
-        )
+        where = first_of(places, _MOST_NAMED)
+        faults.append(f"{'Its' if faults else 'its'} contours branch at {where}. Leave one way round each part.")
     if faults:
         raise InputError(" ".join(faults))
     notes = [f"left out {opened}"] if ends else []
     if specks:
-        notes.append(f"removed {_counted(len(specks), 'stray line')} of up to {_SPECK:g} mm, at {_listed(specks)}")
+        notes.append(
+            f"removed {_counted(len(specks), 'stray line')} of up to {_SPECK:g} mm, at {first_of(specks, _MOST_NAMED)}"
+        )
     return notes
 
 
@@ -208,7 +205,7 @@ def _parts(contours: list[Contour], scale: float, notes: list[str]) -> list[tupl
     for index in islands:
         _refuse_countersink(contours[index], contours[max(around[index])], scale)
     if islands:
-        places = _listed([_place(contours[index].vertices[0][:2], scale) for index in islands])
+        places = first_of([_place(contours[index].vertices[0][:2], scale) for index in islands], _MOST_NAMED)
         notes.append(f"took what lies inside a hole for a part, at {places}. If the drawing has a frame, remove it")
     return [(contours[index], tuple(inner)) for index, inner in holes.items()]
 

@@ -10,6 +10,7 @@ from underframe.model.assembly import Assembly
 from underframe.model.errors import ComputeError
 from underframe.model.findings import Check, Finding, Method, Value
 from underframe.model.part import Bought
+from underframe.model.shortening import first_of
 from underframe.model.sweep import Approach, Sweep
 from underframe.model.weldment import Weldment
 
@@ -71,7 +72,7 @@ def _clearance_findings(
             [("pairs", len(assembly.moving_pairs()), ""), ("declared contacts", len(assembly.contacts), "")],
             f"Measured on the solids. {proved if settled else cut_short}",
             f"{closest.first} and {closest.second} {'come closest' if closest.distance else 'collide'} at {where}."
-            + (f" Also too close: {_listed(others)}." if others else ""),
+            + (f" Also too close: {first_of(others, _NAMED)}." if others else ""),
         ),
     )
     yield (
@@ -135,10 +136,6 @@ def _none_of(
         found = find()
     except ComputeError as error:
         return Check.not_run(id, title, str(error))
-    method = Method(formula, (), "Measured on the solids", _listed([each.text for each in found]))
+    method = Method(formula, (), "Measured on the solids", first_of([each.text for each in found], _NAMED))
     check = Check.at_most(id, title, len(found), 0, "", method)
     return _with_remark(check, remark(*found[0].parts)) if found and found[0].parts else check
-
-
-def _listed(names: list[str]) -> str:
-    return "; ".join(names[:_NAMED]) + (f"; and {len(names) - _NAMED} more" if len(names) > _NAMED else "")

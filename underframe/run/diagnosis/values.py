@@ -100,7 +100,7 @@ def _listed(key: DeclaredKey, parameters: Parameters) -> Sequence[Any]:
     if options := extra.get("options"):
         return tuple(options)
     try:
-        tries = key.tries(parameters) if callable(key.tries) else key.tries
+        tries = key.tries_for(parameters)
         return tried_values(parameters, key_named(type(parameters), key.name), tries) if tries else ()
     except Exception:  # a design's own function, on values that are refused
         return ()

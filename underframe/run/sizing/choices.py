@@ -80,7 +80,7 @@ def choices_of(source: Source, settings: Mapping[str, Any], hold: Sequence[str])
     keys = declared_keys(source.design.parameters)
     with naming(source.origin):
         held = {name for each in hold for name in _held(keys, each)}
-    free = [key for key in keys if key.role == "choice" and key.name not in held and not _is_never_varied(key)]
+    free = [key for key in keys if key.may_be_varied and key.name not in held]
     with explaining(source, settings):
         job, dropped = _loaded(source, settings, [key.name for key in free])
     shipped = job.parameters
@@ -94,10 +94,6 @@ def choices_of(source: Source, settings: Mapping[str, Any], hold: Sequence[str])
         own = ', or give a key role="choice"' if source.python else ""
         raise InputError(f"{source.origin}: {cause}." + ("" if held else f" {remedy}{own}."))
     return Choices(each, dropped)
-
-
-def _is_never_varied(key: DeclaredKey) -> bool:
-    return key.tries is not None and not key.tries
 
 
 def _held(keys: Sequence[DeclaredKey], name: str) -> list[str]:
@@ -169,7 +165,7 @@ def _identity(value: Any) -> object:
 
 def _declared_tries(job: Job, declared: DeclaredKey, key: Key) -> list[Any]:
     with naming(job.origin):
-        tries = declared.tries(job.parameters) if callable(declared.tries) else declared.tries
+        tries = declared.tries_for(job.parameters)
         try:
             values = tried_values(job.parameters, key, tries) if tries else ()
         except ValueError as error:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from underframe.model.findings import Check, figure
 from underframe.model.result import Result
+from underframe.model.shortening import first_names
 from underframe.run.sizing.hindrance import Remedy
 from underframe.run.sizing.judge import shown_value
 
@@ -13,7 +14,7 @@ _MOST_SHOWN = 3  # checks
 def in_the_way(result: Result, unmet: Sequence[str], found: Sequence[Remedy]) -> Iterator[str]:
     checks = [result.checks[id] for id in unmet if id in result.checks]
     standing = [*map(_standing, checks), *(f"{id} is not met" for id in unmet if id not in result.checks)]
-    yield f"In the nearest miss {_listed(standing)}."
+    yield f"In the nearest miss {first_names(standing, _MOST_SHOWN)}."
     passes = (
         "It passes the checks that were run" if any(each.left_out for each in result.checks.values()) else "It passes"
     )
@@ -37,8 +38,12 @@ def _per_cent(utilisation: float) -> str:
 
 
 def _remedy_in_words(remedy: Remedy, unmet: Sequence[str], passes: str) -> str:
-    mended = _listed([id for id in unmet if id not in remedy.still_unmet])
-    subject = f"It meets {mended}, though not {_listed(remedy.still_unmet)}," if remedy.still_unmet else passes
+    mended = first_names([id for id in unmet if id not in remedy.still_unmet], _MOST_SHOWN)
+    subject = (
+        f"It meets {mended}, though not {first_names(remedy.still_unmet, _MOST_SHOWN)},"
+        if remedy.still_unmet
+        else passes
+    )
     value = _with_unit(shown_value(remedy.value), remedy.unit)
     words = f"{subject} with the {remedy.role} {remedy.key} = {value} in place of {shown_value(remedy.present)}"
     return f"{words}, which you did not give: it was only assumed." if remedy.is_assumed else f"{words}."
@@ -47,7 +52,9 @@ def _remedy_in_words(remedy: Remedy, unmet: Sequence[str], passes: str) -> str:
 def doubts(estimates: Mapping[str, float]) -> Iterator[str]:
     """`estimates` are the utilisations above 1 of checks that were not run."""
     if estimates:
-        standing = _listed([f"{id} at {_per_cent(utilisation)}" for id, utilisation in estimates.items()])
+        standing = first_names(
+            [f"{id} at {_per_cent(utilisation)}" for id, utilisation in estimates.items()], _MOST_SHOWN
+        )
         yield f"No variant met every estimate. Of the checks that were not run, the design estimates {standing}."
 
 
@@ -63,8 +70,3 @@ def unjudged_changes(result: Result, before: Mapping[str, float], after: Mapping
 
 def _with_unit(number: str, unit: str) -> str:
     return f"{number} {unit}".strip()
-
-
-def _listed(items: Sequence[str]) -> str:
-    more = f" and {len(items) - _MOST_SHOWN} more" if len(items) > _MOST_SHOWN else ""
-    return ", ".join(items[:_MOST_SHOWN]) + more

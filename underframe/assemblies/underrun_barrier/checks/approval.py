@@ -8,6 +8,7 @@ from underframe.assemblies.underrun_barrier.layout import Layout
 from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
 from underframe.model.assumptions import assumed_among
 from underframe.model.findings import Check, Finding, Heading, Listing, figure
+from underframe.model.shortening import first_names
 
 Row = tuple[str, ...]
 
@@ -77,10 +78,7 @@ def findings(p: UnderrunBarrier, at: Layout, checks: Mapping[str, Check]) -> Ite
 
 
 def _resting_on(facts: tuple[str, ...], rows: Iterable[Row]) -> list[Row]:
-    assumed = assumed_among(*facts)
-    shown = ", ".join(assumed[:_MOST_NAMED])
-    if len(assumed) > _MOST_NAMED:
-        shown += f" and {len(assumed) - _MOST_NAMED} more"
+    shown = first_names(assumed_among(*facts), _MOST_NAMED)
     return [(*row, shown) for row in rows]
 
 

@@ -139,7 +139,7 @@ def checks(
     on_block, length, diameter = (
         worst(lambda load: load.on_block(on.blocks)),
         weld_length(on),
-        2 * on.block.outline.bounds[2],
+        2 * on.block_radius,
     )
     yield check(
         "shear_block.weld",

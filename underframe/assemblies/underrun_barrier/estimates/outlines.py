@@ -53,7 +53,8 @@ def checks(p: UnderrunBarrier, at: Layout, on: Mounting, assembly: Assembly) -> 
     yield from regulation.size_rules(p, at, sizes)
     yield from regulation.point_rules(p, at)
 
-    force = side_view.handling_forces(p, at, shapely.Polygon(arm.outline.points(_CHORD), _holes(arm)), _swings(at))
+    metal = shapely.Polygon(arm.outline.points(_CHORD), [each.points(_CHORD) for each in arm.inner_contours])
+    force = side_view.handling_forces(p, at, metal, _swings(at))
     yield Check.at_most("r58.handling_force", "Handling force", force.max(), at.limits.handling_force, "N", _METHOD)
     if asked := p.vehicle.departure_angle:
         fixed = shapely.get_coordinates(bracket) @ (1, 1j)
@@ -61,10 +62,6 @@ def checks(p: UnderrunBarrier, at: Layout, on: Mounting, assembly: Assembly) -> 
         yield Check.at_least("keep_out.departure_angle", "Departure angle, raised", angle, asked, "deg", _METHOD)
     yield from _over_the_swing(p, at, outline, bracket)
     yield from _standing(p, _prisms(p, at, outline, bracket, assembly.part("left-pivot-pin", Turned).length))
-
-
-def _holes(arm: Plate) -> list[list[tuple[float, float]]]:
-    return [list(contour.points(_CHORD)) for contour in arm.inner_contours]
 
 
 def _swings(at: Layout) -> np.ndarray:
