@@ -1,7 +1,7 @@
 """Load cases, the masses that are carried, and where the vehicle holds it all."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from numpy.typing import ArrayLike
@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from underframe.model.connections.component import Feature
 from underframe.model.errors import ShapeError
 from underframe.model.placement import ORIGIN, Point
+from underframe.model.proof import Gauge, Imperfection
 from underframe.model.sweep import Sweep
 
 GRAVITY = 9.81  # N/kg
@@ -47,6 +48,26 @@ class Load:
 
 
 @dataclass(frozen=True, eq=False)
+class Continuation:
+    """A tube or rail goes on beyond a held end, and is held only after so much more of it."""
+
+    end: Feature
+    length: float
+
+
+@dataclass(frozen=True, eq=False)
+class ProofTest:
+    """How a load case is followed into the plastic range, and what is read. Places are in vehicle axes."""
+
+    title: str
+    travel: float  # mm of the load's own movement, at which the test is given up
+    gauges: Mapping[str, Gauge]  # each on the component that it names as its body
+    imperfections: tuple[Imperfection, ...]
+    continuations: tuple[Continuation, ...]
+    without: tuple[str, ...]  # components that are not meshed
+
+
+@dataclass(frozen=True, eq=False)
 class LoadCase:
     """Loads that act together."""
 
@@ -59,6 +80,7 @@ class LoadCase:
     over_motion: bool = False  # at every position of the sweep
     source: str = ""
     to_failure: bool = False  # the element model also raises its loads until something gives way
+    test: ProofTest | None = None
 
     @property
     def features(self) -> list[Feature]:

@@ -1,6 +1,7 @@
 """Names that are documented but not yet promised: a later release may change them."""
 
 from underframe.joining.load_cases import to_failure
+from underframe.joining.proof_tests import proof_test
 from underframe.joining.seats.ball_joints import ball_joint
 from underframe.joining.seats.bearing_seats import bearing_seat
 from underframe.joining.seats.hubs import key_seat, press_fit, spline_seat
@@ -8,6 +9,7 @@ from underframe.joining.seats.rod_ends import rod_end, tie_rod
 from underframe.model.coiled import Coiled
 from underframe.model.gear import Gear
 from underframe.model.parameters import MaterialValues
+from underframe.model.proof import Gauge, Imperfection
 from underframe.model.rail import DrillingRules
 from underframe.model.turned import Keyway, Splined
 from underframe.parts.bearings import rolling_bearing
@@ -23,7 +25,9 @@ from underframe.strength.connections.bolts.mechanics import t_stub_resistance
 __all__ = [
     "Coiled",
     "DrillingRules",
+    "Gauge",
     "Gear",
+    "Imperfection",
     "Keyway",
     "MaterialValues",
     "Splined",
@@ -37,6 +41,7 @@ __all__ = [
     "nut",
     "parallel_pin",
     "press_fit",
+    "proof_test",
     "rod_end",
     "rolling_bearing",
     "spherical_bearing",
