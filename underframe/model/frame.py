@@ -21,6 +21,7 @@ class Frame:
     depth: float = 0.0  # of that hole or step, along −z
     fit: str = ""  # ISO 286
     patch: tuple[float, float] = (0.0, 0.0)  # along x and y: a load or a hold is spread over it
+    is_stiff: bool = False  # what bears on the patch does not follow it, and so bears along two edges only
 
     @staticmethod
     def at(origin: ArrayLike, normal: ArrayLike = Z, up: ArrayLike | None = None) -> "Frame":

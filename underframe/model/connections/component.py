@@ -52,6 +52,8 @@ class Feature:
         count = _ACROSS_A_PATCH if all(self.frame.patch) else _ALONG_AN_EDGE
         shares = [(index + 0.5) / count - 0.5 for index in range(count)]
         xs, ys = ([size * share for share in shares] if size else [0.0] for size in self.frame.patch)
+        if self.frame.is_stiff and all(self.frame.patch):
+            ys = [side * self.frame.patch[1] / 2 for side in (-1, 1)]
         return [self.frame.placement.point((x, y, 0)) for x in xs for y in ys]
 
     def patch(self, width: float, height: float) -> "Feature":
@@ -61,6 +63,15 @@ class Feature:
         if face is None or min(width, height) < 0 or not face.polygon().buffer(_THIN).contains(area.polygon()):
             raise InputError(f"a patch of {width:g} by {height:g} mm does not lie within the flat face {self}.")
         return replace(self, frame=replace(self.frame, outline=area, patch=(width, height)))
+
+    def ram(self, width: float) -> "Feature":
+        """A stiff, flat pad, `width` mm along a tube's side. It bears on the edges of the flat, or on a round crown."""
+        require(width > 0, f"a ram on {self} is {width:g} mm wide, but must be more than 0.")
+        if self.frame.outline is None:
+            return replace(self, frame=replace(self.frame, patch=(width, 0.0), is_stiff=True))
+        _, bottom, _, top = self.frame.outline.bounds
+        pad = self.moved(y=(bottom + top) / 2).patch(width, top - bottom)
+        return replace(pad, frame=replace(pad.frame, is_stiff=True))
 
     def moved(self, x: float = 0.0, y: float = 0.0, z: float = 0.0, turn: float = 0.0) -> "Feature":
         """Shifted to the right, up and off the face, in mm, and then turned anticlockwise, in degrees."""
