@@ -7,6 +7,7 @@ from underframe.joining.seats.bearing_seats import bearing_seat
 from underframe.joining.seats.hubs import key_seat, press_fit, spline_seat
 from underframe.joining.seats.rod_ends import rod_end, tie_rod
 from underframe.model.coiled import Coiled
+from underframe.model.connections.component import braced
 from underframe.model.gear import Gear
 from underframe.model.parameters import MaterialValues
 from underframe.model.proof import Gauge, Imperfection
@@ -33,6 +34,7 @@ __all__ = [
     "Splined",
     "ball_joint",
     "bearing_seat",
+    "braced",
     "bush",
     "circlip",
     "clevis_pin",

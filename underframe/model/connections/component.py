@@ -82,6 +82,11 @@ class Feature:
         return replace(self, frame=frame)
 
 
+def braced(end: Feature) -> Feature:
+    """For `hold`: a tube's end that a cross beam keeps from moving sideways and from twisting, and no more."""
+    return replace(end, frame=replace(end.frame, is_braced=True))
+
+
 @dataclass(frozen=True, eq=False)
 class Component:
     """One copy of a part as a design states it, before welds gather it into a weldment."""

@@ -68,7 +68,7 @@ class Push:
     """The forces that one connection, load or hold puts on one component, in the same axes."""
 
     component: str
-    by: str  # a connection's name, or "load", "hold" or "weight"
+    by: str  # a connection's name, or "load", "hold", "brace" or "weight"
     points: Array  # [point, 3]
     forces: Array  # [state, point, 3]
     moments: Array  # [state, point, 3]

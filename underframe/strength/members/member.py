@@ -42,6 +42,12 @@ class Member:
     def yield_strength(self) -> float:
         return self.part.material.yield_strength(self.part.ruling_size)
 
+    @cached_property
+    def in_a_test(self) -> Array:
+        """[state]: whether it is a proof test, which may leave a permanent set."""
+        tests = {case.name for case in self.load_cases if case.test}
+        return np.array([name in tests for name in self.states.cases or [""] * len(self.states.labels)])
+
     @property
     def steel_alike(self) -> float:
         """The yield strength of a steel that would buckle at the same slenderness."""
@@ -106,7 +112,7 @@ class Member:
         joints = self.connections.values()
         is_link = len(joints) > 1 and all(joint.kind in ("pin", "ball") for joint in joints)
         names = [joint.name for joint in joints if is_link or self._reaches_the_vehicle(joint)]
-        return self.pushed_by("hold", *names)
+        return self.pushed_by("hold", "brace", *names)
 
     def _reaches_the_vehicle(self, joint: Connection) -> bool:
         """A stop does not count: it has no friction, and lets go."""

@@ -68,7 +68,7 @@ class Structure:
         self._standing = self.skeleton.beams()
         for hold in holds:
             freedoms, moves = self.skeleton.motion_of(hold.component, hold.middle)
-            self._standing[freedoms, freedoms] += moves.T @ _HOLD @ moves
+            self._standing[freedoms, freedoms] += moves.T @ _stiffness_of(hold) @ moves
         self._applied = applied
 
     def solve(self, states: Sequence[State], sweep: Sweep) -> Equilibrium:
@@ -171,8 +171,17 @@ class Structure:
     def _reaction(self, hold: Feature, motion: Array) -> Push:
         freedoms, moves = self.skeleton.motion_of(hold.component, hold.middle)
         points = np.array(hold.spread)
-        shares = np.array([lever_rule(points, each[:3], each[3:]) for each in -(_HOLD @ moves @ motion[freedoms]).T])
-        return Push(hold.component, "hold", points, shares[..., :3], shares[..., 3:])
+        wrenches = -(_stiffness_of(hold) @ moves @ motion[freedoms]).T
+        shares = np.array([lever_rule(points, each[:3], each[3:]) for each in wrenches])
+        by = "brace" if hold.frame.is_braced else "hold"
+        return Push(hold.component, by, points, forces=shares[..., :3], moments=shares[..., 3:])
+
+
+def _stiffness_of(hold: Feature) -> Array:
+    if not hold.frame.is_braced:
+        return _HOLD
+    ways = np.array([(*hold.frame.right, 0, 0, 0), (0, 0, 0, *hold.normal)])
+    return _HOLD @ ways.T @ ways
 
 
 def _in_one_position(states: Sequence[State]) -> list[list[int]]:
