@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from underframe.model.analysis import Analysis, PeakStress, Static
+from underframe.model.assembly import Assembly
 from underframe.model.errors import UnderframeError
 from underframe.model.findings import Check, Finding
 from underframe.model.outcome import Outcome
@@ -11,10 +12,22 @@ from underframe.model.weldment import Weldment
 
 Evaluate = Callable[[Mapping[str, Outcome]], Sequence[Finding]]
 _QUICK = "finite elements were left out, as asked"
+_NO_MODEL = "it was not solved, since its load is not held by welded or bolted parts"
 
 
 def left_out(analysis: Analysis) -> Outcome:
     return labelled(Outcome(analysis.title, reason=_QUICK, left_out=True), analysis)
+
+
+def tests_left_out(assembly: Assembly) -> dict[str, Outcome]:
+    """Of each load case that is a proof test, by its name."""
+    titles = {case.name: case.test.title for case in assembly.load_cases if case.test}
+    return {name: Outcome(title, reason=_QUICK, left_out=True, name=name) for name, title in titles.items()}
+
+
+def tests_unsolved(assembly: Assembly) -> dict[str, Outcome]:
+    """What stands for them where the elements have no model."""
+    return {name: replace(each, reason=_NO_MODEL, left_out=False) for name, each in tests_left_out(assembly).items()}
 
 
 def labelled(outcome: Outcome, analysis: Analysis) -> Outcome:

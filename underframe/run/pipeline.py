@@ -25,7 +25,7 @@ from underframe.run.changed_keys import (
     without_effect,
 )
 from underframe.run.design_code import DesignCode, require_own_ids
-from underframe.run.judged_analyses import labelled, left_out, unjudged, unsolved_checks
+from underframe.run.judged_analyses import labelled, left_out, tests_left_out, tests_unsolved, unjudged, unsolved_checks
 from underframe.run.loading import Job, naming
 from underframe.run.material_checks import hardening, signed_stresses, weldability
 from underframe.run.obstacles import with_obstacles
@@ -98,7 +98,9 @@ class Stages:
             sweep = remembered(lambda: solve(linkage), "sweep", linkage)
             self.analyses = self._code.analyses(design, assembly, sweep)
             assembly = with_obstacles(assembly, self._p.obstacles)
-        outcomes = {each.name: left_out(each) for each in self.analyses}
+            tests = tests_left_out(assembly)
+            require_unique("analyses and proof tests", [*{each.name for each in self.analyses}, *tests])
+        outcomes = {each.name: left_out(each) for each in self.analyses} | tests
         self.described = replace(self.described, assembly=assembly, sweep=sweep, outcomes=outcomes)
 
     @property
@@ -107,7 +109,7 @@ class Stages:
 
     @property
     def has_analyses(self) -> bool:
-        return bool(self.analyses) or self._needs_proof
+        return bool(self.described.outcomes) or self._needs_proof
 
     def by_hand(self) -> Result:
         """The design's own checks alone."""
@@ -159,6 +161,7 @@ class Stages:
             outcomes = {each.name: labelled(solving[each.name].result(), each) for each in self.analyses}
             with self._code.running():
                 proof = proving.finished(self._connected, wait) if proving else NO_PROOF
+        outcomes |= tests_unsolved(self.described.assembly) | dict(proof.tests)
         require_unique("analyses", [*outcomes, *proof.outcomes])
         return self._whole(measured, self.judged(outcomes, proof))
 

@@ -25,7 +25,7 @@ from underframe.model.linkage import Linkage
 from underframe.model.result import Result
 from underframe.model.sweep import Sweep
 from underframe.run.design_code import DesignCode
-from underframe.run.judged_analyses import left_out
+from underframe.run.judged_analyses import left_out, tests_left_out
 from underframe.run.loading import Job, Source
 from underframe.run.python_designs import with_causes
 from underframe.standards.tables import NotInStandard
@@ -193,7 +193,9 @@ class Trials:
             assembly = code.assemble(design)
             yield Stage.MOTION, assembly
             sweep = self._sweep(assembly)
-            outcomes = {each.name: left_out(each) for each in code.analyses(design, assembly, sweep)}
+            outcomes = {each.name: left_out(each) for each in code.analyses(design, assembly, sweep)} | tests_left_out(
+                assembly
+            )
             described = replace(described, assembly=assembly, sweep=sweep)
         yield Stage.FINDINGS, described.assembly
         code.evaluate(described, job.parameters, outcomes)

@@ -17,6 +17,7 @@ MODELLED = (WeldedJoint, BoltGroup, PinnedJoint, Stop)
 class ElementProof:
     findings: tuple[Finding, ...] = ()
     outcomes: Mapping[str, Outcome] = field(default_factory=dict)  # of each model, by its name
+    tests: Mapping[str, Outcome] = field(default_factory=dict)  # of each proof test, by the name of its case
 
 
 NO_PROOF = ElementProof()
