@@ -27,12 +27,14 @@ from underframe.assemblies.underrun_barrier.checks import (
 from underframe.assemblies.underrun_barrier.mounting import mounting
 from underframe.assemblies.underrun_barrier.parameters import Regulation
 from underframe.assemblies.underrun_barrier.rails import rail_of
-from underframe.assemblies.underrun_barrier.statics import departure_angle, lock_push
+from underframe.assemblies.underrun_barrier.statics import lock_push
 from underframe.kinematics.solver import solve
 from underframe.model.findings import Check, Listing
 from underframe.model.outcome import Outcome, Reading
 from underframe.run.loading import load
 from underframe.strength.fe.runner import run
+from underframe.underrun.ramps import departure_angle
+from underframe.underrun.tables import Vehicle
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 
@@ -147,7 +149,8 @@ def test_on_a_low_frame_the_stop_moves_ahead_of_the_lock_hole(height):
 
 def test_the_departure_angle_is_that_of_the_tangent():
     toe = 500 * math.tan(math.radians(15))
-    assert departure_angle(toe + 1000, 1000 * math.tan(math.radians(30)), 500) == pytest.approx(30)
+    vehicle = Vehicle(overhang=toe + 1000, tyre_diameter=1000)
+    assert departure_angle(vehicle, 0, 1000 * math.tan(math.radians(30))) == pytest.approx(30)
 
 
 @pytest.mark.slow
@@ -169,7 +172,7 @@ def virtual(at, **changes):
     found = {"bracket": {**usual, "force": BRACKET_OVERLOAD * at.heaviest.force.real, "movement": 3, "bolt_1": 3e4}}
     for point in at.points:
         found[point.name] = own = {**usual, "force": point.force}
-        for side, force in point.on_arms(at.arm_y).items():
+        for side, force in point.on_supports(at.arm_y).items():
             each = at.in_plane(force)
             own |= {f"{side}.pin_x": -each.on_pin(h).real, f"{side}.pin_z": -each.on_pin(h).imag}
             own |= {

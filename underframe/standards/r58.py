@@ -41,6 +41,12 @@ def category_by_mass(letter: str, gross_mass: float) -> str:
     return next(name for name, (_, most) in _GROSS_MASSES.items() if name[0] == letter and gross_mass <= most)
 
 
+def ramp_height(run: float, tyre_radius: float, angle: float) -> float:
+    """Of a ramp of so many degrees that touches the tyre, `run` mm behind the axle."""
+    slope = math.radians(angle)
+    return (run - tyre_radius * math.tan(slope / 2)) * math.tan(slope)
+
+
 @dataclass(frozen=True)
 class Vehicle:
     """What the limits depend on."""
@@ -64,8 +70,7 @@ class Vehicle:
 
     def ramp_height(self, angle: float) -> float:
         """At which the barrier leaves a departure angle of so many degrees."""
-        slope = math.radians(angle)
-        return (self.run - self.tyre_radius * math.tan(slope / 2)) * math.tan(slope)
+        return ramp_height(self.run, self.tyre_radius, angle)
 
     @property
     def off_road_clearance(self) -> float:

@@ -6,7 +6,7 @@ from underframe.assemblies.underrun_barrier.arrangement import arranged
 from underframe.assemblies.underrun_barrier.layout import Layout
 from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
 from underframe.assemblies.underrun_barrier.rails import Rail, rail_of
-from underframe.assemblies.underrun_barrier.statics import TestPoint, lock_push
+from underframe.assemblies.underrun_barrier.statics import lock_push
 from underframe.model import analysis as a
 from underframe.model.assembly import Assembly
 from underframe.model.faces import Face
@@ -18,6 +18,7 @@ from underframe.model.weldment import Weldment
 from underframe.parts.barrier_arm import PIN_PLAY
 from underframe.parts.barrier_body import SIDES
 from underframe.standards.r58 import RAM_WIDTH
+from underframe.underrun.demands import TestPoint
 
 BRACKET_OVERLOAD = 1.1  # its test is set before the body's forces are known, and must cover them
 RESOLUTION = 1.0  # mm of movement, and % of strain
@@ -73,7 +74,7 @@ def _underside(at: Layout, tube: Tube) -> Gauge:
 def _pushed(at: Layout, body: Weldment, point: TestPoint, *, rail: Rail, travel: float) -> a.Analysis:
     hinge, box = at.hinge, at.section
     supports, faces, notches, beds = [], {}, [], []
-    for side, force in point.on_arms(at.arm_y).items():
+    for side, force in point.on_supports(at.arm_y).items():
         arm, y = f"arm-{side}", SIDES[side] * at.arm_y
         faces[f"{arm}.stop"] = Face(_in_space(hinge.stop, y), _in_space(hinge.normal), reach=hinge.stop_length)
         faces[f"{arm}.notch"] = Face(_in_space(hinge.lock, y), Y, (hinge.lock_pin + PIN_PLAY) / 2)

@@ -9,11 +9,12 @@ import shapely
 
 from underframe.assemblies.underrun_barrier import side_view
 from underframe.assemblies.underrun_barrier.hinge_sizes import HingeSizes
-from underframe.assemblies.underrun_barrier.layout import Layout, Stance, stance, usual_clearance
+from underframe.assemblies.underrun_barrier.layout import Layout, Stance, stance
 from underframe.assemblies.underrun_barrier.mounting import Mounting, mounting
 from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
 from underframe.model.errors import InputError, ShapeError, require
 from underframe.parts.barrier_arm import Hinge, foot, xz
+from underframe.underrun.demands import highest_clearance
 
 RUNNING_GAP = 1.0  # mm between the body and its brackets
 _SPARE_GAP = 0.3  # mm, for the outlines' chords
@@ -67,8 +68,12 @@ def _highest_that_fits(p: UnderrunBarrier) -> Arrangement | None:
     return best
 
 
+def _usual_clearance(p: UnderrunBarrier) -> float:
+    return p.cross_member.ground_clearance or highest_clearance(p, p.cross_member.setback)
+
+
 def _clearances(p: UnderrunBarrier) -> Iterator[float]:
-    clearance = usual_clearance(p)
+    clearance = _usual_clearance(p)
     yield clearance
     while not p.cross_member.ground_clearance and (clearance := clearance - _LOWERING) >= _LOWEST_CLEARANCE:
         yield clearance
@@ -100,7 +105,7 @@ def _fitted(p: UnderrunBarrier, clearance: float) -> Arrangement | None:
 
 
 def _as_usual(p: UnderrunBarrier) -> Arrangement:
-    hung = stance(p, usual_clearance(p))
+    hung = stance(p, _usual_clearance(p))
     with p.blaming("arms.drop", "cross_member.ground_clearance", "frame.height"):
         if hung.drop < _LEAST_DROP:
             raise ShapeError(f"the pivot would be only {hung.drop:g} mm above the cross-member, too low to fold it.")

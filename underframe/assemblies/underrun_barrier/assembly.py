@@ -10,21 +10,19 @@ from underframe.assemblies.underrun_barrier.mounting import Mounting
 from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
 from underframe.joining.assembling import Assembling
 from underframe.model.assembly import Assembly, Contact, Placed
-from underframe.model.contour import rectangle
 from underframe.model.errors import require
 from underframe.model.linkage import GROUND, Drive
-from underframe.model.milled import Drilling, Milled
+from underframe.model.milled import Drilling
 from underframe.model.part import Measure
 from underframe.model.placement import Placement, Point, X, Y, Z
 from underframe.model.weldment import Weldment
 from underframe.parts import vehicle
 from underframe.parts.barrier_body import SIDES
 from underframe.parts.features.seating import upright
-from underframe.parts.rings import ring
+from underframe.underrun.spaces import zone_spaces
+from underframe.underrun.surroundings import surroundings
 
 _RAIL_AHEAD = 250.0  # of the front shear block: how much of the vehicle is modelled
-_FLOOR = 30.0  # thick
-_RIM = 0.5  # of the tyre's diameter
 _DEGREES_A_STEP = 4
 
 # To lay the barrier out takes a third of a search's time, and its estimates would do that again.
@@ -36,9 +34,7 @@ def assemble(p: UnderrunBarrier) -> Assembly:
     at, on = found.at, found.on
     hinged = _hinged(p, at, on)
     ARRANGEMENTS[hinged.part("body", Weldment)] = found
-    for name, zone in p.zones.items():
-        apart = all(abs(a - b) >= 1 for a, b in zip(zone.corner, zone.opposite, strict=True))
-        require(apart, f"zones.{name}.corner and zones.{name}.opposite must differ by 1 mm or more in x, y and z.")
+    zone_spaces(p.zones)  # refuses a flat one
     placed = [hinged["body"]]
     contacts = list(hinged.contacts)
     for side in SIDES:
@@ -48,7 +44,7 @@ def assemble(p: UnderrunBarrier) -> Assembly:
         contacts += [Contact("body", f"{side}-shear-block-{n}", "flush in the inner cheek") for n in ("rear", "front")]
     return replace(
         hinged,
-        placed=(*placed, *_surroundings(p, at, on)),
+        placed=(*placed, *surroundings(p.vehicle, p.material("frame.material"), _rail_end(at, on))),
         contacts=tuple(contacts),
         measures=_measures(p, at),
         notes=(
@@ -126,19 +122,6 @@ def _at_rail(p: UnderrunBarrier, on: Mounting, side: str, web: Placement) -> lis
         holes.append(Drilling(on_rail.point(head), on_rail.direction(inwards), size, on.joint.grip + 1))
     rail = vehicle.rail(f"{side}-rail", on.channel, front - rear, p.material("frame.material"), tuple(holes))
     return [*placed, Placed(f"{side}-rail", rail, rail_at, context=True)]
-
-
-def _surroundings(p: UnderrunBarrier, at: Layout, on: Mounting) -> list[Placed]:
-    v, steel, length = p.vehicle, p.material("frame.material"), _rail_end(at, on)
-    tyre = ring("tyre", v.tyre_diameter, _RIM * v.tyre_diameter, v.tyre_width, steel)
-    floor = Milled(name="floor", material=steel, outline=rectangle(length, v.width, length / 2), height=_FLOOR)
-    hubs = {
-        side: ((v.overhang, sign * v.width / 2, v.tyre_diameter / 2), (0, -sign, 0)) for side, sign in SIDES.items()
-    }
-    return [
-        *(Placed(f"{side}-tyre", tyre, Placement.along(*hub), context=True) for side, hub in hubs.items()),
-        Placed("floor", floor, Placement.at((0, 0, v.floor_height)), context=True),
-    ]
 
 
 def _measures(p: UnderrunBarrier, at: Layout) -> tuple[Measure, ...]:

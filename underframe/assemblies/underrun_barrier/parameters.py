@@ -1,97 +1,30 @@
 """The barrier's design file. A key without a value follows from the vehicle and the test forces."""
 
-from dataclasses import replace
 from typing import Any
 
-from pydantic import Field
-
-from underframe.assemblies.underrun_barrier import assumptions, tries
-from underframe.assemblies.underrun_barrier.statics import departure_angle
-from underframe.model.design import HardwareParameters
-from underframe.model.errors import InputError
+from underframe.assemblies.underrun_barrier import assumptions
 from underframe.model.parameters import Table, choice, criterion, material_name, number, switch, text, triple
 from underframe.model.placement import Point
-from underframe.standards import r58
 from underframe.standards.bolts import GRADES
+from underframe.underrun import tables, tries
+from underframe.underrun.keys import BarrierKeys
 
 _THREADS = ("M10", "M12", "M16", "M20")
 _STEELS = ("S355", "S460", "S690")
-_ASKED = (
-    "category",
-    "gross_mass",
-    "width",
-    "suspension",
-    "overhang",
-    "tyre_diameter",
-    "tyre_width",
-    "floor_height",
-    "tail_lift_or_tipper",
-    "departure_angle",
-)
 
 
-class Regulation(Table, role="requirement", asked=()):
-    """UN R58. A limit that is left out takes the series' own. A laxer one fails, unless no regulation is claimed."""
+class Regulation(tables.Regulation):
+    __doc__ = tables.Regulation.__doc__
 
-    claimed: bool = switch(True, "false if the barrier need not meet the regulation")
-    series: str = choice("03", ("02", "03"), "of amendments")
-    outer_point: float = number(300, "mm", 100, 600, "from the wheels' outer edge to P1 and P5")
-    inner_spacing: float | None = number(
-        None, "mm", 300, 1500, "between P2 and P4; left out, the ram just meets the arm", tries="700:1000:100"
-    )
-    inner_force: float | None = criterion(None, "N", 1000, 5e5, "at P2 and P4")
-    outer_force: float | None = criterion(None, "N", 1000, 5e5, "at P1, P3 and P5")
-    section_height: float | None = criterion(None, "mm", 20, 300, "least")
-    ground_clearance: float | None = criterion(None, "mm", 100, 1000, "most")
-    distance: float | None = criterion(None, "mm", 0, 1000, "most from the vehicle's rear, unloaded")
-    distance_loaded: float | None = criterion(
-        None, "mm", 50, 1000, "most from the vehicle's rear, under load and after"
-    )
-    rise: float | None = criterion(None, "mm", 1, 500, "most under load")
     handling_force: float | None = criterion(None, "N", 10, 5000, "most to fold the barrier")
-    plastic_strain: float = criterion(5, "%", 0.1, 20, "most in the virtual test; the regulation sets none")
-
-    def over(self, required: r58.Limits) -> r58.Limits:
-        """With the limits that are given in place of the regulation's."""
-        given = {key: value for key, value in self if key in vars(required) and value is not None}
-        own = replace(required, **given)
-        # A taller section is the stricter demand, and must not raise the limit on the test's height.
-        return replace(own, test_height=min(required.test_height, own.ground_clearance + own.section_height / 2))
 
 
-class Vehicle(Table, role="fact", asked=_ASKED):
-    """Measured unladen, on level ground. Heights are from the ground."""
+class Vehicle(tables.Vehicle):
+    __doc__ = tables.Vehicle.__doc__
 
-    category: str | None = choice(None, r58.CATEGORIES, "G is off-road; left out, the lorry class of its gross mass")
-    gross_mass: float = number(26_000, "kg", 300, 100_000, "highest permitted")
-    width: float = number(2500, "mm", 1400, 3500, "over the rear tyres, without their bulge at the ground")
-    suspension: str = choice("steel", ("steel", "air", "hydraulic"), "of the rear axle")
-    overhang: float = number(1250, "mm", 500, 5000, "from the last axle's centre to the rearmost point")
-    tyre_diameter: float = number(1180, "mm", 500, 2000, "of the last axle")
-    tyre_width: float = number(400, "mm", 150, 900, "of one side of the last axle, over both tyres if they are twins")
-    floor_height: float = number(1400, "mm", 500, 2500, "of the body's underside, beside and behind the rails")
-    tail_lift_or_tipper: bool = switch(False, "for trailers only: true lets the barrier stand further forward")
     departure_angle: float | None = criterion(
         None, "deg", 1, 60, "to keep with the barrier raised; left out on your own vehicle, it is a result"
     )
-
-
-class Frame(Table, role="fact", asked=("width", "height", "depth", "flange", "thickness", "setback", "material")):
-    """The rails: channels with their webs outwards."""
-
-    width: float = number(1000, "mm", 500, 1600, "over the outsides of both rails")
-    height: float = number(950, "mm", 400, 2000, "of a rail's underside, at its rear end")
-    depth: float = number(300, "mm", 100, 600, "of a rail, from its underside to its top, without a subframe")
-    flange: float = number(90, "mm", 40, 200, "width of a rail, outside")
-    thickness: float = number(8, "mm", 3, 16, "of a rail's steel")
-    inside_radius: float | None = number(
-        None, "mm", 1, 50, "of its corners; left out, drawn as one thickness and checked as two"
-    )
-    setback: float = number(60, "mm", 0, 1500, "from the vehicle's rearmost point to the rails' ends")
-    held_at: float | None = number(
-        None, "mm", 300, 6000, "from that point to where the test holds the rails; left out, the last axle"
-    )
-    material: str = material_name("S460", "of the rails, from the chassis maker's guide")
 
 
 class KeepOut(Table, role="requirement", asked=("recovery_eyes",)):
@@ -110,13 +43,6 @@ class KeepOut(Table, role="requirement", asked=("recovery_eyes",)):
     tow_bar_down: float = number(60, "deg", 1, 85, "of its swing")
     tow_bar_up: float = number(60, "deg", 1, 85, "of its swing")
     tow_bar_side: float = number(45, "deg", 0, 90, "of its swing, each way")
-
-
-class Zone(Table, role="requirement"):
-    """A further box that the barrier must leave free in the working position."""
-
-    corner: Point = triple("mm", 1e4, "one corner")
-    opposite: Point = triple("mm", 1e4, "the opposite one")
 
 
 class CrossMember(Table, role="choice", asked=()):
@@ -227,12 +153,10 @@ class Worked(Table, role="requirement", asked=()):
     slip_factor: float = number(0.15, "", 0.05, 0.6, "between bracket and rail")
 
 
-class UnderrunBarrier(HardwareParameters):
+class UnderrunBarrier(BarrierKeys):
     regulation: Regulation = Regulation()
     vehicle: Vehicle = Vehicle()
-    frame: Frame = Frame()
     keep_out: KeepOut = KeepOut()
-    zones: dict[str, Zone] = Field(default_factory=dict)
     cross_member: CrossMember = CrossMember()
     arms: Arms = Arms()
     gussets: Gussets = Gussets()
@@ -245,35 +169,4 @@ class UnderrunBarrier(HardwareParameters):
     worked: Worked = Worked()
 
     def _completed(self, given: frozenset[str], format: int) -> dict[str, Any]:
-        return assumptions.completed(self, given, format, self.own_departure_angle)
-
-    @property
-    def own_departure_angle(self) -> float:
-        """That the rails' ends and the body leave, without a barrier."""
-        v = self.vehicle
-        corners = ((v.overhang - self.frame.setback, self.frame.height), (v.overhang, v.floor_height))
-        return min(departure_angle(behind, height, v.tyre_diameter / 2) for behind, height in corners)
-
-    @property
-    def in_law(self) -> r58.Vehicle:
-        v = self.vehicle
-        category = v.category or r58.category_by_mass("N", v.gross_mass)
-        least, most = r58.gross_masses(category)
-        if not least <= v.gross_mass <= most:
-            letter = category[0]
-            suited = "M3" if letter == "M" and v.gross_mass > most else r58.category_by_mass(letter, v.gross_mass)
-            mass = f"a vehicle.gross_mass of {v.gross_mass:g} kg"
-            raise InputError(f"vehicle.category is {category}, but {mass} belongs to {suited}.")
-        return r58.Vehicle(
-            category=category,
-            gross_mass=v.gross_mass,
-            is_self_levelling=v.suspension != "steel",
-            has_tail_lift_or_tips=category.startswith("O") and v.tail_lift_or_tipper,
-            run=v.overhang - self.cross_member.setback,
-            tyre_radius=v.tyre_diameter / 2,
-        )
-
-    @property
-    def limits(self) -> r58.Limits:
-        """Wherever the barrier hangs; its rise may be less."""
-        return self.regulation.over(r58.limits(self.regulation.series, self.in_law, clearance=0))
+        return assumptions.completed(self, given, format)

@@ -13,7 +13,6 @@ _ON_THE_FLANKS = 0.0866  # the source's 0.1 takes no account of the flank angle:
 class PublishedBarrier(shipped.UnderrunBarrier):
     regulation: shipped.Regulation = shipped.Regulation(series="02")
     vehicle: shipped.Vehicle = shipped.Vehicle()
-    frame: shipped.Frame = shipped.Frame()
     keep_out: shipped.KeepOut = shipped.KeepOut()
     cross_member: shipped.CrossMember = shipped.CrossMember(
         section="RHS 100x80x4", material=_STEEL, ground_clearance=490, narrower=50

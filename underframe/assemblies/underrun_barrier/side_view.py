@@ -9,11 +9,12 @@ import shapely
 from underframe.assemblies.underrun_barrier.layout import Layout, Stance
 from underframe.assemblies.underrun_barrier.mounting import Mounting
 from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
-from underframe.assemblies.underrun_barrier.statics import departure_angle, raising_force
+from underframe.assemblies.underrun_barrier.statics import raising_force
 from underframe.model.placement import Array
 from underframe.parts import barrier_bracket
 from underframe.parts.barrier_arm import foot
 from underframe.standards.r58 import GRAVITY
+from underframe.underrun import ramps
 
 _FAR = 1e4  # mm
 
@@ -62,9 +63,7 @@ def arm_gaps(at: Stance, outline: Sequence[complex], other: shapely.Geometry, sw
 
 def ramp(p: UnderrunBarrier, points: Sequence[complex] | np.ndarray) -> float:
     """The departure angle that these points on the vehicle leave it."""
-    v = p.vehicle
-    radius = v.tyre_diameter / 2
-    return min(departure_angle(v.overhang - point.real, point.imag, radius) for point in np.asarray(points).tolist())
+    return min(ramps.departure_angle(p.vehicle, point.real, point.imag) for point in np.asarray(points).tolist())
 
 
 def raised_ramp(p: UnderrunBarrier, at: Stance, swing: float) -> float:

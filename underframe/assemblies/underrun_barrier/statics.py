@@ -1,33 +1,14 @@
-"""The test's forces, and how a rigid barrier passes them to its pins, stops and shear blocks.
+"""How a rigid barrier passes the test's forces to its pins, stops and shear blocks.
 
 Forces in an arm's plane are x + i·z. A moment is positive when it presses the arm on its stop.
 """
 
-import cmath
-import math
 from dataclasses import dataclass
 
 import numpy as np
 
 from underframe.model.placement import Array
 from underframe.parts.barrier_arm import Hinge
-
-
-@dataclass(frozen=True)
-class TestPoint:
-    """One on the left, or in the middle. The right-hand ones mirror them."""
-
-    name: str
-    title: str
-    y: float
-    force: float
-
-    def on_arms(self, arm_y: float) -> dict[str, float]:
-        """Beyond the left arm, the right one is pulled back."""
-        return {
-            "left": self.force * (arm_y + self.y) / (2 * arm_y),
-            "right": self.force * (arm_y - self.y) / (2 * arm_y),
-        }
 
 
 @dataclass(frozen=True)
@@ -79,11 +60,3 @@ def raising_force(weight: float, centre: np.ndarray, grip: np.ndarray, friction_
     for _ in range(3):  # the pin's friction depends on the force itself, but only a little
         force = (weight * np.abs(centre.real) + friction_radius * on_the_pivot(weight, grip, force)) / np.abs(grip)
     return force
-
-
-def departure_angle(behind_axle: float, height: float, tyre_radius: float) -> float:
-    """Of the ramp that touches the tyre and this point, in degrees (ISO 612)."""
-    distance, rise = cmath.polar(complex(behind_axle, height - tyre_radius))
-    return (
-        90.0 if behind_axle <= 0 or distance <= tyre_radius else math.degrees(rise + math.asin(tyre_radius / distance))
-    )

@@ -9,7 +9,6 @@ from underframe.assemblies.underrun_barrier.layout import Layout
 from underframe.assemblies.underrun_barrier.mounting import Mounting
 from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
 from underframe.assemblies.underrun_barrier.rails import Rail, rail_of
-from underframe.assemblies.underrun_barrier.statics import TestPoint
 from underframe.model.assembly import Assembly
 from underframe.model.assumptions import assumed_among
 from underframe.model.findings import Check, Method, Value
@@ -18,6 +17,7 @@ from underframe.model.tube import Tube
 from underframe.model.weldment import Weldment
 from underframe.standards.r58 import RAM_WIDTH
 from underframe.strength import hollow_sections, plates, web_crippling
+from underframe.underrun.demands import TestPoint
 
 TIPPING_SAFETY = 1.3  # the stop is no clamp, and the arm yields before it tips elastically
 _STATIONS = 400
@@ -38,7 +38,7 @@ def _moment(at: Layout, point: TestPoint, y: np.ndarray) -> np.ndarray:
     """From the forces to the left of each y."""
     start, end = np.maximum(point.y - RAM_WIDTH / 2, y), np.maximum(point.y + RAM_WIDTH / 2, y)
     ram = point.force * (end - start) / RAM_WIDTH * ((start + end) / 2 - y)
-    return np.abs(ram - point.on_arms(at.arm_y)["left"] * np.maximum(at.arm_y - y, 0))
+    return np.abs(ram - point.on_supports(at.arm_y)["left"] * np.maximum(at.arm_y - y, 0))
 
 
 def _bending(p: UnderrunBarrier, at: Layout, tube: Tube) -> Check:
@@ -60,7 +60,7 @@ def _bending(p: UnderrunBarrier, at: Layout, tube: Tube) -> Check:
 def _shear(at: Layout, tube: Tube) -> Check:
     strength = tube.material.yield_strength(tube.ruling_size)
     # Beyond the arms it is the ram's whole force, and between them the nearer arm's share.
-    force, where = max((min(point.force, point.on_arms(at.arm_y)["left"]), point.title) for point in at.points)
+    force, where = max((min(point.force, point.on_supports(at.arm_y)["left"]), point.title) for point in at.points)
     inputs = [("V", force, "N"), ("Re", strength, "MPa")]
     source = "EN 1993-1-1:2005, 6.2.6; EN 1993-1-5:2006, 5.3"
     method = Method("V ≤ χw·Av·Re/√3", inputs, source, f"Worst at {where}")

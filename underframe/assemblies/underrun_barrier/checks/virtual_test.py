@@ -10,7 +10,7 @@ from underframe.assemblies.underrun_barrier.checks.regulation import rear_face
 from underframe.assemblies.underrun_barrier.layout import Layout
 from underframe.assemblies.underrun_barrier.mounting import Mounting
 from underframe.assemblies.underrun_barrier.parameters import Regulation, UnderrunBarrier
-from underframe.assemblies.underrun_barrier.statics import ArmLoad, TestPoint, lock_push
+from underframe.assemblies.underrun_barrier.statics import ArmLoad, lock_push
 from underframe.model.assembly import Assembly
 from underframe.model.findings import Chart, Check, Curve, Finding, Listing, Method, Value
 from underframe.model.outcome import Outcome
@@ -20,6 +20,7 @@ from underframe.parts.barrier_arm import PIN_PLAY
 from underframe.parts.barrier_body import SIDES
 from underframe.strength.fe.findings import judged, trusted, why_not
 from underframe.strength.welds import throat_strength, weakest_steel
+from underframe.underrun.demands import TestPoint
 
 UNVALIDATED = (
     "The virtual test's model has not been compared with a physical test. "
@@ -103,7 +104,7 @@ def _movements(
         yield from (_not_run(f"{id}.{name}", f"{title}, at {point.title}", unknown) for name, title in titles.items())
         return
     # By virtual work, each hinge adds its own movement times its share of the force.
-    forces = point.on_arms(at.arm_y).values()
+    forces = point.on_supports(at.arm_y).values()
     give = sum(force / point.force * _of_the_tested(at, force) for force in forces)
     slack = sum(force / point.force * play(at, force) for force in forces)
     for name, value, reading, what in (
@@ -146,7 +147,7 @@ def _rise(id: str, at: Layout, point: TestPoint, tube: Tube, body: Outcome, brac
         return
     # A hinge's give turns its arm about the pivot. That lifts a foot that is pulled back, or that hangs ahead.
     lifts = []
-    for force in point.on_arms(at.arm_y).values():
+    for force in point.on_supports(at.arm_y).values():
         turn = (_of_the_tested(at, force) * bracket.readings["movement"].value + play(at, force)) / at.drop
         ahead = at.centre.real + (body.readings["movement"].value if force > 0 else 0)
         lifts.append(max(ahead * turn, 0))

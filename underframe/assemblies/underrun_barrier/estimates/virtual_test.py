@@ -9,12 +9,12 @@ from underframe.assemblies.underrun_barrier.layout import Layout
 from underframe.assemblies.underrun_barrier.mounting import Mounting
 from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
 from underframe.assemblies.underrun_barrier.rails import rail_of
-from underframe.assemblies.underrun_barrier.statics import TestPoint
 from underframe.model.assembly import Assembly
 from underframe.model.findings import Check, Method
 from underframe.model.weldment import Weldment
 from underframe.strength import hollow_sections
 from underframe.strength.welds import throat_strength, weakest_steel
+from underframe.underrun.demands import TestPoint
 
 # Ratios of the virtual test to the simple figures below, rounded up from runs on lorries of 6 to 32 t.
 _MOVEMENT = 1.6
@@ -39,7 +39,7 @@ def checks(
     tipping = max(_TIPPING * upright, _STRUT * (_as_a_strut(p, at) + upright**2))
     for point in at.points:
         id = f"fe.r58.{point.name}"
-        force = point.on_arms(at.arm_y)["left"]
+        force = point.on_supports(at.arm_y)["left"]
         share = force / at.heaviest.force.real
         distance = p.cross_member.setback + _movement(p, at, on, point)
         yield _at_most(f"{id}.force", f"Force carried at {point.title}", share * tipping, 1, "")
@@ -70,7 +70,7 @@ def _movement(p: UnderrunBarrier, at: Layout, on: Mounting, point: TestPoint) ->
     else:
         bending = beyond**2 * (span + beyond) ** 2 / (3 * stiffness * span)
     rail = rail_of(p, at, on).compliance([(at.centre, 1)])[0, 0]
-    forces = point.on_arms(at.arm_y).values()
+    forces = point.on_supports(at.arm_y).values()
     rails = sum(rail * force**2 / point.force for force in forces)
     slack = sum(play(at, force) * force / point.force for force in forces)
     return _MOVEMENT * (bending * point.force + rails) + slack

@@ -1,6 +1,7 @@
 """The values that `size` tries for the cross-member, which depend on the vehicle's limits."""
 
 import math
+from collections.abc import Sequence
 from typing import Protocol
 
 from underframe.standards import r58
@@ -16,16 +17,18 @@ class Limited(Protocol):
     def limits(self) -> r58.Limits: ...
 
 
-def sections(p: Limited) -> list[str]:
-    """Those in stock that are high enough, lightest first."""
+def sections(p: Limited, shapes: Sequence[str] = ("RHS", "SHS")) -> list[str]:
+    """Those of these series in stock that are high enough, lightest first."""
     least = p.limits.section_height
-    boxes = [box for shape in ("RHS", "SHS") for box in stock_sections(shape) if box.height >= least]
+    boxes = [box for shape in shapes for box in stock_sections(shape) if box.height >= least]
     return [box.name for box in sorted(boxes, key=lambda box: box.area)]
 
 
 def setbacks(p: Limited) -> range:
+    """In mm, up to just inside the limit."""
     return range(0, math.floor(p.limits.distance - INSIDE_A_LIMIT) + 1, _STEP)
 
 
 def ground_clearances(p: Limited) -> range:
+    """In mm, up to just inside the limit."""
     return range(_LOWEST, math.floor(p.limits.ground_clearance - INSIDE_A_LIMIT) + 1, _STEP)

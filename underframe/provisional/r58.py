@@ -1,0 +1,40 @@
+"""For a rear underrun barrier of your own: the keys, rules, virtual test and approval table of UN Regulation 58.
+
+The origin is on the ground under the vehicle's rearmost point, with x forward, y left and z up. Sizes are in mm.
+"""
+
+from underframe.standards.r58 import END_RADIUS, MOST_NARROWER, RAM_WIDTH, Limits
+from underframe.underrun.demands import Demands, TestPoint, demands, highest_clearance
+from underframe.underrun.keys import Keys
+from underframe.underrun.ramps import departure_angle, least_clearance
+from underframe.underrun.spaces import Space, spaces
+from underframe.underrun.surroundings import give_surroundings
+from underframe.underrun.tables import Coupling, Frame, Regulation, TailLift, Vehicle, Zone
+from underframe.underrun.tries import INSIDE_A_LIMIT, ground_clearances, sections, setbacks
+
+__all__ = [
+    "END_RADIUS",
+    "INSIDE_A_LIMIT",
+    "MOST_NARROWER",
+    "RAM_WIDTH",
+    "Coupling",
+    "Demands",
+    "Frame",
+    "Keys",
+    "Limits",
+    "Regulation",
+    "Space",
+    "TailLift",
+    "TestPoint",
+    "Vehicle",
+    "Zone",
+    "demands",
+    "departure_angle",
+    "give_surroundings",
+    "ground_clearances",
+    "highest_clearance",
+    "least_clearance",
+    "sections",
+    "setbacks",
+    "spaces",
+]
