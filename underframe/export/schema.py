@@ -36,7 +36,11 @@ def _table(kind: type[Table], shipped: Table | None) -> dict[str, Any]:
         for name, field in kind.model_fields.items()
     }
     about = {"description": " ".join(kind.__doc__.split())} if kind.__doc__ else {}
-    return {"type": "object", **about, "properties": keys, "additionalProperties": False}
+    table = {"type": "object", **about, "properties": keys, "additionalProperties": False}
+    if short := keys.get(kind.__shorthand__):
+        either = [{"type": "object"}, *short["anyOf"]]
+        return {**table, "type": ["object", "array", "string"], "x-role": short["x-role"], "anyOf": either}
+    return table
 
 
 def _key(table: type[Table], name: str, shipped: Any) -> dict[str, Any]:

@@ -9,7 +9,7 @@ from underframe.model.connections.component import Component, Feature
 from underframe.model.connections.connection import Connection
 from underframe.model.errors import ShapeError, require
 from underframe.model.linkage import Drive, Joint, Link, Spring
-from underframe.model.part import Part
+from underframe.model.part import Measure, Part
 from underframe.standards.tables import NotInStandard
 
 
@@ -23,6 +23,7 @@ class Bench:
     springs: list[Spring] = field(default_factory=list)
     contacts: list[Contact] = field(default_factory=list)  # by the names of components or of hardware
     notes: list[str] = field(default_factory=list)  # for the fitter
+    measures: list[Measure] = field(default_factory=list)  # for mounting
     # What needs all parts and welds in place, such as the room for a spanner. Each may replace its connection.
     last_steps: list[Callable[[], None]] = field(default_factory=list)
 

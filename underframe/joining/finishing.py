@@ -66,7 +66,7 @@ def finished(name: str, bench: Bench, titles: Mapping[str, str], has_cycles: boo
         placed=(*placed, *hardware),
         linkage=Linkage(tuple(bench.joints), tuple(bench.drives), tuple(bench.springs)) if moves else None,
         contacts=_between_placed_parts(bench.contacts, placed_as),
-        measures=tuple(measure for locations, _ in on_site for measure in locations),
+        measures=(*bench.measures, *(measure for locations, _ in on_site for measure in locations)),
         notes=tuple(dict.fromkeys([*bench.notes, *(note for _, notes in on_site for note in notes)])),
         components=components,
         connections=tuple(_covering(each, weldments) for each in bench.connections.values()),

@@ -1,7 +1,7 @@
 """Typed parameters. One declaration gives a key its shipped value, unit, range and comment."""
 
 import math
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import replace
 from functools import partial
@@ -27,21 +27,27 @@ class Table(BaseModel):
     """A table of a design file. Its docstring is the table's comment.
 
     `class Arms(Table, role="choice")` gives the role of its keys that declare none. `asked` names those of its
-    keys that the short form has; left out, its facts, and its requirements other than criteria.
+    keys that the short form has; left out, its facts, and its requirements other than criteria. `shorthand` names the
+    key that takes a value which is given in place of the whole table.
     """
 
     model_config = ConfigDict(extra="forbid", frozen=True, validate_default=True, defer_build=True)
 
     __role__: ClassVar[Role | None] = None
     __asked__: ClassVar[tuple[str, ...] | None] = None
+    __shorthand__: ClassVar[str] = ""
 
-    def __init_subclass__(cls, *, role: Role | None = None, asked: Sequence[str] | None = None, **others: Any) -> None:
+    def __init_subclass__(
+        cls, *, role: Role | None = None, asked: Sequence[str] | None = None, shorthand: str = "", **others: Any
+    ) -> None:
         super().__init_subclass__(**others)
         require_role(role)
         if role is not None:
             cls.__role__ = role
         if asked is not None:
             cls.__asked__ = tuple(asked)
+        if shorthand:
+            cls.__shorthand__ = shorthand
 
     @classmethod
     def __pydantic_init_subclass__(cls, **_: Any) -> None:
@@ -49,8 +55,14 @@ class Table(BaseModel):
         if unknown := [name for name in cls.__asked__ or () if name not in keys]:
             raise ValueError(f"asked names {', '.join(unknown)}, but the keys of {cls.__name__} are {', '.join(keys)}.")
 
-    def _keys_from_files(self) -> Collection[str]:
-        """Those of its keys that a file which it names stands in for. They are not assumed."""
+    @classmethod
+    def _in_full(cls, given: Any) -> Any:
+        """A shorthand as the table that it stands for."""
+        is_shorthand = cls.__shorthand__ and not isinstance(given, dict | Table)
+        return {cls.__shorthand__: given} if is_shorthand else given
+
+    def _keys_not_assumed(self) -> Collection[str]:
+        """Those of its keys that a file which it names stands in for, or that its other keys make needless."""
         return ()
 
     if not TYPE_CHECKING:  # or mypy would take any name for a key
@@ -135,14 +147,22 @@ def count(
     default: int, low: int, high: int, about: str, *, role: Role | None = None, tries: Tries | None = None
 ) -> Any:
     """A key that takes a whole number."""
+    return _whole_number(default, low, high, about, Declared(role, tries))
 
+
+def optional_count(low: int, high: int, about: str) -> Any:
+    """A key that takes a whole number, or is left out."""
+    return _whole_number(None, low, high, about, Declared())
+
+
+def _whole_number(default: int | None, low: int, high: int, about: str, declared: Declared) -> Any:
     def whole(given: object) -> int:
         value = _in_range(given, "", Scale(low, high, size_of(default)))
         if not value.is_integer():
             raise ValueError("must be a whole number")
         return int(value)
 
-    return _key(default, about, whole, Declared(role, tries), unit="", low=low, high=high)
+    return _key(default, about, whole, declared, unit="", low=low, high=high)
 
 
 def choice(
@@ -202,6 +222,29 @@ def numbers(
         return tuple(_in_range(each, unit, Scale(low, high, size_of(default))) for each in listed)
 
     return _key(tuple(default), about, parse, Declared(role, tries), unit=unit)
+
+
+def number_rows(unit: str, columns: Mapping[str, tuple[float, float]], about: str) -> Any:
+    """A key that takes a list of rows of numbers, or none. `columns` has each number's name and range."""
+
+    def row(given: object, position: int) -> tuple[float, ...]:
+        if not isinstance(given, list | tuple) or len(given) != len(columns):
+            raise ValueError(f"must be a list of lists, each [{', '.join(columns)}]")
+        values = []
+        for each, (name, (low, high)) in zip(given, columns.items(), strict=True):
+            try:
+                values.append(_in_range(each, unit, Scale(low, high)))
+            except ValueError as error:
+                raise ValueError(f'has a fault in entry {position}: "{name}" {error}') from None
+        return tuple(values)
+
+    def parse(given: object) -> tuple[tuple[float, ...], ...]:
+        listed = given if isinstance(given, list | tuple) else [given]
+        if len(listed) > MOST_LISTED:
+            raise ValueError(f"must have at most {MOST_LISTED} entries")
+        return tuple(row(each, position) for position, each in enumerate(listed, 1))
+
+    return _key((), about, parse, Declared(tries=()), unit=unit)
 
 
 def triple(

@@ -137,6 +137,11 @@ class Tube(Part):
     def stock(self) -> str:
         return f"{self.section.name.replace('x', '×')} × {math.ceil(round(self.cut_length, 2))}"
 
+    @property
+    def weakening_holes(self) -> tuple[Drilling, ...]:
+        """All that its net sections lose. A rail has more of them than its solid shows."""
+        return self.holes
+
     def contour(self, inside: bool = False) -> Contour:
         """Of the section, with its height along y. Only a hollow one has an inside."""
         s = self.section

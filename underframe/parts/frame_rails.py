@@ -1,14 +1,18 @@
 """The vehicle's frame rails, with what their makers allow to be drilled in them."""
 
+from collections.abc import Sequence
 from dataclasses import asdict, dataclass, fields, replace
 from numbers import Real
 from typing import Any, Literal, Protocol
+
+from pydantic import ValidationError
 
 from underframe.model.contour import rectangle
 from underframe.model.errors import ShapeError, require_sizes
 from underframe.model.frame import Frame
 from underframe.model.rail import DrillingRules as DrillingRules
 from underframe.model.rail import Rail as Rail
+from underframe.parts.rail_holes import RailHoles, existing_holes
 from underframe.standards import materials
 from underframe.standards.catalogue import listed
 from underframe.standards.frame_rails import MakersRules, RailSize
@@ -22,7 +26,7 @@ _OUTWARDS = {"right": -1, "left": 1}  # along y
 
 
 class RailKeys(Protocol):
-    """A table of a design's keys. It may also have `length`, `shape`, `inside_radius`, `web_thickness` and `maker`."""
+    """A table of keys. It may also have `length`, `shape`, `inside_radius`, `web_thickness`, `maker` and `holes`."""
 
     @property
     def height(self) -> float: ...
@@ -48,15 +52,18 @@ def frame_rail(
     web_thickness: float | None = None,
     rules: DrillingRules | None = None,
     name: str = "",
+    holes: RailHoles | Sequence[Sequence[float]] | None = None,
 ) -> Rail:
     """A length of the vehicle's rail, in mm: from its sizes, a name such as "Scania 270x90x8", or a table of keys.
 
     It lies along x about the origin, 1000 long unless stated, with its underside at z = 0 and its web's outer face
     at y = 0. That face is "web", and looks to −y on the right side and to +y on the left. Arguments override the
-    values of a name or a table.
+    values of a name or a table. `holes` are those that its web has already: a table of keys, or a list of
+    (from its rear end, from its underside, diameter).
     """
-    sizes = {"flange": flange, "thickness": thickness, "material": material, "length": length}
+    sizes: dict[str, Any] = {"flange": flange, "thickness": thickness, "material": material, "length": length}
     sizes |= {"shape": shape, "inside_radius": inside_radius, "web_thickness": web_thickness, "maker": maker or None}
+    sizes |= {"holes": holes}
     stated: dict[str, Any] = _known(height) | {key: value for key, value in sizes.items() if value is not None}
     if missing := [key for key in _NEEDED if key not in stated]:
         raise ShapeError(f'a frame rail needs its {" and ".join(missing)}, as in frame_rail(270, 80, 8, "S500MC").')
@@ -70,15 +77,27 @@ def frame_rail(
     inboard = section.width / 2 if section.shape == "U" else section.wall / 2
     # A channel's web is on the right of its path, so the left rail's path runs backwards.
     path = tuple((way * outwards * length / 2, -outwards * inboard, section.height / 2) for way in (1, -1))
+    rules = rules or drilling_rules(profile.maker)
+    existing = existing_holes(_as_keys(profile.holes), section, rules, length)
     return Rail(
         name=name or ("rail" if side == "right" else "rail-left"),
         material=materials.material(profile.material) if isinstance(profile.material, str) else profile.material,
         section=section,
         path=path,
         faces=_web_faces(section, length, outwards),
-        rules=rules or drilling_rules(profile.maker),
+        rules=rules,
         maker=profile.maker,
+        existing=existing.holes,
+        assumed_of_grid=existing.assumed,
     )
+
+
+def _as_keys(holes: object) -> RailHoles:
+    try:
+        return RailHoles.model_validate(RailHoles._in_full(holes))
+    except ValidationError as error:
+        fault = error.errors()[0]
+        raise ShapeError(f"`holes` of a frame rail {fault.get('ctx', {}).get('error', fault['msg'])}.") from None
 
 
 def drilling_rules(maker: str) -> DrillingRules:
@@ -109,6 +128,7 @@ class _Profile:
     inside_radius: float | None = None
     web_thickness: float | None = None
     maker: str = ""
+    holes: object = ()
 
     def section(self) -> Section:
         web = self.thickness if self.web_thickness is None else self.web_thickness
@@ -140,6 +160,8 @@ def _known(source: float | str | RailKeys) -> dict[str, Any]:
     keys = {each.name: getattr(source, each.name, None) for each in fields(_Profile)}
     # A table that has a `depth`, as the barrier's has, means by `height` how far the rail is above the road.
     keys["height"] = getattr(source, "depth", keys["height"])
+    if not isinstance(keys["holes"], RailHoles):  # a design's own key of that name means something else
+        del keys["holes"]
     return {key: value for key, value in keys.items() if value is not None and not callable(value)}
 
 

@@ -257,6 +257,8 @@ def _known(kind: type[Table], given: Mapping[str, Any], path: tuple[str, ...], f
             faults.append(Fault((*path, name), partial(_given_twice, (*path, name))))
             continue
         inner = next(filter(is_table, get_args(fields[name])), None)
+        if is_table(fields[name]):
+            value = fields[name]._in_full(value)
         if isinstance(value, dict) and is_table(fields[name]):
             value = _known(fields[name], value, (*path, name), faults)
         elif isinstance(value, dict) and inner:

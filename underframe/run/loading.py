@@ -46,7 +46,7 @@ class Job:
         facts = (key for key in declared_keys(self.design.parameters) if key.role == "fact")
         absent = (key for key in facts if key.name not in self.given)
         return tuple(
-            key.name for key in absent if key.attribute not in key.table_in(self.parameters)._keys_from_files()
+            key.name for key in absent if key.attribute not in key.table_in(self.parameters)._keys_not_assumed()
         )
 
     @cached_property

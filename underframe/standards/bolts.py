@@ -148,6 +148,12 @@ def thread(name: str) -> Thread:
     raise NotInStandard(f'"{name}" is not a known thread. Use one of {known}.')
 
 
+def largest_clearance(thread: Thread) -> float:
+    """On the diameter, in mm, of an oversize hole (EN 1090-2, table 11)."""
+    d = thread.diameter
+    return 3 if d <= 12 else 4 if d < 24 else 6 if d < 27 else 8
+
+
 def assembly_preload(bolt: Bolt, friction: float = THREAD_FRICTION) -> float:
     """Preload that, with the thread's torque, uses 90 % of the proof strength (VDI 2230-1:2015, R7)."""
     t = bolt.thread

@@ -67,7 +67,7 @@ class Engine(Table, role="fact", asked=("file", "speeds", "torques")):
     torques: tuple[float, ...] = numbers((), "N·m", 0.1, 1e5, "one for each speed")
     rated_speed: float | None = number(None, "rpm", 20, 30000, "at the top speed; without it, that of greatest power")
 
-    def _keys_from_files(self) -> tuple[str, ...]:
+    def _keys_not_assumed(self) -> tuple[str, ...]:
         return ("speeds", "torques") if self.file else ()
 
 

@@ -38,7 +38,7 @@ class HardpointKeys(Table, role="fact"):
     damper_rocker: Point | None = _point("the damper's eye on the rocker")
     damper_chassis: Point | None = _point("and on the chassis")
 
-    def _keys_from_files(self) -> tuple[str, ...]:
+    def _keys_not_assumed(self) -> tuple[str, ...]:
         return tuple(POINTS) if self.file else ()
 
 

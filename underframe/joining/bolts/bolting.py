@@ -9,6 +9,7 @@ import numpy as np
 
 from underframe.joining.bench import Bench, stating
 from underframe.joining.bolts.bolt_lengths import Fastening, fastening
+from underframe.joining.bolts.existing_holes import empty_holes, with_holes_in_use
 from underframe.joining.bolts.layers import layer_of, spacer_between, with_weld_supports
 from underframe.joining.bolts.spanner_room import fitted_later, require_room
 from underframe.joining.bolts.stacks import TOUCHING, Wall, across_the_group, require_whole_rim, stack_of, walls_on
@@ -26,7 +27,6 @@ from underframe.model.rail import Rail
 from underframe.standards.bolts import GRADES, Head, Thread, assembly_preload, tightening_torque
 
 _PARALLEL = 1 - 1e-6  # cosine
-_LEAST_PLAY = 1.0  # mm on the diameter, to which a hole in a rail shrinks for its maker: an M14 takes Ø15
 _SAME_SIZE = 0.11  # mm: tap drills are listed to a tenth
 
 
@@ -50,11 +50,11 @@ class BoltStatement:
 
 
 def fit_bolts(bench: Bench, bolts: BoltStatement) -> None:
-    components = _components(bench, bolts)
+    components = [_using_existing_holes(bench, bolts, each) for each in _components(bench, bolts)]
     joint, places = _axes(bolts, components)
     stacks = [_stack(bolts, components, joint, place) for place in places]
-    walls = _alike(stacks)
-    layers, spacers = _layers(bolts, walls, joint)
+    walls = _alike(bolts, stacks)
+    layers, spacers = _layers(bolts, walls, joint, places)
     chosen = fastening(
         layers,
         bolts.thread,
@@ -111,6 +111,13 @@ def _components(bench: Bench, bolts: BoltStatement) -> list[Component]:
     return components
 
 
+def _using_existing_holes(bench: Bench, bolts: BoltStatement, component: Component) -> Component:
+    if isinstance(component.part, Rail) and component.part.existing:
+        is_tapped = bolts.into is not None and bolts.into.name == component.name
+        bench.rework(component.name, with_holes_in_use(component, bolts.holes, bolts.thread, is_tapped=is_tapped))
+    return bench.component(component)
+
+
 def _axes(bolts: BoltStatement, components: Sequence[Component]) -> tuple[Placement, Array]:
     """The joint's axes, and the bolts' places in them. The heads are on the named holes' side."""
     first = bolts.holes[0].frame
@@ -152,26 +159,38 @@ def _hole_for(bolts: BoltStatement, component: Component) -> float:
     thread = bolts.thread
     if bolts.into is not None and bolts.into.name == component.name:
         return thread.tap_drill
-    if isinstance(component.part, Rail) and thread.diameter + _LEAST_PLAY <= component.part.rules.largest_hole:
-        return min(thread.clearance_hole, component.part.rules.largest_hole)
+    if isinstance(component.part, Rail):
+        return component.part.new_hole_for(thread)
     return thread.clearance_hole
 
 
-def _alike(stacks: Sequence[list[Wall]]) -> list[Wall]:
+def _alike(bolts: BoltStatement, stacks: Sequence[list[Wall]]) -> list[Wall]:
+    """A rail's holes may differ, as old and new ones do. The largest then stands for all."""
+
+    def diameter(wall: Wall) -> float:
+        return wall.hole.diameter if wall.hole else _hole_for(bolts, wall.component)
+
+    def hole_kind(wall: Wall) -> float | None:
+        part = wall.component.part
+        return None if wall.hole is None or (isinstance(part, Rail) and part.existing) else wall.hole.diameter
+
     def told(stack: list[Wall]) -> list[object]:
-        return [(w.component.name, round(w.start, 2), round(w.end, 2), w.hole and w.hole.diameter) for w in stack]
+        return [(w.component.name, round(w.start, 2), round(w.end, 2), hole_kind(w)) for w in stack]
 
     if any(told(stack) != told(stacks[0]) for stack in stacks):
         raise ShapeError("its bolts pass through different thicknesses or holes. State each kind on its own.")
-    return [across_the_group(walls) for walls in zip(*stacks, strict=True)]
+    return [across_the_group(sorted(walls, key=diameter, reverse=True)) for walls in zip(*stacks, strict=True)]
 
 
 def _layers(
-    bolts: BoltStatement, walls: list[Wall], joint: Placement
+    bolts: BoltStatement, walls: list[Wall], joint: Placement, places: Array
 ) -> tuple[tuple[Layer, ...], list[tuple[float, Part]]]:
     """With each spacer that fills a gap, and where it starts."""
     thread = bolts.thread
-    layers = [layer_of(wall, joint, thread, _hole_for(bolts, wall.component)) for wall in walls]
+    layers = []
+    for wall in walls:
+        layer = layer_of(wall, joint, thread, _hole_for(bolts, wall.component))
+        layers.append(replace(layer, empty_holes=empty_holes(wall.component, joint, places)))
     for layer in layers[:-1] if bolts.into else layers:
         if layer.hole < thread.diameter:
             raise ShapeError(f"the Ø{layer.hole:g} holes of {layer.component} are too small for {thread.name}.")

@@ -1,7 +1,9 @@
 """A group of equal bolts, and the stack that they clamp."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
+
+import numpy as np
 
 from underframe.model.connections.connection import Connection
 from underframe.model.placement import Array, Placement
@@ -36,6 +38,8 @@ class Layer:
     )
     free_edges: tuple[Array, ...] = ()  # the stretches [n, 2] of that outline where the metal ends
     supports: tuple[Support, ...] = ()
+    # [hole, 3]: x, y and diameter of a rail's existing holes that have no bolt of this group
+    empty_holes: Array = field(default_factory=lambda: np.zeros((0, 3)))
 
     @property
     def end(self) -> float:

@@ -67,7 +67,7 @@ def _plain(value: Any) -> Any:
 
 def _put(table: MutableMapping[str, Any], path: tuple[str, ...], value: Any) -> None:
     name = next((own for own in table if folded(own) == folded(path[0])), path[0])
-    if len(path) > 1 and name in table:
+    if len(path) > 1 and isinstance(table.get(name), MutableMapping):
         _put(table[name], path[1:], value)
     elif value is None or value == BLANK:
         table.pop(name, None)

@@ -6,13 +6,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import combinations
 
+import numpy as np
+
 from underframe.model.connections.component import Component
-from underframe.model.findings import Caution, Check, Method, figure
+from underframe.model.findings import Caution, Check, Finding, Method, Value, figure
 from underframe.model.formula import Term, formula, given, working
 from underframe.model.milled import Drilling
 from underframe.model.part import of_kind
 from underframe.model.placement import Array
-from underframe.model.rail import Rail
+from underframe.model.rail import Rail, WebHole
 from underframe.model.tube_holes import passages
 
 _SAME_PLACE = 0.01  # mm
@@ -25,9 +27,12 @@ class _Opening:
     hole: Drilling
     centre: Array  # half-way through the wall: y up from the rail's middle, z along it
     in_flange: bool
+    existing: WebHole | None = None
 
     @property
     def name(self) -> str:
+        if self.existing:
+            return f"the existing {self.existing}"
         return self.hole.name or f"the hole at ({', '.join(figure(each) for each in self.hole.start)})"
 
 
@@ -37,10 +42,26 @@ def edge_distance(height: Term, off_middle: Term) -> Term:
     return height / 2 - abs(off_middle)
 
 
-def drilling_checks(component: Component) -> Iterator[Check]:
-    """Of a given component whose part is a `Rail` with all its holes. A rule that no hole bears on gives no check."""
+def drilling_findings(component: Component) -> Iterator[Finding]:
+    """Of a given component whose part is a `Rail` with all its holes."""
     rail = of_kind(component.part, Rail)
-    by_hole = [list(_openings(rail, hole)) for hole in rail.holes]
+    if rail.holes:
+        yield Value(f"rail.{component.name}.new_holes", f"Holes to drill in {component.name}", len(rail.new_holes))
+    yield from drilling_checks(component)
+
+
+def grid_caution(rail: Rail) -> Caution:
+    """For a rail that is bolted to, although its grid of holes is `assumed_of_grid`."""
+    return Caution(
+        f"The place of the rail's grid of holes was not given. It is assumed that {rail.assumed_of_grid}. "
+        "Measure it before anything is cut, and give the grid's from_end, from_underside and rows."
+    )
+
+
+def drilling_checks(component: Component) -> Iterator[Check]:
+    """The rules are for new holes. One that no hole bears on gives no check."""
+    rail = of_kind(component.part, Rail)
+    by_hole = [list(_openings(rail, hole)) for hole in rail.new_holes]
     if not by_hole:
         return
     openings = [opening for each in by_hole for opening in each]
@@ -104,6 +125,7 @@ def _spacing(id: str, title: str, rail: Rail, openings: list[_Opening]) -> Itera
     """Two statements that share one hole are no pair."""
     pairs = [(math.dist(a.centre, b.centre), a, b) for a, b in combinations(openings, 2) if a.hole is not b.hole]
     pairs = [pair for pair in pairs if pair[0] > _SAME_PLACE]
+    pairs += _nearest_existing(rail, openings)
     if not pairs:
         return
     distance, first, second = min(pairs, key=lambda pair: pair[0])
@@ -112,6 +134,20 @@ def _spacing(id: str, title: str, rail: Rail, openings: list[_Opening]) -> Itera
     remark = f"Between {first.name} and {second.name}. Holes that the rail has already count only if they are stated"
     method = _method(rail, spacing, least, claim="p ≥ p,min", remark=remark)
     yield Check.at_least(id, title, spacing.value, least.value, unit="mm", method=method)
+
+
+def _nearest_existing(rail: Rail, openings: list[_Opening]) -> Iterator[tuple[float, _Opening, _Opening]]:
+    """For each new hole, with its distance."""
+    if not rail.existing:
+        return
+    drillings = list(rail.existing_drillings)
+    middles = [np.add(each.start, np.multiply(each.direction, rail.section.wall / 2)) for each in drillings]
+    centres = rail.straights[0].frame.local(middles)
+    for opening in openings:
+        distances = np.linalg.norm(centres - opening.centre, axis=1)
+        index = int(distances.argmin())
+        nearest = _Opening(drillings[index], centres[index], in_flange=False, existing=rail.existing[index])
+        yield float(distances[index]), opening, nearest
 
 
 def _flanges(id: str, title: str, rail: Rail, openings: list[_Opening]) -> Iterator[Check]:

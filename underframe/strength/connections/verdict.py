@@ -18,7 +18,7 @@ from underframe.strength.connections.forces.whole import UNBALANCED, Whole, whol
 from underframe.strength.connections.judging import Judge
 from underframe.strength.connections.kinds import mechanics_of
 from underframe.strength.connections.mechanics import Push, States
-from underframe.strength.connections.rail_rules import drilling_checks, welding_caution
+from underframe.strength.connections.rail_rules import drilling_findings, grid_caution, welding_caution
 from underframe.strength.connections.tables import forces_table, load_case_table
 from underframe.strength.members.checks import member_checks
 from underframe.strength.members.plates.bedding import borne_directly
@@ -103,11 +103,15 @@ def _members(
 
 def _rail_rules(assembly: Assembly) -> Iterator[Finding]:
     welded = {name for each in assembly.connections if isinstance(each, WeldedJoint) for name in each.parts}
+    grids: dict[str, Finding] = {}  # both rails have the same
     for name, component in assembly.components.items():
         if component.given and isinstance(component.part, Rail):
-            yield from drilling_checks(component)
+            yield from drilling_findings(component)
+            if component.part.holes and component.part.assumed_of_grid:
+                grids[component.part.assumed_of_grid] = grid_caution(component.part)
             if name in welded and not component.part.rules.welding:
                 yield welding_caution(name)
+    yield from grids.values()
 
 
 def _as_detailing(findings: Iterable[Finding]) -> list[Finding]:

@@ -6,7 +6,7 @@ import numpy as np
 
 from underframe.model.formula import PI, Number, Term, formula, given, greatest, least, sqrt, within
 from underframe.model.placement import Array
-from underframe.standards.bolts import Bolt
+from underframe.standards.bolts import Bolt, largest_clearance
 
 GAMMA_M2 = given("γM2", 1.25)  # for bolts, welds and metal that tears
 GAMMA_M3 = given("γM3", 1.25)  # for slip
@@ -192,6 +192,5 @@ def is_oversize(bolt: Bolt, hole: float) -> bool:
     """Whether the hole has more than the usual clearance (EN 1090-2, table 11). Far more is out of range."""
     d = bolt.thread.diameter
     usual = 2 if d < 27 else 3
-    most = 3 if d <= 12 else 4 if d < 24 else 6 if d < 27 else 8
-    within(given("the hole's clearance", hole - d, "mm"), -math.inf, most)
+    within(given("the hole's clearance", hole - d, "mm"), -math.inf, largest_clearance(bolt.thread))
     return hole - d > usual

@@ -127,12 +127,13 @@ def _bearing(stack: Stack, pushed: dict[Layer, Array], judge: Judge) -> Iterator
         for bolt, place in enumerate(group.places):
             edges = nearest_places(layer.free_edges, place)
             others = np.delete(group.places, bolt, axis=0) - place
+            holes = np.vstack([others, layer.empty_holes[:, :2] - place])
             sizes = np.linalg.norm(forces[:, bolt], axis=1)
             seen = set()
             for state in np.argsort(-sizes):
                 if sizes[state] <= NO_FORCE:
                     continue
-                room = _room(edges, others, forces[state, bolt] / sizes[state])
+                room = _room(forces[state, bolt] / sizes[state], edges=edges, holes=holes, bolts=others)
                 if room not in seen:  # a smaller force with the same room cannot be worse
                     seen.add(room)
                     where = judge.when(state, f"at {group.bolt_names[bolt]} in {layer.component}")
@@ -140,17 +141,17 @@ def _bearing(stack: Stack, pushed: dict[Layer, Array], judge: Judge) -> Iterator
 
 
 Room = tuple[float | None, float | None, float | None, float | None, bool]
-"""e1, p1, e2 and p2, where there is such an edge or bolt, and whether the bolt is alone along the force."""
+"""e1, p1, e2 and p2, where there is such an edge or hole, and whether the bolt is alone along the force."""
 
 
-def _room(edges: Array, others: Array, direction: Array) -> Room:
+def _room(direction: Array, *, edges: Array, holes: Array, bolts: Array) -> Room:
     aside = left_of(direction)
     return (
         _nearest(edges, edges @ direction, _EDGE_FACES),
-        _nearest(others, others @ direction, _BOLT_FACES),
+        _nearest(holes, holes @ direction, _BOLT_FACES),
         _nearest(edges, np.abs(edges @ aside), _EDGE_FACES),
-        _nearest(others, np.abs(others @ aside), _BOLT_FACES),
-        _nearest(others, np.abs(others @ direction), _BOLT_FACES) is None,
+        _nearest(holes, np.abs(holes @ aside), _BOLT_FACES),
+        _nearest(bolts, np.abs(bolts @ direction), _BOLT_FACES) is None,
     )
 
 

@@ -32,6 +32,13 @@ class _Pulled:
     free_edges: list[Array]
     outline: list[Array]
 
+    @property
+    def _empty_holes(self) -> Array:
+        """Without those that another group's bolts are in, which are among the `places`."""
+        holes = self.layer.empty_holes
+        distances = np.linalg.norm((holes[:, :2] @ self.axes)[:, None] - self.places, axis=2)
+        return holes[distances.min(axis=1) > _SAME]
+
     def to_edge(self, point: Array, direction: tuple[float, float]) -> float:
         """Unlimited where the metal goes on round a corner, since it cannot tear out there."""
         way = np.array(direction)
@@ -41,9 +48,12 @@ class _Pulled:
     def net_area(self, start: Array, direction: tuple[float, float], length: float) -> float:
         """Of a straight cut, less the holes in it."""
         way = np.array(direction)
-        along = (self.places - start) @ way
-        aside = (self.places - start) @ left_of(way)
-        half = np.sqrt(np.maximum(self.layer.hole**2 / 4 - aside**2, 0))
+        empty = self._empty_holes
+        centres = np.vstack([self.places, empty[:, :2] @ self.axes])
+        diameters = np.append(np.full(len(self.places), self.layer.hole), empty[:, 2])
+        along = (centres - start) @ way
+        aside = (centres - start) @ left_of(way)
+        half = np.sqrt(np.maximum(diameters**2 / 4 - aside**2, 0))
         holes = np.clip(along + half, 0, length) - np.clip(along - half, 0, length)
         return (length - float(holes.sum())) * self.layer.thickness
 

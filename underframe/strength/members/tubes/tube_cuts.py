@@ -1,9 +1,11 @@
 """The cuts along a tube of any section, straight or bent."""
 
 import math
+from itertools import compress
 
 import numpy as np
 
+from underframe.model.milled import Drilling
 from underframe.model.placement import Array, unit
 from underframe.model.tube import Tube
 from underframe.strength.bent_tubes import bend_characteristic, bend_stress_factor
@@ -18,6 +20,7 @@ from underframe.strength.members.tubes.warping import warping_torsion
 _GRID = 0.1  # mm: pushes that are closer along the member act at one station
 _BESIDE = 0.02  # mm from a push to the cuts on each side of it
 _EVEN_STATIONS = 25
+_SQUARE = 1e-6  # cosine
 _MOST_IN_A_PUSH = 9  # places along one weld or load that get cuts of their own
 
 
@@ -38,6 +41,7 @@ def tube_cuts(member: Member, tube: Tube, line: CentreLine) -> tuple[Cuts, Array
     """And how far along each is. An open section with welded ends has each cut twice, as they may warp or not."""
     properties = properties_of(tube)
     fibres = fibres_of(tube)
+    drillings = tube.weakening_holes
     holes = _hole_stations(tube, line)
     also = np.concatenate([holes, _toe_stations(member, line), (line.starts + line.lengths / 2)[line.is_bent]])
     along, beyond = stations(member, line.along(member.points), line.length, also)
@@ -47,12 +51,13 @@ def tube_cuts(member: Member, tube: Tube, line: CentreLine) -> tuple[Cuts, Array
     units = np.tile(fibres.unit_stresses, (len(along), 1, 1))
     centroids = np.tile(properties.centroid, (len(along), 1))
     beside_hole = np.zeros(points.shape[:2], dtype=bool)
-    cells = cells_of(tube.section) if tube.holes else None
+    cells = cells_of(tube.section) if drillings else None
     for cut in np.unique(np.abs(along - holes[:, None]).argmin(axis=1)):
         assert cells is not None
-        lost = cells.lost_to(tube.holes, origins[cut], axes[cut])
+        near = _holes_near(drillings, origins[cut], axes[cut, 2], reach=max(cells.size, fibres.spacing))
+        lost = cells.lost_to(near, origins[cut], axes[cut])
         centroids[cut] = _take_out(units[cut], fibres.points, properties, cells.points, lost)
-        beside_hole[cut] = np.min([beyond_hole(hole, points[cut]) for hole in tube.holes], axis=0) < fibres.spacing / 2
+        beside_hole[cut] = np.min([beyond_hole(hole, points[cut]) for hole in near], axis=0) < fibres.spacing / 2
     units[line.is_bent[line.piece_at(along)], :, cuts.BENDING] *= _flattening(tube)
 
     centres = origins + np.einsum("ci,cij->cj", centroids, axes[:, :2])
@@ -72,16 +77,25 @@ def tube_cuts(member: Member, tube: Tube, line: CentreLine) -> tuple[Cuts, Array
     return found, along[again]
 
 
+def _holes_near(holes: tuple[Drilling, ...], origin: Array, normal: Array, *, reach: float) -> tuple[Drilling, ...]:
+    """Without those that run beside a section's plane and further than `reach` from it, as most of a grid's do."""
+    gaps = np.abs((np.array([hole.start for hole in holes]) - origin) @ normal) - [hole.diameter / 2 for hole in holes]
+    is_slanting = np.abs(np.array([hole.direction for hole in holes]) @ normal) > _SQUARE
+    return tuple(compress(holes, is_slanting | (gaps < reach))) or holes
+
+
 def _hole_stations(tube: Tube, line: CentreLine) -> Array:
     """A slanting hole is followed from its mouth to where it passes the centre line, and as far again."""
     places = []
-    for hole in tube.holes:
-        mouth = line.along(np.array([hole.start]))
-        heading = line.frames(mouth)[1][0, 2]
+    holes = tube.weakening_holes
+    if not holes:
+        return np.zeros(0)
+    mouths = line.along(np.array([hole.start for hole in holes]))
+    for hole, mouth, heading in zip(holes, mouths, line.frames(mouths)[1][:, 2], strict=True):
         size = math.hypot(tube.section.width, tube.section.height)
         drift = (hole.depth or size) * float(unit(hole.direction) @ heading)
         places.append(mouth + np.linspace(0, drift, 1 + round(abs(drift) / (hole.diameter / 4))))
-    return np.concatenate([np.zeros(0), *places])
+    return np.concatenate(places)
 
 
 def _toe_stations(member: Member, line: CentreLine) -> Array:
