@@ -13,7 +13,8 @@ NEAR = 1.5  # web depths: an end, or a support on the other face, that is closer
 HIGHEST_YIELD = 900.0
 _MOST_RADIUS, _MOST_DEPTH, _MOST_BEARING = 3, 200, 210  # in thicknesses
 _BEARING_TO_DEPTH = 2
-_CRUSHING_WEIGHT, _INTERACTION_LIMIT, _INTERACTION_FACTOR = 0.91, 1.33, 0.9
+CRUSHING_WEIGHT = 0.91
+INTERACTION_LIMIT = 1.33 * 0.9  # with its resistance factor
 
 
 @dataclass(frozen=True)
@@ -74,5 +75,5 @@ def nominal_strength(section: Section, yield_strength: float, bearing: float, lo
 
 def utilisation(crushing: float, bending: float, loading: Loading) -> float:
     """From P/Pn and M/Mn."""
-    together = (_CRUSHING_WEIGHT * crushing + bending) / (_INTERACTION_LIMIT * _INTERACTION_FACTOR)
+    together = (CRUSHING_WEIGHT * crushing + bending) / INTERACTION_LIMIT
     return max(crushing / loading.resistance_factor, together)

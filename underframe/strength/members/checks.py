@@ -38,6 +38,8 @@ def member_checks(
     if not (pushes and states.labels):
         return
     part = component.part
+    others = [joint for joint in connections if component.name not in joint.parts]
+    firm = _firm(held, others, components)
     member = Member(
         component=component,
         pushes=pushes,
@@ -46,7 +48,8 @@ def member_checks(
         components=components,
         welded_pairs={frozenset(joint.parts) for joint in connections if joint.kind == "weld"},
         load_cases=load_cases,
-        firm=_firm(held, [joint for joint in connections if component.name not in joint.parts], components),
+        firm=firm,
+        anchored=_reached(firm, [set(joint.parts) for joint in others if joint.kind in ("weld", "bolts")]),
     )
     if not member.is_known:
         yield from member.not_run("The forces on it could not be found")
@@ -63,7 +66,11 @@ def _firm(held: Collection[str], connections: Sequence[Connection], components: 
     """The vehicle's parts that are held, or are bolted to such a one."""
     given = {name for name, component in components.items() if component.given}
     fixed = [given.intersection(joint.parts) for joint in connections if joint.kind == "bolts"]
-    firm = given.intersection(held)
-    while more := {name for parts in fixed if parts & firm for name in parts - firm}:
-        firm |= more
-    return firm
+    return _reached(given.intersection(held), fixed)
+
+
+def _reached(start: set[str], joined: Sequence[set[str]]) -> set[str]:
+    found = set(start)
+    while more := {name for parts in joined if parts & found for name in parts - found}:
+        found |= more
+    return found

@@ -33,6 +33,7 @@ class Member:
     welded_pairs: Set[frozenset[str]]  # of components, as far as they are known
     load_cases: Sequence[LoadCase] = ()  # the assembly's, which say on what faces the loads bear
     firm: Set[str] = frozenset()  # the vehicle's components that stay in place
+    anchored: Set[str] = frozenset()  # all that welds and bolts hold to those, without this one
 
     @property
     def part(self) -> Part:

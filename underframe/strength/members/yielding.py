@@ -12,6 +12,7 @@ from underframe.strength.members.member import Member
 
 _SOFT_REACH = ((6.0, 20.0), (12.0, 30.0), (25.0, 35.0), (np.inf, 40.0))  # up to a thickness, bhaz of a MIG weld
 _SOFTENING = "EN 1999-1-1:2007, 6.1.6"
+_PLASTIC = "κ is the plastic reserve, which counts in a proof test: EN 1993-1-1:2022, 8.2 and annex B"
 _SLENDER = "EN 1993-1-5:2006, 4.4 and 10"
 
 
@@ -35,12 +36,20 @@ def least_strengths(member: Member, cuts: Cuts, shares: Array) -> Array:
     return member.yield_strength * np.minimum(shares, soft).min(axis=2)
 
 
+def with_reserves(cuts: Cuts, shares: Array, reserves: Array) -> Array:
+    """`reserves` [state, cut] raise what a fibre bears of its normal stress, and not of its shear."""
+    normal = (cuts.normal / np.maximum(cuts.equivalent, np.finfo(float).tiny)) ** 2
+    return shares / np.sqrt(1 - normal * (1 - 1 / reserves[..., None] ** 2))
+
+
 def yield_checks(member: Member, cuts: Cuts, shares: Array, remark: str = "") -> Iterator[Check]:
-    """`shares` [state, cut, fibre] are what local buckling leaves."""
+    """`shares` [state, cut, fibre] are what local buckling leaves, or over 1 what yielding adds."""
     place = worst_place(cuts.equivalent / shares)
     limit = given("fy", member.yield_strength, "MPa")
     if shares[place] < 1:
         limit = (given("ρ", shares[place]) * limit).called("f", "MPa", _SLENDER)
+    elif shares[place] > 1:
+        limit = (given("κ", shares[place]) * limit).called("f", "MPa", _PLASTIC)
     demand = Demand(cuts.worked(place), limit, remark_on(member, cuts, place))
     yield from member.checks("stress", "stress", [demand], remark)
     yield from member.checks("softened", "stress in the softened zone", _softened(member, cuts))

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
+from underframe.model.frame import Frame
 from underframe.model.placement import Array, Placement
 from underframe.model.tube import Tube
 from underframe.standards.materials import Material
@@ -25,6 +26,15 @@ def tube_stiffness(tube: Tube, start: Array, end: Array, across: ArrayLike, whol
     carried_along = rigid_link(end - start)
     strain = np.hstack([-carried_along, np.eye(6)])
     return strain.T @ tip @ strain
+
+
+def continued_flexibility(tube: Tube, end: Frame, length: float) -> Array:
+    """[6, 6] of so much more tube beyond that end. Cross beams leave it free only in the plane of its height."""
+    tip = np.array(end.origin)
+    held = tip + length * np.array(end.normal)
+    flexibility = _flexibility(properties_of(tube), tube.material, start=held, end=tip, across=end.right)
+    free = np.array([(*end.normal, 0, 0, 0), (*end.up, 0, 0, 0), (0, 0, 0, *end.right)])
+    return free.T @ free @ flexibility @ free.T @ free
 
 
 def strip_flexibility(

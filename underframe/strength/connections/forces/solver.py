@@ -7,9 +7,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from underframe.model.connections.component import Component, Feature
+from underframe.model.connections.loads import Continuation
+from underframe.model.part import of_kind
 from underframe.model.placement import Array, Placement
 from underframe.model.sweep import Sweep
+from underframe.model.tube import Tube
 from underframe.strength.connections.forces.applied import lever_rule
+from underframe.strength.connections.forces.beams import continued_flexibility
 from underframe.strength.connections.forces.skeleton import Skeleton
 from underframe.strength.connections.forces.states import State
 from underframe.strength.connections.mechanics import Carried, Interface, Push, rigid_link
@@ -55,10 +59,12 @@ class Structure:
         interfaces: Sequence[Interface],
         holds: Sequence[Feature],
         applied: Sequence[Push],
+        *,
+        continuations: Sequence[Continuation] = (),
     ) -> None:
         self._components = components
         self._interfaces = interfaces
-        self._holds = holds
+        self._holds = {hold: _stiffness_of(hold, components[hold.component], continuations) for hold in holds}
         attached = [
             *((name, each.point) for each in interfaces for name in (each.first, each.second)),
             *((hold.component, hold.middle) for hold in holds),
@@ -66,9 +72,9 @@ class Structure:
         ]
         self.skeleton = Skeleton(components, attached)
         self._standing = self.skeleton.beams()
-        for hold in holds:
+        for hold, stiffness in self._holds.items():
             freedoms, moves = self.skeleton.motion_of(hold.component, hold.middle)
-            self._standing[freedoms, freedoms] += moves.T @ _stiffness_of(hold) @ moves
+            self._standing[freedoms, freedoms] += moves.T @ stiffness @ moves
         self._applied = applied
 
     def solve(self, states: Sequence[State], sweep: Sweep) -> Equilibrium:
@@ -171,17 +177,21 @@ class Structure:
     def _reaction(self, hold: Feature, motion: Array) -> Push:
         freedoms, moves = self.skeleton.motion_of(hold.component, hold.middle)
         points = np.array(hold.spread)
-        wrenches = -(_stiffness_of(hold) @ moves @ motion[freedoms]).T
+        wrenches = -(self._holds[hold] @ moves @ motion[freedoms]).T
         shares = np.array([lever_rule(points, each[:3], each[3:]) for each in wrenches])
         by = "brace" if hold.frame.is_braced else "hold"
         return Push(hold.component, by, points, forces=shares[..., :3], moments=shares[..., 3:])
 
 
-def _stiffness_of(hold: Feature) -> Array:
-    if not hold.frame.is_braced:
-        return _HOLD
-    ways = np.array([(*hold.frame.right, 0, 0, 0), (0, 0, 0, *hold.normal)])
-    return _HOLD @ ways.T @ ways
+def _stiffness_of(hold: Feature, component: Component, continuations: Sequence[Continuation]) -> Array:
+    if hold.frame.is_braced:
+        ways = np.array([(*hold.frame.right, 0, 0, 0), (0, 0, 0, *hold.normal)])
+        return _HOLD @ ways.T @ ways
+    for each in continuations:
+        if each.length and (each.end.component, each.end.name) == (hold.component, hold.name):
+            give = continued_flexibility(of_kind(component.part, Tube), hold.frame, each.length)
+            return np.linalg.inv(np.linalg.inv(_HOLD) + give)
+    return _HOLD
 
 
 def _in_one_position(states: Sequence[State]) -> list[list[int]]:

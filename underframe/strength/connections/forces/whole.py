@@ -9,6 +9,7 @@ import numpy as np
 
 from underframe.model.assembly import Assembly
 from underframe.model.connections.component import Feature
+from underframe.model.connections.loads import Continuation
 from underframe.model.errors import InputError
 from underframe.model.sweep import Sweep
 from underframe.strength.connections.forces.applied import applied_pushes
@@ -69,7 +70,8 @@ def whole_of(assembly: Assembly, sweep: Sweep) -> Whole:
     follows = any(state.position is not None for state in each_state)
     driven = list(driven_hinges(sweep.linkage, components, interfaces)) if follows else []
     holds = _holds(assembly)
-    structure = Structure(components, [*interfaces, *(each.interface for each in driven)], holds, applied)
+    interfaces += [each.interface for each in driven]
+    structure = Structure(components, interfaces, holds, applied, continuations=_continuations(assembly))
     found = structure.solve(each_state, sweep)
     remaining = iter(found.carried)
     carried = {name: [next(remaining) for _ in some] for name, some in own.items()}
@@ -97,6 +99,12 @@ def _require_each_once(joints: Sequence[Joint]) -> None:
         # Welds and bolts are held against each other piece by piece, as they are fitted.
         if connection.kind not in ("weld", "bolts") and seen.setdefault(ways, connection.name) != connection.name:
             raise InputError(f'"{seen[ways]}" and "{connection.name}" are the same {connection.kind}. State it once.')
+
+
+def _continuations(assembly: Assembly) -> Sequence[Continuation]:
+    """All cases share one stiffness, so a rail goes on only if each is a proof test."""
+    tests = [case.test for case in assembly.load_cases if case.test]
+    return tests[0].continuations if len(tests) == len(assembly.load_cases) else ()
 
 
 def _holds(assembly: Assembly) -> Sequence[Feature]:

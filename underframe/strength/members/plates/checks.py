@@ -1,6 +1,7 @@
 """The checks of a plate, flat or bent, and of a milled block that is shaped like one."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,10 +12,11 @@ from underframe.strength.members.buckling import Slenderness, buckling_checks
 from underframe.strength.members.cuts import ABOUT_X, ABOUT_Y, ALONG_X, ALONG_Y
 from underframe.strength.members.fatigue import fatigue_checks
 from underframe.strength.members.member import Member
+from underframe.strength.members.plates.legs import ends_of_a_leg, leg_demands
 from underframe.strength.members.plates.loaded_plate import LoadedPlate
 from underframe.strength.members.plates.panels import panel_checks
 from underframe.strength.members.plates.pattern import Pattern
-from underframe.strength.members.plates.plate_cuts import PlateCuts
+from underframe.strength.members.plates.plate_cuts import PlateCuts, in_plane_only
 from underframe.strength.members.yielding import least_strengths, yield_checks
 
 _IN_A_CORNER = 0.2  # a gusset's welds spread at least this much across their main direction, as along it
@@ -39,10 +41,19 @@ def plate_checks(member: Member, pattern: Pattern) -> Iterator[Check]:
     shares = np.where(cut.static.normal < 0, _left_by_local_buckling(cut, lengths), 1.0)
     yield from yield_checks(member, cut.static, shares, _T_STUB if cut.in_a_t_stub.any() else "")
     yield from panel_checks(cut)
-    yield from buckling_checks(
-        member, cut.static, _slenderness(cut, lengths, levers * sways), least_strengths(member, cut.static, shares)
-    )
+    # Only where the virtual test follows it up is the finer method trusted.
+    if member.in_a_test.all() and (ends := ends_of_a_leg(plate)):
+        yield from member.checks("buckling", "buckling", leg_demands(plate, ends, _in_plane_stresses(cut)))
+    else:
+        slender = _slenderness(cut, lengths, levers * sways)
+        yield from buckling_checks(member, cut.static, slender, least_strengths(member, cut.static, shares))
     yield from fatigue_checks(member, cut.elastic, plain="cut")
+
+
+def _in_plane_stresses(cut: PlateCuts) -> Array:
+    """[state]: the greatest."""
+    flat = replace(cut.static, unit_stresses=in_plane_only(cut.static.unit_stresses, np.array([True])))
+    return flat.equivalent.max(axis=(1, 2))
 
 
 def _levers(cut: PlateCuts) -> tuple[Array, Array]:

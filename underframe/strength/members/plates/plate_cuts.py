@@ -48,7 +48,7 @@ class PlateCuts:
         is_a_foot = self._across_a_foot
         reserves = np.where(self.ribs.is_crossed & ~self.ribs.is_shallow, _PRIED, _PLASTIC)
         found = self._cuts(np.where(is_a_foot, reserves, 1.0)) if is_a_foot.any() else self.elastic
-        return replace(found, unit_stresses=_in_plane_only(found.unit_stresses, self.in_a_t_stub))
+        return replace(found, unit_stresses=in_plane_only(found.unit_stresses, self.in_a_t_stub))
 
     def _cuts(self, reserves: Array) -> Cuts:
         """`reserves` [cut] multiply what the plate itself bears out of plane."""
@@ -70,7 +70,7 @@ class PlateCuts:
             points=sections.centroids[:, None] + sections.fibres @ sections.axes[:, :2],
             normals=sections.axes[:, 2],
             forces=forces,
-            unit_stresses=_in_plane_only(units, self.spans_the_other_way),
+            unit_stresses=in_plane_only(units, self.spans_the_other_way),
             beside_hole=sections.at_fibres(np.insert(ends, 1, False, axis=2)),
             spacing=sections.lengths.max(axis=1) / 2,
             describe=self._describe,
@@ -174,7 +174,7 @@ class PlateCuts:
         return np.abs(self.plate.chords.aside(self.plate.places)) < walls
 
 
-def _in_plane_only(units: Array, chosen: Array) -> Array:
+def in_plane_only(units: Array, chosen: Array) -> Array:
     left = units.copy()
     left[..., OUT_OF_PLANE] *= ~chosen[:, None, None]
     return left

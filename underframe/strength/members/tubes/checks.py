@@ -18,10 +18,11 @@ from underframe.strength.members.midline import walls_of
 from underframe.strength.members.sections import properties_of
 from underframe.strength.members.tubes.fibres import fibres_of
 from underframe.strength.members.tubes.knees import knee_checks
+from underframe.strength.members.tubes.plastic import plastic_reserves
 from underframe.strength.members.tubes.slender_walls import compression_shares
 from underframe.strength.members.tubes.tube_cuts import tube_cuts
 from underframe.strength.members.tubes.walls import wall_checks
-from underframe.strength.members.yielding import least_strengths, yield_checks
+from underframe.strength.members.yielding import least_strengths, with_reserves, yield_checks
 
 _THINNEST_ROUND = 90 * 235  # diameter over wall, times the yield strength: class 3 of EN 1993-1-1, table 5.2
 _ROUND_ALIKE = 1.01  # ratio of the principal moments up to which a section has no stiff axis
@@ -32,12 +33,14 @@ def tube_checks(member: Member, tube: Tube) -> Iterator[Check]:
     line = centre_line(tube)
     cuts, along = tube_cuts(member, tube, line)
     shares = _shares(member, tube, cuts)
-    yield from yield_checks(member, cuts, shares)
+    reserves = plastic_reserves(member, tube, cuts)
+    yield from yield_checks(member, cuts, with_reserves(cuts, shares, reserves))
     yield from member.checks("shell", "buckling of its round wall", _too_thin(member, tube))
     slender = _slenderness(member, tube, cuts, buckling_length(member, line.along(member.points)))
-    yield from buckling_checks(member, cuts, slender, least_strengths(member, cuts, shares))
+    strengths = least_strengths(member, cuts, shares) * reserves
+    yield from buckling_checks(member, cuts, slender, strengths)
     yield from fatigue_checks(member, cuts, plain="rolled")
-    yield from wall_checks(member, tube, line, cuts, along)
+    yield from wall_checks(member, tube, line, cuts=cuts, along=along, strengths=strengths)
     yield from knee_checks(member, tube)
 
 

@@ -30,7 +30,7 @@ class Patch:
     pulls: Array  # [state, point, 3]: outwards, and that force's moments about the place's two axes
     bolts: Array  # [point]: which are bolts
     margin: float = 0.0  # mm that a bolt's head or a weld's bead holds flat; of a spread load, half its rows' pitch
-    kind: Literal["weld", "bolts", "stop", "saddle", "spread"] = "weld"
+    kind: Literal["weld", "bolts", "stop", "saddle", "spread", "ram"] = "weld"
 
     @property
     def is_loose(self) -> bool:
@@ -102,7 +102,8 @@ def _are_neighbours(first: Patch, second: Patch) -> bool:
     a = first.places[:, 1]
     b = second.places[:, 1]
     gap = max(a.min() - b.max(), b.min() - a.max())
-    are_alike = first.kind == second.kind or {first.kind, second.kind}.isdisjoint(("saddle", "spread"))
+    kinds = {first.kind, second.kind}
+    are_alike = "ram" not in kinds and (len(kinds) == 1 or kinds.isdisjoint(("saddle", "spread")))
     return are_alike and first.wall == second.wall and bool(gap < first.wall.width / 2)
 
 
@@ -241,5 +242,7 @@ def footprint(patch: Patch, chosen: Array, states: Sequence[int] | Array) -> Foo
 
 
 def _corners(patch: Patch, chosen: Array) -> Array:
-    margins = (patch.margin * patch.bolts)[chosen, None] + np.array([0, patch.margin * (patch.kind == "spread")])
+    margins = (patch.margin * patch.bolts)[chosen, None] + np.array(
+        [0, patch.margin * (patch.kind in ("spread", "ram"))]
+    )
     return np.array([(patch.places[chosen] - margins).min(axis=0), (patch.places[chosen] + margins).max(axis=0)])

@@ -37,7 +37,10 @@ def loose_patches(member: Member, tube: Tube, line: CentreLine) -> Iterator[Patc
             continue
         seen.add(own.tobytes())
         patch = patch_on(member, tube, line, wall=wall, own=own, name=f"the load on {face}")
-        yield _as_saddle(patch, tube) if len(points) == 1 else _as_spread(patch)
+        if face.frame.is_stiff:
+            yield replace(_as_spread(patch), kind="ram")
+        else:
+            yield _as_saddle(patch, tube) if len(points) == 1 else _as_spread(patch)
 
 
 def _loaded(member: Member) -> Iterator[tuple[Feature, Sequence[Point]]]:

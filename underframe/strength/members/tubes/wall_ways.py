@@ -91,7 +91,7 @@ class LoadedWall:
             yield from self._round_wall()
         elif patch.wall.is_outstand:
             yield self._outstand()
-        elif patch.kind != "saddle":
+        elif patch.kind not in ("saddle", "ram"):
             yield from self._face()
         if self.footprint.is_ridge:
             return

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from underframe.strength.members.member import Member
 from underframe.strength.members.tubes import wall_formulas
 from underframe.strength.members.tubes.fibres import fibres_of
 from underframe.strength.members.tubes.footprints import Footprint, Patch, footprints, patches
+from underframe.strength.members.tubes.rams import ram_demands
 from underframe.strength.members.tubes.spread_loads import ridges
 from underframe.strength.members.tubes.wall_loads import loose_patches
 from underframe.strength.members.tubes.wall_ways import LoadedWall, Way
@@ -33,10 +35,18 @@ _MODES = (("bending", "wall"), ("side wall", "side_wall"), ("punching", "punchin
 _TITLES = {"bending": "bending of its {}", "side wall": "crushing of its side wall", "punching": "punching of its {}"}
 
 
-def wall_checks(member: Member, tube: Tube, line: CentreLine, cuts: Cuts, along: Array) -> Iterator[Check]:
-    """`along` says where each of the member's `cuts` is."""
+def wall_checks(
+    member: Member, tube: Tube, line: CentreLine, *, cuts: Cuts, along: Array, strengths: Array
+) -> Iterator[Check]:
+    """`along` says where each of the member's `cuts` is, and `strengths` [state, cut] what stress each bears."""
     found: list[tuple[LoadedWall, Way]] = []
+    rams = []
     for patch in patches(member, tube, line, loose_patches(member, tube, line)):
+        if patch.kind == "ram" and tube.section.shape in ("RHS", "SHS"):
+            under = np.abs(along - patch.places[:, 1].mean()) <= np.ptp(patch.places[:, 1]) / 2 + patch.margin
+            used = (np.abs(cuts.normal[:, under]).max(axis=2) / strengths[:, under]).max(axis=1, initial=0)
+            rams.append(ram_demands(member, tube, line, patch=patch, bending=used))
+            continue
         strength = member.yield_strength * (1.0 if patch.is_bolted else softened_share(member))
         stress = _own_stress(tube, patch, cuts, along)
         sags = patch.kind == "spread" and not tube.section.is_round
@@ -49,6 +59,7 @@ def wall_checks(member: Member, tube: Tube, line: CentreLine, cuts: Cuts, along:
             wall, way = max(own, key=lambda each: _used(*each).max())
             title = _TITLES[kind].format(wall.footprint.patch.wall.name)
             yield from member.checks(mode, f"{title} under {wall.footprint.name}", [_demand(member, wall, way)])
+    yield from member.checks("crushing", "crushing under a ram", chain(*rams))
     bending = [(wall, way) for wall, way in found if way.kind == "bending"]
     if member.states.cycling and bending:
         yield from member.checks("wall_fatigue", "fatigue from the bending of its wall", _fatigue(member, bending))
