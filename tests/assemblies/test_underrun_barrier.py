@@ -17,7 +17,6 @@ from underframe.assemblies.underrun_barrier.checks import (
     evaluate,
     hinge,
     idle_keys,
-    limits,
     members,
     regulation,
     room,
@@ -33,6 +32,7 @@ from underframe.model.findings import Check, Listing
 from underframe.model.outcome import Outcome, Reading
 from underframe.run.loading import load
 from underframe.strength.fe.runner import run
+from underframe.underrun.own_limits import limit_findings
 from underframe.underrun.ramps import departure_angle
 from underframe.underrun.tables import Vehicle
 
@@ -307,7 +307,7 @@ LAXER = {
 def test_each_limit_that_is_laxer_than_the_regulation_fails(series):
     def failed(keys):
         p = load("underrun-barrier", {"regulation": {"series": series, **keys}}).parameters
-        return failing(limits.findings(p, arranged(p).at))
+        return failing(limit_findings(p, arranged(p).at))
 
     assert set(LAXER) == set(Regulation.model_fields) & set(vars(described()[1].required))
     for key, value in LAXER.items():

@@ -7,7 +7,11 @@ from underframe.standards.r58 import END_RADIUS, MOST_NARROWER, RAM_WIDTH, Limit
 from underframe.underrun.demands import Demands, TestPoint, demands, highest_clearance
 from underframe.underrun.keys import Keys
 from underframe.underrun.ramps import departure_angle, least_clearance
+from underframe.underrun.room import TO_A_TYRE
 from underframe.underrun.spaces import Space, spaces
+from underframe.underrun.stated.estimates import estimates
+from underframe.underrun.stated.findings import findings
+from underframe.underrun.stated.ram import tested
 from underframe.underrun.surroundings import give_surroundings
 from underframe.underrun.tables import Coupling, Frame, Regulation, TailLift, Vehicle, Zone
 from underframe.underrun.tries import INSIDE_A_LIMIT, ground_clearances, sections, setbacks
@@ -17,6 +21,7 @@ __all__ = [
     "INSIDE_A_LIMIT",
     "MOST_NARROWER",
     "RAM_WIDTH",
+    "TO_A_TYRE",
     "Coupling",
     "Demands",
     "Frame",
@@ -30,6 +35,8 @@ __all__ = [
     "Zone",
     "demands",
     "departure_angle",
+    "estimates",
+    "findings",
     "give_surroundings",
     "ground_clearances",
     "highest_clearance",
@@ -37,4 +44,5 @@ __all__ = [
     "sections",
     "setbacks",
     "spaces",
+    "tested",
 ]

@@ -15,6 +15,7 @@ from underframe.model.findings import Check, Finding, Heading, Value
 from underframe.model.linkage import Linkage
 from underframe.model.outcome import Outcome
 from underframe.model.result import SOLIDS_LEFT_OUT, Item, Result
+from underframe.model.sweep import Sweep
 from underframe.model.weldment import Weldment
 from underframe.run.certificates import doubtful_certificates, own_strengths, unused_certificates
 from underframe.run.changed_keys import (
@@ -61,8 +62,18 @@ def estimated(job: Job) -> Result:
     code = DesignCode(job)
     assembly = code.assemble(design)
     findings = (*code.estimate(design, assembly), *weldability(assembly))
+    if assembly.load_cases:  # the general checks by hand need no estimate, and a search must meet them too
+        findings += (*code.connections(assembly, _sweep_of(job, assembly)), *weld_sizes(assembly))
     bare = Result.without_solids(design.name, design.title, design.source, job.parameters, findings, job.inputs)
     return replace(bare, assembly=assembly)
+
+
+def _sweep_of(job: Job, assembly: Assembly) -> Sweep:
+    from underframe.kinematics.solver import solve
+
+    linkage = assembly.linkage or Linkage((), ())
+    with naming(job.origin):
+        return remembered(lambda: solve(linkage), "sweep", linkage)
 
 
 class Stages:
@@ -90,12 +101,9 @@ class Stages:
             self._describe(design)
 
     def _describe(self, design: Design[Any]) -> None:
-        from underframe.kinematics.solver import solve
-
         assembly = self._code.assemble(design)
-        linkage = assembly.linkage or Linkage((), ())
+        sweep = _sweep_of(self._job, assembly)
         with naming(self._job.origin):
-            sweep = remembered(lambda: solve(linkage), "sweep", linkage)
             self.analyses = self._code.analyses(design, assembly, sweep)
             assembly = with_obstacles(assembly, self._p.obstacles)
             tests = tests_left_out(assembly)

@@ -20,6 +20,10 @@ class TestPoint:
     y: float
     force: float
 
+    def is_overhung(self, support_y: float) -> bool:
+        """Whether all of the ram is outside the supports."""
+        return abs(self.y) - r58.RAM_WIDTH / 2 > support_y
+
     def on_supports(self, support_y: float) -> dict[str, float]:
         """In N, by the lever rule. Beyond the left support, the right one is pulled back."""
         return {

@@ -11,7 +11,7 @@ from underframe.model import analysis as a
 from underframe.model.assembly import Assembly
 from underframe.model.faces import Face
 from underframe.model.placement import Point, X, Y, Z
-from underframe.model.proof import Bed, Gauge, Imperfection, Proof
+from underframe.model.proof import Bed, Proof
 from underframe.model.sweep import Sweep
 from underframe.model.tube import Tube
 from underframe.model.weldment import Weldment
@@ -19,12 +19,9 @@ from underframe.parts.barrier_arm import PIN_PLAY
 from underframe.parts.barrier_body import SIDES
 from underframe.standards.r58 import RAM_WIDTH
 from underframe.underrun.demands import TestPoint
+from underframe.underrun.virtual_test import RESOLUTION, CrossMember, travel_of
 
 BRACKET_OVERLOAD = 1.1  # its test is set before the body's forces are known, and must cover them
-RESOLUTION = 1.0  # mm of movement, and % of strain
-LEAN = 1 / 150  # of an arm's free length: half the bow of twice that, for curve c (EN 1993-1-1:2005, 5.3.2 and 5.3.4)
-DENT = 1 / 200  # of a wall's width (EN 1993-1-5:2006, table C.2)
-_LEAST_TRAVEL = 50.0
 _TOLERANCE = 0.05
 _SIZE, _NEAR_A_LOAD = 0.36, 0.2  # of the section's height
 _CURVES, _TIGHT_CURVES = 0.7, 0.45  # a gusset's long, tight bends would take most of the mesh
@@ -35,7 +32,7 @@ _BRACKET_SIZE = 3.5  # thicknesses
 def analyses(p: UnderrunBarrier, assembly: Assembly, sweep: Sweep) -> Iterator[a.Analysis]:
     found = arranged(p)
     at, on = found.at, found.on
-    travel = max(at.limits.distance_loaded - p.cross_member.setback, _LEAST_TRAVEL)
+    travel = travel_of(at.limits, p.cross_member.setback)
     body = tested(assembly.part("body", Weldment))
     rail = rail_of(p, at, on)
     yield from (_pushed(at, body, point, rail=rail, travel=travel) for point in at.points)
@@ -51,28 +48,10 @@ def _in_space(at: complex, y: float = 0.0) -> Point:
     return (at.real, y, at.imag)
 
 
-def _imperfections(at: Layout, point: TestPoint) -> tuple[Imperfection, Imperfection]:
-    """Both arms lean to the ram's side, as it tips them, and the wall in compression is dented where it is most so."""
-    box = at.section
-    free = at.drop + at.hinge.stop.imag
-    lean = Imperfection((0, LEAN * free, 0), _in_space(at.centre), reach=(None, None, free))
-    overhung = point.y - RAM_WIDTH / 2 > at.arm_y
-    outwards = 1 if overhung else -1
-    y = at.arm_y + (box.height + at.gap) / 2 if overhung else point.y
-    wall = _in_space(at.centre + outwards * box.width / 2, y)
-    dent = Imperfection((-outwards * DENT * box.height, 0, 0), wall, (box.width / 2, box.height / 2, box.height / 2))
-    return lean, dent
-
-
-def _underside(at: Layout, tube: Tube) -> Gauge:
-    """Both edges of its flat, from end to end."""
-    box, half = at.section, tube.cut_length / 2
-    edges = (at.centre + complex(side * (box.width / 2 - box.corner_radius), -box.height / 2) for side in (1, -1))
-    return Gauge("tube", tuple((_in_space(edge, -half), _in_space(edge, half)) for edge in edges), Z)
-
-
 def _pushed(at: Layout, body: Weldment, point: TestPoint, *, rail: Rail, travel: float) -> a.Analysis:
     hinge, box = at.hinge, at.section
+    half_length = body.part("tube", Tube).cut_length / 2
+    member = CrossMember(box, at.centre, half_length, support_y=at.arm_y, support_width=at.gap)
     supports, faces, notches, beds = [], {}, [], []
     for side, force in point.on_supports(at.arm_y).items():
         arm, y = f"arm-{side}", SIDES[side] * at.arm_y
@@ -106,8 +85,8 @@ def _pushed(at: Layout, body: Weldment, point: TestPoint, *, rail: Rail, travel:
             [ram],
             point.force,
             travel,
-            gauges={"rise": _underside(at, body.part("tube", Tube))},
-            imperfections=_imperfections(at, point),
+            gauges={"rise": member.underside("tube")},
+            imperfections=(member.lean(point, at.drop + hinge.stop.imag), *member.dents(point)),
             beds=beds,
         ),
         _SIZE * box.height,

@@ -3,14 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-import numpy as np
-
 from underframe.assemblies.underrun_barrier.layout import Layout
 from underframe.assemblies.underrun_barrier.mounting import Mounting
 from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
 from underframe.model.placement import Array
 from underframe.standards.materials import Material
 from underframe.strength.channels import ChannelSection
+from underframe.underrun.elastic import Cantilever
 
 _WIDEST_RADIUS = 2  # thicknesses: what a high-strength rail is usually pressed to
 
@@ -24,15 +23,16 @@ class Rail:
 
     def compliance(self, forces: Sequence[tuple[complex, complex]]) -> Array:
         """In mm/N, among forces on a rigid bracket, each given as its point and its direction."""
-        bending = self.material.elastic_modulus * self.section.second_moment
-        along = self.length / (self.material.elastic_modulus * self.section.area)
-        shear = self.length / (self.material.shear_modulus * self.section.depth * self.section.thickness)
-        across = self.length**3 / (3 * bending) + shear
-        turn = self.length / bending
-        both = -(self.length**2) / (2 * bending)
-        at_the_end = np.array([[along, 0, 0], [0, across, both], [0, both, turn]])
-        efforts = np.array([(way.real, way.imag, ((at - self.end).conjugate() * way).imag) for at, way in forces])
-        return efforts @ at_the_end @ efforts.T
+        section = self.section
+        cantilever = Cantilever(
+            material=self.material,
+            area=section.area,
+            second_moment=section.second_moment,
+            web_area=section.depth * section.thickness,
+            end=self.end,
+            length=self.length,
+        )
+        return cantilever.compliance(forces)
 
 
 def rail_of(p: UnderrunBarrier, at: Layout, on: Mounting) -> Rail:

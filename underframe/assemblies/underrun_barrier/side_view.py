@@ -36,11 +36,6 @@ def floor(p: UnderrunBarrier) -> shapely.Geometry:
     return shapely.box(0, p.vehicle.floor_height, _FAR, _FAR)
 
 
-def tyre(p: UnderrunBarrier) -> shapely.Geometry:
-    radius = p.vehicle.tyre_diameter / 2
-    return shapely.Point(p.vehicle.overhang, radius).buffer(radius, quad_segs=48)
-
-
 def bracket(at: Layout, on: Mounting) -> shapely.Geometry:
     """Its inner cheek, which hides the rest."""
     circles = barrier_bracket.inner_cheek(at.hinge, on.spine, on.blocks, on.block_radius, on.rim)

@@ -4,11 +4,9 @@ from collections.abc import Iterator, Mapping
 
 from underframe.assemblies.underrun_barrier.arrangement import arranged
 from underframe.assemblies.underrun_barrier.checks import (
-    approval,
     connections,
     hinge,
     idle_keys,
-    limits,
     members,
     positions,
     regulation,
@@ -18,16 +16,23 @@ from underframe.assemblies.underrun_barrier.checks import (
 )
 from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
 from underframe.model.assembly import Assembly
-from underframe.model.findings import Check, Finding, Heading, Note, Value
+from underframe.model.findings import Finding, Heading, Note, Value
 from underframe.model.outcome import Outcome
 from underframe.model.sweep import Sweep
 from underframe.parts.barrier_body import SIDES
+from underframe.underrun.approval import Device, approval_table
+from underframe.underrun.own_limits import NO_CLAIM, limit_findings, without_claim
+from underframe.underrun.virtual_test import TEST_NOTES, UNVALIDATED
 
+_DEVICE = Device(
+    "folding",
+    moving_rules={"handling_force": ("vehicle.width", "frame.height", "frame.depth", "pin.friction")},
+    own_checks=("r58.lock_working", "r58.lock_raised"),
+)
 _NOTES = (
-    virtual_test.UNVALIDATED,
+    UNVALIDATED,
     "The rails bend up and down only, as elastic beams. Cross beams must hold them against twist and sideways bending.",
-    "The vehicle does not move on its springs. The ram is flat and jointed, and has no friction.",
-    "Steel yields at its least yield strength, and hardens up to its least tensile strength.",
+    *TEST_NOTES,
     "Shear blocks are welded to the rails' webs, which not every chassis maker allows.",
 )
 
@@ -37,16 +42,15 @@ def evaluate(
 ) -> Iterator[Finding]:
     found = arranged(p)
     at, on = found.at, found.on
-    own = list(limits.findings(p, at))
+    own = list(limit_findings(p, at))
     rules = [*regulation.findings(p, at, assembly, sweep), *room.findings(p, at, assembly, sweep)]
     test = list(virtual_test.findings(p, at, on, assembly, outcomes))
     if p.regulation.claimed:
-        checks = {each.id: each for each in (*rules, *test) if isinstance(each, Check)}
-        yield from approval.findings(p, at, checks)
+        yield from approval_table(p, at, (*rules, *test), _DEVICE)
     else:
-        rules = list(limits.without_claim(rules))
-        test = list(limits.without_claim(test))
-        yield Heading("No regulation is claimed", "The forces and limits are your own, or else the shipped ones.")
+        rules = list(without_claim(rules))
+        test = list(without_claim(test))
+        yield NO_CLAIM
     departure = next(each for each in rules if isinstance(each, Value) and each.id == "departure_angle.raised")
     yield from positions.sketches(p, at, assembly, departure.value)
     yield from own

@@ -1,8 +1,7 @@
 """The geometric rules of UN R58 and its limit on the handling force, measured on the solids."""
 
 import math
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator
 
 import numpy as np
 import shapely
@@ -19,6 +18,7 @@ from underframe.solids import extents
 from underframe.solids.extents import SIDE_VIEW
 from underframe.solids.solid import mass_of
 from underframe.standards import r58
+from underframe.underrun.rules import Sizes, point_rules, size_rules
 
 _MEASURED = "Measured on the solids"
 _BACK: Point = (-1, 0, 0)
@@ -28,19 +28,8 @@ _MOST_PLAY, _PLAY_STEP, _LOOSE = 2.0, 0.05, 10.0  # degrees
 _PRESSING = 0.05  # mm² of overlap that is more than the mesh's chords give
 
 
-@dataclass(frozen=True)
-class Sizes:
-    """Of the cross-member, as it stands on the vehicle."""
-
-    underside: float
-    top: float
-    rear_face: float
-    short: tuple[float, ...]  # of the tyres' outer edge, on each side
-    end_radius: float
-
-
 def findings(p: UnderrunBarrier, at: Layout, assembly: Assembly, sweep: Sweep) -> Iterator[Finding]:
-    yield from size_rules(p, at, _measured(assembly))
+    yield from size_rules(p, at, _measured(assembly), _MEASURED)
     yield from point_rules(p, at)
     yield from _locks(at, assembly)
     yield from _handling(p, at, assembly, sweep)
@@ -63,69 +52,6 @@ def _measured(assembly: Assembly) -> Sizes:
         short=tuple(round(extents.reach(tyres, way) - extents.reach(ends, way), 4) for way in (Y, _RIGHT)),
         end_radius=min(extents.edge_radii(extents.pieces_in_place(body, "cap-left"), Y, (_BACK, X, Z, _DOWN))),
     )
-
-
-def size_rules(p: UnderrunBarrier, at: Layout, sizes: Sizes) -> Iterator[Check]:
-    limits = at.limits
-    underside = sizes.underside
-    top = sizes.top
-    short = sizes.short
-
-    def rule(judge: Callable[..., Check], id: str, title: str, value: float, limit: float, formula: str) -> Check:
-        return judge(f"r58.{id}", title, round(value, 3) + 0.0, limit, "mm", Method(formula, (), _MEASURED))
-
-    most, least = Check.at_most, Check.at_least
-    unladen = f"on the unladen vehicle, with {p.vehicle.suspension} suspension"
-    yield rule(
-        most,
-        "ground_clearance",
-        "Ground clearance",
-        underside,
-        limits.ground_clearance,
-        f"to the cross-member's underside, {unladen}",
-    )
-    yield rule(
-        most,
-        "test_height",
-        "Height of the test points",
-        (underside + top) / 2,
-        limits.test_height,
-        "to the middle of the cross-member; at most the ground clearance's limit and half the least section height",
-    )
-    yield rule(least, "section_height", "Section height", top - underside, limits.section_height, "of the cross-member")
-    yield rule(most, "width_over", "Width beyond the tyres", max(-min(short), 0), 0, "on the side that stands out most")
-    yield rule(
-        most, "width_short", "Width short of the tyres", max(*short, 0), r58.MOST_NARROWER, "on the shorter side"
-    )
-    yield rule(
-        most,
-        "distance",
-        "Distance from the rear, unloaded",
-        sizes.rear_face,
-        limits.distance,
-        "from the vehicle's rearmost point to the cross-member's rear face",
-    )
-    yield rule(
-        least,
-        "end_radius",
-        "Radius on the ends",
-        sizes.end_radius,
-        r58.END_RADIUS,
-        "the least on the outer edges of an end cap. The ends are straight, and do not bend back",
-    )
-
-
-def point_rules(p: UnderrunBarrier, at: Layout) -> Iterator[Finding]:
-    outer, inner, _ = at.points
-    yield Value("r58.outer_force", "Test force at P1, P3 and P5", outer.force, "N")
-    yield Value("r58.inner_force", "Test force at P2 and P4", inner.force, "N")
-    for id, title, value, (low, high) in (
-        ("outer_point", "P1 and P5 from the wheels' edge", p.vehicle.width / 2 - outer.y, r58.OUTER_POINT),
-        ("inner_spacing", "P2 from P4", 2 * inner.y, r58.INNER_SPACING),
-    ):
-        method = Method(f"how far it is from the middle of {low:g} to {high:g} mm", [("distance", value, "mm")])
-        off = abs(value - (low + high) / 2)
-        yield Check.at_most(f"r58.{id}", f"{title}, off the middle of its range", off, (high - low) / 2, "mm", method)
 
 
 def _locks(at: Layout, assembly: Assembly) -> Iterator[Check]:

@@ -15,13 +15,15 @@ from underframe.kinematics.clearance import closest_approaches
 from underframe.kinematics.keep_out import distance_from_point, distance_from_prism
 from underframe.model.assembly import Assembly
 from underframe.model.contour import Contour, polar, rectangle
-from underframe.model.findings import Caution, Check, Finding, Given, Method, Note, Value
+from underframe.model.findings import Check, Finding, Method
 from underframe.model.placement import Placement
 from underframe.model.sweep import Sweep
 from underframe.model.weldment import Weldment
 from underframe.parts.barrier_arm import xz
 from underframe.parts.features.seating import upright
 from underframe.solids.extents import SIDE_VIEW, silhouette, vertices_in_place
+from underframe.underrun.room import clear_of, departure_findings
+from underframe.underrun.spaces import zone_spaces
 
 _WORKING = "Measured on the solids, in the working position"
 _OFF_THE_STOP, _FINE_STEP = 3.0, 0.2  # degrees
@@ -32,10 +34,6 @@ def findings(p: UnderrunBarrier, at: Layout, assembly: Assembly, sweep: Sweep) -
     yield _in_its_brackets(at, assembly, sweep)
     room, parts = p.keep_out, assembly.fitted
 
-    def clear_of(id: str, title: str, found: tuple[float, str], *given: Given) -> Check:
-        method = Method("least distance from any part", given, _WORKING, f"The nearest is {found[1]}")
-        return Check.at_least(f"keep_out.{id}", f"Clear of {title}", found[0], p.clearance.minimum, "mm", method)
-
     if room.recovery_eyes:
         x, y, z = room.eye
         distance, nearest = min(distance_from_point(parts, (x, side * y, z)) for side in (1, -1))
@@ -45,21 +43,25 @@ def findings(p: UnderrunBarrier, at: Layout, assembly: Assembly, sweep: Sweep) -
             "keep_out.recovery_eyes", "Room round the recovery eyes", distance, room.eye_radius, "mm", method
         )
         width = 2 * (abs(y) + room.tow_bar_length * math.sin(math.radians(room.tow_bar_side))) + 1
-        yield clear_of(
-            "tow_bar",
-            "the tow bar's swing",
-            distance_from_prism(parts, tow_bar_swing(room), width, upright(width)),
+        swing = (
             ("length", room.tow_bar_length, "mm"),
             ("up", room.tow_bar_up, "deg"),
             ("down", room.tow_bar_down, "deg"),
             ("aside", room.tow_bar_side, "deg"),
         )
-    for name, zone in p.zones.items():
-        low, high = zip(*map(sorted, zip(zone.corner, zone.opposite, strict=True)), strict=True)
-        plan = rectangle(high[0] - low[0], high[1] - low[1], (low[0] + high[0]) / 2, (low[1] + high[1]) / 2)
         yield clear_of(
-            f"zones.{name}", name, distance_from_prism(parts, plan, high[2] - low[2], Placement.at((0, 0, low[2])))
+            "tow_bar",
+            "the tow bar's swing",
+            distance_from_prism(parts, tow_bar_swing(room), width, upright(width)),
+            least=p.clearance.minimum,
+            source=_WORKING,
+            given=swing,
         )
+    for space in zone_spaces(p.zones):
+        length, width, height = np.subtract(space.high, space.low).tolist()
+        plan = rectangle(length, width, length / 2, width / 2)
+        nearest_to_it = distance_from_prism(parts, plan, height, Placement.at(space.low))
+        yield clear_of(space.name, space.title, nearest_to_it, least=p.clearance.minimum, source=_WORKING)
 
 
 def tow_bar_swing(room: KeepOut) -> Contour:
@@ -79,35 +81,8 @@ def _ramp(p: UnderrunBarrier, assembly: Assembly, sweep: Sweep, position: int) -
 
 
 def _departure(p: UnderrunBarrier, assembly: Assembly, sweep: Sweep) -> Iterator[Finding]:
-    v = p.vehicle
-    own = p.own_departure_angle
-    inputs = [("tyre's diameter", v.tyre_diameter, "mm"), ("overhang", v.overhang, "mm")]
-    source = "ISO 612; measured on the solids"
     ramps = {"working": _ramp(p, assembly, sweep, 0), "raised": _ramp(p, assembly, sweep, -1)}
-    yield Value("departure_angle.bare", "Departure angle without a barrier", own, "deg")
-    for position, ramp in ramps.items():
-        angle, first = min(ramp, (own, "the vehicle's own rails or body"))
-        formula = "the steepest ramp that touches the tyres and no part of the vehicle or its barrier"
-        method = Method(formula, inputs, source, f"It first meets {first}")
-        title = f"Departure angle, with the barrier in its {position} position"
-        yield Value(f"departure_angle.{position}", title, angle, "deg", method=method)
-
-    angle, lowest = ramps["raised"]
-    if v.departure_angle is None:
-        yield Note(
-            f"No vehicle.departure_angle was asked for. It is {min(ramps['working'][0], own):.1f}° with the barrier "
-            f"down, {min(angle, own):.1f}° with it raised, and {own:.1f}° without it."
-        )
-        return
-    if v.departure_angle > own:
-        yield Caution(
-            f"vehicle.departure_angle is {v.departure_angle:g}°, "
-            f"but the vehicle's own rails and body allow at most {own:.1f}°."
-        )
-    formula = "the steepest ramp that touches the tyres and no part of the raised barrier"
-    method = Method(formula, inputs, source, f"It first meets {lowest}")
-    title = "Departure angle, raised"
-    yield Check.at_least("keep_out.departure_angle", title, angle, v.departure_angle, "deg", method)
+    return departure_findings(p, ramps, "measured on the solids")
 
 
 def _in_its_brackets(at: Layout, assembly: Assembly, sweep: Sweep) -> Check:

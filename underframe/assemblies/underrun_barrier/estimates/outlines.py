@@ -2,14 +2,12 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 import shapely
 
 from underframe.assemblies.underrun_barrier import side_view
 from underframe.assemblies.underrun_barrier.arrangement import RUNNING_GAP
-from underframe.assemblies.underrun_barrier.checks import regulation
 from underframe.assemblies.underrun_barrier.checks.room import tow_bar_swing
 from underframe.assemblies.underrun_barrier.layout import Layout
 from underframe.assemblies.underrun_barrier.mounting import Mounting
@@ -19,23 +17,13 @@ from underframe.model.findings import Check, Finding, Method
 from underframe.model.plate import Plate
 from underframe.model.turned import Turned
 from underframe.model.weldment import Weldment
+from underframe.underrun.prisms import Prism, tyre_prism
+from underframe.underrun.room import beside_the_tyres
+from underframe.underrun.rules import Sizes, point_rules, size_rules
+from underframe.underrun.spaces import zone_spaces
 
 _METHOD = Method("from the side view")
 _CHORD = 0.2  # mm
-_TO_A_TYRE = 30.0  # mm that a search leaves, since a tyre moves and throws stones
-
-
-@dataclass(frozen=True)
-class _Prism:
-    """On the left of the vehicle, in the working position."""
-
-    outline: shapely.Geometry
-    inner: float  # y
-    outer: float
-
-    def distance(self, other: "_Prism") -> float:
-        across = max(self.inner - other.outer, other.inner - self.outer, 0)
-        return math.hypot(self.outline.distance(other.outline), across)
 
 
 def checks(p: UnderrunBarrier, at: Layout, on: Mounting, assembly: Assembly) -> Iterator[Finding]:
@@ -43,15 +31,15 @@ def checks(p: UnderrunBarrier, at: Layout, on: Mounting, assembly: Assembly) -> 
     outline = [complex(*point) for point in arm.outline.points(_CHORD)]
     bracket = side_view.bracket(at, on)
     middle = at.pivot + at.centre
-    sizes = regulation.Sizes(
+    sizes = Sizes(
         underside=middle.imag - at.section.height / 2,
         top=middle.imag + at.section.height / 2,
         rear_face=p.cross_member.setback,
         short=(p.cross_member.narrower,),
         end_radius=p.cross_member.cap_radius,
     )
-    yield from regulation.size_rules(p, at, sizes)
-    yield from regulation.point_rules(p, at)
+    yield from size_rules(p, at, sizes, "From the side view")
+    yield from point_rules(p, at)
 
     metal = shapely.Polygon(arm.outline.points(_CHORD), [each.points(_CHORD) for each in arm.inner_contours])
     force = side_view.handling_forces(p, at, metal, _swings(at))
@@ -68,16 +56,11 @@ def _swings(at: Layout) -> np.ndarray:
     return np.linspace(0, at.hinge.swing, math.ceil(at.hinge.swing / 2) + 1)
 
 
-def _tyre(p: UnderrunBarrier) -> _Prism:
-    edge = p.vehicle.width / 2
-    return _Prism(side_view.tyre(p), edge - p.vehicle.tyre_width, edge)
-
-
 def _over_the_swing(p: UnderrunBarrier, at: Layout, arm: list[complex], bracket: shapely.Geometry) -> Iterator[Check]:
     swings = _swings(at)
-    tyre = _tyre(p)
+    tyre = tyre_prism(p.vehicle)
     vehicle = shapely.geometrycollections([side_view.rail(p), side_view.floor(p), tyre.outline])
-    beside_the_tyre = max(tyre.inner - at.arm_y - p.arms.thickness / 2, 0)
+    beside_the_tyre = max(tyre.right - at.arm_y - p.arms.thickness / 2, 0)
     gap = min(
         side_view.cross_member_gaps(at, vehicle, swings).min(),
         side_view.arm_gaps(at, arm, side_view.floor(p), swings).min(),
@@ -90,7 +73,7 @@ def _over_the_swing(p: UnderrunBarrier, at: Layout, arm: list[complex], bracket:
 
 def _prisms(
     p: UnderrunBarrier, at: Layout, arm: list[complex], bracket: shapely.Geometry, pin_length: float
-) -> list[_Prism]:
+) -> list[Prism]:
     web = p.frame.width / 2
     middle = at.pivot + at.centre
     half = complex(at.section.width, at.section.height) / 2
@@ -98,37 +81,35 @@ def _prisms(
     hanging = at.pivot + np.array(arm)
     pins = (at.pivot, at.pivot + at.hinge.lock)
     return [
-        _Prism(shapely.box(low.real, low.imag, high.real, high.imag), 0, p.vehicle.width / 2 - p.cross_member.narrower),
-        _Prism(
+        Prism(shapely.box(low.real, low.imag, high.real, high.imag), 0, p.vehicle.width / 2 - p.cross_member.narrower),
+        Prism(
             shapely.Polygon(np.column_stack([hanging.real, hanging.imag])),
             at.arm_y - p.arms.thickness / 2,
             at.arm_y + p.arms.thickness / 2,
         ),
-        _Prism(bracket, web, web + 2 * p.bracket.thickness + at.gap),
-        *(_Prism(shapely.Point(pin.real, pin.imag).buffer(p.pin.diameter), web, web + pin_length) for pin in pins),
+        Prism(bracket, web, web + 2 * p.bracket.thickness + at.gap),
+        *(Prism(shapely.Point(pin.real, pin.imag).buffer(p.pin.diameter), web, web + pin_length) for pin in pins),
     ]
 
 
-def _standing(p: UnderrunBarrier, parts: list[_Prism]) -> Iterator[Check]:
-    def gap(other: _Prism) -> float:
+def _standing(p: UnderrunBarrier, parts: list[Prism]) -> Iterator[Check]:
+    def gap(other: Prism) -> float:
         return min(part.distance(other) for part in parts)
 
     least = p.clearance.minimum
     room = p.keep_out
-    yield _clear("assembly.beside_the_tyres", "Clear of the tyres", gap(_tyre(p)), max(least, _TO_A_TYRE))
+    yield beside_the_tyres(gap(tyre_prism(p.vehicle)), least)
     if room.recovery_eyes:
         x, y, z = room.eye
-        eye = _Prism(shapely.Point(x, z), abs(y), abs(y))
+        eye = Prism(shapely.Point(x, z), abs(y), abs(y))
         yield _clear("keep_out.recovery_eyes", "Room round the recovery eyes", gap(eye), room.eye_radius)
         reach = abs(y) + room.tow_bar_length * math.sin(math.radians(room.tow_bar_side))
         yield _clear(
-            "keep_out.tow_bar", "Clear of the tow bar", gap(_Prism(tow_bar_swing(room).polygon(), 0, reach)), least
+            "keep_out.tow_bar", "Clear of the tow bar", gap(Prism(tow_bar_swing(room).polygon(), 0, reach)), least
         )
-    for name, zone in p.zones.items():
-        low, high = np.sort([zone.corner, zone.opposite], axis=0)
-        box = shapely.box(low[0], low[2], high[0], high[2])
-        nearest = min(gap(_Prism(box, low[1], high[1])), gap(_Prism(box, -high[1], -low[1])))
-        yield _clear(f"keep_out.zones.{name}", f"Clear of {name}", nearest, least)
+    for space in zone_spaces(p.zones):
+        box = Prism.of(space)
+        yield _clear(f"keep_out.{space.name}", f"Clear of {space.title}", min(gap(box), gap(box.mirrored())), least)
 
 
 def _clear(id: str, title: str, gap: float, least: float) -> Check:

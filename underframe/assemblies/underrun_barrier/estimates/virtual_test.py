@@ -15,6 +15,7 @@ from underframe.model.weldment import Weldment
 from underframe.strength import hollow_sections
 from underframe.strength.welds import throat_strength, weakest_steel
 from underframe.underrun.demands import TestPoint
+from underframe.underrun.elastic import bending_under_the_ram
 
 # Ratios of the virtual test to the simple figures below, rounded up from runs on lorries of 6 to 32 t.
 _MOVEMENT = 1.6
@@ -63,17 +64,11 @@ def _at_most(id: str, title: str, value: float, limit: float, unit: str) -> Chec
 def _movement(p: UnderrunBarrier, at: Layout, on: Mounting, point: TestPoint) -> float:
     """Of the ram: the cross-member as a beam on two supports, the rails' bending, and the play in the pins."""
     stiffness = p.material("cross_member.material").elastic_modulus * hollow_sections.second_moment(at.section)
-    span = 2 * at.arm_y
-    beyond = point.y - at.arm_y
-    if beyond > 0:
-        bending = beyond**2 * (span + beyond) / (3 * stiffness)
-    else:
-        bending = beyond**2 * (span + beyond) ** 2 / (3 * stiffness * span)
     rail = rail_of(p, at, on).compliance([(at.centre, 1)])[0, 0]
     forces = point.on_supports(at.arm_y).values()
     rails = sum(rail * force**2 / point.force for force in forces)
     slack = sum(play(at, force) * force / point.force for force in forces)
-    return _MOVEMENT * (bending * point.force + rails) + slack
+    return _MOVEMENT * (bending_under_the_ram(point, at.arm_y, stiffness) + rails) + slack
 
 
 def _throat(body: Weldment) -> float:

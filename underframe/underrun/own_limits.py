@@ -1,11 +1,11 @@
 """The user's own forces and limits beside the regulation's, and what is left when no regulation is claimed."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
-from underframe.assemblies.underrun_barrier.layout import Layout
-from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
-from underframe.model.findings import Caution, Check, Finding, Method, Value, figure
+from underframe.model.findings import Caution, Check, Finding, Heading, Method, Value, figure
+from underframe.underrun.demands import Demands
+from underframe.underrun.keys import BarrierKeys
 
 
 @dataclass(frozen=True)
@@ -25,18 +25,20 @@ LIMITS = {
     "rise": Limit("limit on the rise", "mm", more_is_stricter=False),
     "handling_force": Limit("limit on the handling force", "N", more_is_stricter=False),
 }
+NO_CLAIM = Heading("No regulation is claimed", "The forces and limits are your own, or else the shipped ones.")
 # These have no key, and only the regulation asks for them.
 _REGULATION_ONLY = ("test_height", "width_over", "width_short", "end_radius", "outer_point", "inner_spacing")
 
 
-def findings(p: UnderrunBarrier, at: Layout) -> Iterator[Check | Caution]:
+def limit_findings(p: BarrierKeys, asked: Demands) -> Iterator[Check | Caution]:
     if not p.regulation.claimed:
         yield Caution("No regulation is claimed (regulation.claimed = false). This is no evidence for an approval.")
         return
     if p.regulation.series == "02":
         yield Caution("The 02 series ended for new types in 2019, and for registration in 2021.")
     for key, limit in LIMITS.items():
-        given, required = getattr(p.regulation, key), getattr(at.required, key)
+        given = getattr(p.regulation, key, None)  # only a barrier that moves has a handling force
+        required = getattr(asked.required, key)
         if given is None or required is None:
             continue
         # The user's figure stands as the limit, since that is what a report marks as theirs.
@@ -49,7 +51,7 @@ def findings(p: UnderrunBarrier, at: Layout) -> Iterator[Check | Caution]:
         yield judge(f"r58.limits.{key}", f"The regulation's {limit.title}", required, given, limit.unit, method)
 
 
-def without_claim(findings: list[Finding]) -> Iterator[Finding]:
+def without_claim(findings: Iterable[Finding]) -> Iterator[Finding]:
     """Even an id that passes under the regulation's name would claim it."""
     dropped = {f"r58.{name}" for name in _REGULATION_ONLY}
     for finding in findings:

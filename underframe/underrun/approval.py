@@ -1,14 +1,15 @@
 """The table that goes to the technical service. Under a clause stands the regulation's own figure, and no other."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
+from itertools import chain
 
-from underframe.assemblies.underrun_barrier.checks.virtual_test import UNVALIDATED
-from underframe.assemblies.underrun_barrier.layout import Layout
-from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
 from underframe.model.assumptions import assumed_among
 from underframe.model.findings import Check, Finding, Heading, Listing, figure
 from underframe.model.shortening import first_names
+from underframe.underrun.demands import Demands
+from underframe.underrun.keys import BarrierKeys
+from underframe.underrun.virtual_test import UNVALIDATED
 
 Row = tuple[str, ...]
 
@@ -25,6 +26,7 @@ _MEASURED = {
     "outer_point": ("Annex 5, 3.1", ""),
     "inner_spacing": ("Annex 5, 3.1", ""),
 }
+_IF_IT_MOVES = ("handling_force",)
 _UNDER_LOAD = {
     "distance": ("16, distance", "distance_loaded"),
     "distance_after": ("16, distance", "distance_loaded"),
@@ -35,7 +37,6 @@ _CLASS = ("vehicle.gross_mass", "vehicle.category")
 _HEIGHT = (*_CLASS, "vehicle.suspension", "frame.height", "vehicle.overhang", "vehicle.tyre_diameter")
 _FACTS = {
     "section_height": _CLASS,
-    "handling_force": ("vehicle.width", "frame.height", "frame.depth", "pin.friction"),
     "ground_clearance": _HEIGHT,
     "test_height": _HEIGHT,
     "width_over": ("vehicle.width",),
@@ -46,32 +47,51 @@ _FACTS = {
 _RAILS = ("width", "height", "depth", "flange", "thickness", "material", "setback")
 _UNDER_LOAD_FACTS = tuple(dict.fromkeys((*_CLASS, "vehicle.width", *(f"frame.{key}" for key in _RAILS), *_HEIGHT)))
 _MOST_NAMED = 3
-_FORCES = {"p1": "outer_force", "p2": "inner_force", "p3": "outer_force"}
-_OURS, _YOURS = "none: Underframe's own", "none: your own"
+_FORCES = {"p1": "outer_force", "p2": "inner_force", "p3": "outer_force", "p4": "inner_force", "p5": "outer_force"}
+_OURS = "none: Underframe's own"
+_YOURS = "none: your own"
 _UNDERLOADED = "not shown: tested at a lower force"
 
 
-def findings(p: UnderrunBarrier, at: Layout, checks: Mapping[str, Check]) -> Iterator[Finding]:
+@dataclass(frozen=True)
+class Device:
+    """What the table says of one kind of barrier alone."""
+
+    kind: str  # "fixed" or "folding"
+    moving_rules: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # each with the facts that it rests on
+    own_checks: tuple[str, ...] = ()  # the ids of rows that have no clause
+    test_facts: tuple[str, ...] = ()  # further keys that its test rests on
+    remark: str = ""
+
+
+def approval_table(p: BarrierKeys, asked: Demands, findings: Iterable[Finding], device: Device) -> Iterator[Finding]:
+    """From the checks among `findings`."""
+    checks = {each.id: each for each in findings if isinstance(each, Check)}
+    facts = _FACTS | dict(device.moving_rules)
+    test_facts = (*_UNDER_LOAD_FACTS, *device.test_facts)
     v = p.vehicle
-    assumed = assumed_among(*_UNDER_LOAD_FACTS, "pin.friction")
+    assumed = assumed_among(*dict.fromkeys(chain(test_facts, *device.moving_rules.values())))
     proviso = f"These facts were assumed, and must be confirmed first: {', '.join(assumed)}. " if assumed else ""
     yield Heading(
         f"For approval: UN Regulation 58, {p.regulation.series} series",
-        f"A folding device, by calculation, for a vehicle of category {p.in_law.category} and "
-        f"{figure(v.gross_mass)} kg that is {figure(v.width)} mm over its rear tyres and has {v.suspension} "
-        f"suspension. {proviso}Limits and clause numbers are "
-        f"from secondary sources: check them against the text in force. {UNVALIDATED}",
+        (
+            f"A {device.kind} device, by calculation, for a vehicle of category {p.category} and "
+            f"{figure(v.gross_mass)} kg that is {figure(v.width)} mm over its rear tyres and has {v.suspension} "
+            f"suspension. {proviso}Limits and clause numbers are "
+            f"from secondary sources: check them against the text in force. {UNVALIDATED} {device.remark}"
+        ).strip(),
     )
     rows: list[Row] = []
     for name, (clause, key) in _MEASURED.items():
-        rows += _resting_on(_FACTS.get(name, ()), _rows(at, checks[f"r58.{name}"], clause, key))
-    for point in at.points:
+        if name not in _IF_IT_MOVES or name in device.moving_rules:
+            rows += _resting_on(facts.get(name, ()), _rows(asked, checks[f"r58.{name}"], clause, key))
+    for point in asked.points:
         force = _FORCES[point.name]
-        is_underloaded = point.force < getattr(at.required, force)
+        is_underloaded = point.force < getattr(asked.required, force)
         for name, (clause, key) in {"force": ("7.3", force), **_UNDER_LOAD}.items():
             if check := checks.get(f"fe.r58.{point.name}.{name}"):
-                rows += _resting_on(_UNDER_LOAD_FACTS, _rows(at, check, clause, key, is_underloaded=is_underloaded))
-    rows += _resting_on((), (_row(_OURS, checks[f"r58.lock_{position}"]) for position in ("working", "raised")))
+                rows += _resting_on(test_facts, _rows(asked, check, clause, key, is_underloaded=is_underloaded))
+    rows += _resting_on((), (_row(_OURS, checks[id]) for id in device.own_checks))
     rows.sort(key=lambda row: row[0] in (_OURS, _YOURS))
     columns = ("Clause", "Subject", "Requirement", "Value", "Verdict", "Rests on assumed facts")
     yield Listing("Requirements", columns, rows, "approval.csv")
@@ -82,9 +102,9 @@ def _resting_on(facts: tuple[str, ...], rows: Iterable[Row]) -> list[Row]:
     return [(*row, shown) for row in rows]
 
 
-def _rows(at: Layout, check: Check, clause: str, key: str, *, is_underloaded: bool = False) -> Iterator[Row]:
+def _rows(asked: Demands, check: Check, clause: str, key: str, *, is_underloaded: bool = False) -> Iterator[Row]:
     """A limit that the user changed has a row of its own."""
-    if key and (used := getattr(at.limits, key)) != (required := getattr(at.required, key)):
+    if key and (used := getattr(asked.limits, key)) != (required := getattr(asked.required, key)):
         yield _row(_YOURS, check)
         if required is None:
             return

@@ -1,0 +1,120 @@
+"""What a search goes by: the rules themselves, and the test's movements as an elastic barrier would give them."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from underframe.model.assembly import Assembly
+from underframe.model.connections.bolted import BoltGroup
+from underframe.model.errors import require
+from underframe.model.findings import Check, Finding, Method
+from underframe.model.placement import Array
+from underframe.strength.members.sections import RECTANGLE_IN_SHEAR, properties_of
+from underframe.underrun.demands import Demands, TestPoint
+from underframe.underrun.elastic import Cantilever, bending_under_the_ram
+from underframe.underrun.keys import Keys
+from underframe.underrun.own_limits import limit_findings
+from underframe.underrun.room import beside_the_tyres
+from underframe.underrun.stated.barrier import MEMBER, SIDES, Barrier
+from underframe.underrun.stated.findings import as_claimed, measured_rules, nearest, tyres
+from underframe.underrun.stated.outlines import fitted_prisms
+from underframe.underrun.stated.ram import front_hold, held_at, is_symmetric
+
+_CUTS = 6  # across a bracket, from the cross-member up to the rail
+_METHOD = Method("elastic beams, and the play of the bolts; estimated for the search")
+
+
+@dataclass(frozen=True)
+class Support:
+    """How the cross-member moves at one bracket, as forward + i·upward."""
+
+    compliance: complex  # mm for each N forward
+    play: complex  # mm, once the bolts have slipped forward
+
+    def movement(self, force: float) -> complex:
+        return force * self.compliance + float(np.sign(force)) * self.play
+
+
+def estimates(p: Keys, assembly: Assembly) -> Iterator[Finding]:
+    """For the `estimate` of a barrier from `tested`, in milliseconds: its rules, its room, its distance and rise."""
+    barrier = Barrier(assembly.components)
+    asked = barrier.demands(p, symmetric=is_symmetric(assembly))
+    parts = fitted_prisms(assembly)
+    gap, _ = nearest(parts, tyres(p))
+    yield from limit_findings(p, asked)
+    yield beside_the_tyres(gap, p.clearance.minimum)
+    yield from as_claimed(p, (*measured_rules(p, barrier, asked, parts), *_test(p, assembly, barrier, asked)))
+
+
+def _test(p: Keys, assembly: Assembly, barrier: Barrier, asked: Demands) -> Iterator[Check]:
+    supports = {side: _support(p, assembly, barrier, side) for side in SIDES}
+    limits = asked.limits
+    for point in asked.points:
+        id = f"fe.r58.{point.name}"
+        movement, rise = _under_load(barrier, supports, point)
+        distance = barrier.rear_face + movement
+        yield Check.at_most(
+            f"{id}.distance", f"Distance at {point.title}", distance, limits.distance_loaded, "mm", _METHOD
+        )
+        if limits.rise is not None:
+            yield Check.at_most(f"{id}.rise", f"Rise at {point.title}", rise, limits.rise, "mm", _METHOD)
+
+
+def _under_load(barrier: Barrier, supports: dict[str, Support], point: TestPoint) -> tuple[float, float]:
+    """The ram's movement, and the rise of the cross-member's higher end."""
+    member = barrier.member
+    tube = barrier.tube(MEMBER)
+    forces = point.on_supports(member.support_y)
+    left, right = (supports[side].movement(forces[side]) for side in SIDES)
+    middle = (left + right) / 2
+    slope = (left - right) / (2 * member.support_y)
+    stiffness = tube.material.elastic_modulus * properties_of(tube).yy
+    movement = (middle + slope * point.y).real + bending_under_the_ram(point, member.support_y, stiffness)
+    return movement, max(middle.imag + abs(slope.imag) * member.half_length, 0.0)
+
+
+def _support(p: Keys, assembly: Assembly, barrier: Barrier, side: str) -> Support:
+    groups = [each for each in assembly.connections if isinstance(each, BoltGroup) and f"rail-{side}" in each.parts]
+    require(bool(groups), f"no bolts hold the barrier to rail-{side}.")
+    places = np.concatenate([_in_side_view(group) for group in groups])
+    pivot = complex(places.mean())
+    ram = barrier.member.centre
+    # The moment is far more than the force, so the bracket turns about the middle until its furthest bolt bears.
+    play = max(sum(layer.hole - group.bolt.thread.diameter for layer in group.layers) / 2 for group in groups)
+    turn = play / max(float(np.abs(places - pivot).max()), play)
+    forward, upward = _rail(p, assembly, barrier, side, pivot.real).compliance([(ram, 1), (ram, 1j)])[0]
+    return Support(complex(forward + _bracket(barrier, side, pivot.imag), upward), 1j * turn * (ram - pivot))
+
+
+def _in_side_view(group: BoltGroup) -> Array:
+    return group.placement.apply(np.insert(group.places, 2, 0, axis=1)) @ (1, 0, 1j)
+
+
+def _rail(p: Keys, assembly: Assembly, barrier: Barrier, side: str, bolts_x: float) -> Cantilever:
+    rail = barrier.tube(f"rail-{side}")
+    section = rail.section
+    return Cantilever(
+        material=rail.material,
+        area=section.area,
+        second_moment=properties_of(rail).xx,
+        web_area=section.height * section.wall,
+        end=complex(bolts_x, barrier.rail_underside + section.height / 2),
+        length=held_at(p, front_hold(assembly, side)) - bolts_x,
+    )
+
+
+def _bracket(barrier: Barrier, side: str, bolts_z: float) -> float:
+    """In mm/N, in its own plane: a cantilever of changing width, in bending and shear."""
+    steel = barrier.components[f"bracket-{side}"].part.material
+    thickness = barrier.member.support_width
+    foot = barrier.member.centre.imag
+    step = (bolts_z - foot) / _CUTS
+    compliance = 0.0
+    for lever in step * (np.arange(_CUTS) + 0.5):
+        rear, front = barrier.width_at(side, foot + lever)
+        area = (front - rear) * thickness
+        bending = lever**2 / (steel.elastic_modulus * area * (front - rear) ** 2 / 12)
+        shear = 1 / (steel.shear_modulus * RECTANGLE_IN_SHEAR * area)
+        compliance += abs(step) * (bending + shear)
+    return float(compliance)
