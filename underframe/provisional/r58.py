@@ -3,6 +3,8 @@
 The origin is on the ground under the vehicle's rearmost point, with x forward, y left and z up. Sizes are in mm.
 """
 
+from underframe.model.findings import Finding
+from underframe.model.outcome import Outcome
 from underframe.standards.r58 import END_RADIUS, MOST_NARROWER, RAM_WIDTH, Limits
 from underframe.underrun.demands import Demands, TestPoint, demands, highest_clearance
 from underframe.underrun.keys import Keys
@@ -24,9 +26,11 @@ __all__ = [
     "TO_A_TYRE",
     "Coupling",
     "Demands",
+    "Finding",
     "Frame",
     "Keys",
     "Limits",
+    "Outcome",
     "Regulation",
     "Space",
     "TailLift",
