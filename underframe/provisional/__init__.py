@@ -7,9 +7,9 @@ from underframe.joining.seats.bearing_seats import bearing_seat
 from underframe.joining.seats.hubs import key_seat, press_fit, spline_seat
 from underframe.joining.seats.rod_ends import rod_end, tie_rod
 from underframe.model.coiled import Coiled
-from underframe.model.connections.component import braced
+from underframe.model.connections.component import Component, Feature, braced
 from underframe.model.gear import Gear
-from underframe.model.parameters import MaterialValues
+from underframe.model.parameters import MaterialValues, optional_count
 from underframe.model.proof import Gauge, Imperfection
 from underframe.model.rail import DrillingRules
 from underframe.model.turned import Keyway, Splined
@@ -19,18 +19,24 @@ from underframe.parts.catalogue_balls import spherical_bearing, stock_rod_end
 from underframe.parts.catalogue_pins import clevis_pin, parallel_pin
 from underframe.parts.circlips import circlip
 from underframe.parts.fasteners import nut, stock_bolt, washer
+from underframe.provisional import frames, r58
 from underframe.standards.keys import key_for
+from underframe.standards.sections import Section
 from underframe.standards.splines import spline
 from underframe.strength.connections.bolts.mechanics import t_stub_resistance
+from underframe.strength.hollow_sections import resisting_modulus
 
 __all__ = [
     "Coiled",
+    "Component",
     "DrillingRules",
+    "Feature",
     "Gauge",
     "Gear",
     "Imperfection",
     "Keyway",
     "MaterialValues",
+    "Section",
     "Splined",
     "ball_joint",
     "bearing_seat",
@@ -38,12 +44,16 @@ __all__ = [
     "bush",
     "circlip",
     "clevis_pin",
+    "frames",
     "key_for",
     "key_seat",
     "nut",
+    "optional_count",
     "parallel_pin",
     "press_fit",
     "proof_test",
+    "r58",
+    "resisting_modulus",
     "rod_end",
     "rolling_bearing",
     "spherical_bearing",

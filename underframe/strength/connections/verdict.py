@@ -71,7 +71,9 @@ def _under_load(whole: Whole) -> Iterator[Finding]:
     swaying = Swaying(assembly.components, whole.joints, drives=drives, holds=whole.holds, applied=whole.applied)
     factors = swaying.buckling_factors(whole.each_state, whole.sweep)
     yield Heading("Stability of the whole")
-    yield from stability_check(factors, states, (each for each in members if isinstance(each, Check)))
+    yield from stability_check(
+        factors, whole.each_state, states.labels, (each for each in members if isinstance(each, Check))
+    )
 
 
 def _balance(whole: Whole) -> Check:

@@ -12,6 +12,7 @@ from underframe.model.connections.bolted import BoltGroup, Layer
 from underframe.model.connections.component import Component
 from underframe.model.formula import Term, given
 from underframe.model.placement import Array
+from underframe.model.plate import Plate
 from underframe.model.tube import Tube
 from underframe.strength.bolted_joints import JointStiffness, bolt_stiffness, clamped_stiffness, embedding
 from underframe.strength.connections.bolts.bolt_formulas import least_clamp
@@ -113,7 +114,8 @@ class Stack:
         found: dict[Layer, Flange] = {}
         for plane in self.planes:
             for layer in plane.layers:
-                if layer.supports and layer not in found and not self._is_web(layer):
+                is_flange = layer.supports and not self._is_web(layer) and not self._hangs_off(layer, plane)
+                if is_flange and layer not in found:
                     found[layer] = flange_of(
                         layer,
                         self.group.places,
@@ -126,6 +128,17 @@ class Stack:
     def _is_web(self, layer: Layer) -> bool:
         is_tube = isinstance(self.components[layer.component].part, Tube)
         return is_tube and any(hold_on(layer, place).is_spanned for place in self.group.places)
+
+    def _hangs_off(self, layer: Layer, plane: Plane) -> bool:
+        """A flat plate on two rows of bolts, whose welds are all beyond the other part, is a lap and bends as one."""
+        part = self.components[layer.component].part
+        if not isinstance(part, Plate) or part.bends:
+            return False
+        supports = shapely.MultiLineString([each.line for each in layer.supports])
+        if shapely.dwithin(supports, plane.overlap, layer.thickness):
+            return False
+        towards = hold_on(layer, self.group.places.mean(axis=0)).towards
+        return bool(np.ptp(self.group.places @ towards) > 2 * layer.hole)
 
     def _washer_on(self, layer: Layer) -> float:
         """The diameter over which the bolt's force is spread. A thin washer spreads it less far than it reaches."""

@@ -20,11 +20,12 @@ from underframe.strength.connections.forces.plate_springs import Joint, with_pla
 from underframe.strength.connections.forces.skeleton import Skeleton
 from underframe.strength.connections.forces.solver import Equilibrium, Structure
 from underframe.strength.connections.forces.states import State
-from underframe.strength.connections.mechanics import Interface, Push, States, pushes_of
+from underframe.strength.connections.mechanics import Interface, Push, pushes_of
 
 FAR_FROM_BUCKLING = 100.0  # no factor above this is worked out
 _FIRST_ORDER = 10  # factor from which sway may be ignored (EN 1993-1-1, 5.2.1)
 _GAMMA_M1 = 1.1
+_IN_A_TEST = 1.5
 # For each newton of the greatest force, against shifts and against turns. With it, rounding cannot topple a rod
 # that is free to spin.
 _SLACK = (1e-8, 0.05)
@@ -109,14 +110,21 @@ def factor_needed(used: Term) -> Term:
     return least(given("γM1", _GAMMA_M1) / greatest(1 - used, 0), _FIRST_ORDER)
 
 
-def stability_check(buckling: Sequence[tuple[float, str]], states: States, members: Iterable[Check]) -> Iterable[Check]:
+def stability_check(
+    buckling: Sequence[tuple[float, str]], states: Sequence[State], labels: Sequence[str], members: Iterable[Check]
+) -> Iterable[Check]:
     """`buckling` has each state's factor, and the component that moves most."""
     used = max((each.utilisation or 0.0 for each in members if each.id.endswith(".stress")), default=0.0)
-    state = min(range(len(buckling)), key=lambda index: buckling[index][0])
-    factor, moving = buckling[state]
-    where = f"Worst in {states.labels[state]}, where {moving} gives way. Brace it, or make it stiffer"
-    if factor >= FAR_FROM_BUCKLING:
-        where = f"It is {figure(FAR_FROM_BUCKLING)} or more"
-    remark = f"{where}. u is the greatest share of its yield strength that a member uses"
-    demand = Demand(factor_needed(used), given("αcr", factor), remark, is_least=True)
-    return worst_of("assembly.stability", "Multiple of the loads that buckles or topples the whole", [demand])
+    demands = []
+    for (factor, moving), state, label in zip(buckling, states, labels, strict=True):
+        where = f"Worst in {label}, where {moving} gives way. Brace it, or make it stiffer"
+        if factor >= FAR_FROM_BUCKLING:
+            where = f"It is {figure(FAR_FROM_BUCKLING)} or more"
+        if state.case.test:
+            needed = given("αmin", _IN_A_TEST)
+            why = "The virtual test follows the sway. The margin that is asked for here is Underframe's own"
+        else:
+            needed = factor_needed(used)
+            why = "u is the greatest share of its yield strength that a member uses"
+        demands.append(Demand(needed, given("αcr", factor), f"{where}. {why}", is_least=True))
+    return worst_of("assembly.stability", "Multiple of the loads that buckles or topples the whole", demands)

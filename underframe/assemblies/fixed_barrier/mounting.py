@@ -1,0 +1,96 @@
+"""Where a bracket is bolted to its rail, and how thick that makes it. The right side mirrors the left."""
+
+from dataclasses import dataclass
+
+import underframe as uf
+from underframe.assemblies.fixed_barrier import first_sizes
+from underframe.assemblies.fixed_barrier.keys import FixedBarrier
+from underframe.assemblies.fixed_barrier.layout import Layout
+from underframe.provisional import frames, r58
+
+_MARGIN = 1.8  # bolts' diameters, from a hole's centre to the plate's edge
+_BEHIND_A_CROSS_BEAM = 80.0  # mm
+_BESIDE_A_WEB = 30.0  # mm that a bracket and its bolts stand out, at the most
+_STUB_ROOM = 520.0  # mm between the first bolts and the last, for a stand-off between them
+_COUNTS = range(4, 25, 2)
+
+
+@dataclass(frozen=True)
+class Mounting:
+    """In mm and N. Places are x and z on the vehicle."""
+
+    thread: str
+    pattern: frames.BoltPattern
+    places: tuple[tuple[float, float], ...]
+    force: float  # the most that the test puts on one bracket
+    lever: float  # from that force up to the rail's middle
+
+    @property
+    def margin(self) -> float:
+        return margin_for(self.thread)
+
+    @property
+    def rear(self) -> float:
+        return min(x for x, _ in self.places)
+
+    @property
+    def front(self) -> float:
+        return max(x for x, _ in self.places)
+
+    @property
+    def low(self) -> float:
+        return min(z for _, z in self.places)
+
+    @property
+    def high(self) -> float:
+        return max(z for _, z in self.places)
+
+
+def margin_for(thread: str) -> float:
+    return round(_MARGIN * uf.thread(thread).diameter)
+
+
+def mounting_of(p: FixedBarrier, at: Layout, rail: frames.Rail) -> Mounting:
+    web_y = p.frame.width / 2
+    demands = r58.demands(p, setback=at.rear, clearance=at.underside, support_y=web_y, half_length=at.half_length)
+    force = max(point.on_supports(web_y)["left"] for point in demands.points)
+    lever = p.frame.height + p.frame.depth / 2 - at.middle
+    thread = p.bolts.thread or frames.thread_for(rail)
+    rearmost, foremost = _stretch(p, at, margin_for(thread), lever)
+    resistance = first_sizes.bolt_resistance(p, thread, rail)
+
+    with p.blaming("bolts.count", "bolts.thread", "brackets.length", "frame.cross_beam", "frame.free_from"):
+        for count in [p.bolts.count] if p.bolts.count else _COUNTS:
+            pattern = frames.bolt_pattern(rail, thread, count, rearmost=rearmost, foremost=foremost)
+            if first_sizes.are_enough(pattern.holes, force=force, lever=lever, resistance=resistance):
+                break
+    places = tuple((p.frame.setback + hole.from_end, p.frame.height + hole.from_underside) for hole in pattern.holes)
+    return Mounting(thread=thread, pattern=pattern, places=places, force=force, lever=lever)
+
+
+def _stretch(p: FixedBarrier, at: Layout, margin: float, lever: float) -> tuple[float, float]:
+    """The rearmost and the foremost place for a bolt, from the rail's end."""
+    # No part of a bracket may stand behind the cross-member, where the ram or a car would meet it.
+    rear = max(at.rear - p.frame.setback, p.frame.free_from) + margin
+    least = _STUB_ROOM if p.frame.shape == "I" else 0.0
+    length = p.brackets.length or max(first_sizes.bolted_length(lever), least)
+    front = p.frame.cross_beam - _BEHIND_A_CROSS_BEAM
+    gap = margin + p.clearance.minimum
+    for space in _beside_the_webs(p, at):
+        start = space.low[0] - p.frame.setback - gap
+        end = space.high[0] - p.frame.setback + gap
+        if start - rear > front - end:
+            front = min(front, start)
+        else:
+            rear = max(rear, end)
+    return rear, min(rear + length, front)
+
+
+def _beside_the_webs(p: FixedBarrier, at: Layout) -> list[r58.Space]:
+    """The spaces that a bracket could meet, on either side."""
+    inside = p.frame.width / 2 - _BESIDE_A_WEB
+    outside = p.frame.width / 2 + _BESIDE_A_WEB
+    front = p.frame.setback + p.frame.cross_beam
+    top = p.frame.height + p.frame.depth
+    sides = (((at.rear, inside, at.top), (front, outside, top)), ((at.rear, -outside, at.top), (front, -inside, top)))
+    return [space for space in r58.spaces(p) if any(space.gap(low, high) == 0 for low, high in sides)]

@@ -1,0 +1,108 @@
+"""The parts to make. A bracket and a foot are drawn in the vehicle's x and z, as seen from its right."""
+
+import underframe as uf
+from underframe.assemblies.fixed_barrier.keys import FixedBarrier
+from underframe.assemblies.fixed_barrier.layout import CARRIER_FOOT, LIP, Layout
+from underframe.assemblies.fixed_barrier.mounting import Mounting
+from underframe.provisional import Section, r58
+
+Corner = tuple[float, float, float]  # x, z and its radius
+
+CAP_THICKNESS = 3.0
+CARRIER_THICKNESS = 4.0
+STUB_RIM = 25.0  # mm of plate round a stub, for its weld
+_MILD_STEEL = "S355"
+_CORNER = 10.0  # mm of radius
+_NOSE = 15.0  # mm at the tips of the fork, so that they do not melt
+_LIP_REACH = 0.4  # of the cross-member's width
+_HEEL = 0.35  # of its height: the metal ahead of it
+_RIVET_HOLE = 5.0
+_RIVET_EDGE = 25.0
+
+
+def cross_member(p: FixedBarrier, at: Layout) -> uf.Tube:
+    """From left to right, so that a channel's web is at the rear."""
+    x = (at.rear + at.front) / 2
+    half = at.half_length - CAP_THICKNESS
+    path = ((x, half, at.middle), (x, -half, at.middle))
+    return uf.Tube(name="cross-member", material=p.material("cross_member.material"), section=at.section, path=path)
+
+
+def end_cap(section: Section) -> uf.Plate:
+    round_end = uf.circle(section.width)
+    square_end = uf.rectangle(section.width, section.height, radius=section.corner_radius)
+    return uf.Plate(
+        name="end-cap",
+        material=uf.material(_MILD_STEEL),
+        outline=round_end if section.is_round else square_end,
+        thickness=CAP_THICKNESS,
+        edge_radius=r58.END_RADIUS,
+    )
+
+
+def bracket(p: FixedBarrier, at: Layout, head: list[Corner], thickness: float) -> uf.Plate:
+    """From the four corners of its `head` down to a fork round the cross-member."""
+    lower_rear, upper_rear, upper_front, lower_front = head
+    corners = [*_fork(at), lower_front, upper_front, upper_rear, lower_rear]
+    return uf.Plate(
+        name="bracket", material=p.material("brackets.material"), outline=uf.rounded(corners), thickness=thickness
+    )
+
+
+def _fork(at: Layout) -> list[Corner]:
+    """It is open to the rear, and stops short of the cross-member's rear face."""
+    section = at.section
+    radius = 0.0 if section.is_open else section.corner_radius
+    upper_tip = at.rear + section.corner_radius
+    lower_tip = at.front - max(_LIP_REACH * section.width, radius)
+    heel = at.front + _HEEL * section.height
+    return [
+        (upper_tip, at.top + _NOSE, 0),
+        (upper_tip, at.top, 0),
+        (at.front, at.top, radius),
+        (at.front, at.underside, radius),
+        (lower_tip, at.underside, 0),
+        (lower_tip, at.underside - _NOSE, 0),
+        (heel, at.underside - LIP, LIP),
+    ]
+
+
+def round_the_bolts(on: Mounting) -> list[Corner]:
+    return box(rear=on.rear - on.margin, front=on.front + on.margin, low=on.low - on.margin, high=on.high + on.margin)
+
+
+def box(*, rear: float, front: float, low: float, high: float) -> list[Corner]:
+    return [(rear, low, _CORNER), (rear, high, _CORNER), (front, high, _CORNER), (front, low, _CORNER)]
+
+
+def foot(p: FixedBarrier, on: Mounting, thickness: float) -> uf.Plate:
+    outline = uf.rounded(round_the_bolts(on))
+    return uf.Plate(name="foot", material=p.material("brackets.material"), outline=outline, thickness=thickness)
+
+
+def stub(p: FixedBarrier, section: Section, length: float) -> uf.Tube:
+    path = ((0, 0, 0), (0, length, 0))
+    return uf.Tube(name="stub", material=p.material("brackets.material"), section=section, path=path)
+
+
+def lamp_carrier(p: FixedBarrier) -> uf.Plate:
+    lamp = p.lamps
+    half = lamp.stud_spacing / 2
+    holes = uf.hole_grid("stud", lamp.stud_hole, x=(-half, half), y=(0,))
+    return _carrier("lamp-carrier", width=lamp.width, height=lamp.height, holes=holes)
+
+
+def plate_carrier(p: FixedBarrier) -> uf.Plate:
+    plate = p.number_plate
+    half = plate.width / 2 - _RIVET_EDGE
+    holes = uf.hole_grid("rivet", _RIVET_HOLE, x=(-half, half), y=(0,))
+    return _carrier("number-plate-carrier", width=plate.width, height=plate.height, holes=holes)
+
+
+def _carrier(name: str, *, width: float, height: float, holes: tuple[uf.Hole, ...]) -> uf.Plate:
+    """About the middle of what it carries."""
+    top = height / 2
+    bottom = -height / 2 - CARRIER_FOOT
+    corners = [(-width / 2, bottom, 0), (width / 2, bottom, 0), (width / 2, top, _CORNER), (-width / 2, top, _CORNER)]
+    steel = uf.material(_MILD_STEEL)
+    return uf.Plate(name=name, material=steel, outline=uf.rounded(corners), thickness=CARRIER_THICKNESS, holes=holes)
