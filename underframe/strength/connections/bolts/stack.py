@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property, reduce
 from itertools import pairwise
 
+import numpy as np
 import shapely
 
 from underframe.model.connections.bolted import BoltGroup, Layer
