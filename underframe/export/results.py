@@ -16,8 +16,8 @@ from underframe.model.plate import Plate
 from underframe.model.result import Item, Result
 
 
-def results_json(result: Result, files: Mapping[str, Sequence[str]] | None = None) -> str:
-    """`files` holds each part's files, relative to the output folder."""
+def results_json(result: Result, files: Mapping[str, Sequence[str]] | None = None, fitting: Sequence[str] = ()) -> str:
+    """`files` holds each part's files, and `fitting` the fitter's, relative to the output folder."""
     record = {
         "format": FORMAT,
         "design": result.design,
@@ -27,6 +27,7 @@ def results_json(result: Result, files: Mapping[str, Sequence[str]] | None = Non
         "assumed": list(result.assumed),
         "parts": [_part(item, (files or {}).get(item.part.name, ())) for item in result.items],
         "connections": [_connection(each, result.checks) for each in result.assembly.connections],
+        "fitting": list(fitting),
         "values": {id: _value(value) for id, value in result.values.items()},
         "checks": [_check(check) for check in result.checks.values()],
         "clearance": [

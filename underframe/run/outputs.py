@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from underframe.export.design_file import design_file_text
+from underframe.export.fitting import write_fitting
 from underframe.export.results import results_json, write_kinematics, write_listing
 from underframe.model.errors import InputError, UnderframeError
 from underframe.model.findings import Attachment, Listing
@@ -28,12 +29,13 @@ def chosen_outputs(only: Iterable[str] | None) -> tuple[str, ...]:
 
 def write_outputs(result: Result, folder: Path, outputs: tuple[str, ...], progress: Progress) -> None:
     files: dict[str, list[str]] = defaultdict(list)  # of each part, relative to the folder
+    fitting: list[str] = []
     for name in (name for name in outputs if result.items or name == "report"):
         progress(name)
         if name == "report":
             from underframe.export.report import write_report
 
-            write_report(result, folder / "report.html", files)
+            write_report(result, folder / "report.html", files, fitting)
         elif name == "bom":
             from underframe.export.parts_list import write_parts_list
 
@@ -41,13 +43,15 @@ def write_outputs(result: Result, folder: Path, outputs: tuple[str, ...], progre
         else:
             for part, paths in _part_writer(name)(result, folder / name).items():
                 files[part] += [path.relative_to(folder).as_posix() for path in paths]
+        if name == "drawings":
+            fitting = [path.relative_to(folder).as_posix() for path in write_fitting(result, folder / "fitting")]
     for name, outcome in result.outcomes.items() if outputs == OUTPUTS else ():
         for suffix, content in outcome.files.items():
             (folder / "fe").mkdir(exist_ok=True)
             (folder / "fe" / f"{name}{suffix}").write_bytes(content)
     text = design_file_text(result.design, result.title, result.parameters, bool(result.code), result.assumed)
     (folder / "design.toml").write_text(text, encoding="utf-8")
-    (folder / "results.json").write_text(results_json(result, files), encoding="utf-8")
+    (folder / "results.json").write_text(results_json(result, files, fitting), encoding="utf-8")
     if result.sweep.linkage.drives:
         write_kinematics(result, folder / "kinematics.csv")
     for listing in (listing for listing in result.all_of(Listing) if listing.file):

@@ -19,7 +19,7 @@ from underframe.export.drawing.projection import aims_at, bodies_of, draw_paths,
 from underframe.export.drawing.symbols import balloons
 from underframe.export.drawing.view import View
 from underframe.export.ordering import order_lines
-from underframe.model.assembly import Placed
+from underframe.model.assembly import Assembly, Placed
 from underframe.model.connections.bolted import BoltGroup
 from underframe.model.connections.welded import WeldedJoint
 from underframe.model.part import Bought
@@ -38,40 +38,62 @@ def assembly_contents(result: Result) -> list[Content]:
     assembly = result.assembly
     if not assembly.fitted:
         return []
-    shapes = {part: bodies_of(part) for part in dict.fromkeys(placed.part for placed in assembly.placed)}
-    bodies = {placed: [body.moved(placed.placement) for body in shapes[placed.part]] for placed in assembly.placed}
-    given = [placed for placed in assembly.placed if placed.context and placed.name in assembly.components]
-    vehicle = {body: placed.name for placed in given for body in bodies[placed]}
-    pictures = _picture_contents(result, {placed: bodies[placed] for placed in assembly.fitted}, vehicle)
+    bodies = _placed_bodies(assembly)
     return [
-        *pictures,
+        *_picture_contents(result, _Picture(result, bodies)),
         *joint_contents(result, bodies),
         mounting_content(result, bodies),
         *drilling_contents(assembly, bodies),
     ]
 
 
-def _picture_contents(result: Result, bodies: dict[Placed, list[Body]], vehicle: dict[Body, str]) -> Iterator[Content]:
-    """Each sheet lists the items that it has balloons for. The first also has the torques and the notes."""
-    owners = [placed for placed, own in bodies.items() for _ in own]
-    fitted = [body for own in bodies.values() for body in own]
-    towards, side = _viewpoint(fitted, list(vehicle))
-    scene = Scene(fitted, pictorial(towards))
-    width, height = extent(scene.bodies, scene.sight)
-    groups = list(_groups(result).items())
-    is_stated = bool(vehicle) or any(isinstance(each, BoltGroup | WeldedJoint) for each in result.assembly.connections)
-    is_small = len(groups if is_stated else bodies) <= _FEW
-    scale = min(_PICTURE[0] / width, _PICTURE[1] / height) / (2 if is_small else 1)
-    for first in range(0, len(groups), _MOST_LEADERS):
-        view, shown = view_of(scene, scale), groups[first : first + _MOST_LEADERS]
-        if is_stated:
-            _draw_setting(view, scene, vehicle)
-        for numbers, group in sorted(shown, key=lambda each: -len(each[0])):
-            indices = [index for index, owner in enumerate(owners) if owner in group]
+def picture_of(result: Result, size: tuple[float, float]) -> View:
+    """With its balloons, which stand outside that width and height of paper."""
+    picture = _Picture(result, _placed_bodies(result.assembly))
+    return picture.view(size, list(_groups(result).items())[:_MOST_LEADERS])
+
+
+def _placed_bodies(assembly: Assembly) -> dict[Placed, list[Body]]:
+    shapes = {part: bodies_of(part) for part in dict.fromkeys(placed.part for placed in assembly.placed)}
+    return {placed: [body.moved(placed.placement) for body in shapes[placed.part]] for placed in assembly.placed}
+
+
+class _Picture:
+    """The assembly from a corner, in its place on the vehicle."""
+
+    def __init__(self, result: Result, bodies: dict[Placed, list[Body]]) -> None:
+        assembly = result.assembly
+        given = [placed for placed in assembly.placed if placed.context and placed.name in assembly.components]
+        self._vehicle = {body: placed.name for placed in given for body in bodies[placed]}
+        self._owners = [placed for placed in assembly.fitted for _ in bodies[placed]]
+        fitted = [body for placed in assembly.fitted for body in bodies[placed]]
+        towards, self._side = _viewpoint(fitted, list(self._vehicle))
+        self._scene = Scene(fitted, pictorial(towards))
+        self.is_stated = bool(given) or any(isinstance(each, BoltGroup | WeldedJoint) for each in assembly.connections)
+
+    def view(self, size: tuple[float, float], groups: list[tuple[tuple[int, ...], list[Placed]]]) -> View:
+        scene = self._scene
+        width, height = extent(scene.bodies, scene.sight)
+        view = view_of(scene, min(size[0] / width, size[1] / height))
+        if self.is_stated:
+            _draw_setting(view, scene, self._vehicle)
+        for numbers, group in sorted(groups, key=lambda each: -len(each[0])):
+            indices = [index for index, owner in enumerate(self._owners) if owner in group]
             add_leader(view, aims_at(view, scene, indices), balloons(numbers))
-        view.caption(f"From {side}, not to scale")
+        view.caption(f"From {self._side}, not to scale")
+        return view
+
+
+def _picture_contents(result: Result, picture: _Picture) -> Iterator[Content]:
+    """Each sheet lists the items that it has balloons for. The first also has the torques and the notes."""
+    groups = list(_groups(result).items())
+    is_small = len(groups if picture.is_stated else result.assembly.fitted) <= _FEW
+    size = (_PICTURE[0] / 2, _PICTURE[1] / 2) if is_small else _PICTURE
+    for first in range(0, len(groups), _MOST_LEADERS):
+        shown = groups[first : first + _MOST_LEADERS]
+        view = picture.view(size, shown)
         tables = _parts_list(result, {number for numbers, _ in shown for number in numbers})
-        tables += [] if first else [*_torques(result), *bolt_tables(result)]
+        tables += [] if first else [*other_torques(result), *bolt_tables(result)]
         notes = [] if first else [*result.assembly.notes, *bolt_notes(result.assembly)]
         yield Content(_unscaled(view), (1, 1), (1.0,), tables, notes, LARGE_PAPERS, to_scale=False)
 
@@ -133,7 +155,7 @@ def _parts_list(result: Result, numbers: set[int]) -> list[Panel]:
     return table(title, ("Item", "Qty", "Part", "Made of", "kg each"), rows)
 
 
-def _torques(result: Result) -> list[Panel]:
+def other_torques(result: Result) -> list[Panel]:
     """Of the bolts that are in no `BoltGroup`."""
     stated = {name for group in bolt_groups(result.assembly) for name in group.bolt_names}
     groups = defaultdict(list)

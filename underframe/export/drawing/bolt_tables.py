@@ -49,22 +49,25 @@ def names_of(groups: Sequence[BoltGroup]) -> str:
 def bolt_tables(result: Result) -> list[Panel]:
     assembly = result.assembly
     lines = order_lines(assembly)
-    joints = []
     pieces = []
     for groups in alike_groups(assembly):
-        first = groups[0]
         kits = [kit for group in groups for kit in kits_of(assembly, group)]
-        bolts = f"{len(kits)}× {first.bolt.thread.designation}"
-        stack = ", ".join(_stack(assembly, first))
-        joints.append((names_of(groups), bolts, stack, _holes(first), in_newton_metres(first.torque)))
         counts = Counter(placed.part for kit in kits for placed in kit)
         for index, (part, count) in enumerate(counts.items()):
             line = lines.get(part) or f"{part.name}, to its own drawing"
             pieces.append(("" if index else names_of(groups), str(result.item(part).number), str(count), line))
-    return [
-        *table("Fasteners", ("Connections", "Item", "Total", "Order as"), pieces),
-        *table("Bolted connections", ("Connections", "Total", "In order from the head", "Holes", "N·m"), joints),
-    ]
+    return [*table("Fasteners", ("Connections", "Item", "Total", "Order as"), pieces), *connections_table(result)]
+
+
+def connections_table(result: Result) -> list[Panel]:
+    rows = []
+    for groups in alike_groups(result.assembly):
+        first = groups[0]
+        bolt = first.bolt
+        bolts = f"{sum(len(each.places) for each in groups)}× {bolt.thread.designation}×{bolt.length:g}-{bolt.grade}"
+        stack = ", ".join(_stack(result.assembly, first))
+        rows.append((names_of(groups), bolts, stack, _holes(first), in_newton_metres(first.torque)))
+    return table("Bolted connections", ("Connections", "Total", "In order from the head", "Holes", "N·m"), rows)
 
 
 def _name(assembly: Assembly, component: str) -> str:

@@ -18,8 +18,10 @@ from underframe.export.drawing.leaders import Aim, add_leader
 from underframe.export.drawing.lettering import number
 from underframe.export.drawing.mating import bolt_tolerance
 from underframe.export.drawing.projection import extent, plain_stretches, view_of
+from underframe.export.drawing.rail_webs import rules_in_words, web_content
 from underframe.export.drawing.symbols import callout
 from underframe.export.drawing.view import Sight, breaks_for
+from underframe.export.webs import webs_of
 from underframe.model.assembly import Assembly, Placed
 from underframe.model.connections.bolted import BoltGroup
 from underframe.model.connections.component import Component
@@ -63,9 +65,12 @@ class _Pattern:
 
 
 def drilling_contents(assembly: Assembly, bodies: Mapping[Placed, list[Body]]) -> Iterator[Content]:
+    webs = [web for web in webs_of(assembly) if web.is_from_end]
+    yield from map(web_content, webs)
     for component in (each for each in assembly.components.values() if each.given):
+        drawn = [group for web in webs if web.component is component for group in web.groups]
         by_side = defaultdict(list)
-        for group in (each for each in bolt_groups(assembly) if component.name in each.parts):
+        for group in (each for each in bolt_groups(assembly) if component.name in each.parts and each not in drawn):
             by_side[as_point(np.round(_open_side(assembly, component, group), 6) + 0.0)].append(group)
         for groups in by_side.values():
             sight = _sight(component, _open_side(assembly, component, groups[0]))
@@ -197,8 +202,4 @@ def _notes(pattern: _Pattern) -> Iterator[str]:
         ends = " A marked end is the middle of what holds it, which the checks count on: measure from there."
         yield f"Only the length of {component.name} that was checked is drawn.{ends * bool(pattern.held_ends)}"
     if isinstance(component.part, Rail):
-        rules = component.part.rules
-        yield (
-            f"Keep each new hole's centre {rules.spacing:g} or more from that of any hole that is there already "
-            f"({rules.source}). Move cables and pipes away from behind it first."
-        )
+        yield f"{rules_in_words(component.part)} Move cables and pipes away from behind the rail first."

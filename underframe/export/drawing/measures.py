@@ -14,12 +14,12 @@ def sight_for(measure: Measure, sights: Sequence[Sight]) -> int | None:
     return next((index for index, sight in enumerate(sights) if sight.shows(measure.direction)), None)
 
 
-def _tolerance(measure: Measure) -> str:
+def tolerance_of(measure: Measure) -> str:
     return "" if measure.tolerance is None else f" ±{number(measure.tolerance, 3)}"
 
 
 def measure_span(measure: Measure, prefix: str = "") -> Span:
-    return Span([measure.start], [measure.end], measure.direction, f"{prefix}<>{_tolerance(measure)}")
+    return Span([measure.start], [measure.end], measure.direction, f"{prefix}<>{tolerance_of(measure)}")
 
 
 def named_spans(measures: Sequence[Measure]) -> dict[Measure, Span]:
@@ -30,5 +30,5 @@ def named_spans(measures: Sequence[Measure]) -> dict[Measure, Span]:
 def measure_table(title: str, measures: Sequence[Measure]) -> list[Panel]:
     """With the sizes too, as one of 0 cannot be drawn."""
     return table(
-        title, (), [(f"L{index}", m.title, number(m.value) + _tolerance(m)) for index, m in enumerate(measures, 1)]
+        title, (), [(f"L{index}", m.title, number(m.value) + tolerance_of(m)) for index, m in enumerate(measures, 1)]
     )

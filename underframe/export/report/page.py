@@ -25,7 +25,9 @@ _RELATION = re.compile("[=≤≥<>]")
 _Record = TypeVar("_Record", Check, Value)
 
 
-def write_report(result: Result, path: Path, part_files: Mapping[str, Sequence[str]]) -> None:
+def write_report(
+    result: Result, path: Path, part_files: Mapping[str, Sequence[str]], fitting: Sequence[str] = ()
+) -> None:
     environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
     environment.filters |= {"figure": _cell, "plot": plot, "drawn": drawn, "kind": lambda each: type(each).__name__}
     environment.filters["symbols"] = _with_subscripts
@@ -46,6 +48,7 @@ def write_report(result: Result, path: Path, part_files: Mapping[str, Sequence[s
         listings=[each for each in rest.findings if isinstance(each, Listing)],
         surface_plots=result.all_of(SurfacePlot),
         files=part_files,
+        fitting=fitting,
         scene=scene(result) if result.assembly.placed else {"fields": []},
         asset=_asset,
     )
