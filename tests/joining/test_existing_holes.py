@@ -8,6 +8,7 @@ import pytest
 
 from tests.joining.bolted_rails import LENGTH, plate_on, rail_with
 from tests.joining.verdicts import checks_of
+from tests.manual import blocks
 from underframe.model.errors import ShapeError
 from underframe.provisional import DrillingRules, frames
 from underframe.solids.solid import solid_of
@@ -138,3 +139,9 @@ def test_empty_holes_weaken_the_rail():
     # Along a row, the block that tears out to the rail's end loses four more holes.
     assert grid["web.block_tearing"].limit < used["web.block_tearing"].limit
     assert grid["member.rail.stress"].value > used["member.rail.stress"].value
+
+
+def test_the_manuals_example_drills_nothing(capsys):
+    exec(blocks("stock.md", "python")[-1], names := {})
+    assert capsys.readouterr().out == "M14 0 to drill\n"
+    assert [each.value for each in names["a"].done().measures] == [pytest.approx(235)]

@@ -150,9 +150,9 @@ def count(
     return _whole_number(default, low, high, about, Declared(role, tries))
 
 
-def optional_count(low: int, high: int, about: str) -> Any:
+def optional_count(low: int, high: int, about: str, *, role: Role | None = None, tries: Tries | None = None) -> Any:
     """A key that takes a whole number, or is left out."""
-    return _whole_number(None, low, high, about, Declared())
+    return _whole_number(None, low, high, about, Declared(role, tries))
 
 
 def _whole_number(default: int | None, low: int, high: int, about: str, declared: Declared) -> Any:

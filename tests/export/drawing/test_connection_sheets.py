@@ -153,7 +153,7 @@ def test_the_pdf_says_which_bolts_which_way_round_and_how_tight(tmp_path):
     said = " ".join(pypdfium2.PdfDocument(tmp_path / "sheet.pdf")[0].get_textpage().get_text_range().split())
     count = sum(placed.torque is not None for placed in result("carrier").assembly.placed)
     # VDI 2230 tabulates 123 N·m for M12-10.9 at a friction of 0.12.
-    assert f"foot-front, foot-rear {count}× M12 washer, foot 12 mm, rail 8 mm, washer, nut Ø13.5 123" in said
+    assert f"foot-front, foot-rear {count}× M12×45-10.9 washer, foot 12 mm, rail 8 mm, washer, nut Ø13.5 123" in said
     assert f"{count} Hexagon screw ISO 4017 M12×45-10.9, zinc flake ISO 10683" in said
     assert f"{count} Locking nut ISO 7040 M12-10, zinc flake ISO 10683" in said
     assert f"{2 * count} Washer ISO 7089 12-300 HV, zinc flake ISO 10683" in said
