@@ -25,6 +25,7 @@ _RATIOS = np.geomspace(1, 1000, 60)  # width over thickness, at which ρ is tabu
 _END_LOAD = 0.75  # what C1 gains if a cantilever's moment fades to its tip; Prandtl's gain is 1.56 with a central load
 _TINY = 1e-9
 _T_STUB = "Its bending round the bolts is judged with them, as a T-stub"
+_IN_ITS_PLANE = "It is loaded in its plane. The virtual test judges the bending that its neighbours force on it"
 _LENGTH_RULE = (
     "Lcr is the distance between the middles of the forces on the cut's two sides; "
     "twice that unless it is a gusset, a link, or held by the vehicle on both"
@@ -36,24 +37,24 @@ def plate_checks(member: Member, pattern: Pattern) -> Iterator[Check]:
     if not len(plate.chords.starts):
         return
     cut = PlateCuts(plate)
+    if ends := ends_of_a_leg(plate):
+        yield from _leg_checks(cut, ends)
+        return
     levers, sways = _levers(cut)
     lengths = levers * np.where(sways, 2, 1)
     shares = np.where(cut.static.normal < 0, _left_by_local_buckling(cut, lengths), 1.0)
     yield from yield_checks(member, cut.static, shares, _T_STUB if cut.in_a_t_stub.any() else "")
     yield from panel_checks(cut)
-    # Only where the virtual test follows it up is the finer method trusted.
-    if member.in_a_test.all() and (ends := ends_of_a_leg(plate)):
-        yield from member.checks("buckling", "buckling", leg_demands(plate, ends, _in_plane_stresses(cut)))
-    else:
-        slender = _slenderness(cut, lengths, levers * sways)
-        yield from buckling_checks(member, cut.static, slender, least_strengths(member, cut.static, shares))
+    slender = _slenderness(cut, lengths, levers * sways)
+    yield from buckling_checks(member, cut.static, slender, least_strengths(member, cut.static, shares))
     yield from fatigue_checks(member, cut.elastic, plain="cut")
 
 
-def _in_plane_stresses(cut: PlateCuts) -> Array:
-    """[state]: the greatest."""
+def _leg_checks(cut: PlateCuts, ends: list[Array]) -> Iterator[Check]:
+    member = cut.plate.member
     flat = replace(cut.static, unit_stresses=in_plane_only(cut.static.unit_stresses, np.array([True])))
-    return flat.equivalent.max(axis=(1, 2))
+    yield from yield_checks(member, flat, np.ones(flat.normal.shape), _IN_ITS_PLANE)
+    yield from member.checks("buckling", "buckling", leg_demands(cut.plate, ends, flat.equivalent.max(axis=(1, 2))))
 
 
 def _levers(cut: PlateCuts) -> tuple[Array, Array]:

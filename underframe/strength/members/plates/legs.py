@@ -13,7 +13,7 @@ import shapely
 from numpy.polynomial import legendre
 
 from underframe.model.formula import Demand, Term, formula, given, sqrt
-from underframe.model.placement import Array
+from underframe.model.placement import ORIGIN, Array
 from underframe.strength.members.buckling import reduction
 from underframe.strength.members.member import Member
 from underframe.strength.members.plates.loaded_plate import LoadedPlate
@@ -36,8 +36,13 @@ def plate_slenderness(yielding: Term, buckling: Term) -> Term:
 
 
 def ends_of_a_leg(plate: LoadedPlate) -> list[Array]:
-    """The places [point, 2] of its two ends. Nothing unless each is welded or bolted to what stands without it."""
+    """The places [point, 2] of its two ends. Nothing unless each is welded or bolted to what stands without it.
+
+    Nothing either unless every case is a proof test along its plane, so that the virtual test follows this up.
+    """
     member = plate.member
+    if not (member.in_a_test.all() and _is_loaded_in_its_plane(member)):
+        return []
     joints = list(member.connections.values())
     others = {name for joint in joints for name in joint.parts} - {member.component.name}
     are_rigid = all(joint.kind in ("weld", "bolts") for joint in joints)
@@ -46,6 +51,14 @@ def ends_of_a_leg(plate: LoadedPlate) -> list[Array]:
     ends = [plate.places[_fastened(member, joint.name, joint.kind)] for joint in joints]
     spreads = [np.linalg.svd(each - each.mean(axis=0), compute_uv=False) for each in ends]
     return ends if all(len(each) > 1 and each[1] > _SPREAD * each[0] for each in spreads) else []
+
+
+def _is_loaded_in_its_plane(member: Member) -> bool:
+    loads = [load for case in member.load_cases for load in case.loads]
+    if any(load.pressure or callable(load.force) or load.moment != ORIGIN for load in loads):
+        return False
+    vectors = [*(load.force for load in loads), *(case.acceleration or ORIGIN for case in member.load_cases)]
+    return bool(np.allclose(member.turned(np.array(vectors, dtype=float))[:, 2], 0))
 
 
 def _fastened(member: Member, name: str, kind: str) -> Array:
