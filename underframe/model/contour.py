@@ -107,9 +107,7 @@ class Contour:
         return list(_points(self, tolerance))
 
     def polygon(self, tolerance: float = 0.01) -> "Polygon":
-        import shapely
-
-        return cast("Polygon", shapely.polygons(_points(self, tolerance)))
+        return _polygon(self, tolerance)
 
     def moved(self, x: float = 0.0, y: float = 0.0, angle: float = 0.0) -> "Contour":
         """Turned by `angle` degrees about the origin, then shifted."""
@@ -186,3 +184,10 @@ def rounded(corners: Sequence[tuple[float, float, float] | Point2]) -> Contour:
 @lru_cache(maxsize=256)  # a search meets the same outlines again and again
 def _points(contour: Contour, tolerance: float) -> tuple[Point2, ...]:
     return tuple(point for edge in contour.edges() for point in edge.points(tolerance))
+
+
+@lru_cache(maxsize=256)
+def _polygon(contour: Contour, tolerance: float) -> "Polygon":
+    import shapely
+
+    return cast("Polygon", shapely.polygons(_points(contour, tolerance)))

@@ -76,7 +76,7 @@ def regions_of(
 def _polygon(outline: Contour, inner: tuple[Contour, ...]) -> "Polygon":
     from shapely import Polygon
 
-    return Polygon(outline.points(_FINE), [contour.points(_FINE) for contour in inner])
+    return Polygon(outline.polygon(_FINE).exterior, [contour.polygon(_FINE).exterior for contour in inner])
 
 
 def _refusal(name: str, zone: Zone, cause: str) -> ShapeError:

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -167,9 +167,7 @@ class Tube(Part):
     @cached_property
     def rim(self) -> Array:
         """Points round the outside of the section."""
-        edges = list(self.contour().edges())
-        counts = [max(len(edge.points(_FINE)), math.ceil(edge.length / _RIM_STEP)) for edge in edges]
-        return np.array([edge.at(n / count) for edge, count in zip(edges, counts, strict=True) for n in range(count)])
+        return _rim(self.contour())
 
     @property
     def straights(self) -> tuple[Straight, ...]:
@@ -216,3 +214,10 @@ class Tube(Part):
             start = corner + after * setback
         frame = Placement.at(start, headings[-1], np.cross(up, headings[-1]))
         return (*straights, Straight(frame, float((points[-1] - start) @ headings[-1]))), tuple(elbows)
+
+
+@lru_cache(maxsize=64)  # a tube is described anew for each hole that it gets
+def _rim(contour: Contour) -> Array:
+    edges = list(contour.edges())
+    counts = [max(len(edge.points(_FINE)), math.ceil(edge.length / _RIM_STEP)) for edge in edges]
+    return np.array([edge.at(n / count) for edge, count in zip(edges, counts, strict=True) for n in range(count)])

@@ -57,7 +57,7 @@ class Bolts(uf.Table, role="choice", asked=()):
         "left out, what suits the rail's holes or its maker's rules",
         tries=(),
     )
-    count: int | None = optional_count(4, 32, "on each side")
+    count: int | None = optional_count(4, 32, "on each side", tries="4:24:2")
     grade: str = uf.choice("10.9", ("8.8", "10.9"), "their property class", tries=())
 
 
