@@ -142,6 +142,7 @@ def test_the_ram_stands_on_the_rear_face_at_all_five_points(section):
     height = 490 + uf.section(section).height / 2
     expected = {"p1": (950, 100e3), "p2": (405, 180e3), "p3": (0, 100e3), "p4": (-405, 180e3), "p5": (-950, 100e3)}
     assert list(loads) == list(expected)
+    assert {case.acceleration for case in assembly.load_cases} == {(0, 0, -1)}
     for name, (y, force) in expected.items():
         assert np.mean(loads[name].on[0].spread, axis=0) == pytest.approx((200, y, height))
         assert loads[name].force == (force, 0, 0)

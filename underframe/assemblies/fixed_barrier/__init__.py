@@ -2,6 +2,7 @@
 
 import underframe as uf
 from underframe.assemblies.fixed_barrier.assembly import assemble
+from underframe.assemblies.fixed_barrier.checks import estimate, evaluate
 from underframe.assemblies.fixed_barrier.keys import FixedBarrier
 
 DESIGN = uf.Design(
@@ -9,4 +10,6 @@ DESIGN = uf.Design(
     title="Fixed rear underrun barrier",
     parameters=FixedBarrier,
     assemble=assemble,
+    evaluate=evaluate,
+    estimate=estimate,
 )

@@ -1,12 +1,14 @@
 """States the regulation's test: the ram at each point, as a load case that the elements follow to its end."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 
 from underframe.joining.assembling import Assembling, bench_of
 from underframe.joining.proof_tests import proof_test
 from underframe.model.assembly import Assembly
 from underframe.model.connections.component import Component, Feature
+from underframe.model.connections.loads import AT_REST
 from underframe.model.errors import require
 from underframe.model.placement import X
 from underframe.model.proof import Imperfection
@@ -27,13 +29,14 @@ def tested(a: Assembling, p: BarrierKeys, *, symmetric: bool = True, without: It
     """In place of `a.done()`: with the load cases "p1" to "p3", and "p4" and "p5" unless the barrier is `symmetric`.
 
     It needs a straight "cross-member" across the vehicle, flat plates "bracket-left" and "bracket-right", and given
-    "rail-left" and "rail-right" that are held at their front ends. The parts that it goes `without` carry nothing.
+    "rail-left" and "rail-right" that are held at their front ends. The parts that it goes `without` are not meshed.
+    The barrier's own weight acts in each case.
     """
     barrier = Barrier(dict(bench_of(a).components))
     asked = barrier.demands(p, symmetric=symmetric)
     for point in asked.points:
         a.load(point.name, _ram(barrier, point), force=(point.force, 0, 0))
-    assembly = a.done()
+    assembly = _with_its_weight(a.done(), [point.name for point in asked.points])
     unloaded = tuple(without)
     for point in asked.points:
         assembly = proof_test(
@@ -63,6 +66,12 @@ def front_hold(assembly: Assembly, side: str) -> Feature:
 def held_at(p: BarrierKeys, hold: Feature) -> float:
     """The x at which the test holds a rail. The piece that is modelled is never shortened."""
     return max(p.frame.held_at or p.vehicle.overhang, hold.origin[0])
+
+
+def _with_its_weight(assembly: Assembly, names: Sequence[str]) -> Assembly:
+    """`done` has already given these cases the masses that the barrier carries."""
+    cases = (replace(case, acceleration=AT_REST) if case.name in names else case for case in assembly.load_cases)
+    return replace(assembly, load_cases=tuple(cases))
 
 
 def _continuations(p: BarrierKeys, assembly: Assembly) -> dict[Feature, float]:
