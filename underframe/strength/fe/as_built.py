@@ -1,11 +1,12 @@
 """Where a proof test departs from the drawing, for both back ends: its shape is imperfect, and its supports give."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from underframe.model.placement import Array
-from underframe.model.proof import Proof
+from underframe.model.proof import Imperfection, Proof
 from underframe.strength.fe.system import System
 
 
@@ -22,6 +23,10 @@ def built_nodes(system: System) -> Array:
     """Faces, loads and supports are still found on the mesh as drawn."""
     nodes, study = system.mesh.nodes, system.job.study
     imperfections = study.imperfections if isinstance(study, Proof) else ()
+    return imperfect(nodes, imperfections)
+
+
+def imperfect(nodes: Array, imperfections: Sequence[Imperfection]) -> Array:
     return sum((each.shifts(nodes) for each in imperfections), nodes)
 
 

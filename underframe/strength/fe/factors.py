@@ -2,7 +2,8 @@
 
 import os
 import zlib
-from typing import Any
+from functools import cached_property
+from typing import Any, Protocol
 
 import numpy as np
 import psutil
@@ -11,7 +12,6 @@ from scipy import sparse
 
 from underframe.model.errors import ComputeError
 from underframe.model.placement import Array
-from underframe.strength.fe.system import System
 
 _SINGLE_PRECISION_FROM = 100_000  # unknowns; half the time and memory, and a few iterations win the digits back
 _RESIDUAL = 1e-8
@@ -26,10 +26,23 @@ def require_memory(needed: float, what: str) -> None:
         raise ComputeError(f"{what} would need {needed / 1e9:.1f} GB of memory, and {free / 1e9:.1f} GB is free")
 
 
+class Constraints(Protocol):
+    """As a `System` has them."""
+
+    @property
+    def free(self) -> Array: ...
+    @property
+    def basis(self) -> sparse.csr_array: ...
+    @property
+    def means(self) -> sparse.csr_array: ...
+    @property
+    def springs(self) -> Array: ...
+
+
 class Factors:
     """Dependent unknowns are eliminated. The dense rows of means get Lagrange multipliers, which keeps it sparse."""
 
-    def __init__(self, system: System, stiffness: sparse.csr_array, like: "Factors | None" = None) -> None:
+    def __init__(self, system: Constraints, stiffness: sparse.csr_array, like: "Factors | None" = None) -> None:
         """`like` is an earlier one for the same system, whose ordering is used again."""
         self._basis, self._stiffness, self._springs = system.basis, stiffness, system.springs
         means = system.means @ self._basis
@@ -50,6 +63,11 @@ class Factors:
         right = np.concatenate([self._basis.T @ forces, self._scales * (0.0 if imposed is None else imposed)])
         solution = self._solved(right)
         return self._basis @ solution[:count], -solution[count:] * self._scales
+
+    @cached_property
+    def first_mode(self) -> tuple[Array, Array]:
+        """The same, with no forces and with the first mean moved by 1."""
+        return self.solve(np.zeros(self._basis.shape[0]), np.eye(len(self._scales))[0])
 
     @property
     def is_stable(self) -> bool:

@@ -4,17 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from underframe.model.placement import Array, as_point, unit
-from underframe.model.proof import Gauge, Proof
+from underframe.model.placement import as_point
+from underframe.model.proof import Proof
 from underframe.strength.fe import calculix
 from underframe.strength.fe.answers import Answer, balance, plastic_field, require_balance
 from underframe.strength.fe.probes import wedge_forces
-from underframe.strength.fe.proof_path import followed
+from underframe.strength.fe.proof_path import CARRIED, followed, furthest
 from underframe.strength.fe.samples import Sample
 from underframe.strength.fe.system import Solution, System
-
-_CARRIED = 0.999
-_ALONG_A_GAUGE = 101  # points
 
 
 def solved(system: System, study: Proof) -> Solution:
@@ -33,8 +30,10 @@ def answer(system: System, study: Proof) -> Answer:
     worst = in_parts[strain[in_parts].argmax()]
     values = {"force": solution.shares[top] * study.force, "movement": movements[top]}
     values |= dict(zip(system.guides, pulls, strict=False))
-    values |= {name: _furthest(system, gauge, solution.movements[top]) for name, gauge in study.gauges.items()}
-    if carried := solution.shares[top] > _CARRIED:
+    solids = [each.name for each in system.job.solids]
+    for name, gauge in study.gauges.items():
+        values[name] = furthest(system.mesh, solids.index(gauge.body), gauge, solution.movements[top])
+    if carried := solution.shares[top] > CARRIED:
         values["permanent_set"] = movements[-1]
     samples = {name: Sample(float(value)) for name, value in values.items()}
     samples["plastic_strain"] = Sample(float(strain[worst]), where=as_point(system.mesh.nodes[worst]))
@@ -49,13 +48,6 @@ def answer(system: System, study: Proof) -> Answer:
         ((0.0, 0.0), *zip(movements.tolist(), (solution.shares * study.force).tolist(), strict=True)),
         settles=("force", "movement", "plastic_strain") if carried else ("force",),
     )
-
-
-def _furthest(system: System, gauge: Gauge, movement: Array) -> float:
-    points = np.vstack([np.linspace(start, end, _ALONG_A_GAUGE) for start, end in gauge.lines])
-    solid = [each.name for each in system.job.solids].index(gauge.body)
-    nodes, weights = system.mesh.locate(points, solid)
-    return float((weights * (movement[nodes] @ unit(gauge.direction))).sum(axis=1).max())
 
 
 def _worst_run(system: System, solution: Solution, step: int) -> Sample:

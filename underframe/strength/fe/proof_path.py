@@ -1,21 +1,31 @@
 """Follows a structure up to a proof force and back. Where force steps fail, it is pushed on by its movement."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
 from scipy import sparse
 
 from underframe.model.errors import ComputeError
-from underframe.model.proof import Proof
+from underframe.model.placement import Array, unit
+from underframe.model.proof import Gauge, Proof
 from underframe.strength.fe.as_built import bed_springs, bedded_guides
-from underframe.strength.fe.plastic import State, Structure, extrapolated, solution_of
+from underframe.strength.fe.contact.springs import linear, together
+from underframe.strength.fe.links import Links
+from underframe.strength.fe.mesh import Mesh
+from underframe.strength.fe.newton import balanced, extrapolated
+from underframe.strength.fe.plastic import Solid, State, Structure, solution_of
 from underframe.strength.fe.system import Solution, System
 
+CARRIED = 0.999  # of the force
+_ALONG_A_GAUGE = 101  # points
 _LONGEST_STEP, _PUSH = 1 / 4, 1 / 10  # of the travel
 _MOST_CUTS = 4
 _PAST_THE_PEAK = 0.98
 _GIVING_WAY, _LEVEL = 0.1, 0.05  # of the first slope
 _FAR_SHORT = 0.8
+
+Progress = Callable[[str], None]
 
 
 def followed(system: System, study: Proof) -> Solution:
@@ -23,27 +33,44 @@ def followed(system: System, study: Proof) -> Solution:
     row = sparse.csr_array(system.loading(study.loads)[0][None] / study.force)
     held = system.means[np.setdiff1d(np.arange(system.means.shape[0]), bedded_guides(system))]
     means = sparse.csr_array(sparse.vstack([row, held]))
-    path = _Path(Structure(replace(system, means=means), study.hardening, _bed_stiffness(system)), study)
-    if all(path.reach(share * study.force) for share in study.shares):
-        path.let_go()
-    shares = np.array([state.pull[0] / study.force for state in path.states[1:]])
-    return replace(solution_of(system, path.states[1:]), shares=shares)
+    structure = Structure(Solid.of(system, study.hardening), replace(system, means=means), _beds(system))
+    states = path_of(structure, study, structure.at_rest())[1:]
+    return replace(solution_of(system, states), shares=np.array([state.pull[0] / study.force for state in states]))
 
 
-def _bed_stiffness(system: System) -> sparse.csr_array:
-    stiffness = sparse.csr_array((system.mesh.nodes.size, system.mesh.nodes.size))
-    for spring in bed_springs(system):
-        stretch = sparse.csr_array(spring.weights[None]) @ system.means[spring.guides]
-        stiffness += spring.stiffness * (stretch.T @ stretch)
-    return sparse.csr_array(stiffness)
+def path_of(structure: Structure, study: Proof, start: State, progress: Progress = lambda text: None) -> list[State]:
+    """The structure's first mean is the load. The last state is without it, if all of it was carried."""
+    path = _Path(structure, study, start)
+    for share in study.shares:
+        progress(f"to {share:.0%} of the force")
+        if not path.reach(share * study.force):
+            return path.states
+    progress("taking the force off")
+    path.let_go()
+    return path.states
+
+
+def furthest(mesh: Mesh, solid: int, gauge: Gauge, movement: Array) -> float:
+    """What the gauge reads on that solid, of a movement [node, 3]."""
+    points = np.vstack([np.linspace(start, end, _ALONG_A_GAUGE) for start, end in gauge.lines])
+    nodes, weights = mesh.locate(points, solid)
+    return float((weights * (movement[nodes] @ unit(gauge.direction))).sum(axis=1).max())
+
+
+def _beds(system: System) -> Links:
+    springs = [
+        linear(sparse.csr_array(each.weights[None]) @ system.means[each.guides], each.stiffness)
+        for each in bed_springs(system)
+    ]
+    return Links(together(springs, system.mesh.nodes.size))
 
 
 class _Path:
-    def __init__(self, structure: Structure, study: Proof) -> None:
+    def __init__(self, structure: Structure, study: Proof, start: State) -> None:
         self._study = study
         self._structure = structure
         self._means = structure.system.means
-        self.states = [self._structure.at_rest()]
+        self.states = [start]
         self._buckled = False
 
     def reach(self, force: float) -> bool:
@@ -72,7 +99,7 @@ class _Path:
         return False
 
     def let_go(self) -> None:
-        if not self.states[-1].equivalent.any():
+        if not (self.states[-1].equivalent.any() or self.states[-1].pulled.slips.any()):
             self.states.append(self.states[0])
         elif not self._take(self._forced(0, self.states[-1].movement)):
             for force in (self._study.force / 2, 0):
@@ -89,12 +116,13 @@ class _Path:
     def _forced(self, force: float, guess: np.ndarray) -> State | None:
         most = min(self._at(self.states[-1]) + _LONGEST_STEP * self._study.travel, self._study.travel)
         held = np.zeros(self._means.shape[0])
-        return self._if_stable(self._structure.balanced(self.states[-1], held, guess, self._study.force, (force, most)))
+        state = balanced(self._structure, self.states[-1], held, guess, self._study.force, forced=(force, most))
+        return self._if_stable(state)
 
     def _moved(self, to: float) -> State | None:
         guess = extrapolated([(self._at(state), state) for state in self.states[-3:]], to)
         imposed = to * np.eye(self._means.shape[0])[0]
-        return self._if_stable(self._structure.balanced(self.states[-1], imposed, guess, self._study.force))
+        return self._if_stable(balanced(self._structure, self.states[-1], imposed, guess, self._study.force))
 
     def _if_stable(self, state: State | None) -> State | None:
         """Newton's method finds a straight column in balance at any load."""

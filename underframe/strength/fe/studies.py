@@ -7,8 +7,9 @@ import numpy as np
 from underframe.model.analysis import Buckling, Collapse, Floor, PeakStress, Static, Vibration
 from underframe.model.errors import ComputeError
 from underframe.model.proof import Proof
-from underframe.strength.fe import calculix, plastic, proof
+from underframe.strength.fe import calculix, proof
 from underframe.strength.fe.answers import Answer, balance, plastic_field, require_balance
+from underframe.strength.fe.collapse import collapse
 from underframe.strength.fe.floor import floored_of
 from underframe.strength.fe.floor_deck import floor_deck
 from underframe.strength.fe.loading import require_loaded
@@ -25,7 +26,7 @@ def solved(system: System) -> Solution:
     if system.job.solver == "calculix":
         return calculix.solve(system)
     if isinstance(study := system.job.study, Collapse):
-        return plastic.collapse(system, study)
+        return collapse(system, study)
     from underframe.strength.fe import linear  # ngsolve has no wheel for every platform
 
     if isinstance(study, Static):

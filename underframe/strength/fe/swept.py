@@ -18,7 +18,8 @@ _SAMPLES = 2000
 def swept_mesh(tube: Swept, size: float, spots: Array, grading: float) -> Mesh:
     """`spots` is [spot, 4]: places, and the element size wanted at each."""
     wall = _wall(tube.section, _ACROSS_A_FLAT * size)
-    along = _doubled(_stations(tube, _LONGEST * size, spots, grading))
+    wanted = np.column_stack([tube.frame.inverse().apply(spots[:, :3])[:, 2], spots[:, 3]])
+    along = _doubled(stations(tube.span, _LONGEST * size, wanted, grading))
     shape = (len(along), *wall.shape[:2])
     nodes = np.concatenate(
         [np.broadcast_to(wall, (*shape, 2)), np.broadcast_to(along[:, None, None, None], (*shape, 1))], -1
@@ -26,8 +27,8 @@ def swept_mesh(tube: Swept, size: float, spots: Array, grading: float) -> Mesh:
     return grid_mesh(tube.frame.apply(nodes))
 
 
-def _doubled(stations: Array) -> Array:
-    return np.interp(np.arange(2 * len(stations) - 1) / 2, np.arange(len(stations)), stations)
+def _doubled(ends: Array) -> Array:
+    return np.interp(np.arange(2 * len(ends) - 1) / 2, np.arange(len(ends)), ends)
 
 
 def _wall(section: Section, size: float) -> Array:
@@ -47,9 +48,9 @@ def _wall(section: Section, size: float) -> Array:
     return np.stack([points.real, points.imag], axis=-1)
 
 
-def _stations(tube: Swept, longest: float, spots: Array, grading: float) -> Array:
-    along = np.linspace(*tube.span, _SAMPLES)
-    local = tube.frame.inverse().apply(spots[:, :3])
-    wanted = (spots[:, 3] + grading * np.abs(along[:, None] - local[:, 2])).min(axis=1, initial=longest)
+def stations(span: tuple[float, float], longest: float, spots: Array, grading: float) -> Array:
+    """The elements' ends along a tube. `spots` is [spot, 2]: places along it, and the size wanted at each."""
+    along = np.linspace(*span, _SAMPLES)
+    wanted = (spots[:, 1] + grading * np.abs(along[:, None] - spots[:, 0])).min(axis=1, initial=longest)
     count = np.concatenate([[0], np.cumsum(np.diff(along) / wanted[1:])])
     return np.interp(np.linspace(0, count[-1], math.ceil(count[-1]) + 1), count, along)

@@ -105,7 +105,7 @@ def _weld_metal(job: Job, bead: Bead) -> Solid:
     return weld if isinstance(job.study, Proof) else first
 
 
-def _dependent(
+def dependent(
     size: int, rows: list[Array], columns: list[Array], values: list[Array], bound: Array
 ) -> sparse.csr_array:
     """The identity, but for the `bound` unknowns, which follow others."""
@@ -130,7 +130,7 @@ def ties_of(beads: Sequence[Bead], mesh: Mesh, legs: Sequence[tuple[Array, Array
             rows.append(np.repeat(3 * nodes + axis, 10))
             columns.append(3 * masters.ravel() + axis)
             values.append(weights.ravel())
-    return tied.ravel(), _dependent(tied.size, rows, columns, values, tied.ravel())
+    return tied.ravel(), dependent(tied.size, rows, columns, values, tied.ravel())
 
 
 def _supports(job: Job, mesh: Mesh) -> tuple[Array, sparse.csr_array]:
@@ -153,7 +153,7 @@ def _supports(job: Job, mesh: Mesh) -> tuple[Array, sparse.csr_array]:
         rows.append(3 * node + pivots[row])
         columns.append(3 * node + column)
         values.append(-reduced[row, column])
-    return held, _dependent(held.size, rows, columns, values, held)
+    return held, dependent(held.size, rows, columns, values, held)
 
 
 def row_reduced(rows: Array, eligible: int | None = None) -> tuple[Array, Array]:

@@ -12,8 +12,8 @@ from underframe.model.placement import Array, Placement
 from underframe.standards.fits import limits
 from underframe.strength.connections.bolts.bolt_formulas import slip_resistance, tension_resistance
 from underframe.strength.connections.bolts.forces import BoltForces
-from underframe.strength.connections.bolts.stack import Seat, Stack, spacer_diameter
-from underframe.strength.fe.joints.model import Bolts, Bore, Faying, Pin, Ring
+from underframe.strength.connections.bolts.stack import Seat, Stack, spacer_diameter, tensile_strength
+from underframe.strength.fe.joints.model import Bolts, Bore, Faying, Pin, Ring, Slide
 from underframe.strength.fe.joints.readings import BoltReading
 
 _NARROWEST_RING = 1.1  # outside over inside
@@ -25,6 +25,11 @@ _STRETCH = 0.02
 # which two clamped plates creep on each other as they bend.
 _SLIP = 0.15
 _LOOSEST = 0.01  # share of a bolt's own stiffness that its grip has, however little it is tightened
+# Of one bolt, where the code's coefficients are for a row of two. In bearing, kb is 1.25: its edges are far off.
+_IN_SHEAR = 8.0
+_IN_BEARING = 12 * 1.25
+_THICKEST = 2.5  # the most that kt may be
+_M16 = 16.0  # mm
 _BUSH_MODULUS = 100_000.0  # MPa, as of bronze
 
 
@@ -73,6 +78,22 @@ def _faying(stack: Stack, first: Layer, second: Layer, index: Mapping[str, int])
         second=Ring(index[second.component], second.start, inside, outside),
         cone=outside / 2 + _CONE * min(to_the_ends),
         bedding=1 / flexibility if spacers else 0.0,
+        slide=_slide(stack, (first, second)) if stack.group.may_slip else None,
+    )
+
+
+def _slide(stack: Stack, layers: tuple[Layer, Layer]) -> Slide:
+    """The shank starts in the middle of both holes. It shears and bears as in EN 1993-1-8:2005, table 6.11."""
+    group = stack.group
+    d = group.bolt.thread.diameter
+    in_shear = _IN_SHEAR * d**2 * group.bolt.tensile_strength / _M16
+    in_holes = [
+        _IN_BEARING * min(1.5 * each.thickness / _M16, _THICKEST) * d * tensile_strength(each) for each in layers
+    ]
+    return Slide(
+        friction=max(slip_resistance(stack.least_clamp, group.friction).value, 0.0),
+        play=sum(max(each.hole - d, 0.0) for each in layers) / 2,
+        bearing=1 / sum(1 / each for each in (in_shear, *in_holes)),
     )
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from underframe.model.connections.component import Component, Feature
 from underframe.model.connections.connection import Connection
+from underframe.model.connections.loads import ProofTest
 from underframe.model.placement import Placement
 from underframe.strength.connections.mechanics import Push
 from underframe.strength.fe.joints.readings import Readings
@@ -40,6 +41,7 @@ class Joint:
     poses: Mapping[str, Placement] = field(default_factory=dict)  # of the bodies, if it is not at the design position
     spans: Mapping[str, Span] = field(default_factory=dict)  # of the tubes that are cut
     is_piece: bool = False  # of a cluster that was too large
+    test: ProofTest | None = None  # that its only state is
 
     def relative(self, first: str, second: str) -> Placement:
         """From one component's axes to another's."""
@@ -80,4 +82,7 @@ class Solved:
 
     @property
     def reason(self) -> str:
+        """Why its connections cannot be judged."""
+        if any(each.tested and not each.tested.is_carried for each in self.meshes):
+            return f"{self.joint.title}: it gives way before the full force"
         return self.fine.reason and f"{self.joint.title}: {self.fine.reason}"

@@ -1,7 +1,8 @@
 """From a joint to its element model."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
@@ -12,16 +13,20 @@ from underframe.model.connections.connection import Connection
 from underframe.model.connections.pinned import PinnedJoint
 from underframe.model.connections.stop import Stop
 from underframe.model.connections.welded import WeldedJoint
+from underframe.model.errors import ComputeError
 from underframe.model.frame import Frame
-from underframe.model.placement import Placement
+from underframe.model.placement import ORIGIN, Array, Placement, Point
+from underframe.model.proof import Proof
 from underframe.model.tube import Tube
 from underframe.strength.connections.bolts.stack import Stack
 from underframe.strength.connections.elements.division.cut_faces import along_the_walls
 from underframe.strength.connections.elements.fasteners import bolts_of, pin_of, pin_span
 from underframe.strength.connections.elements.joints import CUT, Joint, is_left_out
 from underframe.strength.connections.elements.seams import lines_of
-from underframe.strength.connections.elements.shapes import Shapes, pin_shape, shape_among
+from underframe.strength.connections.elements.shapes import Shapes, as_tested, pin_shape, shape_among
+from underframe.strength.connections.forces.beams import tube_flexibility
 from underframe.strength.connections.forces.whole import Whole
+from underframe.strength.connections.judging import NO_FORCE
 from underframe.strength.connections.mechanics import Push
 from underframe.strength.connections.welds.lines import Weld
 from underframe.strength.fe.joints.model import Body, Hold, JointModel, Loading, Shape, Touch
@@ -36,8 +41,11 @@ def model_of(joint: Joint, whole: Whole, shapes: Shapes) -> JointModel:
     components = whole.assembly.components
     rigid = joint.rigid
     bodies = []
+    tested: dict[Shape, Shape] = {}
     for name, component in joint.components.items():
         shape = shape_among(shapes, component.part, joint.spans.get(name))
+        if joint.test:
+            shape = tested.setdefault(shape, as_tested(shape, component.part))
         bodies.append(Body(name, shape, component.placement, is_rigid=name in rigid))
     index = {body.name: number for number, body in enumerate(bodies)}
     reaches = {body.name: _reach(joint.components[body.name], body.shape) for body in bodies}
@@ -51,6 +59,7 @@ def model_of(joint: Joint, whole: Whole, shapes: Shapes) -> JointModel:
     rows = list(joint.rows)
     cycling = [tuple(rows.index(row) for row in case.states if row in rows) for case in whole.states.cycling]
     to_failure = (number for number, row in enumerate(rows) if whole.each_state[row].is_raised)
+    rams = _rams(whole, rows)
     return JointModel(
         title=joint.title,
         states=tuple(whole.states.labels[row] for row in rows),
@@ -64,10 +73,51 @@ def model_of(joint: Joint, whole: Whole, shapes: Shapes) -> JointModel:
         pins=tuple(pins),
         touches=tuple(touch for each in joint.connections for touch in _touches(each, joint, index)),
         holds=tuple(_hold(each, joint, index, reaches) for each in joint.holds if each.name),
-        loadings=tuple(_loadings(joint, index, reaches)),
+        loadings=tuple(each for own in _loadings(joint, index, reaches) for each in _with_rams(own, rams)),
         cycling=tuple(states for states in cycling if states),
         to_failure=next(to_failure, None),
+        test=_study(joint),
     )
+
+
+def _study(joint: Joint) -> Proof | None:
+    """Its force is the sum of the loads' sizes: that of one ram, however many points share it."""
+    if not (test := joint.test):
+        return None
+    force = sum(float(np.linalg.norm(push.forces[0].sum(axis=0))) for push in joint.pushes if push.by == "load")
+    if not force > NO_FORCE:
+        raise ComputeError("its loads add up to no force, so it has no movement to follow")
+    return Proof((), force, test.travel, gauges=dict(test.gauges), imperfections=test.imperfections)
+
+
+def _rams(whole: Whole, rows: Sequence[int]) -> dict[Point, Array]:
+    """Each of their points, and the length of line that it stands for."""
+    features = {each for row in rows for load in whole.each_state[row].case.loads for each in load.on}
+    strokes = {}
+    for ram in (each for each in features if each.frame.is_stiff):
+        lines = 2 if ram.frame.patch[1] else 1
+        stroke = ram.frame.placement.matrix[:3, 0] * ram.frame.patch[0] * lines / len(ram.spread)
+        strokes |= dict.fromkeys(ram.spread, stroke)
+    return strokes
+
+
+def _with_rams(loading: Loading, rams: Mapping[Point, Array]) -> Iterator[Loading]:
+    """Those of its points that are on a ram come apart. The points of other cases' loads are left out with them."""
+    strokes = np.array([rams.get(tuple(point), ORIGIN) for point in loading.points.tolist()])
+    is_on = strokes.any(axis=1)
+    if not is_on.any():
+        yield loading
+        return
+    acts = loading.forces.any(axis=(0, 2)) | loading.moments.any(axis=(0, 2))
+    for kept, own in ((is_on, strokes[is_on]), (acts & ~is_on, None)):
+        if kept.any():
+            yield replace(
+                loading,
+                points=loading.points[kept],
+                forces=loading.forces[:, kept],
+                moments=loading.moments[:, kept],
+                strokes=own,
+            )
 
 
 def _reach(component: Component, shape: Shape) -> float:
@@ -95,11 +145,21 @@ def _hold(feature: Feature, joint: Joint, index: Mapping[str, int], reaches: Map
     reach = reaches[component.name]
     if not isinstance(component.part, Tube) or feature.name in ("start", "end"):
         section = reach if isinstance(component.part, Tube) else 0.0
-        return Hold(index[component.name], feature.frame, reach, section)
+        return Hold(index[component.name], feature.frame, reach, section, beyond=_beyond(feature, joint))
     line = centre_line(component.part)
     origins, axes = line.frames(line.along(component.placement.local(np.array([feature.middle]))))
     frame = Frame(component.placement @ Placement.at(origins[0], axes[0, 2]))
     return Hold(index[component.name], frame, reach, section=reach)
+
+
+def _beyond(end: Feature, joint: Joint) -> Array | None:
+    """The length that goes on is a cantilever whose tip faces the end, so its x and z are the end's, reversed."""
+    tube = joint.components[end.component].part
+    for each in joint.test.continuations if joint.test else ():
+        if str(each.end) == str(end) and each.length and isinstance(tube, Tube):
+            signs = np.array([1, -1, -1])
+            return tube_flexibility(tube, each.length)[1:4, 1:4] * np.outer(signs, signs)
+    return None
 
 
 def _loadings(joint: Joint, index: Mapping[str, int], reaches: Mapping[str, float]) -> Iterator[Loading]:

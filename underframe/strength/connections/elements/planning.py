@@ -1,6 +1,6 @@
 """The joints that an assembly is solved as: one for each cluster of parts, in each pose that governs.
 
-A cluster that is too large is split further.
+A cluster that is too large is split further. A proof test is a joint of its own, and is never split.
 """
 
 from collections import defaultdict
@@ -15,7 +15,7 @@ from underframe.model.placement import Placement
 from underframe.model.shortening import first_names
 from underframe.strength.connections.elements.division.governing import governing
 from underframe.strength.connections.elements.division.splitting import split
-from underframe.strength.connections.elements.joints import Joint, in_states, relative_pose
+from underframe.strength.connections.elements.joints import Joint, in_states, is_left_out, relative_pose
 from underframe.strength.connections.elements.proof import MODELLED
 from underframe.strength.connections.elements.shapes import Shapes
 from underframe.strength.connections.forces.whole import Whole
@@ -30,7 +30,21 @@ def joints_of(whole: Whole, shapes: Shapes | None = None) -> list[Joint]:
     modelled = [each for each in whole.assembly.connections if isinstance(each, MODELLED)]
     clusters = [joint for cluster in _clusters(modelled) for joint in _in_each_pose(whole, cluster)]
     joints = [joint for cluster in clusters for joint in split(whole, cluster, shapes)]
-    return _named(whole, [joint for joint in joints if set(joint.components) - joint.rigid])
+    named = _named(whole, [joint for joint in joints if set(joint.components) - joint.rigid])
+    return [*named, *_tested(whole, modelled)]
+
+
+def _tested(whole: Whole, modelled: Sequence[Connection]) -> Iterator[Joint]:
+    """All that hangs together with what each test loads."""
+    for row, state in enumerate(whole.each_state):
+        if test := state.case.test:
+            loaded = {feature.component for feature in state.case.features}
+            clusters = _clusters([each for each in modelled if not set(each.parts) & set(test.without)])
+            connections = tuple(each for own in clusters if any(loaded & set(one.parts) for one in own) for each in own)
+            joint = _joint(whole, connections, [row])
+            pushes = tuple(push for push in joint.pushes if not is_left_out(push))
+            if loaded <= set(joint.components) - joint.rigid:
+                yield replace(joint, name=state.case.name, title=test.title, pushes=pushes, test=test)
 
 
 def _clusters(connections: Sequence[Connection]) -> list[tuple[Connection, ...]]:
@@ -50,7 +64,8 @@ def _in_each_pose(whole: Whole, cluster: Sequence[Connection]) -> Iterator[Joint
     carried = [each for each in carried if names & {each.interface.first, each.interface.second}]
     alike = defaultdict(list)
     for row in governing(whole, carried, models):
-        alike[models[row]].append(row)
+        if not whole.each_state[row].case.test:
+            alike[models[row]].append(row)
     for rows in alike.values():
         for connections in _clusters([each for each in cluster if _acts(whole, each.name, rows[0])]):
             yield _joint(whole, connections, rows)

@@ -40,7 +40,7 @@ class Proving:
                 models[joint] = model_of(joint, whole, shapes)
             except ComputeError as error:
                 self._solved[joint] = Solved(joint, (Readings(str(error)),))
-        groups = shared(models, {joint: unknowns_of(joint, shapes) for joint in models})
+        groups = shared(models, {joint: unknowns_of(joint, shapes) for joint in models if not joint.test})
         self._solving = {group: self._started(group) for group in groups}
 
     def _started(self, group: Shared, earlier: Readings | None = None) -> Future[tuple[Readings, ...]]:

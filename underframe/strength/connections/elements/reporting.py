@@ -4,14 +4,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from underframe.model.findings import Check, Finding, Heading, Listing, Note, SurfacePlot
-from underframe.model.outcome import Outcome, Reading
 from underframe.model.shortening import first_names
 from underframe.strength.connections.bolts.mechanics import BoltMechanics
 from underframe.strength.connections.elements.checks import Read, bolt_reading, states_in
 from underframe.strength.connections.elements.division.scope import scope_notes
 from underframe.strength.connections.elements.fasteners import bolt_forces
 from underframe.strength.connections.elements.joints import Solved
-from underframe.strength.connections.elements.mesh_error import error_of
+from underframe.strength.connections.elements.outcomes import outcome_of
 from underframe.strength.connections.elements.proof import ElementProof
 from underframe.strength.connections.elements.resistance import resistance_findings
 from underframe.strength.connections.elements.side_by_side import side_by_side
@@ -46,7 +45,11 @@ def proof_of(whole: Whole, solved: Sequence[Solved], quick: Mapping[str, Check])
         findings += under(heading_of(connection), own)
     for name, component in assembly.components.items():
         findings += under(member_heading(component), of_member(whole, name, solved).findings)
-    return ElementProof((*findings, Heading("")), {each.joint.name: _outcome(each) for each in solved})
+    return ElementProof(
+        (*findings, Heading("")),
+        outcomes={each.joint.name: outcome_of(each) for each in solved if not each.joint.test},
+        tests={each.joint.name: outcome_of(each) for each in solved if each.joint.test},
+    )
 
 
 def _bolt_table(whole: Whole, solved: Sequence[Solved]) -> Iterator[Listing]:
@@ -83,20 +86,3 @@ def _plots(solved: Solved) -> Iterator[SurfacePlot]:
         yield SurfacePlot(
             replace(field, title=f"{field.title.capitalize()}. {solved.joint.title}"), stress if is_hidden else None
         )
-
-
-def _outcome(solved: Solved) -> Outcome:
-    fine = solved.fine
-    if fine.reason:
-        return Outcome(solved.joint.title, reason=fine.reason, name=solved.joint.name)
-    factors = [float(each.buckling.min()) for each in solved.meshes]
-    return Outcome(
-        title=solved.joint.title,
-        readings={"buckling": Reading(factors[-1], error_of(*factors), capacity=True)},
-        solver=fine.solver,
-        unknowns=tuple(each.unknowns for each in solved.meshes),
-        imbalance=fine.imbalance,
-        surface=next(iter(fine.fields), None),
-        files=fine.files,
-        name=solved.joint.name,
-    )

@@ -2,6 +2,7 @@
 
 import io
 import math
+from dataclasses import replace
 from functools import lru_cache
 
 import cadquery as cq
@@ -19,6 +20,7 @@ from underframe.standards.materials import Material
 from underframe.strength.connections.elements.joints import Span
 from underframe.strength.fe.geometry import plain, poisson_of, write_for_a_mesher
 from underframe.strength.fe.joints.model import Shape
+from underframe.strength.fe.joints.rig.strips import walls_of
 from underframe.strength.members.centre_line import centre_line
 
 _SAW = 1.0  # mm: the width of a cut, which is taken from the side that is left out
@@ -67,6 +69,14 @@ def shape_of(part: Part) -> Shape:
     if len(fused.Solids()) > 1:
         raise ComputeError(f"the members of {part.name} do not touch. State their welds with `weld`")
     return _shape(fused, part.material, min(_yield_strength(member.part) for member in part.members))
+
+
+def as_tested(shape: Shape, part: Part) -> Shape:
+    """With the end of its hardening, and with a tube's walls where they can be meshed as prisms."""
+    pieces = [member.part for member in part.members] if isinstance(part, Weldment) else [part]
+    tensile = min(each.material.tensile_strength(each.ruling_size) for each in pieces)
+    walls = walls_of(part) if isinstance(part, Tube) else None
+    return replace(shape, tensile_strength=max(tensile, shape.yield_strength), walls=walls)
 
 
 def pin_shape(pin: Part, diameter: float, start: float, end: float) -> Shape:

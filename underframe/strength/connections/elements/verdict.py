@@ -59,7 +59,7 @@ def _connection_findings(
 def of_member(whole: Whole, name: str, solved: Sequence[Solved]) -> Judged:
     """A part that gave way fails, though the forces were not found."""
     own = [each for each in solved if name in each.joint.components]
-    for each in (each for each in own if each.reason):
+    for each in (each for each in own if each.reason and not each.joint.test):
         found = strain_check(name, [Read.own(each.joint, each.fine)], states_in(whole, [each.joint]))
         if failed := [check for check in found if check.status == "fail"]:
             return Judged([*failed])
@@ -69,6 +69,8 @@ def of_member(whole: Whole, name: str, solved: Sequence[Solved]) -> Judged:
 
 
 def of_buckling(whole: Whole, solved: Sequence[Solved]) -> Judged:
+    """A proof test follows its own."""
+    solved = [each for each in solved if not each.joint.test]
     if any(each.reason for each in solved):
         return Judged([])
     return _judged(whole, solved, lambda reads, states: [buckling_check(reads, states)])

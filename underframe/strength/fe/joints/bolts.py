@@ -36,6 +36,7 @@ class Bolted:
     shanks: Springs
     grips: Mapping[int, Springs]  # by faying: for each bolt along x, along y and, if it is alone, about z
     spacers: Mapping[int, Spacers]
+    tilts: sparse.csr_array  # two rows for each bolt: the mean turn of its two rings about x and y
 
     @property
     def sets(self) -> list[Springs]:
@@ -47,6 +48,7 @@ def bolted_of(bolts: Bolts, skins: Sequence[Skin]) -> Bolted:
     heads = _rings(bolts, bolts.head, skins).motions(level=0.0)
     nuts = _rings(bolts, bolts.nut, skins).motions(level=0.0)
     stretches = [(nut - head)[[2]] for head, nut in zip(heads, nuts, strict=True)]
+    tilts = [(nut + head)[3:5] / 2 for head, nut in zip(heads, nuts, strict=True)]
     grips = {}
     for index, faying in enumerate(bolts.fayings):
         if faying.first.body != faying.second.body:
@@ -55,7 +57,7 @@ def bolted_of(bolts: Bolts, skins: Sequence[Skin]) -> Bolted:
     shanks = one_way(sparse.csr_array(sparse.vstack(stretches)), bolts.stiffness)
     if bolts.preload < (yields_at := YIELDS_AT * bolts.resistance) < math.inf:
         shanks = ductile(shanks, yields_at=yields_at, strength=bolts.resistance, stretch=bolts.stretch)
-    return Bolted(bolts, shanks, grips, spacers)
+    return Bolted(bolts, shanks, grips, spacers, tilts=sparse.csr_array(sparse.vstack(tilts)))
 
 
 def _grips(bolts: Bolts, faying: Faying, skins: Sequence[Skin]) -> list[Springs]:

@@ -17,6 +17,7 @@ from underframe.strength.fe.contact.springs import Slips, Springs, together
 from underframe.strength.fe.joints.beads import Fused, beads_of, fused_of
 from underframe.strength.fe.joints.bearing import Bearing, bearing_of
 from underframe.strength.fe.joints.bolts import Bolted, bolted_of
+from underframe.strength.fe.joints.ends import ends_of
 from underframe.strength.fe.joints.loading import held_nodes, loads_and_props
 from underframe.strength.fe.joints.meshing import body_meshes, scale_of
 from underframe.strength.fe.joints.model import Fineness, JointModel, WeldLines
@@ -47,7 +48,7 @@ class Welded:
 
 @dataclass(frozen=True, eq=False)
 class Meshed:
-    """The mesh's solids are the model's bodies, and then the beads. Its last nodes are spare, for the throats."""
+    """The mesh's solids are the model's bodies, and then the beads. Its last nodes are spare, for holds and throats."""
 
     model: JointModel
     fineness: Fineness
@@ -61,6 +62,7 @@ class Meshed:
     bearings: tuple[Bearing, ...]
     slips: Slips  # of the fillets' throats
     props: Springs
+    beyond: Springs  # of the tubes that go on past a hold
     loads: Array  # [state, unknown]
 
     @property
@@ -71,6 +73,11 @@ class Meshed:
     def preloads(self) -> Array:
         """Of each bolt of each group."""
         return np.array([each.bolts.preload for each in self.bolted for _ in each.bolts.places])
+
+    @property
+    def shanks(self) -> Array:
+        """Where each is among all `springs`."""
+        return np.concatenate([np.zeros(0, dtype=int), *(self.places[each.shanks] for each in self.bolted)])
 
     @cached_property
     def stiffness(self) -> sparse.csr_array:
@@ -86,6 +93,7 @@ class Meshed:
             *(each.springs for each in self.bearings),
             self.slips.springs,
             self.props,
+            self.beyond,
         ]
 
     @cached_property
@@ -115,35 +123,38 @@ def meshed(model: JointModel, fineness: Fineness, solver: str, folder: Path) -> 
         [Throat(weld, each, next(on_first), model.bodies[weld.bodies[0]].shape.elastic_modulus) for each in own]
         for weld, own in zip(model.welds, laid, strict=True)
     ]
+    giving = [hold for hold in model.holds if not hold.is_fast]
     spare = len(mesh.nodes)
     roots = [each.laid.bead.sections[::2, 0] for own in throats for each in own]
-    mesh = replace(mesh, nodes=np.vstack([mesh.nodes, *roots]))
-    slipping, slips = slips_of([each for own in throats for each in own], spare, mesh.nodes.size)
+    mesh = replace(mesh, nodes=np.vstack([mesh.nodes, *(hold.frame.origin for hold in giving), *roots]))
+    ends = ends_of(giving, mesh, spare)
+    slipping, slips = slips_of([each for own in throats for each in own], spare + len(giving), mesh.nodes.size)
     metal = _metal(model, mesh, [bead.solids[0] for bead in beads])
     skins = tuple(Skin.of(mesh, index) for index in range(len(meshes)))
 
     tied, ties = ties_of(beads, mesh, legs)
-    free = np.flatnonzero(~tied & ~np.repeat(held_nodes(model, mesh), 3))
+    free = np.flatnonzero(~tied & ~ends.bound & ~np.repeat(held_nodes(model, mesh), 3))
     welded = tuple(
         Welded(weld, tuple(own), fused_of(weld, mesh, model.bodies[weld.bodies[0]].shape.elastic_modulus, scale))
         for weld, own in zip(model.welds, throats, strict=True)
     )
     # Two connections between the same two bodies share one contact.
     touches = {touch if touch.outline is not None else frozenset(touch.bodies): touch for touch in model.touches}
-    loads, props = loads_and_props(model, metal)
+    loads, props = loads_and_props(model, metal, skins)
     return Meshed(
         model=model,
         fineness=fineness,
         metal=metal,
         skins=skins,
         free=free,
-        basis=sparse.csr_array((ties + slipping)[:, free]),
+        basis=sparse.csr_array(((ties + slipping) @ ends.following)[:, free]),
         welded=welded,
         bolted=tuple(bolted_of(each, skins) for each in model.bolts),
         pinned=tuple(pinned_of(each, model, skins) for each in model.pins),
         bearings=tuple(bearing_of(each, model, skins) for each in touches.values()),
         slips=slips,
         props=props,
+        beyond=ends.springs,
         loads=loads,
     )
 

@@ -12,6 +12,7 @@ from underframe.model.errors import ComputeError
 from underframe.model.placement import Array
 from underframe.strength.fe.factors import require_memory
 from underframe.strength.fe.joints.model import Fineness, JointModel, Shape, WeldLines, spots_on
+from underframe.strength.fe.joints.rig.prisms import prism_mesh
 from underframe.strength.fe.mesh import Mesh
 from underframe.strength.fe.meshers import by_gmsh, by_netgen
 
@@ -23,6 +24,9 @@ _THICKNESSES = 8.0  # to an element, far from any connection
 _ACROSS = (5, 25)  # the least and the most elements across a whole shape
 _AT_A_WELD = (1.2, 2.5)  # the least and the most thicknesses to an element, which is otherwise two legs
 _AT_A_HOT_SPOT = 1.1  # thicknesses
+_IN_A_TEST = 3.5  # thicknesses
+_OF_A_SECTION = 0.3
+_ALONG_A_TUBE = 0.5  # the grading
 _STRAIGHT = 0.9999  # cosine
 _AT_A_HOLE = 0.8  # of its diameter
 _ROUND_A_BORE = 8
@@ -36,7 +40,7 @@ def scale_of(level: int) -> float:
 
 def body_meshes(model: JointModel, fineness: Fineness, solver: str, folder: Path) -> list[Mesh]:
     scale = scale_of(fineness.level)
-    spots = np.vstack([np.zeros((0, 5)), *_at_connections(model)]) * (1, 1, 1, 1, scale)
+    spots = np.vstack([np.zeros((0, 5)), *(_in_a_test if model.test else _at_connections)(model)]) * (1, 1, 1, 1, scale)
     spots = np.vstack([spots, fineness.spots])
     wanted: dict[Shape, list[Array]] = defaultdict(list)
     for index, body in enumerate(model.bodies):
@@ -44,6 +48,9 @@ def body_meshes(model: JointModel, fineness: Fineness, solver: str, folder: Path
         wanted[body.shape].append(np.column_stack([body.placement.local(own[:, 1:4]), own[:, 4]]))
     meshes = {}
     for number, (shape, lists) in enumerate(wanted.items()):
+        if shape.walls:
+            meshes[shape] = prism_mesh(shape.walls, scale * _near_size(shape), np.vstack(lists), _ALONG_A_TUBE)
+            continue
         path = folder / f"{number}.brep"
         path.write_bytes(shape.brep)
         size = scale * far_size(shape)
@@ -107,6 +114,23 @@ def _at_connections(model: JointModel) -> Iterator[Array]:
             size = float(np.linalg.norm(np.ptp(touch.outline, axis=0))) / 3
             yield spots_on(touch.bodies[0], touch.outline, size)
             yield spots_on(touch.bodies[1], touch.relative.apply(touch.outline), size)
+
+
+def _in_a_test(model: JointModel) -> Iterator[Array]:
+    """Nothing repeats, so no toe needs its hot-spot stress. Walls buckle beside their welds, bolts and rams."""
+    places = [(body, weld.ends.mean(axis=1)) for weld in model.welds for body in weld.bodies]
+    places += [(each.body, each.points) for each in model.loadings if each.strokes is not None]
+    for bolts in model.bolts:
+        centres = bolts.placement.apply(np.insert(bolts.places, 2, 0.0, axis=1))
+        bodies = {ring.body for each in bolts.fayings for ring in (each.first, each.second)}
+        places += [(body, centres) for body in sorted(bodies) if model.bodies[body].shape.walls]
+    for body, points in places:
+        yield spots_on(body, points, _near_size(model.bodies[body].shape))
+
+
+def _near_size(shape: Shape) -> float:
+    """Of a test's first mesh."""
+    return _OF_A_SECTION * shape.walls.breadth if shape.walls else _IN_A_TEST * shape.thickness
 
 
 def _is_at_an_end_or_a_bend(weld: WeldLines) -> Array:

@@ -4,12 +4,15 @@ Each body is described where it is at the design position, in vehicle axes, and 
 turned against each other, the pin or stop between them has their `relative` pose.
 """
 
+import math
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from underframe.model.frame import Frame
 from underframe.model.placement import Array, Placement, Point
+from underframe.model.proof import Proof
+from underframe.strength.fe.joints.rig.strips import Walls
 
 MOST_PLASTIC_STRAIN = 0.05  # EN 1993-1-5:2006, C.8
 YIELDS_AT = 0.9  # of the design resistance of a bolt or a throat, which it has once its plastic strain is at the limit
@@ -26,6 +29,8 @@ class Shape:
     elastic_modulus: float
     poisson: float
     yield_strength: float  # unlimited for what formulas judge, such as a pin
+    tensile_strength: float = math.inf  # at which its hardening ends in a proof test
+    walls: Walls | None = None  # if given, these are meshed in the solid's place
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,6 +74,15 @@ class Ring:
 
 
 @dataclass(frozen=True)
+class Slide:
+    """How the two layers of a faying slip at one bolt, in a proof test."""
+
+    friction: float  # N
+    play: float  # mm, before the shank bears on both holes
+    bearing: float  # N/mm from there on
+
+
+@dataclass(frozen=True)
 class Faying:
     """Two faces of a stack that are pressed on each other, directly or through spacers. `first` is nearer the head."""
 
@@ -76,6 +90,7 @@ class Faying:
     second: Ring
     cone: float  # the radius within which a bolt's own clamp acts
     bedding: float = 0.0  # N/mm³ of the spacers between them
+    slide: Slide | None = None  # None where friction must hold
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,6 +106,12 @@ class Bolts:
     resistance: float  # N of tension
     stretch: float  # mm by which it has yielded when it has that force
     fayings: tuple[Faying, ...]
+
+    @property
+    def clamped(self) -> float:
+        """The mm of meshed metal between the head and the nut."""
+        spacers = sum(each.second.level - each.first.level for each in self.fayings)
+        return self.nut.level + self.nut.depth / 2 - self.head.level - spacers
 
 
 @dataclass(frozen=True)
@@ -133,6 +154,11 @@ class Hold:
     frame: Frame
     reach: float
     section: float = 0.0  # if given, the body's whole section in the frame's plane is held, out to this radius
+    beyond: Array | None = None  # [3, 3] compliance of the length that goes on: along y, along z, and the turn about x
+
+    @property
+    def is_fast(self) -> bool:
+        return self.beyond is None and not self.frame.is_braced
 
 
 @dataclass(frozen=True, eq=False)
@@ -145,6 +171,7 @@ class Loading:
     moments: Array
     reach: float
     is_propped: bool = False  # it stands for a part that is left out, which keeps this place from drifting or buckling
+    strokes: Array | None = None  # [point, 3]. If given, each force bears on the surface, along so long a line
 
 
 @dataclass(frozen=True, eq=False)
@@ -160,6 +187,7 @@ class JointModel:
     loadings: tuple[Loading, ...] = ()
     cycling: tuple[tuple[int, ...], ...] = ()  # the states of each case that repeats
     to_failure: int | None = None  # the state whose loads are also raised until something gives way
+    test: Proof | None = None  # if given, its only state is followed as that study is
 
 
 @dataclass(frozen=True, eq=False)

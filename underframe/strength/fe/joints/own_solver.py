@@ -31,8 +31,7 @@ def solved(meshed: Meshed, progress: Callable[[str], None], kind: Callable[..., 
         gives_way=partial(_gives_way, meshed),
         progress=progress,
     )
-    shanks = np.concatenate([np.zeros(0, dtype=int), *(meshed.places[each.shanks] for each in meshed.bolted)])
-    tightened = statics.tighten(shanks, meshed.preloads)
+    tightened = statics.tighten(meshed.shanks, meshed.preloads)
     if not tightened.is_balanced:
         return Solution(tightened, [], reason=unsettled(meshed, tightened, "as the bolts are tightened"))
 

@@ -38,9 +38,10 @@ def vtu_of(meshed: Meshed, solution: Solution, stresses: Array) -> bytes:
 
 
 def _mises(meshed: Meshed, stresses: Array) -> Array:
-    """Up to the yield strength."""
+    """Up to the yield strength, or in a proof test as it has hardened."""
     strengths = np.full(len(meshed.mesh.nodes), np.inf)
-    strengths[meshed.mesh.elements] = meshed.metal.yield_strength[:, None]
+    if not meshed.model.test:
+        strengths[meshed.mesh.elements] = meshed.metal.yield_strength[:, None]
     own = stresses[: len(meshed.model.states)]
     return np.minimum(np.linalg.norm(own @ VON_MISES, axis=-1).max(axis=0), strengths)
 

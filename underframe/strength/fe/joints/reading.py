@@ -36,8 +36,9 @@ def readings_of(meshed: Meshed, solution: Solution, solver: str) -> Readings:
         reason = f"the forces are out of balance by {imbalance:.1%}: a part can slide or turn"
         return Readings(reason, solver, unknowns, imbalance)
 
-    metal = meshed.metal
-    stresses = np.array([metal.nodal_stresses(state.movement) for state in solution.states])
+    stresses = solution.stresses
+    if stresses is None:
+        stresses = np.array([meshed.metal.nodal_stresses(state.movement) for state in solution.states])
     welds = _welds(meshed, solution, stresses, forces)
     return Readings(
         solver=solver,
@@ -90,7 +91,10 @@ def _strains(meshed: Meshed, solution: Solution) -> dict[str, StrainReading]:
 def _welds(
     meshed: Meshed, solution: Solution, stresses: Array, forces: Mapping[Springs, Array]
 ) -> dict[str, WeldReading]:
-    resisted = np.array([(meshed.stiffness @ state.movement).reshape(-1, 3) for state in solution.states])
+    resisted = solution.resisted
+    if resisted is None:
+        resisted = np.array([meshed.stiffness @ state.movement for state in solution.states])
+    resisted = resisted.reshape(len(resisted), -1, 3)
     found = {}
     for welded in meshed.welded:
         weld = welded.weld

@@ -11,6 +11,7 @@ import numpy as np
 from underframe.model.outcome import SurfaceField
 from underframe.model.placement import Array
 from underframe.strength.fe.joints.model import Fineness
+from underframe.strength.fe.samples import Sample
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,6 +59,18 @@ class StrainReading:
 
 
 @dataclass(frozen=True, eq=False)
+class Tested:
+    """Of a proof test, under the names that the `Proof` study has."""
+
+    samples: Mapping[str, Sample]
+    curve: tuple[tuple[float, float], ...]  # movement and force
+
+    @property
+    def is_carried(self) -> bool:
+        return "permanent_set" in self.samples
+
+
+@dataclass(frozen=True, eq=False)
 class Readings:
     """With a `reason`, nothing in it may pass. It may still have the `strains` that show what gave way."""
 
@@ -73,6 +86,7 @@ class Readings:
     buckling: Array = field(default_factory=lambda: np.zeros(0))  # a factor for each of the model's own states
     factors: Array = field(default_factory=lambda: np.zeros(0))  # on the loads of `to_failure`, rising
     plastic_work: Array = field(default_factory=lambda: np.zeros((0, 2)))  # in N·mm: in the parts, and in the bolts
+    tested: Tested | None = None
     next_mesh: Fineness = field(default_factory=Fineness)
     fields: tuple[SurfaceField, ...] = ()  # the stress first
     files: Mapping[str, bytes] = field(default_factory=dict)  # by suffix

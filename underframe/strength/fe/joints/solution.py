@@ -15,3 +15,6 @@ class Solution:
     buckling: Array = field(default_factory=lambda: np.zeros(0))  # for each of the model's own
     factors: Array = field(default_factory=lambda: np.zeros(0))
     reason: str = ""  # why none of it may pass
+    # Where they do not follow from the elastic metal and the movement:
+    stresses: Array | None = None  # [state, node, 6]
+    resisted: Array | None = None  # [state, unknown], by the elements

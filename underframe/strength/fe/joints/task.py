@@ -61,9 +61,13 @@ def on_one_mesh(
     from underframe.strength.fe.joints.meshed import meshed
     from underframe.strength.fe.joints.own_solver import solved
     from underframe.strength.fe.joints.reading import readings_of
+    from underframe.strength.fe.joints.rig.reading import tested_readings
+    from underframe.strength.fe.joints.rig.solving import followed
 
     progress("meshing")
     on_a_mesh = meshed(model, fineness, solver, folder)
+    if model.test:
+        return tested_readings(on_a_mesh, followed(on_a_mesh, progress), solver)
     solution = solved_by_calculix(on_a_mesh, folder, progress) if solver == "calculix" else solved(on_a_mesh, progress)
     readings = readings_of(on_a_mesh, solution, solver)
     if readings.reason or not fineness.level:  # no files are kept of these

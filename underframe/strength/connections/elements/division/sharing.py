@@ -70,18 +70,23 @@ class Shared:
 
 
 def shared(models: Mapping[Joint, JointModel], unknowns: Mapping[Joint, float]) -> list[Shared]:
-    """A search for the resistance follows one joint's own loads, so it shares nothing."""
     groups: list[list[Copy]] = []
     for joint, model in models.items():
-        for group in groups if model.to_failure is None else ():
+        for group in () if _is_alone(model) else groups:
             states = len(model.states) + sum(len(each.model.states) for each in group)
-            has_room = states * unknowns[joint] <= _MOST_WORK and group[0].model.to_failure is None
+            has_room = states * unknowns[joint] <= _MOST_WORK and not _is_alone(group[0].model)
             if has_room and (found := likeness(model, group[0].model)):
                 group.append(Copy(joint, model, found))
                 break
         else:
             groups.append([Copy(joint, model)])
     return [Shared(tuple(group)) for group in groups]
+
+
+def _is_alone(model: JointModel) -> bool:
+    """A test, or a search for the resistance, follows one joint's own loads. Nor are rams and braces compared."""
+    has_ram = any(each.strokes is not None for each in model.loadings)
+    return bool(model.test or has_ram or model.to_failure is not None or not all(each.is_fast for each in model.holds))
 
 
 def _moved(loading: Loading, like: Likeness | None) -> Loading:

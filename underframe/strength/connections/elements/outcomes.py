@@ -1,0 +1,43 @@
+"""Each solved joint as the outcome of an analysis, for the report and, of a proof test, for the design."""
+
+import math
+
+from underframe.model.outcome import Outcome, Reading
+from underframe.strength.connections.elements.joints import Solved
+from underframe.strength.connections.elements.mesh_error import error_of
+from underframe.strength.fe.joints.readings import Tested
+
+
+def outcome_of(solved: Solved) -> Outcome:
+    fine = solved.fine
+    if fine.reason:
+        return Outcome(solved.joint.title, reason=fine.reason, name=solved.joint.name)
+    return Outcome(
+        title=solved.joint.title,
+        readings=_of_a_test(solved.coarse.tested, fine.tested)
+        if solved.coarse.tested and fine.tested
+        else _buckling(solved),
+        solver=fine.solver,
+        unknowns=tuple(each.unknowns for each in solved.meshes),
+        imbalance=fine.imbalance,
+        curve=fine.tested.curve if fine.tested else (),
+        surface=next(iter(fine.fields), None),
+        files=fine.files,
+        name=solved.joint.name,
+    )
+
+
+def _buckling(solved: Solved) -> dict[str, Reading]:
+    coarse = float(solved.coarse.buckling.min())
+    fine = float(solved.fine.buckling.min())
+    return {"buckling": Reading(fine, error_of(coarse, fine), capacity=True)}
+
+
+def _of_a_test(coarse: Tested, fine: Tested) -> dict[str, Reading]:
+    """A force that both meshes carry has no error: it is the one that was asked for."""
+    readings = {}
+    for name, sample in fine.samples.items():
+        error = error_of(coarse.samples[name].value, sample.value) if name in coarse.samples else math.inf
+        is_exact = name == "force" and coarse.is_carried and fine.is_carried
+        readings[name] = Reading(sample.value, 0.0 if is_exact else error, where=sample.where)
+    return readings
