@@ -1,13 +1,21 @@
 """Load cases that stand for a test on a rig, which a structure may pass with a permanent set."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from underframe.model.assembly import Assembly
 from underframe.model.connections.component import Component, Feature
-from underframe.model.connections.loads import Continuation, ProofTest
-from underframe.model.errors import require, require_sizes
+from underframe.model.connections.loads import Continuation, LoadCase, ProofTest
+from underframe.model.connections.bolted import BoltGroup
+from underframe.model.connections.welded import WeldedJoint
+from underframe.model.placement import ORIGIN
+from underframe.model.tube import Tube
+from underframe.joining.bench import stating
+from underframe.model.errors import ShapeError, require, require_sizes
 from underframe.model.proof import Gauge, Imperfection
+
+_READINGS = ("force", "movement", "permanent_set", "plastic_strain")
 
 
 def proof_test(
@@ -38,5 +46,41 @@ def proof_test(
         continuations=tuple(Continuation(end, length) for end, length in (continues or {}).items()),
         without=tuple(each.name for each in without),
     )
+    with stating("proof test", case):
+        _require_sound_loads(assembly.load_cases[names.index(case)], test)
+        _require_sound_parts(assembly, test)
     cases = tuple(replace(each, test=test) if each.name == case else each for each in assembly.load_cases)
     return replace(assembly, load_cases=cases)
+
+
+def _require_sound_loads(case: LoadCase, test: ProofTest) -> None:
+    if case.cycles or case.reverses or case.over_motion or case.to_failure or any(each.is_steady for each in case.loads):
+        raise ShapeError(
+            "its loads go on together, once. State them without cycles, reverses, steady, over_motion and to_failure."
+        )
+    if not any(each.pressure or each.force != ORIGIN for each in case.loads):
+        raise ShapeError("it needs a force or a pressure, whose movement it follows.")
+    for feature in (each for load in case.loads for each in load.on if each.component in test.without):
+        raise ShapeError(f"its load acts on {feature}, so it cannot go without that part.")
+
+
+def _require_sound_parts(assembly: Assembly, test: ProofTest) -> None:
+    for connection in (each for each in assembly.connections if not set(each.parts) & set(test.without)):
+        if not isinstance(connection, WeldedJoint | BoltGroup):
+            raise ShapeError(
+                f'only welds and bolts are followed, and "{connection.name}" is neither. '
+                "Name one of its parts in `without`, or leave the case an ordinary one."
+            )
+    meshed = [name for name in assembly.components if name not in test.without]
+    for name, gauge in test.gauges.items():
+        if name in _READINGS:
+            raise ShapeError(f'"{name}" is one of its own readings. Give the gauge another name.')
+        if gauge.body not in meshed:
+            raise ShapeError(f'the gauge "{name}" is on "{gauge.body}", which is not one of {", ".join(meshed)}.')
+    held = [str(each) for each in assembly.holds if not each.frame.is_braced]
+    for each in test.continuations:
+        is_an_end = each.end.name in ("start", "end") and isinstance(assembly.components[each.end.component].part, Tube)
+        if not is_an_end or str(each.end) not in held:
+            raise ShapeError(f"only a tube's held end can continue, and {each.end} is none. State it with `hold`.")
+        if not 0 <= each.length < math.inf:
+            raise ShapeError(f"{each.end} continues by {each.length:g} mm, but that must be 0 or more.")

@@ -24,7 +24,7 @@ from underframe.strength.connections.elements.fasteners import bolts_of, pin_of,
 from underframe.strength.connections.elements.joints import CUT, Joint, is_left_out
 from underframe.strength.connections.elements.seams import lines_of
 from underframe.strength.connections.elements.shapes import Shapes, as_tested, pin_shape, shape_among
-from underframe.strength.connections.forces.beams import tube_flexibility
+from underframe.strength.connections.forces.beams import continued_flexibility
 from underframe.strength.connections.forces.whole import Whole
 from underframe.strength.connections.judging import NO_FORCE
 from underframe.strength.connections.mechanics import Push
@@ -153,12 +153,11 @@ def _hold(feature: Feature, joint: Joint, index: Mapping[str, int], reaches: Map
 
 
 def _beyond(end: Feature, joint: Joint) -> Array | None:
-    """The length that goes on is a cantilever whose tip faces the end, so its x and z are the end's, reversed."""
     tube = joint.components[end.component].part
     for each in joint.test.continuations if joint.test else ():
         if str(each.end) == str(end) and each.length and isinstance(tube, Tube):
-            signs = np.array([1, -1, -1])
-            return tube_flexibility(tube, each.length)[1:4, 1:4] * np.outer(signs, signs)
+            ways = np.array([(*end.frame.up, *ORIGIN), (*end.normal, *ORIGIN), (*ORIGIN, *end.frame.right)])
+            return ways @ continued_flexibility(tube, end.frame, each.length) @ ways.T
     return None
 
 

@@ -38,7 +38,7 @@ def _tested(whole: Whole, modelled: Sequence[Connection]) -> Iterator[Joint]:
     """All that hangs together with what each test loads."""
     for row, state in enumerate(whole.each_state):
         if test := state.case.test:
-            loaded = {feature.component for feature in state.case.features}
+            loaded = {feature.component for load in state.case.loads for feature in load.on}
             clusters = _clusters([each for each in modelled if not set(each.parts) & set(test.without)])
             connections = tuple(each for own in clusters if any(loaded & set(one.parts) for one in own) for each in own)
             joint = _joint(whole, connections, [row])
