@@ -4,16 +4,16 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
+from underframe.joining.bench import stating
 from underframe.model.assembly import Assembly
+from underframe.model.connections.bolted import BoltGroup
 from underframe.model.connections.component import Component, Feature
 from underframe.model.connections.loads import Continuation, LoadCase, ProofTest
-from underframe.model.connections.bolted import BoltGroup
 from underframe.model.connections.welded import WeldedJoint
-from underframe.model.placement import ORIGIN
-from underframe.model.tube import Tube
-from underframe.joining.bench import stating
 from underframe.model.errors import ShapeError, require, require_sizes
+from underframe.model.placement import ORIGIN
 from underframe.model.proof import Gauge, Imperfection
+from underframe.model.tube import Tube
 
 _READINGS = ("force", "movement", "permanent_set", "plastic_strain")
 
@@ -54,7 +54,13 @@ def proof_test(
 
 
 def _require_sound_loads(case: LoadCase, test: ProofTest) -> None:
-    if case.cycles or case.reverses or case.over_motion or case.to_failure or any(each.is_steady for each in case.loads):
+    if (
+        case.cycles
+        or case.reverses
+        or case.over_motion
+        or case.to_failure
+        or any(each.is_steady for each in case.loads)
+    ):
         raise ShapeError(
             "its loads go on together, once. State them without cycles, reverses, steady, over_motion and to_failure."
         )

@@ -93,7 +93,7 @@ def _study(joint: Joint) -> Proof | None:
 def _rams(whole: Whole, rows: Sequence[int]) -> dict[Point, Array]:
     """Each of their points, and the length of line that it stands for."""
     features = {each for row in rows for load in whole.each_state[row].case.loads for each in load.on}
-    strokes = {}
+    strokes: dict[Point, Array] = {}
     for ram in (each for each in features if each.frame.is_stiff):
         lines = 2 if ram.frame.patch[1] else 1
         stroke = ram.frame.placement.matrix[:3, 0] * ram.frame.patch[0] * lines / len(ram.spread)

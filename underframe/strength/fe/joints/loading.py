@@ -75,7 +75,7 @@ def _on_the_surface(model: JointModel, loading: Loading, skin: Skin) -> Array:
     if not np.isfinite(distances).all():
         raise ComputeError(f"a ram does not lie on the metal of {body.name}")
     forces = np.repeat(loading.forces, _ALONG_A_STROKE, axis=1) / _ALONG_A_STROKE
-    return sum(forces[..., axis] @ dots.places.along(way) for axis, way in enumerate(np.eye(3)))
+    return np.sum([forces[..., axis] @ dots.places.along(way) for axis, way in enumerate(np.eye(3))], axis=0)
 
 
 def _prop(model: JointModel, loading: Loading, motion: sparse.csr_array) -> Springs:
