@@ -12,13 +12,12 @@ import pytest
 
 import underframe as uf
 from tests.released import format_1, interface
-from underframe.assemblies import SHIPPED
 from underframe.export.results import results_json
 from underframe.run.loading import load
 from underframe.run.pipeline import Stages
 
 pytestmark = pytest.mark.usefixtures("shared_cache")
-designs = pytest.mark.parametrize("design", SHIPPED)
+designs = pytest.mark.parametrize("design", sorted(path.stem for path in format_1.FOLDER.glob("*.toml")))
 
 
 def test_no_name_argument_command_or_flag_is_lost():

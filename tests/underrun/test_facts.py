@@ -74,3 +74,13 @@ def test_the_least_clearance_keeps_the_angle_exactly():
     vehicle = r58.Vehicle(departure_angle=25)
     assert r58.departure_angle(vehicle, 200, r58.least_clearance(vehicle, 200)) == pytest.approx(25)
     assert r58.least_clearance(r58.Vehicle(), 200) == 0
+
+
+def test_a_file_of_format_1_has_its_facts_completed_as_in_format_2(tmp_path):
+    def read(format):
+        file = tmp_path / f"{format}.toml"
+        file.write_text(f'format = {format}\ndesign = "fixed-barrier"\n[frame]\nheight = 700\ndepth = 260\n')
+        return load(file).parameters
+
+    assert read(1) == read(2)
+    assert (read(1).vehicle.floor_height, read(1).vehicle.departure_angle) == (700 + 260 + 150, None)

@@ -211,12 +211,12 @@ def test_a_search_sees_the_general_checks_beside_the_estimates():
 
 
 def test_the_verdict_by_hand_loads_no_kernel():
-    script = f"""
+    script = """
 import sys
 from underframe.run.loading import load
 from underframe.run.pipeline import Stages
-checks = Stages(load({str(PLAIN)!r})).without_solids().checks
+checks = Stages(load("fixed-barrier")).without_solids().checks
 assert checks["r58.end_radius"].status == "pass" and checks["fe.r58.p1.rise"].left_out
-assert not {{"OCP", "cadquery", "scipy"}} & set(sys.modules)
+assert not {"OCP", "cadquery", "scipy"} & set(sys.modules)
 """
     subprocess.run([sys.executable, "-c", script], check=True)
