@@ -11,14 +11,17 @@ import pypdfium2
 import pytest
 
 import underframe as uf
+from tests.export.drawing.completeness import assembled
 from tests.export.drawing.reading import dimensions, drawings_of, faults, printed, prose
 from tests.export.drawing.sample_parts import _items, result_of
 from tests.joining.bolted_rails import DESIGN, LENGTH, plate_on, rail_with
-from underframe.export.drawing.drawings import Drawing
+from underframe.export.drawing.drawings import Drawing, drawing_of, subjects
 from underframe.export.fitting import write_fitting
 from underframe.export.fitting.instruction import sections
 from underframe.export.fitting.pages import pages
+from underframe.export.fitting.templates import templates_of
 from underframe.export.webs import webs_of
+from underframe.model.edges import as_circle
 from underframe.provisional import frames
 from underframe.solids.solid import solid_of
 
@@ -123,3 +126,31 @@ def test_a_build_lists_the_files_and_prints_the_torque_that_was_checked(tmp_path
 def test_what_is_not_bolted_to_the_vehicle_gets_none(tmp_path):
     assert write_fitting(result_of([]), tmp_path / "fitting") == []
     assert not (tmp_path / "fitting").exists()
+
+
+def test_on_an_i_section_the_template_fits_between_the_flanges():
+    rail = rail_with(shape="I", inside_radius=10)
+    pattern = frames.bolt_pattern(rail, "M14", 4, foremost=320)
+    (template,) = templates_of(plate_on(rail, pattern).done())
+    blank = template.blank()
+    assert 8 + 10 <= template.bottom < template.bottom + blank.outline.bounds[3] <= 270 - 8 - 10
+    centres = sorted(as_circle(hole)[0] for hole in blank.inner)
+    assert np.add(centres, (0, template.bottom)) == pytest.approx(np.array([hole.place for hole in pattern.holes]))
+
+
+@cache
+def barrier():
+    return result_for(assembled("fixed-barrier", {"frame.width": 860})[1])
+
+
+def test_one_template_serves_both_rails_from_their_ends():
+    (template,) = templates_of(barrier().assembly)
+    assert len(template.webs) == 2
+    assert template.is_at_end
+
+
+def test_a_weldment_that_goes_over_both_rails_has_the_frames_width_and_its_plates_their_holes_tolerance():
+    drawn = {each.item.part.name: drawing_of(each) for each in subjects(barrier()) if each.item}
+    assert "860 +1/0" in prose(drawn["barrier"])
+    assert "within ±0.3 of the first" in prose(drawn["bracket"])
+    assert "within" not in prose(drawn["end-cap"])

@@ -73,7 +73,8 @@ def _web(assembly: Assembly, component: Component) -> Web:
     across = component["web"].normal
     groups = tuple(each for each in bolted if abs(np.dot(each.placement.direction(Z), across)) > _PARALLEL)
     holes = tuple(hole for group in groups for hole in _in_tightening_order(_holes(component, group)))
-    holds = [each.origin for each in assembly.holds if each.component == component.name]
+    # A braced end is the rail's own, with the beam that closes the frame.
+    holds = [each.origin for each in assembly.holds if each.component == component.name and not each.frame.is_braced]
     held = [rail.place_of(component.placement.local(each))[0] for each in holds]
     if not assembly.holds:
         held = [0.0, rail.length]

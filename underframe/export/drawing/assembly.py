@@ -64,10 +64,12 @@ class _Picture:
     def __init__(self, result: Result, bodies: dict[Placed, list[Body]]) -> None:
         assembly = result.assembly
         given = [placed for placed in assembly.placed if placed.context and placed.name in assembly.components]
-        self._vehicle = {body: placed.name for placed in given for body in bodies[placed]}
+        joined = {name for connection in assembly.connections for name in connection.parts}
+        shown = [placed for placed in given if placed.name in joined] or given  # tyres and floors only hide it
+        self._vehicle = {body: placed.name for placed in shown for body in bodies[placed]}
         self._owners = [placed for placed in assembly.fitted for _ in bodies[placed]]
         fitted = [body for placed in assembly.fitted for body in bodies[placed]]
-        towards, self._side = _viewpoint(fitted, list(self._vehicle))
+        towards, self._side = _viewpoint(fitted, [body for placed in given for body in bodies[placed]])
         self._scene = Scene(fitted, pictorial(towards))
         self.is_stated = bool(given) or any(isinstance(each, BoltGroup | WeldedJoint) for each in assembly.connections)
 

@@ -8,6 +8,7 @@ from underframe.export.drawing.panels import Panel, table
 from underframe.export.ordering import order_lines
 from underframe.model.assembly import Assembly, Placed
 from underframe.model.connections.bolted import BoltGroup
+from underframe.model.rail import Rail
 from underframe.model.result import Result
 from underframe.standards.bolts import THREAD_FRICTION
 
@@ -71,10 +72,12 @@ def connections_table(result: Result) -> list[Panel]:
 
 
 def _name(assembly: Assembly, component: str) -> str:
-    """As the drawings know it: the vehicle's by its own name, and a made one by its part's."""
+    """As the drawings know it: the vehicle's by its own name, but either rail as one, and a made one by its part's."""
     if not component:
         return "spacer"
     found = assembly.components[component]
+    if isinstance(found.part, Rail) and found.given:
+        return "rail"
     return component if found.given else found.part.name
 
 

@@ -57,7 +57,7 @@ class Subject:
     cutting_file: str
     warning: tuple[str, ...]
     fingerprint: str
-    mating: Mating = field(default_factory=Mating)  # of a weldment
+    mating: Mating = field(default_factory=Mating)  # of a weldment or a plate
 
 
 def subjects(result: Result) -> Iterator[Subject]:
@@ -118,7 +118,7 @@ def _part_drawing(subject: Subject, item: Item) -> Drawing:
             raise ComputeError(f"{part.name}: no drawing can be made of a {type(part).__name__}.")
     welded = isinstance(part, Weldment)
     notes = [f"Heat treatment: {part.material.treatment}."] if part.material.treatment and not welded else []
-    notes += [*part.notes, *contents[0].notes]
+    notes += [*part.notes, *contents[0].notes, *subject.mating.notes]
     notes += [f"Welded into {', '.join(item.member_of)}."] if item.member_of else []
     heading = replace(
         _heading(subject, part.name, item.number, "Weldment drawing" if welded else "Part drawing", item.mass),

@@ -13,10 +13,10 @@ from underframe.export.drawing.dimensions import Span, add_spans
 from underframe.export.drawing.faces import Opening, call_out_openings, draw_opening
 from underframe.export.drawing.frame import LARGE_PAPERS
 from underframe.export.drawing.hidden_lines import Body, Scene, seen
+from underframe.export.drawing.hole_tolerances import bolt_tolerance
 from underframe.export.drawing.layout import Content, Figure, scales_for
 from underframe.export.drawing.leaders import Aim, add_leader
 from underframe.export.drawing.lettering import number
-from underframe.export.drawing.mating import bolt_tolerance
 from underframe.export.drawing.projection import extent, plain_stretches, view_of
 from underframe.export.drawing.rail_webs import rules_in_words, web_content
 from underframe.export.drawing.symbols import callout

@@ -9,7 +9,7 @@ import numpy as np
 from underframe.export.drawing.dimensions import Span, add_angle, add_spans
 from underframe.export.drawing.hidden_lines import Body, Scene, chained
 from underframe.export.drawing.lettering import number, times
-from underframe.export.drawing.mating import Gap
+from underframe.export.drawing.mating import Gap, VehicleGap
 from underframe.export.drawing.projection import draw_paths, extent, lengths_of, view_of
 from underframe.export.drawing.view import Sight, View
 from underframe.model.fabrication import Fabrication, Location, Slant, fitting_order
@@ -18,7 +18,6 @@ from underframe.solids.meshing import CHORD_ERROR
 
 AS_DRAWN = "Members that are drawn touching, flush or square are to be so. Tack and check them before welding."
 AS_PROJECTED = "An angle is as its view shows it. A member that leans two ways has one in each of two views."
-_WIDER = "+0.5/0"  # of a gap: no more than the end play of a pin
 _FLUSH = 0.05  # mm, which would print as 0
 _ON_THE_LEVEL = 1.5 * CHORD_ERROR
 _MOSTLY_HIDDEN = 0.5  # share of a member's lines that show
@@ -79,9 +78,15 @@ def location_spans(
 def gap_notes(gaps: Sequence[Gap], scenes: Sequence[Scene], numbers: Mapping[str, int]) -> Iterator[str]:
     for gap in (each for each in gaps if not _is_shown(each, scenes)):
         items = f"items {numbers[gap.datum]} and {numbers[gap.member]}"
-        yield f"The gap between {items}, along their holes, is {number(gap.value)} {_WIDER}."
-    if gaps:
-        yield f"Keep a spacer in each gap that is marked {_WIDER} until the welds are cold."
+        yield f"The gap between {items}, along their holes, is {number(gap.value)} {gap.deviations}."
+    for gap in gaps:
+        if isinstance(gap, VehicleGap):
+            yield (
+                f"The size that is marked {gap.deviations} must fit the vehicle, and rules over the others: measure "
+                "the vehicle first. Hold it with bars at the outermost holes until the welds are cold."
+            )
+        else:
+            yield f"Keep a spacer in each gap that is marked {gap.deviations} until the welds are cold."
 
 
 def _is_shown(gap: Gap, scenes: Sequence[Scene]) -> bool:
@@ -111,7 +116,7 @@ def _add_to(views: list[PartView], group: _Alike, bodies: Mapping[str, Body], si
 def _as_stated(group: _Alike) -> Span:
     first = group[0]
     if isinstance(first, Gap):
-        return Span([first.start], [first.end], first.direction, f"{times(len(group))}<> {_WIDER}")
+        return Span([first.start], [first.end], first.direction, f"{times(len(group))}<> {first.deviations}")
     return Span([first.start], [first.end], first.direction, f"{times(len(group))}<>", decimals=1)
 
 

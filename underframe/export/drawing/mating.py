@@ -1,13 +1,13 @@
 """What a weldment must hold to take its bolts, pins and bearings: its holes, and the gaps between its cheeks."""
 
-import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 import numpy as np
 
+from underframe.export.drawing.hole_tolerances import bolt_tolerance, hole_tolerance, plate_notes
 from underframe.model.assembly import Assembly, Placed
 from underframe.model.connections.ball_joint import BallJoint
 from underframe.model.connections.bolted import BoltGroup, Layer
@@ -17,9 +17,14 @@ from underframe.model.connections.seat import Seat
 from underframe.model.fabrication import Fabrication, Location
 from underframe.model.part import Part
 from underframe.model.placement import Placement, Point, Z, as_point, unit
+from underframe.model.plate import Plate
 
 _DECIMALS = 4
 _IN_PLACE = 1e-3
+_OPPOSITE = -1 + 1e-6  # cosine
+_OF_CHEEKS = "+0.5/0"  # no more than the end play of a pin
+_OVER_THE_VEHICLE = "+1/0"  # which the bolts can close
+_INTO_THE_VEHICLE = "0/−1"
 _OPEN = 0.05  # mm: a narrower gap would print as 0
 
 
@@ -58,6 +63,22 @@ class Pattern:
 class Gap(Location):
     """Between the inner faces of two cheeks. It may be a little wider, but no narrower."""
 
+    deviations: str = _OF_CHEEKS
+
+
+@dataclass(frozen=True, kw_only=True)
+class VehicleGap(Gap):
+    """Between two faces that are bolted to the vehicle from opposite sides, as on the webs of both rails."""
+
+
+@dataclass(frozen=True)
+class _Foot:
+    """A member's face on a part of the vehicle."""
+
+    member: str
+    point: Point
+    normal: Point
+
 
 @dataclass(frozen=True)
 class Mating:
@@ -65,6 +86,7 @@ class Mating:
 
     patterns: tuple[Pattern, ...] = ()
     gaps: tuple[Gap, ...] = ()
+    notes: tuple[str, ...] = ()  # for a plate's sheet
 
 
 @dataclass(frozen=True)
@@ -77,17 +99,9 @@ class _Axis:
     holds_between: bool = True  # whatever lies between two of its walls fills that space
 
 
-def hole_tolerance(play: float, is_centred: bool = False) -> float:
-    """Each hole may be off by half the play, or by a quarter where a thread centres the bolt; and both ways at once."""
-    return math.floor(10 * max(play, 0) / (4 if is_centred else 2) / math.sqrt(2)) / 10
-
-
-def bolt_tolerance(group: BoltGroup) -> float:
-    play = min(layer.hole for layer in group.clamped if layer.component) - group.bolt.thread.diameter
-    return hole_tolerance(play, is_centred=group.engaged is not None)
-
-
 def mating_of(assembly: Assembly, part: Part) -> Mating:
+    if isinstance(part, Plate):
+        return Mating(notes=tuple(plate_notes(assembly, part)))
     if not isinstance(part, Fabrication):
         return Mating()
     owners = {name: each for each in assembly.placed for name in _members(assembly, each)}
@@ -104,8 +118,39 @@ def mating_of(assembly: Assembly, part: Part) -> Mating:
                 gaps += _gaps(axis, inwards, members)
                 for mate in mates or [("", connection.name)]:
                     by_mate[mate] += _holes(axis, inwards, members)
+        gaps += _vehicle_gaps(list(_feet(assembly, copy, members)))
         patterns += [Pattern(title, tuple(dict.fromkeys(holes))) for (_, title), holes in by_mate.items() if holes]
     return Mating(tuple(dict.fromkeys(patterns)), tuple(dict.fromkeys(gaps)))
+
+
+def _feet(assembly: Assembly, copy: Placed, members: Mapping[str, str]) -> Iterator[_Foot]:
+    given = {name for name, each in assembly.components.items() if each.given}
+    for group in (each for each in assembly.connections if isinstance(each, BoltGroup)):
+        inwards = copy.placement.inverse() @ group.placement
+        for first, second in pairwise(group.layers):
+            for own, other, way in ((first, second, 1), (second, first, -1)):
+                if own.component in members and other.component in given:
+                    yield _Foot(members[own.component], _at(inwards, first.end), inwards.direction((0, 0, way)))
+
+
+def _vehicle_gaps(feet: Sequence[_Foot]) -> Iterator[VehicleGap]:
+    for first, second in combinations(feet, 2):
+        ahead = np.dot(np.subtract(second.point, first.point), first.normal)
+        if first.member != second.member and np.dot(first.normal, second.normal) < _OPPOSITE and abs(ahead) > _OPEN:
+            yield VehicleGap(
+                title="gap",
+                start=first.point,
+                end=second.point,
+                direction=_positive(first.normal),
+                datum=first.member,
+                member=second.member,
+                deviations=_OVER_THE_VEHICLE if ahead > 0 else _INTO_THE_VEHICLE,
+            )
+
+
+def _positive(direction: Point) -> Point:
+    rounded = np.round(direction, 3 * _DECIMALS)
+    return as_point(rounded * np.sign(max(rounded, key=abs)) + 0.0)
 
 
 def _members(assembly: Assembly, placed: Placed) -> dict[str, str]:
@@ -154,14 +199,13 @@ def _holes(axis: _Axis, inwards: Placement, members: Mapping[str, str]) -> Itera
 
 def _gaps(axis: _Axis, inwards: Placement, members: Mapping[str, str]) -> Iterator[Gap]:
     own = [wall for wall in axis.walls if wall.component in members and axis.holds_between]
-    direction = np.round(inwards.direction(Z), 3 * _DECIMALS)
     for first, second in pairwise(own):
         if first.component != second.component and second.start - first.end > _OPEN:
             yield Gap(
                 title="gap",
                 start=_at(inwards, first.end),
                 end=_at(inwards, second.start),
-                direction=as_point(direction * np.sign(max(direction, key=abs)) + 0.0),
+                direction=_positive(inwards.direction(Z)),
                 datum=members[first.component],
                 member=members[second.component],
             )

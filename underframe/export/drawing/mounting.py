@@ -165,7 +165,10 @@ def _phantom(moved: Mapping[Placed, list[Body]], scene: Scene, window: shapely.P
 def _figures(
     result: Result, aspects: Sequence[_Aspect], sides: Sequence[Side], scale: float, room: float
 ) -> list[Figure]:
-    shafts = [placed for placed in result.assembly.placed if isinstance(placed.part, Turned | Gear)]
+    assembly = result.assembly
+    joined = {name for connection in assembly.connections for name in connection.parts}
+    bystanders = {name for name, each in assembly.components.items() if each.given} - joined  # such as tyres
+    shafts = [each for each in assembly.placed if isinstance(each.part, Turned | Gear) and each.name not in bystanders]
     axes = [each.moved(placed.placement) for placed in shafts for each in cylinders_of(placed.part) if not each.hollow]
     views = []
     for aspect, name in zip(aspects, ("main", *sides), strict=False):

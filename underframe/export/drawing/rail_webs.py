@@ -7,11 +7,11 @@ from underframe.export.drawing.bolt_tables import names_of
 from underframe.export.drawing.dimensions import Span, add_spans
 from underframe.export.drawing.faces import Opening, call_out_openings
 from underframe.export.drawing.frame import LARGE_PAPERS
+from underframe.export.drawing.hole_tolerances import bolt_tolerance
 from underframe.export.drawing.layout import Content, Figure
 from underframe.export.drawing.leaders import Aim, add_leader
 from underframe.export.drawing.lettering import number
 from underframe.export.drawing.marks import Fill, Stroke
-from underframe.export.drawing.mating import bolt_tolerance
 from underframe.export.drawing.room import area
 from underframe.export.drawing.symbols import callout
 from underframe.export.drawing.view import Break, Sight, View, breaks_for, freehand
@@ -137,8 +137,13 @@ def _notes(web: Web) -> Iterator[str]:
         yield legend(web)
     if rail.assumed_of_grid:
         yield f"THE GRID WAS NOT MEASURED. It is assumed that {rail.assumed_of_grid}. Check that before cutting."
+    tolerance = min(map(bolt_tolerance, web.groups))
+    if len(web.reused) > 1:
+        yield (
+            f"The bolts are sure to go in only if each existing hole is within ±{number(tolerance)} of its place from "
+            "the first. A tape is not that exact: try the pattern on the rail before the parts are cut."
+        )
     if web.new:
-        tolerance = min(map(bolt_tolerance, web.groups))
         by_hand = f", or hold each within ±{number(tolerance)} of the first hole" if tolerance > 0 else ""
         yield f"Mark the new holes through the drilling template or through the part that is bolted on{by_hand}."
         yield "Move cables and pipes away from behind the web. Drill, never burn; deburr, and paint the bare metal."

@@ -11,8 +11,8 @@ from underframe.cache import remembered
 from underframe.export.drawing.assembly import other_torques, picture_of
 from underframe.export.drawing.bolt_tables import connections_table
 from underframe.export.drawing.drawings import subjects
-from underframe.export.drawing.lettering import SMALL, number
-from underframe.export.drawing.marks import Mark, centred
+from underframe.export.drawing.lettering import number
+from underframe.export.drawing.marks import Mark, text
 from underframe.export.drawing.measures import tolerance_of
 from underframe.export.drawing.panels import table
 from underframe.export.drawing.pdf import page_of, write_pdf
@@ -25,7 +25,7 @@ from underframe.model.result import Result
 
 _PICTURE = (130.0, 70.0)  # mm on the paper, without its balloons
 _MAP = (160.0, 55.0)
-_NUMBER_OFF = 2.6  # mm on the paper, from a hole's rim to the middle of its number
+_NUMBER_OFF = 0.7  # mm on the paper, from a hole's rim to its number
 _BOLTS_IN_A_ROW = 12
 _TO_WRITE_IN = "Measured on the vehicle"
 
@@ -84,7 +84,7 @@ def _map(webs: Sequence[Web]) -> Block:
     view = web_view(web, scale, rear=rear)
     for count, hole in enumerate(web.holes, 1):
         aside = cmath.rect(scale * hole.diameter / 2 + _NUMBER_OFF, math.pi / 4)
-        view.annotate(centred(str(count), view.at(web.rail.point_at(hole.place)) + aside, SMALL))
+        view.annotate(text(str(count), view.at(web.rail.point_at(hole.place)) + aside))
     words = [f"The same holds for {rail_names(webs[1:])}."] if webs[1:] else []
     words += [legend(web)] if web.rail.existing else []
     under = [paragraph(" ".join(words))] if words else []

@@ -26,7 +26,7 @@ def steps(result: Result) -> Iterator[str]:
         f"Never force a bolt, or file a hole.{support * (heaviest.mass > _BY_HAND)}"
     )
     if assembly.measures:
-        yield "Set the mounting dimensions, which are in the table below."
+        yield "Use the play in the holes to come as near as you can to the mounting dimensions in the table."
     yield from bolt_notes(assembly)
     mapped = " On a rail, follow the numbers on its map of holes." * bool(webs_of(assembly))
     yield (
@@ -38,7 +38,7 @@ def steps(result: Result) -> Iterator[str]:
     if on_site:
         yield f"Make the welds to the vehicle, as the drawings show them: {', '.join(on_site)}."
     if assembly.measures:
-        yield "Measure the mounting dimensions again, and write them down."
+        yield "Measure the mounting dimensions, and write them down. If one is outside its tolerance, find out why."
     yield (
         f"After a first run with a load, of about {_FIRST_RUN} km, put the full torque on every bolt again, without "
         "slackening it. Look at the paint marks at each service. Renew any locking nut that has been undone."
@@ -71,10 +71,13 @@ def _drilling(template: Template) -> str:
     along = "its rear edge flush with the rail's end"
     if not template.is_at_end:
         along = "its holes as far along as the rail's sheet in the assembly drawing puts them"
+    level = "on a straight edge held under the rail"
+    if template.bottom:
+        level = f"{template.bottom:g} mm above the rail's underside"
     bolted = " Bolt it through the existing holes, which rule over the edges." if web.reused else ""
     return (
         f"Move cables and pipes away from behind the web of {rail_names(template.webs)}. Clamp the template "
-        f"({template.file}) to the outside, with its cut corner up and forwards, its lower edge on a straight edge "
-        f"held under the rail, and {along}.{bolted} Drill Ø{PILOT:g} through it, take it off, and open the holes to "
+        f"({template.file}) to the outside, with its cut corner up and forwards, its lower edge {level}, "
+        f"and {along}.{bolted} Drill Ø{PILOT:g} through it, take it off, and open the holes to "
         f"{new_holes_in_words(web)}{' in each rail' * (len(template.webs) > 1)}. Deburr them, and paint the bare metal."
     )

@@ -18,6 +18,7 @@ from underframe.model.result import Result
 THICKNESS = 2.0  # mm
 PILOT = 5.0
 _MARGIN = 25.0  # from the outermost holes to the edges that register on nothing
+_BESIDE_A_FLANGE = 15.0  # the same between an I-section's flanges, whose roots or welds it must clear
 _LONGEST_REACH = 1000.0  # from the rear end to the first hole. Further off, a tape does better
 _CUT_CORNER = 15.0  # at the top of its front edge, so that it cannot be laid on the wrong way round
 _LETTERS = 5.0  # mm high
@@ -26,7 +27,7 @@ _INSET = 4.0
 
 @dataclass(frozen=True)
 class Template:
-    """Its x runs forwards from `rear`, and its y up from the rail's underside. Turned over, it suits the other side."""
+    """Its x runs forwards from `rear`, and its y up from `bottom`. Turned over, it suits the other side."""
 
     webs: Sequence[Web]
     file: str
@@ -41,14 +42,33 @@ class Template:
         """Of its rear edge, from the rail's rear end."""
         return 0.0 if self.is_at_end else min(hole.from_end for hole in self.webs[0].holes) - _MARGIN
 
+    @property
+    def bottom(self) -> float:
+        """Of its lower edge, from the rail's underside. On an I-section, the flange is in the way."""
+        web = self.webs[0]
+        section = web.rail.section
+        if section.shape != "I":
+            return 0.0
+        lowest = min(hole.from_underside for hole in web.holes)
+        return max(lowest - _BESIDE_A_FLANGE, section.flange_thickness + section.root_radius)
+
+    @property
+    def top(self) -> float:
+        web = self.webs[0]
+        section = web.rail.section
+        highest = max(hole.from_underside for hole in web.holes)
+        if section.shape != "I":
+            return min(highest + _MARGIN, section.height)
+        return min(highest + _BESIDE_A_FLANGE, section.height - section.flange_thickness - section.root_radius)
+
     def blank(self) -> Blank:
         web = self.webs[0]
         length = max(hole.from_end for hole in web.holes) + _MARGIN - self.rear
-        height = max(hole.from_underside for hole in web.holes) + _MARGIN
+        height = self.top - self.bottom
         corner = [(length, height - _CUT_CORNER), (length - _CUT_CORNER, height)]
         outline = Contour.of([(0, 0), (length, 0), *corner, (0, height)])
         holes = (
-            circle(PILOT if hole in web.new else hole.diameter, hole.from_end - self.rear, hole.from_underside)
+            circle(PILOT if hole in web.new else hole.diameter, *hole.place).moved(-self.rear, -self.bottom)
             for hole in web.holes
         )
         return Blank(f"template for {rail_names(self.webs)}", outline, tuple(holes), thickness=THICKNESS)
@@ -72,7 +92,8 @@ def write_templates(result: Result, folder: Path) -> list[Path]:
     for template in templates_of(result.assembly):
         blank = template.blank()
         _, _, length, height = blank.outline.bounds
-        lower = f"UNDERSIDE. DRILL {new_holes_in_words(template.webs[0])}".replace("×", "x")
+        above = f"{template.bottom:g} ABOVE THE " * bool(template.bottom)
+        lower = f"{above}UNDERSIDE. DRILL {new_holes_in_words(template.webs[0])}".replace("×", "x")
         rear = "REAR END" if template.is_at_end else "TO THE REAR"
         paths.append(folder / template.file)
         with dxf_file(paths[-1], result.shop.dxf_version, result.fingerprint) as space:
