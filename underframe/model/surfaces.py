@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from functools import singledispatch
+from functools import lru_cache, singledispatch
 
 import numpy as np
 
@@ -41,9 +41,14 @@ def cap(outline: Contour, placement: Placement, height: float, is_upper: bool) -
 
 def side(edge: Edge, placement: Placement, height: float) -> Frame:
     """The face of a prism on a straight edge that has the metal to its left. Its y is the prism's z."""
+    return _side_in_place(edge, height).carried(placement)
+
+
+@lru_cache(maxsize=256)  # each bolt of a group asks for the same faces
+def _side_in_place(edge: Edge, height: float) -> Frame:
     along = unit((*np.subtract(edge.end, edge.start), 0))
     at = Placement.at((*edge.at(0.5), height / 2), (along[1], -along[0], 0), along)
-    return Frame(placement @ at, rectangle(edge.length, height))
+    return Frame(at, rectangle(edge.length, height))
 
 
 def sides(edges: Iterable[Edge], placement: Placement, height: float) -> list[Frame]:

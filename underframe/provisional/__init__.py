@@ -24,7 +24,6 @@ from underframe.standards.keys import key_for
 from underframe.standards.sections import Section
 from underframe.standards.splines import spline
 from underframe.strength.connections.bolts.mechanics import t_stub_resistance
-from underframe.strength.hollow_sections import resisting_modulus
 
 __all__ = [
     "Coiled",
@@ -53,7 +52,6 @@ __all__ = [
     "press_fit",
     "proof_test",
     "r58",
-    "resisting_modulus",
     "rod_end",
     "rolling_bearing",
     "spherical_bearing",

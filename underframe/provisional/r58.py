@@ -7,6 +7,7 @@ from underframe.model.findings import Finding
 from underframe.model.outcome import Outcome
 from underframe.standards.r58 import END_RADIUS, MOST_NARROWER, RAM_WIDTH, Limits
 from underframe.underrun.demands import Demands, TestPoint, demands, highest_clearance
+from underframe.underrun.first_sections import first_section, likely_sections
 from underframe.underrun.keys import Keys
 from underframe.underrun.ramps import departure_angle, least_clearance
 from underframe.underrun.room import TO_A_TYRE
@@ -41,10 +42,12 @@ __all__ = [
     "departure_angle",
     "estimates",
     "findings",
+    "first_section",
     "give_surroundings",
     "ground_clearances",
     "highest_clearance",
     "least_clearance",
+    "likely_sections",
     "sections",
     "setbacks",
     "spaces",

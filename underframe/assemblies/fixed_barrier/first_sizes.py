@@ -5,35 +5,17 @@ from collections.abc import Sequence
 
 import underframe as uf
 from underframe.assemblies.fixed_barrier.keys import FixedBarrier
-from underframe.provisional import Section, frames, r58, resisting_modulus
+from underframe.provisional import frames
 
-_BENDING = 0.92  # share of the cross-member's strength that is left beside its shear and torsion
-_CRUSHING = 11.0  # times fy·t²: what a ram may put on a hollow section
 _LEVER_TO_LENGTH = 1.1
 _LEAST_LENGTH = 150.0  # mm
 _SHEAR = 0.33  # times fub·As: what a bolt in a long joint may carry
 _BEARING = 1.1  # times fu·d·t: what a hole near an edge may carry
-_SWAY = 0.6  # times E·t³: the moment at which a bracket as long as it is deep buckles, with a margin
+_SWAY = 0.5  # times E·t³: the moment at which a bracket as long as it is deep buckles, with a margin
 _SQUAT = 0.4  # of its length: a shallower bracket gains nothing
 _WELD = 0.33  # times fu: what a throat may carry, with room for the twist of the cross-member
 _LEAST_THICKNESS = 4.0  # mm
 _LEAST_THROAT = 3  # mm
-
-
-def cross_member(p: FixedBarrier) -> Section:
-    """The lightest in stock for the moment at P1 and the ram at P2, or else the strongest."""
-    steel = p.material("cross_member.material")
-    overhang = p.vehicle.width / 2 - p.regulation.outer_point - p.frame.width / 2
-    moment = p.limits.outer_force * max(overhang, p.frame.width / 4)
-
-    def used(section: Section) -> float:
-        strength = steel.yield_strength(section.wall)
-        bending = moment / (_BENDING * resisting_modulus(section, strength) * strength)
-        return max(bending, p.limits.inner_force / (_CRUSHING * strength * section.wall**2))
-
-    stocked = [uf.section(name) for name in r58.sections(p)]
-    uf.require(bool(stocked), "no stocked section is as high as regulation.section_height. Give cross_member.section.")
-    return next((each for each in stocked if used(each) <= 1), min(stocked, key=used))
 
 
 def bolted_length(lever: float) -> float:

@@ -3,7 +3,6 @@
 import underframe as uf
 from underframe.provisional import frames, optional_count, r58
 
-_STEELS = ("S355", "S460", "S690")
 _RAIL_FACTS = ("shape", "width", "height", "depth", "flange", "thickness", "setback", "material", "cross_beam")
 
 
@@ -21,31 +20,35 @@ class Frame(r58.Frame, role="fact", asked=_RAIL_FACTS):
 class CrossMember(uf.Table, role="choice", asked=()):
     """A hollow section, a round tube, or a pressed channel with its web to the rear."""
 
-    section: str = uf.text("", "such as SHS 120x5, CHS 139.7x5 or U 120x100x8; height first", tries=r58.sections)
-    material: str = uf.material_name("S690", tries=_STEELS)
-    setback: float | None = uf.number(
-        None, "mm", 0, 1000, "from the vehicle's rearmost point to its rear face", tries=r58.setbacks
-    )
-    ground_clearance: float | None = uf.number(
-        None, "mm", 100, 1000, "left out, as high as the regulation and the rails allow", tries=r58.ground_clearances
-    )
+    section: str = uf.text("", "such as SHS 120x5, CHS 139.7x5 or U 120x100x8; height first", tries=r58.likely_sections)
+    material: str = uf.material_name("S690", tries=())
+    setback: float | None = uf.number(None, "mm", 0, 1000, "from the vehicle's rear to its rear face", tries=(0,))
+    ground_clearance: float | None = uf.number(None, "mm", 100, 1000, "left out, as high as may be", tries=())
     narrower: float = uf.number(95, "mm", -200, 400, "than the tyres, on each side", tries=())
 
 
 class Brackets(uf.Table, role="choice", asked=()):
     """Two flat plates, welded round the cross-member."""
 
-    thickness: float | None = uf.number(None, "mm", 3, 30, "of each", tries="4:20:stock")
-    material: str = uf.material_name("S690", tries=_STEELS)
-    length: float | None = uf.number(None, "mm", 45, 2000, "from the first bolts to the last", tries="100:900:50")
-    throat: float | None = uf.number(None, "mm", 3, 15, "of their welds", tries="3:10:1")
+    thickness: float | None = uf.number(None, "mm", 3, 30, "of each", tries="4:16:stock")
+    material: str = uf.material_name("S690", tries=())
+    length: float | None = uf.number(None, "mm", 45, 2000, "from the first bolts to the last", tries="100:700:50")
+    throat: float | None = uf.number(None, "mm", 3, 15, "of their welds", tries="3:8:1")
+
+
+def _stubs(p: "FixedBarrier") -> tuple[str, ...]:
+    return ("RHS 100x200x8", "RHS 150x250x6", "RHS 150x250x8", "RHS 200x300x8") if p.frame.shape == "I" else ()
+
+
+def _foot_thicknesses(p: "FixedBarrier") -> list[float]:
+    return [each for each in p.shop.stocked if 6 <= each <= 16 and p.frame.shape == "I"]
 
 
 class StandOffs(uf.Table, role="choice", asked=()):
     """On I rails only: a foot on the web, and a stub of tube that holds the bracket out beyond the flange."""
 
-    section: str = uf.text("", "of the stub; height first", tries=("RHS 100x200x8", "RHS 150x250x8", "RHS 150x250x10"))
-    foot_thickness: float | None = uf.number(None, "mm", 4, 30, "of each foot", tries="6:20:stock")
+    section: str = uf.text("", "of the stub; height first", tries=_stubs)
+    foot_thickness: float | None = uf.number(None, "mm", 4, 30, "of each foot", tries=_foot_thicknesses)
 
 
 class Bolts(uf.Table, role="choice", asked=()):
@@ -57,7 +60,7 @@ class Bolts(uf.Table, role="choice", asked=()):
         "left out, what suits the rail's holes or its maker's rules",
         tries=(),
     )
-    count: int | None = optional_count(4, 32, "on each side", tries="4:24:2")
+    count: int | None = optional_count(4, 32, "on each side", tries="4:20:2")
     grade: str = uf.choice("10.9", ("8.8", "10.9"), "their property class", tries=())
 
 

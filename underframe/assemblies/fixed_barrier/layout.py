@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import underframe as uf
-from underframe.assemblies.fixed_barrier import first_sizes
 from underframe.assemblies.fixed_barrier.keys import FixedBarrier
 from underframe.provisional import Section, r58
 
 LIP = 30.0  # mm by which a bracket reaches below the cross-member
+BRACKET_ROOM = 30.0  # mm that a bracket and its bolts stand out from a rail, at the most
+_HEEL = 0.35  # of the cross-member's height: the metal ahead of it
 CARRIER_FOOT = 20.0  # mm from the cross-member up to a lamp or the number plate
 _UNDER_THE_RAILS = 15.0  # mm, for the weld on top of the cross-member
-_BEHIND_THE_TYRES = 30.0  # mm
 _LEAST_SETBACK = 100.0  # mm, so that the body meets a loading dock first
 _ROOM_TO_GIVE = 100.0  # mm of the distance under load
 _STEP = 10  # mm
@@ -30,6 +30,11 @@ class Layout:
     @property
     def front(self) -> float:
         return self.rear + self.section.width
+
+    @property
+    def heel(self) -> float:
+        """How far forward a bracket reaches beside it."""
+        return self.front + _HEEL * self.section.height
 
     @property
     def top(self) -> float:
@@ -56,7 +61,7 @@ def layout_of(p: FixedBarrier) -> Layout:
 
 def _section(p: FixedBarrier) -> Section:
     if not p.cross_member.section:
-        return first_sizes.cross_member(p)
+        return r58.first_section(p)
     with p.blaming("cross_member.section"):
         section = uf.section(p.cross_member.section)
     is_pressed = section.name.startswith("U ")
@@ -69,7 +74,7 @@ def _setbacks(p: FixedBarrier, section: Section) -> list[float]:
     """The nearer to the rails' ends, the better."""
     if p.cross_member.setback is not None:
         return [p.cross_member.setback]
-    before_the_tyres = p.vehicle.overhang - p.vehicle.tyre_diameter / 2 - _BEHIND_THE_TYRES - section.width
+    before_the_tyres = p.vehicle.overhang - p.vehicle.tyre_diameter / 2 - r58.TO_A_TYRE - section.width
     allowed = [each for each in r58.setbacks(p) if each <= before_the_tyres] or [0]
     usual = min(max(p.frame.setback, _LEAST_SETBACK), p.limits.distance_loaded - _ROOM_TO_GIVE)
     return sorted(allowed, key=lambda each: abs(each - usual))
@@ -88,12 +93,14 @@ def _clearances(p: FixedBarrier, section: Section, rear: float) -> Iterator[floa
         return
     # A section that is taller than it must be hangs lower, since the test's height has a limit too.
     taller = max(section.height - p.limits.section_height, 0)
-    highest = min(math.floor(r58.highest_clearance(p, rear) - taller / 2), under_the_rails)
+    allowed = max(r58.highest_clearance(p, rear), p.limits.ground_clearance - r58.INSIDE_A_LIMIT)
+    highest = min(math.floor(allowed - taller / 2), under_the_rails)
     yield from range(highest, min(highest - 1, r58.ground_clearances(p)[0]), -_STEP)
 
 
 def _is_free(p: FixedBarrier, place: Layout, spaces: list[r58.Space]) -> bool:
-    low = (place.rear, -place.half_length, place.underside)
-    high = (place.front, place.half_length, place.top)
+    boxes = [((place.rear, -place.half_length, place.underside), (place.front, place.half_length, place.top))]
+    for y in (p.frame.width / 2, -p.frame.width / 2 - BRACKET_ROOM):
+        boxes.append(((place.rear, y, place.underside - LIP), (place.heel, y + BRACKET_ROOM, p.frame.height)))
     keeps_the_angle = place.underside - LIP >= r58.least_clearance(p.vehicle, place.rear)
-    return keeps_the_angle and all(space.gap(low, high) >= p.clearance.minimum for space in spaces)
+    return keeps_the_angle and all(space.gap(*box) >= p.clearance.minimum for space in spaces for box in boxes)

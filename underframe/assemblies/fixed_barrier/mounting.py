@@ -5,12 +5,11 @@ from dataclasses import dataclass
 import underframe as uf
 from underframe.assemblies.fixed_barrier import first_sizes
 from underframe.assemblies.fixed_barrier.keys import FixedBarrier
-from underframe.assemblies.fixed_barrier.layout import Layout
+from underframe.assemblies.fixed_barrier.layout import BRACKET_ROOM, Layout
 from underframe.provisional import frames, r58
 
 _MARGIN = 1.8  # bolts' diameters, from a hole's centre to the plate's edge
 _BEHIND_A_CROSS_BEAM = 80.0  # mm
-_BESIDE_A_WEB = 30.0  # mm that a bracket and its bolts stand out, at the most
 _STUB_ROOM = 520.0  # mm between the first bolts and the last, for a stand-off between them
 _COUNTS = range(4, 25, 2)
 
@@ -88,8 +87,8 @@ def _stretch(p: FixedBarrier, at: Layout, margin: float, lever: float) -> tuple[
 
 def _beside_the_webs(p: FixedBarrier, at: Layout) -> list[r58.Space]:
     """The spaces that a bracket could meet, on either side."""
-    inside = p.frame.width / 2 - _BESIDE_A_WEB
-    outside = p.frame.width / 2 + _BESIDE_A_WEB
+    inside = p.frame.width / 2 - BRACKET_ROOM
+    outside = p.frame.width / 2 + BRACKET_ROOM
     front = p.frame.setback + p.frame.cross_beam
     top = p.frame.height + p.frame.depth
     sides = (((at.rear, inside, at.top), (front, outside, top)), ((at.rear, -outside, at.top), (front, -inside, top)))

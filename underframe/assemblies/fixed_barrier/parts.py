@@ -15,7 +15,6 @@ _MILD_STEEL = "S355"
 _CORNER = 10.0  # mm of radius
 _NOSE = 15.0  # mm at the tips of the fork, so that they do not melt
 _LIP_REACH = 0.4  # of the cross-member's width
-_HEEL = 0.35  # of its height: the metal ahead of it
 _RIVET_HOLE = 5.0
 _RIVET_EDGE = 25.0
 
@@ -29,12 +28,16 @@ def cross_member(p: FixedBarrier, at: Layout) -> uf.Tube:
 
 
 def end_cap(section: Section) -> uf.Plate:
-    round_end = uf.circle(section.width)
-    square_end = uf.rectangle(section.width, section.height, radius=section.corner_radius)
+    """It closes a channel too, and covers the tips of its flanges."""
+    x = section.width / 2
+    y = section.height / 2
+    rear = section.corner_radius
+    front = 0.0 if section.is_open else rear
+    outline = uf.rounded([(-x, -y, rear), (x, -y, front), (x, y, front), (-x, y, rear)])
     return uf.Plate(
         name="end-cap",
         material=uf.material(_MILD_STEEL),
-        outline=round_end if section.is_round else square_end,
+        outline=uf.circle(section.width) if section.is_round else outline,
         thickness=CAP_THICKNESS,
         edge_radius=r58.END_RADIUS,
     )
@@ -55,7 +58,6 @@ def _fork(at: Layout) -> list[Corner]:
     radius = 0.0 if section.is_open else section.corner_radius
     upper_tip = at.rear + section.corner_radius
     lower_tip = at.front - max(_LIP_REACH * section.width, radius)
-    heel = at.front + _HEEL * section.height
     return [
         (upper_tip, at.top + _NOSE, 0),
         (upper_tip, at.top, 0),
@@ -63,7 +65,7 @@ def _fork(at: Layout) -> list[Corner]:
         (at.front, at.underside, radius),
         (lower_tip, at.underside, 0),
         (lower_tip, at.underside - _NOSE, 0),
-        (heel, at.underside - LIP, LIP),
+        (at.heel, at.underside - LIP, LIP),
     ]
 
 
