@@ -26,6 +26,7 @@ class Shipped:
 SHIPPED = {
     "anti-roll-bar": Shipped("Splined torsion anti-roll bar for a truck's swing half-axles", "anti_roll_bar"),
     "fixed-barrier": Shipped("Bolt-on rear underrun barrier with a virtual UN R58 test", "fixed_barrier"),
+    "axle-bar": Shipped("U-shaped anti-roll bar for a rigid axle, with links and brackets", "axle_bar"),
     "underrun-barrier": Shipped("Folding rear underrun barrier with a virtual UN R58 test", "underrun_barrier"),
     "underrun-barrier-2018": Shipped("The barrier as published in 2018, which fails", "underrun_barrier", "PUBLISHED"),
     "restraint-column": Shipped("Column that holds a car on a chassis dynamometer", "restraint_column"),

@@ -110,7 +110,7 @@ def closest_approaches(assembly: Assembly, sweep: Sweep, required: float) -> tup
 
 def _searched(assembly: Assembly, sweep: Sweep, required: float, known: dict[bytes, float]) -> tuple[Approach, ...]:
     bodies = sweep.linkage.bodies
-    colliders = {placed: colliders_of(placed) for placed in assembly.placed}
+    colliders = {placed: colliders_of(placed) for placed in assembly.in_motion}
     pairs = [
         _Pair(first, second, (bodies.index(a.body), bodies.index(b.body)), known)
         for a, b in assembly.moving_pairs()

@@ -58,6 +58,8 @@ class Assembly:
     connections: tuple[Connection, ...] = ()
     holds: tuple[Feature, ...] = ()
     load_cases: tuple[LoadCase, ...] = ()
+    # By a placed part's name: the rigid pieces, on bodies of their own, that stand for it as it bends in motion.
+    bending: Mapping[str, tuple[Placed, ...]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "notes", as_notes(self.notes))
@@ -81,6 +83,11 @@ class Assembly:
     def fitted(self) -> tuple[Placed, ...]:
         return tuple(placed for placed in self.placed if not placed.context)
 
+    @property
+    def in_motion(self) -> tuple[Placed, ...]:
+        """With each part that bends replaced by its pieces, which have its name."""
+        return tuple(piece for placed in self.placed for piece in self.bending.get(placed.name, (placed,)))
+
     def quantities(self) -> dict[Part, int]:
         """Every part to make or buy, each weldment followed by its members."""
         counts: Counter[Part] = Counter()
@@ -92,7 +99,8 @@ class Assembly:
     def moving_pairs(self) -> list[tuple[Placed, Placed]]:
         """Parts that move against each other and are not meant to touch. The vehicle is not checked against itself."""
         vehicle = [placed for placed in self.placed if placed.context]
-        pairs = (*combinations(self.fitted, 2), *product(self.fitted, vehicle))
+        fitted = [placed for placed in self.in_motion if not placed.context]
+        pairs = [(a, b) for a, b in (*combinations(fitted, 2), *product(fitted, vehicle)) if a.name != b.name]
         return [(a, b) for a, b in pairs if a.body != b.body and not self.meant_to_touch(a.name, b.name)]
 
     def meant_to_touch(self, first: str, second: str) -> bool:

@@ -22,6 +22,7 @@ class Frame:
     fit: str = ""  # ISO 286
     patch: tuple[float, float] = (0.0, 0.0)  # along x and y: a load or a hold is spread over it
     is_stiff: bool = False  # what bears on the patch does not follow it, and so bears along two edges only
+    is_pivot: bool = False  # a hold on it stops all but a turn about x
     is_braced: bool = False  # a hold on it stops only a shift along x, and a twist about z
 
     @staticmethod

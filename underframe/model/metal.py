@@ -14,6 +14,7 @@ from underframe.model.milled import Cut, Drilling, Milled, Pocket, Turning
 from underframe.model.part import Part
 from underframe.model.placement import Array, Placement
 from underframe.model.plate import Plate
+from underframe.model.spring_bar import SpringBar
 from underframe.model.tube import Tube
 from underframe.model.turned import Turned
 from underframe.model.volumes import Area, BendZone, Prism, Revolved, TubeBend, Volume
@@ -88,6 +89,14 @@ def _of_turned(part: Turned) -> Metal:
 @_metal.register
 def _of_tube(part: Tube) -> Metal:
     return Metal(tuple(_lengths(part)), tuple(map(_void, part.holes)))
+
+
+@_metal.register
+def _of_spring_bar(part: SpringBar) -> Metal:
+    def discs(diameter: float) -> tuple[Volume, ...]:
+        return tuple(Prism(Area(circle(diameter)), at, 0, part.eye.width) for at in part.eye_placements)
+
+    return Metal((*_lengths(part), *discs(part.eye.diameter)), discs(part.eye.bore))
 
 
 @_metal.register

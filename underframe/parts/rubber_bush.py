@@ -2,11 +2,13 @@
 
 import math
 from dataclasses import dataclass
+from functools import partial
 from typing import TYPE_CHECKING
 
 from underframe.model.contour import Contour
 from underframe.model.errors import ShapeError
 from underframe.model.part import Bought
+from underframe.model.rubber import Rubber
 from underframe.standards.materials import Material, at_any_thickness, tabulated
 
 if TYPE_CHECKING:
@@ -15,8 +17,19 @@ if TYPE_CHECKING:
 _OUTER_WALL = 2.0
 _INNER_WALL = 0.25  # of the bore
 _THINNEST_RUBBER = 4.0
-_RUBBER_DENSITY = 1150.0  # kg/m³
+_SAME = 1e-6  # mm
+RUBBER_DENSITY = 1150.0  # kg/m³
 SLEEVE_STEEL = tabulated("S235")  # the bush is bought, so no certificate of the user's speaks for it
+
+
+def core_for(bolt: float) -> float:
+    """The outside diameter of a bonded bush's inner sleeve on a bolt of this diameter, in mm."""
+    return bolt * (1 + 2 * _INNER_WALL)
+
+
+def eye_for(rubber: Rubber) -> float:
+    """The outside diameter of a bonded bush with this rubber, and so the bore of its eye, in mm."""
+    return rubber.diameter + 2 * _OUTER_WALL
 
 
 @dataclass(frozen=True)
@@ -32,10 +45,16 @@ class RubberBush:
         if self.play <= 0:
             raise ShapeError("the bush's inner sleeve must be longer than its outer sleeve.")
 
+    @staticmethod
+    def round_rubber(rubber: Rubber, bolt: float, inner_length: float) -> "RubberBush":
+        if abs(rubber.bore - core_for(bolt)) > _SAME:
+            raise ShapeError(f"the rubber on a Ø{bolt:g} bolt's sleeve needs a bore of {core_for(bolt):g} mm.")
+        return RubberBush(eye_for(rubber), bolt, outer_length=rubber.length, inner_length=inner_length)
+
     @property
     def core(self) -> float:
         """Outside diameter of the inner sleeve."""
-        return self.bore * (1 + 2 * _INNER_WALL)
+        return core_for(self.bore)
 
     @property
     def play(self) -> float:
@@ -46,13 +65,13 @@ class RubberBush:
         rubber = _annulus(self.diameter - 2 * _OUTER_WALL, self.core) * self.outer_length
         whole = _annulus(self.diameter, self.core) * self.outer_length
         whole += _annulus(self.core, self.bore) * self.inner_length
-        density = SLEEVE_STEEL.density + (_RUBBER_DENSITY - SLEEVE_STEEL.density) * rubber / whole
+        density = SLEEVE_STEEL.density + (RUBBER_DENSITY - SLEEVE_STEEL.density) * rubber / whole
         sizes = f"Ø{self.diameter:g}×{self.outer_length:g} / Ø{self.bore:g}×{self.inner_length:g}"
         return BushPart(
             name="rubber-bush",
             material=Material("rubber and steel", "other", at_any_thickness(0), at_any_thickness(0), 0, 0, density),
             designation=f"Rubber bush {sizes}, {rating}",
-            shape=self._shape,
+            shape=partial(RubberBush._shape, self),
             bush=self,
         )
 

@@ -8,6 +8,7 @@ import numpy as np
 from underframe.model.contour import circle
 from underframe.model.errors import ShapeError
 from underframe.model.placement import Placement, unit
+from underframe.model.spring_bar import SpringBar
 from underframe.model.tube import COPE_GAP, Cope, End, Tube
 from underframe.solids.machining import in_the_air, machined
 from underframe.solids.primitives import face, moved, prism, unwrapped
@@ -20,7 +21,14 @@ def tube_solid(tube: Tube) -> cq.Shape:
     for hole in (hole for hole in tube.holes if in_the_air(blank, [hole])):
         place = ", ".join(f"{each:g}" for each in hole.start)
         raise ShapeError(f"the hole at ({place}) misses {tube.name}. Start it on a face, and aim it into the metal.")
-    return machined(blank, tube.holes)
+    return machined(_with_eyes(blank, tube) if isinstance(tube, SpringBar) else blank, tube.holes)
+
+
+def _with_eyes(blank: cq.Shape, bar: SpringBar) -> cq.Shape:
+    for at in bar.eye_placements:
+        ring = moved(prism(circle(bar.eye.diameter), bar.eye.width), at)
+        blank = blank.fuse(ring).cut(moved(prism(circle(bar.eye.bore), bar.eye.width), at))
+    return unwrapped(blank.clean())
 
 
 def _undrilled(tube: Tube) -> cq.Shape:

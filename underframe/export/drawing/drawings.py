@@ -12,6 +12,7 @@ from underframe.export.drawing.mating import Mating, mating_of
 from underframe.export.drawing.milled import milled_contents
 from underframe.export.drawing.plates import plate_content
 from underframe.export.drawing.shaped import shaped_content
+from underframe.export.drawing.spring_bars import spring_bar_content
 from underframe.export.drawing.springs import spring_contents
 from underframe.export.drawing.tubes import tube_contents
 from underframe.export.drawing.turned import turned_content
@@ -27,6 +28,7 @@ from underframe.model.milled import Milled
 from underframe.model.part import Bought, Shaped
 from underframe.model.plate import Plate
 from underframe.model.result import Item, Result
+from underframe.model.spring_bar import SpringBar
 from underframe.model.tube import Tube
 from underframe.model.turned import Turned
 from underframe.model.weldment import Weldment
@@ -108,6 +110,8 @@ def _part_drawing(subject: Subject, item: Item) -> Drawing:
             contents = [plate_content(part, subject.cutting_file)]
         case Milled():
             contents = milled_contents(part)
+        case SpringBar():
+            contents = [spring_bar_content(part)]
         case Tube():
             contents = tube_contents(part)
         case Weldment():

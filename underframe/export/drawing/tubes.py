@@ -60,7 +60,7 @@ def tube_contents(tube: Tube) -> list[Content]:
         partial(_figures, holes, scenes),
         (width if tube.elbows else min(width, 4 * height), height),
         scales_for((depth, _LEAST_BENT_DEPTH if tube.elbows else _LEAST_DEPTH), most=most),
-        [*_bend_table(tube), *_end_table(tube), *holes.panels()],
+        [*bend_table(tube), *_end_table(tube), *holes.panels()],
         [*notes, "Remove burrs inside and out."],
     )
     return [content, *template_contents(tube)]
@@ -98,7 +98,7 @@ def _clock(tube: Tube, index: int, direction: Array | Point) -> float:
     return clock(x, y)
 
 
-def _bend_table(tube: Tube) -> list[Panel]:
+def bend_table(tube: Tube, title: str = "Bends, from the tip of end A", end: str = "End B") -> list[Panel]:
     rows, done, before = [], 0.0, 0.0
     for index, (straight, elbow) in enumerate(zip(tube.straights, tube.elbows, strict=False)):
         length = straight.length + (0 if index else tube.overhang(tube.ends[0]))
@@ -110,9 +110,9 @@ def _bend_table(tube: Tube) -> list[Panel]:
         done, before = done + length + arc, towards
     if rows:
         last = tube.straights[-1].length + tube.overhang(tube.ends[1])
-        rows.append(("End B", number(last, 1), number(done + last, 1), "", "", "", ""))
+        rows.append((end, number(last, 1), number(done + last, 1), "", "", "", ""))
     header = ("Bend", "Straight before", "Starts at", "Angle", "Radius", "Towards", "From the last")
-    return table("Bends, from the tip of end A", header, rows)
+    return table(title, header, rows)
 
 
 def _end_table(tube: Tube) -> list[Panel]:
@@ -176,12 +176,12 @@ def _view(holes: Holes, scene: Scene, scale: float, room: float) -> View:
     if not tube.elbows:
         draw_paths(view, scene.hidden, "hidden")
     if tube.elbows or not tube.section.is_handed:
-        _centre_line(view, tube)
+        draw_centre_line(view, tube)
     holes.draw_axes(view)
     return view
 
 
-def _centre_line(view: View, tube: Tube) -> None:
+def draw_centre_line(view: View, tube: Tube) -> None:
     draw_axes(view, [each for each in cylinders_of(tube) if not each.hollow])
     for straight, elbow in zip(tube.straights, tube.elbows, strict=False):
         spoke = np.subtract(straight.frame.point((0, 0, straight.length)), elbow.centre)
@@ -248,6 +248,10 @@ def _name_places(view: View, tube: Tube, with_top_line: bool) -> None:
         behind = np.dot(first.frame.direction(Y), view.sight.towards) < -_SAME
         aims = [Aim(view.paper(point)) for point in points if view.keeps(point)] or [Aim(view.paper(points[0]))]
         add_leader(view, aims, callout("top line", *(["on the far side"] if behind else [])))
+    name_bends(view, tube)
+
+
+def name_bends(view: View, tube: Tube) -> None:
     for index, (corner, elbow) in enumerate(zip(tube.path[1:], tube.elbows, strict=False), 1):
         middle = elbow.centre + unit(np.subtract(corner, elbow.centre)) * tube.bend_radius
         add_leader(

@@ -5,6 +5,7 @@ from typing import Any
 
 from underframe.model.connections.ball_joint import BallJoint
 from underframe.model.connections.bolted import BoltGroup
+from underframe.model.connections.bushed import ClampedBush, RubberJoint
 from underframe.model.connections.component import Component
 from underframe.model.connections.connection import Connection
 from underframe.model.connections.pinned import PinnedJoint
@@ -17,6 +18,7 @@ from underframe.strength.connections.pins.mechanics import PinMechanics
 from underframe.strength.connections.pins.stops import StopMechanics
 from underframe.strength.connections.seats.ball_joints import BallMechanics
 from underframe.strength.connections.seats.bearing_seats import BearingMechanics
+from underframe.strength.connections.seats.bushes import ClampMechanics, RubberJointMechanics
 from underframe.strength.connections.seats.hubs import KeyMechanics, PressFitMechanics, SplineMechanics
 from underframe.strength.connections.welds.mechanics import WeldMechanics
 
@@ -26,6 +28,8 @@ _KINDS: dict[type[Connection], type[Mechanics[Any]]] = {
     PinnedJoint: PinMechanics,
     Stop: StopMechanics,
     BallJoint: BallMechanics,
+    RubberJoint: RubberJointMechanics,
+    ClampedBush: ClampMechanics,
     BearingSeat: BearingMechanics,
     PressFit: PressFitMechanics,
     SplineSeat: SplineMechanics,

@@ -1,6 +1,7 @@
 """Sets a finite-element reading beside the same thing by hand, and checks that they agree."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from underframe.model.findings import Check, Method, Value
 from underframe.model.outcome import Outcome
@@ -18,14 +19,20 @@ def agreeing(
     within: float,
     why: str,
     scale: float = 1,
+    is_inverse: bool = False,
 ) -> Iterator[Value | Check]:
-    """The reading times `scale` as the value `id`, and the check `id`_agreement. `why` justifies the share `within`."""
+    """The reading times `scale` as the value `id`, and the check `id`_agreement. `why` justifies the share `within`.
+
+    If it `is_inverse`, the value is one over that: a stiffness from a movement.
+    """
     check_id, check_title = f"{id}_agreement", f"{title}: elements against hand"
     value, *rest = judged(check_id, check_title, outcome, name, unit=unit, limit=hand, method=Method(""), scale=scale)
     if isinstance(value, Check):
         yield value
         return
     assert isinstance(rest[0], Check)
+    if is_inverse:
+        value = replace(value, value=1 / value.value)
     inputs = [("elements", value.value, unit), ("hand", hand, unit), *rest[0].method.inputs]
     method = Method("|elements/hand − 1|", inputs, "", f"{why} {rest[0].method.remark}")
     yield Value(id, f"{title}, by elements", value.value, unit, value.error, hand)

@@ -8,6 +8,7 @@ from underframe.model.connections.loads import LoadCase
 from underframe.model.findings import Finding
 from underframe.model.milled import Milled
 from underframe.model.plate import Plate
+from underframe.model.spring_bar import SpringBar
 from underframe.model.tube import Tube
 from underframe.model.turned import Turned
 from underframe.strength.connections.mechanics import Push, States
@@ -17,6 +18,7 @@ from underframe.strength.members.plates.pattern import pattern_of
 from underframe.strength.members.pushes import each_load
 from underframe.strength.members.tubes.checks import tube_checks
 from underframe.strength.members.turned import is_a_bar, turned_checks
+from underframe.strength.spring_bars.checks import spring_bar_checks
 
 
 def member_checks(
@@ -53,6 +55,8 @@ def member_checks(
     )
     if not member.is_known:
         yield from member.not_run("The forces on it could not be found")
+    elif isinstance(part, SpringBar):
+        yield from spring_bar_checks(member, part)
     elif isinstance(part, Tube):
         yield from tube_checks(member, part)
     elif isinstance(part, Plate) or (isinstance(part, Milled) and not component.given):

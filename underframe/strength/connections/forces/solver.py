@@ -184,6 +184,9 @@ class Structure:
 
 
 def _stiffness_of(hold: Feature, component: Component, continuations: Sequence[Continuation]) -> Array:
+    if hold.frame.is_pivot:
+        free = np.array([0, 0, 0, *hold.frame.right])
+        return _HOLD @ (np.eye(6) - np.outer(free, free))
     if hold.frame.is_braced:
         ways = np.array([(*hold.frame.right, 0, 0, 0), (0, 0, 0, *hold.normal)])
         return _HOLD @ ways.T @ ways

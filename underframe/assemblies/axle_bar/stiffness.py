@@ -1,0 +1,94 @@
+"""The roll stiffness, and the bar that gives the one that is wanted."""
+
+import math
+from bisect import bisect_left
+from dataclasses import dataclass
+
+import underframe as uf
+from underframe.assemblies.axle_bar import duty
+from underframe.assemblies.axle_bar.keys import Keys
+from underframe.assemblies.axle_bar.sizes import Sizes, rounded_up
+from underframe.provisional import axles
+
+FOR_EACH_KG = 0.3  # N·m/deg, if neither a stiffness nor a diameter is given. Our assumption
+_THINNEST = 12  # mm
+_THICKEST = 90
+_THICKEST_BORE = 0.75  # of the diameter
+_USUAL_SWING = math.radians(22)  # of an arm
+_LONGEST_ARM = 800  # mm
+_ARM_STEP = 20
+_BAR_RESERVE = 0.9  # share of the allowed stress that a proposed arm leaves in the bar
+_FOR_THE_LINKS = 0.99  # what their own stretch leaves of the stiffness, at the least
+
+
+@dataclass(frozen=True)
+class Rates:
+    """Springs in series. Each is the force at an eye over the travel that it allows that eye, in N/mm."""
+
+    bar: float
+    clamps: float
+    link_bushes: float
+    links: float
+    span: float
+
+    @staticmethod
+    def of(sizes: Sizes, link_stiffness: float = math.inf) -> "Rates":
+        return Rates(
+            bar=axles.PureRoll(sizes.bar, sizes.bush_spacing).rate,
+            clamps=sizes.clamp_rubber.radial_stiffness * (sizes.bush_spacing / sizes.span) ** 2,
+            link_bushes=sizes.link_rubber.radial_stiffness / 2,
+            links=link_stiffness,
+            span=sizes.span,
+        )
+
+    @property
+    def together(self) -> float:
+        return 1 / sum(1 / rate for rate in (self.bar, self.clamps, self.link_bushes, self.links))
+
+    @property
+    def roll_stiffness(self) -> float:
+        """N·m/deg."""
+        return math.radians(self.together * self.span**2 / 2) / 1000
+
+
+def wanted(p: Keys) -> float | None:
+    """The roll stiffness to reach. A bar whose diameter is given has none unless it is asked for."""
+    return p.requirement.roll_stiffness or (None if p.bar.diameter else FOR_EACH_KG * p.axle.load)
+
+
+def sized(p: Keys) -> Sizes:
+    """With the shortest arms that keep their swing and the bar's stress in bounds."""
+    if p.bar.arm_length:
+        return _with_arms(p, p.bar.arm_length)
+    reach = max(p.axle.bump, p.axle.droop) + Sizes(p, diameter=0, arm_length=0).travel
+    length = rounded_up(reach / math.sin(_USUAL_SWING), _ARM_STEP)
+    sizes = _with_arms(p, length)
+    while length < _LONGEST_ARM and not _is_strong_enough(sizes):
+        length += _ARM_STEP
+        sizes = _with_arms(p, length)
+    return sizes
+
+
+def _with_arms(p: Keys, length: float) -> Sizes:
+    """The thinnest bar, in whole mm, that is stiff enough."""
+    if p.bar.diameter:
+        return Sizes(p, p.bar.diameter, length)
+    stiffness = wanted(p) or 0.0
+
+    def is_enough(diameter: int) -> bool:
+        try:
+            return _FOR_THE_LINKS * Rates.of(Sizes(p, diameter, length)).roll_stiffness >= stiffness
+        except uf.InputError:  # too thick for these arms; it is refused below if no thinner one serves
+            return True
+
+    diameters = range(max(_THINNEST, math.ceil(p.bar.bore / _THICKEST_BORE)), _THICKEST + 1)
+    found = min(bisect_left(diameters, True, key=is_enough), len(diameters) - 1)
+    return Sizes(p, diameters[found], length)
+
+
+def _is_strong_enough(sizes: Sizes) -> bool:
+    bar = sizes.bar
+    stress = axles.PureRoll(bar, sizes.bush_spacing).greatest_stress * Rates.of(sizes).together * sizes.travel
+    at_full_bump = stress / math.cos(sizes.swing) ** 2
+    proof = bar.material.yield_strength(bar.ruling_size)
+    return max(at_full_bump / proof, stress / duty.allowed_in_bar(sizes.p, bar)) <= _BAR_RESERVE

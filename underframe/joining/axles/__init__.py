@@ -1,0 +1,1 @@
+"""A rigid axle, and the anti-roll bar and rubber bushes between it and the frame."""

@@ -1,0 +1,53 @@
+"""For an anti-roll bar on a rigid axle: the bar, its bushes and clamps, the axle's motion, and the loads of roll.
+
+Sizes are in mm, forces in N and angles in degrees.
+"""
+
+from underframe.joining.axles.bushes import clamped_bush, rubber_joint, sleeve_length
+from underframe.joining.axles.rolling import ROLL, rigid_axle, roll_load, twisting
+from underframe.model.analysis import Guided
+from underframe.model.connections.component import Component, Feature
+from underframe.model.outcome import Outcome
+from underframe.model.rubber import ELASTOMERS, Elastomer, Rubber
+from underframe.model.spring_bar import EYE_FIT, Eye, SpringBar, u_bar
+from underframe.parts.bar_clamps import Cap, bar_cap, bolt_spacing
+from underframe.parts.features.joggles import Joggle, joggle
+from underframe.parts.rubber_bush import core_for, eye_for
+from underframe.standards.bolts import Thread
+from underframe.strength.connections.seats.bushes import crown_stress
+from underframe.strength.fe.agreement import agreeing
+from underframe.strength.spring_bars.checks import life_curve
+from underframe.strength.spring_bars.pure_roll import PureRoll
+
+__all__ = [
+    "ELASTOMERS",
+    "EYE_FIT",
+    "ROLL",
+    "Cap",
+    "Component",
+    "Elastomer",
+    "Eye",
+    "Feature",
+    "Guided",
+    "Joggle",
+    "Outcome",
+    "PureRoll",
+    "Rubber",
+    "SpringBar",
+    "Thread",
+    "agreeing",
+    "bar_cap",
+    "bolt_spacing",
+    "clamped_bush",
+    "core_for",
+    "crown_stress",
+    "eye_for",
+    "joggle",
+    "life_curve",
+    "rigid_axle",
+    "roll_load",
+    "rubber_joint",
+    "sleeve_length",
+    "twisting",
+    "u_bar",
+]
