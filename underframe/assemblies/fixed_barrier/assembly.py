@@ -2,21 +2,20 @@
 
 import underframe as uf
 from underframe.assemblies.fixed_barrier import first_sizes, parts
+from underframe.assemblies.fixed_barrier.hanging import on_the_web, stood_off
 from underframe.assemblies.fixed_barrier.keys import FixedBarrier
 from underframe.assemblies.fixed_barrier.layout import Layout, layout_of
-from underframe.assemblies.fixed_barrier.mounting import Mounting, mounting_of
+from underframe.assemblies.fixed_barrier.mounting import mounting_of
 from underframe.provisional import Component, braced, frames, r58
 
 _SIDES = {"left": 1, "right": -1}  # along y
-_PAST_THE_FLANGE = 5.0  # mm from an I rail's flange to the bracket
 _LIGHT_THROAT = 3.0  # mm
 _LAMP_INSET = 30.0  # mm from the cross-member's end
 _NOTES = (
-    "Check the frame's width. Pack a gap of over 1 mm at a bracket with a steel shim that covers all its bolts.",
-    "Clean the webs and the brackets where they meet. Prime them thinly.",
-    "Lift the barrier onto the rails from behind, and fit all bolts loosely, with their heads outside.",
-    "Set the cross-member level, at its height and its distance from the rear. Then tighten the bolts.",
-    "Fix the type plate where it can be read. Do not weld on the rails.",
+    "Slide the barrier onto the rails from behind. The bolts' heads go outside.",
+    "Pack a gap of 1 to 2 mm at a web with one steel shim under all its bolts. More needs a new barrier.",
+    "The cross-member is sealed. Paint it, or have it vented before it is galvanised.",
+    "Fix the type plate where it can be read; its data are in the report. Do not weld on the rails.",
 )
 
 
@@ -28,10 +27,8 @@ def assemble(p: FixedBarrier) -> uf.Assembly:
     on = mounting_of(p, at, rails["left"].part)
     member = a.add("cross-member", parts.cross_member(p, at))
 
-    hang = _stood_off if p.frame.shape == "I" else _on_the_web
-    throat = p.brackets.throat or first_sizes.throat(
-        p, force=on.force, length=2 * (at.section.height + at.section.width)
-    )
+    hang = stood_off if p.frame.shape == "I" else on_the_web
+    throat = p.brackets.throat or first_sizes.throat(p, force=on.force, length=at.welded_length)
     for side, rail in rails.items():
         bracket, bolted = hang(a, p, at=at, on=on, side=side)
         a.weld(f"bracket-{side}", bracket, member, throat=throat, weldment="barrier")
@@ -54,73 +51,18 @@ def _rail(a: uf.Assembling, p: FixedBarrier, side: str) -> Component:
     frame = p.frame
     with p.blaming("frame.depth", "frame.flange", "frame.thickness", "frame.web_thickness", "frame.holes"):
         part = uf.frame_rail(frame, material=p.material("frame.material"), length=frame.cross_beam, side=side)
-    place = (frame.setback + frame.cross_beam / 2, _SIDES[side] * _web_y(p), frame.height)
+    place = (frame.setback + frame.cross_beam / 2, _SIDES[side] * p.frame.web_y, frame.height)
     rail = a.given(f"rail-{side}", part, at=uf.Placement.at(place))
     front, rear = ("start", "end") if side == "left" else ("end", "start")
     a.hold(rail[front], braced(rail[rear]))
     return rail
 
 
-def _web_y(p: FixedBarrier) -> float:
-    """From the middle of the vehicle to the outer face of a web."""
-    frame = p.frame
-    outstand = (frame.flange - (frame.web_thickness or frame.thickness)) / 2 if frame.shape == "I" else 0.0
-    return frame.width / 2 - outstand
-
-
-def _upright(plate: uf.Plate, side: str, inner_face: float) -> uf.Placement:
-    """For a plate that is drawn in x and z, with its inner face so far from the middle."""
-    y = inner_face + plate.thickness if side == "left" else -inner_face
-    return uf.Placement.at((0, y, 0), z=(0, -1, 0), x=(1, 0, 0))
-
-
-def _on_the_web(
-    a: uf.Assembling, p: FixedBarrier, *, at: Layout, on: Mounting, side: str
-) -> tuple[Component, Component]:
-    """The bracket, and the part that is bolted: here they are one."""
-    depth = on.low - at.top
-    thickness = p.brackets.thickness or first_sizes.thickness(
-        p, moment=on.force * on.lever, depth=depth, length=on.front - on.rear + on.margin
-    )
-    plate = parts.bracket(p, at, parts.round_the_bolts(on), thickness)
-    bracket = a.add(f"bracket-{side}", plate, at=_upright(plate, side, _web_y(p)))
-    return bracket, bracket
-
-
-def _stood_off(
-    a: uf.Assembling, p: FixedBarrier, *, at: Layout, on: Mounting, side: str
-) -> tuple[Component, Component]:
-    """The bracket, and the foot that is bolted. A stub between them clears the flange."""
-    moment = on.force * on.lever
-    with p.blaming("stand_offs.section"):
-        section = uf.section(p.stand_offs.section or "RHS 150x250x8")
-    x = (on.rear + on.front) / 2
-    z = (on.low + on.high) / 2
-    reach = section.width / 2 + parts.STUB_RIM
-    head = parts.box(
-        rear=x - reach, front=x + reach, low=on.low - on.margin, high=z + section.height / 2 + parts.STUB_RIM
-    )
-    thickness = p.brackets.thickness or first_sizes.thickness(p, moment=moment, depth=z - at.top, length=2 * reach)
-    plate = parts.bracket(p, at, head, thickness)
-    base = parts.foot(p, on, p.stand_offs.foot_thickness or thickness)
-
-    inner = _web_y(p) + base.thickness
-    outer = p.frame.width / 2 + _PAST_THE_FLANGE
-    foot = a.add(f"foot-{side}", base, at=_upright(base, side, _web_y(p)))
-    start = inner if side == "left" else -outer
-    stub = a.add(f"stub-{side}", parts.stub(p, section, outer - inner), at=uf.Placement.at((x, start, z)))
-    bracket = a.add(f"bracket-{side}", plate, at=_upright(plate, side, outer))
-    throat = first_sizes.throat(p, force=moment / section.height, length=2 * section.width)
-    a.weld(f"stub-to-foot-{side}", stub, foot, throat=throat)
-    a.weld(f"stub-to-bracket-{side}", stub, bracket, throat=throat)
-    return bracket, foot
-
-
 def _caps(a: uf.Assembling, member: Component, at: Layout) -> list[Component]:
     caps = []
-    for side, end in (("left", "start"), ("right", "end")):
-        caps.append(a.add(f"cap-{side}", parts.end_cap(at.section), own="back", on=member[end]))
-        a.weld(f"cap-{side}", member, caps[-1], kind="butt")
+    for side, end in (("left", member["start"].moved(turn=180)), ("right", member["end"])):
+        caps.append(a.add(f"cap-{side}", parts.end_cap(at.section), own="back", on=end))
+        a.weld(f"cap-{side}", member, caps[-1], kind="butt", throat=min(_LIGHT_THROAT, at.section.wall))
     return caps
 
 

@@ -13,8 +13,14 @@ class Frame(r58.Frame, role="fact", asked=_RAIL_FACTS):
     web_thickness: float | None = uf.number(None, "mm", 3, 16, "of an I-section, if it is not that of the flanges")
     maker: str = uf.text("", "whose rules for drilling hold; left out, the general ones")
     cross_beam: float = uf.number(800, "mm", 300, 2500, "from the rails' ends forward to the next cross beam")
-    free_from: float = uf.number(0, "mm", 0, 1000, "from the rails' ends to where their webs are free for bolts")
+    free_from: float = uf.number(100, "mm", 0, 1000, "from the rails' ends to where their webs are free for bolts")
     holes: frames.RailHoles = frames.RailHoles()
+
+    @property
+    def web_y(self) -> float:
+        """From the middle of the vehicle to the outer face of a web."""
+        outstand = (self.flange - (self.web_thickness or self.thickness)) / 2 if self.shape == "I" else 0.0
+        return self.width / 2 - outstand
 
 
 class CrossMember(uf.Table, role="choice", asked=()):

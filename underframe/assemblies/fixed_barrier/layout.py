@@ -11,6 +11,7 @@ from underframe.provisional import Section, r58
 LIP = 30.0  # mm by which a bracket reaches below the cross-member
 BRACKET_ROOM = 30.0  # mm that a bracket and its bolts stand out from a rail, at the most
 _HEEL = 0.35  # of the cross-member's height: the metal ahead of it
+_NECK = 1.0  # the same for a channel, where that is all that holds it
 CARRIER_FOOT = 20.0  # mm from the cross-member up to a lamp or the number plate
 _UNDER_THE_RAILS = 15.0  # mm, for the weld on top of the cross-member
 _LEAST_SETBACK = 100.0  # mm, so that the body meets a loading dock first
@@ -34,11 +35,17 @@ class Layout:
     @property
     def heel(self) -> float:
         """How far forward a bracket reaches beside it."""
-        return self.front + _HEEL * self.section.height
+        return self.front + (_NECK if self.section.is_open else _HEEL) * self.section.height
 
     @property
     def top(self) -> float:
         return self.underside + self.section.height
+
+    @property
+    def welded_length(self) -> float:
+        """About as much weld as counts on one bracket."""
+        section = self.section
+        return 3 * section.height if section.is_round else 2 * (section.height + section.width)
 
     @property
     def middle(self) -> float:

@@ -25,6 +25,10 @@ class Mounting:
     lever: float  # from that force up to the rail's middle
 
     @property
+    def moment(self) -> float:
+        return self.force * self.lever
+
+    @property
     def margin(self) -> float:
         return margin_for(self.thread)
 

@@ -1,5 +1,7 @@
 """The parts to make. A bracket and a foot are drawn in the vehicle's x and z, as seen from its right."""
 
+import math
+
 import underframe as uf
 from underframe.assemblies.fixed_barrier.keys import FixedBarrier
 from underframe.assemblies.fixed_barrier.layout import CARRIER_FOOT, LIP, Layout
@@ -8,9 +10,8 @@ from underframe.provisional import Section, r58
 
 Corner = tuple[float, float, float]  # x, z and its radius
 
-CAP_THICKNESS = 3.0
+CAP_THICKNESS = 4.0
 CARRIER_THICKNESS = 4.0
-STUB_RIM = 25.0  # mm of plate round a stub, for its weld
 _MILD_STEEL = "S355"
 _CORNER = 10.0  # mm of radius
 _NOSE = 15.0  # mm at the tips of the fork, so that they do not melt
@@ -40,23 +41,28 @@ def end_cap(section: Section) -> uf.Plate:
         outline=uf.circle(section.width) if section.is_round else outline,
         thickness=CAP_THICKNESS,
         edge_radius=r58.END_RADIUS,
+        notes=("Grind its weld flush, and keep the rounded edge outwards.",),
     )
 
 
 def bracket(p: FixedBarrier, at: Layout, head: list[Corner], thickness: float) -> uf.Plate:
-    """From the four corners of its `head` down to a fork round the cross-member."""
+    """From the four corners of its `head` down to the cross-member."""
     lower_rear, upper_rear, upper_front, lower_front = head
-    corners = [*_fork(at), lower_front, upper_front, upper_rear, lower_rear]
+    grip = _tongue if at.section.is_open else _cradle if at.section.is_round else _fork
     return uf.Plate(
-        name="bracket", material=p.material("brackets.material"), outline=uf.rounded(corners), thickness=thickness
+        name="bracket",
+        material=p.material("brackets.material"),
+        outline=uf.rounded([*grip(at), lower_front, upper_front, upper_rear, lower_rear]),
+        thickness=thickness,
+        notes=("Dress it to the cross-member as delivered, to a gap of 0.5 at most.",),
     )
 
 
 def _fork(at: Layout) -> list[Corner]:
     """It is open to the rear, and stops short of the cross-member's rear face."""
     section = at.section
-    radius = 0.0 if section.is_open else section.corner_radius
-    upper_tip = at.rear + section.corner_radius
+    radius = section.corner_radius
+    upper_tip = at.rear + radius
     lower_tip = at.front - max(_LIP_REACH * section.width, radius)
     return [
         (upper_tip, at.top + _NOSE, 0),
@@ -66,6 +72,35 @@ def _fork(at: Layout) -> list[Corner]:
         (lower_tip, at.underside, 0),
         (lower_tip, at.underside - _NOSE, 0),
         (at.heel, at.underside - LIP, LIP),
+    ]
+
+
+def _cradle(at: Layout) -> list[Corner]:
+    """Round two thirds of a round tube, as two arcs within an equilateral triangle."""
+    radius = at.section.width / 2
+    tips = at.rear + radius / 2
+    half_gap = radius * math.sqrt(3) / 2
+    return [
+        (tips, at.top + _NOSE, 0),
+        (tips, at.middle + half_gap, 0),
+        (at.front, at.middle + 2 * half_gap, radius),
+        (at.front, at.middle - 2 * half_gap, radius),
+        (tips, at.middle - half_gap, 0),
+        (tips, at.underside - LIP, _CORNER),
+        (at.heel, at.underside - LIP, LIP),
+    ]
+
+
+def _tongue(at: Layout) -> list[Corner]:
+    """It reaches round a channel's upper flange, and fills the channel."""
+    wall = at.section.wall
+    radius = at.section.root_radius
+    return [
+        (at.front + _CORNER, at.top + _CORNER, _CORNER),
+        (at.front + _CORNER, at.top - wall, _CORNER / 2),
+        (at.rear + wall, at.top - wall, radius),
+        (at.rear + wall, at.underside + wall, radius),
+        (at.heel, at.underside + wall, LIP),
     ]
 
 

@@ -66,7 +66,7 @@ def wall_checks(
 
 
 def _own_stress(tube: Tube, patch: Patch, cuts: Cuts, along: Array) -> float:
-    """The greatest mean stress in that wall beside the patch, in any state."""
+    """The greatest mean stress in that wall beside the patch, in any state; under a ram, in its own."""
     points = fibres_of(tube).points
     wall = patch.wall
     if tube.section.is_round:
@@ -74,7 +74,8 @@ def _own_stress(tube: Tube, patch: Patch, cuts: Cuts, along: Array) -> float:
     else:
         in_wall = wall.distance_to(points) <= wall.thickness
     beside = np.abs(along - patch.places[:, 1].mean()) <= np.ptp(patch.places[:, 1]) + wall.width
-    return float(np.abs(cuts.normal[:, beside][..., in_wall].mean(axis=2)).max(initial=0))
+    states = patch.pulls[..., 0].any(axis=1) if patch.kind == "ram" else slice(None)
+    return float(np.abs(cuts.normal[states][:, beside][..., in_wall].mean(axis=2)).max(initial=0))
 
 
 def _to_ends(member: Member, line: CentreLine, footprint: Footprint) -> tuple[float | None, float | None]:
