@@ -9,12 +9,14 @@ import numpy as np
 from underframe.model.assembly import Assembly
 from underframe.model.connections.bolted import BoltGroup
 from underframe.model.connections.component import Component
+from underframe.model.milled import Drilling
 from underframe.model.part import of_kind
 from underframe.model.placement import Z
 from underframe.model.rail import Rail, WebHole
 
 _PARALLEL = 1 - 1e-6  # cosine
 _SAME_PLACE = 0.05  # mm
+_DECIMALS = 3  # so that the holes of both rails are equal
 _ALIKE = 10.0  # mm: bolts that are this nearly as far from their group's middle are tightened crosswise
 
 
@@ -91,10 +93,15 @@ def _web(assembly: Assembly, component: Component) -> Web:
 def _holes(component: Component, group: BoltGroup) -> list[WebHole]:
     rail = of_kind(component.part, Rail)
     points = group.placement.apply(np.column_stack([group.places, np.zeros(len(group.places))]))
-    drilled = [WebHole(*np.round(rail.place_of(each.start), 3).tolist(), each.diameter) for each in rail.new_holes]
+    drilled = [_as_web_hole(rail, each) for each in rail.new_holes]
     every = [*rail.existing_in_use, *drilled]
     places = map(rail.place_of, component.placement.local(points))
     return [min(every, key=lambda hole: math.dist(hole.place, place)) for place in places]
+
+
+def _as_web_hole(rail: Rail, hole: Drilling) -> WebHole:
+    from_end, from_underside = rail.place_of(hole.start)
+    return WebHole(round(from_end, _DECIMALS), round(from_underside, _DECIMALS), hole.diameter)
 
 
 def _in_tightening_order(holes: Sequence[WebHole]) -> list[WebHole]:

@@ -321,6 +321,8 @@ def _syntax_message(text: str, error: Exception) -> str:
         remedy = ' Use straight quotes: ".'
     elif "\u00a0" in lines[number - 1]:
         remedy = " The line has a no-break space: type it again."
+    elif cause.startswith("Cannot declare"):
+        remedy = " It is given further up too. Keep one of the two."
     elif "\\" in line:
         remedy = " Put a path with backslashes in single quotes."
     elif (bare := re.fullmatch(r"([\w.-]+)\s*=\s*([^\"'\[{#]+?)\s*(#.*)?", line)) and "overwrite" not in cause:
