@@ -74,8 +74,8 @@ def test_a_pattern_keeps_to_its_stretch():
     assert [*np.min(places, axis=0), *np.max(places, axis=0)] == [120, 50, 400, 180]
 
 
-def test_holes_in_a_corner_or_at_the_very_end_do_not_serve():
-    rail = rail_with([(100, 30, 15), (10, 135, 15), (200, 135, 15)])
+def test_holes_in_a_corner_at_the_very_end_or_too_close_together_do_not_serve():
+    rail = rail_with([(100, 30, 15), (10, 135, 15), (200, 135, 15), (300, 100, 15), (300, 137, 15)])
     pattern = frames.bolt_pattern(rail, "M14", 3, foremost=400)
     assert set(pattern.holes) - set(pattern.new) == {(200, 135, 15)}
 

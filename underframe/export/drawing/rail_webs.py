@@ -7,7 +7,7 @@ from underframe.export.drawing.bolt_tables import names_of
 from underframe.export.drawing.dimensions import Span, add_spans
 from underframe.export.drawing.faces import Opening, call_out_openings
 from underframe.export.drawing.frame import LARGE_PAPERS
-from underframe.export.drawing.hole_tolerances import bolt_tolerance
+from underframe.export.drawing.hole_tolerances import bolt_tolerance, hole_tolerance
 from underframe.export.drawing.layout import Content, Figure
 from underframe.export.drawing.leaders import Aim, add_leader
 from underframe.export.drawing.lettering import number
@@ -137,7 +137,8 @@ def _notes(web: Web) -> Iterator[str]:
         yield legend(web)
     if rail.assumed_of_grid:
         yield f"THE GRID WAS NOT MEASURED. It is assumed that {rail.assumed_of_grid}. Check that before cutting."
-    tolerance = min(map(bolt_tolerance, web.groups))
+    least_play = min(hole.diameter for hole in web.holes) - min(group.bolt.thread.diameter for group in web.groups)
+    tolerance = min(hole_tolerance(least_play), *map(bolt_tolerance, web.groups))
     if len(web.reused) > 1:
         yield (
             f"The bolts are sure to go in only if each existing hole is within ±{number(tolerance)} of its place from "

@@ -121,7 +121,8 @@ def _serving(rail: Rail, thread: Thread, asked: _Area) -> list[WebHole]:
     for hole in (each for each in rail.existing if asked.holds(each) and suits(thread, each.diameter)):
         area = asked.within(rail, end=LEAST_EDGE * hole.diameter, edge=edge)
         distances = np.linalg.norm(places - hole.place, axis=1)
-        is_near = distances < LEAST_GAUGE * np.maximum(diameters, hole.diameter)
+        widest = max(hole.diameter, thread.clearance_hole)  # the part that is bolted on has the second
+        is_near = distances < LEAST_GAUGE * np.maximum(diameters, widest)
         if area.holds(hole) and is_near.sum() == 1:
             serving.append(hole)
     return serving
@@ -140,7 +141,7 @@ def _new_holes(rail: Rail, thread: Thread, asked: _Area, count: int, *, beside: 
         columns = _from_both_ends(area.rear, area.front, step)
         places = np.array([(x, z) for x in columns for z in _evenly(area.low, area.high, step)]).reshape(-1, 2)
         for hole in rail.existing:
-            least = max(rail.rules.spacing, LEAST_GAUGE * max(hole.diameter, diameter))
+            least = max(rail.rules.spacing, LEAST_GAUGE * max(hole.diameter, thread.clearance_hole))
             places = places[np.linalg.norm(places - hole.place, axis=1) >= least]
         chosen = places[_spread(places, count, fixed=_places(beside), spacing=spacing)]
         found.append([WebHole(x, z, diameter) for x, z in chosen.tolist()])
