@@ -9,11 +9,10 @@ from underframe.provisional import frames
 
 _LEVER_TO_LENGTH = 1.1
 _LEAST_LENGTH = 150.0  # mm
-_SHEAR = 0.33  # times fub·As: what a bolt in a long joint may carry
+_SHEAR = 0.31  # times fub·As: what a bolt in a long joint may carry
 _BEARING = 1.1  # times fu·d·t: what a hole near an edge may carry
-_SWAY = 0.5  # times E·t³: the moment at which a bracket as long as it is deep buckles, with a margin
-_SQUAT = 0.4  # of its length: a shallower bracket gains nothing
-_WELD = 0.33  # times fu: what a throat may carry, with room for the twist of the cross-member
+_SWAY = {"U": 2.2, "I": 3.7}  # E·t³ over the moment. On a stand-off a bracket is narrower
+_WELD = 0.28  # times fu: what a throat may carry, with room for the twist of the cross-member
 _LEAST_THICKNESS = 4.0  # mm
 _LEAST_THROAT = 3  # mm
 
@@ -42,15 +41,10 @@ def bolt_resistance(p: FixedBarrier, thread: str, rail: frames.Rail) -> float:
     )
 
 
-def thickness(p: FixedBarrier, *, moment: float, depth: float, length: float) -> float:
-    """Of a bracket that reaches `depth` mm below its support, which is `length` mm long."""
+def thickness(p: FixedBarrier, moment: float) -> float:
+    """Of a bracket, from the shop's plates. Buckling decides it."""
     modulus = p.material("brackets.material").elastic_modulus
-    needed = math.cbrt(moment * max(depth / length, _SQUAT) / (_SWAY * modulus))
-    return stocked(p, max(needed, _LEAST_THICKNESS))
-
-
-def stocked(p: FixedBarrier, needed: float) -> float:
-    """The thinnest of the shop's plates that will do, or else its thickest."""
+    needed = max(math.cbrt(_SWAY[p.frame.shape] * moment / modulus), _LEAST_THICKNESS)
     return min((each for each in p.shop.stocked if each >= needed), default=max(p.shop.stocked))
 
 

@@ -17,9 +17,7 @@ def on_the_web(
     a: uf.Assembling, p: FixedBarrier, *, at: Layout, on: Mounting, side: str
 ) -> tuple[Component, Component]:
     """The bracket itself is bolted."""
-    length = on.front - on.rear + on.margin
-    thickness = p.brackets.thickness or first_sizes.thickness(p, moment=on.moment, depth=on.low - at.top, length=length)
-    plate = parts.bracket(p, at, parts.round_the_bolts(on), thickness)
+    plate = parts.bracket(p, at, parts.round_the_bolts(on), _thickness(p, on))
     bracket = a.add(f"bracket-{side}", plate, at=_upright(plate, side, p.frame.web_y))
     return bracket, bracket
 
@@ -51,8 +49,11 @@ def _round_a_stub(p: FixedBarrier, *, at: Layout, on: Mounting, section: Section
     reach = section.width / 2 + _ROUND_A_STUB
     top = z + section.height / 2 + _ROUND_A_STUB
     head = parts.box(rear=x - reach, front=x + reach, low=on.low - on.margin, high=top)
-    thickness = p.brackets.thickness or first_sizes.thickness(p, moment=on.moment, depth=z - at.top, length=2 * reach)
-    return parts.bracket(p, at, head, thickness)
+    return parts.bracket(p, at, head, _thickness(p, on))
+
+
+def _thickness(p: FixedBarrier, on: Mounting) -> float:
+    return p.brackets.thickness or first_sizes.thickness(p, on.moment)
 
 
 def _upright(plate: uf.Plate, side: str, inner_face: float) -> uf.Placement:

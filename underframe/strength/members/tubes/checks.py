@@ -1,6 +1,7 @@
 """The checks of a tube, an open section or a bar."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -20,12 +21,14 @@ from underframe.strength.members.tubes.fibres import fibres_of
 from underframe.strength.members.tubes.knees import knee_checks
 from underframe.strength.members.tubes.plastic import plastic_reserves
 from underframe.strength.members.tubes.slender_walls import compression_shares
-from underframe.strength.members.tubes.tube_cuts import tube_cuts
+from underframe.strength.members.tubes.tube_cuts import braced_span, tube_cuts
 from underframe.strength.members.tubes.walls import wall_checks
 from underframe.strength.members.yielding import least_strengths, with_reserves, yield_checks
 
 _THINNEST_ROUND = 90 * 235  # diameter over wall, times the yield strength: class 3 of EN 1993-1-1, table 5.2
 _ROUND_ALIKE = 1.01  # ratio of the principal moments up to which a section has no stiff axis
+_PROPPED = 0.7  # of its length, between the points of inflection
+_PROPPED_RULE = "It is held at one end and braced at the other"
 _LOAD_HEIGHT = 0.25  # of the depth: C2·zg of a load on the top flange
 
 
@@ -37,11 +40,27 @@ def tube_checks(member: Member, tube: Tube) -> Iterator[Check]:
     yield from yield_checks(member, cuts, with_reserves(cuts, shares, reserves))
     yield from member.checks("shell", "buckling of its round wall", _too_thin(member, tube))
     slender = _slenderness(member, tube, cuts, buckling_length(member, line.along(member.points)))
+    if braced_span(member, line, along).all():
+        slender = _propped(slender, along)
     strengths = least_strengths(member, cuts, shares) * reserves
     yield from buckling_checks(member, cuts, slender, strengths)
     yield from fatigue_checks(member, cuts, plain="rolled")
     yield from wall_checks(member, tube, line, cuts=cuts, along=along, strengths=strengths)
     yield from knee_checks(member, tube)
+
+
+def _propped(slender: Slenderness, along: Array) -> Slenderness:
+    gradient = _gradient(slender.stiff_moment, along)
+    length = _PROPPED * slender.length
+    return replace(slender, length=length, gradients=np.full(len(along), gradient), remark=_PROPPED_RULE)
+
+
+def _gradient(moments: Array, along: Array) -> float:
+    """C1 of a span from its moments at the quarters (Kirby and Nethercot 1979), in the state with the greatest."""
+    worst = np.abs(moments[np.abs(moments).max(axis=1).argmax()])
+    order = np.argsort(along)
+    quarters = np.interp(np.linspace(along.min(), along.max(), 5)[1:-1], along[order], worst[order])
+    return float(12.5 / (2.5 + quarters @ (3, 4, 3) / max(worst.max(), np.finfo(float).tiny)))
 
 
 def _too_thin(member: Member, tube: Tube) -> Iterator[Demand]:

@@ -20,6 +20,7 @@ _LEAST_WEIGHT = 1e-4
 _OUTSTAND = (10.0, 14.0)
 _ROUND = (70.0, 90.0)  # over ε²
 _REFERENCE_STRENGTH = 235.0  # MPa
+_UPRIGHT = [0, 2]  # the shapes of the axial force, and of bending in the plane of the height
 _TINY = 1e-9
 
 
@@ -36,7 +37,10 @@ def plastic_reserves(member: Member, tube: Tube, cuts: Cuts) -> Array:
     chosen = member.in_a_test[:, None] & (peaks > _MATTERS * peaks.max())
     stresses = cuts.normal[chosen]
     points = fibres_of(tube).points
-    gains = _gains(stresses @ _to_strips(section, points.tobytes()).T, section)
+    shapes = _shapes(section)
+    if member.pushed_by("brace").any() and member.pushed_by("hold").any():
+        shapes = shapes[:, _UPRIGHT]  # the cross beams take whatever sideways bending and warping is left
+    gains = _gains(stresses @ _to_strips(section, points.tobytes()).T, shapes, midline_of(section).areas)
     reserves[chosen] = 1 + (gains - 1) * _compactness(section, points, stresses, member.yield_strength)
     return reserves
 
@@ -62,13 +66,11 @@ def _to_strips(section: Section, fibres: bytes) -> Array:
     return shapes @ np.linalg.pinv(at_fibres)
 
 
-def _gains(stresses: Array, section: Section) -> Array:
+def _gains(stresses: Array, shapes: Array, areas: Array) -> Array:
     """For elastic `stresses` [case, strip]: their peak over the least peak of any with the same resultants.
 
     Every round of Lawson's method is in equilibrium, so stopping early is on the safe side.
     """
-    areas = midline_of(section).areas
-    shapes = _shapes(section)
     products = (shapes[:, :, None] * shapes[:, None]).reshape(len(shapes), -1)
     resultants = (stresses * areas) @ shapes
     size = shapes.shape[1]

@@ -63,7 +63,8 @@ def tube_cuts(member: Member, tube: Tube, line: CentreLine) -> tuple[Cuts, Array
     centres = origins + np.einsum("ci,cij->cj", centroids, axes[:, :2])
     forces = cuts.section_forces(*member.resultants(beyond, centres, axes))
     forces[..., cuts.TORQUE] = cuts.torque_about(properties.shear_centre - centroids, forces)
-    versions = [_warped(forces, along, tube, restrained) for restrained in _restraints(member, tube, line, along)]
+    span = braced_span(member, line, along)
+    versions = [_warped(forces, along, tube, each, span=span) for each in _restraints(member, tube, line, along)]
     again = np.tile(np.arange(len(along)), len(versions) or 1)
     found = Cuts(
         points=points[again],
@@ -142,12 +143,28 @@ def _restraints(member: Member, tube: Tube, line: CentreLine, along: Array) -> l
     return [held] if (welded == held).all() else [held, welded]
 
 
-def _warped(forces: Array, along: Array, tube: Tube, restrained: Array) -> Array:
+def braced_span(member: Member, line: CentreLine, along: Array) -> Array:
+    """[cut]: whether it lies between a brace and a hold."""
+    if not (member.pushed_by("brace").any() and member.pushed_by("hold").any()):
+        return np.zeros(len(along), dtype=bool)
+    supports = line.along(member.points[member.pushed_by("brace", "hold")])
+    return (along >= supports.min()) & (along <= supports.max())
+
+
+def _warped(forces: Array, along: Array, tube: Tube, restrained: Array, *, span: Array) -> Array:
     properties = properties_of(tube)
     bending = tube.material.elastic_modulus * properties.warping_constant
     decay = math.sqrt(bending / (tube.material.shear_modulus * properties.torsion_constant))
     torques = forces[..., cuts.TORQUE]
     shear, bimoments = warping_torsion(along, torques, decay, restrained)
+    if span.any():
+        # The forces of the whole take a bolt group as one point, and so miss the torque with which the brace answers it.
+        unit_shear, unit_bimoments = warping_torsion(along, span[None] * 1.0, decay, restrained)
+        twists = np.trapezoid(shear[:, span], along[span])
+        answers = -twists[:, None] / np.trapezoid(unit_shear[0, span], along[span])
+        torques = torques + answers * span
+        shear = shear + answers * unit_shear
+        bimoments = bimoments + answers * unit_bimoments
     shared = forces.copy()
     shared[..., cuts.TORQUE] = shear
     shared[..., cuts.WARPING_TORQUE] = torques - shear
