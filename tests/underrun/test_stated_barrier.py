@@ -220,3 +220,24 @@ assert checks["r58.end_radius"].status == "pass" and checks["fe.r58.p1.rise"].le
 assert not {"OCP", "cadquery", "scipy"} & set(sys.modules)
 """
     subprocess.run([sys.executable, "-c", script], check=True)
+
+
+def test_the_estimate_at_p3_is_that_of_a_beam_on_two_cantilevers():
+    """By hand, with tabulated sections: SHS 120×5 has 485 cm⁴, and the rail 270×90×8 has 249 cm³ and 33.3 cm²."""
+    p, assembly = described({"frame": {"depth": 270, "held_at": 2260}})
+    checks = checks_of(r58.estimates(p, assembly))
+    lever = 950 + 135 - 550
+    beam = 100e3 * 1010**3 / (48 * 210e3 * 485e4)
+    rail = 50e3 * 2000 * (lever**2 / (249e3 * 135) + 1 / 3330) / 210e3
+    plate = 50e3 * (lever**3 / (3 * 210e3 * 10 * 300**3 / 12) + 1.2 * lever / (81e3 * 3000))
+    play = (15.5 - 14 + 15 - 14) / 2 * lever / math.hypot(110, 70)
+    assert checks["fe.r58.p3.distance"].value - 200 == pytest.approx(beam + rail + plate + play, rel=0.02)
+    assert checks["fe.r58.p3.rise"].value == 0
+
+
+def test_a_cross_member_that_resists_twist_lessens_the_estimated_rise():
+    def rise(section):
+        p, assembly = described({"cross_member.section": section, "frame.held_at": 3000})
+        return checks_of(r58.estimates(p, assembly))["fe.r58.p1.rise"].value
+
+    assert rise("U 120x120x5") > 1.5 * rise("SHS 120x5") > 0

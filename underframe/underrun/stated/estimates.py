@@ -1,7 +1,7 @@
 """What a search goes by: the rules themselves, and the test's movements as an elastic barrier would give them."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -22,18 +22,20 @@ from underframe.underrun.stated.outlines import fitted_prisms
 from underframe.underrun.stated.ram import front_hold, held_at, is_symmetric
 
 _CUTS = 6  # across a bracket, from the cross-member up to the rail
+_TURN = 2
+_AS_A_TORQUE = np.array([[1, 0, 0], [0, 1, 0], [0, -1, 1]])  # two opposed forces, 1 mm apart, in place of the last
 _METHOD = Method("elastic beams, and the play of the bolts; estimated for the search")
 
 
 @dataclass(frozen=True)
 class Support:
-    """How the cross-member moves at one bracket, as forward + i·upward."""
+    """How the cross-member moves at one bracket: forward, upward, and in its turn about its own axis."""
 
-    compliance: complex  # mm for each N forward
-    play: complex  # mm, once the bolts have slipped forward
+    compliance: Array  # [3, 3]: under a force forward, a force upward, and a torque
+    play: Array  # once the bolts have slipped forward
 
-    def movement(self, force: float) -> complex:
-        return force * self.compliance + float(np.sign(force)) * self.play
+    def movement(self, force: float, torque: float = 0.0) -> Array:
+        return self.compliance @ (force, 0, torque) + np.sign(force) * self.play
 
 
 def estimates(p: Keys, assembly: Assembly) -> Iterator[Finding]:
@@ -49,10 +51,12 @@ def estimates(p: Keys, assembly: Assembly) -> Iterator[Finding]:
 
 def _test(p: Keys, assembly: Assembly, barrier: Barrier, asked: Demands) -> Iterator[Check]:
     supports = {side: _support(p, assembly, barrier, side) for side in SIDES}
+    # Friction may hold the bolts. Their slip adds to the movement, but may lessen the rise.
+    gripping = {side: replace(support, play=np.zeros(3)) for side, support in supports.items()}
     limits = asked.limits
     for point in asked.points:
         id = f"fe.r58.{point.name}"
-        movement, rise = _under_load(barrier, supports, point)
+        movement, rise = np.max([_under_load(barrier, each, point) for each in (supports, gripping)], axis=0).tolist()
         distance = barrier.rear_face + movement
         yield Check.at_most(
             f"{id}.distance", f"Distance at {point.title}", distance, limits.distance_loaded, "mm", _METHOD
@@ -66,12 +70,17 @@ def _under_load(barrier: Barrier, supports: dict[str, Support], point: TestPoint
     member = barrier.member
     tube = barrier.tube(MEMBER)
     forces = point.on_supports(member.support_y)
-    left, right = (supports[side].movement(forces[side]) for side in SIDES)
-    middle = (left + right) / 2
-    slope = (left - right) / (2 * member.support_y)
-    stiffness = tube.material.elastic_modulus * properties_of(tube).yy
-    movement = (middle + slope * point.y).real + bending_under_the_ram(point, member.support_y, stiffness)
-    return movement, max(middle.imag + abs(slope.imag) * member.half_length, 0.0)
+    section = properties_of(tube)
+    span = 2 * member.support_y
+    # Rails that bend unlike twist the cross-member between them, and so it evens them out.
+    free_twist = sum(sign * supports[side].movement(forces[side])[_TURN] for side, sign in SIDES.items())
+    twisting = span / (tube.material.shear_modulus * section.torsion_constant)
+    torque = free_twist / (twisting + sum(each.compliance[_TURN, _TURN] for each in supports.values()))
+    left, right = (supports[side].movement(forces[side], -sign * torque) for side, sign in SIDES.items())
+    forward, upward, _ = (left + right) / 2
+    yaw, roll, _ = (left - right) / span
+    bending = bending_under_the_ram(point, member.support_y, tube.material.elastic_modulus * section.yy)
+    return forward + yaw * point.y + bending, max(upward + abs(roll) * member.half_length, 0.0)
 
 
 def _support(p: Keys, assembly: Assembly, barrier: Barrier, side: str) -> Support:
@@ -83,8 +92,11 @@ def _support(p: Keys, assembly: Assembly, barrier: Barrier, side: str) -> Suppor
     # The moment is far more than the force, so the bracket turns about the middle until its furthest bolt bears.
     play = max(sum(layer.hole - group.bolt.thread.diameter for layer in group.layers) / 2 for group in groups)
     turn = play / max(float(np.abs(places - pivot).max()), play)
-    forward, upward = _rail(p, assembly, barrier, side, pivot.real).compliance([(ram, 1), (ram, 1j)])[0]
-    return Support(complex(forward + _bracket(barrier, side, pivot.imag), upward), 1j * turn * (ram - pivot))
+    slip = 1j * turn * (ram - pivot)
+    among_forces = _rail(p, assembly, barrier, side, pivot.real).compliance([(ram, 1), (ram, 1j), (ram + 1, 1j)])
+    compliance = _AS_A_TORQUE @ among_forces @ _AS_A_TORQUE.T
+    compliance[0, 0] += _bracket(barrier, side, pivot.imag)
+    return Support(compliance, np.array([slip.real, slip.imag, turn]))
 
 
 def _in_side_view(group: BoltGroup) -> Array:
