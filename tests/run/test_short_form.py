@@ -12,6 +12,7 @@ import underframe as uf
 from underframe.cli.main import app
 from underframe.model.keys import declared_keys
 from underframe.model.parameters import criterion
+from underframe.readers.design_file import setting_paths
 from underframe.run.loading import load
 
 SHELF = Path(__file__).with_name("shelf.py")
@@ -29,7 +30,8 @@ def test_an_unfilled_form_meets_its_schema_and_gives_nothing(name, tmp_path):
     form, shipped = load(path), load(name)
     assert (form.parameters, form.assumed, form.given) == (shipped.parameters, shipped.assumed, frozenset())
     roles = {key.name: key.role for key in declared_keys(shipped.design.parameters)}
-    asked = [f"{table}.{key}" for table, keys in tables.items() if isinstance(keys, dict) for key in keys]
+    own = {table: keys for table, keys in tables.items() if isinstance(keys, dict)}
+    asked = [".".join(path) for path, _ in setting_paths(shipped.design.parameters, own)]
     assert "fact" in {roles[key] for key in asked} <= {"fact", "requirement"}
     assert "shop" not in tables
 
