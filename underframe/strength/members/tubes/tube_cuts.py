@@ -158,7 +158,7 @@ def _warped(forces: Array, along: Array, tube: Tube, restrained: Array, *, span:
     torques = forces[..., cuts.TORQUE]
     shear, bimoments = warping_torsion(along, torques, decay, restrained)
     if span.any():
-        # The forces of the whole take a bolt group as one point, and so miss the torque with which the brace answers it.
+        # The forces of the whole take a bolt group as one point, so they miss the torque that the brace adds.
         unit_shear, unit_bimoments = warping_torsion(along, span[None] * 1.0, decay, restrained)
         twists = np.trapezoid(shear[:, span], along[span])
         answers = -twists[:, None] / np.trapezoid(unit_shear[0, span], along[span])
