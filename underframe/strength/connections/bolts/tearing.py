@@ -15,6 +15,7 @@ from underframe.strength.connections.bolts.layout import left_of, outlines, reac
 from underframe.strength.connections.bolts.stack import tensile_strength, yield_strength
 from underframe.strength.connections.judging import NO_FORCE, Judge
 
+_ON_A_LINE = 0.01  # mm
 _SECTOR = math.radians(5)  # of forces that point this nearly the same way, only the greatest is followed
 _SAME = 0.1  # mm
 _UNEVEN = 1.05  # a bolt with this much of the mean force shows that the load is eccentric
@@ -131,7 +132,7 @@ def _blocks(pulled: _Pulled, judge: Judge) -> Iterator[Demand]:
         paths.append(((right, left), (0, 1), high - low, bool(is_uneven)))
     for corners, across, width, is_eccentric in paths:
         lengths = [pulled.to_edge(corner, (1, 0)) for corner in corners]
-        if math.isfinite(width + sum(lengths)):
+        if math.isfinite(width + sum(lengths)) and _passes_the_bolts(pulled, corners, lengths, width):
             sheared = (pulled.net_area(corner, (1, 0), length) for corner, length in zip(corners, lengths, strict=True))
             limit = block_resistance(
                 pulled=pulled.net_area(corners[0], across, width),
@@ -141,3 +142,13 @@ def _blocks(pulled: _Pulled, judge: Judge) -> Iterator[Demand]:
                 is_eccentric=is_eccentric,
             )
             yield Demand(given("V", force, "N"), limit, judge.when(pulled.state, f"in {pulled.layer.component}"))
+
+
+def _passes_the_bolts(pulled: _Pulled, corners: tuple[Array, ...], lengths: list[float], width: float) -> bool:
+    """Under a slanting force, the block's corner may lie at the plate's edge. Cuts from there free only a chip."""
+    along, across = pulled.places.T
+    reaches_across = width + _ON_A_LINE >= abs(across[along.argmin()] - corners[0][1])
+    on_the_lines = (along[np.abs(across - corner[1]).argmin()] - corner[0] for corner in corners)
+    return reaches_across and all(
+        length + _ON_A_LINE >= bolt for length, bolt in zip(lengths, on_the_lines, strict=True)
+    )
