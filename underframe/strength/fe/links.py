@@ -57,9 +57,10 @@ class Links:
         zeros = np.zeros(len(self.springs))
         return Pulled(zeros, zeros, zeros)
 
-    def pulled(self, before: Pulled, movement: Array) -> Pulled:
+    def pulled(self, before: Pulled, stretches: Array) -> Pulled:
+        """`stretches` are what the springs' rows give of the movement."""
         leaning = self.leaning
-        strains = self.springs.rows @ movement
+        strains = stretches.copy()
         strains[leaning.bars] += leaning.lengths * (strains[leaning.tilts] ** 2).sum(axis=1) / 2
         forces = self.springs.forces(strains)
         forces[leaning.tilts] = (forces[leaning.bars] * leaning.lengths)[:, None] * strains[leaning.tilts]
@@ -77,7 +78,12 @@ class Links:
         return pulled.forces @ self.springs.rows
 
     def tangent(self, before: Pulled, pulled: Pulled) -> sparse.csr_array:
-        """On all unknowns. Before anything has moved, each spring has the stiffness that is assumed of it."""
+        """On all unknowns."""
+        rows = self.springs.rows
+        return sparse.csr_array(rows.T.tocsr() @ (self.slopes(before, pulled) @ rows))
+
+    def slopes(self, before: Pulled, pulled: Pulled) -> sparse.csr_array:
+        """Of forces against stretches. Before anything has moved, each spring has its assumed stiffness."""
         springs = self.springs
         leaning = self.leaning
         slopes = np.where(pulled.strains == 0, springs.assumed, springs.slopes(pulled.strains))
@@ -89,11 +95,11 @@ class Links:
         groups += [(each.places, self._blocks(each, before, pulled)) for each in self.sliders]
         for places, _ in groups:
             slopes[places] = 0
-        matrix = sparse.diags_array(slopes, format="csr")
-        for places, blocks in groups:
-            rows, columns = np.broadcast_arrays(places[:, :, None], places[:, None])
-            matrix += sparse.csr_array((blocks.ravel(), (rows.ravel(), columns.ravel())), shape=matrix.shape)
-        return sparse.csr_array(springs.rows.T.tocsr() @ (matrix @ springs.rows))
+        groups.append((np.arange(len(slopes))[:, None], slopes))
+        rows = np.concatenate([np.repeat(places, places.shape[1]) for places, _ in groups])
+        columns = np.concatenate([np.tile(places, places.shape[1]).ravel() for places, _ in groups])
+        values = np.concatenate([blocks.ravel() for _, blocks in groups])
+        return sparse.csr_array((values, (rows, columns)), shape=(len(slopes),) * 2)
 
     def _slipping(self, sliders: Sliders, strains: Array, slips: Array) -> Array:
         """The share of its elastic strain that each slider loses. It hardens in the way that it has slipped."""

@@ -1,8 +1,4 @@
-"""Finds a structure's next equilibrium by Newton's method.
-
-Contact and friction change the tangent at every iteration, and new factors cost as much as some twenty-five of those.
-So there the old factors serve on, corrected by what each step has shown (BFGS; Matthies and Strang 1979).
-"""
+"""Finds a structure's next equilibrium by Newton's method."""
 
 import math
 from dataclasses import dataclass, replace
@@ -11,16 +7,19 @@ import numpy as np
 
 from underframe.model.placement import Array
 from underframe.strength.fe.factors import Factors
-from underframe.strength.fe.plastic import State, Structure
+from underframe.strength.fe.linearised import Linearised
+from underframe.strength.fe.plastic import State, Structure, Tangent
 
 _BALANCED = 5e-3  # what may be left of the force, as a share
-_SETTLED = 1e-5  # and of the energy, where the factors are old
 _ITERATIONS = 20
 _STILL_GOOD = 0.2  # a tangent that cut the imbalance to this share is used again
 _LINE_SEARCHES = 4
 _OVERSHOOT = 0.6
-_ON_OLD_FACTORS = 25  # iterations
-_MOST_FACTORISATIONS = 10  # between those
+# With contact:
+_NEAR = 0.05  # an imbalance after the first step at which the last equilibrium's tangent still serves
+_STILL_FAIR = 0.4  # as `_STILL_GOOD`
+_OF_A_STEP = 0.02  # share of the imbalance that a step may leave in the links
+_LOST = 1e4  # an imbalance from which there is no way back
 
 
 def balanced(
@@ -38,7 +37,7 @@ def balanced(
     search = _Search(structure, before, imposed, scale, forced)
     state = structure.strained(before, guess, before.pull)
     try:
-        return search.on_old_factors(state) if structure.links.has_contact else search.by_newton(state)
+        return search.with_contact(state) if structure.links.has_contact else search.by_newton(state)
     except _RunsAway:
         return None
 
@@ -52,12 +51,6 @@ def extrapolated(known: list[tuple[float, State]], share: float) -> Array:
 
 class _RunsAway(Exception):
     """The force cannot be carried within the movement that is allowed, or the numbers have overflowed."""
-
-
-@dataclass(frozen=True, eq=False)
-class _Secant:
-    step: Array
-    gain: Array  # in the resisted forces
 
 
 @dataclass(eq=False)
@@ -76,32 +69,43 @@ class _Search:
             if iteration and left < _BALANCED:
                 return state
             if factors is None or iteration < 2 or left > _STILL_GOOD * was:
-                factors = self.structure.refactorise(self.before, state)
+                factors = self.structure.refactorise(self.before, state).factors
             was = left
-            state = self._stepped(state, *self._change(factors, state, self.structure.resisted(state)))
+            state = self._stepped(state, *self._change(factors, state))
         return None
 
-    def on_old_factors(self, state: State) -> State | None:
+    def with_contact(self, state: State) -> State | None:
+        """It starts on the tangent of the last equilibrium."""
         structure = self.structure
-        factors = structure.factors or structure.refactorise(self.before, state)
-        for _ in range(_MOST_FACTORISATIONS):
-            state = self._stepped(state, *self._change(factors, state, structure.resisted(state)))
-            secants: list[_Secant] = []
-            for _ in range(_ON_OLD_FACTORS):
-                change, pull = self._corrected(factors, state, secants)
-                state = replace(state, pull=pull)
-                work = float(change @ structure.left_over(state))
-                energy = max(each.forces @ each.movement for each in (state, self.before))
-                if self._imbalance(state) < _BALANCED and abs(work) <= _SETTLED * energy:
-                    return state
-                if work >= 0:  # these factors are of a shape that buckles
-                    break
-                last = state
-                state = self._stepped(last, change, pull)
-                secant = _Secant(state.movement - last.movement, structure.resisted(state) - structure.resisted(last))
-                secants += [secant] if secant.step @ secant.gain > 0 else []
-            factors = structure.refactorise(self.before, state)
+        tangent = structure.tangent or structure.refactorise(self.before, state)
+        was = math.inf
+        for iteration in range(_ITERATIONS):
+            left = self._imbalance(state)
+            if iteration and left < _BALANCED:
+                return state
+            if left > _LOST:
+                break
+            if left > (_NEAR if iteration == 1 else _STILL_FAIR * was):
+                tangent = structure.refactorise(self.before, state)
+            was = left
+            state = self._linked_step(tangent, state, left, is_first=not iteration)
         return None
+
+    def _linked_step(self, tangent: Tangent, state: State, left: float, *, is_first: bool) -> State:
+        structure = self.structure
+        means = structure.system.means
+        at = means @ state.movement
+        force = self.forced[0] if self.forced else None
+        linearised = Linearised(structure, tangent, before=self.before, state=state, force=force)
+        found = linearised.step(self._goal(at) - at, tolerance=self.scale * max(_BALANCED / 2, _OF_A_STEP * left))
+        if found is None:
+            return self._stepped(state, *self._change(tangent.factors, state))
+        change, pull = found
+        if self.forced and (at + means @ change)[0] > self.forced[1]:
+            raise _RunsAway
+        if is_first:  # it stretches whatever turns, which is no overshoot: the next step undoes that
+            return structure.strained(self.before, state.movement + change, pull)
+        return self._stepped(state, change, pull)
 
     def _imbalance(self, state: State) -> float:
         left = float(np.linalg.norm(self.structure.system.basis.T @ self.structure.left_over(state)))
@@ -109,10 +113,10 @@ class _Search:
             raise _RunsAway
         return left / max(self.scale, np.abs(state.pull).max(), np.finfo(float).tiny)
 
-    def _change(self, factors: Factors, state: State, resisted: Array) -> tuple[Array, Array]:
-        """By the tangent: the change of movement that balances these forces, and the pulls then."""
+    def _change(self, factors: Factors, state: State) -> tuple[Array, Array]:
+        """By the tangent: the change of movement that brings balance, and the pulls then."""
         at = self.structure.system.means @ state.movement
-        change, pull = factors.solve(-resisted, self._goal(at) - at)
+        change, pull = factors.solve(-self.structure.resisted(state), self._goal(at) - at)
         if not self.forced:
             return change, pull
         shape, stiffness = factors.first_mode
@@ -120,17 +124,6 @@ class _Search:
         if stiffness[0] <= 0 or at[0] + onward > self.forced[1]:
             raise _RunsAway
         return change + onward * shape, pull + onward * stiffness
-
-    def _corrected(self, factors: Factors, state: State, secants: list[_Secant]) -> tuple[Array, Array]:
-        left = self.structure.left_over(state)
-        shares = []
-        for each in reversed(secants):
-            shares.append(each.step @ left / (each.step @ each.gain))
-            left -= shares[-1] * each.gain
-        change, pull = self._change(factors, state, left + self.structure.system.means.T @ state.pull)
-        for each, share in zip(secants, reversed(shares), strict=True):
-            change -= (share + each.gain @ change / (each.step @ each.gain)) * each.step
-        return change, pull
 
     def _goal(self, at: Array) -> Array:
         return np.append(at[0], self.imposed[1:]) if self.forced else self.imposed

@@ -1,6 +1,7 @@
 """Elastic-plastic statics with large displacement and small strain: von Mises on Green's strain."""
 
 import math
+from copy import copy
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -52,6 +53,12 @@ class State:
     sprung: Array  # the forces that they resist
 
 
+@dataclass(frozen=True, eq=False)
+class Tangent:
+    metal: sparse.csr_array
+    factors: Factors  # of the metal and the links
+
+
 class Structure:
     def __init__(self, solid: Solid, system: Constraints, links: Links | None = None) -> None:
         mesh, self.system = solid.mesh, system
@@ -69,7 +76,7 @@ class Structure:
         self._gather = sparse.csr_array((np.ones(len(pairs)), (slots, np.arange(len(pairs)))))
         rows, columns = np.divmod(blocks, len(mesh.nodes))
         self._pattern = columns.astype(np.int32), np.searchsorted(rows, np.arange(len(mesh.nodes) + 1)).astype(np.int32)
-        self.factors: Factors | None = None
+        self.tangent: Tangent | None = None  # the last that was made
 
     def at_rest(self) -> State:
         zeros = np.zeros((*self._volumes.shape, 6))
@@ -84,6 +91,12 @@ class Structure:
             pulled=self.links.at_rest(),
             sprung=np.zeros(size),
         )
+
+    def without_yielding(self) -> "Structure":
+        """It keeps the plastic strain that a state has, and gains no more."""
+        elastic = copy(self)
+        elastic._yield = elastic._tensile = np.full_like(self._yield, np.inf)
+        return elastic
 
     def _stretch(self, movement: Array) -> Array:
         """[element, Gauss point, 3, 3]: the deformation gradient, transposed."""
@@ -101,7 +114,7 @@ class Structure:
         slip = 1.5 * (flow / mises)[..., None] * trial
         stress = trial - 2 * self._shear[..., None] * slip + (self._bulk * (strain @ _MEAN))[..., None] * _MEAN
         own = self._slopes.swapaxes(1, 2) @ (self._tensors(stress) @ stretch).reshape(-1, 12, 3)
-        pulled = self.links.pulled(before.pulled, movement)
+        pulled = self.links.pulled(before.pulled, self.links.springs.rows @ movement)
         return State(
             movement=movement,
             pull=pull,
@@ -121,9 +134,12 @@ class Structure:
         rest = self.at_rest()
         return self._tangent(rest, rest)
 
-    def refactorise(self, before: State, state: State) -> Factors:
-        self.factors = Factors(self.system, self._tangent(before, state), like=self.factors)
-        return self.factors
+    def refactorise(self, before: State, state: State) -> Tangent:
+        metal = self._tangent(before, state)
+        whole = metal + self.links.tangent(before.pulled, state.pulled) if len(self.links.springs) else metal
+        like = self.tangent.factors if self.tangent else None
+        self.tangent = Tangent(metal, Factors(self.system, whole, like=like))
+        return self.tangent
 
     def _tangent(self, before: State, state: State) -> sparse.csr_array:
         """Consistent with the return to the yield surface."""
@@ -144,8 +160,7 @@ class Structure:
         for axis in range(3):
             blocks[:, :, axis, :, axis] += geometric
         summed = (self._gather @ blocks.swapaxes(2, 3).reshape(-1, 9)).reshape(-1, 3, 3)
-        own = sparse.bsr_array((summed, *self._pattern), shape=(state.movement.size,) * 2).tocsr()
-        return own + self.links.tangent(before.pulled, state.pulled) if len(self.links.springs) else own
+        return sparse.bsr_array((summed, *self._pattern), shape=(state.movement.size,) * 2).tocsr()
 
     def resisted(self, state: State) -> Array:
         return state.forces + self.system.springs * state.movement + state.sprung
@@ -159,9 +174,9 @@ class Structure:
 
         With contact it may be far older, and says nothing.
         """
-        if self.factors and not self.links.has_contact and self.factors.is_stable:
+        if self.tangent and not self.links.has_contact and self.tangent.factors.is_stable:
             return True
-        return self.refactorise(before, state).is_stable
+        return self.refactorise(before, state).factors.is_stable
 
 
 def nodal_stresses(mesh: Mesh, state: State) -> Array:

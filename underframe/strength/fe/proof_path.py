@@ -20,6 +20,7 @@ from underframe.strength.fe.system import Solution, System
 CARRIED = 0.999  # of the force
 _ALONG_A_GAUGE = 101  # points
 _LONGEST_STEP, _PUSH = 1 / 4, 1 / 10  # of the travel
+_PARABOLA = 3  # states
 _MOST_CUTS = 4
 _PAST_THE_PEAK = 0.98
 _GIVING_WAY, _LEVEL = 0.1, 0.05  # of the first slope
@@ -71,11 +72,12 @@ class _Path:
         self._structure = structure
         self._means = structure.system.means
         self.states = [start]
+        self._tangent = structure.tangent  # of the last state. A failed step leaves one that is of no use
         self._buckled = False
 
     def reach(self, force: float) -> bool:
         """False if the structure gives way, or runs out of travel, first."""
-        recent = [(float(state.pull[0]), state) for state in self.states[-3:]]
+        recent = [(float(state.pull[0]), state) for state in self._recent()]
         if self._take(self._forced(force, extrapolated(recent, force))):
             return True
         push, cuts = _PUSH * self._study.travel, 0
@@ -93,7 +95,7 @@ class _Path:
                     raise ComputeError(f"no equilibrium was found at {force:.0f} N")
                 push *= share / 2
             else:
-                self.states.append(state)
+                self._take(state)
                 if state.pull[0] < _PAST_THE_PEAK * max(each.pull[0] for each in self.states) or self._is_hopeless():
                     return False
         return False
@@ -101,26 +103,47 @@ class _Path:
     def let_go(self) -> None:
         if not (self.states[-1].equivalent.any() or self.states[-1].pulled.slips.any()):
             self.states.append(self.states[0])
-        elif not self._take(self._forced(0, self.states[-1].movement)):
+        elif not self._take(self._forced(0, self._sprung_back())):
             for force in (self._study.force / 2, 0):
                 if not self._take(self._forced(force, self.states[-1].movement)):
                     raise ComputeError("no equilibrium was found with the load taken off")
 
+    def _sprung_back(self) -> Array:
+        """A guess. A straight line back would stretch the turning parts until they yield, and mislead the contact."""
+        top = self.states[-1]
+        if not self._structure.links.has_contact:
+            return top.movement
+        elastic = self._structure.without_yielding()
+        if top.equivalent.any():
+            elastic.refactorise(top, top)
+        state = balanced(elastic, top, np.zeros(len(top.pull)), top.movement, self._study.force, forced=(0, np.inf))
+        self._tangent = elastic.tangent if state else self._tangent
+        return (state or top).movement
+
     def _take(self, state: State | None) -> bool:
-        self.states += [state] if state else []
+        if state:
+            self.states.append(state)
+            self._tangent = self._structure.tangent
         return state is not None
+
+    def _recent(self) -> list[State]:
+        """Those to extrapolate from. Bolts slip in the first step, so then the tangent is a better guide."""
+        is_early = self._structure.links.has_contact and len(self.states) <= _PARABOLA
+        return self.states[-1 if is_early else -_PARABOLA :]
 
     def _at(self, state: State) -> float:
         return float((self._means @ state.movement)[0])
 
     def _forced(self, force: float, guess: np.ndarray) -> State | None:
         most = min(self._at(self.states[-1]) + _LONGEST_STEP * self._study.travel, self._study.travel)
+        self._structure.tangent = self._tangent
         held = np.zeros(self._means.shape[0])
         state = balanced(self._structure, self.states[-1], held, guess, self._study.force, forced=(force, most))
-        return self._if_stable(state)
+        return self._if_stable(state) if force or not self._structure.links.has_contact else state
 
     def _moved(self, to: float) -> State | None:
-        guess = extrapolated([(self._at(state), state) for state in self.states[-3:]], to)
+        guess = extrapolated([(self._at(state), state) for state in self._recent()], to)
+        self._structure.tangent = self._tangent
         imposed = to * np.eye(self._means.shape[0])[0]
         return self._if_stable(balanced(self._structure, self.states[-1], imposed, guess, self._study.force))
 

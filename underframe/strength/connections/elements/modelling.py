@@ -33,6 +33,7 @@ from underframe.strength.fe.joints.model import Body, Hold, JointModel, Loading,
 from underframe.strength.members.centre_line import centre_line
 
 _IN_A_PLATE = 2.0  # thicknesses round a point, over which its load or its hold is spread
+_STEPS = 3  # of a test, unless it needs more
 _IN_A_TUBE = 0.75  # diagonals of the section
 
 
@@ -87,7 +88,7 @@ def _study(joint: Joint) -> Proof | None:
     force = sum(float(np.linalg.norm(push.forces[0].sum(axis=0))) for push in joint.pushes if push.by == "load")
     if not force > NO_FORCE:
         raise ComputeError("its loads add up to no force, so it has no movement to follow")
-    return Proof((), force, test.travel, gauges=dict(test.gauges), imperfections=test.imperfections)
+    return Proof((), force, test.travel, steps=_STEPS, gauges=dict(test.gauges), imperfections=test.imperfections)
 
 
 def _rams(whole: Whole, rows: Sequence[int]) -> dict[Point, Array]:

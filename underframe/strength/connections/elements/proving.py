@@ -22,6 +22,7 @@ from underframe.strength.fe.runner import Workers, chosen
 
 _MORE_MESHES = 2
 _MOST_UNKNOWNS = 250_000  # of a mesh that is refined once more
+_MOST_IN_A_TEST = 85_000
 
 
 class Proving:
@@ -61,15 +62,24 @@ class Proving:
         solved = {each.joint: each for group, meshes in found.items() for each in group.solved(meshes)} | self._solved
         return [solved[joint] for joint in self._joints]
 
+    def _to_refine(self, solved: Sequence[Solved]) -> set[Joint]:
+        """A test costs far more, so only one that leaves a doubt by itself is refined."""
+        found = set()
+        for each in in_doubt(self._whole, solved):
+            most = _MOST_IN_A_TEST if each.joint.test else _MOST_UNKNOWNS
+            if each.fine.unknowns <= most and (not each.joint.test or in_doubt(self._whole, [each])):
+                found.add(each.joint)
+        return found
+
     def finished(self, quick: Sequence[Finding], wait: Callable[[], None]) -> ElementProof:
         """`quick` are the quick method's findings, and `wait` returns once the workers are done."""
         found = self._gathered(wait)
         for _ in range(_MORE_MESHES):
-            doubtful = {each.joint for each in in_doubt(self._whole, self._of_each_joint(found))}
+            doubtful = self._to_refine(self._of_each_joint(found))
             again = {
                 group: self._started(group, earlier=meshes[-1])
                 for group, meshes in found.items()
-                if meshes[-1].unknowns <= _MOST_UNKNOWNS and any(each.joint in doubtful for each in group.copies)
+                if any(each.joint in doubtful for each in group.copies)
             }
             if not again:
                 break

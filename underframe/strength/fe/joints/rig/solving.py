@@ -102,5 +102,4 @@ def _tightened(meshed: Meshed, structure: Structure) -> State:
     if state is None:
         raise ComputeError("no equilibrium was found as the bolts are tightened")
     structure.links = with_bolts(1.0, state.pulled.strains[shanks])
-    structure.factors = None
     return state
