@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 from importlib import import_module
 from pathlib import Path
 
-_SLOWEST = ("designs", "lorries", "sizing", "elements", "barrier")  # they start first, so that no core waits at the end
+_SLOWEST = ("designs", "lorries_fixed", "lorries", "sizing", "elements", "barrier")  # first, so that no core waits
 _MOST_AT_ONCE = 4  # each may take a few GB
 
 

@@ -5,7 +5,6 @@ import random
 import underframe
 
 COUNT = 30
-LEAST_PASSING = 27
 # Up to a gross mass: widths over the tyres, tyre diameters, tyre widths a side, and rails as depth, flange, thickness.
 CLASSES = {
     5000: ((1900, 2100), (680, 780), (220, 430), ((150, 60, 4), (175, 70, 4), (180, 70, 5))),
@@ -16,6 +15,25 @@ CLASSES = {
 }
 BESIDE_A_TYRE = 100  # mm to the rail, at the least
 BEHIND_A_TYRE = 250  # mm to the vehicle's end
+SEMI_TRAILER = {
+    "vehicle.category": "O4",
+    "vehicle.gross_mass": 39_000,
+    "vehicle.width": 2480,
+    "vehicle.suspension": "air",
+    "vehicle.overhang": 2700,
+    "vehicle.tyre_diameter": 1070,
+    "vehicle.tyre_width": 390,
+    "vehicle.floor_height": 1200,
+    "frame.shape": "I",
+    "frame.width": 1440,
+    "frame.height": 820,
+    "frame.depth": 350,
+    "frame.flange": 140,
+    "frame.thickness": 12,
+    "frame.web_thickness": 6,
+    "frame.setback": 40,
+    "frame.material": "S355",
+}
 
 
 def lorry(seed):
@@ -46,18 +64,23 @@ def lorry(seed):
     }
 
 
-def rows():
+def sized(design, least_passing):
+    """Prints each lorry's answer. True if enough of them pass."""
     print("| Seed | Gross mass, t | Rails' height and width | Overhang | Barrier, kg | In the way |")
     print("|---|---|---|---|---|---|")
     passed = 0
     for seed in range(COUNT):
         facts = lorry(seed)
-        sizing = underframe.size("underrun-barrier", settings=facts, quick=True)
+        sizing = underframe.size(design, settings=facts, quick=True)
         passed += sizing.found
         mass = f"{sizing.result.values['mass'].value:.1f}" if sizing.found else ""
         unmet = " ".join(sizing.remarks) if not sizing.found else ""
         rails = f"{facts['frame.height']}, {facts['frame.width']}"
         tonnes = facts["vehicle.gross_mass"] / 1000
         print(f"| {seed} | {tonnes:.1f} | {rails} | {facts['vehicle.overhang']} | {mass} | {unmet} |", flush=True)
-    print(f"\n{passed} of {COUNT} pass; {LEAST_PASSING} must.")
-    yield passed >= LEAST_PASSING
+    print(f"\n{passed} of {COUNT} pass; {least_passing} must.")
+    return passed >= least_passing
+
+
+def rows():
+    yield sized("underrun-barrier", least_passing=27)

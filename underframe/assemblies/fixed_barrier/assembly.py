@@ -1,5 +1,7 @@
 """The barrier on its vehicle: parts, welds, bolts and the test."""
 
+from typing import Literal
+
 import underframe as uf
 from underframe.assemblies.fixed_barrier import first_sizes, parts
 from underframe.assemblies.fixed_barrier.hanging import on_the_web, stood_off
@@ -8,7 +10,9 @@ from underframe.assemblies.fixed_barrier.layout import Layout, layout_of
 from underframe.assemblies.fixed_barrier.mounting import mounting_of
 from underframe.provisional import Component, braced, frames, r58
 
-_SIDES = {"left": 1, "right": -1}  # along y
+Side = Literal["left", "right"]
+
+_SIDES: dict[Side, int] = {"left": 1, "right": -1}  # along y
 _LIGHT_THROAT = 3.0  # mm
 _LAMP_INSET = 30.0  # mm from the cross-member's end
 _NOTES = (
@@ -23,13 +27,13 @@ def assemble(p: FixedBarrier) -> uf.Assembly:
     at = layout_of(p)
     a = uf.Assembling("fixed-barrier")
     r58.give_surroundings(a, p, length=p.frame.setback + p.frame.cross_beam)
-    rails = {side: _rail(a, p, side) for side in _SIDES}
-    on = mounting_of(p, at, rails["left"].part)
+    on = mounting_of(p, at, _rail(p, "left"))
     member = a.add("cross-member", parts.cross_member(p, at))
 
     hang = stood_off if p.frame.shape == "I" else on_the_web
     throat = p.brackets.throat or first_sizes.throat(p, force=on.force, length=at.welded_length)
-    for side, rail in rails.items():
+    for side in _SIDES:
+        rail = _give_rail(a, p, side)
         bracket, bolted = hang(a, p, at=at, on=on, side=side)
         a.weld(f"bracket-{side}", bracket, member, throat=throat, weldment="barrier")
         a.bolt(
@@ -46,15 +50,18 @@ def assemble(p: FixedBarrier) -> uf.Assembly:
     return r58.tested(a, p, without=extras)
 
 
-def _rail(a: uf.Assembling, p: FixedBarrier, side: str) -> Component:
+def _rail(p: FixedBarrier, side: Side) -> frames.Rail:
     """From the cross beam that closes the frame to the next one."""
-    frame = p.frame
     with p.blaming("frame.depth", "frame.flange", "frame.thickness", "frame.web_thickness", "frame.holes"):
-        part = uf.frame_rail(frame, material=p.material("frame.material"), length=frame.cross_beam, side=side)
-    place = (frame.setback + frame.cross_beam / 2, _SIDES[side] * p.frame.web_y, frame.height)
-    rail = a.given(f"rail-{side}", part, at=uf.Placement.at(place))
-    front, rear = ("start", "end") if side == "left" else ("end", "start")
-    a.hold(rail[front], braced(rail[rear]))
+        return uf.frame_rail(p.frame, material=p.material("frame.material"), length=p.frame.cross_beam, side=side)
+
+
+def _give_rail(a: uf.Assembling, p: FixedBarrier, side: Side) -> Component:
+    frame = p.frame
+    place = (frame.setback + frame.cross_beam / 2, _SIDES[side] * frame.web_y, frame.height)
+    rail = a.given(f"rail-{side}", _rail(p, side), at=uf.Placement.at(place))
+    rear, front = sorted((rail["start"], rail["end"]), key=lambda end: end.origin[0])
+    a.hold(front, braced(rear))
     return rail
 
 

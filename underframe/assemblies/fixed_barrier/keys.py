@@ -3,10 +3,11 @@
 import underframe as uf
 from underframe.provisional import frames, optional_count, r58
 
-_RAIL_FACTS = ("shape", "width", "height", "depth", "flange", "thickness", "setback", "material", "cross_beam")
+_SIZES = ("shape", "width", "height", "depth", "flange", "thickness", "web_thickness")
+_ASKED = (*_SIZES, "setback", "material", "cross_beam", "free_from")
 
 
-class Frame(r58.Frame, role="fact", asked=_RAIL_FACTS):
+class Frame(r58.Frame, role="fact", asked=_ASKED):
     """The rails: channels with their webs outwards, or I-sections."""
 
     shape: str = uf.choice("U", ("U", "I"), "of a rail: U is a channel")
@@ -91,6 +92,7 @@ class NumberPlate(uf.Table, role="fact", asked=("fitted",)):
 
 
 class FixedBarrier(r58.Keys):
+    vehicle: r58.Vehicle = r58.Vehicle()
     frame: Frame = Frame()
     lamps: Lamps = Lamps()
     number_plate: NumberPlate = NumberPlate()

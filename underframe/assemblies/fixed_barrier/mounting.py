@@ -11,6 +11,7 @@ from underframe.provisional import frames, r58
 _MARGIN = 1.8  # bolts' diameters, from a hole's centre to the plate's edge
 _BEHIND_A_CROSS_BEAM = 80.0  # mm
 _STUB_ROOM = 520.0  # mm between the first bolts and the last, for a stand-off between them
+_LEAST_STRETCH = 100.0  # mm
 _COUNTS = range(4, 25, 2)
 
 
@@ -82,6 +83,8 @@ def _stretch(p: FixedBarrier, at: Layout, margin: float, lever: float) -> tuple[
     for space in _beside_the_webs(p, at):
         start = space.low[0] - p.frame.setback - gap
         end = space.high[0] - p.frame.setback + gap
+        if max(start - rear, front - end) < _LEAST_STRETCH:
+            continue  # it cannot be avoided, and its check will say so
         if start - rear > front - end:
             front = min(front, start)
         else:
