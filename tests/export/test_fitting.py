@@ -154,3 +154,10 @@ def test_a_weldment_that_goes_over_both_rails_has_the_frames_width_and_its_plate
     assert "860 +1/0" in prose(drawn["barrier"])
     assert "within ±0.3 of the first" in prose(drawn["bracket"])
     assert "within" not in prose(drawn["end-cap"])
+
+
+def test_a_length_from_the_middle_of_a_rail_has_no_end_to_lay_a_template_against():
+    middle = uf.frame_rail(270, 80, 8, "S500MC", length=LENGTH)
+    (template,) = templates_of(plate_on(middle, [(200, 60), (300, 210)]).done())
+    assert not template.is_at_end
+    assert template.blank().outline.bounds[2] == pytest.approx(100 + 2 * 25)

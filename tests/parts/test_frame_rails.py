@@ -86,4 +86,4 @@ def test_a_table_s_length_is_used_and_its_depth_is_the_section_s_height():
 def test_the_manual_s_examples_run(capsys):
     for block in blocks("stock.md", "python"):
         exec(block, {})
-    assert capsys.readouterr().out == "L 60×40×5 × 300 on U 270×90×8 × 1200\n"
+    assert capsys.readouterr().out == "L 60×40×5 × 300 on U 270×90×8 × 1200\nM14 0 to drill\n"

@@ -25,12 +25,16 @@ class Web:
     component: Component
     groups: tuple[BoltGroup, ...]
     holes: tuple[WebHole, ...]  # group by group, in the order of tightening
-    is_from_end: bool  # the rear end is one to measure from, and not merely where the checked length stops
     is_rear_held: bool
 
     @property
     def rail(self) -> Rail:
         return of_kind(self.component.part, Rail)
+
+    @property
+    def is_from_end(self) -> bool:
+        """The rear end is one to measure from, and not merely where the checked length stops."""
+        return self.rail.is_from_rear_end
 
     @property
     def new(self) -> tuple[WebHole, ...]:
@@ -80,12 +84,10 @@ def _web(assembly: Assembly, component: Component) -> Web:
     held = [rail.place_of(component.placement.local(each))[0] for each in holds]
     if not assembly.holds:
         held = [0.0, rail.length]
-    overhangs = bool(held) and all(hole.from_end < min(held) for hole in holes)
     return Web(
         component=component,
         groups=groups,
         holes=holes,
-        is_from_end=bool(rail.existing) or overhangs,
         is_rear_held=any(abs(each) < _SAME_PLACE for each in held),
     )
 

@@ -53,6 +53,7 @@ class Rail(Tube):
     rules: DrillingRules
     maker: str = ""
     existing: tuple[WebHole, ...] = ()
+    is_from_rear_end: bool = False  # it starts at the vehicle's own rail's end, from which holes are measured
     assumed_of_grid: str = ""  # in words: what was not measured of the existing holes
 
     def __post_init__(self) -> None:

@@ -59,7 +59,7 @@ def frame_rail(
     It lies along x about the origin, 1000 long unless stated, with its underside at z = 0 and its web's outer face
     at y = 0. That face is "web", and looks to −y on the right side and to +y on the left. Arguments override the
     values of a name or a table. `holes` are those that its web has already: a table of keys, or a list of
-    (from its rear end, from its underside, diameter).
+    (from its rear end, from its underside, diameter). With `holes`, even none, its rear end is the real rail's.
     """
     sizes: dict[str, Any] = {"flange": flange, "thickness": thickness, "material": material, "length": length}
     sizes |= {"shape": shape, "inside_radius": inside_radius, "web_thickness": web_thickness, "maker": maker or None}
@@ -78,7 +78,7 @@ def frame_rail(
     # A channel's web is on the right of its path, so the left rail's path runs backwards.
     path = tuple((way * outwards * length / 2, -outwards * inboard, section.height / 2) for way in (1, -1))
     rules = rules or drilling_rules(profile.maker)
-    existing = existing_holes(_as_keys(profile.holes), section, rules, length)
+    existing = existing_holes(_as_keys(() if profile.holes is None else profile.holes), section, rules, length)
     return Rail(
         name=name or ("rail" if side == "right" else "rail-left"),
         material=materials.material(profile.material) if isinstance(profile.material, str) else profile.material,
@@ -88,6 +88,7 @@ def frame_rail(
         rules=rules,
         maker=profile.maker,
         existing=existing.holes,
+        is_from_rear_end=profile.holes is not None,
         assumed_of_grid=existing.assumed,
     )
 
@@ -128,7 +129,7 @@ class _Profile:
     inside_radius: float | None = None
     web_thickness: float | None = None
     maker: str = ""
-    holes: object = ()
+    holes: object = None
 
     def section(self) -> Section:
         web = self.thickness if self.web_thickness is None else self.web_thickness

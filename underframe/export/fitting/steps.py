@@ -70,7 +70,7 @@ def _drilling(template: Template) -> str:
     web = template.webs[0]
     along = "its rear edge flush with the rail's end"
     if not template.is_at_end:
-        along = "its holes as far along as the rail's sheet in the assembly drawing puts them"
+        along = "its holes as far along as the assembly drawing puts them"
     level = "on a straight edge held under the rail"
     if template.bottom:
         level = f"{template.bottom:g} mm above the rail's underside"
