@@ -131,15 +131,18 @@ def u_bar(
         bend_radius=bend_radius,
         eye=eye,
         is_peened=is_peened,
-        faces={side: _bore_of(eye, (arm_length, y + eye.width / 2, 0.0)) for side, y in eyes.items()},
+        faces={side: _bore_of(eye, arm_length, y) for side, y in eyes.items()},
     )
     if bar.straights[0].length < eye.diameter / 2 + diameter:
         raise ShapeError(f"the eyes of {name} run into its bends. Use longer arms, or a smaller bend radius.")
     return bar
 
 
-def _bore_of(eye: Eye, mouth: Point) -> Frame:
-    return replace(Frame.at(mouth, Y), diameter=eye.bore, depth=eye.width, fit=EYE_FIT)
+def _bore_of(eye: Eye, x: float, y: float) -> Frame:
+    """Its mouth looks outwards."""
+    outwards = math.copysign(1, y)
+    mouth = Frame.at((x, y + outwards * eye.width / 2, 0), (0, outwards, 0))
+    return replace(mouth, diameter=eye.bore, depth=eye.width, fit=EYE_FIT)
 
 
 def _require_makeable(*, diameter: float, bore: float, bend_radius: float) -> None:

@@ -14,6 +14,7 @@ from underframe.parts.bar_clamps import Cap, bar_cap, bolt_spacing
 from underframe.parts.features.joggles import Joggle, joggle
 from underframe.parts.rubber_bush import core_for, eye_for
 from underframe.standards.bolts import Thread
+from underframe.strength.ball_joints import eye_stress
 from underframe.strength.connections.seats.bushes import crown_stress
 from underframe.strength.fe.agreement import agreeing
 from underframe.strength.spring_bars.checks import life_curve
@@ -42,6 +43,7 @@ __all__ = [
     "core_for",
     "crown_stress",
     "eye_for",
+    "eye_stress",
     "joggle",
     "life_curve",
     "rigid_axle",

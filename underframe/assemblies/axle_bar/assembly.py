@@ -8,6 +8,7 @@ from underframe.assemblies.axle_bar.vehicle import SIDES
 from underframe.provisional import axles, frames
 
 GRADE = "10.9"
+_MOST_END_PLAY = 10.0  # mm
 _TRAVEL_KEYS = ("axle.bump", "axle.droop", "requirement.roll", "bar.arm_length")
 
 
@@ -43,6 +44,8 @@ def assemble(p: Keys) -> uf.Assembly:
     a.note(
         "Bolt each cap under a flat seat of the axle. Never drill or weld the axle's beam without its maker's leave."
     )
+    if at.sizes.bar.straight_middle - at.sizes.bush_spacing - at.cap.height > _MOST_END_PLAY:
+        a.note("Its bends are too far off to locate the bar. Clamp a split collar on it, inside each D-bush.")
     a.note("Bolt the brackets to the rails' webs, on clean and dry faces. Never weld on a rail.")
     return a.done()
 
@@ -79,7 +82,7 @@ def _bracket(a: uf.Assembling, at: Layout, side: str) -> axles.Feature:
     on_the_web = uf.Placement.at((at.eye_x, way * at.vehicle.bracket_face, p.frame.height), (0, way, 0), (-way, 0, 0))
     hanger = a.add(f"{side}-hanger", at.hanger, at=on_the_web)
     x, y, z = at.upper_bush(side)
-    in_the_hanger = uf.Placement.along((x, y - way * at.bracket.sleeve.length / 2, z), (0, way, 0), (0, 0, 1))
+    in_the_hanger = uf.Placement.along((x, y + way * at.bracket.sleeve.length / 2, z), (0, -way, 0), (0, 0, 1))
     sleeve = a.add(f"{side}-sleeve", at.bracket.sleeve, at=in_the_hanger)
     a.weld(f"{side}-sleeve", sleeve, hanger, throat=parts.THROAT, weldment="bracket")
     with p.blaming("brackets.thread", "brackets.width", "brackets.bolts"):

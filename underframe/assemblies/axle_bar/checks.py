@@ -10,7 +10,10 @@ from underframe.assemblies.axle_bar.layout import Layout, layout_of
 from underframe.provisional import axles
 
 AGREEMENT = 0.05  # between the elements and the hand
-_ELEMENT = 0.5  # of the bar's diameter
+_ELEMENT = 0.4  # of the bar's diameter
+_IN_THE_BEND = 0.2
+_ROUND_A_CURVE = 1.5  # elements a radian
+_SETTLED = 0.025  # change from one mesh to the next
 X, Y, Z = (1, 0, 0), (0, 1, 0), (0, 0, 1)
 
 
@@ -72,7 +75,10 @@ def _on_the_axle(at: Layout, sweep: uf.Sweep) -> Iterator[uf.Value | uf.Note]:
     yield uf.Value("link.force", "Greatest force in a link", force, "N")
     yield uf.Value("seat.force", "Greatest force on a seat, up and down", on_a_seat, "N")
     yield uf.Value("seat.moment", "Its moment about the axle's centre", on_a_seat * abs(at.bar_x) / 1000, "N·m")
-    yield uf.Note("The seats are the axle's, and are not checked. Have its maker confirm seat.force and seat.moment.")
+    yield uf.Note(
+        "The seats belong to the axle. They are drawn only for their room and their holes, and are not checked. "
+        "Have the axle's maker confirm or supply them, for seat.force and seat.moment."
+    )
 
 
 def _link_force(sweep: uf.Sweep) -> float:
@@ -105,6 +111,9 @@ def analyses(p: Keys, assembly: uf.Assembly, sweep: uf.Sweep) -> Iterator[fe.Ana
         study=fe.Static([[fe.Force("bar.eye", (0, 0, _link_force(sweep)))]], probes),
         size=_ELEMENT * bar.diameter,
         faces=faces,
+        tolerance=_SETTLED,
+        curves=_ROUND_A_CURVE,
+        finer=((half.straights[1].frame.origin, _IN_THE_BEND * bar.diameter),),
     )
 
 

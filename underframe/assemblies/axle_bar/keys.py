@@ -65,7 +65,7 @@ class Bar(uf.Table, role="choice"):
     arm_length: float | None = uf.number(
         None, "mm", 120, 800, "the lever: from its middle's axis to the line through both eyes"
     )
-    splay: float = uf.number(50, "mm", -150, 250, "how much further out each eye is than its arm's corner", tries=())
+    splay: float = uf.number(0, "mm", -150, 250, "how much further out each eye is than its arm's corner", tries=())
     bush_spacing: float | None = uf.number(
         None, "mm", 200, 1600, "between the middles of its clamps; left out, next to the bends", tries=()
     )

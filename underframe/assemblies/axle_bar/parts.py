@@ -1,7 +1,7 @@
 """The parts that a workshop makes: the caps, the links and the brackets."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import underframe as uf
@@ -13,12 +13,15 @@ from underframe.provisional import axles
 THROAT = 4.0  # mm, of the welds round a bracket's sleeve
 _CLAMP_THREADS = ("M8", "M10", "M12", "M14", "M16", "M20", "M24")
 _BOLT_PULL = 130.0  # MPa on a clamp bolt's stress area, from the bush
+_LONGEST_GRIP = 7.8  # diameters, of a stock bolt
 _CUT_EDGE = 125  # MPa: fatigue classes
-_WELD_TOE = 71
+_WELD_TOE = 80
 _BEYOND_A_HOLE = 1.6  # bolt diameters from its centre to a link's edge
 _GAP = 8.0  # mm between a link and what it swings past
-_SLEEVE_WALL = 0.1  # of its bore
+_SLEEVE_WALLS = range(5, 20)  # mm
 _BESIDE_A_WELD = 8.0  # mm from a plate's face to the sleeve's end, and from the sleeve to the plate's edge
+_ROUND_THE_SLEEVE = 1.4  # thicknesses of plate
+_THINNEST_HANGER = 6.0  # mm
 _FLARE = 25.0  # mm in which a bracket widens from its neck
 _SIDE_FORCE = 0.12  # of a link's force, about
 
@@ -29,14 +32,21 @@ def cap(sizes: Sizes) -> tuple[axles.Cap, axles.Thread]:
     steel = p.material("clamps.material")
     with p.blaming("clamps.thread"):
         threads = [uf.thread(each) for each in ([p.clamps.thread] if p.clamps.thread else _CLAMP_THREADS)]
-    thread = first(threads, lambda each: sizes.clamp_force / 2 <= _BOLT_PULL * each.stress_area)
-    spacing = axles.bolt_spacing(rubber, thread)
-    at_one_mm = axles.crown_stress(
-        force=sizes.clamp_force, spacing=spacing, bush=rubber.diameter, width=rubber.length, crown=1
-    )
     allowed = RESERVE * duty.allowed_in_plate(p, _CUT_EDGE, steel.yield_strength(rubber.length))
-    crown = p.clamps.crown or rounded_up(math.sqrt(at_one_mm.value / allowed))
-    return axles.bar_cap("cap", steel, rubber, thread=thread, crown=crown), thread
+
+    def crown(thread: axles.Thread) -> float:
+        spacing = axles.bolt_spacing(rubber, thread)
+        at_one_mm = axles.crown_stress(
+            force=sizes.clamp_force, spacing=spacing, bush=rubber.diameter, width=rubber.length, crown=1
+        )
+        return p.clamps.crown or rounded_up(math.sqrt(at_one_mm.value / allowed))
+
+    def serves(thread: axles.Thread) -> bool:
+        is_stocked = rubber.diameter + crown(thread) + p.axle.seat_thickness <= _LONGEST_GRIP * thread.diameter
+        return is_stocked and sizes.clamp_force / 2 <= _BOLT_PULL * thread.stress_area
+
+    thread = first(threads, serves)
+    return axles.bar_cap("cap", steel, rubber, thread=thread, crown=crown(thread)), thread
 
 
 def link(sizes: Sizes, length: float, reach: float) -> uf.Plate:
@@ -52,7 +62,9 @@ def link(sizes: Sizes, length: float, reach: float) -> uf.Plate:
     flanges = [uf.Flange((-end, y), (length + end, y), legs, corner_radius=bolt) for y in (-side, side)]
     base = [(-end, -side), (length + end, -side), (length + end, side), (-end, side)]
     with p.blaming("links.thickness", "links.thread", "shop.bend_radius"):
-        return uf.flanged_plate("link", p.material("links.material"), thickness, base, flanges, p.shop)
+        channel = uf.flanged_plate("link", p.material("links.material"), thickness, base, flanges, p.shop)
+    inside = f"Hold {sizes.sleeve:g} +1/0 between the cheeks at the holes, for the bushes' sleeves."
+    return replace(channel, notes=(inside, "Bend with a bar through each pair of holes, and then ream them in line."))
 
 
 def link_end(sizes: Sizes) -> float:
@@ -74,12 +86,19 @@ class Bracket:
     def sleeve(self) -> uf.Turned:
         rubber = self.sizes.link_rubber
         bore = axles.eye_for(rubber)
-        outside = bore + 2 * rounded_up(max(_SLEEVE_WALL * bore, THROAT + 1))
+        steel = self.sizes.p.material("brackets.material")
+
+        def serves(wall: int) -> bool:
+            stress = axles.eye_stress(force=self.sizes.force, hole=bore, wall=wall, thickness=rubber.length)
+            return stress.value <= RESERVE * steel.yield_strength(bore + 2 * wall)
+
+        outside = bore + 2 * first(_SLEEVE_WALLS, serves)
         return uf.Turned(
             name="sleeve",
-            material=self.sizes.p.material("brackets.material"),
+            material=steel,
             outside=(uf.Step(rubber.length, outside),),
             bore=(uf.Step(rubber.length, bore, fit=axles.EYE_FIT, name="bore"),),
+            notes=("Welding draws the bore in. Ream it again afterwards, before the bush is pressed in.",),
         )
 
     @cached_property
@@ -93,7 +112,9 @@ class Bracket:
             stress = 6 * moment / (2 * self._neck(thickness) * thickness**2)
             return stress <= duty.allowed_in_plate(p, _WELD_TOE, proof)
 
-        cuttable = [each for each in p.shop.stocked if THROAT < each <= p.shop.max_thickness] or p.shop.stocked
+        cuttable = [
+            each for each in p.shop.stocked if _THINNEST_HANGER <= each <= p.shop.max_thickness
+        ] or p.shop.stocked
         return p.brackets.thickness or first(cuttable, serves)
 
     @property
@@ -138,7 +159,7 @@ class Bracket:
         return rounded_up(link_end(self.sizes) + 2 * _GAP + _FLARE)
 
     def _neck(self, thickness: float) -> float:
-        return rounded_up(self.sleeve.diameter / 2 + max(thickness + 1, 2 * _BESIDE_A_WELD))
+        return rounded_up(self.sleeve.diameter / 2 + max(_ROUND_THE_SLEEVE * thickness, 2 * _BESIDE_A_WELD))
 
     def _offset(self, thickness: float) -> float:
         """From the plate's middle on the rail, outwards to the eye."""

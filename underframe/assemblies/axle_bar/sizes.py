@@ -20,14 +20,17 @@ _BEND_OF_A_BAR = 1.5  # diameters
 _BEND_OF_A_TUBE = 2.5
 _USUAL_BRACKET = 10.0  # mm thick, to place the eyes by
 _BESIDE_A_BEND = 3.0  # mm to a clamp
-_LINK_THREADS = ("M10", "M12", "M14", "M16", "M20", "M24", "M30", "M36")
+_LINK_THREADS = ("M10", "M12", "M14", "M16", "M20", "M24", "M27", "M30", "M36")
 _PIN_CLASS = 160  # MPa, as the checks of a pin and its lugs take them
 _LUG_CLASS = 50
 _BOLT_PROOF = 900.0  # MPa, of class 10.9
 _THINNEST_RUBBER = 6.0  # mm
 _THICKEST_RUBBER = 0.8  # of its bore
 _CLAMP_RUBBER = 0.25  # of the bar's diameter
-_EYE_WALL = 0.2  # of the eye's bore
+_SHORTEST_CLAMP = 1.2  # of the bar's diameter
+_NARROWEST_CAP = 35.0  # mm, for its bolts
+_THINNEST_LINK = 4.0  # mm
+_EYE_WALL = 0.15  # of the eye's bore
 _EYE_REACH = 3.0  # bolt diameters: about the radius of an eye
 _SHOULDER = 3.0  # mm of an eye's width on each side of its arm
 _PLAY = 0.45  # bolt diameters, for an eye to tilt between its cheeks
@@ -90,7 +93,9 @@ class Sizes:
     @cached_property
     def clamp_rubber(self) -> axles.Rubber:
         bearing = self.clamp_force / (RESERVE * self._elastomer.pressure * self.diameter)
-        length = self.p.bushes.clamp_length or rounded_up(max(bearing, self.diameter), 5)
+        length = self.p.bushes.clamp_length or rounded_up(
+            max(bearing, _SHORTEST_CLAMP * self.diameter, _NARROWEST_CAP), 5
+        )
         thickness = rounded_up(max(_CLAMP_RUBBER * self.diameter, _THINNEST_RUBBER))
         return axles.Rubber(self._elastomer, bore=self.diameter, thickness=thickness, length=length)
 
@@ -128,14 +133,15 @@ class Sizes:
         return first(rubbers, lambda each: RESERVE * each.most_twist >= twist and RESERVE * each.most_tilt >= tilt)
 
     def _link_angles(self) -> tuple[float, float]:
-        """In degrees. The axle rolls about a centre above the eyes, which swings the links sideways."""
+        """In degrees. The axle rolls about a centre above the eyes, which swings the links sideways with it."""
         vehicle = Vehicle(self.p)
         eye_height = vehicle.seat_height - self.clamp_rubber.diameter / 2
         top = self.p.frame.height - _UNDER_THE_RAIL * self.link_thread.diameter
         length = max(top - eye_height, self.diameter)
-        lever = abs(vehicle.roll_centre - eye_height + self.p.axle.bump)
+        levers = [vehicle.roll_centre - eye_height + rise for rise in (self.p.axle.bump, -self.p.axle.droop)]
+        tilts = [max(abs(lever / length), abs(1 - lever / length)) for lever in levers]
         lean = self.arm_length * (1 - math.cos(self.swing)) / length
-        return math.degrees(self.swing + lean), self.p.requirement.roll * (1 + lever / length)
+        return math.degrees(self.swing + lean), self.p.requirement.roll * max(tilts)
 
     @cached_property
     def _elastomer(self) -> axles.Elastomer:
@@ -160,7 +166,7 @@ class Sizes:
     def _cheek(self, thread: axles.Thread) -> float:
         steel = self.p.material("links.material")
         allowed = RESERVE * duty.allowed_in_plate(self.p, _LUG_CLASS, steel.yield_strength(0))
-        needed = max(self.force / (4 * thread.diameter * allowed), thread.diameter / 4)
+        needed = max(self.force / (4 * thread.diameter * allowed), thread.diameter / 4, _THINNEST_LINK)
         return self.p.links.thickness or first(self.p.shop.stocked, lambda each: each >= needed)
 
     @property

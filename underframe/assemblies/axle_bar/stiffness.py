@@ -1,7 +1,7 @@
 """The roll stiffness, and the bar that gives the one that is wanted."""
 
 import math
-from bisect import bisect_left
+from contextlib import suppress
 from dataclasses import dataclass
 
 import underframe as uf
@@ -13,7 +13,8 @@ from underframe.provisional import axles
 FOR_EACH_KG = 0.3  # N·m/deg, if neither a stiffness nor a diameter is given. Our assumption
 _THINNEST = 12  # mm
 _THICKEST = 90
-_THICKEST_BORE = 0.75  # of the diameter
+_WIDEST_BORE = 0.75  # of the diameter
+_FIRST_GUESS = 0.7  # of the polar moment that seems to be needed
 _USUAL_SWING = math.radians(22)  # of an arm
 _LONGEST_ARM = 800  # mm
 _ARM_STEP = 20
@@ -51,9 +52,9 @@ class Rates:
         return math.radians(self.together * self.span**2 / 2) / 1000
 
 
-def wanted(p: Keys) -> float | None:
+def wanted(p: Keys) -> float:
     """The roll stiffness to reach. A bar whose diameter is given has none unless it is asked for."""
-    return p.requirement.roll_stiffness or (None if p.bar.diameter else FOR_EACH_KG * p.axle.load)
+    return p.requirement.roll_stiffness or (0.0 if p.bar.diameter else FOR_EACH_KG * p.axle.load)
 
 
 def sized(p: Keys) -> Sizes:
@@ -63,9 +64,9 @@ def sized(p: Keys) -> Sizes:
     reach = max(p.axle.bump, p.axle.droop) + Sizes(p, diameter=0, arm_length=0).travel
     length = rounded_up(reach / math.sin(_USUAL_SWING), _ARM_STEP)
     sizes = _with_arms(p, length)
-    while length < _LONGEST_ARM and not _is_strong_enough(sizes):
-        length += _ARM_STEP
-        sizes = _with_arms(p, length)
+    with suppress(uf.InputError):  # longer arms need too thick a bar: the checks then say what the last one lacks
+        while sizes.arm_length < _LONGEST_ARM and not _is_strong_enough(sizes):
+            sizes = _with_arms(p, sizes.arm_length + _ARM_STEP)
     return sizes
 
 
@@ -73,17 +74,25 @@ def _with_arms(p: Keys, length: float) -> Sizes:
     """The thinnest bar, in whole mm, that is stiff enough."""
     if p.bar.diameter:
         return Sizes(p, p.bar.diameter, length)
-    stiffness = wanted(p) or 0.0
-
-    def is_enough(diameter: int) -> bool:
-        try:
-            return _FOR_THE_LINKS * Rates.of(Sizes(p, diameter, length)).roll_stiffness >= stiffness
-        except uf.InputError:  # too thick for these arms; it is refused below if no thinner one serves
-            return True
-
-    diameters = range(max(_THINNEST, math.ceil(p.bar.bore / _THICKEST_BORE)), _THICKEST + 1)
-    found = min(bisect_left(diameters, True, key=is_enough), len(diameters) - 1)
-    return Sizes(p, diameters[found], length)
+    stiffness = wanted(p)
+    thinnest = Sizes(p, max(_THINNEST, math.ceil(p.bar.bore / _WIDEST_BORE)), length)
+    most = Rates.of(thinnest).roll_stiffness
+    # A bar's stiffness goes with its polar moment, and the bushes only take from that.
+    polar = _FIRST_GUESS * stiffness / most * (thinnest.diameter**4 - p.bar.bore**4)
+    start = max(math.floor((polar + p.bar.bore**4) ** 0.25), int(thinnest.diameter))
+    thickest = min(_THICKEST, math.inf if p.bar.bore else p.material("bar.material").yields[-1][0])
+    for diameter in range(min(start, int(thickest)), int(thickest) + 1):
+        sizes = Sizes(p, diameter, length)
+        if sizes.bush_spacing < 2 * sizes.clamp_rubber.length:
+            break
+        most = max(most, _FOR_THE_LINKS * Rates.of(sizes).roll_stiffness)
+        if most >= stiffness:
+            return sizes
+    key = "requirement.roll_stiffness" if p.requirement.roll_stiffness else "axle.load"
+    raise uf.InputError(
+        f"{key} asks for {stiffness:.0f} N·m/deg, but no bar that fits gives so much with arms of {length:g} mm. "
+        "Ask for less, or try a shorter bar.arm_length or a wider bar.span."
+    )
 
 
 def _is_strong_enough(sizes: Sizes) -> bool:

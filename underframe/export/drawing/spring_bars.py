@@ -31,7 +31,11 @@ def spring_bar_content(bar: SpringBar) -> Content:
         partial(_figures, bar, scenes),
         extent(bodies, plan),
         scales_for((bar.diameter, _LEAST_DEPTH), most=1.0),
-        [*bend_table(bar, "Bends, from the centre of an eye", end="Other eye"), *_lengths(bar), *_heat_treatment(bar)],
+        [
+            *bend_table(bar, "Bends, from the centre of an eye", end="Other eye", is_clocked=False),
+            *_lengths(bar),
+            *_heat_treatment(bar),
+        ],
         _notes(bar),
     )
 
@@ -61,8 +65,8 @@ def _notes(bar: SpringBar) -> list[str]:
     order = "Heat-treat the whole bar after that" if bar.material.treatment else "Let it cool in still air"
     return [
         f"{eyes}. Blend it into its arm with R{number(np.ceil(NECK_FILLET * bar.diameter))} or more.",
-        f"Bend hot. Both bends lie in one plane. {order}, and bore the eyes last.",
-        f"With its middle and one eye on a table, the other eye is level within {number(_OUT_OF_PLANE)}.",
+        f"Bend hot. {order}, and bore the eyes last.",
+        f"The axes of both eyes and of the middle lie in one plane within {number(_OUT_OF_PLANE)}.",
         *(["Shot-peen all over after the heat treatment, and then paint."] if bar.is_peened else []),
         "Never weld, drill or stamp the bar between its eyes.",
     ]

@@ -98,14 +98,17 @@ def _clock(tube: Tube, index: int, direction: Array | Point) -> float:
     return clock(x, y)
 
 
-def bend_table(tube: Tube, title: str = "Bends, from the tip of end A", end: str = "End B") -> list[Panel]:
+def bend_table(
+    tube: Tube, title: str = "Bends, from the tip of end A", *, end: str = "End B", is_clocked: bool = True
+) -> list[Panel]:
     rows, done, before = [], 0.0, 0.0
     for index, (straight, elbow) in enumerate(zip(tube.straights, tube.elbows, strict=False)):
         length = straight.length + (0 if index else tube.overhang(tube.ends[0]))
         towards = _clock(tube, index, np.subtract(elbow.centre, straight.frame.origin))
         turn = f"{number((towards - before + 180) % 360 - 180, 1)}°" if index else "–"
         arc = math.radians(elbow.angle) * tube.bend_radius
-        sizes = (f"{number(elbow.angle, 1)}°", number(tube.bend_radius), f"{number(towards, 1)}°", turn)
+        directions = (f"{number(towards, 1)}°", turn) if is_clocked else ("", "")
+        sizes = (f"{number(elbow.angle, 1)}°", number(tube.bend_radius), *directions)
         rows.append((f"B{index + 1}", number(length, 1), number(done + length, 1), *sizes))
         done, before = done + length + arc, towards
     if rows:

@@ -78,30 +78,35 @@ def stresses(bar: SpringBar, is_bent: Array, force: Array, moment: Array, *, in_
     def bending(waves: int) -> Array:
         return (about_n * np.sin(waves * _ROUND_IT) - about_b * np.cos(waves * _ROUND_IT)) / bending_modulus(*sizes)
 
-    # Winkler: a fibre on the inside of a bend is shorter, and so is strained more.
-    lengthwise = bending(1) * 2 * radius / bar.diameter / (1 + curvature * radius * cos)
+    # Winkler: a fibre on the inside of a bend is shorter, and so is strained more. Poisson's effect adds to that.
+    lengthwise = bending(1) * 2 * radius / bar.diameter / (1 + (1 + _POISSON) * curvature * radius * cos)
     lengthwise = lengthwise + pull / area(*sizes)
     hoop = np.zeros_like(lengthwise)
     if bar.bore:
-        third, bent_wall = _ovalising(bar)
-        hoop = is_bent[:, None] * bent_wall * bending(2) * (1 if in_bore else -1)
+        third, round_the_wall = _ovalising(bar, in_bore)
+        hoop = is_bent[:, None] * round_the_wall * bending(2)
         lengthwise = lengthwise - is_bent[:, None] * third * bending(3) + _POISSON * hoop
 
     # A ring in pure torsion has a cross force of its own. Only the rest shears the section as in a beam.
     twist = torque / torsion_modulus(*sizes) * 2 * radius / bar.diameter
     cross_force = (across_b + torque * curvature) * cos - across_n * sin
-    shear = twist * _ring_factor(bar, curvature, in_bore) + _cross_shear(bar, in_bore) * cross_force
+    shear = (twist + _cross_shear(bar, in_bore) * cross_force) * _ring_factor(bar, curvature, in_bore)
     return np.stack([lengthwise - hoop / 2, math.sqrt(3) / 2 * hoop, math.sqrt(3) * shear], axis=-1)
 
 
-def _ovalising(bar: SpringBar) -> tuple[float, float]:
-    """The third wave of the lengthwise stress, and the wall's own bending (von Kármán 1911; Vigness 1943)."""
+def _ovalising(bar: SpringBar, in_bore: bool) -> tuple[float, float]:
+    """The third wave of the lengthwise stress, and the stress round the wall (von Kármán 1911; Vigness 1943)."""
     flattened = (flattening(bar) - 1) / 9
-    return 3 * flattened, 18 * _characteristic(bar) * flattened / (1 - _POISSON**2)
+    radius = (bar.diameter + bar.bore) / 4
+    at_mid_wall = 2 * radius / bar.diameter
+    bent_wall = 18 * _characteristic(bar) * flattened / (1 - _POISSON**2)
+    # The wall is a curved beam too, and its bending comes with a force round it. Each adds t/3r on the bore's side.
+    thickness_effect = 2 * bar.section.wall / (3 * radius)
+    return at_mid_wall * 3 * flattened, at_mid_wall * bent_wall * (thickness_effect + (1 if in_bore else -1))
 
 
 def _ring_factor(bar: SpringBar, curvature: Array, in_bore: bool) -> Array:
-    """On the shear from torque (Göhner 1930). A solid bar has 1 + 5/(4c) + 7/(8c²) on the inside, with c = 2R/d."""
+    """On the shear (Göhner 1930). A solid bar has 1 + 5/(4c) + 7/(8c²) on the inside, with c = 2R/d."""
     radius = (bar.bore if in_bore else bar.diameter) / 2
     far_side = (bar.diameter if in_bore else bar.bore) / 2
     inwards = -curvature * radius * np.cos(_ROUND_IT)
