@@ -31,7 +31,9 @@ def assemble(p: FixedBarrier) -> uf.Assembly:
     member = a.add("cross-member", parts.cross_member(p, at))
 
     hang = stood_off if p.frame.shape == "I" else on_the_web
-    throat = p.brackets.throat or first_sizes.throat(p, force=on.force, length=at.welded_length)
+    throat = p.brackets.throat or first_sizes.throat(
+        p, at.section, force=on.force, torque=first_sizes.TWIST * on.moment
+    )
     for side in _SIDES:
         rail = _give_rail(a, p, side)
         bracket, bolted = hang(a, p, at=at, on=on, side=side)

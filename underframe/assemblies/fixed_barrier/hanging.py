@@ -31,7 +31,7 @@ def stood_off(a: uf.Assembling, p: FixedBarrier, *, at: Layout, on: Mounting, si
     z = (on.low + on.high) / 2
     plate = _round_a_stub(p, at=at, on=on, section=section, x=x, z=z)
     base = parts.foot(p, on, p.stand_offs.foot_thickness or plate.thickness)
-    throat = first_sizes.throat(p, force=on.moment / section.height, length=2 * section.width)
+    throat = first_sizes.throat(p, section, force=on.force, torque=on.moment)
 
     inner = p.frame.web_y + base.thickness
     outer = max(p.frame.width / 2 + _PAST_THE_FLANGE, inner + _SHORTEST_STUB)

@@ -40,15 +40,15 @@ class Brackets(uf.Table, role="choice", asked=()):
     thickness: float | None = uf.number(None, "mm", 3, 30, "of each", tries="4:16:stock")
     material: str = uf.material_name("S690", tries=())
     length: float | None = uf.number(None, "mm", 45, 2000, "from the first bolts to the last", tries="100:600:50")
-    throat: float | None = uf.number(None, "mm", 3, 15, "of their welds", tries="3:10:1")
+    throat: float | None = uf.number(None, "mm", 3, 15, "of their welds", tries=(8,))
 
 
 def _stubs(p: "FixedBarrier") -> tuple[str, ...]:
-    return ("RHS 100x200x8", "RHS 150x250x6", "RHS 150x250x8", "RHS 200x300x8") if p.frame.shape == "I" else ()
+    return ("RHS 100x200x8", "RHS 150x250x6", "RHS 200x300x8") if p.frame.shape == "I" else ()
 
 
 def _foot_thicknesses(p: "FixedBarrier") -> list[float]:
-    return [each for each in p.shop.stocked if 6 <= each <= 16 and p.frame.shape == "I"]
+    return [each for each in p.shop.stocked if 8 <= each <= 15 and p.frame.shape == "I"]
 
 
 class StandOffs(uf.Table, role="choice", asked=()):
@@ -67,7 +67,7 @@ class Bolts(uf.Table, role="choice", asked=()):
         "left out, what suits the rail's holes or its maker's rules",
         tries=(),
     )
-    count: int | None = optional_count(4, 32, "on each side", tries="4:20:2")
+    count: int | None = optional_count(4, 32, "on each side", tries=(20,))
     grade: str = uf.choice("10.9", ("8.8", "10.9"), "their property class", tries=())
 
 

@@ -42,12 +42,6 @@ class Layout:
         return self.underside + self.section.height
 
     @property
-    def welded_length(self) -> float:
-        """About as much weld as counts on one bracket."""
-        section = self.section
-        return 3 * section.height if section.is_round else 2 * (section.height + section.width)
-
-    @property
     def middle(self) -> float:
         """Its height, which is that of the test forces."""
         return self.underside + self.section.height / 2

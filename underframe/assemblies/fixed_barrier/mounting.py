@@ -61,12 +61,11 @@ def mounting_of(p: FixedBarrier, at: Layout, rail: frames.Rail) -> Mounting:
     lever = p.frame.height + p.frame.depth / 2 - at.middle
     thread = p.bolts.thread or frames.thread_for(rail)
     rearmost, foremost = _stretch(p, at, margin_for(thread), lever)
-    resistance = first_sizes.bolt_resistance(p, thread, rail)
 
     with p.blaming("bolts.count", "bolts.thread", "brackets.length", "frame.cross_beam", "frame.free_from"):
         for count in [p.bolts.count] if p.bolts.count else _COUNTS:
             pattern = frames.bolt_pattern(rail, thread, count, rearmost=rearmost, foremost=foremost)
-            if first_sizes.are_enough(pattern.holes, force=force, lever=lever, resistance=resistance):
+            if first_sizes.are_enough(p, pattern.holes, thread=thread, force=force, lever=lever):
                 break
     places = tuple((p.frame.setback + hole.from_end, p.frame.height + hole.from_underside) for hole in pattern.holes)
     return Mounting(thread=thread, pattern=pattern, places=places, force=force, lever=lever)

@@ -84,6 +84,7 @@ class Feature:
 
 def braced(end: Feature) -> Feature:
     """For `hold`: a tube's end that a cross beam keeps from moving sideways and from twisting, and no more."""
+    require(end.name in ("start", "end"), f'only the "start" or the "end" of a tube can be braced, and not {end}.')
     return replace(end, frame=replace(end.frame, is_braced=True))
 
 
