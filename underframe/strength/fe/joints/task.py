@@ -12,6 +12,7 @@ _TRULY_FINER = 1.25  # much the same mesh would give much the same answer, and p
 _LEAST_UNKNOWNS = 20_000  # a smaller model costs next to nothing, so it is refined on
 FINE_LEVEL = 3  # but no further than this
 _MOST_MESHES = 5
+_ON_GMSH = "Underframe's own solver"  # CalculiX cannot follow a test past its highest force, or tell if it buckles
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,6 +58,7 @@ def on_one_mesh(
 ) -> Readings:
     # Only the process that solves loads these.
     from underframe.strength.fe.joints.calculix.deck import whole_deck
+    from underframe.strength.fe.joints.calculix.proof import tested_deck
     from underframe.strength.fe.joints.calculix.statics import solved_by_calculix
     from underframe.strength.fe.joints.meshed import meshed
     from underframe.strength.fe.joints.own_solver import solved
@@ -67,9 +69,12 @@ def on_one_mesh(
     progress("meshing")
     on_a_mesh = meshed(model, fineness, solver, folder)
     if model.test:
-        return tested_readings(on_a_mesh, followed(on_a_mesh, progress), solver)
-    solution = solved_by_calculix(on_a_mesh, folder, progress) if solver == "calculix" else solved(on_a_mesh, progress)
-    readings = readings_of(on_a_mesh, solution, solver)
+        name = _ON_GMSH if solver == "calculix" else solver
+        readings = tested_readings(on_a_mesh, followed(on_a_mesh, progress), name)
+    elif solver == "calculix":
+        readings = readings_of(on_a_mesh, solved_by_calculix(on_a_mesh, folder, progress), solver)
+    else:
+        readings = readings_of(on_a_mesh, solved(on_a_mesh, progress), solver)
     if readings.reason or not fineness.level:  # no files are kept of these
         return readings
-    return replace(readings, files={**readings.files, ".inp": whole_deck(on_a_mesh)})
+    return replace(readings, files={**readings.files, ".inp": (tested_deck if model.test else whole_deck)(on_a_mesh)})

@@ -4,7 +4,7 @@ Nodes, elements and unknowns count from 0 here, and from 1 in the text.
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -46,12 +46,15 @@ class Cards:
         self.lines += [",".join(map(str, row)) for row in (np.column_stack([numbers, nodes]) + 1).tolist()]
         return name
 
-    def solid(self, name: str, *, modulus: float, poisson: float, strength: float, hardening: float) -> None:
-        """`hardening` is the stress for each unit of plastic strain."""
+    def solid(
+        self, name: str, *, modulus: float, poisson: float, strength: float, hardening: float, most: float = math.inf
+    ) -> None:
+        """`hardening` is the stress for each unit of plastic strain, up to the `most`."""
         self.lines += [f"*MATERIAL,NAME={name}", "*ELASTIC", f"{modulus:.10g},{poisson:.10g}"]
         if math.isfinite(strength):
-            last = strength + hardening * _LAST_STRAIN
-            self.lines += ["*PLASTIC", f"{strength:.10g},0", f"{last:.10g},{_LAST_STRAIN}"]
+            last = min(strength + hardening * _LAST_STRAIN, most)
+            levels_off = [f"{most:.10g},{(most - strength) / hardening:.10g}"] if strength < most == last else []
+            self.lines += ["*PLASTIC", f"{strength:.10g},0", *levels_off, f"{last:.10g},{_LAST_STRAIN}"]
         self.lines.append(f"*SOLID SECTION,ELSET={name},MATERIAL={name}")
 
     def hold(self, unknowns: Array) -> None:
@@ -85,9 +88,16 @@ class Cards:
         for index, node in enumerate(nodes):
             name = self.elements("SPRINGA", np.array([[anchor, node]]))
             if springs.is_one_way[index] or springs.slack[index] or math.isfinite(springs.elastic[index]):
-                self.lines += [f"*SPRING,ELSET={name},NONLINEAR", "", *_table(springs, index)]
+                self.lines += [f"*SPRING,ELSET={name},NONLINEAR", "", *spring_table(springs, index)]
             else:
                 self.lines += [f"*SPRING,ELSET={name}", "", f"{springs.stiffness[index]:.9e}"]
+
+    def bars(self, nodes: Array, length: float, table: Iterable[str]) -> None:
+        """Equal springs that turn as these nodes move, from a held node so far back along x."""
+        (anchor,) = self.nodes(np.array([[-length, 0.0, 0.0]]))
+        self.hold(3 * anchor + np.arange(3))
+        name = self.elements("SPRINGA", np.column_stack([np.full(len(nodes), anchor), nodes]))
+        self.lines += [f"*SPRING,ELSET={name},NONLINEAR", "", *table]
 
     def pretension(self, nodes: Array) -> tuple[Array, Array]:
         """A section beyond each of these sliders. Gives its far end, and the node whose force along x is its own."""
@@ -98,12 +108,12 @@ class Cards:
             self.lines += [f"*PRE-TENSION SECTION,ELEMENT={self.element_count},NODE={section + 1}", "1.,0.,0."]
         return ends, sections
 
-    def slips(self, rows: sparse.csr_array, slips: Slips) -> Array:
+    def slips(self, rows: sparse.csr_array, slips: Slips, side: float = _SIDE) -> Array:
         """Each three springs shear a tetrahedron in its three planes, so it yields by their resultant.
 
         Gives the unknown that stands for each spring.
         """
-        corners = np.vstack([np.zeros(3), _SIDE * np.eye(3)])
+        corners = np.vstack([np.zeros(3), side * np.eye(3)])
         nodes = self.nodes(np.tile(corners, (len(slips.strength), 1))).reshape(-1, 4)
         moved = (3 * nodes[:, 1:] + (1, 2, 0)).ravel()
         self.hold(np.setdiff1d(3 * nodes.reshape(-1, 1) + np.arange(3), moved))
@@ -111,10 +121,10 @@ class Cards:
         for index, own in enumerate(nodes):
             self.solid(
                 self.elements("C3D4", own[None]),
-                modulus=2 * slips.springs.stiffness[3 * index],
+                modulus=2 * slips.springs.stiffness[3 * index] * _SIDE / side,
                 poisson=0.0,
-                strength=math.sqrt(3) * slips.strength[index] / _SIDE,
-                hardening=3 * slips.hardening[index],
+                strength=math.sqrt(3) * slips.strength[index] * _SIDE / side**2,
+                hardening=3 * slips.hardening[index] * _SIDE / side,
             )
         return moved
 
@@ -140,7 +150,7 @@ class Cards:
         return np.array([[self.element_count - 2, 0], [self.element_count - 1, 0]])
 
 
-def _table(springs: Springs, index: int) -> Iterator[str]:
+def spring_table(springs: Springs, index: int) -> Iterator[str]:
     """Forces and strains."""
     stiffness = springs.stiffness[index]
     elastic = min(springs.elastic[index], _FAR)

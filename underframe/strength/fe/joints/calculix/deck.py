@@ -1,5 +1,6 @@
 """A meshed joint model as a CalculiX deck: the model, the tightening of its bolts, and a step for each load."""
 
+import math
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -22,7 +23,7 @@ LEAST_INCREMENT = 0.01  # of a step
 _AT_A_TIME = 0.25  # of the preload. A joint that opens and yields in one increment does not converge
 _MOST_INCREMENTS = 4  # unless CalculiX itself cuts them
 _FIRST_PLAY = 0.004  # share of it: less than a pin has sunk in, so that it stays seated
-_FOR_VIEWING = (f"*NODE FILE,{ONCE}", "U", f"*EL FILE,{ONCE}", "S,PEEQ")
+FOR_VIEWING = (f"*NODE FILE,{ONCE}", "U", f"*EL FILE,{ONCE}", "S,PEEQ")
 # A pin takes many iterations to find its seat, and a smaller load needs no fewer.
 _PATIENT = ("*CONTROLS,PARAMETERS=TIME INCREMENTATION", "50,50,,60")
 _CAUTION = "** Each load here follows the one before it. Underframe starts each from the tightened bolts."
@@ -71,7 +72,7 @@ class Deck:
 def whole_deck(meshed: Meshed) -> bytes:
     """With a step for each distinct load, for a user to run."""
     deck = deck_of(meshed)
-    output = [*_FOR_VIEWING, *([f"*CONTACT FILE,{ONCE}", "CDIS,CSTR"] if deck.pairs else [])]
+    output = [*FOR_VIEWING, *([f"*CONTACT FILE,{ONCE}", "CDIS,CSTR"] if deck.pairs else [])]
     lines = [_CAUTION, *deck.model]
     if len(deck.preloads):
         lines += ["** The bolts are tightened.", *deck.tightening(output)]
@@ -92,7 +93,7 @@ def deck_of(meshed: Meshed) -> Deck:
     following = add_metal(cards, meshed.metal, meshed.free, meshed.basis)
 
     pairs = tuple(pair for bearing in meshed.bearings if (pair := contact_pair(meshed, bearing)))
-    _contact(cards, meshed.mesh, pairs)
+    add_contact(cards, meshed.mesh, pairs)
 
     paired = [pair.bearing.springs for pair in pairs]
     shanks = [each.shanks for each in meshed.bolted]
@@ -127,7 +128,14 @@ def _less_slack(rows: sparse.csr_array, slack: Array, unknown: int) -> sparse.cs
     return sparse.csr_array(sparse.hstack([rows, between, sparse.csr_array(-slack[:, None])]))
 
 
-def add_metal(cards: Cards, metal: Metal, free: Array, basis: sparse.csr_array) -> sparse.csr_array:
+def add_metal(
+    cards: Cards,
+    metal: Metal,
+    free: Array,
+    basis: sparse.csr_array,
+    hardening: float = HARDENING,
+    tensile_strength: Array | None = None,
+) -> sparse.csr_array:
     """With its constraints. The matrix gives all unknowns from the free ones among them."""
     mesh = metal.mesh
     cards.nodes(mesh.nodes)
@@ -141,7 +149,8 @@ def add_metal(cards: Cards, metal: Metal, free: Array, basis: sparse.csr_array) 
             modulus=modulus,
             poisson=metal.poisson[own[0]],
             strength=metal.yield_strength[own[0]],
-            hardening=modulus * HARDENING / (1 - HARDENING),
+            hardening=modulus * hardening / (1 - hardening),
+            most=math.inf if tensile_strength is None else tensile_strength[own[0]],
         )
     cards.lines += ["*ELSET,ELSET=METAL", *names]
     size = mesh.nodes.size
@@ -152,7 +161,7 @@ def add_metal(cards: Cards, metal: Metal, free: Array, basis: sparse.csr_array) 
     return following
 
 
-def _contact(cards: Cards, mesh: Mesh, pairs: Sequence[ContactPair]) -> None:
+def add_contact(cards: Cards, mesh: Mesh, pairs: Sequence[ContactPair]) -> None:
     """And a set of all elements that have a node on those faces."""
     bears = np.full(len(mesh.nodes), False)
     for number, pair in enumerate(pairs, 1):

@@ -22,10 +22,11 @@ class ContactPair:
     bedding: float  # MPa/mm
 
 
-def contact_pair(meshed: Meshed, bearing: Bearing) -> ContactPair | None:
+def contact_pair(meshed: Meshed, bearing: Bearing, has_true_gaps: bool = False) -> ContactPair | None:
     """None where CalculiX would take the meshes' places for gaps: they are curved, or stand for another pose.
 
-    Nor can it keep to a stop's outline that runs across element faces.
+    Nor can it keep to a stop's outline that runs across element faces. With `has_true_gaps`, faces may part,
+    as a rail's web does at its bend, but not overlap.
     """
     touch = bearing.touch
     if not len(bearing.springs) or not np.allclose(touch.relative.matrix, np.eye(4)):
@@ -35,7 +36,8 @@ def contact_pair(meshed: Meshed, bearing: Bearing) -> ContactPair | None:
     back = meeting(meshed.skins[master], meshed.skins[slave], Placement())
     gaps = [np.einsum("pi,pi->p", each.other.points - each.own.points, each.own.normals) for each in (there, back)]
     count = len(there.own) + len(back.own) * (len(bearing.sides) - 1)
-    if count != len(bearing.springs) or np.abs(np.concatenate(gaps)).max() > _FLUSH:
+    apart = np.concatenate(gaps)
+    if count != len(bearing.springs) or apart.min() < -_FLUSH or (apart.max() > _FLUSH and not has_true_gaps):
         return None
     return ContactPair(
         bearing,

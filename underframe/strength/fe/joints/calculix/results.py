@@ -106,6 +106,12 @@ def at_nodes(printed: str, heading: str, count: int) -> Array:
     return values.ravel()
 
 
+def each_at_nodes(printed: str, heading: str) -> Array:
+    """[step, unknown], where all nodes are printed."""
+    mark = f"\n {heading} ("
+    return np.array([_table(mark + each, heading, 4)[:, 1:].ravel() for each in printed.split(mark)[1:]])
+
+
 def _plastic(meshed: Meshed, printed: str) -> Array:
     """CalculiX's Gauss points are in the order of the corners, as ours are."""
     strains = np.zeros(meshed.metal.volumes.shape)
