@@ -1,7 +1,7 @@
 """The proof of connections by elements, beside closed forms."""
 
 from underframe.model.findings import figure
-from validation.closed_forms import assemblies, contact
+from validation.closed_forms import assemblies, contact, proof_tests
 
 CASES = (
     contact.line_contact,
@@ -13,6 +13,10 @@ CASES = (
     assemblies.hot_spot_in_bending,
     assemblies.plastic_hinge,
     assemblies.euler_strut,
+    proof_tests.slip_through_the_play,
+    proof_tests.continued_cantilever,
+    proof_tests.bolted_cantilever,
+    proof_tests.leaning_strut,
 )
 
 

@@ -23,7 +23,7 @@ LEAST_INCREMENT = 0.01  # of a step
 _AT_A_TIME = 0.25  # of the preload. A joint that opens and yields in one increment does not converge
 _MOST_INCREMENTS = 4  # unless CalculiX itself cuts them
 _FIRST_PLAY = 0.004  # share of it: less than a pin has sunk in, so that it stays seated
-FOR_VIEWING = (f"*NODE FILE,{ONCE}", "U", f"*EL FILE,{ONCE}", "S,PEEQ")
+_FOR_VIEWING = (f"*NODE FILE,{ONCE}", "U", f"*EL FILE,{ONCE}", "S,PEEQ")
 # A pin takes many iterations to find its seat, and a smaller load needs no fewer.
 _PATIENT = ("*CONTROLS,PARAMETERS=TIME INCREMENTATION", "50,50,,60")
 _CAUTION = "** Each load here follows the one before it. Underframe starts each from the tightened bolts."
@@ -72,7 +72,7 @@ class Deck:
 def whole_deck(meshed: Meshed) -> bytes:
     """With a step for each distinct load, for a user to run."""
     deck = deck_of(meshed)
-    output = [*FOR_VIEWING, *([f"*CONTACT FILE,{ONCE}", "CDIS,CSTR"] if deck.pairs else [])]
+    output = [*_FOR_VIEWING, *([f"*CONTACT FILE,{ONCE}", "CDIS,CSTR"] if deck.pairs else [])]
     lines = [_CAUTION, *deck.model]
     if len(deck.preloads):
         lines += ["** The bolts are tightened.", *deck.tightening(output)]

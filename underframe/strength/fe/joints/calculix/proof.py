@@ -13,7 +13,7 @@ from underframe.strength.fe.contact.springs import Slips, linear
 from underframe.strength.fe.deck import place
 from underframe.strength.fe.joints.bolts import Bolted
 from underframe.strength.fe.joints.calculix.cards import Cards, spring_table
-from underframe.strength.fe.joints.calculix.deck import FOR_VIEWING, ONCE, add_contact, add_metal
+from underframe.strength.fe.joints.calculix.deck import add_contact, add_metal
 from underframe.strength.fe.joints.calculix.pairs import contact_pair
 from underframe.strength.fe.joints.calculix.results import each_at_nodes, printed_by
 from underframe.strength.fe.joints.meshed import Meshed
@@ -30,29 +30,39 @@ _PATIENT = ("*CONTROLS,PARAMETERS=TIME INCREMENTATION", "20,30,,40,12")  # bolts
 # share of the test's. CalculiX leaves 0.5 % of that.
 _CHATTER = ("*CONTROLS,PARAMETERS=CONTACT", "0.05,0.1,100,60")
 _USUAL_FORCE = 0.02
-_INCREMENTS = "0.25,1,0.001,0.5"
+_INCREMENT = 0.25  # of the way from one share of the force to the next
+_FOR_VIEWING = ("*NODE FILE,TIME POINTS=SHARES", "U", "*EL FILE,TIME POINTS=SHARES", "S,PEEQ")
 
 
-def tested_deck(meshed: Meshed, output: Sequence[str] = FOR_VIEWING) -> bytes:
-    """A step to tighten, one for each share of the force, and one to take it off."""
+def tested_deck(meshed: Meshed, output: Sequence[str] = _FOR_VIEWING) -> bytes:
+    """A step to tighten, and one in which each unit of time brings the next share of the force, and the last none.
+
+    They are not steps of their own, since CalculiX may end one on an increment of nothing, and extrapolate from that.
+    """
     study = study_of(meshed.model)
     cards, sections = _model(meshed)
-    preloads = [f"{node + 1},1,{force:.12g}" for node, force in zip(sections, meshed.preloads, strict=True)]
-    lines = [*cards.lines, *(_step("1,1,0.01,1", ["*CLOAD", *preloads, *output], study.force) if sections else ())]
-    locks = ["*BOUNDARY,FIXED", *(f"{node + 1},1" for node in sections)] if sections else []
+    shares = (0.0, *study.shares, 0.0)
+    lines = [*cards.lines, "*AMPLITUDE,NAME=RAM", *(f"{time}.,{share:.12g}" for time, share in enumerate(shares))]
+    lines += ["*TIME POINTS,NAME=SHARES", *(f"{time}." for time in range(1, len(shares)))]
+    locks = []
+    if sections:
+        preloads = [f"{node + 1},1,{force:.12g}" for node, force in zip(sections, meshed.preloads, strict=True)]
+        lines += _step("1,1,0.01,1", ["*CLOAD", *preloads, *output], study.force)
+        locks = ["*BOUNDARY,FIXED", *(f"{node + 1},1" for node in sections)]
     (loads,) = meshed.loads
-    for share in (*study.shares, 0.0):
-        forces = [f"{place(unknown)},{share * loads[unknown]:.12g}" for unknown in np.flatnonzero(loads).tolist()]
-        lines += _step(_INCREMENTS, [*locks, "*CLOAD,OP=NEW", *forces, *output], study.force)
+    forces = [f"{place(unknown)},{loads[unknown]:.12g}" for unknown in np.flatnonzero(loads).tolist()]
+    loading = [*locks, "*CLOAD,OP=NEW,AMPLITUDE=RAM", *forces, *output]
+    lines += _step(f"{_INCREMENT},{len(shares) - 1},0.001,{_INCREMENT}", loading, study.force)
     return "\n".join([*lines, ""]).encode("ascii")
 
 
 def followed_by_calculix(meshed: Meshed, folder: Path) -> Array:
-    """The movement [step, unknown] from the tightened state. It can only follow a test that is carried."""
+    """The movement [share, unknown] from the tightened state. It can only follow a test that is carried."""
     job = folder / "test"
-    job.with_suffix(".inp").write_bytes(tested_deck(meshed, (f"*NODE PRINT,NSET=NALL,{ONCE}", "U")))
+    job.with_suffix(".inp").write_bytes(tested_deck(meshed, ("*NODE PRINT,NSET=NALL,TIME POINTS=SHARES", "U")))
     run_program("ccx", [job.name], folder)
-    movements = each_at_nodes(printed_by(job), "displacements")[:, : meshed.mesh.nodes.size]
+    at_times = each_at_nodes(printed_by(job), "displacements")
+    movements = np.array(list(at_times.values()))[:, : meshed.mesh.nodes.size]
     return movements[1:] - movements[0] if meshed.bolted else movements
 
 

@@ -106,10 +106,11 @@ def at_nodes(printed: str, heading: str, count: int) -> Array:
     return values.ravel()
 
 
-def each_at_nodes(printed: str, heading: str) -> Array:
-    """[step, unknown], where all nodes are printed."""
+def each_at_nodes(printed: str, heading: str) -> dict[int, Array]:
+    """For each unknown, at each whole unit of time. All nodes must have been printed."""
     mark = f"\n {heading} ("
-    return np.array([_table(mark + each, heading, 4)[:, 1:].ravel() for each in printed.split(mark)[1:]])
+    times = {float(each.partition("\n")[0].split()[-1]): each for each in printed.split(mark)[1:]}
+    return {round(time): _table(mark + each, heading, 4)[:, 1:].ravel() for time, each in times.items()}
 
 
 def _plastic(meshed: Meshed, printed: str) -> Array:
