@@ -6,7 +6,7 @@ import underframe as uf
 from underframe.assemblies.fixed_barrier import first_sizes, parts
 from underframe.assemblies.fixed_barrier.hanging import on_the_web, stood_off
 from underframe.assemblies.fixed_barrier.keys import FixedBarrier
-from underframe.assemblies.fixed_barrier.layout import Layout, layout_of
+from underframe.assemblies.fixed_barrier.layout import BRACKET_ROOM, Layout, layout_of
 from underframe.assemblies.fixed_barrier.mounting import mounting_of
 from underframe.provisional import Component, braced, frames, r58
 
@@ -80,6 +80,8 @@ def _carriers(a: uf.Assembling, p: FixedBarrier, member: Component, at: Layout) 
     carried = []
     if p.lamps.fitted:
         y = at.half_length - _LAMP_INSET - p.lamps.width / 2
+        room = at.half_length - _LAMP_INSET - p.frame.width / 2 - BRACKET_ROOM
+        uf.require(p.lamps.width <= room, f"lamps.width is {p.lamps.width:g} mm, but {room:.0f} fit beside a bracket.")
         carried += [(f"lamp-{side}", parts.lamp_carrier(p), sign * y, p.lamps.mass) for side, sign in _SIDES.items()]
     if p.number_plate.fitted:
         carried += [("number-plate", parts.plate_carrier(p), 0.0, p.number_plate.mass)]

@@ -8,7 +8,7 @@ from underframe.assemblies.fixed_barrier.keys import FixedBarrier
 from underframe.provisional import Section, frames
 
 TWIST = 0.2  # share of a bracket's moment that the cross-member passes on to the other rail
-_LEVER_TO_LENGTH = 0.9
+_LEVER_TO_LENGTH = 0.7
 _LEAST_LENGTH = 150.0  # mm
 _SHEAR = 0.28  # times fub·As, or 70 % of its resistance: the virtual test finds a corner bolt an eighth higher
 _BEARING = 1.1  # times fu·d·t: what a hole near an edge may carry
@@ -19,7 +19,7 @@ _LEAST_THROAT = 3  # mm
 
 
 def bolted_length(lever: float) -> float:
-    """From the first bolts to the last, for a force that acts `lever` mm below them."""
+    """The least from the first bolts to the last, for a force that acts `lever` mm below them."""
     return max(_LEVER_TO_LENGTH * lever, _LEAST_LENGTH)
 
 

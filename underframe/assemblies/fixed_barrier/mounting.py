@@ -1,5 +1,7 @@
 """Where a bracket is bolted to its rail, and how thick that makes it. The right side mirrors the left."""
 
+import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import underframe as uf
@@ -12,7 +14,9 @@ _MARGIN = 1.8  # bolts' diameters, from a hole's centre to the plate's edge
 _BEHIND_A_CROSS_BEAM = 80.0  # mm
 _STUB_ROOM = 520.0  # mm between the first bolts and the last, for a stand-off between them
 _LEAST_STRETCH = 100.0  # mm
-_COUNTS = range(4, 25, 2)
+_LENGTH_STEP = 50  # mm
+_FEW = range(4, 15, 2)  # bolts
+_MANY = range(4, 25, 2)
 
 
 @dataclass(frozen=True)
@@ -60,23 +64,40 @@ def mounting_of(p: FixedBarrier, at: Layout, rail: frames.Rail) -> Mounting:
     force = max(point.on_supports(web_y)["left"] for point in demands.points)
     lever = p.frame.height + p.frame.depth / 2 - at.middle
     thread = p.bolts.thread or frames.thread_for(rail)
-    rearmost, foremost = _stretch(p, at, margin_for(thread), lever)
-
     with p.blaming("bolts.count", "bolts.thread", "brackets.length", "frame.cross_beam", "frame.free_from"):
-        for count in [p.bolts.count] if p.bolts.count else _COUNTS:
-            pattern = frames.bolt_pattern(rail, thread, count, rearmost=rearmost, foremost=foremost)
+        for pattern in _patterns(p, at, rail, thread=thread, lever=lever):
             if first_sizes.are_enough(p, pattern.holes, thread=thread, force=force, lever=lever):
                 break
     places = tuple((p.frame.setback + hole.from_end, p.frame.height + hole.from_underside) for hole in pattern.holes)
     return Mounting(thread=thread, pattern=pattern, places=places, force=force, lever=lever)
 
 
-def _stretch(p: FixedBarrier, at: Layout, margin: float, lever: float) -> tuple[float, float]:
+def _patterns(
+    p: FixedBarrier, at: Layout, rail: frames.Rail, *, thread: str, lever: float
+) -> Iterator[frames.BoltPattern]:
+    """The best first. A fitter would rather have a longer bracket than a great many bolts."""
+    rearmost, foremost = _stretch(p, at, margin_for(thread))
+    room = math.floor(foremost - rearmost)
+    shortest = math.ceil(max(first_sizes.bolted_length(lever), _STUB_ROOM if p.frame.shape == "I" else 0))
+    longest = min(p.brackets.length or room, room)
+    shorter = () if p.brackets.length else range(shortest, room, _LENGTH_STEP)
+    tries = [(length, count) for length in shorter for count in _FEW] + [(longest, count) for count in _MANY]
+    refusals = []
+    for length, count in tries:
+        try:
+            yield frames.bolt_pattern(
+                rail, thread, p.bolts.count or count, rearmost=rearmost, foremost=rearmost + length
+            )
+        except uf.InputError as refusal:
+            refusals.append(refusal)
+    if len(refusals) == len(tries):
+        raise refusals[-len(_MANY)]
+
+
+def _stretch(p: FixedBarrier, at: Layout, margin: float) -> tuple[float, float]:
     """The rearmost and the foremost place for a bolt, from the rail's end."""
     # No part of a bracket may stand behind the cross-member, where the ram or a car would meet it.
     rear = max(at.rear - p.frame.setback, p.frame.free_from) + margin
-    least = _STUB_ROOM if p.frame.shape == "I" else 0.0
-    length = p.brackets.length or max(first_sizes.bolted_length(lever), least)
     front = p.frame.cross_beam - _BEHIND_A_CROSS_BEAM
     gap = margin + p.clearance.minimum
     for space in _beside_the_webs(p, at):
@@ -88,7 +109,7 @@ def _stretch(p: FixedBarrier, at: Layout, margin: float, lever: float) -> tuple[
             front = min(front, start)
         else:
             rear = max(rear, end)
-    return rear, min(rear + length, front)
+    return rear, front
 
 
 def _beside_the_webs(p: FixedBarrier, at: Layout) -> list[r58.Space]:
