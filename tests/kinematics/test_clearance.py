@@ -213,3 +213,14 @@ def test_a_foil_that_passes_through_a_wire_fails_the_smallest_limit():
     foil = shaped("foil", cq.Solid.makeBox(0.05, 20, 20, (0, -10, -10)), body="bridge")
     wire = shaped("wire", cq.Solid.makeBox(0.02, 2, 2, (123.456, 0, 0)))
     assert closest_approaches(Assembly("test", (foil, wire), linkage), solve(linkage), 0.01)[0].distance < 0.01
+
+
+@pytest.mark.parametrize(("pimple", "status"), [(0.5, "pass"), (7.5, "fail")])
+def test_an_ample_minimum_is_not_pinned_down_for_ever_but_the_limit_is_still_proved(pimple, status, monkeypatch):
+    monkeypatch.setattr(clearance, "PATIENCE", 3)
+    table = cq.Solid.makeBox(900, 900, 10, (-450, -450, 0)).fuse(cq.Solid.makeBox(1, 1, pimple, (331, -347, 10)))
+    sled = plate("sled", rectangle(100, 100), z=20, body="sled")
+    assembly = Assembly("test", (shaped("table", table), sled), CROSS_SLIDE)
+    check = clearance_of(assembly, solve(CROSS_SLIDE), 3)[1][-1]
+    assert check.status == status
+    assert "the least that was found" in check.method.source

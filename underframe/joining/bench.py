@@ -22,7 +22,6 @@ class Bench:
     drives: list[Drive] = field(default_factory=list)
     springs: list[Spring] = field(default_factory=list)
     contacts: list[Contact] = field(default_factory=list)  # by the names of components or of hardware
-    bending: dict[str, tuple[Placed, ...]] = field(default_factory=dict)  # as in `Assembly`
     notes: list[str] = field(default_factory=list)  # for the fitter
     measures: list[Measure] = field(default_factory=list)  # for mounting
     # What needs all parts and welds in place, such as the room for a spanner. Each may replace its connection.

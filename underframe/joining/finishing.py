@@ -68,7 +68,6 @@ def finished(name: str, bench: Bench, titles: Mapping[str, str], has_cycles: boo
         contacts=_between_placed_parts(bench.contacts, placed_as),
         measures=(*bench.measures, *(measure for locations, _ in on_site for measure in locations)),
         notes=tuple(dict.fromkeys([*bench.notes, *(note for _, notes in on_site for note in notes)])),
-        bending=dict(bench.bending),
         components=components,
         connections=tuple(_covering(each, weldments) for each in bench.connections.values()),
     )

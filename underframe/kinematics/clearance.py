@@ -7,7 +7,7 @@ Boxes settle most cells and meshes the rest. The closest approaches are then hom
 
 import itertools
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -33,6 +33,9 @@ from underframe.solids.measuring import nearest_points
 SLACK = 0.5  # mm: no position is closer than the reported minimum by more than this
 MOST_CELLS = 1_000_000  # that are bounded by boxes. The wishbone corner takes 150,000
 MOST_MEASURED = 50_000  # cells that are measured on meshes. It takes 7000
+# A minimum that is so many times the limit is pinned down only for so long. Then the search proves the limit alone.
+_AMPLE = 1.5
+PATIENCE = 1500  # cells that are measured on meshes
 _CROWD = 48  # open cells of one pair, beyond which it may be sliding
 _FIRST_CELLS = 3  # along each drive
 _WIDEST_CELL = 120.0  # degrees. Over a whole turn, a chord would show no movement at all
@@ -125,7 +128,7 @@ def _searched(assembly: Assembly, sweep: Sweep, required: float, known: dict[byt
             "limit of work. Take fewer drives, or shorter ranges."
         )
     _mark_enclosed(pairs, poses)
-    unsettled = _bound(pairs, poses, required)
+    unsettled, is_pinned_down = _bound(pairs, poses, required)
     vehicle = {placed.name for placed in assembly.placed if placed.context}
     by_vehicle = _nearest_to_vehicle([pair for pair in pairs if pair.second.name in vehicle], poses)
     _home_in(_worth_listing(pairs, required, by_vehicle)[:_MOST_HOMED], poses)
@@ -133,7 +136,7 @@ def _searched(assembly: Assembly, sweep: Sweep, required: float, known: dict[byt
     # Meshes cannot rank pairs that are within their own error of each other, or of the limit.
     close = [pair for pair in listed if 0 < pair.distance <= listed[0].distance + 2 * MESH_ERROR][:_MOST_CONFIRMED]
     close += [pair for pair in listed if abs(pair.distance - required) <= MESH_ERROR and pair.distance > 0]
-    found = (_approach(pair, poses, exact=pair in close) for pair in listed)
+    found = (replace(_approach(pair, poses, exact=pair in close), is_pinned_down=is_pinned_down) for pair in listed)
     approaches = tuple(sorted(found, key=lambda approach: round(approach.distance, 6)))
     if unsettled:
         raise Unsettled(
@@ -173,8 +176,8 @@ def _first_counts(poses: _Poses) -> Array:
     return np.maximum(np.ceil(np.abs(poses.span) * turning / _WIDEST_CELL), _FIRST_CELLS)
 
 
-def _bound(pairs: list[_Pair], poses: _Poses, required: float) -> _Pair | None:
-    """None once every cell is settled. At the limit of work, the pair with most cells still open."""
+def _bound(pairs: list[_Pair], poses: _Poses, required: float) -> tuple[_Pair | None, bool]:
+    """None once every cell is settled, or else the pair with most cells open; and whether `SLACK` holds."""
     counts = _first_counts(poses)
     middles = np.array(list(itertools.product(*((np.arange(count) + 0.5) / count for count in counts))))
     which = np.repeat(np.arange(len(pairs)), len(middles))
@@ -186,11 +189,12 @@ def _bound(pairs: list[_Pair], poses: _Poses, required: float) -> _Pair | None:
     least, listing = min(pair.distance for pair in pairs), _LISTED_WITHIN
     finest = min(_FINEST, required / 2)  # so that a cell which holds a collision always shows a failure
     bounded = measured = 0
+    is_pinned_down = True
     while len(which):
         crowds = np.bincount(which)
         bounded += len(which)
         if bounded > MOST_CELLS:
-            return pairs[crowds.argmax()]
+            return pairs[crowds.argmax()], False
         at = poses.at(places)
         relative = _relative(at, bodies[which])
         gaps = _gaps(boxes[which], relative)
@@ -201,13 +205,15 @@ def _bound(pairs: list[_Pair], poses: _Poses, required: float) -> _Pair | None:
             pair, lowest = pairs[which[cell]], gaps[cell] - total[cell]
             if lowest >= max(required, least + listing):
                 break
+            is_content = measured >= PATIENCE and least >= _AMPLE * required
+            is_pinned_down &= not is_content
             # A pair that has already failed only has to be searched for a new minimum.
-            enough = max(least - SLACK, required + MESH_ERROR if pair.distance >= required else 0)
+            enough = max(0 if is_content else least - SLACK, required + MESH_ERROR if pair.distance >= required else 0)
             if pair.distance == 0 or (lowest >= enough and gaps[cell] >= least + listing):
                 continue
             measured += 1
             if measured > MOST_MEASURED:
-                return pairs[crowds.argmax()]
+                return pairs[crowds.argmax()], False
             distance = _measure(pair, places[cell], at[cell])
             least = min(least, distance)
             if distance - total[cell] < enough and total[cell] > finest:
@@ -218,7 +224,7 @@ def _bound(pairs: list[_Pair], poses: _Poses, required: float) -> _Pair | None:
         open_cells += _not_sliding(doubtful, poses)
         listing = 0.0  # the first cells have shown which pairs are near enough to list
         which, places, halves = _halved(which[open_cells], places[open_cells], halves[open_cells], moves[open_cells])
-    return None
+    return None, is_pinned_down
 
 
 def _not_sliding(cells: list[_Cell], poses: _Poses) -> list[int]:

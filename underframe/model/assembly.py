@@ -58,8 +58,6 @@ class Assembly:
     connections: tuple[Connection, ...] = ()
     holds: tuple[Feature, ...] = ()
     load_cases: tuple[LoadCase, ...] = ()
-    # By a placed part's name: the rigid pieces, on bodies of their own, that stand for it as it bends in motion.
-    bending: Mapping[str, tuple[Placed, ...]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "notes", as_notes(self.notes))
@@ -83,10 +81,14 @@ class Assembly:
     def fitted(self) -> tuple[Placed, ...]:
         return tuple(placed for placed in self.placed if not placed.context)
 
-    @property
+    @cached_property
     def in_motion(self) -> tuple[Placed, ...]:
         """With each part that bends replaced by its pieces, which have its name."""
-        return tuple(piece for placed in self.placed for piece in self.bending.get(placed.name, (placed,)))
+        bending = {
+            name: [Placed(name, piece.part, piece.placement, piece.body) for piece in component.pieces]
+            for name, component in self.components.items()
+        }
+        return tuple(piece for placed in self.placed for piece in bending.get(placed.name) or [placed])
 
     def quantities(self) -> dict[Part, int]:
         """Every part to make or buy, each weldment followed by its members."""

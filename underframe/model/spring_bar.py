@@ -16,6 +16,7 @@ NECK_FILLET = 0.1  # of the diameter: the least radius where an arm meets its ey
 _TIGHTEST_BAR = 1.25  # bend radius of the centre line, in diameters. A workshop's rule for bending hot
 _TIGHTEST_TUBE = 2.0
 _THINNEST_WALL = 0.1  # of the diameter. A thinner one needs more terms than von Kármán's first
+_STUB = 0.5  # mm of the middle, since a path must end in a straight
 _MOST_SPLAY = 25.0  # degrees
 
 
@@ -96,6 +97,17 @@ class SpringBar(Tube):
     @cached_property
     def left_half(self) -> "SpringBar":
         return replace(self, name=f"{self.name}-half", path=(*self.path[:2], (0.0, 0.0, 0.0)), faces={})
+
+    @cached_property
+    def left_arm(self) -> "SpringBar":
+        """With its bend."""
+        end = (0.0, self.straight_middle / 2 - _STUB, 0.0)
+        return replace(self, name=f"{self.name}-arm", path=(*self.path[:2], end), faces={})
+
+    @cached_property
+    def middle(self) -> Tube:
+        ends = tuple((0.0, way * self.straight_middle / 2, 0.0) for way in (1, -1))
+        return Tube(name=f"{self.name}-middle", material=self.material, section=self.section, path=ends)
 
 
 def u_bar(

@@ -51,3 +51,4 @@ class Approach:
     position: tuple[float, ...]
     points: tuple[Point, Point]  # the nearest points there, in vehicle axes
     poses: Mapping[str, Placement]  # of every body there
+    is_pinned_down: bool = True  # if not, other positions are proved only to keep the limit

@@ -60,6 +60,8 @@ def _clearance_findings(
     where = sweep.linkage.describe(closest.position)
     others = [f"{a.first} and {a.second} ({a.distance:.1f} mm)" for a in approaches[1:] if a.distance < required]
     proved = f"No position between the samples is closer by more than {SLACK:g} mm"
+    if not closest.is_pinned_down:
+        proved = "It is the least that was found. No position between the samples is closer than the limit"
     cut_short = "The search reached its limit of work, so other positions may be closer still"
     yield Value("clearance.minimum", "Smallest clearance", closest.distance, "mm")
     check = Check.at_least(

@@ -46,7 +46,7 @@ def assemble(p: Keys) -> uf.Assembly:
     )
     if at.sizes.bar.straight_middle - at.sizes.bush_spacing - at.cap.height > _MOST_END_PLAY:
         a.note("Its bends are too far off to locate the bar. Clamp a split collar on it, inside each D-bush.")
-    a.note("Bolt the brackets to the rails' webs, on clean and dry faces. Never weld on a rail.")
+    a.note("Never weld the brackets to the rails.")
     return a.done()
 
 
@@ -65,7 +65,7 @@ def _clamp(a: uf.Assembling, at: Layout, side: str, *, bar: axles.Component, sea
     y = (SIDES[side] * at.sizes.bush_spacing + at.cap.height) / 2
     under_the_seat = uf.Placement.at((at.bar_x, y, at.bar_z), z=(0, -1, 0), x=(1, 0, 0))
     cap = a.add(f"{side}-cap", at.cap, at=under_the_seat, body=seats.body)
-    axles.clamped_bush(a, f"{side}-clamp", bar, cap)
+    axles.clamped_bush(a, f"{side}-clamp", bar, cap, seat=seats)
     with at.p.blaming("clamps.thread", "axle.seat_thickness", "axle.seat_offset"):
         a.bolt(f"{side}-cap", (cap["bolt-1"], cap["bolt-2"]), through=seats, thread=at.cap_thread.name, grade=GRADE)
 
@@ -106,5 +106,5 @@ def _link(a: uf.Assembling, at: Layout, side: str, *, lower: axles.Feature, uppe
     link = a.add(f"{side}-link", at.link, at=upright, body=f"{side}-link")
     for end, eye in (("lower", lower), ("upper", upper)):
         axles.rubber_joint(
-            a, f"{side}-{end}", eye, between=link, rubber=at.sizes.link_rubber, bolt=at.sizes.link_thread
+            a, f"{side}-link-{end}", eye, between=link, rubber=at.sizes.link_rubber, bolt=at.sizes.link_thread
         )

@@ -82,7 +82,7 @@ def _on_the_axle(at: Layout, sweep: uf.Sweep) -> Iterator[uf.Value | uf.Note]:
 
 
 def _link_force(sweep: uf.Sweep) -> float:
-    return float((sweep.forces["left-lower"] ** 2).sum(axis=1).max() ** 0.5)
+    return float((sweep.forces["left-link-lower"] ** 2).sum(axis=1).max() ** 0.5)
 
 
 def analyses(p: Keys, assembly: uf.Assembly, sweep: uf.Sweep) -> Iterator[fe.Analysis]:

@@ -120,7 +120,8 @@ class Layout:
 
     @cached_property
     def hanger(self) -> uf.Plate:
-        edge = _BOLT_EDGE * uf.thread(self.bracket_thread).diameter
+        bolt = uf.thread(self.bracket_thread).diameter
+        edge = max(_BOLT_EDGE * bolt, bolt + self.p.shop.min_edge * self.bracket.thickness)
         reach = max(abs(hole.from_end - self.eye_from_end) for hole in self.pattern.holes)
         top = max(hole.from_underside for hole in self.pattern.holes)
         with self.p.blaming("brackets.thickness", "bar.span", "brackets.width"):

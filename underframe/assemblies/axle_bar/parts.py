@@ -18,10 +18,12 @@ _CUT_EDGE = 125  # MPa: fatigue classes
 _WELD_TOE = 80
 _BEYOND_A_HOLE = 1.6  # bolt diameters from its centre to a link's edge
 _GAP = 8.0  # mm between a link and what it swings past
+_BEHIND_AN_EYE = 7.0  # mm to a link's web, on top of the clearance that is asked for
 _SLEEVE_WALLS = range(5, 20)  # mm
 _BESIDE_A_WELD = 8.0  # mm from a plate's face to the sleeve's end, and from the sleeve to the plate's edge
 _ROUND_THE_SLEEVE = 1.4  # thicknesses of plate
 _THINNEST_HANGER = 6.0  # mm
+_UNDER_THE_HOLES = 15.0  # mm to the rail's underside, at the least
 _FLARE = 25.0  # mm in which a bracket widens from its neck
 _SIDE_FORCE = 0.12  # of a link's force, about
 
@@ -73,7 +75,7 @@ def link_end(sizes: Sizes) -> float:
 
 def link_depth(sizes: Sizes, reach: float) -> float:
     """From the outside of its web to its holes."""
-    return rounded_up(reach + _GAP + sizes.link_thickness)
+    return rounded_up(reach + _BEHIND_AN_EYE + sizes.p.clearance.minimum + sizes.link_thickness)
 
 
 @dataclass(frozen=True)
@@ -134,14 +136,15 @@ class Bracket:
     @property
     def hang(self) -> float:
         """From the rail's underside down to the bush."""
-        return self.joggle.height + self._under_the_joggle
+        return self._above_the_joggle + self.joggle.height + self._under_the_joggle
 
     def plate(self, half_width: float, top: float) -> uf.Plate:
         p = self.sizes.p
         neck = self.neck
         wide = max(half_width, neck + _GAP)
-        shoulder = -self.joggle.flat_length - _GAP
-        eye = -self.joggle.flat_length - self._under_the_joggle
+        under = -self._above_the_joggle - self.joggle.flat_length
+        shoulder = under - _GAP
+        eye = under - self._under_the_joggle
         half = [(neck, eye - neck, neck), (neck, shoulder - _FLARE, _GAP), (wide, shoulder, _GAP), (wide, top, _GAP)]
         return uf.Plate(
             name="hanger",
@@ -149,10 +152,16 @@ class Bracket:
             thickness=self.thickness,
             outline=uf.rounded([*half, *((-x, y, radius) for x, y, radius in reversed(half))]),
             holes=(uf.Hole(0, eye, self.sleeve.diameter + p.shop.slot_play),),
-            bends=self.joggle.bends(top=0, width=2 * wide),
+            bends=self.joggle.bends(top=-self._above_the_joggle, width=2 * wide),
             k_factor=p.shop.k_factor or None,
             anchor=(0, top / 2),
         )
+
+    @property
+    def _above_the_joggle(self) -> float:
+        """Below the rail, so that the lowest holes are not pulled out of shape."""
+        flat = self.sizes.p.shop.min_bend_distance * self.thickness
+        return max(flat - _UNDER_THE_HOLES, 0) if self.joggle.angle else 0.0
 
     @property
     def _under_the_joggle(self) -> float:

@@ -33,7 +33,7 @@ _THINNEST_LINK = 4.0  # mm
 _EYE_WALL = 0.15  # of the eye's bore
 _EYE_REACH = 3.0  # bolt diameters: about the radius of an eye
 _SHOULDER = 3.0  # mm of an eye's width on each side of its arm
-_PLAY = 0.45  # bolt diameters, for an eye to tilt between its cheeks
+_SPARE_PLAY = 3.0  # mm beside an eye
 _UNDER_THE_RAIL = 4.0  # bolt diameters: about how far the upper bush hangs
 
 Size = TypeVar("Size")
@@ -129,14 +129,14 @@ class Sizes:
         thicknesses = range(int(_THINNEST_RUBBER), int(thickest) + 1)
         given = self.p.bushes.link_thickness
         rubbers = [axles.Rubber(self._elastomer, bore, each, length) for each in ([given] if given else thicknesses)]
-        twist, tilt = self._link_angles()
+        twist, tilt = self._link_angles(self.link_thread)
         return first(rubbers, lambda each: RESERVE * each.most_twist >= twist and RESERVE * each.most_tilt >= tilt)
 
-    def _link_angles(self) -> tuple[float, float]:
+    def _link_angles(self, thread: axles.Thread) -> tuple[float, float]:
         """In degrees. The axle rolls about a centre above the eyes, which swings the links sideways with it."""
         vehicle = Vehicle(self.p)
         eye_height = vehicle.seat_height - self.clamp_rubber.diameter / 2
-        top = self.p.frame.height - _UNDER_THE_RAIL * self.link_thread.diameter
+        top = self.p.frame.height - _UNDER_THE_RAIL * thread.diameter
         length = max(top - eye_height, self.diameter)
         levers = [vehicle.roll_centre - eye_height + rise for rise in (self.p.axle.bump, -self.p.axle.droop)]
         tilts = [max(abs(lever / length), abs(1 - lever / length)) for lever in levers]
@@ -161,7 +161,10 @@ class Sizes:
         return self.p.bushes.link_length or rounded_up(max(bearing, round_the_arm), 2)
 
     def _least_sleeve(self, thread: axles.Thread) -> float:
-        return self._eye_width(thread) + 2 * (_PLAY * thread.diameter + self.p.clearance.minimum)
+        """It leaves the eye room to tilt between the cheeks."""
+        _, tilt = self._link_angles(thread)
+        play = _EYE_REACH * thread.diameter * math.radians(tilt) + self.p.clearance.minimum + _SPARE_PLAY
+        return self._eye_width(thread) + 2 * play
 
     def _cheek(self, thread: axles.Thread) -> float:
         steel = self.p.material("links.material")

@@ -80,11 +80,10 @@ def rubber_joint(
 
 
 def _body_at(bench: Bench, eye: Feature) -> str:
-    """Of a bar in halves, that of the half which has this eye."""
-    for half in bench.bending.get(eye.component, ()):
-        if math.dist(half.point("eye"), eye.middle) < IN_LINE:
-            return half.body
-    return bench.component(eye).body
+    """Of a part that bends, that of the piece which has this eye."""
+    whole = bench.component(eye)
+    rim = eye.frame.placement.point((eye.frame.diameter / 2 + IN_LINE, 0, -eye.frame.depth / 2))
+    return next((piece.body for piece in whole.pieces if piece.metal.contains(rim)), whole.body)
 
 
 def _rating(rubber: Rubber) -> str:
@@ -106,15 +105,16 @@ def _as_ball(bush: RubberBush, rubber: Rubber) -> Ball:
     )
 
 
-def clamped_bush(a: Assembling, name: str, bar: Component, cap: Component) -> None:
-    """Puts a greased D-bush round the `bar`, in a `cap` that `bar_cap` made. Bolt the cap to its seat yourself."""
+def clamped_bush(a: Assembling, name: str, bar: Component, cap: Component, *, seat: Component) -> None:
+    """Puts a greased D-bush round the `bar`, in a `cap` that `bar_cap` made. Bolt the cap to its `seat` yourself."""
     bench = bench_of(a)
     with stating("clamped bush", name):
         require_type(f'the cap of the bush "{name}"', cap.part, Cap, "what bar_cap returns")
         part = of_kind(cap.part, Cap)
         centre = cap.placement.point((0, 0, part.height / 2))
         bench.hardware.append(Placed(f"{name}-bush", d_bush(part.rubber), cap.placement, cap.body))
-        bench.contacts.append(Contact(bar.name, f"{name}-bush", "turns in it"))
+        holding = (f"{name}-bush", cap.name, seat.name)
+        bench.contacts += [Contact(bar.name, each, "the bush keeps them apart") for each in holding]
         bench.connect(
             ClampedBush(
                 name=name,

@@ -7,11 +7,10 @@ import numpy as np
 
 from underframe.joining.assembling import Assembling, bench_of
 from underframe.kinematics.solver import solve
-from underframe.model.assembly import Placed
 from underframe.model.connections.bushed import RubberJoint
 from underframe.model.connections.component import Component, Feature
 from underframe.model.frame import Frame
-from underframe.model.linkage import GROUND, Drive, Linkage, hinge, slider, spring
+from underframe.model.linkage import GROUND, Drive, Joint, Linkage, hinge, slider, spring
 from underframe.model.part import of_kind
 from underframe.model.placement import ORIGIN, Array, Placement, Point, X, Y, Z, as_point, unit
 from underframe.model.spring_bar import SpringBar
@@ -48,23 +47,24 @@ def rigid_axle(
 
 
 def twisting(a: Assembling, bar: Component, *, carrier: Component, rate: float) -> None:
-    """Lets a `u_bar` turn on its `carrier`, and each of its halves twist against the other.
+    """Lets a `u_bar` turn on its `carrier`, and each of its arms twist against the other.
 
-    `rate` is the force at each eye over that eye's own travel, in N/mm. Clearance is measured on the halves.
+    `rate` is the force at each eye over that eye's own travel, in N/mm. Clearance follows each arm.
     """
     bench = bench_of(a)
     part = of_kind(bar.part, SpringBar)
-    half = replace(part.left_half, points={"eye": part.path[0]})
     middle = bar.placement.origin
     axis = bar.placement.direction(Y)
-    bench.joints.append(hinge(bar.name, carrier.body, bar.body, middle, axis))
-    halves = []
+    # Its straight middle looks the same however it turns, which spares the search for clearance much work.
+    bench.joints.append(Joint(f"{bar.name}-middle", (carrier.body, f"{bar.name}-middle"), middle, free=()))
+    pieces = [Component(bar.name, part.middle, bar.placement, body=f"{bar.name}-middle")]
+    bench.joints.append(hinge(bar.name, carrier.body, bar.body, point=middle, axis=axis))
     for side, placement in (("left", bar.placement), ("right", bar.placement @ _TURNED_OVER)):
         arm = f"{side}-arm"
-        bench.joints.append(hinge(arm, bar.body, arm, middle, axis))
+        bench.joints.append(hinge(arm, bar.body, arm, point=middle, axis=axis))
         bench.springs.append(spring(f"{arm}.turn", rate * part.arm_length**2))
-        halves.append(Placed(bar.name, half, placement, arm))
-    bench.bending[bar.name] = tuple(halves)
+        pieces.append(Component(bar.name, part.left_arm, placement, body=arm))
+    bench.components[bar.name] = replace(bench.component(bar), pieces=tuple(pieces))
 
 
 def roll_load(a: Assembling, name: str, pivot: Feature, *, roll: float, bump: float = 0.0, cycles: float = 0.0) -> None:

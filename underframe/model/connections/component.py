@@ -97,6 +97,7 @@ class Component:
     placement: Placement
     body: str = GROUND
     given: bool = False  # the vehicle's: it holds and obstructs, and is not made
+    pieces: tuple["Component", ...] = ()  # if it bends as it moves: rigid ones, each on a body, that stand for it
 
     __iter__ = None  # or `__getitem__` would make it look like a list
 
