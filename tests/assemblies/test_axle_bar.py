@@ -90,6 +90,7 @@ def test_weak_choices_fail_their_own_checks():
         "bushes.link_thickness": 5,
         "bushes.clamp_length": 40,
         "clamps.crown": 6,
+        "bushes.link_length": 60,
         "links.thread": "M16",
     }
     expected = ["bar.roll_stiffness", "member.bar.stress", "member.bar.bends", "member.bar.fatigue"]

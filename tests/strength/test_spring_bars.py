@@ -47,7 +47,7 @@ def test_the_sheet_has_the_bends_the_length_and_the_strength():
     arm = math.hypot(300, 50)
     angle = math.atan2(300, 50)
     developed = 2 * arm + 900 + 2 * 45 * (angle - 2 * math.tan(angle / 2))
-    text = repr(spring_bar_content(bar(30, 45)).panels)
+    text = repr(spring_bar_content(bar(30, 45)).tables)
     for expected in (f"{developed:.1f}", f"{math.degrees(angle):.1f}°", "1450 MPa", "1300 MPa"):
         assert expected in text
 

@@ -21,6 +21,7 @@ _BEND_OF_A_TUBE = 2.5
 _USUAL_BRACKET = 10.0  # mm thick, to place the eyes by
 _BESIDE_A_BEND = 3.0  # mm to a clamp
 _LINK_THREADS = ("M10", "M12", "M14", "M16", "M20", "M24", "M27", "M30", "M36")
+_LONGEST_SHANK = 7.0  # diameters that are plain, on a stock bolt
 _PIN_CLASS = 160  # MPa, as the checks of a pin and its lugs take them
 _LUG_CLASS = 50
 _BOLT_PROOF = 900.0  # MPa, of class 10.9
@@ -102,9 +103,10 @@ class Sizes:
     @cached_property
     def link_thread(self) -> axles.Thread:
         def serves(thread: axles.Thread) -> bool:
-            lever = (self._least_sleeve(thread) + 2 * self._cheek(thread)) / 8
-            stress = self.force * lever / uf.formulas.bending_modulus(thread.diameter)
-            return stress <= RESERVE * duty.allowed_in_plate(self.p, _PIN_CLASS, _BOLT_PROOF)
+            grip = self._least_sleeve(thread) + 2 * self._cheek(thread)
+            stress = self.force * grip / 8 / uf.formulas.bending_modulus(thread.diameter)
+            is_stocked = grip <= _LONGEST_SHANK * thread.diameter
+            return is_stocked and stress <= RESERVE * duty.allowed_in_plate(self.p, _PIN_CLASS, _BOLT_PROOF)
 
         with self.p.blaming("links.thread"):
             given = self.p.links.thread
