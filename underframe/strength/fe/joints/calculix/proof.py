@@ -72,16 +72,14 @@ def _step(increments: str, cards: list[str], force: float) -> list[str]:
 
 
 def _model(meshed: Meshed) -> tuple[Cards, list[int]]:
-    """And the node of each bolt's pretension."""
+    """And the node of each bolt's pretension. The throats stay elastic, or CalculiX goes round in circles on them."""
     cards = Cards()
     solid = solid_of(meshed)
     metal = replace(meshed.metal, mesh=solid.mesh)
     following = add_metal(cards, metal, meshed.free, meshed.basis, solid.hardening, solid.tensile_strength)
     pairs = [pair for bearing in meshed.bearings if (pair := contact_pair(meshed, bearing, has_true_gaps=True))]
     add_contact(cards, meshed.mesh, pairs)
-    done = [meshed.slips.springs, *(pair.bearing.springs for pair in pairs)]
-    if len(meshed.slips.springs):
-        cards.slips(sparse.csr_array(meshed.slips.springs.rows @ following), meshed.slips, _SIDE)
+    done = [pair.bearing.springs for pair in pairs]
     sections = []
     for bolted in meshed.bolted:
         sections += _shanks(cards, bolted, following)
