@@ -25,8 +25,8 @@ def tests_left_out(assembly: Assembly) -> dict[str, Outcome]:
     return {name: Outcome(title, reason=_QUICK, left_out=True, name=name) for name, title in titles.items()}
 
 
-def tests_unsolved(assembly: Assembly) -> dict[str, Outcome]:
-    """What stands for them where the elements have no model."""
+def tests_without_a_model(assembly: Assembly) -> dict[str, Outcome]:
+    """What stands for each unless the elements solve it."""
     return {name: replace(each, reason=_NO_MODEL, left_out=False) for name, each in tests_left_out(assembly).items()}
 
 
@@ -69,6 +69,12 @@ def unsolved_checks(names: Sequence[str], outcomes: Mapping[str, Outcome]) -> It
     for outcome in (outcomes[name] for name in names if not outcomes[name].readings):
         reason = f"{outcome.title}: {outcome.reason}"
         yield Check.not_run(f"analysis.{outcome.name}", outcome.title, reason, outcome.left_out)
+
+
+def unsolved_tests(assembly: Assembly, outcomes: Mapping[str, Outcome], findings: Sequence[Finding]) -> Iterator[Check]:
+    """Likewise, for the proof tests that no check speaks of."""
+    named = {check.analysis for check in _checks(findings)}
+    return unsolved_checks([name for name in tests_left_out(assembly) if name not in named], outcomes)
 
 
 def _checks(findings: Sequence[Finding]) -> list[Check]:

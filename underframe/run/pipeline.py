@@ -26,7 +26,15 @@ from underframe.run.changed_keys import (
     without_effect,
 )
 from underframe.run.design_code import DesignCode, require_own_ids
-from underframe.run.judged_analyses import labelled, left_out, tests_left_out, tests_unsolved, unjudged, unsolved_checks
+from underframe.run.judged_analyses import (
+    labelled,
+    left_out,
+    tests_left_out,
+    tests_without_a_model,
+    unjudged,
+    unsolved_checks,
+    unsolved_tests,
+)
 from underframe.run.loading import Job, naming
 from underframe.run.material_checks import hardening, signed_stresses, weldability
 from underframe.run.obstacles import with_obstacles
@@ -169,7 +177,7 @@ class Stages:
             outcomes = {each.name: labelled(solving[each.name].result(), each) for each in self.analyses}
             with self._code.running():
                 proof = proving.finished(self._connected, wait) if proving else NO_PROOF
-        outcomes |= tests_unsolved(self.described.assembly) | dict(proof.tests)
+        outcomes |= tests_without_a_model(self.described.assembly) | dict(proof.tests)
         require_unique("analyses", [*outcomes, *proof.outcomes])
         return self._whole(measured, self.judged(outcomes, proof))
 
@@ -203,6 +211,7 @@ class Stages:
             findings = with_limits_marked(findings, self._p, changed, lambda p: evaluate(p, outcomes))
         general = (
             *unsolved_checks(unread, outcomes),
+            *unsolved_tests(assembly, outcomes, (*findings, *proof.findings)),
             *weldability(assembly),
             *weld_sizes(assembly),
             *hardening(assembly),

@@ -2,10 +2,10 @@
 
 import pytest
 
-from validation.closed_forms import assemblies, contact
+from validation.closed_forms import assemblies, contact, proof_tests
 from validation.connections import CASES
 
-QUICK = (contact.line_contact, contact.preloaded_joint, assemblies.weld_group)
+QUICK = (contact.line_contact, contact.preloaded_joint, assemblies.weld_group, proof_tests.slip_through_the_play)
 
 
 @pytest.mark.parametrize(

@@ -74,7 +74,9 @@ def _bolt_table(whole: Whole, solved: Sequence[Solved]) -> Iterator[Listing]:
 def _left_to_the_quick_method(whole: Whole, solved: Sequence[Solved]) -> Iterator[Note]:
     modelled = {connection for each in solved for connection in each.joint.connections}
     if others := [each.name for each in whole.assembly.connections if each not in modelled]:
-        yield Note(f"Only the quick method judges {first_names(others, _NAMED)}. The elements take its forces there.")
+        are_left_out = all(each.joint.test for each in solved)
+        how = "The test goes without them" if solved and are_left_out else "The elements take its forces there"
+        yield Note(f"Only the quick method judges {first_names(others, _NAMED)}. {how}.")
 
 
 def _plots(solved: Solved) -> Iterator[SurfacePlot]:

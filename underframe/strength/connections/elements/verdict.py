@@ -1,7 +1,7 @@
 """All that is judged of an assembly's solved joints, each finding with its mesh error."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from underframe.model.connections.connection import Connection
@@ -31,11 +31,10 @@ class Judged:
 
 def of_connection(whole: Whole, connection: Connection, solved: Sequence[Solved]) -> Judged:
     own = [each for each in solved if connection in each.joint.connections]
-    if reason := next((each.reason for each in own if each.reason), ""):
+    if failed := next((each for each in own if each.reason), None):
         id = BY_ELEMENTS + connection.check_id("forces")
-        return Judged(
-            [Check.not_run(id, f"Forces by elements: {connection.name}", reason).covering(*connection.covers)]
-        )
+        check = Check.not_run(id, f"Forces by elements: {connection.name}", failed.reason).covering(*connection.covers)
+        return Judged([replace(check, analysis=failed.joint.name if failed.joint.test else "")])
     return _judged(whole, own, partial(_connection_findings, whole, connection))
 
 

@@ -16,6 +16,7 @@ _LONGEST = 6.0  # times the size
 _ON_A_CURVE = 0.6  # times the size
 _ROUND_A_HOLE = 4  # edges at the least
 _CLEAR_OF_A_HOLE = 0.45  # times the size, from its rim to the nearest other corner
+_COLLAR = 2.0  # radii from its centre to a corner before each edge, whose triangle then has room for the curve
 _NO_AREA = 1e-6  # mm²
 _DECIMALS = 5
 
@@ -90,14 +91,23 @@ def _sheet(strip: Strip, along: Array, size: float) -> _Sheet:
     grid = np.stack(np.meshgrid(np.linspace(0, strip.width, count + 1), along), axis=-1)
     is_kept = np.full(grid.shape[:2], True)
     rims = []
+    collars = []
     for *centre, radius in strip.holes:
-        is_kept[1:-1, 1:-1] &= np.linalg.norm(grid[1:-1, 1:-1] - centre, axis=2) > radius + _CLEAR_OF_A_HOLE * size
+        clear = max(radius + _CLEAR_OF_A_HOLE * size, (_COLLAR + 1) * radius)
+        is_kept[1:-1, 1:-1] &= np.linalg.norm(grid[1:-1, 1:-1] - centre, axis=2) > clear
         edges = max(_ROUND_A_HOLE, math.ceil(math.tau * radius / size))
-        angles = (np.arange(edges) + 0.5) * math.tau / edges
-        rims.append(centre + radius * np.column_stack([np.cos(angles), np.sin(angles)]))
-    pieces = [grid[is_kept], *rims]
-    owners = np.repeat(np.arange(len(pieces)) - 1, [len(each) for each in pieces])
-    return _Sheet(strip, np.vstack(pieces), rims=owners, columns=count + 1)
+        angles = np.arange(2 * edges) * math.pi / edges
+        spokes = radius * np.column_stack([np.cos(angles), np.sin(angles)])
+        rims.append(centre + spokes[1::2])
+        collars += [(point, radius) for point in centre + _COLLAR * spokes[::2]]
+    points = np.vstack([grid[is_kept], *rims])
+    owners = np.repeat(np.arange(-1, len(rims)), [is_kept.sum(), *map(len, rims)])
+    for point, radius in collars:
+        is_within = min(*point, *(grid[-1, -1] - point)) > radius / 2
+        if is_within and np.linalg.norm(points - point, axis=1).min() > radius:
+            points = np.vstack([points, point])
+            owners = np.append(owners, -1)
+    return _Sheet(strip, points, rims=owners, columns=count + 1)
 
 
 def _numbered(corners: Array, along: Array) -> Array:
