@@ -17,6 +17,7 @@ BARS = {
     "solid, with wide bends and no splay": {"bar.diameter": 40, "bar.bend_radius": 120, "bar.splay": 0},
     "tube 50×10": {"bar.diameter": 50, "bar.bore": 30},
     "tube 40×4": {"bar.diameter": 40, "bar.bore": 32},
+    "tube 56×7, tight bends": {"bar.diameter": 56, "bar.bore": 42, "bar.bend_radius": 112, "bar.arm_length": 380},
 }
 COUNT = 20
 LEAST_PASSING = 18

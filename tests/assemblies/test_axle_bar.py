@@ -119,7 +119,7 @@ def test_a_barriers_frame_table_opens():
         ({"bar.diameter": 30, "bar.bush_spacing": 850}, "bar.bush_spacing", r"to (\d+) mm"),
         ({"bar.diameter": 40, "bar.bore": 36}, "bar.bore", r"at most (\d+) mm"),
         ({"bar.diameter": 40, "bar.bend_radius": 30}, "bar.bend_radius", r"Use (\d+) mm"),
-        ({"axle.height": 720}, "axle.seat_drop", r"= (\d+)"),
+        ({"axle.height": 720, "axle.seat_drop": 50}, "axle.seat_drop", r"= (\d+)"),
         ({"axle.from_end": 400}, "axle.from_end", r"need (\d+)"),
     ],
 )

@@ -36,7 +36,7 @@ class Axle(uf.Table, role="fact", asked=("load", "height", "from_end", "housing"
         None, "mm", 50, 600, "from its centre along the vehicle to the bar; left out, just clear of the bowl"
     )
     seat_drop: float | None = uf.number(
-        None, "mm", -150, 400, "from its centre down to the seats' faces; left out, level with its underside"
+        None, "mm", -150, 400, "from its centre down to the seats' faces; left out, about at its underside"
     )
     seat_thickness: float = uf.number(25, "mm", 10, 60, "that the clamps' bolts go through")
 

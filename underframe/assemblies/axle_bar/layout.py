@@ -17,6 +17,7 @@ Point = tuple[float, float, float]
 
 _ROOM = 10.0  # mm beside the axle's beam and bowl, on top of the clearance that is asked for
 _MOST_SWING = math.radians(50)  # of an arm
+_USUAL_LINK = 220.0  # mm long, at the least
 _GRIP = 50.0  # MPa on a bracket bolt's stress area: about three quarters of what friction carries
 _USUAL_WIDTH = 0.6  # of the rail's depth, between a bracket's outer bolts
 _BOLT_EDGE = 2.0  # bolt diameters from its centre to the bracket's edge
@@ -129,9 +130,24 @@ class Layout:
 
 
 def layout_of(p: Keys) -> Layout:
-    sizes = sized(p)
+    """Twice, since the bushes follow from the links' length, and that from the brackets."""
+    rough = _laid_out(Vehicle(p))
+    lacking = max(_USUAL_LINK - rough.link_length, 0)
+    at = _laid_out(Vehicle(p, hang=rough.bracket.hang, lowered=rounded_up(lacking, 5)))
+    _require_room(at)
+    return at
+
+
+def _laid_out(vehicle: Vehicle) -> Layout:
+    sizes = sized(vehicle)
     cap, thread = parts.cap(sizes)
-    at = Layout(p, sizes, Vehicle(p), bracket=parts.Bracket(sizes), cap=cap, cap_thread=thread)
+    return Layout(vehicle.p, sizes, vehicle, bracket=parts.Bracket(sizes), cap=cap, cap_thread=thread)
+
+
+def _require_room(at: Layout) -> None:
+    p = at.p
+    sizes = at.sizes
+    cap = at.cap
     reach = max(p.axle.bump, p.axle.droop) + sizes.travel
     uf.require(
         sizes.swing <= _MOST_SWING,
@@ -145,15 +161,14 @@ def layout_of(p: Keys) -> Layout:
         f"Use {2 * cap.height:g} to {widest} mm, or change bar.span or bar.splay.",
     )
     shortest = math.ceil(at.bracket.neck + sizes.bar.eye.diameter / 2 + sizes.diameter)
-    drop = math.ceil(at.vehicle.axle_height - at.vehicle.seat_height + shortest - at.link_length)
+    drop = math.ceil(at.vehicle.axle_height - at.vehicle.seat_height + max(shortest, _USUAL_LINK) - at.link_length)
     uf.require(
         at.link_length >= shortest,
-        f"axle.height and frame.height leave the links {at.link_length:.0f} mm, but they need {shortest}. "
-        f"Lower the bar with axle.seat_drop = {drop}.",
+        f"axle.seat_drop leaves the links {at.link_length:.0f} mm, but they need {shortest}. "
+        f"Lower the bar with axle.seat_drop = {drop}, or leave that out.",
     )
     nearest = math.ceil(_NEAREST_THE_END - at.eye_x)
     uf.require(
         p.axle.from_end >= nearest,
         f'axle.from_end is {p.axle.from_end:g} mm, but the brackets need {nearest}. Try bar.position = "ahead".',
     )
-    return at

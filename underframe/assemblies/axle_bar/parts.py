@@ -7,7 +7,6 @@ from functools import cached_property
 import underframe as uf
 from underframe.assemblies.axle_bar import duty
 from underframe.assemblies.axle_bar.sizes import RESERVE, Sizes, first, rounded_up
-from underframe.assemblies.axle_bar.vehicle import Vehicle
 from underframe.provisional import axles
 
 THROAT = 4.0  # mm, of the welds round a bracket's sleeve
@@ -24,6 +23,7 @@ _BESIDE_A_WELD = 8.0  # mm from a plate's face to the sleeve's end, and from the
 _ROUND_THE_SLEEVE = 1.4  # thicknesses of plate
 _THINNEST_HANGER = 6.0  # mm
 _UNDER_THE_HOLES = 15.0  # mm to the rail's underside, at the least
+_WIDER_THAN_THE_NECK = 1.8  # about, where a joggle bends the plate most
 _FLARE = 25.0  # mm in which a bracket widens from its neck
 _SIDE_FORCE = 0.12  # of a link's force, about
 
@@ -109,7 +109,8 @@ class Bracket:
         proof = p.material("brackets.material").yield_strength(0)
 
         def serves(thickness: float) -> bool:
-            off_centre = abs(self._offset(thickness)) + thickness
+            offset = abs(self._offset(thickness))
+            off_centre = thickness + (offset / _WIDER_THAN_THE_NECK if self._needs_joggle(thickness) else offset)
             moment = self.sizes.force * (off_centre + _SIDE_FORCE * self.sizes.link_rubber.diameter)
             stress = 6 * moment / (2 * self._neck(thickness) * thickness**2)
             return stress <= duty.allowed_in_plate(p, _WELD_TOE, proof)
@@ -126,11 +127,8 @@ class Bracket:
 
     @cached_property
     def joggle(self) -> axles.Joggle:
-        """The sleeve takes up a small offset by standing off centre."""
         p = self.sizes.p
-        offset = self._offset(self.thickness)
-        slack = (self.sleeve.length - self.thickness) / 2 - _BESIDE_A_WELD
-        step = offset if abs(offset) > slack else 0.0
+        step = self._offset(self.thickness) if self._needs_joggle(self.thickness) else 0.0
         return axles.joggle(step, p.material("brackets.material"), self.thickness, p.shop)
 
     @property
@@ -165,11 +163,17 @@ class Bracket:
 
     @property
     def _under_the_joggle(self) -> float:
-        return rounded_up(link_end(self.sizes) + 2 * _GAP + _FLARE)
+        over_the_link = link_end(self.sizes) + 2 * _GAP + _FLARE
+        from_a_bend = self.sleeve.diameter / 2 + self.sizes.p.shop.min_bend_distance * self.thickness + 1
+        return rounded_up(max(over_the_link, from_a_bend if self.joggle.angle else 0))
+
+    def _needs_joggle(self, thickness: float) -> bool:
+        """The sleeve takes up a small offset by standing off centre."""
+        return abs(self._offset(thickness)) > (self.sleeve.length - thickness) / 2 - _BESIDE_A_WELD
 
     def _neck(self, thickness: float) -> float:
         return rounded_up(self.sleeve.diameter / 2 + max(_ROUND_THE_SLEEVE * thickness, 2 * _BESIDE_A_WELD))
 
     def _offset(self, thickness: float) -> float:
         """From the plate's middle on the rail, outwards to the eye."""
-        return self.sizes.span / 2 - Vehicle(self.sizes.p).bracket_face - thickness / 2
+        return self.sizes.span / 2 - self.sizes.vehicle.bracket_face - thickness / 2

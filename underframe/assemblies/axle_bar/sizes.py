@@ -35,7 +35,6 @@ _EYE_WALL = 0.15  # of the eye's bore
 _EYE_REACH = 3.0  # bolt diameters: about the radius of an eye
 _SHOULDER = 3.0  # mm of an eye's width on each side of its arm
 _SPARE_PLAY = 3.0  # mm beside an eye
-_UNDER_THE_RAIL = 4.0  # bolt diameters: about how far the upper bush hangs
 
 Size = TypeVar("Size")
 
@@ -53,13 +52,17 @@ def rounded_up(size: float, step: float = 1) -> float:
 class Sizes:
     """Of the bar, its links' bolts and its bushes, for one diameter and one length of arm."""
 
-    p: Keys
+    vehicle: Vehicle
     diameter: float
     arm_length: float
 
     @property
+    def p(self) -> Keys:
+        return self.vehicle.p
+
+    @property
     def span(self) -> float:
-        return self.p.bar.span or 2 * Vehicle(self.p).bracket_face + _USUAL_BRACKET
+        return self.p.bar.span or 2 * self.vehicle.bracket_face + _USUAL_BRACKET
 
     @property
     def travel(self) -> float:
@@ -131,14 +134,15 @@ class Sizes:
         thicknesses = range(int(_THINNEST_RUBBER), int(thickest) + 1)
         given = self.p.bushes.link_thickness
         rubbers = [axles.Rubber(self._elastomer, bore, each, length) for each in ([given] if given else thicknesses)]
-        twist, tilt = self._link_angles(self.link_thread)
+        twist, tilt = self._link_angles
         return first(rubbers, lambda each: RESERVE * each.most_twist >= twist and RESERVE * each.most_tilt >= tilt)
 
-    def _link_angles(self, thread: axles.Thread) -> tuple[float, float]:
+    @cached_property
+    def _link_angles(self) -> tuple[float, float]:
         """In degrees. The axle rolls about a centre above the eyes, which swings the links sideways with it."""
-        vehicle = Vehicle(self.p)
+        vehicle = self.vehicle
         eye_height = vehicle.seat_height - self.clamp_rubber.diameter / 2
-        top = self.p.frame.height - _UNDER_THE_RAIL * thread.diameter
+        top = self.p.frame.height - vehicle.hang
         length = max(top - eye_height, self.diameter)
         levers = [vehicle.roll_centre - eye_height + rise for rise in (self.p.axle.bump, -self.p.axle.droop)]
         tilts = [max(abs(lever / length), abs(1 - lever / length)) for lever in levers]
@@ -164,7 +168,7 @@ class Sizes:
 
     def _least_sleeve(self, thread: axles.Thread) -> float:
         """It leaves the eye room to tilt between the cheeks."""
-        _, tilt = self._link_angles(thread)
+        _, tilt = self._link_angles
         play = _EYE_REACH * thread.diameter * math.radians(tilt) + self.p.clearance.minimum + _SPARE_PLAY
         return self._eye_width(thread) + 2 * play
 
@@ -194,7 +198,7 @@ class Sizes:
                 diameter=self.diameter,
                 bore=keys.bore,
                 span=self.span,
-                arm_length=Vehicle(self.p).way * self.arm_length,
+                arm_length=self.vehicle.way * self.arm_length,
                 splay=keys.splay,
                 bend_radius=keys.bend_radius or usual_radius,
                 eye=eye,

@@ -8,6 +8,7 @@ import underframe as uf
 from underframe.assemblies.axle_bar import duty
 from underframe.assemblies.axle_bar.keys import Keys
 from underframe.assemblies.axle_bar.sizes import Sizes, rounded_up
+from underframe.assemblies.axle_bar.vehicle import Vehicle
 from underframe.provisional import axles
 
 FOR_EACH_KG = 0.3  # N·m/deg, if neither a stiffness nor a diameter is given. Our assumption
@@ -57,32 +58,34 @@ def wanted(p: Keys) -> float:
     return p.requirement.roll_stiffness or (0.0 if p.bar.diameter else FOR_EACH_KG * p.axle.load)
 
 
-def sized(p: Keys) -> Sizes:
+def sized(vehicle: Vehicle) -> Sizes:
     """With the shortest arms that keep their swing and the bar's stress in bounds."""
+    p = vehicle.p
     if p.bar.arm_length:
-        return _with_arms(p, p.bar.arm_length)
-    reach = max(p.axle.bump, p.axle.droop) + Sizes(p, diameter=0, arm_length=0).travel
+        return _with_arms(vehicle, p.bar.arm_length)
+    reach = max(p.axle.bump, p.axle.droop) + Sizes(vehicle, diameter=0, arm_length=0).travel
     length = rounded_up(reach / math.sin(_USUAL_SWING), _ARM_STEP)
-    sizes = _with_arms(p, length)
+    sizes = _with_arms(vehicle, length)
     with suppress(uf.InputError):  # longer arms need too thick a bar: the checks then say what the last one lacks
         while sizes.arm_length < _LONGEST_ARM and not _is_strong_enough(sizes):
-            sizes = _with_arms(p, sizes.arm_length + _ARM_STEP)
+            sizes = _with_arms(vehicle, sizes.arm_length + _ARM_STEP)
     return sizes
 
 
-def _with_arms(p: Keys, length: float) -> Sizes:
+def _with_arms(vehicle: Vehicle, length: float) -> Sizes:
     """The thinnest bar, in whole mm, that is stiff enough."""
+    p = vehicle.p
     if p.bar.diameter:
-        return Sizes(p, p.bar.diameter, length)
+        return Sizes(vehicle, p.bar.diameter, length)
     stiffness = wanted(p)
-    thinnest = Sizes(p, max(_THINNEST, math.ceil(p.bar.bore / _WIDEST_BORE)), length)
+    thinnest = Sizes(vehicle, max(_THINNEST, math.ceil(p.bar.bore / _WIDEST_BORE)), length)
     most = Rates.of(thinnest).roll_stiffness
     # A bar's stiffness goes with its polar moment, and the bushes only take from that.
     polar = _FIRST_GUESS * stiffness / most * (thinnest.diameter**4 - p.bar.bore**4)
     start = max(math.floor((polar + p.bar.bore**4) ** 0.25), int(thinnest.diameter))
     thickest = min(_THICKEST, math.inf if p.bar.bore else p.material("bar.material").yields[-1][0])
     for diameter in range(min(start, int(thickest)), int(thickest) + 1):
-        sizes = Sizes(p, diameter, length)
+        sizes = Sizes(vehicle, diameter, length)
         if sizes.bush_spacing < 2 * sizes.clamp_rubber.length:
             break
         most = max(most, _FOR_THE_LINKS * Rates.of(sizes).roll_stiffness)

@@ -10,6 +10,7 @@ from underframe.provisional import axles
 SIDES = {"left": 1, "right": -1}  # along y
 RAIL_HELD = 400.0  # mm to each side of a bracket, where a cross beam or a spring's hanger holds the rail
 _UNDER_THE_RAILS = 280.0  # mm to the axle's centre, if its height is not given
+_USUAL_HANG = 80.0  # mm
 _PAST_THE_FRAME = 250.0  # mm of the axle's beam that are drawn on each side
 _BESIDE_A_CAP = 5.0  # mm of seat
 _PAST_A_FLANGE = 2.0  # mm from an I-section's flange to a bracket
@@ -18,6 +19,8 @@ _PAST_A_FLANGE = 2.0  # mm from an I-section's flange to a bracket
 @dataclass(frozen=True)
 class Vehicle:
     p: Keys
+    hang: float = _USUAL_HANG  # of the links' upper bushes under the rails
+    lowered: float = 0.0  # by which the seats, if their height is not given, go down to make room for the links
 
     @property
     def axle_height(self) -> float:
@@ -26,7 +29,7 @@ class Vehicle:
     @property
     def seat_height(self) -> float:
         axle = self.p.axle
-        return self.axle_height - (axle.housing / 2 if axle.seat_drop is None else axle.seat_drop)
+        return self.axle_height - (axle.housing / 2 + self.lowered if axle.seat_drop is None else axle.seat_drop)
 
     @property
     def roll_centre(self) -> float:

@@ -27,7 +27,9 @@ def sleeve_length(thread: Thread, least: float, cheek: float) -> float:
     bolts = (Bolt(thread, length) for length in LENGTHS)
     lengths = [bolt.plain_length - thread.washer_thickness - 2 * cheek for bolt in bolts if bolt.is_stocked]
     if max(lengths) < least:
-        raise ShapeError(f"no stock {thread.name} bolt is long enough for a bush of {math.ceil(least)} mm. Use a thicker one.")
+        raise ShapeError(
+            f"no stock {thread.name} bolt is long enough for a bush of {math.ceil(least)} mm. Use a thicker one."
+        )
     return min(length for length in lengths if length >= least)
 
 
