@@ -40,9 +40,8 @@ def assemble(p: FixedBarrier) -> uf.Assembly:
         a.weld(f"bracket-{side}", bracket, member, throat=throat, weldment="barrier")
         a.bolt(
             f"rail-{side}",
-            on.pattern.on(rail),
-            through=bolted,
-            head_on=bolted,
+            bolted.holes("fixing"),
+            through=rail,
             thread=on.thread,
             grade=p.bolts.grade,
             may_slip=True,

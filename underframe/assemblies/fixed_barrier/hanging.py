@@ -17,7 +17,7 @@ def on_the_web(
     a: uf.Assembling, p: FixedBarrier, *, at: Layout, on: Mounting, side: str
 ) -> tuple[Component, Component]:
     """The bracket itself is bolted."""
-    plate = parts.bracket(p, at, parts.round_the_bolts(on), _thickness(p, on))
+    plate = parts.with_bolt_holes(parts.bracket(p, at, parts.round_the_bolts(on), _thickness(p, on)), on)
     bracket = a.add(f"bracket-{side}", plate, at=_upright(plate, side, p.frame.web_y))
     return bracket, bracket
 
@@ -30,7 +30,7 @@ def stood_off(a: uf.Assembling, p: FixedBarrier, *, at: Layout, on: Mounting, si
     x = (on.rear + on.front) / 2
     z = (on.low + on.high) / 2
     plate = _round_a_stub(p, at=at, on=on, section=section, x=x, z=z)
-    base = parts.foot(p, on, p.stand_offs.foot_thickness or plate.thickness)
+    base = parts.with_bolt_holes(parts.foot(p, on, p.stand_offs.foot_thickness or plate.thickness), on)
     throat = first_sizes.throat(p, section, force=on.force, torque=on.moment)
 
     inner = p.frame.web_y + base.thickness

@@ -1,8 +1,9 @@
 """Where a bracket is bolted to its rail, and how thick that makes it. The right side mirrors the left."""
 
 import math
-from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
+from itertools import product
 
 import underframe as uf
 from underframe.assemblies.fixed_barrier import first_sizes
@@ -64,34 +65,33 @@ def mounting_of(p: FixedBarrier, at: Layout, rail: frames.Rail) -> Mounting:
     force = max(point.on_supports(web_y)["left"] for point in demands.points)
     lever = p.frame.height + p.frame.depth / 2 - at.middle
     thread = p.bolts.thread or frames.thread_for(rail)
-    with p.blaming("bolts.count", "bolts.thread", "brackets.length", "frame.cross_beam", "frame.free_from"):
-        for pattern in _patterns(p, at, rail, thread=thread, lever=lever):
-            if first_sizes.are_enough(p, pattern.holes, thread=thread, force=force, lever=lever):
+    rearmost, foremost = _stretch(p, at, margin_for(thread))
+
+    def pattern_of(length: float, count: int) -> frames.BoltPattern:
+        return frames.bolt_pattern(rail, thread, count, rearmost=rearmost, foremost=rearmost + length)
+
+    tries = _tries(p, lever, room=math.floor(foremost - rearmost))
+    chosen = (tries[-1][0], _FEW[0])
+    for each in tries:
+        with suppress(uf.InputError):  # there is no room for so many
+            holes = pattern_of(*each).holes
+            chosen = each
+            if first_sizes.are_enough(p, holes, thread=thread, force=force, lever=lever):
                 break
+    length, count = chosen
+    with p.blaming("bolts.count", "bolts.thread", "brackets.length", "frame.cross_beam", "frame.free_from"):
+        pattern = pattern_of(length, p.bolts.count or count)
     places = tuple((p.frame.setback + hole.from_end, p.frame.height + hole.from_underside) for hole in pattern.holes)
     return Mounting(thread=thread, pattern=pattern, places=places, force=force, lever=lever)
 
 
-def _patterns(
-    p: FixedBarrier, at: Layout, rail: frames.Rail, *, thread: str, lever: float
-) -> Iterator[frames.BoltPattern]:
-    """The best first. A fitter would rather have a longer bracket than a great many bolts."""
-    rearmost, foremost = _stretch(p, at, margin_for(thread))
-    room = math.floor(foremost - rearmost)
+def _tries(p: FixedBarrier, lever: float, room: int) -> list[tuple[float, int]]:
+    """Lengths with counts of bolts, the best first. A fitter would rather have a longer bracket than many bolts."""
     shortest = math.ceil(max(first_sizes.bolted_length(lever), _STUB_ROOM if p.frame.shape == "I" else 0))
     longest = min(p.brackets.length or room, room)
     shorter = () if p.brackets.length else range(shortest, room, _LENGTH_STEP)
-    tries = [(length, count) for length in shorter for count in _FEW] + [(longest, count) for count in _MANY]
-    refusals = []
-    for length, count in tries:
-        try:
-            yield frames.bolt_pattern(
-                rail, thread, p.bolts.count or count, rearmost=rearmost, foremost=rearmost + length
-            )
-        except uf.InputError as refusal:
-            refusals.append(refusal)
-    if len(refusals) == len(tries):
-        raise refusals[-len(_MANY)]
+    tries = [*product(shorter, _FEW), *product([longest], _MANY)]
+    return [(length, count) for length, count in tries if count <= (p.bolts.count or count)]
 
 
 def _stretch(p: FixedBarrier, at: Layout, margin: float) -> tuple[float, float]:

@@ -1,6 +1,7 @@
 """The parts to make. A bracket and a foot are drawn in the vehicle's x and z, as seen from its right."""
 
 import math
+from dataclasses import replace
 
 import underframe as uf
 from underframe.assemblies.fixed_barrier.keys import FixedBarrier
@@ -102,6 +103,14 @@ def _tongue(at: Layout) -> list[Corner]:
         (at.rear + wall, at.underside + wall, radius),
         (at.heel, at.underside + wall, LIP),
     ]
+
+
+def with_bolt_holes(plate: uf.Plate, on: Mounting) -> uf.Plate:
+    """No larger than the rail's, since play costs a bolt strength and loads the group unevenly."""
+    most = uf.thread(on.thread).clearance_hole
+    numbered = enumerate(zip(on.places, on.pattern.holes, strict=True), 1)
+    holes = (uf.Hole(x, z, min(hole.diameter, most), name=f"fixing-{number}") for number, ((x, z), hole) in numbered)
+    return replace(plate, holes=tuple(holes))
 
 
 def round_the_bolts(on: Mounting) -> list[Corner]:
