@@ -17,7 +17,8 @@ BARS = {
     "solid, with wide bends and no splay": {"bar.diameter": 40, "bar.bend_radius": 120, "bar.splay": 0},
     "tube 50×10": {"bar.diameter": 50, "bar.bore": 30},
     "tube 40×4": {"bar.diameter": 40, "bar.bore": 32},
-    "tube 56×7, tight bends": {"bar.diameter": 56, "bar.bore": 42, "bar.bend_radius": 112, "bar.arm_length": 380},
+    "tube 56×7": {"bar.diameter": 56, "bar.bore": 42, "bar.arm_length": 380},
+    "tube 38×6, splayed": {"bar.diameter": 38, "bar.bore": 26, "bar.splay": 80, "bar.arm_length": 340},
 }
 COUNT = 20
 LEAST_PASSING = 18

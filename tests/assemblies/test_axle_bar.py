@@ -70,7 +70,7 @@ def test_each_arm_follows_its_own_link(shipped):
 def test_the_bar_is_the_thinnest_that_gives_the_stiffness(wanted, bore):
     at = laid_out({"requirement.roll_stiffness": wanted, "bar.bore": bore})
     assert at.rates.roll_stiffness >= wanted
-    if at.sizes.diameter > math.ceil(bore / 0.75):
+    if at.sizes.diameter > math.ceil(bore / 0.7):
         thinner = {"bar.diameter": at.sizes.diameter - 1, "bar.arm_length": at.sizes.arm_length, "bar.bore": bore}
         assert laid_out(thinner).rates.roll_stiffness < 1.01 * wanted
 

@@ -14,7 +14,7 @@ from underframe.standards.stock import section
 EYE_FIT = "H8"
 NECK_FILLET = 0.1  # of the diameter: the least radius where an arm meets its eye. The solid leaves it out
 _TIGHTEST_BAR = 1.25  # bend radius of the centre line, in diameters. A workshop's rule for bending hot
-_TIGHTEST_TUBE = 2.0
+_TIGHTEST_TUBE = 2.5  # at 2, solid elements find 8 % more stress in a thin tube than the formulas do
 _THINNEST_WALL = 0.1  # of the diameter. A thinner one needs more terms than von Kármán's first
 _STUB = 0.5  # mm of the middle, since a path must end in a straight
 _MOST_SPLAY = 25.0  # degrees

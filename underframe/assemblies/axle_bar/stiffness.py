@@ -14,7 +14,7 @@ from underframe.provisional import axles
 FOR_EACH_KG = 0.3  # N·m/deg, if neither a stiffness nor a diameter is given. Our assumption
 _THINNEST = 12  # mm
 _THICKEST = 90
-_WIDEST_BORE = 0.75  # of the diameter
+_WIDEST_BORE = 0.7  # of the diameter
 _FIRST_GUESS = 0.7  # of the polar moment that seems to be needed
 _USUAL_SWING = math.radians(22)  # of an arm
 _LONGEST_ARM = 800  # mm

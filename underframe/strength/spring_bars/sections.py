@@ -89,7 +89,9 @@ def stresses(bar: SpringBar, is_bent: Array, force: Array, moment: Array, *, in_
 
     # A ring in pure torsion has a cross force of its own. Only the rest shears the section as in a beam.
     twist = torque / torsion_modulus(*sizes) * 2 * radius / bar.diameter
-    cross_force = (across_b + torque * curvature) * cos - across_n * sin
+    # The bend crowds that shear inwards too. In a tube, an even flow round the wall keeps it free of torque.
+    free_of_torque = cos + _hollowness(bar) * curvature * radius
+    cross_force = (across_b + torque * curvature) * free_of_torque - across_n * sin
     shear = (twist + _cross_shear(bar, in_bore) * cross_force) * _ring_factor(bar, curvature, in_bore)
     return np.stack([lengthwise - hoop / 2, math.sqrt(3) / 2 * hoop, math.sqrt(3) * shear], axis=-1)
 
@@ -110,7 +112,13 @@ def _ring_factor(bar: SpringBar, curvature: Array, in_bore: bool) -> Array:
     radius = (bar.bore if in_bore else bar.diameter) / 2
     far_side = (bar.diameter if in_bore else bar.bore) / 2
     inwards = -curvature * radius * np.cos(_ROUND_IT)
-    return 1 + (5 + 3 * (far_side / radius) ** 2) / 4 * inwards + 7 / 8 * inwards**2
+    second_order = (7 + 5 * _hollowness(bar)) / 8  # from a solid ring's 7/8 to a thin-walled one's 3/2
+    return 1 + (5 + 3 * (far_side / radius) ** 2) / 4 * inwards + second_order * inwards**2
+
+
+def _hollowness(bar: SpringBar) -> float:
+    """It blends the exact terms of a solid bar, at 0, and of a thin wall, at 1."""
+    return (bar.bore / bar.diameter) ** 2
 
 
 def _cross_shear(bar: SpringBar, in_bore: bool) -> float:
