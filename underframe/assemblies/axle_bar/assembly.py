@@ -82,7 +82,7 @@ def _bracket(a: uf.Assembling, at: Layout, side: str) -> axles.Feature:
     on_the_web = uf.Placement.at((at.eye_x, way * at.vehicle.bracket_face, p.frame.height), (0, way, 0), (-way, 0, 0))
     hanger = a.add(f"{side}-hanger", at.hanger, at=on_the_web)
     x, y, z = at.upper_bush(side)
-    in_the_hanger = uf.Placement.along((x, y + way * at.bracket.sleeve.length / 2, z), (0, -way, 0), (0, 0, 1))
+    in_the_hanger = uf.Placement.along((x, y - way * at.bracket.sleeve.length / 2, z), (0, way, 0), (0, 0, 1))
     sleeve = a.add(f"{side}-sleeve", at.bracket.sleeve, at=in_the_hanger)
     a.weld(f"{side}-sleeve", sleeve, hanger, throat=parts.THROAT, weldment="bracket")
     with p.blaming("brackets.thread", "brackets.width", "brackets.bolts"):

@@ -102,7 +102,10 @@ def analyses(p: Keys, assembly: uf.Assembly, sweep: uf.Sweep) -> Iterator[fe.Ana
         axles.Guided("bush-up", "bar.bush", Z),
         axles.Guided("bush-forward", "bar.bush", X),
     )
-    probes = {"travel": fe.Movement("bar.eye", Z), "bend": fe.PeakStress(box=half.round_the_bend)}
+    probes: dict[str, fe.Movement | fe.PeakStress] = {
+        "travel": fe.Movement("bar.eye", Z),
+        "bend": fe.PeakStress(box=half.round_the_bend),
+    }
     yield fe.Analysis(
         name="bar",
         title="Half of the bar in pure roll, on a rigid bush",

@@ -11,6 +11,7 @@ SIDES = {"left": 1, "right": -1}  # along y
 RAIL_HELD = 400.0  # mm to each side of a bracket, where a cross beam or a spring's hanger holds the rail
 _UNDER_THE_RAILS = 280.0  # mm to the axle's centre, if its height is not given
 _USUAL_HANG = 80.0  # mm
+_STEEL = "S355"  # of the axle, whose strength is not judged
 _PAST_THE_FRAME = 250.0  # mm of the axle's beam that are drawn on each side
 _BESIDE_A_CAP = 5.0  # mm of seat
 _PAST_A_FLANGE = 2.0  # mm from an I-section's flange to a bracket
@@ -59,7 +60,9 @@ class Vehicle:
 def beam(p: Keys) -> uf.Milled:
     """Along z. It is drawn square, which has room for a round one."""
     outline = uf.rectangle(p.axle.housing, p.axle.housing, radius=p.axle.housing / 8)
-    return uf.Milled(name="axle", material=_steel(), outline=outline, height=p.frame.width + 2 * _PAST_THE_FRAME)
+    return uf.Milled(
+        name="axle", material=uf.material(_STEEL), outline=outline, height=p.frame.width + 2 * _PAST_THE_FRAME
+    )
 
 
 def bowl(p: Keys) -> uf.Turned:
@@ -68,7 +71,7 @@ def bowl(p: Keys) -> uf.Turned:
     flat = diameter * math.tan(math.pi / 8)
     bevel = (diameter - flat) / 2
     steps = (uf.Step(bevel, flat, to=diameter), uf.Step(flat, diameter), uf.Step(bevel, diameter, to=flat))
-    return uf.Turned(name="differential", material=_steel(), outside=steps)
+    return uf.Turned(name="differential", material=uf.material(_STEEL), outside=steps)
 
 
 def seats(p: Keys, cap: axles.Cap, *, offset: float, spacing: float) -> uf.Milled:
@@ -80,8 +83,4 @@ def seats(p: Keys, cap: axles.Cap, *, offset: float, spacing: float) -> uf.Mille
     inner = (spacing - cap.height) / 2 - _BESIDE_A_CAP
     left = [(-root, outer), (tip, outer), (tip, inner), (root, inner)]
     outline = uf.rounded([*left, *((x, -y) for x, y in reversed(left))])
-    return uf.Milled(name="seats", material=_steel(), outline=outline, height=p.axle.seat_thickness)
-
-
-def _steel():
-    return uf.material("S355")
+    return uf.Milled(name="seats", material=uf.material(_STEEL), outline=outline, height=p.axle.seat_thickness)

@@ -53,7 +53,8 @@ class RubberJointMechanics(BallMechanics):
     def interfaces(self) -> Sequence[Interface]:
         joint = self.connection
         stiffness = _springs(joint.rubber, joint.housing_axis, twisting=joint.rubber.torsional_stiffness)
-        return [Interface(*joint.parts, point=joint.centre, stiffness=stiffness)]
+        eye, fork = joint.parts
+        return [Interface(eye, fork, point=joint.centre, stiffness=stiffness)]
 
     def strength(self, carried: Sequence[Carried], states: States) -> Iterator[Finding]:
         joint = self.connection
@@ -98,7 +99,8 @@ class ClampMechanics(Mechanics[ClampedBush]):
 
     def interfaces(self) -> Sequence[Interface]:
         clamp = self.connection
-        return [Interface(*clamp.parts, point=clamp.centre, stiffness=_springs(clamp.rubber, clamp.axis, twisting=0))]
+        bar, cap = clamp.parts
+        return [Interface(bar, cap, point=clamp.centre, stiffness=_springs(clamp.rubber, clamp.axis, twisting=0))]
 
     def strength(self, carried: Sequence[Carried], states: States) -> Iterator[Finding]:
         clamp = self.connection
