@@ -10,7 +10,7 @@ from underframe.provisional import Section, frames
 TWIST = 0.2  # share of a bracket's moment that the cross-member passes on to the other rail
 _LEVER_TO_LENGTH = 0.7
 _LEAST_LENGTH = 150.0  # mm
-_SHEAR = 0.28  # times fub·As, or 70 % of its resistance: as a group slips, its corner bolts take more
+_SHEAR = 0.265  # times fub·As, or two thirds of its resistance: in the test a corner bolt takes a third more
 _BEARING = 1.1  # times fu·d·t: what a hole near an edge may carry
 _SWAY = {"U": 2.2, "I": 3.7}  # E·t³ over the moment. On a stand-off a bracket is narrower
 _WELD = 0.36  # times fu: what a throat may carry

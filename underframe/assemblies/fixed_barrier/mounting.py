@@ -16,7 +16,9 @@ _BEHIND_A_CROSS_BEAM = 80.0  # mm
 _STUB_ROOM = 520.0  # mm between the first bolts and the last, for a stand-off between them
 _LEAST_STRETCH = 100.0  # mm
 _LENGTH_STEP = 50  # mm
-_FEW = range(4, 15, 2)  # bolts
+_BOLTED_DEPTH = 0.55  # of the rail's, from its underside
+_LEAST_DEPTH = 140.0  # mm
+_FEW = range(4, 17, 2)  # bolts
 _MANY = range(4, 25, 2)
 
 
@@ -67,31 +69,34 @@ def mounting_of(p: FixedBarrier, at: Layout, rail: frames.Rail) -> Mounting:
     thread = p.bolts.thread or frames.thread_for(rail)
     rearmost, foremost = _stretch(p, at, margin_for(thread))
 
-    def pattern_of(length: float, count: int) -> frames.BoltPattern:
-        return frames.bolt_pattern(rail, thread, count, rearmost=rearmost, foremost=rearmost + length)
+    def pattern_of(length: float, highest: float, count: int) -> frames.BoltPattern:
+        return frames.bolt_pattern(rail, thread, count, rearmost=rearmost, foremost=rearmost + length, highest=highest)
 
     tries = _tries(p, lever, room=math.floor(foremost - rearmost))
-    chosen = (tries[-1][0], _FEW[0])
+    chosen = (*tries[-1][:2], _FEW[0])
     for each in tries:
         with suppress(uf.InputError):  # there is no room for so many
             holes = pattern_of(*each).holes
             chosen = each
             if first_sizes.are_enough(p, holes, thread=thread, force=force, lever=lever):
                 break
-    length, count = chosen
+    length, highest, count = chosen
     with p.blaming("bolts.count", "bolts.thread", "brackets.length", "frame.cross_beam", "frame.free_from"):
-        pattern = pattern_of(length, p.bolts.count or count)
+        pattern = pattern_of(length, highest, p.bolts.count or count)
     places = tuple((p.frame.setback + hole.from_end, p.frame.height + hole.from_underside) for hole in pattern.holes)
     return Mounting(thread=thread, pattern=pattern, places=places, force=force, lever=lever)
 
 
-def _tries(p: FixedBarrier, lever: float, room: int) -> list[tuple[float, int]]:
-    """Lengths with counts of bolts, the best first. A fitter would rather have a longer bracket than many bolts."""
-    shortest = math.ceil(max(first_sizes.bolted_length(lever), _STUB_ROOM if p.frame.shape == "I" else 0))
+def _tries(p: FixedBarrier, lever: float, room: int) -> list[tuple[float, float, int]]:
+    """Lengths and depths with counts of bolts, the best first: a fitter would rather have a long bracket than many."""
+    has_a_stub = p.frame.shape == "I"
+    shortest = math.ceil(max(first_sizes.bolted_length(lever), _STUB_ROOM * has_a_stub))
     longest = min(p.brackets.length or room, room)
     shorter = () if p.brackets.length else range(shortest, room, _LENGTH_STEP)
-    tries = [*product(shorter, _FEW), *product([longest], _MANY)]
-    return [(length, count) for length, count in tries if count <= (p.bolts.count or count)]
+    # The upper bolts of a deep group take little.
+    shallow = p.frame.depth if has_a_stub else max(_BOLTED_DEPTH * p.frame.depth, _LEAST_DEPTH)
+    tries = [*product([*shorter, longest], [shallow], _FEW), *product([longest], [p.frame.depth], _MANY)]
+    return [each for each in tries if each[-1] <= (p.bolts.count or each[-1])]
 
 
 def _stretch(p: FixedBarrier, at: Layout, margin: float) -> tuple[float, float]:
