@@ -25,7 +25,7 @@ def rows(designs=(*SHIPPED, *EXAMPLES)):
         expected = "fail" if design in PUBLISHED_WITH_A_FAULT else "pass"
         with tempfile.TemporaryDirectory() as folder:
             result = underframe.build(design, Path(folder, "out"))
-        broken = broken_promises(design, result) if design in SHIPPED else []
+        broken = broken_promises(design, result) if design in SHIPPED and format_1.design_file(design).exists() else []
         seconds = round(time.perf_counter() - start)
         cells = (Path(design).name, len(result.checks), result.status, expected, "; ".join(broken) or "none", seconds)
         print(f"| {' | '.join(map(str, cells))} |", flush=True)

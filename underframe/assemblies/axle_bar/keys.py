@@ -89,7 +89,7 @@ class Bushes(uf.Table, role="choice"):
 class Clamps(uf.Table, role="choice"):
     """Each is a milled cap with two bolts."""
 
-    thread: str = uf.text("", "of its bolts", tries=("M10", "M12", "M14", "M16", "M20"))
+    thread: str = uf.text("", "of its bolts", tries=())
     crown: float | None = uf.number(None, "mm", 5, 60, "its thickness over the bush")
     material: str = uf.material_name("S355", tries=())
 
@@ -97,18 +97,18 @@ class Clamps(uf.Table, role="choice"):
 class Links(uf.Table, role="choice"):
     """Each is a bent channel, with a bolt through a bush at each end."""
 
-    thread: str = uf.text("", "of its bolts", tries=("M12", "M14", "M16", "M20", "M24"))
-    thickness: float | None = uf.number(None, "mm", 3, 15, "of its plate", tries=(3, 4, 5, 6, 8, 10))
+    thread: str = uf.text("", "of its bolts", tries=("M12", "M16", "M20", "M24"))
+    thickness: float | None = uf.number(None, "mm", 3, 15, "of its plate", tries=(3, 4, 5, 6))
     material: str = uf.material_name("S355MC", tries=())
 
 
 class Brackets(uf.Table, role="choice"):
     """Each is a plate that is bolted to a rail's web, with a sleeve for a bush welded into it."""
 
-    thickness: float | None = uf.number(None, "mm", 4, 25, "of its plate", tries=(6, 8, 10, 12, 15, 20))
+    thickness: float | None = uf.number(None, "mm", 4, 25, "of its plate", tries=(6, 8, 10, 12, 15))
     width: float | None = uf.number(None, "mm", 45, 500, "between its foremost and rearmost bolts")
-    bolts: float | None = uf.number(None, "", 4, 16, "through the web", tries=(4, 6, 8, 10))
-    thread: str = uf.text("", "of those; left out, what suits the rail's holes", tries=("M10", "M12", "M14"))
+    bolts: float | None = uf.number(None, "", 4, 16, "through the web", tries=())
+    thread: str = uf.text("", "of those; left out, what suits the rail's holes", tries=())
     material: str = uf.material_name("S355", tries=())
 
 
