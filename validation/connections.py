@@ -14,6 +14,7 @@ CASES = (
     assemblies.plastic_hinge,
     assemblies.euler_strut,
     proof_tests.slip_through_the_play,
+    proof_tests.yielding_throats,
     proof_tests.continued_cantilever,
     proof_tests.bolted_cantilever,
     proof_tests.leaning_strut,

@@ -2,10 +2,13 @@
 
 Both take the same coarsest mesh and the same forces. At each of those, and with the force taken off again, the ram's
 movement may differ by 5 % of CalculiX's. Near the limit load that is far stricter than 5 % of the force.
+
+CalculiX does not converge once the welds' throats yield far. So they are elastic in both, and the movement that they
+add in Underframe is printed without a counterpart.
 """
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
@@ -71,21 +74,23 @@ def first_mesh(model: JointModel) -> Meshed:
         return workers.started(model.title, lambda folder: Meshing(model)).result()
 
 
-def by_both(on_a_mesh: Meshed, folder: Path) -> tuple[np.ndarray, np.ndarray]:
-    """Our movements [step, unknown] at each share of the force and without it, and CalculiX's."""
+def by_underframe(on_a_mesh: Meshed) -> np.ndarray:
+    """The movements [step, unknown] at each share of the force, and without it."""
     study = on_a_mesh.model.test
     tightened, *path = followed(on_a_mesh, lambda text: None)
     forces = study.force * np.array([*study.shares, 0.0])
     states = [next(state for state in path if abs(state.pull[0] - force) < 1) for force in forces]
-    ours = np.array([state.movement - tightened.movement for state in states])
-    return ours, followed_by_calculix(on_a_mesh, folder)
+    return np.array([state.movement - tightened.movement for state in states])
 
 
 def rows() -> Iterator[bool]:
     on_a_mesh = first_mesh(worst_point(LORRY))
     study = on_a_mesh.model.test
+    elastic = replace(
+        on_a_mesh, slips=replace(on_a_mesh.slips, strength=np.full_like(on_a_mesh.slips.strength, np.inf))
+    )
     with scratch_folder() as folder:
-        both = by_both(on_a_mesh, Path(folder))
+        both = by_underframe(elastic), followed_by_calculix(elastic, Path(folder))
     ours, theirs = (each @ on_a_mesh.loads[0] / study.force for each in both)
     print(f"Ram at P1, on {len(on_a_mesh.free)} unknowns.")
     print("| Force, kN | Movement, mm | By CalculiX | They differ by | Allowed |\n|---|---|---|---|---|")
@@ -96,5 +101,7 @@ def rows() -> Iterator[bool]:
     body = [each.name for each in on_a_mesh.model.bodies].index(gauge.body)
     rises = [furthest(on_a_mesh.mesh, body, gauge, each[-2].reshape(-1, 3)) for each in both]
     print(f"The underside rises by {rises[0]:.2f} mm, and by {rises[1]:.2f} in CalculiX.")
+    *_, moved, left = by_underframe(on_a_mesh) @ on_a_mesh.loads[0] / study.force
+    print(f"With throats that yield, Underframe's ram moves by {moved:.2f} mm, and stays at {left:.2f}.")
     print(f"The set is {ours[-1] / (ours[-2] - ours[-1]):.2f} times what springs back, and must be {DEEPLY:g} times.")
     yield bool(ours[-1] >= DEEPLY * (ours[-2] - ours[-1]))

@@ -46,6 +46,19 @@ def slip_through_the_play() -> Iterator[Comparison]:
     yield Comparison("Slip: shear in a bolt, N", "F/n", 40e3, result.checks["fe.connection.group.shear"].value, allowed)
 
 
+def yielding_throats() -> Iterator[Comparison]:
+    """Two side fillets at 98 % of their resistance. They slip from 90 % on, and by 5 % of the throat at all of it."""
+    throat = 5
+    strength = STEEL.tensile_strength(15) / (math.sqrt(3) * STEEL.weld_factor * 1.25)
+    a = uf.Assembling("throats")
+    base = a.given("base", plate("base", uf.rectangle(200, 200), 15), at=uf.Placement.at((0, 0, -15)))
+    top = a.add("top", plate("top", uf.rectangle(100, 150), 15, STIFF, points={"eye": (0, 0, 0)}))
+    a.weld("sides", base, top, throat=throat, along=(top["upper-edge"], top["lower-edge"]))
+    a.load("push", top["eye"], force=(0.98 * strength * throat * 200, 0, 0))
+    found = checked(proof_test(a.done(), "push", title="Push", travel=5)).outcomes["push"].readings["permanent_set"]
+    yield Comparison("Fillets that yield: permanent set, mm", "0.8·0.05·a", 0.04 * throat, found.value, within(0.10))
+
+
 def _tube(section: str, length: float, material=STEEL) -> uf.Tube:
     return uf.Tube(name="tube", material=material, section=uf.section(section), path=((0, 0, 0), (length, 0, 0)))
 
