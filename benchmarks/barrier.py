@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.processes import timed
-from underframe.strength.fe.deck import deck
+from underframe.strength.fe.calculix.deck import deck
 from underframe.strength.fe.geometry import prepare
 from underframe.strength.fe.refinement import meshed
 from validation.barrier import worst_point

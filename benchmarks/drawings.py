@@ -16,12 +16,12 @@ import underframe
 from underframe.export.drawing import write_drawings
 from underframe.export.step import write_step
 from underframe.model.assembly import Assembly
-from underframe.model.contour import rectangle
-from underframe.model.milled import Drilling, Milled, Pocket
-from underframe.model.part import Part
-from underframe.model.placement import Placement
+from underframe.model.geometry.contour import rectangle
+from underframe.model.geometry.placement import Placement
+from underframe.model.parts.milled import Drilling, Milled, Pocket
+from underframe.model.parts.part import Part
+from underframe.model.parts.turned import Step, Turned
 from underframe.model.result import Item, Result
-from underframe.model.turned import Step, Turned
 from underframe.solids.solid import mass_of, solid_of
 from underframe.standards.materials import material
 

@@ -14,12 +14,12 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.processes import timed
-from underframe.model import analysis as a
-from underframe.model.contour import rectangle
-from underframe.model.faces import Face
-from underframe.model.placement import ORIGIN, X
-from underframe.model.plate import Hole, Plate
-from underframe.strength.fe.deck import deck
+from underframe.model.analyses import analysis as a
+from underframe.model.geometry.contour import rectangle
+from underframe.model.geometry.placement import ORIGIN, X
+from underframe.model.parts.plate import Hole, Plate
+from underframe.model.places.faces import Face
+from underframe.strength.fe.calculix.deck import deck
 from underframe.strength.fe.geometry import prepare
 from underframe.strength.fe.refinement import meshed
 from underframe.strength.fe.runner import run

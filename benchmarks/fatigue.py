@@ -12,13 +12,13 @@ from pylife.stress.rainflow import FourPointDetector, LoopValueRecorder
 
 from underframe.assemblies.wishbone_corner import life
 from underframe.assemblies.wishbone_corner.load_keys import LoadedParameters
-from underframe.strength.damage import KNEE, Woehler, damage
+from underframe.strength.fatigue.damage import KNEE, Woehler, damage
 
 NODES, PEER_NODES = 20_000, 200
 CURVE = Woehler(135, 5, 495)
 MEMORY = """
 import re, numpy as np
-from underframe.strength.damage import Woehler, damage
+from underframe.strength.fatigue.damage import Woehler, damage
 rng = np.random.default_rng(0)
 loads = np.sin(np.outer([1, 2, 3, 5], np.arange({samples}) / 50))
 damage(rng.normal(size=(4, {nodes}, 6)), loads, Woehler(135, 5, 495))

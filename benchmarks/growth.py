@@ -17,7 +17,7 @@ import underframe as uf
 from benchmarks.nesting import STRIP, mixed_parts
 from benchmarks.reading import TARGET, grid
 from underframe.export.laser.nesting import THOROUGH, nest
-from underframe.model.contour import Contour
+from underframe.model.geometry.contour import Contour
 from underframe.readers.log import read_log
 
 Job = Callable[[], object]

@@ -12,9 +12,9 @@ from scipy.spatial.transform import Rotation
 
 from underframe.assemblies.wishbone_kinematics.parameters import KinematicsParameters
 from underframe.assemblies.wishbone_kinematics.points import hardpoints_of
-from underframe.kinematics.solver import solve
-from underframe.kinematics.suspension import figures_of
-from underframe.kinematics.wishbones import drives, wishbone_linkage
+from underframe.kinematics.linkage.solver import solve
+from underframe.kinematics.suspension.figures import figures_of
+from underframe.kinematics.suspension.wishbones import drives, wishbone_linkage
 
 TRAVEL, RADIUS = (-25, 25), 200
 PEER_POSITIONS = 202

@@ -10,8 +10,8 @@ import time
 
 from underframe.export.laser.layout import Stock, best_angle, size_at
 from underframe.export.laser.nesting import THOROUGH, nest
-from underframe.model.blank import Blank
-from underframe.model.contour import Contour, circle, rectangle, rounded
+from underframe.model.geometry.contour import Contour, circle, rectangle, rounded
+from underframe.model.parts.blank import Blank
 
 STRIP = Stock(length=20_000, width=1000, gap=5)
 TARGET = 0.25

@@ -9,8 +9,8 @@ from pathlib import Path
 import cadquery as cq
 import ezdxf
 
-from underframe.readers.dxf import read_dxf
-from underframe.readers.step import read_step
+from underframe.readers.cad.dxf import read_dxf
+from underframe.readers.cad.step import read_step
 
 TARGET = 15
 PITCH = 150  # mm between parts

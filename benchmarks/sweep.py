@@ -8,9 +8,9 @@ import time
 from OCP.BRepExtrema import BRepExtrema_DistShapeShape
 from OCP.Extrema import Extrema_ExtFlag_MIN
 
-from underframe.kinematics.clearance import closest_approaches
-from underframe.kinematics.solver import solve
-from underframe.run.loading import load
+from underframe.kinematics.clearance.approaches import closest_approaches
+from underframe.kinematics.linkage.solver import solve
+from underframe.run.inputs.loading import load
 from underframe.solids.primitives import moved
 from underframe.solids.solid import solid_of
 

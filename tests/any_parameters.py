@@ -7,15 +7,15 @@ from functools import cache
 
 import pytest
 
-from underframe.kinematics.fit import overlaps
-from underframe.kinematics.solver import solve
+from underframe.kinematics.clearance.fit import overlaps
+from underframe.kinematics.linkage.solver import solve
+from underframe.model.analyses.outcome import Outcome
 from underframe.model.design import Calculation
 from underframe.model.errors import InputError
-from underframe.model.findings import Check
-from underframe.model.linkage import Linkage
-from underframe.model.outcome import Outcome
+from underframe.model.findings.records import Check
+from underframe.model.motion.linkage import Linkage
 from underframe.run.diagnosis import explaining
-from underframe.run.loading import load, naming, source_of
+from underframe.run.inputs.loading import load, naming, source_of
 from underframe.solids.solid import pieces_of
 
 UNSOLVED = defaultdict(lambda: Outcome("", reason="left out", left_out=True))

@@ -1,9 +1,9 @@
 """Bent plates of every awkward kind, shared by the tests of folding, flattening and cutting files."""
 
-from underframe.model.bend import Bend
-from underframe.model.contour import Contour, rectangle, rounded
-from underframe.model.plate import Hole, Plate
-from underframe.model.shop import Shop
+from underframe.model.geometry.contour import Contour, rectangle, rounded
+from underframe.model.keys.shop import Shop
+from underframe.model.parts.bend import Bend
+from underframe.model.parts.plate import Hole, Plate
 from underframe.parts.features.flanges import Flange, Leg, flanged_plate
 from underframe.standards.materials import material
 

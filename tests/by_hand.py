@@ -6,7 +6,7 @@ import pytest
 
 from tests.any_parameters import UNSOLVED
 from tests.export.drawing.completeness import assembled
-from underframe.model.findings import Caution, Check, Note, Value
+from underframe.model.findings.records import Caution, Check, Note, Value
 
 
 def by_hand(design, settings=None):

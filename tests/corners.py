@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from underframe.model.hardpoints import Hardpoints
+from underframe.model.motion.hardpoints import Hardpoints
 
 BARE = Hardpoints(
     *((150, 200, 112), (-150, 205, 124), (5, 545, 115)),

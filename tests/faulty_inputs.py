@@ -15,7 +15,7 @@ from underframe.assemblies import SHIPPED
 from underframe.readers.design_file import BLANK
 from underframe.run.diagnosis.trials import Stage, Trials, blamed_in
 from underframe.run.diagnosis.values import is_number, is_whole
-from underframe.run.loading import source_of
+from underframe.run.inputs.loading import source_of
 
 _MOST_DRAWS = 300
 _SETTING = re.compile(r'(\w+\.[\w.]+) = ("[^"]*"|\[[^\]]*\]|\S+?)(?= with | works| gets past|\.$)')

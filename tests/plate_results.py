@@ -2,8 +2,8 @@
 
 from underframe.model.assembly import Assembly
 from underframe.model.design import HardwareParameters
+from underframe.model.keys.shop import Shop
 from underframe.model.result import Item, Result
-from underframe.model.shop import Shop
 
 
 def items_of(plates, quantity=1):

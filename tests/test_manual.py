@@ -13,9 +13,9 @@ import typer
 import underframe as uf
 from tests.manual import DOCS, PAGES, ROOT, blocks, text_of
 from underframe.cli.main import app
-from underframe.model.part import Part
+from underframe.model.parts.part import Part
 from underframe.readers.design_file import parameters_from
-from underframe.run.loading import load
+from underframe.run.inputs.loading import load
 from underframe.solids.solid import solid_of
 
 pytestmark = pytest.mark.usefixtures("shared_cache")

@@ -8,15 +8,13 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from underframe.joining.assembling import Assembling
     from underframe.model.assembly import Assembly, Contact, Placed
-    from underframe.model.bend import Bend
-    from underframe.model.contour import circle, rectangle, rounded
     from underframe.model.design import Calculation, Design, HardwareParameters
     from underframe.model.errors import ComputeError, InputError, UnderframeError, require
-    from underframe.model.findings import Chart, Check, Curve, Method, Note, Value
-    from underframe.model.frame import Frame
-    from underframe.model.linkage import Drive, Link, Linkage, ball, hinge, slider, spring
-    from underframe.model.milled import Drilling, Milled, Pocket
-    from underframe.model.parameters import (
+    from underframe.model.findings.records import Chart, Check, Curve, Method, Note, Value
+    from underframe.model.geometry.contour import circle, rectangle, rounded
+    from underframe.model.geometry.frame import Frame
+    from underframe.model.geometry.placement import Placement
+    from underframe.model.keys.parameters import (
         Parameters,
         Table,
         choice,
@@ -28,14 +26,16 @@ if TYPE_CHECKING:
         text,
         triple,
     )
-    from underframe.model.part import Bought, Measure, Shaped
-    from underframe.model.placement import Placement
-    from underframe.model.plate import Hole, Plate
+    from underframe.model.motion.linkage import Drive, Link, Linkage, ball, hinge, slider, spring
+    from underframe.model.motion.sweep import Sweep
+    from underframe.model.parts.bend import Bend
+    from underframe.model.parts.milled import Drilling, Milled, Pocket
+    from underframe.model.parts.part import Bought, Measure, Shaped
+    from underframe.model.parts.plate import Hole, Plate
+    from underframe.model.parts.tube import Cope, Mitre, Tube
+    from underframe.model.parts.turned import Step, Turned
+    from underframe.model.parts.weldment import Member, Weld, Weldment
     from underframe.model.result import Result
-    from underframe.model.sweep import Sweep
-    from underframe.model.tube import Cope, Mitre, Tube
-    from underframe.model.turned import Step, Turned
-    from underframe.model.weldment import Member, Weld, Weldment
     from underframe.parts.features.flanges import Flange, Leg, flanged_plate
     from underframe.parts.frame_rails import frame_rail
     from underframe.parts.plates import gusset, hole_grid
@@ -53,27 +53,27 @@ _HOMES = {
     "model.result": "Result",
     "model.errors": "ComputeError InputError UnderframeError require",
     "model.design": "Calculation Design HardwareParameters",
-    "model.parameters": "Parameters Table choice count file_path material_name number switch text triple",
-    "model.contour": "circle rectangle rounded",
-    "model.plate": "Bend Hole Plate",
+    "model.keys.parameters": "Parameters Table choice count file_path material_name number switch text triple",
+    "model.geometry.contour": "circle rectangle rounded",
+    "model.parts.plate": "Bend Hole Plate",
     "parts.features.flanges": "Flange Leg flanged_plate",
     "parts.frame_rails": "frame_rail",
-    "model.turned": "Step Turned",
-    "model.tube": "Cope Mitre Tube",
-    "model.milled": "Drilling Milled Pocket",
-    "model.weldment": "Member Weld Weldment",
-    "model.part": "Bought Measure Shaped",
+    "model.parts.turned": "Step Turned",
+    "model.parts.tube": "Cope Mitre Tube",
+    "model.parts.milled": "Drilling Milled Pocket",
+    "model.parts.weldment": "Member Weld Weldment",
+    "model.parts.part": "Bought Measure Shaped",
     "standards.bolts": "thread",
     "standards.materials": "material",
     "standards.stock": "section",
     "joining.assembling": "Assembling",
-    "model.frame": "Frame",
+    "model.geometry.frame": "Frame",
     "parts.plates": "gusset hole_grid",
-    "model.placement": "Placement",
+    "model.geometry.placement": "Placement",
     "model.assembly": "Assembly Contact Placed",
-    "model.linkage": "Drive Link Linkage ball hinge slider spring",
-    "model.sweep": "Sweep",
-    "model.findings": "Chart Check Curve Method Note Value",
+    "model.motion.linkage": "Drive Link Linkage ball hinge slider spring",
+    "model.motion.sweep": "Sweep",
+    "model.findings.records": "Chart Check Curve Method Note Value",
 }
 _HOME_OF = {name: home for home, names in _HOMES.items() for name in names.split()}
 _MODULES = ("fe", "formulas", "provisional")

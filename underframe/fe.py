@@ -1,6 +1,6 @@
 """The public names for finite elements in a user's own design."""
 
-from underframe.model.analysis import (
+from underframe.model.analyses.analysis import (
     Analysis,
     Bearing,
     Body,
@@ -16,7 +16,7 @@ from underframe.model.analysis import (
     Torque,
     Vibration,
 )
-from underframe.model.faces import Face
+from underframe.model.places.faces import Face
 from underframe.strength.fe.findings import judged
 
 __all__ = [

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from underframe.run.loading import load
+from underframe.run.inputs.loading import load
 from underframe.strength.fe.runner import run
 
 ALLOWED = 0.05

@@ -6,15 +6,15 @@ from dataclasses import dataclass, replace
 import cadquery as cq
 import numpy as np
 
-from underframe.model import analysis as a
-from underframe.model.contour import rectangle
-from underframe.model.faces import Face
-from underframe.model.part import Bought
-from underframe.model.placement import ORIGIN, Placement, X, Y, Z
-from underframe.model.plate import Hole, Plate
-from underframe.model.turned import Step, Turned
+from underframe.model.analyses import analysis as a
+from underframe.model.geometry.contour import rectangle
+from underframe.model.geometry.placement import ORIGIN, Placement, X, Y, Z
+from underframe.model.parts.part import Bought
+from underframe.model.parts.plate import Hole, Plate
+from underframe.model.parts.turned import Step, Turned
+from underframe.model.places.faces import Face
 from underframe.standards.materials import at_any_thickness, material
-from underframe.strength.shafts import shoulder_kt_torsion
+from underframe.strength.beams.shafts import shoulder_kt_torsion
 
 E = 210_000.0
 STEEL = replace(material("S355"), shear_modulus=E / 2.6, yields=at_any_thickness(355))

@@ -1,6 +1,6 @@
 """The proof of connections by elements, beside closed forms."""
 
-from underframe.model.findings import figure
+from underframe.model.findings.records import figure
 from validation.closed_forms import assemblies, contact, proof_tests
 
 CASES = (

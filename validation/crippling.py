@@ -4,17 +4,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from underframe.model import analysis as a
-from underframe.model.faces import Face
-from underframe.model.placement import ORIGIN, X, Y, Z
-from underframe.model.proof import Imperfection, Proof
-from underframe.model.tube import Tube
+from underframe.model.analyses import analysis as a
+from underframe.model.analyses.proof import Imperfection, Proof
+from underframe.model.geometry.placement import ORIGIN, X, Y, Z
+from underframe.model.parts.tube import Tube
+from underframe.model.places.faces import Face
 from underframe.standards.materials import material
 from underframe.standards.r58 import RAM_WIDTH
 from underframe.standards.stock import section
-from underframe.strength import web_crippling
+from underframe.strength.beams import web_crippling
+from underframe.strength.beams.hollow_sections import resisting_modulus
 from underframe.strength.fe.runner import run
-from underframe.strength.hollow_sections import resisting_modulus
 
 LEAST_RATIO = 1.0  # the rule must be on the safe side, by more than the mesh error
 TRIED_TO = 1.6  # times the rule's force

@@ -12,7 +12,7 @@ import underframe
 from tests.released import format_1
 from underframe.assemblies import SHIPPED
 from underframe.export.results import results_json
-from underframe.run.loading import load
+from underframe.run.inputs.loading import load
 
 PUBLISHED_WITH_A_FAULT = {"underrun-barrier-2018", "restraint-column-original", "gear-pair", "driveline"}
 EXAMPLES = sorted(Path(__file__).parents[1].glob("examples/*.toml"))

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from underframe.kinematics.solver import solve
-from underframe.model.analysis import Movement
-from underframe.model.placement import Y, Z
-from underframe.run.loading import load
+from underframe.kinematics.linkage.solver import solve
+from underframe.model.analyses.analysis import Movement
+from underframe.model.geometry.placement import Y, Z
+from underframe.run.inputs.loading import load
 from underframe.strength.fe.runner import analysing, working
 from validation.cases import CASES
 

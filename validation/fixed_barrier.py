@@ -14,7 +14,7 @@ from pathlib import Path
 import numpy as np
 
 from underframe.model.errors import ComputeError
-from underframe.run.loading import load
+from underframe.run.inputs.loading import load
 from underframe.run.pipeline import Stages
 from underframe.strength.connections.elements.modelling import model_of
 from underframe.strength.connections.elements.planning import joints_of
@@ -23,7 +23,7 @@ from underframe.strength.fe.joints.calculix.proof import followed_by_calculix
 from underframe.strength.fe.joints.meshed import Meshed, meshed
 from underframe.strength.fe.joints.model import Fineness, JointModel
 from underframe.strength.fe.joints.rig.solving import followed
-from underframe.strength.fe.proof_path import furthest
+from underframe.strength.fe.nonlinear.proof_path import furthest
 from underframe.strength.fe.runner import chosen, working
 from underframe.system.scratch import scratch_folder
 

@@ -6,11 +6,11 @@ from dataclasses import replace
 import numpy as np
 from scipy.optimize import fsolve
 
-from underframe.model import analysis as a
-from underframe.model.contour import rectangle
-from underframe.model.faces import Face
-from underframe.model.milled import Milled
-from underframe.model.placement import X, Y
+from underframe.model.analyses import analysis as a
+from underframe.model.geometry.contour import rectangle
+from underframe.model.geometry.placement import X, Y
+from underframe.model.parts.milled import Milled
+from underframe.model.places.faces import Face
 from underframe.standards.materials import material
 from underframe.strength.fe.runner import run
 

@@ -8,12 +8,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 import underframe as uf
-from underframe.kinematics.solver import solve
-from underframe.model import analysis as fe
-from underframe.model.faces import Face
-from underframe.model.findings import Check
-from underframe.model.placement import X, Y, Z
-from underframe.model.proof import Proof
+from underframe.kinematics.linkage.solver import solve
+from underframe.model.analyses import analysis as fe
+from underframe.model.analyses.proof import Proof
+from underframe.model.findings.records import Check
+from underframe.model.geometry.placement import X, Y, Z
+from underframe.model.places.faces import Face
 from underframe.strength.connections.mechanics import Push, States
 from underframe.strength.connections.verdict import connection_findings
 from underframe.strength.fe.runner import run

@@ -8,7 +8,7 @@ import numpy as np
 
 import underframe
 from underframe.model.errors import ComputeError
-from underframe.run.loading import load
+from underframe.run.inputs.loading import load
 from underframe.strength.fe.geometry import prepare
 from underframe.strength.fe.refinement import meshed
 from underframe.strength.fe.studies import answer

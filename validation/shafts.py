@@ -3,8 +3,8 @@
 import math
 
 import underframe
-from underframe.model.gear_profile import wheel_turn
-from underframe.model.placement import ORIGIN, Placement, X
+from underframe.model.geometry.placement import ORIGIN, Placement, X
+from underframe.model.parts.gear_profile import wheel_turn
 from underframe.solids.primitives import moved
 from underframe.solids.solid import solid_of
 from underframe.standards.gears import Pair

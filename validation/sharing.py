@@ -9,8 +9,8 @@ import numpy as np
 
 import underframe as uf
 from underframe import fe
-from underframe.kinematics.solver import solve
-from underframe.model.analysis import StressAt
+from underframe.kinematics.linkage.solver import solve
+from underframe.model.analyses.analysis import StressAt
 from underframe.strength.connections.forces.applied import applied_pushes
 from underframe.strength.connections.forces.plate_springs import with_plates
 from underframe.strength.connections.forces.solver import Structure

@@ -1,10 +1,10 @@
 """A spring's rate by finite elements against the formula, over the range of shapes, and by both solvers."""
 
-from underframe.model.coiled import Coiled
+from underframe.model.parts.coiled import Coiled
 from underframe.standards.materials import material
 from underframe.strength.fe.runner import run
-from underframe.strength.spring_model import rate_tolerance, spring_analysis
-from underframe.strength.springs import Characteristic
+from underframe.strength.springs.elements import rate_tolerance, spring_analysis
+from underframe.strength.springs.helical import Characteristic
 
 SPRINGS = {  # mean diameters, active coils, closed coils at each end, and free length, for 10 mm wire
     "index 4": (40, 40, 3, 1, 70),

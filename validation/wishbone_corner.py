@@ -6,8 +6,8 @@ import numpy as np
 
 from underframe.assemblies.wishbone_corner import WishboneCorner, assemble
 from underframe.assemblies.wishbone_kinematics.points import hardpoints_of
-from underframe.kinematics.fit import overlaps
-from underframe.kinematics.solver import solve
+from underframe.kinematics.clearance.fit import overlaps
+from underframe.kinematics.linkage.solver import solve
 from underframe.model.errors import InputError
 from underframe.solids.solid import mass_of, pieces_of
 

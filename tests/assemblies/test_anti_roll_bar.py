@@ -10,10 +10,10 @@ from tests.any_parameters import UNSOLVED
 from tests.released import format_1
 from underframe.assemblies.anti_roll_bar import AntiRollBar, assemble, evaluate
 from underframe.assemblies.anti_roll_bar.loads import bar_moments, load_cases
-from underframe.kinematics.solver import solve
-from underframe.model.findings import Check, Value
+from underframe.kinematics.linkage.solver import solve
+from underframe.model.findings.records import Check, Value
 from underframe.parts.fasteners import BoltPart
-from underframe.run.loading import load
+from underframe.run.inputs.loading import load
 from underframe.run.pipeline import Stages
 from underframe.solids.primitives import moved
 from underframe.solids.solid import solid_of

@@ -8,10 +8,10 @@ import pytest
 
 from tests.released import format_1
 from underframe.assemblies.anti_roll_bar import evaluate
+from underframe.model.analyses.outcome import Outcome, Reading
 from underframe.model.errors import InputError
-from underframe.model.findings import Check
-from underframe.model.outcome import Outcome, Reading
-from underframe.run.loading import load
+from underframe.model.findings.records import Check
+from underframe.run.inputs.loading import load
 from underframe.run.pipeline import Stages
 
 PUBLISHED = format_1.design_file("anti-roll-bar")

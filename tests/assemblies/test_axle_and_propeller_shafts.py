@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from tests.by_hand import assert_values, by_hand
-from underframe.kinematics.cardan import residual_angle, speed_ratio
-from underframe.strength.gears import bevel_forces
+from underframe.kinematics.linkage.cardan import residual_angle, speed_ratio
+from underframe.strength.machine_elements.gears import bevel_forces
 
 
 def test_the_axles_worked_example_is_reproduced_with_its_lost_digit():

@@ -8,7 +8,7 @@ import pytest
 
 import underframe as uf
 from underframe.assemblies.axle_bar.layout import layout_of
-from underframe.run.loading import load
+from underframe.run.inputs.loading import load
 from underframe.run.pipeline import assembled
 from underframe.strength.connections.forces.whole import whole_of
 from validation.axle_bar import WORKED_CASE, by_elements, sharp_cornered_rate

@@ -6,8 +6,8 @@ import pytest
 
 import underframe
 from underframe.assemblies.underrun_barrier.arrangement import arranged
-from underframe.model.findings import Check, Listing
-from underframe.run.loading import load
+from underframe.model.findings.records import Check, Listing
+from underframe.run.inputs.loading import load
 from underframe.run.pipeline import Stages
 from validation.lorries import lorry
 

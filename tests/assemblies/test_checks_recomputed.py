@@ -10,7 +10,7 @@ from math import acos, atan, cos, degrees, hypot, pi, radians, sin, sqrt, tan
 import pytest
 
 from tests.released import format_1
-from underframe.run.loading import load
+from underframe.run.inputs.loading import load
 from underframe.run.pipeline import Stages
 
 pytestmark = pytest.mark.usefixtures("shared_cache")

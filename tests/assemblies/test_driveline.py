@@ -11,7 +11,7 @@ import pytest
 import underframe
 from tests.any_parameters import assert_refusals_name_a_key, seeds
 from underframe.model.errors import InputError
-from underframe.model.findings import Listing
+from underframe.model.findings.records import Listing
 from underframe.vehicle.adhesion import Chassis
 from underframe.vehicle.resistances import SURFACES, Rolling
 

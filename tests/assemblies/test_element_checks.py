@@ -13,9 +13,9 @@ from underframe.assemblies.wishbone_corner import evaluation
 from underframe.assemblies.wishbone_corner.analyses import modelled_forces
 from underframe.assemblies.wishbone_corner.assembly import corner_of
 from underframe.assemblies.wishbone_corner.checks import finite_elements
-from underframe.kinematics.solver import solve
-from underframe.model.findings import Check, Value
-from underframe.model.outcome import Outcome, Reading
+from underframe.kinematics.linkage.solver import solve
+from underframe.model.analyses.outcome import Outcome, Reading
+from underframe.model.findings.records import Check, Value
 from underframe.solids.solid import solid_of
 
 ERROR = 0.1

@@ -10,11 +10,11 @@ import pytest
 from underframe.assemblies import SHIPPED
 from underframe.export.laser.shop_rules import shop_checks
 from underframe.model.errors import InputError
-from underframe.model.findings import Caution
-from underframe.model.parameters import Table, scale_of
-from underframe.model.plate import Plate
+from underframe.model.findings.records import Caution
+from underframe.model.keys.parameters import Table, scale_of
+from underframe.model.parts.plate import Plate
 from underframe.model.result import Item
-from underframe.run.loading import load
+from underframe.run.inputs.loading import load
 from underframe.run.pipeline import Stages
 
 QUICK = ("clutch", "propeller-shaft", "axle-shaft", "coil-spring", "tow-coupling", "tyre-stiffness")

@@ -8,7 +8,7 @@ import pytest
 import underframe
 from tests.by_hand import assert_values, by_hand
 from underframe.model.errors import InputError
-from underframe.model.findings import Listing
+from underframe.model.findings.records import Listing
 
 RESIZED = Path(__file__).parents[2] / "examples/gear-pair-resized.toml"
 PRINTED = {

@@ -12,10 +12,10 @@ from underframe.assemblies.restraint_column.anchoring import anchoring_of
 from underframe.assemblies.restraint_column.chains import chains
 from underframe.assemblies.restraint_column.checks import collar, column, evaluate, layout, traction
 from underframe.assemblies.restraint_column.published import CALCULATED, gauged_pull
+from underframe.model.analyses.outcome import Outcome, Reading
 from underframe.model.errors import InputError
-from underframe.model.findings import Caution, Chart, Check, Listing, Value
-from underframe.model.outcome import Outcome, Reading
-from underframe.model.placement import Placement
+from underframe.model.findings.records import Caution, Chart, Check, Listing, Value
+from underframe.model.geometry.placement import Placement
 from underframe.solids.measuring import shared_volume
 from underframe.solids.primitives import moved
 from underframe.solids.solid import solid_of

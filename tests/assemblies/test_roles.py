@@ -4,9 +4,9 @@ import pytest
 
 from underframe.assemblies import SHIPPED
 from underframe.model.design import Obstacle
-from underframe.model.keys import declared_keys
-from underframe.model.parameters import MaterialValues
-from underframe.model.roles import Declared
+from underframe.model.keys.listing import declared_keys
+from underframe.model.keys.parameters import MaterialValues
+from underframe.model.keys.roles import Declared
 from underframe.readers.design_file import parameters_from
 
 designs = pytest.mark.parametrize("name", SHIPPED)

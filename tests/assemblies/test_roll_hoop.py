@@ -5,8 +5,8 @@ import math
 import pytest
 
 from tests.by_hand import assert_values, by_hand
-from underframe.model.findings import Listing
-from underframe.strength.bent_tubes import Rod, Strains
+from underframe.model.findings.records import Listing
+from underframe.strength.beams.bent_tubes import Rod, Strains
 
 PRINTED = {
     "tube.area": 181.43,

@@ -11,8 +11,8 @@ from tests.any_parameters import UNSOLVED, assert_refusals_name_a_key, assert_va
 from tests.export.drawing.completeness import assembled, keys_that_show
 from tests.export.drawing.reading import dimensions, drawings_of, faults
 from underframe.model.errors import InputError
-from underframe.model.findings import Check, Value
-from underframe.run.loading import load
+from underframe.model.findings.records import Check, Value
+from underframe.run.inputs.loading import load
 from underframe.run.pipeline import Stages
 
 CONICAL = Path(__file__).parents[2] / "examples" / "coil-spring-conical.toml"

@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from underframe.run.loading import load
+from underframe.run.inputs.loading import load
 from underframe.run.pipeline import Stages
 
 SMALL_GEARS = {"load.torque": 20}  # the shipped pair is Ø49 over its tips

@@ -4,9 +4,9 @@ import math
 
 import pytest
 
-from underframe.run.loading import load
+from underframe.run.inputs.loading import load
 from underframe.run.pipeline import Stages
-from underframe.strength.shafts import groove_kt_bending
+from underframe.strength.beams.shafts import groove_kt_bending
 
 WITH_PARTS = ("clutch", "gear-pair", "transfer-case", "propeller-shaft", "axle-shaft", "coil-spring", "tow-coupling")
 

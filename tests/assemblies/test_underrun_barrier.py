@@ -27,10 +27,10 @@ from underframe.assemblies.underrun_barrier.mounting import mounting
 from underframe.assemblies.underrun_barrier.parameters import Regulation
 from underframe.assemblies.underrun_barrier.rails import rail_of
 from underframe.assemblies.underrun_barrier.statics import lock_push
-from underframe.kinematics.solver import solve
-from underframe.model.findings import Check, Listing
-from underframe.model.outcome import Outcome, Reading
-from underframe.run.loading import load
+from underframe.kinematics.linkage.solver import solve
+from underframe.model.analyses.outcome import Outcome, Reading
+from underframe.model.findings.records import Check, Listing
+from underframe.run.inputs.loading import load
 from underframe.strength.fe.runner import run
 from underframe.underrun.own_limits import limit_findings
 from underframe.underrun.ramps import departure_angle

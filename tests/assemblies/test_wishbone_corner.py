@@ -14,17 +14,17 @@ from underframe.assemblies.wishbone_corner.checks.compliance import compared, el
 from underframe.assemblies.wishbone_corner.checks.rods import lengths_of
 from underframe.assemblies.wishbone_corner.forces import at_rest, forces_in
 from underframe.assemblies.wishbone_corner.load_cases import limit_cases
-from underframe.kinematics.fit import overlaps
-from underframe.kinematics.solver import solve
-from underframe.model import analysis as fe
+from underframe.kinematics.clearance.fit import overlaps
+from underframe.kinematics.linkage.solver import solve
+from underframe.model.analyses import analysis as fe
 from underframe.model.errors import InputError
-from underframe.model.findings import Check, Listing
-from underframe.model.placement import X, Y, Z
-from underframe.run.loading import load
+from underframe.model.findings.records import Check, Listing
+from underframe.model.geometry.placement import X, Y, Z
+from underframe.run.inputs.loading import load
 from underframe.run.pipeline import evaluate as run
 from underframe.solids.meshing import part_mesh
 from underframe.solids.solid import solid_of
-from underframe.strength.struts import axial_stiffness
+from underframe.strength.beams.struts import axial_stiffness
 from underframe.vehicle.wheel_loads import LoadCase
 from validation.wishbone_corner import built, moved_points
 

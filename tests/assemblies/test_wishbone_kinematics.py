@@ -14,10 +14,10 @@ from tests.corners import BARE, LAYOUTS
 from tests.samples import sample
 from underframe.assemblies.wishbone_kinematics.points import given_points
 from underframe.model.errors import InputError
-from underframe.model.findings import Chart
-from underframe.model.hardpoints import REQUIRED
+from underframe.model.findings.records import Chart
+from underframe.model.motion.hardpoints import REQUIRED
 from underframe.readers.hardpoints import point_named
-from underframe.run.loading import load
+from underframe.run.inputs.loading import load
 
 DESIGN = "wishbone-kinematics"
 ARMS = (("lower", 100), ("upper", 300))

@@ -8,12 +8,12 @@ import pytest
 from tests.samples import sample
 from underframe.assemblies.wishbone_corner import life
 from underframe.assemblies.wishbone_corner.load_keys import LoadedParameters
-from underframe.model.contour import rectangle
+from underframe.model.analyses.outcome import Outcome, SurfaceStresses
 from underframe.model.errors import InputError
-from underframe.model.findings import Caution, Check, Note, SurfacePlot, Value
-from underframe.model.lap import Lap
-from underframe.model.milled import Milled
-from underframe.model.outcome import Outcome, SurfaceStresses
+from underframe.model.findings.records import Caution, Check, Note, SurfacePlot, Value
+from underframe.model.geometry.contour import rectangle
+from underframe.model.motion.lap import Lap
+from underframe.model.parts.milled import Milled
 from underframe.standards.materials import material
 
 BILLET = Milled(name="upright", material=material("7075"), outline=rectangle(200, 200), height=70)

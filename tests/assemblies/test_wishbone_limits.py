@@ -11,12 +11,12 @@ from underframe.assemblies.wishbone_corner.checks.worst import worst
 from underframe.assemblies.wishbone_corner.forces import forces_in
 from underframe.assemblies.wishbone_corner.load_cases import limit_cases
 from underframe.assemblies.wishbone_corner.ring_fit import greatest_pressure, interference_at, seat_pressure
-from underframe.kinematics.solver import solve
-from underframe.kinematics.suspension import figures_of
+from underframe.kinematics.linkage.solver import solve
+from underframe.kinematics.suspension.figures import figures_of
+from underframe.model.analyses.outcome import Outcome, Reading
 from underframe.model.errors import InputError
-from underframe.model.findings import Check, Method
-from underframe.model.outcome import Outcome, Reading
-from underframe.run.loading import load
+from underframe.model.findings.records import Check, Method
+from underframe.run.inputs.loading import load
 from underframe.run.pipeline import Stages
 
 

@@ -9,7 +9,7 @@ import cadquery as cq
 import pytest
 
 import underframe
-from underframe.run.loading import load
+from underframe.run.inputs.loading import load
 
 pytestmark = pytest.mark.usefixtures("shared_cache")
 SAMPLES = Path(__file__).parents[3] / "shared/samples/step"

@@ -21,7 +21,7 @@ from underframe.export.fitting.instruction import sections
 from underframe.export.fitting.pages import pages
 from underframe.export.fitting.templates import templates_of
 from underframe.export.webs import webs_of
-from underframe.model.edges import as_circle
+from underframe.model.geometry.edges import as_circle
 from underframe.provisional import frames
 from underframe.solids.solid import solid_of
 

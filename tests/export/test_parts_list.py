@@ -7,8 +7,8 @@ import pytest
 from tests.bent_plates import plate
 from tests.plate_results import result_of
 from underframe.export.parts_list import write_parts_list
-from underframe.model.contour import rectangle
-from underframe.model.plate import Hole
+from underframe.model.geometry.contour import rectangle
+from underframe.model.parts.plate import Hole
 
 
 def rows_of(result, folder):

@@ -7,9 +7,9 @@ import underframe as uf
 from tests.joining.verdicts import checks_of, example, unmet
 from underframe import provisional
 from underframe.joining.assembling import bench_of
-from underframe.kinematics.fit import blocked_fasteners, overlaps
+from underframe.kinematics.clearance.fit import blocked_fasteners, overlaps
 from underframe.model.errors import ShapeError
-from underframe.run.loading import load
+from underframe.run.inputs.loading import load
 from underframe.run.pipeline import Stages
 
 STEEL = uf.material("S355")

@@ -2,7 +2,7 @@ import pytest
 
 import underframe as uf
 from tests.joining.simple_parts import STEEL, angle_bracket, connection, on_a_base, plate, tube
-from underframe.kinematics.fit import blocked_fasteners, overlaps
+from underframe.kinematics.clearance.fit import blocked_fasteners, overlaps
 
 
 def strap(size="M10", x=(-30, 30), **more):

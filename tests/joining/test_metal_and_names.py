@@ -5,8 +5,8 @@ import pytest
 
 import underframe as uf
 from tests.joining.simple_parts import STEEL, angle_bracket, on_a_base, plate, tube
-from underframe.model.metal import metal_of
-from underframe.model.named_frames import frames_of
+from underframe.model.places.metal import metal_of
+from underframe.model.places.named_frames import frames_of
 from underframe.solids.solid import solid_of, volume_of
 from underframe.strength.connections.forces.weights import lumps_of
 

@@ -6,8 +6,8 @@ import pytest
 import underframe as uf
 from tests.joining.simple_parts import STEEL, connection, plate, tube
 from tests.joining.simple_pins import in_a_clevis, lug
-from underframe.kinematics.fit import overlaps
-from underframe.kinematics.solver import solve
+from underframe.kinematics.clearance.fit import overlaps
+from underframe.kinematics.linkage.solver import solve
 
 
 def hardware(assembly):

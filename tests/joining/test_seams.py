@@ -7,7 +7,7 @@ import pytest
 
 import underframe as uf
 from tests.joining.simple_parts import STEEL, angle_bracket, connection, on_a_base, plate, tube
-from underframe.kinematics.weld_roots import stray_welds
+from underframe.kinematics.clearance.weld_roots import stray_welds
 
 
 def welded(part, own, *, base=None, move=None, **weld):

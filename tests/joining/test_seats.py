@@ -5,12 +5,12 @@ import pytest
 import underframe as uf
 from tests.joining.verdicts import checks_of, example, solids_of
 from underframe import provisional
-from underframe.kinematics.fit import overlaps
+from underframe.kinematics.clearance.fit import overlaps
 from underframe.model.errors import ShapeError
-from underframe.run.loading import load
+from underframe.run.inputs.loading import load
 from underframe.run.pipeline import Stages
 from underframe.standards.bearings import bearing_size
-from underframe.strength.bearings import dynamic_load
+from underframe.strength.machine_elements.bearings import dynamic_load
 
 STEEL = uf.material("C45")
 E = 210_000

@@ -16,7 +16,7 @@ from tests.joining.verdicts import unmet
 from tests.manual import ROOT, blocks
 from underframe.cli.main import app
 from underframe.export.results import results_json
-from underframe.run.loading import load
+from underframe.run.inputs.loading import load
 
 CARRIER = ROOT / "examples" / "tank_carrier.py"
 

@@ -1,10 +1,10 @@
 """The manual's examples of ball joints and seats, and an assembly's checks by their short ids."""
 
 from tests.manual import blocks
-from underframe.kinematics.solver import solve
-from underframe.model.findings import Check
-from underframe.model.linkage import Linkage
-from underframe.model.weldment import Weldment
+from underframe.kinematics.linkage.solver import solve
+from underframe.model.findings.records import Check
+from underframe.model.motion.linkage import Linkage
+from underframe.model.parts.weldment import Weldment
 from underframe.solids.solid import solid_of
 from underframe.strength.connections.verdict import connection_findings
 

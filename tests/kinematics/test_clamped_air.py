@@ -5,7 +5,7 @@ import pytest
 
 import underframe as uf
 from underframe.parts.fasteners import bolted_joint
-from underframe.run.general_checks import fit_checks
+from underframe.run.checks.geometry import fit_checks
 from underframe.standards.bolts import thread
 
 STEEL = uf.material("S355")

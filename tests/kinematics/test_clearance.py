@@ -6,21 +6,21 @@ import cadquery as cq
 import numpy as np
 import pytest
 
-from underframe.kinematics import clearance
-from underframe.kinematics.clearance import closest_approaches
-from underframe.kinematics.colliders import colliders_of
-from underframe.kinematics.fit import blocked_fasteners, overlaps
-from underframe.kinematics.solver import solve
+from underframe.kinematics.clearance import approaches as clearance
+from underframe.kinematics.clearance.approaches import closest_approaches
+from underframe.kinematics.clearance.colliders import colliders_of
+from underframe.kinematics.clearance.fit import blocked_fasteners, overlaps
+from underframe.kinematics.linkage.solver import solve
 from underframe.model.assembly import Assembly, Contact, Placed
-from underframe.model.contour import circle, polar, rectangle
 from underframe.model.errors import InputError
-from underframe.model.linkage import GROUND, Drive, Linkage, hinge, slider
-from underframe.model.part import Bought
-from underframe.model.placement import ORIGIN, Placement, Z
-from underframe.model.plate import Plate
+from underframe.model.geometry.contour import circle, polar, rectangle
+from underframe.model.geometry.placement import ORIGIN, Placement, Z
+from underframe.model.motion.linkage import GROUND, Drive, Linkage, hinge, slider
+from underframe.model.parts.part import Bought
+from underframe.model.parts.plate import Plate
 from underframe.parts.fasteners import bolted_joint
 from underframe.parts.rings import ring
-from underframe.run.general_checks import clearance_of, fit_checks
+from underframe.run.checks.geometry import clearance_of, fit_checks
 from underframe.standards.bolts import thread
 from underframe.standards.materials import material
 

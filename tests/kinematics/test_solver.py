@@ -7,10 +7,10 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from underframe.kinematics.solver import LockOut, solve
+from underframe.kinematics.linkage.solver import LockOut, solve
 from underframe.model.errors import InputError
-from underframe.model.linkage import GROUND, Drive, Joint, Link, Linkage, ball, hinge, slider, spring
-from underframe.model.placement import ORIGIN, X, Y, Z
+from underframe.model.geometry.placement import ORIGIN, X, Y, Z
+from underframe.model.motion.linkage import GROUND, Drive, Joint, Link, Linkage, ball, hinge, slider, spring
 
 HMMWV = Path(__file__).parents[3] / "shared/samples/hardpoints/hmmwv-front.toml"
 

@@ -7,14 +7,14 @@ import numpy as np
 import pytest
 
 from tests.corners import BARE, LAYOUTS
-from underframe.kinematics import solver
-from underframe.kinematics.link_forces import link_forces
-from underframe.kinematics.solver import solve
-from underframe.kinematics.suspension import ackermann, anti_dive, figures_of, roll_of
-from underframe.kinematics.wheel import wheel_of
-from underframe.kinematics.wishbones import drives, misalignment, paths, rod_misalignment, wishbone_linkage
-from underframe.model.hardpoints import Hardpoints
-from underframe.model.placement import X, Z
+from underframe.kinematics.linkage import solver
+from underframe.kinematics.linkage.solver import solve
+from underframe.kinematics.suspension.figures import ackermann, anti_dive, figures_of, roll_of
+from underframe.kinematics.suspension.link_forces import link_forces
+from underframe.kinematics.suspension.wheel import wheel_of
+from underframe.kinematics.suspension.wishbones import drives, misalignment, paths, rod_misalignment, wishbone_linkage
+from underframe.model.geometry.placement import X, Z
+from underframe.model.motion.hardpoints import Hardpoints
 
 RADIUS, STEP = 200, 0.01
 POSITIONS = np.array([(0, 0), (25, 25), (-25, 20), (12, -25)], dtype=float)

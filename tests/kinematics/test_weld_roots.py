@@ -4,8 +4,8 @@ import cadquery as cq
 import pytest
 
 import underframe as uf
-from underframe.model.contour import Contour
-from underframe.run.general_checks import fit_checks
+from underframe.model.geometry.contour import Contour
+from underframe.run.checks.geometry import fit_checks
 
 STEEL = uf.material("S355")
 BASE = uf.Plate(name="base", material=STEEL, outline=uf.rectangle(100, 100), thickness=10)

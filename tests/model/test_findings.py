@@ -1,7 +1,7 @@
 import math
 from dataclasses import replace
 
-from underframe.model.findings import Check, Method, figure
+from underframe.model.findings.records import Check, Method, figure
 
 METHOD = Method("a ≤ b")
 

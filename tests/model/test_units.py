@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from underframe.model.units import Scale, likely_meaning, parse_quantity
+from underframe.model.keys.units import Scale, likely_meaning, parse_quantity
 
 
 @pytest.mark.parametrize(

@@ -7,12 +7,12 @@ import pytest
 import underframe as uf
 from tests.manual import blocks
 from underframe.model.errors import ShapeError
-from underframe.model.part import Part
+from underframe.model.parts.part import Part
 from underframe.parts import fasteners
 from underframe.parts.bushes import bush
 from underframe.parts.catalogue_pins import END_PLAY, clevis_pin, parallel_pin
 from underframe.parts.circlips import circlip
-from underframe.run.own_rows import KINDS
+from underframe.run.inputs.own_rows import KINDS
 from underframe.solids.primitives import moved
 from underframe.solids.solid import solid_of
 from underframe.standards import bolts

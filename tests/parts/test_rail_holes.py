@@ -12,7 +12,7 @@ from tests.joining.bolted_rails import DESIGN, rail_with
 from underframe.export.design_file import design_file_text
 from underframe.export.schema import schema_text
 from underframe.model.errors import InputError, ShapeError
-from underframe.run.loading import load, source_of
+from underframe.run.inputs.loading import load, source_of
 from underframe.run.sizing.sized_file import sized_text
 
 CODE = Path(__file__).parents[1] / "joining" / "bolted_rails.py"

@@ -5,9 +5,9 @@ import pytest
 
 from underframe.export.laser.layout import Stock
 from underframe.model.errors import InputError
-from underframe.model.shop import Shop
-from underframe.readers import crowding, dxf
-from underframe.readers.dxf_curves import curves_of
+from underframe.model.keys.shop import Shop
+from underframe.readers.cad import crowding, dxf
+from underframe.readers.cad.dxf_curves import curves_of
 from underframe.run.nest import Reading, nest_files
 
 

@@ -15,11 +15,11 @@ import underframe
 from tests.any_parameters import seeds
 from tests.manual import ROOT
 from underframe.model.errors import InputError
-from underframe.readers.dxf import read_dxf
+from underframe.readers.cad.dxf import read_dxf
 from underframe.readers.log import read_log
-from underframe.run import step_files
-from underframe.run.loading import load
-from underframe.run.step_files import bodies_in
+from underframe.run.inputs import step_files
+from underframe.run.inputs.loading import load
+from underframe.run.inputs.step_files import bodies_in
 
 TRIES = 40
 ODD = [

@@ -2,7 +2,7 @@ import pytest
 
 import underframe
 from underframe.export.design_file import design_file_text
-from underframe.run.loading import load
+from underframe.run.inputs.loading import load
 
 HEAD = 'format = 1\ndesign = "anti-roll-bar"\n'
 TEXT = HEAD + '# Držák\n[bar]\ndiameter = "36,5"\nmaterial = "ČSN 14 260"\n[axle]\nbump = "14°"\n'

@@ -5,10 +5,10 @@ import pytest
 import shapely
 
 from tests.samples import sample
-from underframe.model.edges import as_circle
 from underframe.model.errors import InputError
+from underframe.model.geometry.edges import as_circle
 from underframe.readers import files
-from underframe.readers.dxf import read_dxf
+from underframe.readers.cad.dxf import read_dxf
 
 BOX = [(0, 0), (100, 0), (100, 60), (0, 60)]
 

@@ -6,9 +6,9 @@ import ezdxf
 import pytest
 
 from underframe.model.errors import InputError
-from underframe.readers.dxf import read_dxf
+from underframe.readers.cad.dxf import read_dxf
+from underframe.readers.cad.step import read_step
 from underframe.readers.engine_curve import read_engine_curve
-from underframe.readers.step import read_step
 
 MOST_CPU_SECONDS = 5
 

@@ -8,8 +8,8 @@ from tests.manual import blocks, text_of
 from underframe import provisional
 from underframe.model.design import Catalogue
 from underframe.readers.catalogue import read_rows
-from underframe.run.loading import load
-from underframe.run.own_rows import KINDS
+from underframe.run.inputs.loading import load
+from underframe.run.inputs.own_rows import KINDS
 from underframe.run.pipeline import Stages
 from underframe.standards import catalogue
 from underframe.standards.bearings import BearingSize

@@ -8,7 +8,7 @@ from OCP.STEPControl import STEPControl_AsIs
 
 from tests.samples import sample
 from underframe.model.errors import InputError
-from underframe.readers.step import read_step
+from underframe.readers.cad.step import read_step
 
 BLOCK = cq.Solid.makeBox(10, 20, 30)
 

@@ -13,7 +13,7 @@ import pytest
 import underframe as uf
 from tests.released import format_1, interface
 from underframe.export.results import results_json
-from underframe.run.loading import load
+from underframe.run.inputs.loading import load
 from underframe.run.pipeline import Stages
 
 pytestmark = pytest.mark.usefixtures("shared_cache")

@@ -8,7 +8,7 @@ from lxml import html
 import underframe as uf
 from underframe.cli.terminal import summary
 from underframe.export.assumed import assumptions, in_one_line
-from underframe.run.loading import load
+from underframe.run.inputs.loading import load
 from underframe.run.pipeline import Stages
 
 SHELF = Path(__file__).with_name("shelf.py")

@@ -14,7 +14,7 @@ from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
 import underframe
 from tests.browser import new_page
 from underframe.export.step import step_string
-from underframe.readers.step import read_step
+from underframe.readers.cad.step import read_step
 
 MARKUP = "</script><b id=x>Držák"
 STEEL = {"yield": 355, "tensile": 470, "elastic_modulus": 210000, "shear_modulus": 81000, "density": 7850}

@@ -9,7 +9,7 @@ import pytest
 import underframe as uf
 from tests.faulty_inputs import faulty_settings, problems_of, remedy_in
 from underframe.run.diagnosis.trials import Trials
-from underframe.run.loading import load
+from underframe.run.inputs.loading import load
 from underframe.run.pipeline import Stages, evaluate
 
 SHELF = str(Path(__file__).with_name("roofed_shelf.py"))

@@ -9,9 +9,9 @@ from shapely import affinity
 from tests.bent_plates import BENT
 from tests.samples import sample
 from tests.second_reader import cut_parts
-from underframe.model.contour import Contour
-from underframe.model.plate import Plate
-from underframe.model.shop import Shop
+from underframe.model.geometry.contour import Contour
+from underframe.model.keys.shop import Shop
+from underframe.model.parts.plate import Plate
 from underframe.run.flatten import flatten_file
 from underframe.solids.solid import solid_of
 

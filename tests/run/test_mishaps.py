@@ -12,7 +12,7 @@ import pytest
 
 import underframe
 from tests.any_parameters import seeds
-from underframe.run.output_folder import MANIFEST, our_files
+from underframe.run.output.folder import MANIFEST, our_files
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="it has other signals, and no limit on a file's size")
 USERS = {"notes.txt": b"mine", "laser/quote.pdf": b"also mine"}

@@ -2,8 +2,8 @@ import cadquery as cq
 import pytest
 
 import underframe
-from underframe.run.loading import load
-from underframe.run.obstacles import with_obstacles
+from underframe.run.inputs.loading import load
+from underframe.run.inputs.obstacles import with_obstacles
 
 
 @pytest.fixture

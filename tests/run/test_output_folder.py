@@ -9,8 +9,8 @@ from pathlib import Path
 import pytest
 
 from underframe.model.errors import InputError
-from underframe.run.output_files import WARNING
-from underframe.run.output_folder import MANIFEST, our_files, recover, replacing
+from underframe.run.output.exchange import WARNING
+from underframe.run.output.folder import MANIFEST, our_files, recover, replacing
 
 
 def write(folder, files):
@@ -69,7 +69,7 @@ def test_an_interrupted_build_changes_nothing(out, fault):
 
 def test_a_killed_build_changes_nothing_and_is_cleared_up(out):
     script = (
-        "import os, sys, pathlib; from underframe.run.output_folder import replacing\n"
+        "import os, sys, pathlib; from underframe.run.output.folder import replacing\n"
         "with replacing(pathlib.Path(sys.argv[1])) as s: (s / 'half').write_text('x'); os._exit(9)"
     )
     before = contents(out)

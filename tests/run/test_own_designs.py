@@ -19,8 +19,8 @@ from typer.testing import CliRunner
 import underframe as uf
 from tests.manual import blocks
 from underframe.cli.main import app
-from underframe.run import python_designs
-from underframe.run.loading import load
+from underframe.run.inputs import python_designs
+from underframe.run.inputs.loading import load
 
 HOOK = Path(__file__).with_name("hook.py")
 

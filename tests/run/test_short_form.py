@@ -10,10 +10,10 @@ from typer.testing import CliRunner
 
 import underframe as uf
 from underframe.cli.main import app
-from underframe.model.keys import declared_keys
-from underframe.model.parameters import criterion
+from underframe.model.keys.listing import declared_keys
+from underframe.model.keys.parameters import criterion
 from underframe.readers.design_file import setting_paths
-from underframe.run.loading import load
+from underframe.run.inputs.loading import load
 
 SHELF = Path(__file__).with_name("shelf.py")
 

@@ -12,8 +12,8 @@ import pytest
 
 import underframe as uf
 from underframe.cli.main import main
-from underframe.model.outcome import Outcome, Reading
-from underframe.run.loading import load
+from underframe.model.analyses.outcome import Outcome, Reading
+from underframe.run.inputs.loading import load
 from underframe.run.sizing.search import Lattice, Score, search
 from underframe.strength.fe import runner
 

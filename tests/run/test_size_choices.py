@@ -11,8 +11,8 @@ import pytest
 import underframe as uf
 from tests.run import beam, hook
 from tests.run.test_size import run
-from underframe.model.outcome import Outcome, Reading
-from underframe.run.loading import load
+from underframe.model.analyses.outcome import Outcome, Reading
+from underframe.run.inputs.loading import load
 from underframe.strength.fe import runner
 
 BEAM = Path(beam.__file__)

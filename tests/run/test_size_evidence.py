@@ -3,7 +3,7 @@
 from dataclasses import replace
 from types import SimpleNamespace
 
-from underframe.model.findings import Check, Method
+from underframe.model.findings.records import Check, Method
 from underframe.run.sizing.evidence import excesses_of
 from underframe.run.sizing.judge import Goal, broken, scored
 from underframe.run.sizing.search import Score

@@ -7,7 +7,7 @@ from itertools import product
 
 import pytest
 
-from underframe.run.loading import load
+from underframe.run.inputs.loading import load
 from underframe.run.pipeline import assembled
 from underframe.run.sizing.descent import descend
 from underframe.run.sizing.lines import Line

@@ -15,7 +15,7 @@ from lxml import etree, html
 import underframe as uf
 from tests.run import hook
 from underframe.export.step import step_string
-from underframe.readers.step import read_step
+from underframe.readers.cad.step import read_step
 
 TITLE = "=HYPERLINK(\"x\") </script><script>alert(1)</script><b id=b>{\\H9x;A\\PB} %%c ../..\\ 'q' &amp; ž"
 NAME = "=1+1 & 'ž' {b} %%d @0@ $(x)"

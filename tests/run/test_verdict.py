@@ -8,10 +8,10 @@ import pytest
 
 import underframe as uf
 from underframe.cli.terminal import summary
+from underframe.model.analyses.outcome import Outcome, Reading
 from underframe.model.coverage import Unchecked
-from underframe.model.outcome import Outcome, Reading
-from underframe.run.judged_analyses import labelled
-from underframe.run.loading import load
+from underframe.run.checks.judged_analyses import labelled
+from underframe.run.inputs.loading import load
 from underframe.run.pipeline import Stages
 
 TANK = Path(__file__).with_name("tank.py")

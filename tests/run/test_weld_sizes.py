@@ -3,7 +3,7 @@
 import pytest
 
 import underframe as uf
-from underframe.run.weld_sizes import weld_sizes
+from underframe.run.checks.weld_sizes import weld_sizes
 
 STEEL = uf.material("S355")
 

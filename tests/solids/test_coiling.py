@@ -6,13 +6,13 @@ import pytest
 import trimesh
 from scipy.spatial import KDTree
 
-from underframe.model.coiled import Coiled
+from underframe.model.parts.coiled import Coiled
 from underframe.solids.meshing import CHORD_ERROR, part_mesh
 from underframe.solids.solid import solid_of, volume_of
 from underframe.standards.materials import material
-from underframe.strength import springs
 from underframe.strength.fe.runner import run
-from underframe.strength.spring_model import spring_analysis
+from underframe.strength.springs import helical as springs
+from underframe.strength.springs.elements import spring_analysis
 
 
 def spring(**sizes):

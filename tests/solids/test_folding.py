@@ -3,10 +3,10 @@ import math
 import pytest
 
 from tests.bent_plates import BENT, across, plate
-from underframe.model.bend import Bend
-from underframe.model.contour import Contour, rectangle
 from underframe.model.errors import ShapeError
-from underframe.model.plate import Hole
+from underframe.model.geometry.contour import Contour, rectangle
+from underframe.model.parts.bend import Bend
+from underframe.model.parts.plate import Hole
 from underframe.solids.folding import plate_solid
 
 

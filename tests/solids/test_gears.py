@@ -8,14 +8,14 @@ import numpy as np
 import pytest
 import shapely
 
-from underframe.model.gear import Gear
-from underframe.model.gear_profile import all_round, fillet, gaps, tooth
+from underframe.model.parts.gear import Gear
+from underframe.model.parts.gear_profile import all_round, fillet, gaps, tooth
 from underframe.solids.gear_mesh import gear_mesh
 from underframe.solids.solid import solid_of
 from underframe.standards.gears import Teeth, balanced_shift, paired
 from underframe.standards.keys import key_for
 from underframe.standards.materials import material
-from underframe.strength.gears import root_of
+from underframe.strength.machine_elements.gears import root_of
 
 HELICAL = Teeth(16, 3.0, helix=math.radians(25), shift=0.3, thinning=0.05)
 GEAR = Gear(name="gear", material=material("C45"), teeth=HELICAL, width=24, bore=20, key=key_for(20))

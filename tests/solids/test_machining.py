@@ -2,9 +2,9 @@ import math
 
 import pytest
 
-from underframe.model.contour import rectangle
-from underframe.model.milled import Drilling, Milled, Pocket, Turning
-from underframe.model.placement import ORIGIN, Placement, Z
+from underframe.model.geometry.contour import rectangle
+from underframe.model.geometry.placement import ORIGIN, Placement, Z
+from underframe.model.parts.milled import Drilling, Milled, Pocket, Turning
 from underframe.solids.machining import out_of_reach
 from underframe.solids.solid import solid_of, volume_of
 from underframe.standards.materials import material

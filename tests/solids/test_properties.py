@@ -4,7 +4,7 @@ import cadquery as cq
 import numpy as np
 import pytest
 
-from underframe.model.part import Shaped
+from underframe.model.parts.part import Shaped
 from underframe.solids import properties
 from underframe.solids.measuring import shared_volume
 from underframe.solids.solid import volume_of

@@ -9,8 +9,8 @@ import shapely
 from scipy.optimize import brentq
 
 from underframe.export.step import write_step
-from underframe.model.spline_profile import hub_profile, shaft_profile
-from underframe.model.turned import Splined, Step, Turned
+from underframe.model.parts.spline_profile import hub_profile, shaft_profile
+from underframe.model.parts.turned import Splined, Step, Turned
 from underframe.solids.solid import solid_of
 from underframe.standards.materials import material
 from underframe.standards.splines import spline

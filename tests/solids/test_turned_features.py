@@ -5,7 +5,7 @@ import math
 import pytest
 
 from underframe.model.errors import ShapeError
-from underframe.model.turned import Keyway, Step, Turned
+from underframe.model.parts.turned import Keyway, Step, Turned
 from underframe.solids.solid import solid_of
 from underframe.standards.materials import material
 

@@ -3,12 +3,12 @@
 import pytest
 
 import underframe as uf
-from underframe.run.loading import load
-from underframe.run.material_checks import hardening
+from underframe.run.checks.materials import hardening
+from underframe.run.inputs.loading import load
 from underframe.run.pipeline import Stages
 from underframe.standards.bending import least_radius_ratio
 from underframe.standards.materials import catalogue
-from underframe.strength import fatigue
+from underframe.strength.fatigue import endurance as fatigue
 
 
 def plate(name, thickness):

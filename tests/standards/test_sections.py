@@ -9,7 +9,7 @@ from underframe.model.errors import ShapeError
 from underframe.solids.solid import solid_of, volume_of
 from underframe.standards.stock import stock_sections
 from underframe.standards.tables import NotInStandard
-from underframe.strength import hollow_sections
+from underframe.strength.beams import hollow_sections
 
 STEEL = uf.material("S355")
 ALONG_X = ((0, 0, 0), (200, 0, 0))

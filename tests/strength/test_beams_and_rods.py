@@ -4,13 +4,13 @@ import math
 
 import pytest
 
-from underframe.model.tube import Tube
-from underframe.model.turned import Step, Turned
+from underframe.model.parts.tube import Tube
+from underframe.model.parts.turned import Step, Turned
 from underframe.standards.materials import material
 from underframe.standards.stock import section
-from underframe.strength.bent_tubes import Rod, Strains, bend_flexibility
-from underframe.strength.shaft_bending import Load, plain_beam, turned_beam
-from underframe.strength.shafts import area, polar_moment, shear_area
+from underframe.strength.beams.bent_tubes import Rod, Strains, bend_flexibility
+from underframe.strength.beams.shaft_bending import Load, plain_beam, turned_beam
+from underframe.strength.beams.shafts import area, polar_moment, shear_area
 
 STEEL = material("S355")
 E, G = STEEL.elastic_modulus, STEEL.shear_modulus

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from underframe.standards.bolts import Bolt, assembly_preload, thread
-from underframe.strength import bolted_joints as joints
-from underframe.strength.bolt_groups import clamp_needed, tilting_forces
+from underframe.strength.machine_elements import bolted_joints as joints
+from underframe.strength.machine_elements.bolt_groups import clamp_needed, tilting_forces
 
 HOLES, PLATE = [(30, 25), (470, 25), (470, 225), (30, 225)], (0, 0, 500, 250)
 M20 = thread("M20")

@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 from underframe.standards.materials import material
-from underframe.strength.damage import Woehler, damage, principal_history, reversed_amplitude
-from underframe.strength.fatigue import mean_stress_sensitivity, reversed_strength
-from underframe.strength.rainflow import rainflow
+from underframe.strength.fatigue.damage import Woehler, damage, principal_history, reversed_amplitude
+from underframe.strength.fatigue.endurance import mean_stress_sensitivity, reversed_strength
+from underframe.strength.fatigue.rainflow import rainflow
 
 ASTM = [-2, 1, -3, 5, -1, 3, -4, 4, -2]
 CURVE = Woehler(100, 5, 500, 0.5)

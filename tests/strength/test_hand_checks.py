@@ -5,17 +5,19 @@ import math
 import numpy as np
 import pytest
 
-from underframe.model.contour import Contour, bulge_about, bulge_through, circle, rectangle
-from underframe.model.plate import Hole, Plate
-from underframe.model.spline_profile import shaft_profile
-from underframe.model.turned import Step, Turned
-from underframe.model.weldment import Weld
+from underframe.model.geometry.contour import Contour, bulge_about, bulge_through, circle, rectangle
+from underframe.model.parts.plate import Hole, Plate
+from underframe.model.parts.spline_profile import shaft_profile
+from underframe.model.parts.turned import Step, Turned
+from underframe.model.parts.weldment import Weld
 from underframe.standards.bolts import Bolt, thread
 from underframe.standards.materials import material
 from underframe.standards.splines import spline
-from underframe.strength import bolts, fatigue, plates, shafts, welds
-from underframe.strength.section_torsion import section_torsion
-from underframe.strength.splines import opening_force
+from underframe.strength.beams import plates, shafts
+from underframe.strength.beams.section_torsion import section_torsion
+from underframe.strength.fatigue import endurance as fatigue
+from underframe.strength.machine_elements import bolts, welds
+from underframe.strength.machine_elements.splines import opening_force
 
 STEEL = material("S355")
 

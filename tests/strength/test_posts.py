@@ -4,9 +4,9 @@ import math
 
 import pytest
 
-from underframe.model.contour import circle, rectangle
+from underframe.model.geometry.contour import circle, rectangle
 from underframe.standards.disc_springs import DiscSpring
-from underframe.strength.posts import post_section, ring_weld_stress
+from underframe.strength.beams.posts import post_section, ring_weld_stress
 
 
 def test_tube_against_the_closed_form():

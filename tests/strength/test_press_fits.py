@@ -1,7 +1,7 @@
 import pytest
 
 from underframe.standards.materials import material
-from underframe.strength import press_fits
+from underframe.strength.machine_elements import press_fits
 
 STEEL, ALLOY = material("42CrMo4"), material("7075")
 

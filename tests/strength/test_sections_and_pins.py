@@ -6,11 +6,11 @@ from underframe.parts.features.hulls import hull
 from underframe.standards import r58
 from underframe.standards.bolts import Bolt, assembly_preload, thread
 from underframe.standards.stock import section
-from underframe.strength import hollow_sections as hollow
-from underframe.strength import web_crippling
-from underframe.strength.channels import ChannelSection
-from underframe.strength.pins import Clevis
-from underframe.strength.tightening import preload_from
+from underframe.strength.beams import hollow_sections as hollow
+from underframe.strength.beams import web_crippling
+from underframe.strength.beams.channels import ChannelSection
+from underframe.strength.machine_elements.pins import Clevis
+from underframe.strength.machine_elements.tightening import preload_from
 
 
 @pytest.mark.parametrize(

@@ -3,8 +3,8 @@ import math
 import numpy as np
 import pytest
 
-from underframe.strength import service_life
-from underframe.strength.service_life import Spectrum, steel_curve, steel_strength, weld_curve
+from underframe.strength.fatigue import service_life
+from underframe.strength.fatigue.service_life import Spectrum, steel_curve, steel_strength, weld_curve
 
 
 @pytest.mark.parametrize(("shear", "slope"), [(False, 5), (True, 8)])

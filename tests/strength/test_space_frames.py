@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy.spatial.transform import Rotation
 
-from underframe.strength.space_frames import RoundBeam, deflect
+from underframe.strength.beams.space_frames import RoundBeam, deflect
 
 AXIAL, BENDING = 2e7, 5e8
 TURN = Rotation.from_rotvec((0.3, -0.8, 0.5))

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 import underframe as uf
-from underframe.export.drawing.spring_bars import spring_bar_content
-from underframe.model.shop import Shop
+from underframe.export.drawing.parts.spring_bars import spring_bar_content
+from underframe.model.keys.shop import Shop
 from underframe.provisional import axles
 from underframe.solids.solid import volume_of
 from underframe.strength.spring_bars.sections import stresses

@@ -3,7 +3,7 @@ import math
 import pytest
 from scipy.optimize import brentq
 
-from underframe.strength.struts import Length, axial_stiffness, buckling_load, with_yielding
+from underframe.strength.beams.struts import Length, axial_stiffness, buckling_load, with_yielding
 
 
 def test_a_plain_strut_buckles_at_eulers_load():

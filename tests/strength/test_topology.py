@@ -4,12 +4,12 @@ import numpy as np
 import pytest
 import trimesh
 
-from underframe.model import analysis as fe
-from underframe.model.contour import rectangle
+from underframe.model.analyses import analysis as fe
 from underframe.model.errors import ShapeError
-from underframe.model.faces import Face
-from underframe.model.milled import Milled
-from underframe.model.placement import X, Y, Z
+from underframe.model.geometry.contour import rectangle
+from underframe.model.geometry.placement import X, Y, Z
+from underframe.model.parts.milled import Milled
+from underframe.model.places.faces import Face
 from underframe.standards.materials import material
 from underframe.strength.topology.density import optimise
 from underframe.strength.topology.redesign import redesign, voxels_round

@@ -8,7 +8,7 @@ import pytest
 
 import underframe as uf
 from underframe.provisional import r58
-from underframe.run.loading import load
+from underframe.run.inputs.loading import load
 
 PLAIN = Path(__file__).with_name("plain_barrier.py")
 

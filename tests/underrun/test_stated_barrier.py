@@ -10,11 +10,11 @@ import numpy as np
 import pytest
 
 import underframe as uf
-from underframe.kinematics.keep_out import distance_from_prism
-from underframe.model.findings import Check, Listing
-from underframe.model.outcome import Outcome, Reading
+from underframe.kinematics.clearance.keep_out import distance_from_prism
+from underframe.model.analyses.outcome import Outcome, Reading
+from underframe.model.findings.records import Check, Listing
 from underframe.provisional import r58
-from underframe.run.loading import load
+from underframe.run.inputs.loading import load
 from underframe.run.pipeline import estimated
 from underframe.solids import extents
 from underframe.underrun.stated.outlines import fitted_prisms
@@ -213,7 +213,7 @@ def test_a_search_sees_the_general_checks_beside_the_estimates():
 def test_the_verdict_by_hand_loads_no_kernel():
     script = """
 import sys
-from underframe.run.loading import load
+from underframe.run.inputs.loading import load
 from underframe.run.pipeline import Stages
 checks = Stages(load("fixed-barrier")).without_solids().checks
 assert checks["r58.end_radius"].status == "pass" and checks["fe.r58.p1.rise"].left_out

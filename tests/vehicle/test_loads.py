@@ -7,7 +7,7 @@ from underframe.assemblies.wishbone_corner import life
 from underframe.assemblies.wishbone_corner.load_cases import car_of, limit_cases
 from underframe.assemblies.wishbone_corner.load_keys import CarKeys, LoadedParameters, Ride
 from underframe.model.errors import InputError
-from underframe.model.lap import Lap
+from underframe.model.motion.lap import Lap
 from underframe.vehicle import roads
 from underframe.vehicle.generated_lap import generated_lap
 from underframe.vehicle.quarter_car import QuarterCar, respond

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from underframe.model.findings import Caution
-from underframe.model.key_reads import recording
-from underframe.model.parameters import Parameters
+from underframe.model.findings.records import Caution
+from underframe.model.keys.parameters import Parameters
+from underframe.model.keys.reads import recording
 
 
 def idle(p: Parameters, *keys: str, when: str) -> Iterator[Caution]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from underframe.model.findings import Caution, figure
+from underframe.model.findings.records import Caution, figure
 
 
 @dataclass(frozen=True)

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from underframe.model.findings import Check, Method, Value
-from underframe.model.working import worked
+from underframe.model.findings.records import Check, Method, Value
+from underframe.model.findings.working import worked
 from underframe.vehicle.gearbox_sizes import usual_range
 
 

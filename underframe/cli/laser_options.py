@@ -7,7 +7,7 @@ import typer
 from underframe.model.errors import InputError
 
 if TYPE_CHECKING:
-    from underframe.model.shop import Shop
+    from underframe.model.keys.shop import Shop
 
 DxfVersion = Annotated[str, typer.Option(metavar="VERSION", help="Of the files written: R12, or R2000 to R2018.")]
 
@@ -15,7 +15,7 @@ DxfVersion = Annotated[str, typer.Option(metavar="VERSION", help="Of the files w
 def shop_with(**options: object) -> "Shop":
     from pydantic import ValidationError
 
-    from underframe.model.shop import Shop
+    from underframe.model.keys.shop import Shop
 
     try:
         return Shop.model_validate(options)

@@ -10,7 +10,7 @@ import typer
 from underframe.cli.laser_options import DxfVersion, shop_with
 from underframe.cli.options import JsonOption
 from underframe.model.errors import InputError, require
-from underframe.model.units import parse_quantity
+from underframe.model.keys.units import parse_quantity
 
 _LONGEST_SHEET = 100_000.0  # mm
 _WIDEST_GAP = 100.0  # mm

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from underframe.model.keys import has_choices
+from underframe.model.keys.listing import has_choices
 from underframe.model.result import Result
 from underframe.system.command_line import SIZED_FILE, command_line
 

@@ -10,7 +10,7 @@ from underframe.cli.options import CodeOption, DesignArgument, QuickOption, SetO
 from underframe.system.command_line import command_line
 
 if TYPE_CHECKING:
-    from underframe.model.findings import Check
+    from underframe.model.findings.records import Check
     from underframe.run.sizing.sizing import Sizing
 
 _VARY = "A key and its range, LOW:HIGH or LOW:HIGH:STEP; its values, A,B,C; or `stock`."
@@ -132,7 +132,7 @@ def _change(key: str, value: object, was: object) -> str:
 
 
 def _figures(found: "Sizing", kept: list[str]) -> list[str]:
-    from underframe.model.findings import figure
+    from underframe.model.findings.records import figure
 
     lines = []
     about = "about " if found.was and found.result.items else ""  # the design as given had no solids made

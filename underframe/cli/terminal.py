@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from contextlib import AbstractContextManager, redirect_stdout
 
 from underframe.export.assumed import assumptions, in_one_line
-from underframe.model.findings import Check, figure
+from underframe.model.findings.records import Check, figure
 from underframe.model.result import SOLIDS_LEFT_OUT, Result
 from underframe.model.shortening import first_of
 

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from underframe.model.keys import DeclaredKey, declared_keys
-from underframe.model.parameters import is_left_out
+from underframe.model.keys.listing import DeclaredKey, declared_keys
+from underframe.model.keys.parameters import is_left_out
 from underframe.model.result import Result
 
 _KEYS_NAMED = 3  # in the one line

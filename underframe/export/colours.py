@@ -1,6 +1,6 @@
 """One colour a kind of part, the same in STEP, glTF and the report."""
 
-from underframe.model.part import Part
+from underframe.model.parts.part import Part
 
 Colour = tuple[float, float, float]
 

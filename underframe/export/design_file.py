@@ -6,9 +6,9 @@ from collections.abc import Collection, Iterator, Sequence
 from statistics import mode
 from typing import Any
 
-from underframe.model.keys import DeclaredKey, own_keys
-from underframe.model.parameters import BLANK, FORMAT, MaterialValues, Parameters, Table, is_left_out
-from underframe.model.roles import Role
+from underframe.model.keys.listing import DeclaredKey, own_keys
+from underframe.model.keys.parameters import BLANK, FORMAT, MaterialValues, Parameters, Table, is_left_out
+from underframe.model.keys.roles import Role
 
 _COMMENT_COLUMN = 32
 _UNITS = 'Sizes may carry a unit: 35, "35 mm", "1.375 in".'

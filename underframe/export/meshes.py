@@ -11,7 +11,7 @@ import trimesh
 
 from underframe.cache import remembered
 from underframe.export.colours import colour_of
-from underframe.model.part import Part
+from underframe.model.parts.part import Part
 from underframe.model.result import Result
 from underframe.solids.meshing import mesh_of, part_mesh
 from underframe.solids.solid import pieces_of

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Sequence
 from html import escape
 
 from underframe.export.assumed import Assumption, assumptions, in_one_line
-from underframe.model.findings import Check, figure
-from underframe.model.part import Part
-from underframe.model.placement import Placement
+from underframe.model.findings.records import Check, figure
+from underframe.model.geometry.placement import Placement
+from underframe.model.parts.part import Part
 from underframe.model.result import Result
 
 _COLOURS = {"pass": "#1a7a42", "fail": "#c02424", "not_run": "#8a6100"}
@@ -77,9 +77,9 @@ def _picture(parts: Sequence[tuple[Part, Placement]]) -> str:
     """An axonometric line drawing."""
     if not parts:
         return ""
-    from underframe.export.drawing.hidden_lines import Scene
-    from underframe.export.drawing.marks import box_of
     from underframe.export.drawing.projection import bodies_of, pictorial
+    from underframe.export.drawing.sheet.marks import box_of
+    from underframe.export.drawing.views.hidden_lines import Scene
 
     scene = Scene([body.moved(at) for part, at in parts for body in bodies_of(part)], pictorial((1, -0.8, 0.75)))
     left, bottom, right, top = box_of([point for path in scene.outlines for point in path])

@@ -2,7 +2,7 @@
 
 from underframe.model.assembly import Assembly
 from underframe.model.connections.bolted import BoltGroup
-from underframe.model.part import Bought, Part
+from underframe.model.parts.part import Bought, Part
 
 # Not electroplated, which can make a hard bolt brittle. Its lubricant is what a torque is worked out for.
 FINISH = "zinc flake ISO 10683"

@@ -17,10 +17,10 @@ from openpyxl.writer.excel import ExcelWriter
 from underframe.export.cells import inert, printable
 from underframe.export.laser.job import nests_of
 from underframe.export.ordering import order_lines
-from underframe.model.blank import Blank
-from underframe.model.plate import Plate
+from underframe.model.parts.blank import Blank
+from underframe.model.parts.plate import Plate
+from underframe.model.parts.weldment import Weldment
 from underframe.model.result import Item, Result
-from underframe.model.weldment import Weldment
 
 Cell = str | float | None
 

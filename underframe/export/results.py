@@ -10,9 +10,9 @@ from typing import Any
 
 from underframe.export.cells import inert
 from underframe.model.connections.connection import Connection
-from underframe.model.findings import Check, Listing, Value
-from underframe.model.parameters import FORMAT
-from underframe.model.plate import Plate
+from underframe.model.findings.records import Check, Listing, Value
+from underframe.model.keys.parameters import FORMAT
+from underframe.model.parts.plate import Plate
 from underframe.model.result import Item, Result
 
 

@@ -5,8 +5,8 @@ import re
 from typing import Any, get_args, get_origin
 
 from underframe.model.design import AnyDesign
-from underframe.model.keys import role_of
-from underframe.model.parameters import BLANK, FORMAT, Table
+from underframe.model.keys.listing import role_of
+from underframe.model.keys.parameters import BLANK, FORMAT, Table
 from underframe.standards.materials import catalogue
 
 _WITH_A_UNIT = {"type": "string", "pattern": r"^\s*[Øø⌀]?\s*[-+−]?[.,]?\d"}

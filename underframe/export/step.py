@@ -19,10 +19,10 @@ from OCP.XCAFDoc import XCAFDoc_ColorSurf, XCAFDoc_DocumentTool
 from underframe.cache import remembered
 from underframe.export.colours import Colour, colour_of
 from underframe.model.assembly import Assembly
-from underframe.model.part import Part
-from underframe.model.placement import Placement
+from underframe.model.geometry.placement import Placement
+from underframe.model.parts.part import Part
+from underframe.model.parts.weldment import Weldment
 from underframe.model.result import Result
-from underframe.model.weldment import Weldment
 from underframe.solids.brep import Brep
 from underframe.solids.primitives import location, unplaced
 from underframe.solids.solid import pieces_of

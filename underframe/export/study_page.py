@@ -12,7 +12,7 @@ from jinja2 import Environment, StrictUndefined
 
 from underframe.export.report.charts import Plot, plot
 from underframe.export.study_rows import UTILISATION, Grid, Variant
-from underframe.model.findings import Chart, Curve, figure
+from underframe.model.findings.records import Chart, Curve, figure
 
 _MOST_SHOWN = 500  # variants of the front, and as many of the rest; study.csv has them all
 _MOST_PLOTS = 40

@@ -9,10 +9,10 @@ import numpy as np
 from underframe.model.assembly import Assembly
 from underframe.model.connections.bolted import BoltGroup
 from underframe.model.connections.component import Component
-from underframe.model.milled import Drilling
-from underframe.model.part import of_kind
-from underframe.model.placement import Z
-from underframe.model.rail import Rail, WebHole
+from underframe.model.geometry.placement import Z
+from underframe.model.parts.milled import Drilling
+from underframe.model.parts.part import of_kind
+from underframe.model.parts.rail import Rail, WebHole
 
 _PARALLEL = 1 - 1e-6  # cosine
 _SAME_PLACE = 0.05  # mm

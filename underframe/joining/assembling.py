@@ -19,10 +19,10 @@ from underframe.model.connections.component import Component, Feature
 from underframe.model.connections.loads import CarriedMass, Load, LoadCase, Vector
 from underframe.model.connections.welded import WeldShape
 from underframe.model.errors import ShapeError, require, require_sizes, require_type
-from underframe.model.linkage import GROUND
-from underframe.model.part import Part
-from underframe.model.placement import ORIGIN, Placement, Point, require_rigid
-from underframe.model.turned import Turned
+from underframe.model.geometry.placement import ORIGIN, Placement, Point, require_rigid
+from underframe.model.motion.linkage import GROUND
+from underframe.model.parts.part import Part
+from underframe.model.parts.turned import Turned
 from underframe.standards import bolts
 from underframe.standards.materials import Material
 from underframe.standards.road_loads import ROAD_LOADS

@@ -8,8 +8,8 @@ from underframe.model.assembly import Contact, Placed
 from underframe.model.connections.component import Component, Feature
 from underframe.model.connections.connection import Connection
 from underframe.model.errors import ShapeError, require
-from underframe.model.linkage import Drive, Joint, Link, Spring
-from underframe.model.part import Measure, Part
+from underframe.model.motion.linkage import Drive, Joint, Link, Spring
+from underframe.model.parts.part import Measure, Part
 from underframe.standards.tables import NotInStandard
 
 

@@ -9,13 +9,13 @@ import numpy as np
 
 from underframe.model.connections.component import Component
 from underframe.model.errors import ShapeError
-from underframe.model.milled import Drilling, Milled
-from underframe.model.part import Part
-from underframe.model.placement import Point, as_point
-from underframe.model.plate import Hole, Plate
-from underframe.model.surfaces import regions_of_plate, round_holes
-from underframe.model.tube import Tube
-from underframe.model.weldment import Weldment
+from underframe.model.geometry.placement import Point, as_point
+from underframe.model.parts.milled import Drilling, Milled
+from underframe.model.parts.part import Part
+from underframe.model.parts.plate import Hole, Plate
+from underframe.model.parts.tube import Tube
+from underframe.model.parts.weldment import Weldment
+from underframe.model.places.surfaces import regions_of_plate, round_holes
 
 _DECIMALS = 6  # so that equal parts stay equal
 _ON_A_FACE = 0.01  # mm

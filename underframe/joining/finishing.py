@@ -14,8 +14,8 @@ from underframe.model.connections.linking import linked
 from underframe.model.connections.loads import LoadCase
 from underframe.model.connections.welded import WeldedJoint
 from underframe.model.errors import InputError, require
-from underframe.model.linkage import Linkage
-from underframe.model.part import Part
+from underframe.model.motion.linkage import Linkage
+from underframe.model.parts.part import Part
 from underframe.model.shortening import first_names
 
 _NAMED = 5

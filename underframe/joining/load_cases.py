@@ -10,7 +10,7 @@ from underframe.model.assembly import Assembly
 from underframe.model.connections.component import Feature
 from underframe.model.connections.loads import AT_REST, CarriedMass, LoadCase, Vector
 from underframe.model.errors import ShapeError, require, require_sizes
-from underframe.model.placement import Point, as_point
+from underframe.model.geometry.placement import Point, as_point
 
 _OPPOSED = 1e-3  # length of the mean of normals that cancel
 _MOST_G = 100.0

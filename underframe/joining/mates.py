@@ -6,8 +6,8 @@ import numpy as np
 
 from underframe.model.connections.component import Feature
 from underframe.model.errors import ShapeError
-from underframe.model.frame import TURNED_OVER
-from underframe.model.placement import Placement, unit
+from underframe.model.geometry.frame import TURNED_OVER
+from underframe.model.geometry.placement import Placement, unit
 
 _SAME_ANGLE = 1e-4  # between cosines
 _PARALLEL = 0.9999  # cosine

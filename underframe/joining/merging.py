@@ -8,8 +8,8 @@ from itertools import count
 
 import numpy as np
 
-from underframe.model.contour import Contour
-from underframe.model.part import Part
+from underframe.model.geometry.contour import Contour
+from underframe.model.parts.part import Part
 from underframe.standards.materials import Material
 
 _DECIMALS = 3

@@ -3,8 +3,8 @@
 from underframe.joining.assembling import Assembling, bench_of
 from underframe.model.connections.component import Feature
 from underframe.model.errors import require_sizes
-from underframe.model.part import Measure
-from underframe.model.placement import Point, as_point
+from underframe.model.geometry.placement import Point, as_point
+from underframe.model.parts.part import Measure
 
 
 def mounting_measure(

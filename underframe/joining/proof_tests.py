@@ -5,15 +5,15 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from underframe.joining.bench import stating
+from underframe.model.analyses.proof import Gauge, Imperfection
 from underframe.model.assembly import Assembly
 from underframe.model.connections.bolted import BoltGroup
 from underframe.model.connections.component import Component, Feature
 from underframe.model.connections.loads import Continuation, LoadCase, ProofTest
 from underframe.model.connections.welded import WeldedJoint
 from underframe.model.errors import ShapeError, require, require_sizes
-from underframe.model.placement import ORIGIN
-from underframe.model.proof import Gauge, Imperfection
-from underframe.model.tube import Tube
+from underframe.model.geometry.placement import ORIGIN
+from underframe.model.parts.tube import Tube
 
 _READINGS = ("force", "movement", "permanent_set", "plastic_strain")
 

@@ -10,10 +10,10 @@ from underframe.model.connections.component import Component, Feature
 from underframe.model.connections.connection import Connection
 from underframe.model.connections.loads import LoadCase
 from underframe.model.errors import InputError, require, require_unique
-from underframe.model.linkage import GROUND, Linkage
-from underframe.model.part import Kind, Measure, Part, as_notes, of_kind
-from underframe.model.placement import Placement, Point, require_rigid
-from underframe.model.weldment import Weldment
+from underframe.model.geometry.placement import Placement, Point, require_rigid
+from underframe.model.motion.linkage import GROUND, Linkage
+from underframe.model.parts.part import Kind, Measure, Part, as_notes, of_kind
+from underframe.model.parts.weldment import Weldment
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from fnmatch import fnmatchcase
 
 from underframe.model.assembly import Assembly, Placed
-from underframe.model.findings import Check
-from underframe.model.part import Bought, Part
+from underframe.model.findings.records import Check
+from underframe.model.parts.part import Bought, Part
+from underframe.model.parts.weldment import Weldment
 from underframe.model.shortening import first_names
-from underframe.model.weldment import Weldment
 from underframe.standards.tables import folded
 
 STRESS_UNITS = ("MPa", "N/mm²", "N/mm2")

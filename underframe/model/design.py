@@ -6,15 +6,15 @@ from typing import Any, Generic, TypeVar
 
 from pydantic import Field
 
-from underframe.model.analysis import Analysis
+from underframe.model.analyses.analysis import Analysis
+from underframe.model.analyses.outcome import Outcome
 from underframe.model.assembly import Assembly
-from underframe.model.findings import Finding
-from underframe.model.linkage import GROUND
-from underframe.model.outcome import Outcome
-from underframe.model.parameters import Parameters, Table, choice, criterion, file_path, names, text, triple
-from underframe.model.placement import Point
-from underframe.model.shop import Shop
-from underframe.model.sweep import Sweep
+from underframe.model.findings.records import Finding
+from underframe.model.geometry.placement import Point
+from underframe.model.keys.parameters import Parameters, Table, choice, criterion, file_path, names, text, triple
+from underframe.model.keys.shop import Shop
+from underframe.model.motion.linkage import GROUND
+from underframe.model.motion.sweep import Sweep
 
 
 class Clearance(Table, role="requirement"):

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from underframe.model.part import Measure
-from underframe.model.placement import Point
-from underframe.model.weldment import Member, Weld, Weldment
+from underframe.model.geometry.placement import Point
+from underframe.model.parts.part import Measure
+from underframe.model.parts.weldment import Member, Weld, Weldment
 
 
 @dataclass(frozen=True)

@@ -9,16 +9,16 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from underframe.model.analyses.outcome import Outcome
 from underframe.model.assembly import Assembly
 from underframe.model.coverage import Unchecked
 from underframe.model.design import Catalogue
-from underframe.model.findings import Caution, Check, Column, Finding, Note, Status, Value
-from underframe.model.linkage import Linkage
-from underframe.model.outcome import Outcome
-from underframe.model.parameters import Parameters
-from underframe.model.part import Part
-from underframe.model.shop import Shop
-from underframe.model.sweep import Approach, Sweep
+from underframe.model.findings.records import Caution, Check, Column, Finding, Note, Status, Value
+from underframe.model.keys.parameters import Parameters
+from underframe.model.keys.shop import Shop
+from underframe.model.motion.linkage import Linkage
+from underframe.model.motion.sweep import Approach, Sweep
+from underframe.model.parts.part import Part
 
 SOLIDS_LEFT_OUT = "assembly.solids"  # the check that stands for all those on the solids, in a verdict by hand
 _Kind = TypeVar("_Kind")

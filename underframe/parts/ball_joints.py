@@ -9,11 +9,11 @@ from functools import cache, partial
 from typing import TYPE_CHECKING
 
 from underframe.model.assembly import Placed
-from underframe.model.contour import Contour, circle, polar
 from underframe.model.errors import ShapeError
-from underframe.model.part import Access, Bought
-from underframe.model.placement import Array, Placement, X, as_point
-from underframe.model.turned import Step, Turned
+from underframe.model.geometry.contour import Contour, circle, polar
+from underframe.model.geometry.placement import Array, Placement, X, as_point
+from underframe.model.parts.part import Access, Bought
+from underframe.model.parts.turned import Step, Turned
 from underframe.parts import fasteners
 from underframe.standards.bolts import LENGTHS, Bolt, Thread, assembly_preload, tightening_torque
 from underframe.standards.materials import material

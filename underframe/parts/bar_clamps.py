@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from functools import partial
 from typing import TYPE_CHECKING
 
-from underframe.model.contour import Contour, circle, rounded
-from underframe.model.frame import Frame
-from underframe.model.milled import Milled
-from underframe.model.part import Bought
-from underframe.model.rubber import Rubber
+from underframe.model.geometry.contour import Contour, circle, rounded
+from underframe.model.geometry.frame import Frame
+from underframe.model.parts.milled import Milled
+from underframe.model.parts.part import Bought
+from underframe.model.parts.rubber import Rubber
 from underframe.parts.rubber_bush import RUBBER_DENSITY
 from underframe.standards.bolts import Thread
 from underframe.standards.materials import Material, at_any_thickness

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from functools import cache, partial
 
-from underframe.model.part import Bought
+from underframe.model.parts.part import Bought
 from underframe.parts.fasteners import end_faces, fastener_steel, file_stem, ring_shape
 from underframe.standards.bearings import TITLES, BearingSize, bearing_size
 

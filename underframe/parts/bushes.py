@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cache, partial
 
 from underframe.model.errors import ShapeError
-from underframe.model.part import Bought
+from underframe.model.parts.part import Bought
 from underframe.parts.fasteners import end_faces, fastener_steel, file_stem, ring_shape
 from underframe.standards.bushes import BushSize, bush_size
 

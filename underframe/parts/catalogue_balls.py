@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cache, partial
 
 from underframe.model.errors import ShapeError
-from underframe.model.part import Bought
+from underframe.model.parts.part import Bought
 from underframe.parts.ball_joints import RodEnd, eye_shape, rod_end_shape
 from underframe.parts.fasteners import fastener_steel, file_stem
 from underframe.standards.bolts import Thread, thread

@@ -9,11 +9,11 @@ from functools import cache, partial
 from typing import TYPE_CHECKING
 
 from underframe.model.assembly import Placed
-from underframe.model.contour import Contour, circle
 from underframe.model.errors import ShapeError, require_sizes
-from underframe.model.linkage import GROUND
-from underframe.model.part import Access, Bought
-from underframe.model.placement import Placement, Z
+from underframe.model.geometry.contour import Contour, circle
+from underframe.model.geometry.placement import Placement, Z
+from underframe.model.motion.linkage import GROUND
+from underframe.model.parts.part import Access, Bought
 from underframe.parts.fasteners import end_faces, fastener_steel, ring_shape
 from underframe.standards.materials import Material, at_any_thickness
 from underframe.standards.pins import (

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from functools import cache, partial
 
-from underframe.model.part import Bought
-from underframe.model.turned import Step
+from underframe.model.parts.part import Bought
+from underframe.model.parts.turned import Step
 from underframe.parts.fasteners import end_faces, fastener_steel, ring_shape
 from underframe.standards.circlips import RATED_YIELD, CirclipSize, Seat, circlip_size
 

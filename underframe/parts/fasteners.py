@@ -11,11 +11,11 @@ from functools import cache, partial
 from typing import TYPE_CHECKING, get_args
 
 from underframe.model.assembly import Placed
-from underframe.model.contour import Contour, polar, rectangle
 from underframe.model.errors import ShapeError
-from underframe.model.frame import Frame
-from underframe.model.part import Access, Bought
-from underframe.model.placement import ORIGIN, Placement, Point, X, unit
+from underframe.model.geometry.contour import Contour, polar, rectangle
+from underframe.model.geometry.frame import Frame
+from underframe.model.geometry.placement import ORIGIN, Placement, Point, X, unit
+from underframe.model.parts.part import Access, Bought
 from underframe.standards import bolts
 from underframe.standards.bolts import LENGTHS, Bolt, Head, Thread, assembly_preload, tightening_torque
 from underframe.standards.materials import Material, at_any_thickness

@@ -7,11 +7,11 @@ from typing import Any, Literal, Protocol
 
 from pydantic import ValidationError
 
-from underframe.model.contour import rectangle
 from underframe.model.errors import ShapeError, require_sizes
-from underframe.model.frame import Frame
-from underframe.model.rail import DrillingRules as DrillingRules
-from underframe.model.rail import Rail as Rail
+from underframe.model.geometry.contour import rectangle
+from underframe.model.geometry.frame import Frame
+from underframe.model.parts.rail import DrillingRules as DrillingRules
+from underframe.model.parts.rail import Rail as Rail
 from underframe.parts.rail_holes import RailHoles, existing_holes
 from underframe.standards import materials
 from underframe.standards.catalogue import listed

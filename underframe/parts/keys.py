@@ -3,8 +3,8 @@
 from functools import partial
 from typing import TYPE_CHECKING
 
-from underframe.model.part import Bought
-from underframe.model.turned import Keyway
+from underframe.model.parts.part import Bought
+from underframe.model.parts.turned import Keyway
 from underframe.standards.keys import Key, floor_radius
 from underframe.standards.materials import material
 

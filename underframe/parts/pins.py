@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from underframe.model.assembly import Placed
-from underframe.model.contour import circle
 from underframe.model.errors import ShapeError
-from underframe.model.milled import Drilling
-from underframe.model.part import Bought, Part
-from underframe.model.placement import Placement, Point, X, Y, Z, as_point
-from underframe.model.turned import Step, Turned
+from underframe.model.geometry.contour import circle
+from underframe.model.geometry.placement import Placement, Point, X, Y, Z, as_point
+from underframe.model.parts.milled import Drilling
+from underframe.model.parts.part import Bought, Part
+from underframe.model.parts.turned import Step, Turned
 from underframe.parts.catalogue_pins import END_PLAY, clevis_pin
 from underframe.parts.circlips import circlip
 from underframe.parts.rings import ring

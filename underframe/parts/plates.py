@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from itertools import product
 
-from underframe.model.contour import rounded
 from underframe.model.errors import ShapeError, require_sizes
-from underframe.model.plate import Hole, Plate
+from underframe.model.geometry.contour import rounded
+from underframe.model.parts.plate import Hole, Plate
 from underframe.standards import bolts
 from underframe.standards.materials import Material
 

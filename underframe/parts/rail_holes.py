@@ -9,8 +9,8 @@ import numpy as np
 from pydantic import model_validator
 
 from underframe.model.errors import ShapeError
-from underframe.model.parameters import Table, number, number_rows, optional_count
-from underframe.model.rail import DrillingRules, WebHole
+from underframe.model.keys.parameters import Table, number, number_rows, optional_count
+from underframe.model.parts.rail import DrillingRules, WebHole
 from underframe.standards.stock import Section
 
 _GRID_KEYS = ("diameter", "pitch", "row_pitch", "from_end", "from_underside", "rows", "columns")

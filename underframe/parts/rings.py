@@ -2,7 +2,7 @@
 
 import math
 
-from underframe.model.turned import Step, Turned
+from underframe.model.parts.turned import Step, Turned
 from underframe.standards.materials import Material
 
 BUSH_WALL = 5.0

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from functools import partial
 from typing import TYPE_CHECKING
 
-from underframe.model.contour import Contour
 from underframe.model.errors import ShapeError
-from underframe.model.part import Bought
-from underframe.model.rubber import Rubber
+from underframe.model.geometry.contour import Contour
+from underframe.model.parts.part import Bought
+from underframe.model.parts.rubber import Rubber
 from underframe.standards.materials import Material, at_any_thickness, tabulated
 
 if TYPE_CHECKING:

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from underframe.model.errors import ShapeError
-from underframe.model.turned import Splined, Step, Turned, blend_length
+from underframe.model.parts.turned import Splined, Step, Turned, blend_length
 from underframe.standards import bolts
 from underframe.standards.bolts import Thread
 from underframe.standards.materials import Material

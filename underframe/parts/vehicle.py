@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from underframe.model.contour import rounded
-from underframe.model.milled import Drilling, Milled
-from underframe.model.turned import Step, Turned
+from underframe.model.geometry.contour import rounded
+from underframe.model.parts.milled import Drilling, Milled
+from underframe.model.parts.turned import Step, Turned
 from underframe.standards.materials import Material
 
 _TUBE_WALL = 0.08  # of the diameter; only the picture shows it

@@ -6,13 +6,13 @@ from underframe.joining.seats.ball_joints import ball_joint
 from underframe.joining.seats.bearing_seats import bearing_seat
 from underframe.joining.seats.hubs import key_seat, press_fit, spline_seat
 from underframe.joining.seats.rod_ends import rod_end, tie_rod
-from underframe.model.coiled import Coiled
+from underframe.model.analyses.proof import Gauge, Imperfection
 from underframe.model.connections.component import Component, Feature, braced
-from underframe.model.gear import Gear
-from underframe.model.parameters import MaterialValues, optional_count
-from underframe.model.proof import Gauge, Imperfection
-from underframe.model.rail import DrillingRules
-from underframe.model.turned import Keyway, Splined
+from underframe.model.keys.parameters import MaterialValues, optional_count
+from underframe.model.parts.coiled import Coiled
+from underframe.model.parts.gear import Gear
+from underframe.model.parts.rail import DrillingRules
+from underframe.model.parts.turned import Keyway, Splined
 from underframe.parts.bearings import rolling_bearing
 from underframe.parts.bushes import bush
 from underframe.parts.catalogue_balls import spherical_bearing, stock_rod_end

@@ -5,18 +5,18 @@ Sizes are in mm, forces in N and angles in degrees.
 
 from underframe.joining.axles.bushes import clamped_bush, rubber_joint, sleeve_length
 from underframe.joining.axles.rolling import ROLL, rigid_axle, roll_load, twisting
-from underframe.model.analysis import Guided
+from underframe.model.analyses.analysis import Guided
+from underframe.model.analyses.outcome import Outcome
 from underframe.model.connections.component import Component, Feature
-from underframe.model.outcome import Outcome
-from underframe.model.rubber import ELASTOMERS, Elastomer, Rubber
-from underframe.model.spring_bar import EYE_FIT, Eye, SpringBar, u_bar
+from underframe.model.parts.rubber import ELASTOMERS, Elastomer, Rubber
+from underframe.model.parts.spring_bar import EYE_FIT, Eye, SpringBar, u_bar
 from underframe.parts.bar_clamps import Cap, bar_cap, bolt_spacing
 from underframe.parts.features.joggles import Joggle, joggle
 from underframe.parts.rubber_bush import core_for, eye_for
 from underframe.standards.bolts import Thread
-from underframe.strength.ball_joints import eye_stress
 from underframe.strength.connections.seats.bushes import crown_stress
 from underframe.strength.fe.agreement import agreeing
+from underframe.strength.machine_elements.ball_joints import eye_stress
 from underframe.strength.spring_bars.checks import life_curve
 from underframe.strength.spring_bars.pure_roll import PureRoll
 

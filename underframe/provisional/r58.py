@@ -3,8 +3,8 @@
 The origin is on the ground under the vehicle's rearmost point, with x forward, y left and z up. Sizes are in mm.
 """
 
-from underframe.model.findings import Finding
-from underframe.model.outcome import Outcome
+from underframe.model.analyses.outcome import Outcome
+from underframe.model.findings.records import Finding
 from underframe.standards.r58 import END_RADIUS, MOST_NARROWER, RAM_WIDTH, Limits
 from underframe.underrun.demands import Demands, TestPoint, demands, highest_clearance
 from underframe.underrun.first_sections import first_section, likely_sections

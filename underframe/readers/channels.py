@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from underframe.model.errors import InputError
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
 from underframe.readers.cells import is_void
 from underframe.readers.headings import conversion, plain_name
 from underframe.readers.tables import Column, Table

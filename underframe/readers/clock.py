@@ -5,7 +5,7 @@ from datetime import datetime
 
 import numpy as np
 
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
 from underframe.readers.cells import GAPS, is_void
 from underframe.readers.tables import Column, Table
 

@@ -12,9 +12,9 @@ from typing import Any, TypeVar, Union, get_args, get_origin
 from pydantic import ValidationError
 
 from underframe.model.errors import InputError, several
-from underframe.model.keys import is_table
-from underframe.model.parameters import BLANK, FORMAT, Parameters, Table, scale_of
-from underframe.model.units import Scale
+from underframe.model.keys.listing import is_table
+from underframe.model.keys.parameters import BLANK, FORMAT, Parameters, Table, scale_of
+from underframe.model.keys.units import Scale
 from underframe.readers.text import read_text
 from underframe.standards.tables import folded, nearest
 

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from underframe.model.errors import InputError
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
 from underframe.readers.tables import Column, Table, read_table
 
 MOST_POINTS = 2000

@@ -8,8 +8,8 @@ from pathlib import Path
 import numpy as np
 
 from underframe.model.errors import InputError
-from underframe.model.hardpoints import POINTS
-from underframe.model.placement import Array, Point, as_point
+from underframe.model.geometry.placement import Array, Point, as_point
+from underframe.model.motion.hardpoints import POINTS
 from underframe.readers.headings import conversion, plain_name
 from underframe.readers.tables import Column, Table, read_table
 

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from functools import cache
 
-from underframe.model.units import parse_quantity
+from underframe.model.keys.units import parse_quantity
 
 _MEANINGS = {
     "rpm": "rpm 1/min min-1 min^-1 /min r/min rev/min u/min ot/min ot./min tr/min",

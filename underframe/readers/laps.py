@@ -7,7 +7,7 @@ from itertools import groupby, pairwise
 import numpy as np
 
 from underframe.model.errors import InputError
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
 from underframe.readers.cells import is_void, written
 from underframe.readers.tables import Column, Table
 

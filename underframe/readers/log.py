@@ -7,9 +7,9 @@ import numpy as np
 from scipy.ndimage import median_filter, uniform_filter1d
 
 from underframe.model.errors import InputError
-from underframe.model.findings import figure
-from underframe.model.lap import Lap
-from underframe.model.placement import Array
+from underframe.model.findings.records import figure
+from underframe.model.geometry.placement import Array
+from underframe.model.motion.lap import Lap
 from underframe.readers import channels
 from underframe.readers.channels import BRAKE, LATERAL, LONGITUDINAL, SPEED, TIME, Channel
 from underframe.readers.clock import clock_times, steady

@@ -18,15 +18,15 @@ from underframe.export.design_file import design_file_text, short_form_text
 from underframe.export.schema import schema_text
 from underframe.model.design import AnyDesign, Calculation, Design
 from underframe.model.errors import InputError, require
-from underframe.model.keys import has_choices
+from underframe.model.keys.listing import has_choices
 from underframe.model.result import Result
 from underframe.run.axes import Vary
 from underframe.run.diagnosis import explaining, naming_movers
-from underframe.run.loading import Named, source_of
-from underframe.run.output_folder import replacing
+from underframe.run.inputs.loading import Named, source_of
+from underframe.run.inputs.python_designs import installed
+from underframe.run.output.folder import replacing
 from underframe.run.outputs import chosen_outputs, rehearse, write_outputs
 from underframe.run.pipeline import Progress, Stages, silent
-from underframe.run.python_designs import installed
 from underframe.system.command_line import SIZED_FILE, command_line
 from underframe.system.whole_files import write_new
 

@@ -8,12 +8,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from underframe.model.errors import InputError, UnderframeError, require
-from underframe.model.parameters import Parameters
-from underframe.model.plate import Plate
-from underframe.model.shop import Shop
-from underframe.model.units import parse_quantity
+from underframe.model.keys.parameters import Parameters
+from underframe.model.keys.shop import Shop
+from underframe.model.keys.units import parse_quantity
+from underframe.model.parts.plate import Plate
 from underframe.readers.design_file import Key, key_named, parse_setting
-from underframe.run.loading import Source, naming
+from underframe.run.inputs.loading import Source, naming
 from underframe.run.pipeline import assembled
 from underframe.standards.materials import catalogue
 from underframe.standards.stock import section, stock_sections

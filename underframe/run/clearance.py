@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from underframe.kinematics.colliders import Collider
-from underframe.kinematics.gaps import Gap, gaps
+from underframe.kinematics.clearance.colliders import Collider
+from underframe.kinematics.clearance.gaps import Gap, gaps
 from underframe.model.errors import require
-from underframe.run.step_files import bodies_in
+from underframe.run.inputs.step_files import bodies_in
 from underframe.solids import properties
 from underframe.solids.primitives import unplaced
 

@@ -4,19 +4,19 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
-from underframe.model.analysis import Analysis
+from underframe.model.analyses.analysis import Analysis
+from underframe.model.analyses.outcome import Outcome
 from underframe.model.assembly import Assembly
-from underframe.model.assumptions import assuming
 from underframe.model.design import Calculation, Design
 from underframe.model.errors import require, require_unique
-from underframe.model.findings import Check, Finding, Heading, Value
-from underframe.model.key_reads import Reads, recording
-from underframe.model.outcome import Outcome
+from underframe.model.findings.records import Check, Finding, Heading, Value
+from underframe.model.keys.assumptions import assuming
+from underframe.model.keys.reads import Reads, recording
+from underframe.model.motion.sweep import Sweep
 from underframe.model.result import Result
-from underframe.model.sweep import Sweep
 from underframe.run.file_names import require_file_names
-from underframe.run.loading import Job, naming
-from underframe.run.own_rows import OwnRows
+from underframe.run.inputs.loading import Job, naming
+from underframe.run.inputs.own_rows import OwnRows
 from underframe.standards.catalogue import with_own_rows
 from underframe.standards.materials import DesignMaterials, in_design
 

@@ -8,12 +8,12 @@ import cadquery as cq
 
 from underframe.export.laser.cutting_file import write_cutting_file
 from underframe.export.laser.file_names import file_names
-from underframe.model.blank import Blank
 from underframe.model.errors import ShapeError
-from underframe.model.shop import Shop
-from underframe.readers.step import Body
-from underframe.run.output_folder import replacing
-from underframe.run.step_files import bodies_in
+from underframe.model.keys.shop import Shop
+from underframe.model.parts.blank import Blank
+from underframe.readers.cad.step import Body
+from underframe.run.inputs.step_files import bodies_in
+from underframe.run.output.folder import replacing
 from underframe.solids.unfolding import unfolded
 
 

@@ -10,12 +10,12 @@ from pathlib import Path
 from underframe.export.laser.cutting_file import write_nest_sheet
 from underframe.export.laser.layout import Sheet, Stock, best_angle, size_at
 from underframe.export.laser.nesting import THOROUGH, Progress, nest, require_few_enough
-from underframe.model.blank import Blank
 from underframe.model.errors import InputError
-from underframe.model.findings import figure
-from underframe.model.shop import Shop
-from underframe.readers.dxf import DxfParts, read_dxf
-from underframe.run.output_folder import our_files, replacing
+from underframe.model.findings.records import figure
+from underframe.model.keys.shop import Shop
+from underframe.model.parts.blank import Blank
+from underframe.readers.cad.dxf import DxfParts, read_dxf
+from underframe.run.output.folder import our_files, replacing
 
 _OUR_NAME = re.compile(r".*_([\d.]+)mm_x(\d+)")  # of a cutting file that Underframe wrote
 

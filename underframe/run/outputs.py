@@ -10,7 +10,7 @@ from underframe.export.design_file import design_file_text
 from underframe.export.fitting import write_fitting
 from underframe.export.results import results_json, write_kinematics, write_listing
 from underframe.model.errors import InputError, UnderframeError
-from underframe.model.findings import Attachment, Listing
+from underframe.model.findings.records import Attachment, Listing
 from underframe.model.result import Result
 from underframe.run.pipeline import Progress, silent
 from underframe.system.scratch import scratch_folder

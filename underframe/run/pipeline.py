@@ -6,27 +6,26 @@ from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any, cast
 
 from underframe.cache import remembered
-from underframe.model.analysis import Analysis
+from underframe.model.analyses.analysis import Analysis
+from underframe.model.analyses.outcome import Outcome
 from underframe.model.assembly import Assembly
 from underframe.model.coverage import unchecked
 from underframe.model.design import Design
 from underframe.model.errors import require_unique
-from underframe.model.findings import Check, Finding, Heading, Value
-from underframe.model.linkage import Linkage
-from underframe.model.outcome import Outcome
+from underframe.model.findings.records import Check, Finding, Heading, Value
+from underframe.model.motion.linkage import Linkage
+from underframe.model.motion.sweep import Sweep
+from underframe.model.parts.weldment import Weldment
 from underframe.model.result import SOLIDS_LEFT_OUT, Item, Result
-from underframe.model.sweep import Sweep
-from underframe.model.weldment import Weldment
-from underframe.run.certificates import doubtful_certificates, own_strengths, unused_certificates
-from underframe.run.changed_keys import (
+from underframe.run.checks.certificates import doubtful_certificates, own_strengths, unused_certificates
+from underframe.run.checks.changed_keys import (
     doubtful_units,
     no_effect_caution,
     with_general_limits_marked,
     with_limits_marked,
     without_effect,
 )
-from underframe.run.design_code import DesignCode, require_own_ids
-from underframe.run.judged_analyses import (
+from underframe.run.checks.judged_analyses import (
     labelled,
     left_out,
     tests_left_out,
@@ -35,14 +34,15 @@ from underframe.run.judged_analyses import (
     unsolved_checks,
     unsolved_tests,
 )
-from underframe.run.loading import Job, naming
-from underframe.run.material_checks import hardening, signed_stresses, weldability
-from underframe.run.obstacles import with_obstacles
-from underframe.run.weld_sizes import weld_sizes
+from underframe.run.checks.materials import hardening, signed_stresses, weldability
+from underframe.run.checks.weld_sizes import weld_sizes
+from underframe.run.design_code import DesignCode, require_own_ids
+from underframe.run.inputs.loading import Job, naming
+from underframe.run.inputs.obstacles import with_obstacles
 from underframe.strength.connections.elements.proof import LEFT_OUT, MODELLED, NO_PROOF, ElementProof
 
 if TYPE_CHECKING:
-    from underframe.run.general_checks import Remarking
+    from underframe.run.checks.geometry import Remarking
     from underframe.strength.connections.forces.whole import Whole
 
 Progress = Callable[[str], None]
@@ -77,7 +77,7 @@ def estimated(job: Job) -> Result:
 
 
 def _sweep_of(job: Job, assembly: Assembly) -> Sweep:
-    from underframe.kinematics.solver import solve
+    from underframe.kinematics.linkage.solver import solve
 
     linkage = assembly.linkage or Linkage((), ())
     with naming(job.origin):
@@ -246,7 +246,7 @@ class Stages:
     @cached_property
     def _measured(self) -> Result:
         solid = self._solid
-        from underframe.run.general_checks import clearance_of, fit_checks, no_remark
+        from underframe.run.checks.geometry import clearance_of, fit_checks, no_remark
 
         self._progress("clearance")
         assembly, sweep, least = solid.assembly, solid.sweep, self._p.clearance.minimum

@@ -15,8 +15,8 @@ from OCP.gp import gp_Pnt
 from OCP.TColgp import TColgp_Array2OfPnt
 from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal, TColStd_Array2OfReal
 
-from underframe.model.coiled import STEP, TRANSITION, Coiled
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
+from underframe.model.parts.coiled import STEP, TRANSITION, Coiled
 
 _SPANS_A_TURN = 20  # keeps the wire within 0.003 % of the coil's radius
 _SPANS_A_TRANSITION = 4

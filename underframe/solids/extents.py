@@ -10,8 +10,8 @@ import shapely
 
 from underframe.cache import remembered
 from underframe.model.assembly import Placed
-from underframe.model.placement import Array, Placement, Point, as_point, unit
-from underframe.model.weldment import Weldment
+from underframe.model.geometry.placement import Array, Placement, Point, as_point, unit
+from underframe.model.parts.weldment import Weldment
 from underframe.solids import properties
 from underframe.solids.meshing import mesh_of
 from underframe.solids.primitives import moved

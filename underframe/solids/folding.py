@@ -9,11 +9,11 @@ from OCP.Geom import Geom_CylindricalSurface
 from OCP.gp import gp_Ax3
 from OCP.ShapeFix import ShapeFix_Face
 
-from underframe.model.bend import Zone
-from underframe.model.contour import Edge
 from underframe.model.errors import ShapeError
-from underframe.model.plate import Plate
-from underframe.model.regions import Region
+from underframe.model.geometry.contour import Edge
+from underframe.model.parts.bend import Zone
+from underframe.model.parts.plate import Plate
+from underframe.model.parts.regions import Region
 from underframe.solids.primitives import moved, prism, unwrapped
 
 _SEWING = 1e-4  # mm

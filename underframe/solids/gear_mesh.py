@@ -5,9 +5,9 @@ import math
 import numpy as np
 import shapely
 
-from underframe.model.gear import Gear
-from underframe.model.gear_profile import all_round
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
+from underframe.model.parts.gear import Gear
+from underframe.model.parts.gear_profile import all_round
 from underframe.solids.meshing import CHORD_ERROR, Mesh, joined
 
 _POINTS = 7  # on each curve of the section

@@ -12,10 +12,10 @@ from OCP.TColgp import TColgp_Array2OfPnt
 from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
 from scipy.interpolate import BSpline, make_interp_spline
 
-from underframe.model.contour import Contour, rectangle
-from underframe.model.gear import Gear
-from underframe.model.gear_profile import all_round
-from underframe.model.placement import Array, Placement, X, Y
+from underframe.model.geometry.contour import Contour, rectangle
+from underframe.model.geometry.placement import Array, Placement, X, Y
+from underframe.model.parts.gear import Gear
+from underframe.model.parts.gear_profile import all_round
 from underframe.solids.primitives import moved, prism, revolved, unwrapped
 
 _NEAR = 1e-5

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 import cadquery as cq
 import numpy as np
 
-from underframe.model.contour import circle, rectangle
-from underframe.model.milled import Cut, Drilling, Pocket, Turning
-from underframe.model.placement import Placement
+from underframe.model.geometry.contour import circle, rectangle
+from underframe.model.geometry.placement import Placement
+from underframe.model.parts.milled import Cut, Drilling, Pocket, Turning
 from underframe.solids.measuring import NEGLIGIBLE_VOLUME, shared_volume
 from underframe.solids.primitives import boxes_meet, moved, prism, revolved, rough_box, unwrapped
 

@@ -6,7 +6,7 @@ from OCP.BRepExtrema import BRepExtrema_DistShapeShape
 from OCP.Extrema import Extrema_ExtFlag_MIN
 
 from underframe.model.errors import ComputeError
-from underframe.model.placement import Point
+from underframe.model.geometry.placement import Point
 from underframe.solids import properties
 from underframe.solids.primitives import boxes_meet, rough_box
 

@@ -14,8 +14,8 @@ from OCP.TopLoc import TopLoc_Location
 
 from underframe.cache import remembered
 from underframe.model.errors import ComputeError
-from underframe.model.part import Part
-from underframe.model.placement import Array, Placement
+from underframe.model.geometry.placement import Array, Placement
+from underframe.model.parts.part import Part
 from underframe.solids.brep import Brep, origins
 from underframe.solids.solid import coils, pieces_of
 from underframe.solids.wire_mesh import wire_mesh

@@ -9,8 +9,8 @@ from OCP.BRepBndLib import BRepBndLib
 from OCP.gp import gp_Trsf
 from OCP.TopLoc import TopLoc_Location
 
-from underframe.model.contour import Contour
-from underframe.model.placement import Array, Placement
+from underframe.model.geometry.contour import Contour
+from underframe.model.geometry.placement import Array, Placement
 
 Shape = TypeVar("Shape", bound=cq.Shape)
 

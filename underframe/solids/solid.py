@@ -10,17 +10,17 @@ from OCP.TopAbs import TopAbs_IN
 
 from underframe.cache import remembered
 from underframe.cache.keys import content_of
-from underframe.model.coiled import Coiled
 from underframe.model.errors import ComputeError, InputError, UnderframeError
-from underframe.model.gear import Gear
+from underframe.model.geometry.placement import Placement
 from underframe.model.kernel_guard import require_kernel
-from underframe.model.milled import Milled
-from underframe.model.part import Bought, Part, Shaped
-from underframe.model.placement import Placement
-from underframe.model.plate import Plate
-from underframe.model.tube import Tube
-from underframe.model.turned import Turned
-from underframe.model.weldment import Member, Weldment
+from underframe.model.parts.coiled import Coiled
+from underframe.model.parts.gear import Gear
+from underframe.model.parts.milled import Milled
+from underframe.model.parts.part import Bought, Part, Shaped
+from underframe.model.parts.plate import Plate
+from underframe.model.parts.tube import Tube
+from underframe.model.parts.turned import Turned
+from underframe.model.parts.weldment import Member, Weldment
 from underframe.solids import properties
 from underframe.solids.brep import Brep, brep_of, bytes_of
 from underframe.solids.coiling import coiled_solid

@@ -5,11 +5,11 @@ import math
 import cadquery as cq
 import numpy as np
 
-from underframe.model.contour import circle
 from underframe.model.errors import ShapeError
-from underframe.model.placement import Placement, unit
-from underframe.model.spring_bar import SpringBar
-from underframe.model.tube import COPE_GAP, Cope, End, Tube
+from underframe.model.geometry.contour import circle
+from underframe.model.geometry.placement import Placement, unit
+from underframe.model.parts.spring_bar import SpringBar
+from underframe.model.parts.tube import COPE_GAP, Cope, End, Tube
 from underframe.solids.machining import in_the_air, machined
 from underframe.solids.primitives import face, moved, prism, unwrapped
 

@@ -8,10 +8,10 @@ import cadquery as cq
 import numpy as np
 from OCP.BRepBuilderAPI import BRepBuilderAPI_Sewing
 
-from underframe.model.contour import Contour
-from underframe.model.placement import ORIGIN, Placement, X, Y, Z
-from underframe.model.spline_profile import hub_profile, shaft_space
-from underframe.model.turned import Splined, Step, Turned, stations
+from underframe.model.geometry.contour import Contour
+from underframe.model.geometry.placement import ORIGIN, Placement, X, Y, Z
+from underframe.model.parts.spline_profile import hub_profile, shaft_space
+from underframe.model.parts.turned import Splined, Step, Turned, stations
 from underframe.solids.primitives import face, moved, prism, revolved, rough_box, unwrapped
 
 _OVERRUN = 0.5  # tools start and end this far outside the metal

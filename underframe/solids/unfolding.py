@@ -8,14 +8,14 @@ import cadquery as cq
 from OCP.BRepAdaptor import BRepAdaptor_Curve
 from OCP.GCPnts import GCPnts_QuasiUniformDeflection
 
-from underframe.model.arc_fitting import SAMPLING, fitted
-from underframe.model.bend import Bend
-from underframe.model.blank import Blank
-from underframe.model.chaining import chained
-from underframe.model.contour import Edge, Point2, bulge_through
-from underframe.model.edges import simplified
 from underframe.model.errors import ShapeError
-from underframe.model.plate import require_one_piece
+from underframe.model.geometry.arc_fitting import SAMPLING, fitted
+from underframe.model.geometry.chaining import chained
+from underframe.model.geometry.contour import Edge, Point2, bulge_through
+from underframe.model.geometry.edges import simplified
+from underframe.model.parts.bend import Bend
+from underframe.model.parts.blank import Blank
+from underframe.model.parts.plate import require_one_piece
 from underframe.solids import properties
 from underframe.solids.skin import ALIGNED, SAME, Neighbours, Patch, cylinder_of, is_straight, neighbours_of, skin_of
 from underframe.standards.stock import plate_thicknesses

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from underframe.model.coiled import Coiled
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
+from underframe.model.parts.coiled import Coiled
 
 _TRIAL_SECTIONS = 4000  # a turn
 _ERROR_EACH_WAY = 0.4  # of the whole: along the wire, and round it. The rest is for the triangles' twist

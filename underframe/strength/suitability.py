@@ -1,7 +1,7 @@
 """Whether a material suits its part: for the rules that rate it, for hardening, and for welding."""
 
-from underframe.model.findings import Check, Method
-from underframe.model.part import Part
+from underframe.model.findings.records import Check, Method
+from underframe.model.parts.part import Part
 from underframe.standards.materials import tabulated
 
 _SHALLOW_HARDENING = {"54SiCr6": 40.0}  # mm. Our own limit: its strength is tabulated without a size

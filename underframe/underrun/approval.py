@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import chain
 
-from underframe.model.assumptions import assumed_among
-from underframe.model.findings import Check, Finding, Heading, Listing, figure
+from underframe.model.findings.records import Check, Finding, Heading, Listing, figure
+from underframe.model.keys.assumptions import assumed_among
 from underframe.model.shortening import first_names
 from underframe.underrun.demands import Demands
 from underframe.underrun.keys import BarrierKeys

@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from underframe.model.parameters import Parameters, scale_of
+from underframe.model.keys.parameters import Parameters, scale_of
 from underframe.standards import r58
 
 _IDENTITY = (

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
 from underframe.standards.materials import Material
 from underframe.underrun.demands import TestPoint
 

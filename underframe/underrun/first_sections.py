@@ -2,7 +2,7 @@
 
 from underframe.model.errors import require
 from underframe.standards.stock import Section, section
-from underframe.strength.hollow_sections import resisting_modulus
+from underframe.strength.beams.hollow_sections import resisting_modulus
 from underframe.underrun.keys import BarrierKeys
 from underframe.underrun.tries import sections
 

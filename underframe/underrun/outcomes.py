@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from underframe.model.findings import Chart, Check, Curve, Finding, Listing, Method, Value
-from underframe.model.outcome import Outcome
+from underframe.model.analyses.outcome import Outcome
+from underframe.model.findings.records import Chart, Check, Curve, Finding, Listing, Method, Value
 from underframe.standards.r58 import Limits
 from underframe.strength.fe.findings import judged, trusted, why_not
 from underframe.underrun.demands import TestPoint

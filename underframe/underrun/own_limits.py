@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
-from underframe.model.findings import Caution, Check, Finding, Heading, Method, Value, figure
+from underframe.model.findings.records import Caution, Check, Finding, Heading, Method, Value, figure
 from underframe.underrun.demands import Demands
 from underframe.underrun.keys import BarrierKeys
 

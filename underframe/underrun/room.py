@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from underframe.model.findings import Caution, Check, Finding, Given, Method, Note, Value
+from underframe.model.findings.records import Caution, Check, Finding, Given, Method, Note, Value
 from underframe.underrun.keys import BarrierKeys
 
 TO_A_TYRE = 30.0  # mm that a search leaves, since a tyre moves and throws stones

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from underframe.model.findings import Check, Finding, Method, Value
+from underframe.model.findings.records import Check, Finding, Method, Value
 from underframe.standards import r58
 from underframe.underrun.demands import Demands
 from underframe.underrun.keys import BarrierKeys

@@ -6,8 +6,8 @@ from typing import Literal
 import shapely
 from shapely import affinity
 
-from underframe.model.findings import figure
-from underframe.model.sketch import Arrow, Label, Sketch, Span, Stroke
+from underframe.model.findings.records import figure
+from underframe.model.findings.sketch import Arrow, Label, Sketch, Span, Stroke
 from underframe.standards.r58 import RAM_WIDTH
 from underframe.underrun.demands import TestPoint
 from underframe.underrun.tables import Vehicle

@@ -8,9 +8,9 @@ from itertools import pairwise
 import numpy as np
 
 from underframe.model.errors import InputError, require
-from underframe.model.key_reads import recording
-from underframe.model.parameters import Table
-from underframe.model.placement import Point
+from underframe.model.geometry.placement import Point
+from underframe.model.keys.parameters import Table
+from underframe.model.keys.reads import recording
 from underframe.underrun.keys import Keys
 from underframe.underrun.tables import Coupling, TailLift, Vehicle, Zone
 

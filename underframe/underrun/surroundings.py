@@ -2,9 +2,9 @@
 
 from underframe.joining.assembling import Assembling
 from underframe.model.assembly import Placed
-from underframe.model.contour import rectangle
-from underframe.model.milled import Milled
-from underframe.model.placement import Placement
+from underframe.model.geometry.contour import rectangle
+from underframe.model.geometry.placement import Placement
+from underframe.model.parts.milled import Milled
 from underframe.parts.rings import ring
 from underframe.standards.materials import Material
 from underframe.underrun.keys import BarrierKeys

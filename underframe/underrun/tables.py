@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from underframe.model.parameters import Table, choice, criterion, material_name, number, switch, triple
-from underframe.model.placement import Point
+from underframe.model.geometry.placement import Point
+from underframe.model.keys.parameters import Table, choice, criterion, material_name, number, switch, triple
 from underframe.standards import r58
 
 _ASKED = (

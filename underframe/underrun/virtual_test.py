@@ -3,8 +3,8 @@
 import math
 from dataclasses import dataclass
 
-from underframe.model.placement import Point, Z
-from underframe.model.proof import Gauge, Imperfection
+from underframe.model.analyses.proof import Gauge, Imperfection
+from underframe.model.geometry.placement import Point, Z
 from underframe.standards.r58 import Limits
 from underframe.standards.stock import Section
 from underframe.underrun.demands import TestPoint

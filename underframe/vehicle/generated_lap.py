@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from underframe.model.lap import Lap
+from underframe.model.motion.lap import Lap
 from underframe.vehicle.wheel_loads import GRAVITY, Car, downforce
 
 # Each bend's straight before it and radius in m, and its angle in degrees, positive to the left.

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from underframe.model.lap import Lap
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
+from underframe.model.motion.lap import Lap
 from underframe.vehicle.quarter_car import QuarterCar, respond
 from underframe.vehicle.roads import Road, random_road
 from underframe.vehicle.wheel_loads import Car, downforce, wheel_loads

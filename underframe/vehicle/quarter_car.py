@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numba
 import numpy as np
 
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
 from underframe.vehicle.roads import Road
 from underframe.vehicle.wheel_loads import GRAVITY
 

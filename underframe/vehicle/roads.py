@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
 
 CLASSES = tuple("ABCDEFGH")
 BAND = (0.011, 2.83)  # cycles/m, over which the standard classes roads

@@ -10,7 +10,7 @@ from functools import cached_property
 
 import numpy as np
 
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
 from underframe.vehicle.gear_steps import road_speed
 from underframe.vehicle.resistances import air_resistance, road_factor
 from underframe.vehicle.wheel_loads import GRAVITY

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
 
 GRAVITY = 9.81  # m/s²
 

@@ -7,8 +7,8 @@ from dataclasses import replace
 
 import underframe as uf
 from underframe.model.connections.component import Component
-from underframe.model.contour import Contour
 from underframe.model.errors import ComputeError
+from underframe.model.geometry.contour import Contour
 from underframe.provisional import to_failure
 from underframe.standards.materials import Material
 from validation.closed_forms.comparison import Comparison, within

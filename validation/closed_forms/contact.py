@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 import underframe as uf
-from underframe.model.frame import Frame
+from underframe.model.geometry.frame import Frame
 from underframe.strength.connections.elements.shapes import pin_shape, shape_of
 from underframe.strength.fe.joints import model as m
 from underframe.strength.fe.joints.task import FINE_LEVEL

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import underframe as uf
 from underframe.provisional import Component, Gauge, Imperfection, braced, proof_test
-from underframe.strength import hollow_sections
+from underframe.strength.beams import hollow_sections
 from validation.closed_forms.assemblies import STEEL, STIFF, checked, plate
 from validation.closed_forms.comparison import Comparison, within
 

@@ -3,7 +3,7 @@
 import math
 
 import underframe as uf
-from underframe.model.shop import Shop
+from underframe.model.keys.shop import Shop
 
 STEEL = uf.material("S355")
 

@@ -10,10 +10,10 @@ from tests.any_parameters import keys_of
 from tests.export.drawing.reading import prose
 from underframe.export.drawing.drawings import drawing_of, subjects
 from underframe.model.errors import InputError
-from underframe.model.plate import Plate
+from underframe.model.parts.plate import Plate
+from underframe.model.parts.weldment import Weldment
 from underframe.model.result import Item, Result
-from underframe.model.weldment import Weldment
-from underframe.run.loading import load, naming
+from underframe.run.inputs.loading import load, naming
 
 NOT_SHAPE = ("name", "notes", "material", "points", "welds", "measures")
 

@@ -7,7 +7,7 @@ from tests.bent_plates import BENT
 from tests.export.drawing.reading import drawings_of
 from tests.export.drawing.sample_parts import SAMPLES, result_of, variant
 from tests.variants import seeded_settings
-from underframe.model.findings import Check, Method
+from underframe.model.findings.records import Check, Method
 
 OVERLOADED = Check.at_most("bar.shear", "Shear in the bar", 900, 664, "MPa", Method("τ = T/W"))
 RESULTS = {

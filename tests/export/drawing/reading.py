@@ -5,7 +5,7 @@ import re
 import shapely
 
 from underframe.export.drawing.drawings import drawing_of, subjects
-from underframe.export.drawing.marks import Dimension, Hatch, Text, plain
+from underframe.export.drawing.sheet.marks import Dimension, Hatch, Text, plain
 
 FILING_MARGIN, MARGIN, GRID_BAND = 20, 10, 5
 TITLE_BLOCK = (180, 36)

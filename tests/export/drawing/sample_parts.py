@@ -4,20 +4,20 @@ import math
 from dataclasses import replace
 
 from tests.bent_plates import BENT
-from underframe.kinematics.solver import solve
+from underframe.kinematics.linkage.solver import solve
 from underframe.model.assembly import Assembly, Placed
-from underframe.model.contour import circle, polar, rectangle, rounded
 from underframe.model.design import HardwareParameters
-from underframe.model.milled import Drilling, Milled, Pocket, Slit
-from underframe.model.part import Measure
-from underframe.model.placement import Placement
-from underframe.model.plate import Hole, Plate
+from underframe.model.geometry.contour import circle, polar, rectangle, rounded
+from underframe.model.geometry.placement import Placement
+from underframe.model.keys.shop import Shop
+from underframe.model.parts.milled import Drilling, Milled, Pocket, Slit
+from underframe.model.parts.part import Measure
+from underframe.model.parts.plate import Hole, Plate
+from underframe.model.parts.tube import Cope, Mitre, Tube
+from underframe.model.parts.turned import Step, Turned
+from underframe.model.parts.weldment import Member, Weld, Weldment
 from underframe.model.result import Item, Result
-from underframe.model.shop import Shop
-from underframe.model.tube import Cope, Mitre, Tube
-from underframe.model.turned import Step, Turned
-from underframe.model.weldment import Member, Weld, Weldment
-from underframe.run.loading import load
+from underframe.run.inputs.loading import load
 from underframe.solids.solid import mass_of, solid_of
 from underframe.standards.materials import material
 from underframe.standards.stock import section

@@ -7,9 +7,9 @@ import pytest
 
 from tests.export.drawing.completeness import keys_that_show, said_of
 from tests.export.drawing.sample_parts import BLOCK, BRACE, CLAMP, HOOP, SHAFT, TWISTED, result_of
-from underframe.model.milled import Drilling, Pocket
-from underframe.model.placement import Placement
-from underframe.model.tube import Cope, Mitre
+from underframe.model.geometry.placement import Placement
+from underframe.model.parts.milled import Drilling, Pocket
+from underframe.model.parts.tube import Cope, Mitre
 from underframe.standards.stock import section
 
 

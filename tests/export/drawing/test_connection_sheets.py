@@ -17,13 +17,13 @@ from tests.export.drawing.brackets import BRACKETS, plate
 from tests.export.drawing.completeness import assembled
 from tests.export.drawing.reading import dimensions, faults, printed, prose, words, xy
 from tests.export.drawing.sample_parts import _items, result_of
-from underframe.export.drawing.beads import draw_beads, runs_of
 from underframe.export.drawing.drawings import Drawing, drawing_of, subjects
-from underframe.export.drawing.dxf import write_dxf
-from underframe.export.drawing.hidden_lines import Scene
-from underframe.export.drawing.pdf import page_of, write_pdf
 from underframe.export.drawing.projection import bodies_of
-from underframe.export.drawing.view import Sight, View
+from underframe.export.drawing.sheet.dxf import write_dxf
+from underframe.export.drawing.sheet.pdf import page_of, write_pdf
+from underframe.export.drawing.views.hidden_lines import Scene
+from underframe.export.drawing.views.view import Sight, View
+from underframe.export.drawing.weldments.beads import draw_beads, runs_of
 from underframe.export.parts_list import write_parts_list
 from underframe.model.fabrication import Fabrication
 from underframe.solids.primitives import moved

@@ -4,9 +4,9 @@ import cadquery as cq
 import numpy as np
 import pytest
 
-from underframe.export.drawing.hidden_lines import Scene
 from underframe.export.drawing.projection import pictorial, solid_body
-from underframe.export.drawing.view import Sight
+from underframe.export.drawing.views.hidden_lines import Scene
+from underframe.export.drawing.views.view import Sight
 
 
 def length(paths):

@@ -12,8 +12,8 @@ from tests.export.drawing.brackets import STEEL, fork, plate, tray_on_arms, tube
 from tests.export.drawing.reading import dimensions, faults, printed, prose, words
 from tests.export.drawing.test_connection_sheets import drawing_in, lengths_in_dxf, one_sheet, result_for
 from underframe import provisional
-from underframe.export.drawing.hole_tolerances import hole_tolerance
-from underframe.export.drawing.mating import mating_of
+from underframe.export.drawing.annotations.hole_tolerances import hole_tolerance
+from underframe.export.drawing.weldments.mating import mating_of
 from underframe.model.fabrication import Fabrication
 from underframe.solids.solid import solid_of
 

@@ -4,8 +4,8 @@ import underframe as uf
 from tests.export.drawing.brackets import plate, tube
 from tests.export.drawing.reading import prose
 from tests.export.drawing.test_connection_sheets import drawing_in, result_for
-from underframe.export.drawing.weld_calls import flare_notes
-from underframe.export.drawing.weld_order import order_notes
+from underframe.export.drawing.weldments.calls import flare_notes
+from underframe.export.drawing.weldments.order import order_notes
 
 
 def test_equal_flare_bevels_share_a_note():

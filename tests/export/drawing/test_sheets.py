@@ -7,13 +7,13 @@ import pytest
 from tests.export.drawing.reading import dimensions, drawings_of, faults, prose, texts, words
 from tests.export.drawing.sample_parts import BLOCK, BRACE, SHAFT, SIEVE, result_of
 from underframe.export.drawing.drawings import drawing_of, subjects
-from underframe.export.drawing.marks import Hatch, Stroke
+from underframe.export.drawing.sheet.marks import Hatch, Stroke
 from underframe.export.laser.file_names import file_names
 from underframe.export.laser.job import blanks_of
-from underframe.model.contour import circle
-from underframe.model.findings import Check
-from underframe.model.plate import Hole
-from underframe.model.weldment import Weldment
+from underframe.model.findings.records import Check
+from underframe.model.geometry.contour import circle
+from underframe.model.parts.plate import Hole
+from underframe.model.parts.weldment import Weldment
 
 
 @pytest.mark.parametrize(

@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 
 from tests.export.drawing.reading import dimensions, printed, words
-from underframe.model.plate import Plate
-from underframe.model.tube import Tube
-from underframe.model.turned import Turned, stations
-from underframe.model.weldment import Weldment
+from underframe.model.parts.plate import Plate
+from underframe.model.parts.tube import Tube
+from underframe.model.parts.turned import Turned, stations
+from underframe.model.parts.weldment import Weldment
 from underframe.solids.solid import solid_of
 
 EXACT = 1e-3  # mm

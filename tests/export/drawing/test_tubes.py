@@ -9,9 +9,9 @@ import pytest
 
 from tests.export.drawing.reading import dimensions, drawings_of, prose, words
 from tests.export.drawing.sample_parts import BRACE, HOOP, RAIL, TWISTED, result_of
-from underframe.export.drawing.marks import Stroke
+from underframe.export.drawing.sheet.marks import Stroke
 from underframe.model.errors import ShapeError
-from underframe.model.tube import COPE_GAP, Cope, Mitre
+from underframe.model.parts.tube import COPE_GAP, Cope, Mitre
 from underframe.solids.solid import solid_of
 from underframe.standards.stock import section
 

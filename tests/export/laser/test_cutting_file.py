@@ -15,11 +15,11 @@ from underframe.export.laser import write_laser
 from underframe.export.laser.cutting_file import write_cutting_file
 from underframe.export.laser.file_names import file_names
 from underframe.export.laser.kerf import with_kerf
-from underframe.model.blank import Blank
-from underframe.model.contour import Contour, circle, rectangle
 from underframe.model.errors import InputError
-from underframe.model.plate import Hole, Plate
-from underframe.model.shop import DXF_VERSIONS, Shop
+from underframe.model.geometry.contour import Contour, circle, rectangle
+from underframe.model.keys.shop import DXF_VERSIONS, Shop
+from underframe.model.parts.blank import Blank
+from underframe.model.parts.plate import Hole, Plate
 from underframe.solids.solid import solid_of
 
 HOOK = plate(

@@ -13,10 +13,10 @@ from underframe.export.laser.cutting_file import write_nest_sheet
 from underframe.export.laser.layout import Sheet, Spot, Stock
 from underframe.export.laser.nesting import nest
 from underframe.export.parts_list import write_parts_list
-from underframe.model.blank import Blank
-from underframe.model.contour import Contour, circle, rectangle, rounded
 from underframe.model.errors import InputError
-from underframe.model.shop import Shop
+from underframe.model.geometry.contour import Contour, circle, rectangle, rounded
+from underframe.model.keys.shop import Shop
+from underframe.model.parts.blank import Blank
 
 ELL = Contour.of([(0, 0), (200, 0), (200, 30), (30, 30), (30, 120), (0, 120)])
 

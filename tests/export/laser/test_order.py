@@ -8,8 +8,8 @@ from ezdxf import bbox
 from tests.bent_plates import BENT, plate
 from tests.plate_results import result_of
 from underframe.export.laser import write_laser
-from underframe.model.contour import rectangle
-from underframe.model.findings import Check, Method
+from underframe.model.findings.records import Check, Method
+from underframe.model.geometry.contour import rectangle
 from underframe.solids.solid import solid_of
 
 

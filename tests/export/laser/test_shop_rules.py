@@ -8,10 +8,10 @@ from pydantic import ValidationError
 from tests.bent_plates import BASE, BENT, STEEL, across, plate
 from tests.plate_results import items_of
 from underframe.export.laser.shop_rules import shop_checks
-from underframe.model.bend import Bend
-from underframe.model.contour import rectangle
-from underframe.model.plate import Hole
-from underframe.model.shop import Shop
+from underframe.model.geometry.contour import rectangle
+from underframe.model.keys.shop import Shop
+from underframe.model.parts.bend import Bend
+from underframe.model.parts.plate import Hole
 from underframe.parts.features.flanges import Flange, Leg, flanged_plate
 from underframe.standards.materials import material
 

@@ -2,9 +2,9 @@ import pytest
 
 from tests.bent_plates import BASE, BENT, STEEL
 from underframe.export.laser.shop_rules import plate_checks
-from underframe.model.contour import rectangle
 from underframe.model.errors import InputError, ShapeError
-from underframe.model.shop import Shop
+from underframe.model.geometry.contour import rectangle
+from underframe.model.keys.shop import Shop
 from underframe.parts.features.flanges import Flange, Leg, flanged_plate
 from underframe.solids.folding import plate_solid
 from underframe.standards.materials import material

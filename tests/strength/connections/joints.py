@@ -5,9 +5,9 @@ from types import SimpleNamespace
 import numpy as np
 
 import underframe as uf
-from underframe.kinematics.solver import solve
-from underframe.model.findings import Caution, Check, Note, Value
-from underframe.model.linkage import Linkage
+from underframe.kinematics.linkage.solver import solve
+from underframe.model.findings.records import Caution, Check, Note, Value
+from underframe.model.motion.linkage import Linkage
 from underframe.strength.connections.kinds import mechanics_of
 from underframe.strength.connections.mechanics import Carried
 from underframe.strength.connections.verdict import connection_findings

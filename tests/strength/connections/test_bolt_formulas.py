@@ -5,12 +5,12 @@ import math
 import numpy as np
 import pytest
 
-from underframe.model.formula import OutOfRange, working
+from underframe.model.findings.formula import OutOfRange, working
 from underframe.standards.bolts import Bolt, thread
-from underframe.strength.bolted_joints import embedding
 from underframe.strength.connections.bolts import bolt_formulas as formulas
 from underframe.strength.connections.bolts import t_stub
 from underframe.strength.connections.welds import weld_formulas
+from underframe.strength.machine_elements.bolted_joints import embedding
 
 M16 = Bolt(thread("M16"), 40, "10.9")
 M24 = Bolt(thread("M24"), 100, "8.8")

@@ -10,7 +10,7 @@ import underframe as uf
 from tests.manual import ROOT, blocks
 from tests.strength.connections.joints import above, carrying, inputs, judged, mechanics, modes, plate, resultant
 from tests.strength.members.loaded import verdict
-from underframe.model.placement import Placement
+from underframe.model.geometry.placement import Placement
 from underframe.strength.connections.mechanics import States
 
 T_STUB = ROOT / "examples" / "t_stub.py"

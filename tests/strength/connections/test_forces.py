@@ -5,7 +5,7 @@ import pytest
 
 import underframe as uf
 from tests.joining.simple_parts import STEEL, on_a_base, plate, tube
-from underframe.kinematics.solver import solve
+from underframe.kinematics.linkage.solver import solve
 from underframe.model.connections.component import Component, Feature
 from underframe.model.connections.loads import Load, LoadCase
 from underframe.strength.connections.forces.applied import applied_pushes, lever_rule

@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from underframe.model.formula import OutOfRange, working
+from underframe.model.findings.formula import OutOfRange, working
 from underframe.strength.connections.pins import pin_formulas as pins
 
 FORCE = 200e3

@@ -9,8 +9,8 @@ import pytest
 import underframe as uf
 from tests.joining.simple_parts import STEEL, connection
 from tests.joining.simple_pins import in_a_clevis, lug
-from underframe.kinematics.solver import solve
-from underframe.model.contour import Contour
+from underframe.kinematics.linkage.solver import solve
+from underframe.model.geometry.contour import Contour
 from underframe.standards.materials import at_any_thickness
 from underframe.strength.connections.mechanics import Carried
 from underframe.strength.connections.pins.mechanics import PinMechanics

@@ -6,12 +6,12 @@ from pathlib import Path
 
 import numpy as np
 
-from underframe.model import analysis as a
-from underframe.model.contour import rectangle
-from underframe.model.faces import Face
-from underframe.model.findings import Method
-from underframe.model.placement import ORIGIN, X
-from underframe.model.plate import Plate
+from underframe.model.analyses import analysis as a
+from underframe.model.findings.records import Method
+from underframe.model.geometry.contour import rectangle
+from underframe.model.geometry.placement import ORIGIN, X
+from underframe.model.parts.plate import Plate
+from underframe.model.places.faces import Face
 from underframe.strength.fe import runner
 from underframe.strength.fe.findings import judged
 from underframe.strength.fe.geometry import prepare

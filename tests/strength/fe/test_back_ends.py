@@ -8,9 +8,9 @@ import pytest
 from scipy import sparse
 
 from underframe.model.errors import ComputeError
-from underframe.strength.fe import factors
-from underframe.strength.fe.calculix import frd_fields
-from underframe.strength.fe.meshers import by_gmsh
+from underframe.strength.fe.calculix.program import frd_fields
+from underframe.strength.fe.meshing.meshers import by_gmsh
+from underframe.strength.fe.statics import factors
 
 
 def frd(*rows):

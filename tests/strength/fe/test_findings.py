@@ -4,8 +4,8 @@ from types import SimpleNamespace
 
 import pytest
 
-from underframe.model.findings import Method
-from underframe.model.outcome import Outcome, Reading
+from underframe.model.analyses.outcome import Outcome, Reading
+from underframe.model.findings.records import Method
 from underframe.strength.fe.agreement import agreeing
 from underframe.strength.fe.findings import judged, trusted
 from underframe.strength.fe.refinement import _error

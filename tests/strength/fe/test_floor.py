@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import pytest
 
-from underframe.model import analysis as a
+from underframe.model.analyses import analysis as a
 from underframe.model.errors import UnderframeError
-from underframe.model.placement import Z
+from underframe.model.geometry.placement import Z
 from underframe.strength.fe.runner import run
 from validation.floor import PRELOAD, block, expected
 

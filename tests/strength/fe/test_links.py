@@ -5,7 +5,7 @@ import pytest
 from scipy import sparse
 
 from underframe.strength.fe.contact.springs import linear
-from underframe.strength.fe.links import Leaning, Links, Sliders
+from underframe.strength.fe.nonlinear.links import Leaning, Links, Sliders
 
 GRIP = 50e3
 FRICTION = 5e3

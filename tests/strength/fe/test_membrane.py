@@ -2,12 +2,12 @@
 
 import pytest
 
-from underframe.model import analysis as a
-from underframe.model.contour import rectangle
-from underframe.model.faces import Face
-from underframe.model.placement import Placement, X, Y, Z
-from underframe.model.plate import Plate
-from underframe.model.weldment import Member, Weld, Weldment
+from underframe.model.analyses import analysis as a
+from underframe.model.geometry.contour import rectangle
+from underframe.model.geometry.placement import Placement, X, Y, Z
+from underframe.model.parts.plate import Plate
+from underframe.model.parts.weldment import Member, Weld, Weldment
+from underframe.model.places.faces import Face
 from underframe.strength.fe import runner
 from validation.cases import STEEL
 

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from underframe.model.errors import ComputeError
-from underframe.strength.fe.mesh import grid_mesh, sound_mesh
-from underframe.strength.fe.meshers import filling
+from underframe.strength.fe.meshing.mesh import grid_mesh, sound_mesh
+from underframe.strength.fe.meshing.meshers import filling
 
 
 def test_a_mesh_with_a_void_is_refused():

@@ -7,14 +7,14 @@ import numpy as np
 import pytest
 
 from tests.strength.fe.solving import first_mesh, model, solved, strip
-from underframe.model import analysis as a
+from underframe.model.analyses import analysis as a
 from underframe.model.errors import ComputeError
-from underframe.model.faces import Face
-from underframe.model.placement import X, Z
-from underframe.model.tube import Tube
-from underframe.model.turned import Step, Turned
+from underframe.model.geometry.placement import X, Z
+from underframe.model.parts.tube import Tube
+from underframe.model.parts.turned import Step, Turned
+from underframe.model.places.faces import Face
 from underframe.standards.stock import section
-from underframe.strength.fe.regions import region
+from underframe.strength.fe.meshing.regions import region
 from validation.cases import STEEL, E
 
 ROD = Turned(name="b", material=STEEL, outside=(Step(100, 20),))

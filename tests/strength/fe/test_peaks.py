@@ -7,11 +7,11 @@ import cadquery as cq
 import pytest
 
 from tests.strength.fe.solving import first_samples, model, solved, strip, verdict
-from underframe.model import analysis as a
-from underframe.model.faces import Face
-from underframe.model.part import Bought
-from underframe.model.placement import ORIGIN, Y, Z
-from underframe.model.plate import Hole
+from underframe.model.analyses import analysis as a
+from underframe.model.geometry.placement import ORIGIN, Y, Z
+from underframe.model.parts.part import Bought
+from underframe.model.parts.plate import Hole
+from underframe.model.places.faces import Face
 from validation.cases import STEEL
 
 

@@ -7,18 +7,18 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from underframe.model import analysis as a
-from underframe.model.contour import rectangle
-from underframe.model.faces import Face
-from underframe.model.placement import ORIGIN, Placement, X, Y, Z
-from underframe.model.plate import Plate
-from underframe.model.proof import Bed, Gauge, Imperfection, Proof
-from underframe.model.tube import Tube
-from underframe.model.weldment import Member, Weld, Weldment
+from underframe.model.analyses import analysis as a
+from underframe.model.analyses.proof import Bed, Gauge, Imperfection, Proof
+from underframe.model.geometry.contour import rectangle
+from underframe.model.geometry.placement import ORIGIN, Placement, X, Y, Z
+from underframe.model.parts.plate import Plate
+from underframe.model.parts.tube import Tube
+from underframe.model.parts.weldment import Member, Weld, Weldment
+from underframe.model.places.faces import Face
 from underframe.standards.materials import at_any_thickness
 from underframe.standards.stock import section
+from underframe.strength.beams.hollow_sections import second_moment
 from underframe.strength.fe.runner import run
-from underframe.strength.hollow_sections import second_moment
 from validation.cases import SPRING_STEEL, STEEL, E, beam, cantilever
 
 LENGTH, HEIGHT, WIDTH = 400, 20, 8

@@ -6,11 +6,11 @@ from dataclasses import replace
 import pytest
 
 from tests.strength.fe.solving import first_samples, model, solved, strip, verdict
-from underframe.model import analysis as a
+from underframe.model.analyses import analysis as a
+from underframe.model.analyses.outcome import Outcome, Reading
 from underframe.model.errors import ComputeError, InputError
-from underframe.model.outcome import Outcome, Reading
-from underframe.model.placement import Placement, X, Y, Z
-from underframe.model.plate import Hole
+from underframe.model.geometry.placement import Placement, X, Y, Z
+from underframe.model.parts.plate import Hole
 from validation.cases import E
 
 LINK = strip(holes=(Hole(15, 0, 8, name="pin"),))

@@ -3,9 +3,9 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 
-from underframe.strength.fe import tetrahedra as tet
-from underframe.strength.fe.mesh import Mesh
-from underframe.strength.fe.stresses import nodal_stresses
+from underframe.strength.fe.meshing import tetrahedra as tet
+from underframe.strength.fe.meshing.mesh import Mesh
+from underframe.strength.fe.statics.stresses import nodal_stresses
 
 
 def test_an_even_strain_gives_hookes_stress():

@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from underframe.model.analysis import Buckling, Force, Sliding, Vibration
+from underframe.model.analyses.analysis import Buckling, Force, Sliding, Vibration
 from underframe.strength.fe.runner import run
 from validation import cases
 

@@ -7,13 +7,13 @@ from functools import cache
 import numpy as np
 import pytest
 
-from underframe.model import analysis as a
-from underframe.model.contour import rectangle, rounded
-from underframe.model.faces import Face
-from underframe.model.findings import Method
-from underframe.model.placement import ORIGIN, Placement, X, Y, Z
-from underframe.model.plate import Hole, Plate
-from underframe.model.weldment import Member, Weld, Weldment
+from underframe.model.analyses import analysis as a
+from underframe.model.findings.records import Method
+from underframe.model.geometry.contour import rectangle, rounded
+from underframe.model.geometry.placement import ORIGIN, Placement, X, Y, Z
+from underframe.model.parts.plate import Hole, Plate
+from underframe.model.parts.weldment import Member, Weld, Weldment
+from underframe.model.places.faces import Face
 from underframe.strength.fe import runner, supervision
 from underframe.strength.fe.findings import judged
 from validation.cases import STEEL, E, beam

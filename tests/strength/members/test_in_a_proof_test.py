@@ -7,10 +7,10 @@ import pytest
 
 import underframe as uf
 from tests.strength.members.loaded import E, step
-from underframe.kinematics.solver import solve
-from underframe.model.findings import Check
+from underframe.kinematics.linkage.solver import solve
+from underframe.model.findings.records import Check
 from underframe.provisional import braced, proof_test
-from underframe.strength import hollow_sections
+from underframe.strength.beams import hollow_sections
 from underframe.strength.connections.forces.whole import whole_of
 from underframe.strength.connections.verdict import connection_findings
 from underframe.strength.members.sections import properties_of

@@ -11,7 +11,7 @@ from pytest import approx
 import underframe as uf
 from tests.joining.simple_parts import STEEL, angle_bracket, plate, tube
 from tests.strength.members.loaded import E, G, held_at, judged, push, step, verdict
-from underframe.model.contour import Contour
+from underframe.model.geometry.contour import Contour
 from underframe.strength.members.plates.chords import chords_of
 from underframe.strength.members.plates.pattern import Pattern
 

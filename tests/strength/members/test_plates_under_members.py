@@ -8,8 +8,8 @@ from pytest import approx
 import underframe as uf
 from tests.joining.simple_parts import STEEL, plate, tube
 from tests.strength.members.loaded import step, verdict
-from underframe.kinematics.solver import solve
-from underframe.model.findings import Check
+from underframe.kinematics.linkage.solver import solve
+from underframe.model.findings.records import Check
 from underframe.strength.connections.verdict import connection_findings
 
 YIELD = 355

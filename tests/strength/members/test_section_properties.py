@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from underframe.model.tube import Tube
+from underframe.model.parts.tube import Tube
 from underframe.standards.materials import material
 from underframe.standards.stock import section
 from underframe.strength.members.sections import properties_of

@@ -10,7 +10,7 @@ from pytest import approx
 import underframe as uf
 from tests.joining.simple_parts import STEEL, plate, tube
 from tests.strength.members.loaded import E, G, held_at, judged, push, step, verdict
-from underframe.model.turned import Keyway
+from underframe.model.parts.turned import Keyway
 from underframe.strength.members.sections import properties_of
 
 ROOT = (0, 0, 0)

@@ -10,20 +10,20 @@ from underframe.assemblies.anti_roll_bar.hardware import SIDES
 from underframe.assemblies.anti_roll_bar.linkage import blade_sections, limit_loads
 from underframe.assemblies.anti_roll_bar.loads import Loads, load_cases
 from underframe.assemblies.anti_roll_bar.parameters import AntiRollBar
-from underframe.model import analysis as fe
+from underframe.model.analyses import analysis as fe
 from underframe.model.assembly import Assembly
-from underframe.model.contour import Contour, polar
-from underframe.model.faces import Face
-from underframe.model.milled import Milled
-from underframe.model.placement import ORIGIN, Array, Placement, X, Y, Z
-from underframe.model.plate import Plate
-from underframe.model.sweep import Sweep
-from underframe.model.turned import Turned
-from underframe.model.weldment import Weldment
+from underframe.model.geometry.contour import Contour, polar
+from underframe.model.geometry.placement import ORIGIN, Array, Placement, X, Y, Z
+from underframe.model.motion.sweep import Sweep
+from underframe.model.parts.milled import Milled
+from underframe.model.parts.plate import Plate
+from underframe.model.parts.turned import Turned
+from underframe.model.parts.weldment import Weldment
+from underframe.model.places.faces import Face
 from underframe.parts.features.seating import across, cheek_spacing
 from underframe.parts.rings import ring
 from underframe.parts.torsion_bar import modelled_from
-from underframe.strength import plates
+from underframe.strength.beams import plates
 
 _WELDED_TOLERANCE = 0.05
 _OF_YIELD = 0.04  # a change in stress that is too small to matter

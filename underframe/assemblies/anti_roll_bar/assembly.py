@@ -3,13 +3,13 @@
 from underframe.assemblies.anti_roll_bar.hardware import END_FLOAT, SIDES, Hardware, hardware, weldable
 from underframe.assemblies.anti_roll_bar.linkage import linkage
 from underframe.assemblies.anti_roll_bar.parameters import AntiRollBar
+from underframe.assemblies.anti_roll_bar.parts.coupons import charpy_coupon, tensile_coupon
 from underframe.model.assembly import Assembly, Contact, Placed
-from underframe.model.linkage import GROUND
-from underframe.model.milled import Drilling
-from underframe.model.part import Measure, Part
-from underframe.model.placement import ORIGIN, Placement, Point, X, Y, Z
+from underframe.model.geometry.placement import ORIGIN, Placement, Point, X, Y, Z
+from underframe.model.motion.linkage import GROUND
+from underframe.model.parts.milled import Drilling
+from underframe.model.parts.part import Measure, Part
 from underframe.parts import vehicle
-from underframe.parts.coupons import charpy_coupon, tensile_coupon
 from underframe.parts.fasteners import bolt_part, screw_length
 from underframe.parts.rings import BUSH_FLANGE
 from underframe.standards import bolts

@@ -3,15 +3,16 @@
 from dataclasses import dataclass
 
 from underframe.assemblies.anti_roll_bar.parameters import AntiRollBar
+from underframe.assemblies.anti_roll_bar.parts import arm
+from underframe.assemblies.anti_roll_bar.parts.axle_bracket import axle_bracket, tie_plate
+from underframe.assemblies.anti_roll_bar.parts.frame_bracket import frame_bracket
+from underframe.assemblies.anti_roll_bar.parts.support import bush_tube, support
 from underframe.model.errors import require
-from underframe.model.turned import Turned, blend_length
-from underframe.model.weldment import Weldment
-from underframe.parts import arm, rings, torsion_bar
-from underframe.parts.axle_bracket import axle_bracket, tie_plate
+from underframe.model.parts.turned import Turned, blend_length
+from underframe.model.parts.weldment import Weldment
+from underframe.parts import rings, torsion_bar
 from underframe.parts.fasteners import BoltedJoint, bolted_joint
-from underframe.parts.frame_bracket import frame_bracket
 from underframe.parts.rubber_bush import RubberBush
-from underframe.parts.support import bush_tube, support
 from underframe.parts.vehicle import Channel
 from underframe.standards import bolts, splines
 from underframe.standards.materials import Material

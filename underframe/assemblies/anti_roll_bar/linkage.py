@@ -11,12 +11,12 @@ import numpy as np
 from underframe.assemblies.anti_roll_bar.hardware import SIDES, Hardware
 from underframe.assemblies.anti_roll_bar.parameters import AntiRollBar
 from underframe.model.errors import require
-from underframe.model.linkage import GROUND, Drive, Joint, Linkage, Spring, ball, hinge, sliding_ball, spring
-from underframe.model.placement import ORIGIN, Point, Y, Z
-from underframe.model.plate import Plate
-from underframe.model.turned import Turned
-from underframe.model.weldment import Weldment
-from underframe.strength import plates, shafts
+from underframe.model.geometry.placement import ORIGIN, Point, Y, Z
+from underframe.model.motion.linkage import GROUND, Drive, Joint, Linkage, Spring, ball, hinge, sliding_ball, spring
+from underframe.model.parts.plate import Plate
+from underframe.model.parts.turned import Turned
+from underframe.model.parts.weldment import Weldment
+from underframe.strength.beams import plates, shafts
 
 TWIST = "right-spline.turn"
 _TRAVEL_KEYS = ("axle.bump", "axle.droop", "arms.left_length", "arms.right_length", "support.length")

@@ -9,9 +9,9 @@ from underframe.assemblies.anti_roll_bar.hardware import SIDES
 from underframe.assemblies.anti_roll_bar.linkage import TWIST
 from underframe.assemblies.anti_roll_bar.parameters import AntiRollBar
 from underframe.model.assembly import Assembly
-from underframe.model.findings import Check
-from underframe.model.placement import Array
-from underframe.model.sweep import Sweep
+from underframe.model.findings.records import Check
+from underframe.model.geometry.placement import Array
+from underframe.model.motion.sweep import Sweep
 
 PAPEZ = "Papež 2017"
 OUR_FACTOR = "The safety factor is ours"

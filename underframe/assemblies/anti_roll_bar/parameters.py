@@ -2,7 +2,7 @@
 
 from underframe.assemblies.candidates import SPLINE_MODULES, SPRING_STEELS, WELDED_STEELS
 from underframe.model.design import HardwareParameters
-from underframe.model.parameters import Table, choice, count, criterion, material_name, number, numbers, switch
+from underframe.model.keys.parameters import Table, choice, count, criterion, material_name, number, numbers, switch
 from underframe.standards.bolts import GRADES
 from underframe.standards.splines import STANDARDS, tabulated_diameters
 

@@ -2,17 +2,17 @@
 
 import math
 
+from underframe.assemblies.axle_shaft.half_shaft import collar_diameter, half_shaft
 from underframe.assemblies.axle_shaft.parameters import AxleShaft
 from underframe.assemblies.stated_limits import Allowable
 from underframe.model.assembly import Assembly, Placed
 from underframe.model.errors import ShapeError, require
-from underframe.model.part import Measure
-from underframe.model.placement import Placement, Y
-from underframe.parts.half_shaft import collar_diameter, half_shaft
+from underframe.model.geometry.placement import Placement, Y
+from underframe.model.parts.part import Measure
 from underframe.standards.materials import Material
 from underframe.standards.splines import largest_spline, spline
-from underframe.strength.fatigue import BENDING_ENDURANCE, reversed_strength
-from underframe.strength.shaft_bending import diameter_for_moment, equivalent_moment
+from underframe.strength.beams.shaft_bending import diameter_for_moment, equivalent_moment
+from underframe.strength.fatigue.endurance import BENDING_ENDURANCE, reversed_strength
 from underframe.vehicle.rigid_axle import RigidAxle
 
 BOOKS_STRESS = 140.0  # MPa, allowed in S355

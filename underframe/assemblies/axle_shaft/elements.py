@@ -7,17 +7,17 @@ import numpy as np
 
 from underframe.assemblies.axle_shaft.assembly import axle_of
 from underframe.assemblies.axle_shaft.parameters import AxleShaft
-from underframe.model import analysis as fe
+from underframe.model.analyses import analysis as fe
+from underframe.model.analyses.outcome import Outcome
 from underframe.model.assembly import Assembly
-from underframe.model.findings import Chart, Curve, Finding, Heading
-from underframe.model.outcome import Outcome
-from underframe.model.placement import ORIGIN, X, Y, Z
-from underframe.model.sweep import Sweep
-from underframe.model.turned import Turned
-from underframe.model.working import worked
-from underframe.strength import shafts
+from underframe.model.findings.records import Chart, Curve, Finding, Heading
+from underframe.model.findings.working import worked
+from underframe.model.geometry.placement import ORIGIN, X, Y, Z
+from underframe.model.motion.sweep import Sweep
+from underframe.model.parts.turned import Turned
+from underframe.strength.beams import shafts
+from underframe.strength.beams.shaft_bending import Load, equivalent_moment, stripped, turned_beam
 from underframe.strength.fe.agreement import agreeing
-from underframe.strength.shaft_bending import Load, equivalent_moment, stripped, turned_beam
 
 AGREEMENT = 0.05
 _WHY = "The beam counts the corners of each shoulder, which carry nothing, and has its bearing at one point."

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from underframe.assemblies.axle_shaft.assembly import axle_of
 from underframe.assemblies.axle_shaft.parameters import AxleShaft
 from underframe.assemblies.idle_keys import idle, keys_of
-from underframe.model.findings import Finding, Heading
-from underframe.model.working import worked
-from underframe.strength.gears import bevel_forces
+from underframe.model.findings.records import Finding, Heading
+from underframe.model.findings.working import worked
+from underframe.strength.machine_elements.gears import bevel_forces
 
 
 def findings(p: AxleShaft) -> Iterator[Finding]:

@@ -2,7 +2,7 @@
 
 from underframe.assemblies.candidates import SHAFT_STEELS, SPLINE_MODULES
 from underframe.model.design import HardwareParameters
-from underframe.model.parameters import Table, choice, count, criterion, material_name, number
+from underframe.model.keys.parameters import Table, choice, count, criterion, material_name, number
 from underframe.standards.splines import STANDARDS
 
 

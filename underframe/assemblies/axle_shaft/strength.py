@@ -6,14 +6,15 @@ from dataclasses import replace
 
 from underframe.assemblies.axle_shaft.assembly import BOOKS_STRESS, BOOKS_TENSILE, allowable, axle_of, needed_diameter
 from underframe.assemblies.axle_shaft.parameters import AxleShaft
-from underframe.model.findings import Check, Finding, Heading, Method, Note, figure
-from underframe.model.shaft_sketch import box
-from underframe.model.sketch import Arrow, Sketch, Span, Stroke
-from underframe.model.turned import Turned
-from underframe.model.working import worked
-from underframe.strength import shafts, splines
-from underframe.strength.keys import carrying_length
-from underframe.strength.shaft_bending import equivalent_moment
+from underframe.model.findings.records import Check, Finding, Heading, Method, Note, figure
+from underframe.model.findings.shaft_sketch import box
+from underframe.model.findings.sketch import Arrow, Sketch, Span, Stroke
+from underframe.model.findings.working import worked
+from underframe.model.parts.turned import Turned
+from underframe.strength.beams import shafts
+from underframe.strength.beams.shaft_bending import equivalent_moment
+from underframe.strength.machine_elements import splines
+from underframe.strength.machine_elements.keys import carrying_length
 from underframe.strength.suitability import steel_check
 
 _PRESSURE_SAFETY = 1.5

@@ -7,14 +7,14 @@ from underframe.assemblies.clutch.sizing import sized, spring_of
 from underframe.assemblies.clutch.spring import spring_working
 from underframe.assemblies.clutch.working import heat_working, lining_working, pedal_working
 from underframe.assemblies.sources import krmela
-from underframe.model.analysis import Analysis
+from underframe.model.analyses.analysis import Analysis
+from underframe.model.analyses.outcome import Outcome
 from underframe.model.assembly import Assembly, Placed
-from underframe.model.coiled import Coiled
 from underframe.model.design import Design
-from underframe.model.findings import Finding
-from underframe.model.outcome import Outcome
-from underframe.model.sweep import Sweep
-from underframe.strength.spring_model import ANALYSIS, spring_analysis, spring_findings
+from underframe.model.findings.records import Finding
+from underframe.model.motion.sweep import Sweep
+from underframe.model.parts.coiled import Coiled
+from underframe.strength.springs.elements import ANALYSIS, spring_analysis, spring_findings
 
 
 def assemble(p: Clutch) -> Assembly:

@@ -2,7 +2,7 @@
 
 from underframe.assemblies.candidates import SPRING_STEELS
 from underframe.model.design import HardwareParameters
-from underframe.model.parameters import MaterialValues, Table, choice, count, criterion, material_name, number
+from underframe.model.keys.parameters import MaterialValues, Table, choice, count, criterion, material_name, number
 
 
 class Engine(Table, role="fact", asked=("torque", "reserve")):

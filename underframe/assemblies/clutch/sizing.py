@@ -4,10 +4,10 @@ import math
 from dataclasses import dataclass
 
 from underframe.assemblies.clutch.parameters import Clutch
-from underframe.model.coiled import Coiled, solid_length
 from underframe.model.errors import require
-from underframe.strength import springs
-from underframe.strength.spring_wire import shear_yield, wire_of
+from underframe.model.parts.coiled import Coiled, solid_length
+from underframe.strength.springs import helical as springs
+from underframe.strength.springs.wire import shear_yield, wire_of
 from underframe.vehicle import clutch
 
 MOST_SHARE = 0.6  # of the tensile strength, in shear

@@ -1,9 +1,9 @@
 """The clutch in section, and its pedal. Only the lettered sizes are to scale."""
 
 from underframe.assemblies.clutch.parameters import Clutch
-from underframe.model.coiled import Coiled
-from underframe.model.sketch import Arrow, Label, Sketch, Span, Stroke
-from underframe.model.sketch_shapes import block, disc, zigzag
+from underframe.model.findings.sketch import Arrow, Label, Sketch, Span, Stroke
+from underframe.model.findings.sketch_shapes import block, disc, zigzag
+from underframe.model.parts.coiled import Coiled
 
 _Marks = list[Stroke | Arrow | Label | Span]
 

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from underframe.assemblies.clutch.parameters import Clutch
 from underframe.assemblies.clutch.sizing import MOST_SHARE, Sizes
 from underframe.assemblies.idle_keys import idle
-from underframe.model.coiled import Coiled
-from underframe.model.findings import Check, Finding, Heading, Method, figure
-from underframe.model.working import worked
-from underframe.strength import springs
-from underframe.strength.spring_checks import buckling_check, force_chart, gap_check, stress_findings, wire_checks
+from underframe.model.findings.records import Check, Finding, Heading, Method, figure
+from underframe.model.findings.working import worked
+from underframe.model.parts.coiled import Coiled
+from underframe.strength.springs import helical as springs
+from underframe.strength.springs.checks import buckling_check, force_chart, gap_check, stress_findings, wire_checks
 
 _GUIDED = 0.5  # seating: the sleeve keeps both ends parallel and in line
 

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from underframe.assemblies.clutch.parameters import Clutch
 from underframe.assemblies.clutch.sizing import Sizes
 from underframe.assemblies.clutch.sketches import pedal_sketch, section_sketch
-from underframe.model.coiled import Coiled
-from underframe.model.findings import Check, Finding, Heading, Method, Note, figure
-from underframe.model.working import worked
+from underframe.model.findings.records import Check, Finding, Heading, Method, Note, figure
+from underframe.model.findings.working import worked
+from underframe.model.parts.coiled import Coiled
 from underframe.vehicle import clutch
 
 _USUAL_TRAVEL = 200  # mm, the most that a driver's leg manages with ease

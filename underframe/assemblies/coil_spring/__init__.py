@@ -8,14 +8,14 @@ from underframe.assemblies.coil_spring.idle import idle_keys
 from underframe.assemblies.coil_spring.parameters import CoilSpring
 from underframe.assemblies.coil_spring.sizing import sizing_findings, spring_of
 from underframe.assemblies.sources import krmela
-from underframe.model.analysis import Analysis
+from underframe.model.analyses.analysis import Analysis
+from underframe.model.analyses.outcome import Outcome
 from underframe.model.assembly import Assembly, Placed
-from underframe.model.coiled import Coiled
 from underframe.model.design import Design
-from underframe.model.findings import Finding
-from underframe.model.outcome import Outcome
-from underframe.model.sweep import Sweep
-from underframe.strength.spring_model import ANALYSIS, spring_analysis, spring_findings
+from underframe.model.findings.records import Finding
+from underframe.model.motion.sweep import Sweep
+from underframe.model.parts.coiled import Coiled
+from underframe.strength.springs.elements import ANALYSIS, spring_analysis, spring_findings
 
 
 def assemble(p: CoilSpring) -> Assembly:

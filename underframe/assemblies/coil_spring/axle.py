@@ -6,13 +6,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from underframe.assemblies.coil_spring.parameters import LAYOUTS, Axle, CoilSpring
-from underframe.model.coiled import Coiled
 from underframe.model.errors import require
-from underframe.model.findings import Finding, Given, Heading, Listing
-from underframe.model.sketch import Arrow, Label, Sketch, Span, Stroke
-from underframe.model.sketch_shapes import block, zigzag
-from underframe.model.working import worked
-from underframe.strength.springs import Characteristic
+from underframe.model.findings.records import Finding, Given, Heading, Listing
+from underframe.model.findings.sketch import Arrow, Label, Sketch, Span, Stroke
+from underframe.model.findings.sketch_shapes import block, zigzag
+from underframe.model.findings.working import worked
+from underframe.model.parts.coiled import Coiled
+from underframe.strength.springs.helical import Characteristic
 from underframe.vehicle.spring_layouts import spring_force, spring_rate, swing_axle_lever, wishbone_lever
 
 LEVER_KEYS = ("axle.layout", "axle.track", "axle.swing_arm", "axle.wheel_arm", "axle.spring_arm", "axle.tilt")

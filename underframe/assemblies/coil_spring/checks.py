@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 
 from underframe.assemblies.coil_spring.parameters import CoilSpring
-from underframe.model.coiled import Coiled
-from underframe.model.findings import Check, Finding, Heading, Method, Note, figure
-from underframe.model.working import worked
-from underframe.strength import springs
-from underframe.strength.spring_checks import buckling_check, force_chart, gap_check, stress_findings, wire_checks
-from underframe.strength.spring_wire import shear_yield, unfit_for_springs
-from underframe.strength.springs import Characteristic
+from underframe.model.findings.records import Check, Finding, Heading, Method, Note, figure
+from underframe.model.findings.working import worked
+from underframe.model.parts.coiled import Coiled
+from underframe.strength.springs import helical as springs
+from underframe.strength.springs.checks import buckling_check, force_chart, gap_check, stress_findings, wire_checks
+from underframe.strength.springs.helical import Characteristic
+from underframe.strength.springs.wire import shear_yield, unfit_for_springs
 
 _CYLINDER_INDEX, _CONE_INDEX = (4, 16), (5, 16)
 _MOST_TAPER = 2

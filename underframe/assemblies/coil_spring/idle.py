@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from underframe.assemblies.coil_spring.parameters import CoilSpring
 from underframe.assemblies.idle_keys import idle, keys_of
-from underframe.model.findings import Caution
+from underframe.model.findings.records import Caution
 
 _LAYOUTS_THAT_USE = {
     "axle.axle_weight": ("rigid",),

@@ -2,7 +2,7 @@
 
 from underframe.assemblies.candidates import SPRING_STEELS
 from underframe.model.design import HardwareParameters
-from underframe.model.parameters import Table, choice, criterion, material_name, number, switch
+from underframe.model.keys.parameters import Table, choice, criterion, material_name, number, switch
 
 LAYOUTS = ("rigid", "swing", "wishbone", "inclined")
 

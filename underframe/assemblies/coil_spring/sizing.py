@@ -6,13 +6,13 @@ from dataclasses import dataclass, replace
 
 from underframe.assemblies.coil_spring.axle import LEVER_KEYS, WEIGHT_KEYS, forces_of, wanted_rate
 from underframe.assemblies.coil_spring.parameters import CoilSpring
-from underframe.model.coiled import TIP, Coiled, solid_length
 from underframe.model.errors import require
-from underframe.model.findings import Finding, Heading
-from underframe.model.working import worked
-from underframe.strength import springs
-from underframe.strength.spring_wire import wire_of
-from underframe.strength.springs import Characteristic
+from underframe.model.findings.records import Finding, Heading
+from underframe.model.findings.working import worked
+from underframe.model.parts.coiled import TIP, Coiled, solid_length
+from underframe.strength.springs import helical as springs
+from underframe.strength.springs.helical import Characteristic
+from underframe.strength.springs.wire import wire_of
 
 _SHAPE = ("spring.mean_diameter", "spring.shape", "spring.small_diameter", "spring.closed_coils", "spring.material")
 _GIVEN = ("spring.active_coils", "spring.free_length")

@@ -12,7 +12,7 @@ from underframe.assemblies.driveline.ratios import ratio_findings
 from underframe.assemblies.driveline.trailer import trailer_findings
 from underframe.assemblies.sources import krmela
 from underframe.model.design import Calculation
-from underframe.model.findings import Finding
+from underframe.model.findings.records import Finding
 
 _SECTIONS = (
     power_findings,

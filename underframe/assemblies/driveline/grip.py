@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from underframe.assemblies.driveline.concept import Concept
 from underframe.assemblies.driveline.parameters import Driveline
 from underframe.assemblies.driveline.sketches import slope_sketch
-from underframe.model.findings import Check, Finding, Heading, Listing, Method, Note
-from underframe.model.working import worked
+from underframe.model.findings.records import Check, Finding, Heading, Listing, Method, Note
+from underframe.model.findings.working import worked
 from underframe.vehicle.adhesion import DRIVES
 from underframe.vehicle.resistances import SURFACES, grade_of, road_factor
 

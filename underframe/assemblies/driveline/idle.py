@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from underframe.assemblies.driveline.concept import is_progressive
 from underframe.assemblies.driveline.parameters import Driveline
 from underframe.assemblies.idle_keys import idle, keys_of
-from underframe.model.findings import Caution
+from underframe.model.findings.records import Caution
 
 
 def idle_keys(p: Driveline) -> Iterator[Caution]:

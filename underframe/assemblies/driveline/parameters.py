@@ -1,6 +1,6 @@
 """The keys of a driveline's design file. The shipped vehicle is an Opel Frontera Sport."""
 
-from underframe.model.parameters import (
+from underframe.model.keys.parameters import (
     Parameters,
     Table,
     choice,

@@ -8,8 +8,8 @@ import numpy as np
 
 from underframe.assemblies.driveline.concept import Concept, Gear, Range
 from underframe.assemblies.driveline.parameters import Driveline
-from underframe.model.findings import Chart, Check, Curve, Finding, Heading, Listing, Method, Note
-from underframe.model.working import worked
+from underframe.model.findings.records import Chart, Check, Curve, Finding, Heading, Listing, Method, Note
+from underframe.model.findings.working import worked
 from underframe.vehicle.gradients import climbing_force
 from underframe.vehicle.resistances import KMH, grade_of, rolling_resistance, slope_of, steepest_slope
 from underframe.vehicle.traction import acceleration, rotating_mass_factor

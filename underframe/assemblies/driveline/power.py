@@ -6,8 +6,8 @@ import numpy as np
 
 from underframe.assemblies.driveline.concept import Concept, tyre_rolling
 from underframe.assemblies.driveline.parameters import Driveline
-from underframe.model.findings import Chart, Check, Curve, Finding, Heading, Listing, Method, Note, Value
-from underframe.model.working import worked
+from underframe.model.findings.records import Chart, Check, Curve, Finding, Heading, Listing, Method, Note, Value
+from underframe.model.findings.working import worked
 from underframe.vehicle.resistances import KMH, SURFACES, USUAL_ROLLING, engine_power, rolling_resistance
 from underframe.vehicle.traction import power_of
 from underframe.vehicle.wheel_loads import GRAVITY

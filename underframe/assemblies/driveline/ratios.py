@@ -7,8 +7,8 @@ from itertools import pairwise
 from underframe.assemblies.driveline.concept import Concept, Range, is_progressive
 from underframe.assemblies.driveline.parameters import Driveline
 from underframe.assemblies.driveline.sketches import layout_sketch
-from underframe.model.findings import Chart, Check, Curve, Finding, Heading, Listing, Method
-from underframe.model.working import worked
+from underframe.model.findings.records import Chart, Check, Curve, Finding, Heading, Listing, Method
+from underframe.model.findings.working import worked
 from underframe.vehicle import gear_steps
 from underframe.vehicle.gradients import climbing_force
 from underframe.vehicle.resistances import rolling_resistance

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 
 from underframe.assemblies.driveline.concept import Concept
 from underframe.assemblies.driveline.parameters import Driveline
-from underframe.model.findings import figure
-from underframe.model.sketch import Arrow, Label, Sketch, Span, Spot, Stroke
-from underframe.model.sketch_shapes import block, disc
+from underframe.model.findings.records import figure
+from underframe.model.findings.sketch import Arrow, Label, Sketch, Span, Spot, Stroke
+from underframe.model.findings.sketch_shapes import block, disc
 
 
 def slope_sketch(p: Driveline) -> Sketch:

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from underframe.assemblies.driveline.concept import Concept
 from underframe.assemblies.driveline.parameters import Driveline
-from underframe.model.findings import Finding, Heading, Listing
-from underframe.model.working import worked
+from underframe.model.findings.records import Finding, Heading, Listing
+from underframe.model.findings.working import worked
 from underframe.vehicle.resistances import grade_of, slope_of, steepest_slope
 from underframe.vehicle.traction import towable_mass
 

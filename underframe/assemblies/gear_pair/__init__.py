@@ -8,12 +8,12 @@ from underframe.assemblies.gear_pair.limits import limits_of
 from underframe.assemblies.gear_pair.parameters import GearPair
 from underframe.assemblies.idle_keys import idle, keys_of
 from underframe.assemblies.sources import krmela
+from underframe.model.analyses.outcome import Outcome
 from underframe.model.assembly import Assembly
 from underframe.model.design import Design
-from underframe.model.findings import Finding, Heading
-from underframe.model.gear import Gear
-from underframe.model.outcome import Outcome
-from underframe.model.sweep import Sweep
+from underframe.model.findings.records import Finding, Heading
+from underframe.model.motion.sweep import Sweep
+from underframe.model.parts.gear import Gear
 
 
 def evaluate(p: GearPair, assembly: Assembly, sweep: Sweep, outcomes: Mapping[str, Outcome]) -> Iterator[Finding]:

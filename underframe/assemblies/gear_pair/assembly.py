@@ -7,10 +7,10 @@ from underframe.assemblies.gear_pair.limits import strength_size
 from underframe.assemblies.gear_pair.parameters import GearPair, Wheel
 from underframe.model.assembly import Assembly, Placed
 from underframe.model.errors import require
-from underframe.model.gear import Gear, require_cuttable
-from underframe.model.gear_profile import wheel_turn
-from underframe.model.part import Measure
-from underframe.model.placement import ORIGIN, Placement, X, Y
+from underframe.model.geometry.placement import ORIGIN, Placement, X, Y
+from underframe.model.parts.gear import Gear, require_cuttable
+from underframe.model.parts.gear_profile import wheel_turn
+from underframe.model.parts.part import Measure
 from underframe.standards.gears import FULL_RIM, Pair, Teeth, balanced_shift, paired
 from underframe.standards.keys import SHAFTS, key_for
 

@@ -8,20 +8,20 @@ import numpy as np
 
 from underframe.assemblies.gear_pair.assembly import pinion_torque
 from underframe.assemblies.gear_pair.parameters import GearPair
-from underframe.model import analysis as fe
+from underframe.model.analyses import analysis as fe
+from underframe.model.analyses.outcome import Outcome
 from underframe.model.assembly import Assembly
-from underframe.model.faces import Face
-from underframe.model.findings import Finding, Heading
-from underframe.model.gear import Gear
-from underframe.model.gear_profile import arc, fillet, tooth, turned_by
-from underframe.model.outcome import Outcome
-from underframe.model.part import Bought
-from underframe.model.placement import ORIGIN, X, as_point, unit
-from underframe.model.sweep import Sweep
-from underframe.model.working import worked
+from underframe.model.findings.records import Finding, Heading
+from underframe.model.findings.working import worked
+from underframe.model.geometry.placement import ORIGIN, X, as_point, unit
+from underframe.model.motion.sweep import Sweep
+from underframe.model.parts.gear import Gear
+from underframe.model.parts.gear_profile import arc, fillet, tooth, turned_by
+from underframe.model.parts.part import Bought
+from underframe.model.places.faces import Face
 from underframe.standards.gears import Teeth
 from underframe.strength.fe.agreement import agreeing
-from underframe.strength.gears import root_of, tooth_forces
+from underframe.strength.machine_elements.gears import root_of, tooth_forces
 
 if TYPE_CHECKING:
     from cadquery import Shape

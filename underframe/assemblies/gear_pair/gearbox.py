@@ -7,13 +7,13 @@ from underframe.assemblies.gear_pair.limits import Limits
 from underframe.assemblies.gear_pair.parameters import GearPair
 from underframe.assemblies.usual_sizes import usual_size
 from underframe.model.errors import ShapeError
-from underframe.model.findings import Caution, Check, Finding, Heading, Listing, Method, figure
-from underframe.model.shaft_sketch import box, support
-from underframe.model.sketch import Arrow, Label, Sketch, Span, Stroke
-from underframe.model.working import worked
+from underframe.model.findings.records import Caution, Check, Finding, Heading, Listing, Method, figure
+from underframe.model.findings.shaft_sketch import box, support
+from underframe.model.findings.sketch import Arrow, Label, Sketch, Span, Stroke
+from underframe.model.findings.working import worked
 from underframe.standards.gears import Pair
 from underframe.standards.tables import NotInStandard
-from underframe.strength.gears import fillet_factor, flank_stress, root_stress, tooth_forces
+from underframe.strength.machine_elements.gears import fillet_factor, flank_stress, root_stress, tooth_forces
 from underframe.vehicle.gearbox_sizes import BEARING_SPAN, FIVE_SPEED, centre_distance_for_output
 
 _MOST_MISMATCH = 0.04  # mm: the drawings' tolerance on the centre distance

@@ -6,11 +6,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from underframe.assemblies.gear_pair.parameters import GearPair
-from underframe.model.findings import Chart, Check, Curve, Finding, Heading, Listing, Method
-from underframe.model.gear_profile import all_round, arc, form_diameter, gaps, wheel_turn
-from underframe.model.placement import Array
-from underframe.model.sketch import Label, Sketch, Stroke
-from underframe.model.working import worked
+from underframe.model.findings.records import Chart, Check, Curve, Finding, Heading, Listing, Method
+from underframe.model.findings.sketch import Label, Sketch, Stroke
+from underframe.model.findings.working import worked
+from underframe.model.geometry.placement import Array
+from underframe.model.parts.gear_profile import all_round, arc, form_diameter, gaps, wheel_turn
 from underframe.standards.gears import Pair, Teeth
 
 _POSITIONS = 24

@@ -6,13 +6,13 @@ from dataclasses import dataclass, replace
 
 from underframe.assemblies.gear_pair.parameters import GearPair
 from underframe.assemblies.stated_limits import Allowable
-from underframe.model.findings import Caution, Finding, Heading, figure
-from underframe.model.gear import Gear
-from underframe.model.working import worked
+from underframe.model.findings.records import Caution, Finding, Heading, figure
+from underframe.model.findings.working import worked
+from underframe.model.parts.gear import Gear
 from underframe.standards.gear_steels import CASE_HARDENED, ToothLimits, is_case_hardened, tooth_limits
 from underframe.standards.materials import Material, tabulated
-from underframe.strength.fatigue import reversed_strength
-from underframe.strength.gears import STEEL_ON_STEEL, contact_modulus
+from underframe.strength.fatigue.endurance import reversed_strength
+from underframe.strength.machine_elements.gears import STEEL_ON_STEEL, contact_modulus
 from underframe.strength.suitability import suits
 
 # For case-hardened 16MnCr5. They are under ISO 6336-5's, as the simplified method has no load factors.

@@ -1,7 +1,7 @@
 """The keys of a gear pair's design file."""
 
 from underframe.model.design import HardwareParameters
-from underframe.model.parameters import Table, choice, count, criterion, material_name, number, numbers, switch
+from underframe.model.keys.parameters import Table, choice, count, criterion, material_name, number, numbers, switch
 
 TEETH = (6, 200)
 # The usual first and second choices, in mm.

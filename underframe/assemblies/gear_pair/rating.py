@@ -6,13 +6,13 @@ from collections.abc import Iterator
 from underframe.assemblies.gear_pair.assembly import pinion_torque
 from underframe.assemblies.gear_pair.limits import Limits, hub_size, limit_findings
 from underframe.assemblies.gear_pair.parameters import GearPair
-from underframe.model.findings import Caution, Chart, Check, Curve, Finding, Heading, Method, Note, Value
-from underframe.model.gear import Gear
-from underframe.model.working import worked
+from underframe.model.findings.records import Caution, Chart, Check, Curve, Finding, Heading, Method, Note, Value
+from underframe.model.findings.working import worked
+from underframe.model.parts.gear import Gear
 from underframe.standards.gears import FULL_RIM, Pair, Teeth
 from underframe.standards.tables import NotInStandard
-from underframe.strength import gears
-from underframe.strength.keys import BEARING_SHARE, carrying_length, key_pressure
+from underframe.strength.machine_elements import gears
+from underframe.strength.machine_elements.keys import BEARING_SHARE, carrying_length, key_pressure
 
 _SOURCE = "ČSN 01 4686, as simplified for vehicles in Krmela 2021, chapter 3"
 _WIDEST = 1.2  # of the smaller reference diameter

@@ -6,12 +6,12 @@ from underframe.assemblies.propeller_shaft import speeds, torsion
 from underframe.assemblies.propeller_shaft.assembly import assemble
 from underframe.assemblies.propeller_shaft.parameters import PropellerShaft
 from underframe.assemblies.sources import krmela
+from underframe.model.analyses.outcome import Outcome
 from underframe.model.assembly import Assembly
 from underframe.model.design import Design
-from underframe.model.findings import Finding, Heading
-from underframe.model.outcome import Outcome
-from underframe.model.sweep import Sweep
-from underframe.model.tube import Tube
+from underframe.model.findings.records import Finding, Heading
+from underframe.model.motion.sweep import Sweep
+from underframe.model.parts.tube import Tube
 
 
 def evaluate(p: PropellerShaft, assembly: Assembly, sweep: Sweep, outcomes: Mapping[str, Outcome]) -> Iterator[Finding]:

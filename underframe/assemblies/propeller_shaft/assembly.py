@@ -3,10 +3,10 @@
 from underframe.assemblies.propeller_shaft.parameters import PropellerShaft
 from underframe.model.assembly import Assembly, Placed
 from underframe.model.errors import require
-from underframe.model.placement import ORIGIN
-from underframe.model.tube import Tube
+from underframe.model.geometry.placement import ORIGIN
+from underframe.model.parts.tube import Tube
 from underframe.standards.stock import section
-from underframe.strength.whirling import equivalent_length
+from underframe.strength.beams.whirling import equivalent_length
 
 _LEAST_SLENDERNESS = 5  # diameters; a shorter tube is no beam
 

@@ -2,8 +2,8 @@
 
 from underframe.assemblies.candidates import TUBE_STEELS, TUBE_WALLS
 from underframe.model.design import HardwareParameters
-from underframe.model.parameters import Table, choice, criterion, material_name, number
-from underframe.strength.whirling import MOUNTINGS
+from underframe.model.keys.parameters import Table, choice, criterion, material_name, number
+from underframe.strength.beams.whirling import MOUNTINGS
 
 _DIAMETERS = (40, 45, 50, 60, 70, 76.1, 80, 90, 100, 110, 120, 140, 160)  # mm, of precision tube
 

@@ -9,19 +9,19 @@ import numpy as np
 from underframe.assemblies.idle_keys import idle
 from underframe.assemblies.propeller_shaft.assembly import diameters, reduced_length, tubular_length
 from underframe.assemblies.propeller_shaft.parameters import PropellerShaft
-from underframe.kinematics.cardan import residual_angle, speed_ratio
-from underframe.model import analysis as fe
+from underframe.kinematics.linkage.cardan import residual_angle, speed_ratio
+from underframe.model.analyses import analysis as fe
+from underframe.model.analyses.outcome import Outcome
 from underframe.model.assembly import Assembly
-from underframe.model.faces import Face
-from underframe.model.findings import Chart, Check, Curve, Finding, Heading, Method, Note, figure
-from underframe.model.outcome import Outcome
-from underframe.model.placement import ORIGIN, X, Y, Z
-from underframe.model.shaft_sketch import box, support
-from underframe.model.sketch import Sketch, Span, Stroke
-from underframe.model.sweep import Sweep
-from underframe.model.tube import Tube
-from underframe.model.working import worked
-from underframe.strength import whirling
+from underframe.model.findings.records import Chart, Check, Curve, Finding, Heading, Method, Note, figure
+from underframe.model.findings.shaft_sketch import box, support
+from underframe.model.findings.sketch import Sketch, Span, Stroke
+from underframe.model.findings.working import worked
+from underframe.model.geometry.placement import ORIGIN, X, Y, Z
+from underframe.model.motion.sweep import Sweep
+from underframe.model.parts.tube import Tube
+from underframe.model.places.faces import Face
+from underframe.strength.beams import whirling
 from underframe.strength.fe.agreement import agreeing
 
 AGREEMENT = 0.02

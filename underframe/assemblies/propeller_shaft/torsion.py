@@ -5,12 +5,12 @@ from collections.abc import Iterator
 
 from underframe.assemblies.propeller_shaft.assembly import diameters
 from underframe.assemblies.propeller_shaft.parameters import PropellerShaft
-from underframe.model.findings import Caution, Check, Finding, Heading, Method, Note, figure
-from underframe.model.tube import Tube
-from underframe.model.working import worked
-from underframe.strength import shafts
+from underframe.model.findings.records import Caution, Check, Finding, Heading, Method, Note, figure
+from underframe.model.findings.working import worked
+from underframe.model.parts.tube import Tube
+from underframe.strength.beams import shafts
+from underframe.strength.beams.whirling import buckling_shear
 from underframe.strength.suitability import weldable_check, yield_beside_weld
-from underframe.strength.whirling import buckling_shear
 from underframe.vehicle.wheel_loads import GRAVITY
 
 

@@ -8,15 +8,15 @@ from underframe.assemblies.restraint_column.anchoring import Anchoring, anchorin
 from underframe.assemblies.restraint_column.assembly import eye_heights
 from underframe.assemblies.restraint_column.chains import chains
 from underframe.assemblies.restraint_column.parameters import RestraintColumn
+from underframe.assemblies.restraint_column.parts.column import INDEX_HOLE, STOP_SCREW, Column, MilledTube
 from underframe.assemblies.restraint_column.published import gauged_pull
-from underframe.model import analysis as fe
+from underframe.model.analyses import analysis as fe
 from underframe.model.assembly import Assembly
-from underframe.model.contour import Point2
-from underframe.model.faces import Face
-from underframe.model.milled import Milled
-from underframe.model.placement import Point, Z, as_point
-from underframe.model.sweep import Sweep
-from underframe.parts.column import INDEX_HOLE, STOP_SCREW, Column, MilledTube
+from underframe.model.geometry.contour import Point2
+from underframe.model.geometry.placement import Point, Z, as_point
+from underframe.model.motion.sweep import Sweep
+from underframe.model.parts.milled import Milled
+from underframe.model.places.faces import Face
 from underframe.parts.features.welds import leg
 from underframe.standards.bolts import thread
 

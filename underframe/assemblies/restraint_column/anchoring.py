@@ -6,17 +6,17 @@ from functools import cached_property
 
 from underframe.assemblies.restraint_column.chains import chains
 from underframe.assemblies.restraint_column.parameters import RestraintColumn
+from underframe.assemblies.restraint_column.parts import skid
+from underframe.assemblies.restraint_column.parts.column import Column
+from underframe.assemblies.restraint_column.parts.floor_rails import RailScrew
 from underframe.model.assembly import Assembly
-from underframe.model.contour import Point2
-from underframe.model.milled import Milled
-from underframe.model.placement import Array, Point
-from underframe.parts import skid
-from underframe.parts.column import Column
+from underframe.model.geometry.contour import Point2
+from underframe.model.geometry.placement import Array, Point
+from underframe.model.parts.milled import Milled
 from underframe.parts.fasteners import BoltPart
-from underframe.parts.floor_rails import RailScrew
 from underframe.standards.bolts import assembly_preload, tightening_torque
-from underframe.strength import bolted_joints as joints
-from underframe.strength.bolt_groups import TiltingEdge, clamp_needed, tilting_forces
+from underframe.strength.machine_elements import bolted_joints as joints
+from underframe.strength.machine_elements.bolt_groups import TiltingEdge, clamp_needed, tilting_forces
 
 SETTLING = joints.embedding(bearings=2, interfaces=2)  # head and nut; washer on base, and base on rail
 _LEAST_PRELOAD = 0.6  # of what the bolt may be given. A slacker bolt works loose

@@ -10,16 +10,16 @@ from underframe.assemblies.restraint_column import room
 from underframe.assemblies.restraint_column.anchoring import Anchoring
 from underframe.assemblies.restraint_column.chains import Chain, chains
 from underframe.assemblies.restraint_column.parameters import RestraintColumn
+from underframe.assemblies.restraint_column.parts import collar, column, floor_rails, skid, split_column
+from underframe.assemblies.restraint_column.parts.base import BaseSizes, base_plate
+from underframe.assemblies.restraint_column.parts.collar import COLLAR, EYE, EyeSizes
+from underframe.assemblies.restraint_column.parts.column import STOP_SCREW, Heights, Post
 from underframe.model.assembly import Assembly, Contact, Placed
 from underframe.model.errors import ShapeError, require
-from underframe.model.linkage import GROUND, Drive, Joint, Linkage, hinge, slider
-from underframe.model.milled import Milled
-from underframe.model.part import Measure
-from underframe.model.placement import ORIGIN, Placement, X, Y, Z
-from underframe.parts import collar, column, floor_rails, skid, split_column
-from underframe.parts.collar import COLLAR, EYE, EyeSizes
-from underframe.parts.column import STOP_SCREW, Heights, Post
-from underframe.parts.column_base import BaseSizes, base_plate
+from underframe.model.geometry.placement import ORIGIN, Placement, X, Y, Z
+from underframe.model.motion.linkage import GROUND, Drive, Joint, Linkage, hinge, slider
+from underframe.model.parts.milled import Milled
+from underframe.model.parts.part import Measure
 from underframe.parts.fasteners import socket_screw
 from underframe.standards import bolts
 

@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass
 
 from underframe.assemblies.restraint_column.parameters import RestraintColumn
-from underframe.model.contour import Point2
 from underframe.model.errors import require
+from underframe.model.geometry.contour import Point2
 
 
 @dataclass(frozen=True)

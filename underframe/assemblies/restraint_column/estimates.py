@@ -7,10 +7,10 @@ from underframe.assemblies.restraint_column.chains import chains
 from underframe.assemblies.restraint_column.checks import bolts, collar, column
 from underframe.assemblies.restraint_column.limits import allowed_stress
 from underframe.assemblies.restraint_column.parameters import RestraintColumn
+from underframe.assemblies.restraint_column.parts.column import Column
 from underframe.model.assembly import Assembly
-from underframe.model.findings import Check, Finding, Method, Value
-from underframe.model.milled import Milled
-from underframe.parts.column import Column
+from underframe.model.findings.records import Check, Finding, Method, Value
+from underframe.model.parts.milled import Milled
 
 # Fitted to the finite elements of the shipped variants. They steer a search, and prove nothing.
 _BASE_TILT = {4: 1.1, 8: 0.3}  # by the number of bolts: the top's movement, in F·h²/(E·t³)

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from underframe.assemblies.restraint_column.parameters import RestraintColumn
-from underframe.model.weldment import Weld
-from underframe.parts.column import Column
+from underframe.assemblies.restraint_column.parts.column import Column
+from underframe.model.parts.weldment import Weld
 from underframe.standards.bolts import Thread
 from underframe.strength.connections.bolts import bolt_formulas
 

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from underframe.model.design import HardwareParameters
-from underframe.model.parameters import Table, choice, criterion, material_name, number, switch
+from underframe.model.keys.parameters import Table, choice, criterion, material_name, number, switch
 from underframe.standards.bolts import GRADES
-from underframe.strength.bolt_groups import TILTING_EDGES, TiltingEdge
+from underframe.strength.machine_elements.bolt_groups import TILTING_EDGES, TiltingEdge
 
 
 @dataclass(frozen=True)

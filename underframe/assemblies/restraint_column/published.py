@@ -1,6 +1,6 @@
 """The bolt forces that Bajgar measured on the plain column, and the load under which they must have been taken."""
 
-from underframe.model.contour import Point2
+from underframe.model.geometry.contour import Point2
 
 BAJGAR = "Bajgar 2017"
 MEASURED = (6504.0, 6390.0, 0.0, 2123.0)  # N: the rise in each corner bolt, without plastic in the joint (table 8)

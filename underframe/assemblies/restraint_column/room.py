@@ -4,14 +4,14 @@ import math
 
 from underframe.assemblies.restraint_column.chains import Chain
 from underframe.assemblies.restraint_column.parameters import RestraintColumn
+from underframe.assemblies.restraint_column.parts.collar import COLLAR
 from underframe.model.assembly import Placed
-from underframe.model.contour import Contour, Point2, rectangle
 from underframe.model.errors import require
-from underframe.model.milled import Milled
-from underframe.model.placement import Placement
-from underframe.model.sketch import Arrow, Label, Sketch, Span, Spot, Stroke
-from underframe.model.turned import Step, Turned
-from underframe.parts.collar import COLLAR
+from underframe.model.findings.sketch import Arrow, Label, Sketch, Span, Spot, Stroke
+from underframe.model.geometry.contour import Contour, Point2, rectangle
+from underframe.model.geometry.placement import Placement
+from underframe.model.parts.milled import Milled
+from underframe.model.parts.turned import Step, Turned
 
 _FAN_DEPTH, _FAN_OVER_THE_CHAINS = 600.0, 150.0
 _CAR = (500.0, 1800.0)  # how much of its nose the plan shows

@@ -6,13 +6,13 @@ from underframe.assemblies.roll_hoop import elements, frame, loads
 from underframe.assemblies.roll_hoop.assembly import assemble
 from underframe.assemblies.roll_hoop.parameters import RollHoop
 from underframe.assemblies.sources import krmela
+from underframe.model.analyses.outcome import Outcome
 from underframe.model.assembly import Assembly
 from underframe.model.design import Design
-from underframe.model.findings import Finding, Heading
-from underframe.model.outcome import Outcome
-from underframe.model.sweep import Sweep
-from underframe.model.tube import Tube
-from underframe.strength.bent_tubes import Rod
+from underframe.model.findings.records import Finding, Heading
+from underframe.model.motion.sweep import Sweep
+from underframe.model.parts.tube import Tube
+from underframe.strength.beams.bent_tubes import Rod
 
 
 def evaluate(p: RollHoop, assembly: Assembly, sweep: Sweep, outcomes: Mapping[str, Outcome]) -> Iterator[Finding]:

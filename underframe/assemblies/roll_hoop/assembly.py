@@ -5,9 +5,9 @@ import math
 from underframe.assemblies.roll_hoop.parameters import RollHoop
 from underframe.model.assembly import Assembly, Placed
 from underframe.model.errors import require
-from underframe.model.part import Measure
-from underframe.model.placement import ORIGIN, X, Y, Z
-from underframe.model.tube import Mitre, Tube
+from underframe.model.geometry.placement import ORIGIN, X, Y, Z
+from underframe.model.parts.part import Measure
+from underframe.model.parts.tube import Mitre, Tube
 from underframe.standards.stock import section
 
 _MOST_IN_ONE_BEND = 170.0  # degrees

@@ -5,17 +5,17 @@ from collections.abc import Iterator, Mapping
 
 from underframe.assemblies.roll_hoop.frame import crown
 from underframe.assemblies.roll_hoop.parameters import RollHoop
-from underframe.model import analysis as fe
+from underframe.model.analyses import analysis as fe
+from underframe.model.analyses.outcome import Outcome
 from underframe.model.assembly import Assembly
-from underframe.model.contour import rectangle
-from underframe.model.faces import Face
-from underframe.model.findings import Finding, Heading, Method
-from underframe.model.milled import Milled
-from underframe.model.outcome import Outcome
-from underframe.model.placement import ORIGIN, Placement, X, Y, Z
-from underframe.model.sweep import Sweep
-from underframe.model.tube import Tube
-from underframe.strength.bent_tubes import Rod
+from underframe.model.findings.records import Finding, Heading, Method
+from underframe.model.geometry.contour import rectangle
+from underframe.model.geometry.placement import ORIGIN, Placement, X, Y, Z
+from underframe.model.motion.sweep import Sweep
+from underframe.model.parts.milled import Milled
+from underframe.model.parts.tube import Tube
+from underframe.model.places.faces import Face
+from underframe.strength.beams.bent_tubes import Rod
 from underframe.strength.fe.agreement import agreeing
 from underframe.strength.fe.findings import judged
 

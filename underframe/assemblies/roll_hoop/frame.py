@@ -6,12 +6,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from underframe.assemblies.roll_hoop.parameters import RollHoop
-from underframe.model.findings import Chart, Check, Curve, Finding, Heading, Listing, Method, figure
-from underframe.model.placement import Array
-from underframe.model.sketch import Arrow, Label, Sketch, Span, Stroke
-from underframe.model.working import worked
-from underframe.strength import shafts
-from underframe.strength.bent_tubes import Rod, Strains, bend_flexibility, bend_stress_factor
+from underframe.model.findings.records import Chart, Check, Curve, Finding, Heading, Listing, Method, figure
+from underframe.model.findings.sketch import Arrow, Label, Sketch, Span, Stroke
+from underframe.model.findings.working import worked
+from underframe.model.geometry.placement import Array
+from underframe.strength.beams import shafts
+from underframe.strength.beams.bent_tubes import Rod, Strains, bend_flexibility, bend_stress_factor
 
 _LEAST_BEND = 3.0  # tube diameters, as racing rules commonly ask
 

@@ -8,11 +8,11 @@ import numpy as np
 from underframe.assemblies.roll_hoop.frame import centre_line, crown
 from underframe.assemblies.roll_hoop.parameters import RollHoop
 from underframe.assemblies.roll_hoop.tube import tube_findings
-from underframe.model.findings import Caution, Chart, Check, Curve, Finding, Heading, Method, Note, figure
-from underframe.model.placement import Array, as_point, unit
-from underframe.model.sketch import Arrow, Sketch, Stroke
-from underframe.model.working import worked
-from underframe.strength.bent_tubes import Rod
+from underframe.model.findings.records import Caution, Chart, Check, Curve, Finding, Heading, Method, Note, figure
+from underframe.model.findings.sketch import Arrow, Sketch, Stroke
+from underframe.model.findings.working import worked
+from underframe.model.geometry.placement import Array, as_point, unit
+from underframe.strength.beams.bent_tubes import Rod
 
 _INWARDS, _REARWARDS = math.radians(25), math.radians(5)  # the tilts of the front test's pad
 _LOADS = ("test.side", "test.top", "test.front", "test.added_mass")

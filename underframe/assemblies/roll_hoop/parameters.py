@@ -2,7 +2,7 @@
 
 from underframe.assemblies.candidates import TUBE_STEELS, TUBE_WALLS
 from underframe.model.design import HardwareParameters
-from underframe.model.parameters import Table, criterion, material_name, number, switch
+from underframe.model.keys.parameters import Table, criterion, material_name, number, switch
 
 _DIAMETERS = (25, 28, 30, 32, 35, 38, 40, 42, 45, 48, 50, 55, 60, 70, 80)  # mm, of precision tube
 

@@ -3,9 +3,9 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from underframe.model.findings import Check, Finding, Heading, Method
-from underframe.strength.bent_tubes import Efforts, Rod
-from underframe.strength.shafts import polar_moment
+from underframe.model.findings.records import Check, Finding, Heading, Method
+from underframe.strength.beams.bent_tubes import Efforts, Rod
+from underframe.strength.beams.shafts import polar_moment
 from underframe.strength.suitability import weldable_check, yield_beside_weld
 
 _SOFTENED_LENGTH = 30.0  # mm of tube above a weld

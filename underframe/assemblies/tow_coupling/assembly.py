@@ -1,12 +1,12 @@
 """The ball pin, upright, with its wedge's faces to the left and right. The origin is the ball's centre."""
 
+from underframe.assemblies.tow_coupling.coupling_ball import coupling_ball
 from underframe.assemblies.tow_coupling.parameters import TowCoupling
 from underframe.model.assembly import Assembly, Placed
 from underframe.model.errors import require
-from underframe.model.part import Measure
-from underframe.model.placement import ORIGIN, Placement, Y, Z
-from underframe.model.turned import Step, Turned
-from underframe.parts.coupling_ball import coupling_ball
+from underframe.model.geometry.placement import ORIGIN, Placement, Y, Z
+from underframe.model.parts.part import Measure
+from underframe.model.parts.turned import Step, Turned
 
 
 def centre(pin: Turned) -> float:

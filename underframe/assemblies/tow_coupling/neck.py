@@ -8,23 +8,24 @@ from underframe.assemblies.tow_coupling.assembly import centre
 from underframe.assemblies.tow_coupling.parameters import TowCoupling
 from underframe.assemblies.tow_coupling.values import d_value
 from underframe.assemblies.tow_coupling.wedge import angle
-from underframe.model import analysis as fe
+from underframe.model.analyses import analysis as fe
+from underframe.model.analyses.outcome import Outcome
 from underframe.model.assembly import Assembly
-from underframe.model.faces import Face
-from underframe.model.findings import Check, Finding, Heading, Method, Note
-from underframe.model.outcome import Outcome
-from underframe.model.placement import Point, X, Z
-from underframe.model.shaft_sketch import silhouette
-from underframe.model.sketch import Arrow, Sketch, Stroke
-from underframe.model.sweep import Sweep
-from underframe.model.turned import Step, Turned
-from underframe.model.working import worked
+from underframe.model.findings.records import Check, Finding, Heading, Method, Note
+from underframe.model.findings.shaft_sketch import silhouette
+from underframe.model.findings.sketch import Arrow, Sketch, Stroke
+from underframe.model.findings.working import worked
+from underframe.model.geometry.placement import Point, X, Z
+from underframe.model.motion.sweep import Sweep
+from underframe.model.parts.turned import Step, Turned
+from underframe.model.places.faces import Face
 from underframe.standards.couplings import TEST_ANGLE, TEST_CYCLES, TEST_SHARE
-from underframe.strength import fatigue, shafts
+from underframe.strength.beams import shafts
+from underframe.strength.fatigue import endurance as fatigue
 from underframe.strength.fe.agreement import agreeing
 from underframe.strength.fe.findings import judged
+from underframe.strength.machine_elements.wedges import normal_force
 from underframe.strength.suitability import steel_check
-from underframe.strength.wedges import normal_force
 
 AGREEMENT, STATICS = 0.05, 0.01
 _SURFACE_AND_SIZE = 0.8  # on the endurance limit: finely turned, and about 30 mm across

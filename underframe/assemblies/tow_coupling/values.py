@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from underframe.assemblies.idle_keys import idle, keys_of
 from underframe.assemblies.tow_coupling.parameters import TowCoupling
-from underframe.model.findings import Check, Finding, Heading, Listing, Method
-from underframe.model.working import worked
+from underframe.model.findings.records import Check, Finding, Heading, Listing, Method
+from underframe.model.findings.working import worked
 from underframe.standards import couplings
 from underframe.vehicle.wheel_loads import GRAVITY
 

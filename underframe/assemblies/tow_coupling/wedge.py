@@ -7,12 +7,12 @@ from underframe.assemblies.idle_keys import idle
 from underframe.assemblies.tow_coupling.assembly import centre
 from underframe.assemblies.tow_coupling.parameters import TowCoupling
 from underframe.assemblies.tow_coupling.values import d_value
-from underframe.model.findings import Check, Finding, Heading, Method, Note
-from underframe.model.sketch import Arrow, Sketch, Span, Stroke
-from underframe.model.turned import Step, Turned
-from underframe.model.working import worked
+from underframe.model.findings.records import Check, Finding, Heading, Method, Note
+from underframe.model.findings.sketch import Arrow, Sketch, Span, Stroke
+from underframe.model.findings.working import worked
+from underframe.model.parts.turned import Step, Turned
 from underframe.standards.couplings import TEST_ANGLE, TEST_SHARE
-from underframe.strength.wedges import ejecting_force, normal_force
+from underframe.strength.machine_elements.wedges import ejecting_force, normal_force
 
 
 def rise(wedge: Step) -> float:

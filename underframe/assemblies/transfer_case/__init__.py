@@ -6,12 +6,12 @@ from underframe.assemblies.sources import krmela
 from underframe.assemblies.transfer_case import elements, hubs, loads, ratios, shaft
 from underframe.assemblies.transfer_case.assembly import assemble
 from underframe.assemblies.transfer_case.parameters import TransferCase
+from underframe.model.analyses.outcome import Outcome
 from underframe.model.assembly import Assembly
 from underframe.model.design import Design
-from underframe.model.findings import Finding, Heading
-from underframe.model.outcome import Outcome
-from underframe.model.sweep import Sweep
-from underframe.model.turned import Turned
+from underframe.model.findings.records import Finding, Heading
+from underframe.model.motion.sweep import Sweep
+from underframe.model.parts.turned import Turned
 
 
 def evaluate(p: TransferCase, assembly: Assembly, sweep: Sweep, outcomes: Mapping[str, Outcome]) -> Iterator[Finding]:

@@ -1,11 +1,11 @@
 """The countershaft with its keys and spacers. Bearing A's middle is at x = 0."""
 
+from underframe.assemblies.transfer_case.countershaft import countershaft, parallel_key
 from underframe.assemblies.transfer_case.parameters import TransferCase
 from underframe.model.assembly import Assembly, Placed
 from underframe.model.errors import ShapeError, require
-from underframe.model.part import Measure
-from underframe.model.placement import ORIGIN, Placement, X
-from underframe.parts.countershaft import countershaft, parallel_key
+from underframe.model.geometry.placement import ORIGIN, Placement, X
+from underframe.model.parts.part import Measure
 from underframe.parts.rings import ring
 from underframe.standards.keys import key_for
 from underframe.standards.materials import material

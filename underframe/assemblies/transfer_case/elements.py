@@ -6,15 +6,15 @@ from collections.abc import Iterator, Mapping
 from underframe.assemblies.transfer_case.loads import GEARS, planes
 from underframe.assemblies.transfer_case.parameters import TransferCase
 from underframe.assemblies.transfer_case.shaft import as_made
-from underframe.model import analysis as fe
+from underframe.model.analyses import analysis as fe
+from underframe.model.analyses.outcome import Outcome
 from underframe.model.assembly import Assembly
-from underframe.model.findings import Finding
-from underframe.model.outcome import Outcome
-from underframe.model.placement import X, Y, Z
-from underframe.model.sweep import Sweep
-from underframe.model.turned import Turned
+from underframe.model.findings.records import Finding
+from underframe.model.geometry.placement import X, Y, Z
+from underframe.model.motion.sweep import Sweep
+from underframe.model.parts.turned import Turned
+from underframe.strength.beams.shaft_bending import stripped
 from underframe.strength.fe.agreement import agreeing
-from underframe.strength.shaft_bending import stripped
 
 AGREEMENT = 0.15
 _WHY = "The beam has no keyways, and counts the corners of each shoulder, which carry nothing. Both make it too stiff."

@@ -7,12 +7,12 @@ from underframe.assemblies.transfer_case.loads import GEARS
 from underframe.assemblies.transfer_case.parameters import TransferCase
 from underframe.assemblies.transfer_case.ratios import countershaft_torque, teeth
 from underframe.model.assembly import Assembly
-from underframe.model.findings import Check, Finding, Heading, Method, Note
-from underframe.model.turned import Turned
+from underframe.model.findings.records import Check, Finding, Heading, Method, Note
+from underframe.model.parts.turned import Turned
 from underframe.standards.gears import FULL_RIM
 from underframe.standards.keys import key_for
-from underframe.strength.gears import tooth_forces
-from underframe.strength.shafts import area
+from underframe.strength.beams.shafts import area
+from underframe.strength.machine_elements.gears import tooth_forces
 
 
 def findings(p: TransferCase, assembly: Assembly) -> Iterator[Finding]:

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from underframe.assemblies.transfer_case.assembly import places
 from underframe.assemblies.transfer_case.parameters import TransferCase
 from underframe.assemblies.transfer_case.ratios import countershaft_torque, teeth
-from underframe.model.findings import Caution, Finding, Heading, figure
-from underframe.model.shaft_sketch import silhouette, support
-from underframe.model.sketch import Arrow, Label, Sketch, Span, Stroke
-from underframe.model.turned import Turned
-from underframe.model.working import worked
-from underframe.strength.gears import tooth_forces
-from underframe.strength.shaft_bending import Load, plain_beam
+from underframe.model.findings.records import Caution, Finding, Heading, figure
+from underframe.model.findings.shaft_sketch import silhouette, support
+from underframe.model.findings.sketch import Arrow, Label, Sketch, Span, Stroke
+from underframe.model.findings.working import worked
+from underframe.model.parts.turned import Turned
+from underframe.strength.beams.shaft_bending import Load, plain_beam
+from underframe.strength.machine_elements.gears import tooth_forces
 
 GEARS = (2, 3)
 

@@ -2,7 +2,7 @@
 
 from underframe.assemblies.candidates import SHAFT_STEELS
 from underframe.model.design import HardwareParameters
-from underframe.model.parameters import Table, choice, count, criterion, material_name, number
+from underframe.model.keys.parameters import Table, choice, count, criterion, material_name, number
 
 
 class Vehicle(Table, role="fact"):

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from underframe.assemblies.transfer_case.assembly import places
 from underframe.assemblies.transfer_case.parameters import TransferCase
 from underframe.assemblies.usual_sizes import usual_size
-from underframe.model.findings import Caution, Check, Finding, Heading, Method
-from underframe.model.shaft_sketch import box, support
-from underframe.model.sketch import Arrow, Label, Sketch, Span, Stroke
-from underframe.model.working import worked
+from underframe.model.findings.records import Caution, Check, Finding, Heading, Method
+from underframe.model.findings.shaft_sketch import box, support
+from underframe.model.findings.sketch import Arrow, Label, Sketch, Span, Stroke
+from underframe.model.findings.working import worked
 from underframe.standards.gears import Teeth
 from underframe.vehicle.gearbox_sizes import BEARING_SPAN, TRANSFER_CASE
 from underframe.vehicle.gradients import axle_loads, climbing_force

@@ -10,15 +10,16 @@ from underframe.assemblies.transfer_case.assembly import KEY_STEEL, places
 from underframe.assemblies.transfer_case.loads import GEARS, planes
 from underframe.assemblies.transfer_case.parameters import TransferCase
 from underframe.assemblies.transfer_case.ratios import countershaft_torque
-from underframe.model.findings import Caution, Chart, Check, Curve, Finding, Heading, Method
-from underframe.model.placement import Array
-from underframe.model.turned import Turned
-from underframe.model.working import worked
+from underframe.model.findings.records import Caution, Chart, Check, Curve, Finding, Heading, Method
+from underframe.model.findings.working import worked
+from underframe.model.geometry.placement import Array
+from underframe.model.parts.turned import Turned
 from underframe.standards.keys import key_for
 from underframe.standards.materials import material
-from underframe.strength import keys, shafts
-from underframe.strength.fatigue import BENDING_ENDURANCE, reversed_strength
-from underframe.strength.shaft_bending import Load, equivalent_moment, plain_beam, turned_beam
+from underframe.strength.beams import shafts
+from underframe.strength.beams.shaft_bending import Load, equivalent_moment, plain_beam, turned_beam
+from underframe.strength.fatigue.endurance import BENDING_ENDURANCE, reversed_strength
+from underframe.strength.machine_elements import keys
 from underframe.strength.suitability import steel_check
 
 _PER_MODULE, _PER_DISTANCE = 0.008, 0.0004  # the radial deflection allowed at a gear

@@ -9,7 +9,7 @@ from underframe.assemblies.tyre_stiffness.measured import other_directions, radi
 from underframe.assemblies.tyre_stiffness.parameters import TyreStiffness
 from underframe.assemblies.tyre_stiffness.prediction import prediction_findings
 from underframe.model.design import Calculation
-from underframe.model.findings import Finding
+from underframe.model.findings.records import Finding
 
 
 def evaluate(p: TyreStiffness) -> Iterator[Finding]:

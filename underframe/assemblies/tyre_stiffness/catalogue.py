@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from underframe.assemblies.tyre_stiffness.parameters import Tyre, TyreStiffness
 from underframe.model.errors import require
-from underframe.model.findings import Check, Finding, Heading, Listing, Method
-from underframe.model.sketch import Arrow, Sketch, Span, Stroke
-from underframe.model.sketch_shapes import disc
-from underframe.model.working import worked
+from underframe.model.findings.records import Check, Finding, Heading, Listing, Method
+from underframe.model.findings.sketch import Arrow, Sketch, Span, Stroke
+from underframe.model.findings.sketch_shapes import disc
+from underframe.model.findings.working import worked
 from underframe.vehicle import tyres
 from underframe.vehicle.wheel_loads import GRAVITY
 

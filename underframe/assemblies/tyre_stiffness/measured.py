@@ -9,8 +9,8 @@ import numpy as np
 from underframe.assemblies.tyre_stiffness.catalogue import rated_force
 from underframe.assemblies.tyre_stiffness.parameters import TyreStiffness
 from underframe.model.errors import InputError
-from underframe.model.findings import Chart, Curve, Finding, Heading, Listing, Note, figure
-from underframe.model.working import worked
+from underframe.model.findings.records import Chart, Curve, Finding, Heading, Listing, Note, figure
+from underframe.model.findings.working import worked
 from underframe.readers.load_curves import LoadCurve, read_load_curves
 from underframe.vehicle import tyres
 

@@ -1,6 +1,6 @@
 """The keys of a tyre's design file. The shipped tyre is a Matador MP16 165/65 R13 77T."""
 
-from underframe.model.parameters import Parameters, Table, count, file_path, number, numbers, text
+from underframe.model.keys.parameters import Parameters, Table, count, file_path, number, numbers, text
 
 
 class Tyre(Table, role="fact"):

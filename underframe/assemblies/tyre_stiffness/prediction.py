@@ -9,8 +9,8 @@ from underframe.assemblies.tyre_stiffness.catalogue import catalogue_rate
 from underframe.assemblies.tyre_stiffness.measured import drawn
 from underframe.assemblies.tyre_stiffness.parameters import TyreStiffness
 from underframe.model.errors import require
-from underframe.model.findings import Caution, Chart, Check, Curve, Finding, Heading, Listing, Method, Note
-from underframe.model.working import worked
+from underframe.model.findings.records import Caution, Chart, Check, Curve, Finding, Heading, Listing, Method, Note
+from underframe.model.findings.working import worked
 from underframe.readers.load_curves import LoadCurve
 from underframe.vehicle import tyres
 

@@ -8,11 +8,11 @@ from underframe.assemblies.underrun_barrier.analyses import analyses
 from underframe.assemblies.underrun_barrier.assembly import assemble
 from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
 from underframe.assemblies.underrun_barrier.published import PublishedBarrier
+from underframe.model.analyses.outcome import Outcome
 from underframe.model.assembly import Assembly
 from underframe.model.design import Design
-from underframe.model.findings import Finding
-from underframe.model.outcome import Outcome
-from underframe.model.sweep import Sweep
+from underframe.model.findings.records import Finding
+from underframe.model.motion.sweep import Sweep
 
 
 def evaluate(

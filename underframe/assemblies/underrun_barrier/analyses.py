@@ -5,18 +5,18 @@ from collections.abc import Iterator
 from underframe.assemblies.underrun_barrier.arrangement import arranged
 from underframe.assemblies.underrun_barrier.layout import Layout
 from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
+from underframe.assemblies.underrun_barrier.parts.arm import PIN_PLAY
+from underframe.assemblies.underrun_barrier.parts.body import SIDES
 from underframe.assemblies.underrun_barrier.rails import Rail, rail_of
 from underframe.assemblies.underrun_barrier.statics import lock_push
-from underframe.model import analysis as a
+from underframe.model.analyses import analysis as a
+from underframe.model.analyses.proof import Bed, Proof
 from underframe.model.assembly import Assembly
-from underframe.model.faces import Face
-from underframe.model.placement import Point, X, Y, Z
-from underframe.model.proof import Bed, Proof
-from underframe.model.sweep import Sweep
-from underframe.model.tube import Tube
-from underframe.model.weldment import Weldment
-from underframe.parts.barrier_arm import PIN_PLAY
-from underframe.parts.barrier_body import SIDES
+from underframe.model.geometry.placement import Point, X, Y, Z
+from underframe.model.motion.sweep import Sweep
+from underframe.model.parts.tube import Tube
+from underframe.model.parts.weldment import Weldment
+from underframe.model.places.faces import Face
 from underframe.standards.r58 import RAM_WIDTH
 from underframe.underrun.demands import TestPoint
 from underframe.underrun.virtual_test import RESOLUTION, CrossMember, travel_of

@@ -12,8 +12,8 @@ from underframe.assemblies.underrun_barrier.hinge_sizes import HingeSizes
 from underframe.assemblies.underrun_barrier.layout import Layout, Stance, stance
 from underframe.assemblies.underrun_barrier.mounting import Mounting, mounting
 from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
+from underframe.assemblies.underrun_barrier.parts.arm import Hinge, foot, xz
 from underframe.model.errors import InputError, ShapeError, require
-from underframe.parts.barrier_arm import Hinge, foot, xz
 from underframe.underrun.demands import highest_clearance
 
 RUNNING_GAP = 1.0  # mm between the body and its brackets

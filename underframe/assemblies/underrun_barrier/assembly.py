@@ -8,16 +8,16 @@ from underframe.assemblies.underrun_barrier.arrangement import Arrangement, arra
 from underframe.assemblies.underrun_barrier.layout import Layout
 from underframe.assemblies.underrun_barrier.mounting import Mounting
 from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
+from underframe.assemblies.underrun_barrier.parts.body import SIDES
 from underframe.joining.assembling import Assembling
 from underframe.model.assembly import Assembly, Contact, Placed
 from underframe.model.errors import require
-from underframe.model.linkage import GROUND, Drive
-from underframe.model.milled import Drilling
-from underframe.model.part import Measure
-from underframe.model.placement import Placement, Point, X, Y, Z
-from underframe.model.weldment import Weldment
+from underframe.model.geometry.placement import Placement, Point, X, Y, Z
+from underframe.model.motion.linkage import GROUND, Drive
+from underframe.model.parts.milled import Drilling
+from underframe.model.parts.part import Measure
+from underframe.model.parts.weldment import Weldment
 from underframe.parts import vehicle
-from underframe.parts.barrier_body import SIDES
 from underframe.parts.features.seating import upright
 from underframe.underrun.spaces import zone_spaces
 from underframe.underrun.surroundings import surroundings

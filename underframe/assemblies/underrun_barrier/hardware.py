@@ -5,12 +5,12 @@ import math
 from underframe.assemblies.underrun_barrier.layout import Layout
 from underframe.assemblies.underrun_barrier.mounting import Mounting, welded_steel
 from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
-from underframe.model.weldment import Weldment
-from underframe.parts import barrier_bracket as bracket
-from underframe.parts.barrier_arm import barrier_arm
-from underframe.parts.barrier_body import SIDES, barrier_body, cross_member, end_cap
+from underframe.assemblies.underrun_barrier.parts import bracket
+from underframe.assemblies.underrun_barrier.parts.arm import barrier_arm
+from underframe.assemblies.underrun_barrier.parts.body import SIDES, barrier_body, cross_member, end_cap
+from underframe.assemblies.underrun_barrier.parts.gusset import gusset
+from underframe.model.parts.weldment import Weldment
 from underframe.parts.features.welds import leg
-from underframe.parts.gusset import gusset
 from underframe.standards.materials import material
 
 

@@ -8,9 +8,9 @@ from dataclasses import replace
 
 from underframe.assemblies.underrun_barrier.layout import Stance, up_to
 from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
+from underframe.assemblies.underrun_barrier.parts.arm import ABOVE_THE_JAWS, NOTCH_PLAY, Hinge
+from underframe.assemblies.underrun_barrier.parts.bracket import sleeves_are_apart
 from underframe.model.errors import ShapeError
-from underframe.parts.barrier_arm import ABOVE_THE_JAWS, NOTCH_PLAY, Hinge
-from underframe.parts.barrier_bracket import sleeves_are_apart
 
 _ARM_RESERVE = 1.38  # over the plastic moment
 _STOP_RESERVE = 1.15  # over yield

@@ -4,10 +4,10 @@ import math
 from dataclasses import dataclass
 
 from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
+from underframe.assemblies.underrun_barrier.parts.arm import PIN_PLAY, Hinge
+from underframe.assemblies.underrun_barrier.parts.bracket import step_for
 from underframe.assemblies.underrun_barrier.statics import ArmLoad
 from underframe.model.errors import require
-from underframe.parts.barrier_arm import PIN_PLAY, Hinge
-from underframe.parts.barrier_bracket import step_for
 from underframe.standards.stock import Section, section
 from underframe.underrun.demands import Demands, demands
 

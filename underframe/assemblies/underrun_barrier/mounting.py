@@ -5,15 +5,15 @@ from dataclasses import dataclass
 
 from underframe.assemblies.underrun_barrier.layout import Layout, bracket_throat
 from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
+from underframe.assemblies.underrun_barrier.parts import bracket
 from underframe.model.errors import ShapeError, require
-from underframe.model.plate import Plate
-from underframe.parts import barrier_bracket as bracket
+from underframe.model.parts.plate import Plate
 from underframe.parts.fasteners import BoltedJoint, bolted_joint, spanner_diameter
 from underframe.parts.vehicle import Channel
 from underframe.standards.bolts import assembly_preload, thread
 from underframe.standards.materials import Material
-from underframe.strength.tightening import preload_from
-from underframe.strength.welds import throat_strength
+from underframe.strength.machine_elements.tightening import preload_from
+from underframe.strength.machine_elements.welds import throat_strength
 
 _WELD_RESERVE = 1.15
 _WELD_STEP = 10  # mm of length

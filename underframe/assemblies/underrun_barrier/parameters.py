@@ -3,8 +3,8 @@
 from typing import Any
 
 from underframe.assemblies.underrun_barrier import assumptions
-from underframe.model.parameters import Table, choice, criterion, material_name, number, switch, text, triple
-from underframe.model.placement import Point
+from underframe.model.geometry.placement import Point
+from underframe.model.keys.parameters import Table, choice, criterion, material_name, number, switch, text, triple
 from underframe.standards.bolts import GRADES
 from underframe.underrun import tables, tries
 from underframe.underrun.keys import BarrierKeys

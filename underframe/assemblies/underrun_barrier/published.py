@@ -3,7 +3,7 @@
 from pydantic import Field
 
 from underframe.assemblies.underrun_barrier import parameters as shipped
-from underframe.model.parameters import MaterialValues
+from underframe.model.keys.parameters import MaterialValues
 
 _STEEL = "ČSN 12 020"
 _PIN_STEEL = MaterialValues.model_validate({"yield": 800, "tensile": 1000})

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from underframe.assemblies.underrun_barrier.layout import Layout
 from underframe.assemblies.underrun_barrier.mounting import Mounting
 from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
 from underframe.standards.materials import Material
-from underframe.strength.channels import ChannelSection
+from underframe.strength.beams.channels import ChannelSection
 from underframe.underrun.elastic import Cantilever
 
 _WIDEST_RADIUS = 2  # thicknesses: what a high-strength rail is usually pressed to

@@ -9,10 +9,10 @@ import shapely
 from underframe.assemblies.underrun_barrier.layout import Layout, Stance
 from underframe.assemblies.underrun_barrier.mounting import Mounting
 from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
+from underframe.assemblies.underrun_barrier.parts import bracket as barrier_bracket
+from underframe.assemblies.underrun_barrier.parts.arm import foot
 from underframe.assemblies.underrun_barrier.statics import raising_force
-from underframe.model.placement import Array
-from underframe.parts import barrier_bracket
-from underframe.parts.barrier_arm import foot
+from underframe.model.geometry.placement import Array
 from underframe.standards.r58 import GRAVITY
 from underframe.underrun import ramps
 

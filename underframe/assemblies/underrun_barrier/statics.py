@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from underframe.model.placement import Array
-from underframe.parts.barrier_arm import Hinge
+from underframe.assemblies.underrun_barrier.parts.arm import Hinge
+from underframe.model.geometry.placement import Array
 
 
 @dataclass(frozen=True)

@@ -16,17 +16,17 @@ from underframe.assemblies.wishbone_corner.links import SIDES
 from underframe.assemblies.wishbone_corner.load_cases import limit_cases, pad_radius
 from underframe.assemblies.wishbone_corner.materials import welded_yield
 from underframe.assemblies.wishbone_corner.parameters import WishboneCorner
+from underframe.assemblies.wishbone_corner.parts.upright import Upright
+from underframe.assemblies.wishbone_corner.parts.upright_sizes import Lug
 from underframe.assemblies.wishbone_corner.ring_fit import greatest_pressure
-from underframe.kinematics.solver import solve
-from underframe.model import analysis as fe
+from underframe.kinematics.linkage.solver import solve
+from underframe.model.analyses import analysis as fe
 from underframe.model.assembly import Assembly
-from underframe.model.faces import Face
-from underframe.model.placement import ORIGIN, Array, Placement, Point, X, Y, Z, as_point
-from underframe.model.sweep import Sweep
-from underframe.model.turned import Step, Turned
-from underframe.model.weldment import Weldment
-from underframe.parts.upright import Upright
-from underframe.parts.upright_sizes import Lug
+from underframe.model.geometry.placement import ORIGIN, Array, Placement, Point, X, Y, Z, as_point
+from underframe.model.motion.sweep import Sweep
+from underframe.model.parts.turned import Step, Turned
+from underframe.model.parts.weldment import Weldment
+from underframe.model.places.faces import Face
 from underframe.standards.materials import material
 
 CLEAR = 1.0  # mm round the corners of bores, where stress is singular

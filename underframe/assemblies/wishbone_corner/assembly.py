@@ -9,15 +9,15 @@ from underframe.assemblies.wishbone_corner.links import fit_pushrod, fit_tie_rod
 from underframe.assemblies.wishbone_corner.load_cases import require_sound_car
 from underframe.assemblies.wishbone_corner.materials import require_suitable
 from underframe.assemblies.wishbone_corner.parameters import WishboneCorner
+from underframe.assemblies.wishbone_corner.parts.rod import BondedRod
 from underframe.assemblies.wishbone_corner.wheel_end import fit_wheel_end, loose_parts
 from underframe.assemblies.wishbone_kinematics.points import drives_of, hardpoints_of
-from underframe.kinematics.wishbones import wishbone_linkage
+from underframe.kinematics.suspension.wishbones import wishbone_linkage
 from underframe.model.assembly import Assembly, Contact
 from underframe.model.errors import require
-from underframe.model.hardpoints import Hardpoints
-from underframe.model.part import Measure
-from underframe.model.placement import X, Y, Z, as_point
-from underframe.parts.rod import BondedRod
+from underframe.model.geometry.placement import X, Y, Z, as_point
+from underframe.model.motion.hardpoints import Hardpoints
+from underframe.model.parts.part import Measure
 
 ARMS = ("lower", "upper")
 _ON_THE_CHASSIS = 0.5  # ±mm

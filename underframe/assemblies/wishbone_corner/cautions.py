@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from underframe.assemblies.wishbone_corner.load_cases import KMH, car_of
 from underframe.assemblies.wishbone_corner.load_keys import LoadedParameters
-from underframe.kinematics.suspension import Figures
-from underframe.model.findings import Caution, figure
+from underframe.kinematics.suspension.figures import Figures
+from underframe.model.findings.records import Caution, figure
 from underframe.vehicle.wheel_loads import downforce
 
 _MISMATCH = 0.1  # between a figure given in the design file and the same one from other keys

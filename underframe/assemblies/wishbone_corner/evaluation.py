@@ -21,11 +21,11 @@ from underframe.assemblies.wishbone_corner.forces import at_rest, forces_in
 from underframe.assemblies.wishbone_corner.load_cases import limit_cases
 from underframe.assemblies.wishbone_corner.parameters import WishboneCorner
 from underframe.assemblies.wishbone_corner.ring_fit import seat_pressure
+from underframe.model.analyses.outcome import Outcome
 from underframe.model.assembly import Assembly
-from underframe.model.findings import Finding
-from underframe.model.outcome import Outcome
-from underframe.model.sweep import Sweep
-from underframe.model.weldment import Weldment
+from underframe.model.findings.records import Finding
+from underframe.model.motion.sweep import Sweep
+from underframe.model.parts.weldment import Weldment
 
 
 def evaluate(p: WishboneCorner, assembly: Assembly, sweep: Sweep, outcomes: Mapping[str, Outcome]) -> Iterator[Finding]:

@@ -7,12 +7,12 @@ import numpy as np
 
 from underframe.assemblies.wishbone_corner.assembly import Corner
 from underframe.assemblies.wishbone_corner.parameters import WishboneCorner
-from underframe.kinematics.link_forces import LinkForces, link_forces
-from underframe.kinematics.solver import solve
-from underframe.kinematics.wheel import wheel_of
+from underframe.kinematics.linkage.solver import solve
+from underframe.kinematics.suspension.link_forces import LinkForces, link_forces
+from underframe.kinematics.suspension.wheel import wheel_of
 from underframe.model.assembly import Placed
-from underframe.model.placement import Array
-from underframe.model.sweep import Sweep
+from underframe.model.geometry.placement import Array
+from underframe.model.motion.sweep import Sweep
 from underframe.vehicle.wheel_loads import LoadCase
 
 _RODS = {"tie_inner": ("tie_rod", "tie_outer"), "damper_chassis": ("damper", "damper_rocker")}

@@ -6,18 +6,18 @@ import numpy as np
 
 from underframe.assemblies.wishbone_corner.materials import own_yield, welded_yield
 from underframe.assemblies.wishbone_corner.parameters import WishboneCorner
+from underframe.assemblies.wishbone_corner.parts.clevis import Fork, clevis
 from underframe.model.assembly import Contact, Placed
-from underframe.model.contour import rectangle
-from underframe.model.milled import Drilling, Milled
-from underframe.model.part import Part, of_kind
-from underframe.model.placement import Array, Placement, Z, square_to, unit
-from underframe.model.turned import Turned
+from underframe.model.geometry.contour import rectangle
+from underframe.model.geometry.placement import Array, Placement, Z, square_to, unit
+from underframe.model.parts.milled import Drilling, Milled
+from underframe.model.parts.part import Part, of_kind
+from underframe.model.parts.turned import Turned
 from underframe.parts import ball_joints
-from underframe.parts.clevis import Fork, clevis
 from underframe.standards.bolts import Bolt, Thread
 from underframe.standards.materials import Material
 from underframe.standards.rod_ends import BallSize
-from underframe.strength import shafts
+from underframe.strength.beams import shafts
 
 THROAT = 3.0  # from a head to the bottom of its slot
 _SCREWS_APART = (3.5, 4.0)  # diameters, and mm more

@@ -10,8 +10,9 @@ from numpy.typing import ArrayLike
 
 from underframe.assemblies.wishbone_corner.load_cases import KMH, car_of, pad_radius, quarter_car_of
 from underframe.assemblies.wishbone_corner.load_keys import LapKeys, LoadedParameters
+from underframe.model.analyses.outcome import Outcome, SurfaceField, SurfaceStresses
 from underframe.model.errors import require
-from underframe.model.findings import (
+from underframe.model.findings.records import (
     Caution,
     Chart,
     Check,
@@ -24,11 +25,10 @@ from underframe.model.findings import (
     Value,
     figure,
 )
-from underframe.model.lap import Lap
-from underframe.model.outcome import Outcome, SurfaceField, SurfaceStresses
-from underframe.model.part import Part
-from underframe.model.placement import Array
-from underframe.strength.fatigue import mean_stress_sensitivity, reversed_strength
+from underframe.model.geometry.placement import Array
+from underframe.model.motion.lap import Lap
+from underframe.model.parts.part import Part
+from underframe.strength.fatigue.endurance import mean_stress_sensitivity, reversed_strength
 from underframe.vehicle.generated_lap import generated_lap
 from underframe.vehicle.roads import CLASSES, class_spectrum, spectrum
 from underframe.vehicle.wheel_loads import LoadCase
@@ -180,8 +180,8 @@ def _doubt(p: LoadedParameters, part: Part, laps: float, peak: float) -> str:
 def _life(
     p: LoadedParameters, lap: Lap, part: Part, surface: SurfaceStresses, unit: Array, loads: Array, time: Array
 ) -> Iterator[Finding]:
-    from underframe.strength.damage import Woehler, damage, principal_history
-    from underframe.strength.rainflow import rainflow
+    from underframe.strength.fatigue.damage import Woehler, damage, principal_history
+    from underframe.strength.fatigue.rainflow import rainflow
 
     keys = p.fatigue
     tensile = part.material.tensile_strength(part.ruling_size)

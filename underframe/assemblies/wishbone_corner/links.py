@@ -6,21 +6,22 @@ import numpy as np
 
 from underframe.assemblies.wishbone_corner.joints import THROAT, BallJoint, Cheeks, Fitting, cheeks_of, screw_spacing
 from underframe.assemblies.wishbone_corner.parameters import WishboneCorner
+from underframe.assemblies.wishbone_corner.parts import wheel
+from underframe.assemblies.wishbone_corner.parts.clevis import Fork, nose_radius
+from underframe.assemblies.wishbone_corner.parts.rocker import FLOAT, THRUST, rocker
+from underframe.assemblies.wishbone_corner.parts.rod import BondedRod, bonded_rod
+from underframe.assemblies.wishbone_corner.parts.upright import Upright
+from underframe.assemblies.wishbone_corner.parts.upright_sizes import Lug
+from underframe.assemblies.wishbone_corner.parts.wishbone import Legs, Rod, wishbone, wishbone_axes
 from underframe.assemblies.wishbone_corner.wheel_end import keys_in
 from underframe.model.assembly import Contact, Placed
 from underframe.model.errors import ShapeError
-from underframe.model.hardpoints import Hardpoints
-from underframe.model.linkage import GROUND
-from underframe.model.placement import Array, Placement, Y, Z, square_to, unit
-from underframe.model.plate import Plate
-from underframe.model.weldment import Weldment
-from underframe.parts import ball_joints, wheel
-from underframe.parts.clevis import Fork, nose_radius
-from underframe.parts.rocker import FLOAT, THRUST, rocker
-from underframe.parts.rod import BondedRod, bonded_rod
-from underframe.parts.upright import Upright
-from underframe.parts.upright_sizes import Lug
-from underframe.parts.wishbone import Legs, Rod, wishbone, wishbone_axes
+from underframe.model.geometry.placement import Array, Placement, Y, Z, square_to, unit
+from underframe.model.motion.hardpoints import Hardpoints
+from underframe.model.motion.linkage import GROUND
+from underframe.model.parts.plate import Plate
+from underframe.model.parts.weldment import Weldment
+from underframe.parts import ball_joints
 from underframe.standards import bolts
 from underframe.standards.materials import Material, at_any_thickness
 from underframe.standards.rod_ends import BallSize, ball_size

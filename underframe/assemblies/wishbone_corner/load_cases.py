@@ -7,7 +7,7 @@ import numpy as np
 
 from underframe.assemblies.wishbone_corner.load_keys import CarKeys, LoadedParameters, Ride
 from underframe.model.errors import require
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
 from underframe.vehicle.roads import step
 from underframe.vehicle.wheel_loads import Car, LoadCase, braking_case, downforce, wheel_loads
 

@@ -2,7 +2,7 @@
 
 from underframe.assemblies.wishbone_kinematics.parameters import HardpointKeys, Travel
 from underframe.model.design import HardwareParameters
-from underframe.model.parameters import Table, choice, count, criterion, file_path, number, numbers, switch, text
+from underframe.model.keys.parameters import Table, choice, count, criterion, file_path, number, numbers, switch, text
 from underframe.vehicle.roads import CLASSES
 
 

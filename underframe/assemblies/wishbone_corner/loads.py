@@ -11,13 +11,13 @@ from underframe.assemblies.wishbone_kinematics import damper
 from underframe.assemblies.wishbone_kinematics.curves import Study, curves
 from underframe.assemblies.wishbone_kinematics.figures import Vehicle
 from underframe.assemblies.wishbone_kinematics.points import drives_of, given_points
-from underframe.kinematics.link_forces import link_forces
-from underframe.kinematics.solver import solve
-from underframe.kinematics.suspension import figures_of
-from underframe.kinematics.wheel import wheel_of
-from underframe.model.findings import Chart, Curve, Finding, Heading, Listing, Method, Value, figure
-from underframe.model.hardpoints import Hardpoints
-from underframe.model.sweep import Sweep
+from underframe.kinematics.linkage.solver import solve
+from underframe.kinematics.suspension.figures import figures_of
+from underframe.kinematics.suspension.link_forces import link_forces
+from underframe.kinematics.suspension.wheel import wheel_of
+from underframe.model.findings.records import Chart, Curve, Finding, Heading, Listing, Method, Value, figure
+from underframe.model.motion.hardpoints import Hardpoints
+from underframe.model.motion.sweep import Sweep
 from underframe.vehicle.wheel_loads import LoadCase, downforce, lateral_transfer, wheel_loads
 
 _SOURCE = "Pokladník 2022"

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from underframe.assemblies.wishbone_corner.parameters import WishboneCorner
 from underframe.model.errors import require
-from underframe.model.findings import Caution, figure
-from underframe.model.part import Part
-from underframe.model.tube import Tube
-from underframe.model.weldment import Weldment
+from underframe.model.findings.records import Caution, figure
+from underframe.model.parts.part import Part
+from underframe.model.parts.tube import Tube
+from underframe.model.parts.weldment import Weldment
 
 
 def require_suitable(p: WishboneCorner) -> None:

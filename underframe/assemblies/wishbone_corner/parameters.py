@@ -3,7 +3,7 @@
 from underframe.assemblies.wishbone_corner.load_keys import LoadedParameters
 from underframe.assemblies.wishbone_kinematics.parameters import HardpointKeys, Travel
 from underframe.model.design import Clearance
-from underframe.model.parameters import Table, choice, count, criterion, material_name, number, text
+from underframe.model.keys.parameters import Table, choice, count, criterion, material_name, number, text
 from underframe.standards.bolts import GRADES
 from underframe.standards.rod_ends import SIZES
 

@@ -2,9 +2,9 @@
 
 from underframe.assemblies.wishbone_corner.assembly import Corner
 from underframe.assemblies.wishbone_corner.parameters import RingGear, WishboneCorner
-from underframe.model.turned import Turned
-from underframe.parts.upright import Upright
-from underframe.strength import press_fits
+from underframe.assemblies.wishbone_corner.parts.upright import Upright
+from underframe.model.parts.turned import Turned
+from underframe.strength.machine_elements import press_fits
 
 _STEEL_EXPANSION = 11.5  # µm/(m·K)
 

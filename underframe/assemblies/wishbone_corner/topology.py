@@ -7,12 +7,13 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from underframe.assemblies.wishbone_corner.load_keys import LoadedParameters
-from underframe.kinematics.free_space import swept_points
-from underframe.kinematics.solver import solve
-from underframe.model.analysis import Analysis
+from underframe.kinematics.clearance.free_space import swept_points
+from underframe.kinematics.linkage.solver import solve
+from underframe.model.analyses.analysis import Analysis
+from underframe.model.analyses.outcome import SurfaceField
 from underframe.model.assembly import Assembly
 from underframe.model.errors import ComputeError, blaming
-from underframe.model.findings import (
+from underframe.model.findings.records import (
     Attachment,
     Chart,
     Check,
@@ -24,10 +25,9 @@ from underframe.model.findings import (
     SurfacePlot,
     Value,
 )
-from underframe.model.milled import Drilling, Milled, Turning
-from underframe.model.outcome import SurfaceField
-from underframe.model.placement import Array, unit
-from underframe.model.sweep import Sweep
+from underframe.model.geometry.placement import Array, unit
+from underframe.model.motion.sweep import Sweep
+from underframe.model.parts.milled import Drilling, Milled, Turning
 
 if TYPE_CHECKING:
     from underframe.strength.topology.voxels import Voxels

@@ -7,20 +7,21 @@ import numpy as np
 
 from underframe.assemblies.wishbone_corner.joints import THROAT, Fitting, Mount, fork_at, fork_for
 from underframe.assemblies.wishbone_corner.parameters import WishboneCorner
+from underframe.assemblies.wishbone_corner.parts import wheel
+from underframe.assemblies.wishbone_corner.parts.clevis import clevis, nose_radius, shim
+from underframe.assemblies.wishbone_corner.parts.upright import Misplaced, Upright, upright
+from underframe.assemblies.wishbone_corner.parts.upright_cuts import PLUG, SHOULDER
+from underframe.assemblies.wishbone_corner.parts.upright_sizes import Bores, CaliperLugs, Lug, UprightSizes
+from underframe.assemblies.wishbone_corner.parts.wishbone import eye_radius
 from underframe.model.assembly import Placed
 from underframe.model.errors import ShapeError, require
-from underframe.model.hardpoints import Hardpoints
-from underframe.model.milled import Drilling
-from underframe.model.part import Part
-from underframe.model.placement import Placement, Point, X, Y, Z, square_to
-from underframe.model.turned import Step, Turned
-from underframe.parts import ball_joints, wheel
-from underframe.parts.clevis import clevis, nose_radius, shim
+from underframe.model.geometry.placement import Placement, Point, X, Y, Z, square_to
+from underframe.model.motion.hardpoints import Hardpoints
+from underframe.model.parts.milled import Drilling
+from underframe.model.parts.part import Part
+from underframe.model.parts.turned import Step, Turned
+from underframe.parts import ball_joints
 from underframe.parts.fasteners import bolt_part
-from underframe.parts.upright import Misplaced, Upright, upright
-from underframe.parts.upright_cuts import PLUG, SHOULDER
-from underframe.parts.upright_sizes import Bores, CaliperLugs, Lug, UprightSizes
-from underframe.parts.wishbone import eye_radius
 from underframe.standards import bolts
 from underframe.standards.materials import material
 from underframe.standards.rod_ends import ball_size

@@ -9,12 +9,23 @@ from numpy.typing import ArrayLike
 from underframe.assemblies.wishbone_kinematics.figures import Figure, Vehicle, catalogue
 from underframe.assemblies.wishbone_kinematics.points import Given
 from underframe.assemblies.wishbone_kinematics.views import views
-from underframe.kinematics.solver import solve
-from underframe.kinematics.suspension import Figures, ackermann, figures_of, roll_of
-from underframe.kinematics.wishbones import wishbone_linkage
-from underframe.model.findings import Caution, Chart, Column, Curve, Finding, Heading, Listing, Method, Note, Value
-from underframe.model.linkage import Drive
-from underframe.model.placement import Array
+from underframe.kinematics.linkage.solver import solve
+from underframe.kinematics.suspension.figures import Figures, ackermann, figures_of, roll_of
+from underframe.kinematics.suspension.wishbones import wishbone_linkage
+from underframe.model.findings.records import (
+    Caution,
+    Chart,
+    Column,
+    Curve,
+    Finding,
+    Heading,
+    Listing,
+    Method,
+    Note,
+    Value,
+)
+from underframe.model.geometry.placement import Array
+from underframe.model.motion.linkage import Drive
 
 _POINTS = 41  # on a curve
 _NUDGE = 0.05  # mm of bump, over which rates are taken

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from underframe.assemblies.wishbone_kinematics.curves import Study
-from underframe.model.findings import Caution, Check, Finding, Method, Note
-from underframe.model.hardpoints import Hardpoints
-from underframe.model.placement import unit
+from underframe.model.findings.records import Caution, Check, Finding, Method, Note
+from underframe.model.geometry.placement import unit
+from underframe.model.motion.hardpoints import Hardpoints
 
 _POSITIONS = 101  # along bump
 

@@ -10,13 +10,13 @@ from underframe.assemblies.wishbone_kinematics.curves import Study, curves
 from underframe.assemblies.wishbone_kinematics.figures import Vehicle
 from underframe.assemblies.wishbone_kinematics.parameters import KinematicsParameters
 from underframe.assemblies.wishbone_kinematics.points import drives_of, given_points
-from underframe.kinematics.solver import solve
-from underframe.kinematics.suspension import figures_of
-from underframe.kinematics.wishbones import carriers, misalignment, paths, rod_misalignment, wishbone_linkage
-from underframe.model.findings import Caution, Chart, Curve, Finding, Heading, Listing, Value
-from underframe.model.hardpoints import Hardpoints
-from underframe.model.placement import Array, X, Z, square_to
-from underframe.model.sweep import Sweep
+from underframe.kinematics.linkage.solver import solve
+from underframe.kinematics.suspension.figures import figures_of
+from underframe.kinematics.suspension.wishbones import carriers, misalignment, paths, rod_misalignment, wishbone_linkage
+from underframe.model.findings.records import Caution, Chart, Curve, Finding, Heading, Listing, Value
+from underframe.model.geometry.placement import Array, X, Z, square_to
+from underframe.model.motion.hardpoints import Hardpoints
+from underframe.model.motion.sweep import Sweep
 
 _DECIMALS = 4
 _MOUNTING = (

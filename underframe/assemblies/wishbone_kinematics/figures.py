@@ -6,8 +6,8 @@ from operator import attrgetter
 
 import numpy as np
 
-from underframe.kinematics.suspension import Figures, anti_dive
-from underframe.model.placement import Array
+from underframe.kinematics.suspension.figures import Figures, anti_dive
+from underframe.model.geometry.placement import Array
 
 
 @dataclass(frozen=True)

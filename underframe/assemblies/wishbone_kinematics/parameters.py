@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from underframe.model.hardpoints import CARRIERS, POINTS
-from underframe.model.parameters import Parameters, Table, choice, count, file_path, number, numbers, text, triple
-from underframe.model.placement import Point
+from underframe.model.geometry.placement import Point
+from underframe.model.keys.parameters import Parameters, Table, choice, count, file_path, number, numbers, text, triple
+from underframe.model.motion.hardpoints import CARRIERS, POINTS
 
 FARTHEST = 20_000.0  # mm from the origin
 

@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 
 from underframe.assemblies.wishbone_kinematics.parameters import FARTHEST, Travel
-from underframe.kinematics.wishbones import drives
+from underframe.kinematics.suspension.wishbones import drives
 from underframe.model.errors import InputError, require
-from underframe.model.hardpoints import POINTS, REQUIRED, Hardpoints
-from underframe.model.linkage import Drive
-from underframe.model.parameters import Parameters
+from underframe.model.keys.parameters import Parameters
+from underframe.model.motion.hardpoints import POINTS, REQUIRED, Hardpoints
+from underframe.model.motion.linkage import Drive
 from underframe.readers.hardpoints import axes_matrix, read_hardpoints
 
 

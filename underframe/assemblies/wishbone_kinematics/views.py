@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from underframe.kinematics.suspension import Figures
-from underframe.model.hardpoints import Hardpoints
-from underframe.model.placement import Array
-from underframe.model.sketch import Label, Sketch, Stroke
+from underframe.kinematics.suspension.figures import Figures
+from underframe.model.findings.sketch import Label, Sketch, Stroke
+from underframe.model.geometry.placement import Array
+from underframe.model.motion.hardpoints import Hardpoints
 
 _VIEWS = {
     "From the front": ((0, 1, 0), (0, 0, 1)),

@@ -3,35 +3,35 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
-from underframe.export.drawing.assembly import assembly_contents
-from underframe.export.drawing.frame import Heading
-from underframe.export.drawing.gears import gear_contents
-from underframe.export.drawing.layout import Content, sheet_of
-from underframe.export.drawing.marks import Sheet
-from underframe.export.drawing.mating import Mating, mating_of
-from underframe.export.drawing.milled import milled_contents
-from underframe.export.drawing.plates import plate_content
-from underframe.export.drawing.shaped import shaped_content
-from underframe.export.drawing.spring_bars import spring_bar_content
-from underframe.export.drawing.springs import spring_contents
-from underframe.export.drawing.tubes import tube_contents
-from underframe.export.drawing.turned import turned_content
-from underframe.export.drawing.weldments import weldment_content
+from underframe.export.drawing.assembly.overview import assembly_contents
+from underframe.export.drawing.parts.gears import gear_contents
+from underframe.export.drawing.parts.milled import milled_contents
+from underframe.export.drawing.parts.plates import plate_content
+from underframe.export.drawing.parts.shaped import shaped_content
+from underframe.export.drawing.parts.spring_bars import spring_bar_content
+from underframe.export.drawing.parts.springs import spring_contents
+from underframe.export.drawing.parts.tubes import tube_contents
+from underframe.export.drawing.parts.turned import turned_content
+from underframe.export.drawing.sheet.frame import Heading
+from underframe.export.drawing.sheet.marks import Sheet
+from underframe.export.drawing.views.layout import Content, sheet_of
+from underframe.export.drawing.weldments.mating import Mating, mating_of
+from underframe.export.drawing.weldments.sheets import weldment_content
 from underframe.export.laser.file_names import file_names
 from underframe.export.laser.job import blanks_of
-from underframe.model.coiled import Coiled
 from underframe.model.coverage import Unchecked
 from underframe.model.design import HardwareParameters
 from underframe.model.errors import ComputeError
-from underframe.model.gear import Gear
-from underframe.model.milled import Milled
-from underframe.model.part import Bought, Shaped
-from underframe.model.plate import Plate
+from underframe.model.parts.coiled import Coiled
+from underframe.model.parts.gear import Gear
+from underframe.model.parts.milled import Milled
+from underframe.model.parts.part import Bought, Shaped
+from underframe.model.parts.plate import Plate
+from underframe.model.parts.spring_bar import SpringBar
+from underframe.model.parts.tube import Tube
+from underframe.model.parts.turned import Turned
+from underframe.model.parts.weldment import Weldment
 from underframe.model.result import Item, Result
-from underframe.model.spring_bar import SpringBar
-from underframe.model.tube import Tube
-from underframe.model.turned import Turned
-from underframe.model.weldment import Weldment
 
 _TOLERANCES = {
     "laser": "ISO 2768-m",

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from underframe.cache import remembered
 from underframe.export.drawing.drawings import Subject, drawing_of, subjects
-from underframe.export.drawing.dxf import write_dxf
-from underframe.export.drawing.pdf import Page, page_of, write_pdf
+from underframe.export.drawing.sheet.dxf import write_dxf
+from underframe.export.drawing.sheet.pdf import Page, page_of, write_pdf
 from underframe.model.result import Result
 
 _ASSEMBLY, _ALL = "assembly", "drawings"

@@ -9,15 +9,15 @@ import cadquery as cq
 import numpy as np
 import shapely
 
-from underframe.export.drawing.dimensions import Span
-from underframe.export.drawing.hidden_lines import Body, Scene, body_of, chained, seen
-from underframe.export.drawing.leaders import Aim
-from underframe.export.drawing.marks import Pen
-from underframe.export.drawing.view import Break, Sight, View, gaps_between
-from underframe.model.gear import Gear
-from underframe.model.part import Part
-from underframe.model.placement import Array, Placement, X, Y, Z, as_point, square_to, unit
-from underframe.model.turned import Turned
+from underframe.export.drawing.annotations.dimensions import Span
+from underframe.export.drawing.annotations.leaders import Aim
+from underframe.export.drawing.sheet.marks import Pen
+from underframe.export.drawing.views.hidden_lines import Body, Scene, body_of, chained, seen
+from underframe.export.drawing.views.view import Break, Sight, View, gaps_between
+from underframe.model.geometry.placement import Array, Placement, X, Y, Z, as_point, square_to, unit
+from underframe.model.parts.gear import Gear
+from underframe.model.parts.part import Part
+from underframe.model.parts.turned import Turned
 from underframe.solids.brep import Brep
 from underframe.solids.gear_mesh import gear_mesh
 from underframe.solids.meshing import CHORD_ERROR, Mesh, mesh_of

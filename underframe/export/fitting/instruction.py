@@ -8,15 +8,15 @@ from functools import partial
 from pathlib import Path
 
 from underframe.cache import remembered
-from underframe.export.drawing.assembly import other_torques, picture_of
-from underframe.export.drawing.bolt_tables import connections_table
+from underframe.export.drawing.annotations.measures import tolerance_of
+from underframe.export.drawing.assembly.bolt_tables import connections_table
+from underframe.export.drawing.assembly.overview import other_torques, picture_of
+from underframe.export.drawing.assembly.rail_webs import legend, stretch_of, web_caption, web_view
 from underframe.export.drawing.drawings import subjects
-from underframe.export.drawing.lettering import number
-from underframe.export.drawing.marks import Mark, text
-from underframe.export.drawing.measures import tolerance_of
-from underframe.export.drawing.panels import table
-from underframe.export.drawing.pdf import page_of, write_pdf
-from underframe.export.drawing.rail_webs import legend, stretch_of, web_caption, web_view
+from underframe.export.drawing.sheet.lettering import number
+from underframe.export.drawing.sheet.marks import Mark, text
+from underframe.export.drawing.sheet.panels import table
+from underframe.export.drawing.sheet.pdf import page_of, write_pdf
 from underframe.export.fitting.pages import Block, boxed, numbered, pages, paragraph, stacked, title
 from underframe.export.fitting.steps import steps
 from underframe.export.ordering import order_lines

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from underframe.export.drawing.lettering import LINE_PITCH, NORMAL, SMALL, TINY, wrapped
-from underframe.export.drawing.marks import Mark, Sheet, bounds, rectangle, shifted, text
-from underframe.export.drawing.panels import WIDTH
+from underframe.export.drawing.sheet.lettering import LINE_PITCH, NORMAL, SMALL, TINY, wrapped
+from underframe.export.drawing.sheet.marks import Mark, Sheet, bounds, rectangle, shifted, text
+from underframe.export.drawing.sheet.panels import WIDTH
 
 Block = Sequence[Mark]
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from underframe.export.drawing.bolt_tables import bolt_groups, bolt_notes, names_of
-from underframe.export.drawing.rail_webs import rules_in_words
+from underframe.export.drawing.assembly.bolt_tables import bolt_groups, bolt_notes, names_of
+from underframe.export.drawing.assembly.rail_webs import rules_in_words
 from underframe.export.fitting.templates import PILOT, Template, new_holes_in_words, templates_of
 from underframe.export.webs import alike_webs, rail_names, webs_of
 from underframe.model.assembly import Assembly

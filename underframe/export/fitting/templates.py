@@ -11,8 +11,8 @@ from underframe.export.laser.file_names import safe_name
 from underframe.export.laser.kerf import with_kerf
 from underframe.export.webs import Web, alike_webs, rail_names
 from underframe.model.assembly import Assembly
-from underframe.model.blank import Blank
-from underframe.model.contour import Contour, circle
+from underframe.model.geometry.contour import Contour, circle
+from underframe.model.parts.blank import Blank
 from underframe.model.result import Result
 
 THICKNESS = 2.0  # mm

@@ -9,10 +9,10 @@ from ezdxf.layouts import Modelspace
 
 from underframe.export.laser.document import LETTER_WIDTH, add_contour, add_line, add_text, dxf_file, frame
 from underframe.export.laser.layout import Sheet
-from underframe.model.blank import Blank, moved_point
-from underframe.model.contour import Contour, Point2
-from underframe.model.edges import anticlockwise, simplified
-from underframe.model.shop import Shop
+from underframe.model.geometry.contour import Contour, Point2
+from underframe.model.geometry.edges import anticlockwise, simplified
+from underframe.model.keys.shop import Shop
+from underframe.model.parts.blank import Blank, moved_point
 
 _MARK_HEIGHTS = (8.0, 5.0, 3.5, 2.5)  # mm
 _MARK_GRID = 12  # places tried along each side of the part

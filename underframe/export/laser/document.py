@@ -11,8 +11,8 @@ from ezdxf import colors
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.layouts import Modelspace
 
-from underframe.model.contour import Contour, Point2
-from underframe.model.edges import as_circle
+from underframe.model.geometry.contour import Contour, Point2
+from underframe.model.geometry.edges import as_circle
 
 Box = tuple[float, float, float, float]
 

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
-from underframe.model.blank import Blank
+from underframe.model.parts.blank import Blank
 
 _LONGEST = 40  # characters of a name, to stay inside Windows's limit on a path and Linux's on a name's bytes
 _DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)\.", re.IGNORECASE)

@@ -7,8 +7,8 @@ from underframe.cache import remembered
 from underframe.export.laser.kerf import with_kerf
 from underframe.export.laser.layout import Stock, stock_for
 from underframe.export.laser.nesting import Nest, nest
-from underframe.model.blank import Blank
-from underframe.model.plate import Plate
+from underframe.model.parts.blank import Blank
+from underframe.model.parts.plate import Plate
 from underframe.model.result import Result
 
 _nests: WeakKeyDictionary[Result, tuple[Nest, ...]] = WeakKeyDictionary()

@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from underframe.model.arc_fitting import SAMPLING, fitted_contour
-from underframe.model.blank import Blank
-from underframe.model.contour import Contour, circle
-from underframe.model.edges import as_circle
 from underframe.model.errors import InputError
+from underframe.model.geometry.arc_fitting import SAMPLING, fitted_contour
+from underframe.model.geometry.contour import Contour, circle
+from underframe.model.geometry.edges import as_circle
+from underframe.model.parts.blank import Blank
 
 
 def with_kerf(blank: Blank, kerf: float) -> Blank:

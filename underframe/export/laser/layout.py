@@ -8,9 +8,9 @@ from itertools import pairwise
 import shapely
 from shapely.affinity import rotate, translate
 
-from underframe.model.blank import Blank
-from underframe.model.contour import Contour
-from underframe.model.shop import Shop
+from underframe.model.geometry.contour import Contour
+from underframe.model.keys.shop import Shop
+from underframe.model.parts.blank import Blank
 
 _FINE = 0.001  # mm between an arc and its chords, in the proof
 _ROUGH = 1e-5  # the same, as a share of the outline's length, when an angle is sought

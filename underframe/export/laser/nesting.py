@@ -8,9 +8,9 @@ from dataclasses import dataclass
 import spyrrow
 
 from underframe.export.laser.layout import Sheet, Spot, Stock, best_angle, size_at
-from underframe.model.blank import Blank
-from underframe.model.contour import Point2
 from underframe.model.errors import ComputeError, InputError
+from underframe.model.geometry.contour import Point2
+from underframe.model.parts.blank import Blank
 
 Progress = Callable[[str], None]
 

@@ -15,9 +15,9 @@ from underframe.export.laser.cutting_file import add_blank, readable
 from underframe.export.laser.document import LETTER_WIDTH, add_contour, add_text, dxf_file, frame
 from underframe.export.laser.job import nests_of
 from underframe.export.laser.side_view import LegSize, SideView, side_views
-from underframe.model.blank import Blank
-from underframe.model.contour import Contour, Point2
-from underframe.model.plate import Plate
+from underframe.model.geometry.contour import Contour, Point2
+from underframe.model.parts.blank import Blank
+from underframe.model.parts.plate import Plate
 from underframe.model.result import Item, Result
 
 # Distances on the page are in text heights.

@@ -5,13 +5,13 @@ from collections.abc import Iterator, Sequence
 import shapely
 
 from underframe.export.laser.layout import best_angle, size_at, stock_for
-from underframe.model.bend import Zone
-from underframe.model.edges import as_circle, backwards
-from underframe.model.findings import Check, Given, Method, figure
-from underframe.model.plate import Plate
-from underframe.model.regions import Region
+from underframe.model.findings.records import Check, Given, Method, figure
+from underframe.model.geometry.edges import as_circle, backwards
+from underframe.model.keys.shop import Shop
+from underframe.model.parts.bend import Zone
+from underframe.model.parts.plate import Plate
+from underframe.model.parts.regions import Region
 from underframe.model.result import Item
-from underframe.model.shop import Shop
 from underframe.standards.bending import least_radius_ratio, setback
 
 _FINE = 0.001  # mm between an arc and its chords; distances are rounded to ten times this

@@ -7,12 +7,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from underframe.model.bend import Zone
-from underframe.model.contour import Contour, Edge, Point2, bulge_through
-from underframe.model.edges import backwards
-from underframe.model.placement import Array, Placement, Z
-from underframe.model.plate import Plate
-from underframe.model.regions import Region
+from underframe.model.geometry.contour import Contour, Edge, Point2, bulge_through
+from underframe.model.geometry.edges import backwards
+from underframe.model.geometry.placement import Array, Placement, Z
+from underframe.model.parts.bend import Zone
+from underframe.model.parts.plate import Plate
+from underframe.model.parts.regions import Region
 from underframe.standards.bending import setback
 
 _SAME = 1e-6  # mm

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from underframe.model.findings import Chart, figure
+from underframe.model.findings.records import Chart, figure
 
 _LEFT, _RIGHT, _TOP, _BOTTOM = 68.0, 498.0, 10.0, 250.0
 _WIDEST = 6  # characters that fit beside an axis

@@ -14,9 +14,9 @@ from underframe.export.report.charts import plot
 from underframe.export.report.scene import scene
 from underframe.export.report.sections import sections_of
 from underframe.export.report.sketches import drawn
-from underframe.model.findings import Chart, Check, Listing, SurfacePlot, Value, figure
+from underframe.model.findings.records import Chart, Check, Listing, SurfacePlot, Value, figure
+from underframe.model.findings.sketch import Sketch
 from underframe.model.result import Result
-from underframe.model.sketch import Sketch
 
 _WORST_SHOWN = 6
 _INDEXED = re.compile(r"(?<![\w.])([^\W\d_]{1,2})_(?:([^\W_]+)|\(([^()]*)\))")  # F_T and i_(z−1), but no key's name

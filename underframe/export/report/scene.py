@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 
 from underframe.export.colours import VEHICLE, colour_of
+from underframe.model.analyses.outcome import SurfaceField
 from underframe.model.assembly import Assembly, Placed
 from underframe.model.connections.welded import WeldedJoint
-from underframe.model.findings import SurfacePlot, figure
-from underframe.model.outcome import SurfaceField
-from underframe.model.placement import Array
+from underframe.model.findings.records import SurfacePlot, figure
+from underframe.model.geometry.placement import Array
 from underframe.model.result import Result
 
 _BEAD_STEP = 2.0  # mm
@@ -80,7 +80,7 @@ def _open_side(assembly: Assembly) -> int:
 
 def _beads(assembly: Assembly) -> Iterator[dict[str, str]]:
     """The face of each weld's beads, in vehicle axes."""
-    from underframe.export.drawing.beads import Run
+    from underframe.export.drawing.weldments.beads import Run
 
     for weld in (each for each in assembly.connections if isinstance(each, WeldedJoint)):
         runs = (Run.of(weld.shape, weld.throat, seam.points, seam.openings, seam.angles) for seam in weld.seams)

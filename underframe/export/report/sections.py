@@ -8,9 +8,9 @@ from underframe.model.assembly import Assembly
 from underframe.model.connections.bolted import BoltGroup
 from underframe.model.connections.connection import Connection
 from underframe.model.connections.welded import WeldedJoint
-from underframe.model.findings import Chart, Check, Finding, Heading, Value, figure
-from underframe.model.sketch import Sketch
-from underframe.model.weldment import Weldment
+from underframe.model.findings.records import Chart, Check, Finding, Heading, Value, figure
+from underframe.model.findings.sketch import Sketch
+from underframe.model.parts.weldment import Weldment
 
 _WELD_SIZES = {
     "fillet": "Fillet, throat {} mm",

@@ -5,7 +5,7 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from underframe.model.sketch import Arrow, Label, Sketch, Span, Spot, Stroke
+from underframe.model.findings.sketch import Arrow, Label, Sketch, Span, Spot, Stroke
 
 WIDTH = 520
 _MOST_HEIGHT = 380

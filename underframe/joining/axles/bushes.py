@@ -12,10 +12,10 @@ from underframe.model.assembly import Contact, Placed
 from underframe.model.connections.bushed import ClampedBush, RubberJoint
 from underframe.model.connections.component import Component, Feature
 from underframe.model.errors import ShapeError, require_type
-from underframe.model.linkage import ball, spring
-from underframe.model.part import of_kind
-from underframe.model.placement import Placement, Z
-from underframe.model.rubber import Rubber
+from underframe.model.geometry.placement import Placement, Z
+from underframe.model.motion.linkage import ball, spring
+from underframe.model.parts.part import of_kind
+from underframe.model.parts.rubber import Rubber
 from underframe.parts.bar_clamps import Cap, d_bush
 from underframe.parts.rubber_bush import RubberBush
 from underframe.standards.bolts import LENGTHS, Bolt, Thread

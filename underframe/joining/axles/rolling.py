@@ -6,15 +6,15 @@ from itertools import permutations
 import numpy as np
 
 from underframe.joining.assembling import Assembling, bench_of
-from underframe.kinematics.solver import solve
+from underframe.kinematics.linkage.solver import solve
 from underframe.model.connections.bushed import RubberJoint
 from underframe.model.connections.component import Component, Feature
-from underframe.model.frame import Frame
-from underframe.model.linkage import GROUND, Drive, Joint, Linkage, hinge, slider, spring
-from underframe.model.part import of_kind
-from underframe.model.placement import ORIGIN, Array, Placement, Point, X, Y, Z, as_point, unit
-from underframe.model.spring_bar import SpringBar
-from underframe.model.sweep import Sweep
+from underframe.model.geometry.frame import Frame
+from underframe.model.geometry.placement import ORIGIN, Array, Placement, Point, X, Y, Z, as_point, unit
+from underframe.model.motion.linkage import GROUND, Drive, Joint, Linkage, hinge, slider, spring
+from underframe.model.motion.sweep import Sweep
+from underframe.model.parts.part import of_kind
+from underframe.model.parts.spring_bar import SpringBar
 
 ROLL = "roll.turn"
 _STEPS = 9

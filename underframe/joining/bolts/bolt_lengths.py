@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from underframe.joining.bolts.stacks import Wall
 from underframe.model.connections.bolted import Layer
 from underframe.model.errors import ShapeError
-from underframe.model.part import Part
-from underframe.model.plate import Plate
+from underframe.model.parts.part import Part
+from underframe.model.parts.plate import Plate
 from underframe.parts.fasteners import bolt_part, nut, shortest_through, washer
 from underframe.standards.bolts import LENGTHS, Bolt, Head, Thread
 

@@ -19,11 +19,11 @@ from underframe.model.connections.bolted import BoltGroup, Layer
 from underframe.model.connections.component import Component, Feature
 from underframe.model.connections.welded import WeldedJoint
 from underframe.model.errors import ShapeError, require_sizes
-from underframe.model.frame import TURNED_OVER
-from underframe.model.milled import Drilling
-from underframe.model.part import Part
-from underframe.model.placement import Array, Placement, Z
-from underframe.model.rail import Rail
+from underframe.model.geometry.frame import TURNED_OVER
+from underframe.model.geometry.placement import Array, Placement, Z
+from underframe.model.parts.milled import Drilling
+from underframe.model.parts.part import Part
+from underframe.model.parts.rail import Rail
 from underframe.standards.bolts import GRADES, Head, Thread, assembly_preload, tightening_torque
 
 _PARALLEL = 1 - 1e-6  # cosine

@@ -8,8 +8,8 @@ import numpy as np
 
 from underframe.model.connections.component import Component, Feature
 from underframe.model.errors import ShapeError
-from underframe.model.placement import Array, Placement
-from underframe.model.rail import Rail, WebHole
+from underframe.model.geometry.placement import Array, Placement
+from underframe.model.parts.rail import Rail, WebHole
 from underframe.standards.bolts import Thread, largest_clearance
 
 LEAST_CLEARANCE = 0.5  # mm on the diameter, without which a group of bolts does not go into punched holes

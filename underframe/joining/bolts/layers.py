@@ -10,11 +10,11 @@ import numpy as np
 from underframe.joining.bolts.stacks import TOUCHING, Wall
 from underframe.model.connections.bolted import Layer, Support
 from underframe.model.connections.welded import WeldedJoint
-from underframe.model.contour import circle
-from underframe.model.part import Part
-from underframe.model.placement import Array, Placement
-from underframe.model.plate import Plate
-from underframe.model.tube import Tube
+from underframe.model.geometry.contour import circle
+from underframe.model.geometry.placement import Array, Placement
+from underframe.model.parts.part import Part
+from underframe.model.parts.plate import Plate
+from underframe.model.parts.tube import Tube
 from underframe.parts.rings import ring
 from underframe.standards.bolts import Thread
 from underframe.standards.materials import material

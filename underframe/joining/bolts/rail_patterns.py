@@ -9,9 +9,9 @@ import numpy as np
 from underframe.joining.bolts.existing_holes import LEAST_CLEARANCE, suits
 from underframe.model.connections.component import Component, Feature
 from underframe.model.errors import ShapeError, require_type
-from underframe.model.part import of_kind
-from underframe.model.placement import Array
-from underframe.model.rail import LEAST_PLAY, Rail, WebHole
+from underframe.model.geometry.placement import Array
+from underframe.model.parts.part import of_kind
+from underframe.model.parts.rail import LEAST_PLAY, Rail, WebHole
 from underframe.parts.fasteners import spanner_diameter
 from underframe.standards import bolts
 from underframe.standards.bolts import Thread

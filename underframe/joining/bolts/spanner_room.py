@@ -12,8 +12,8 @@ from underframe.joining.welds.weldments import linked
 from underframe.model.connections.bolted import BoltGroup
 from underframe.model.connections.welded import WeldedJoint
 from underframe.model.errors import ShapeError
-from underframe.model.part import Access, Bought
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
+from underframe.model.parts.part import Access, Bought
 from underframe.parts.fasteners import bolt_part, nut
 
 _LEAST_PITCH = 2.4  # holes: from here on, a neighbour is within the range of EN 1993-1-8, table 3.4

@@ -9,10 +9,10 @@ import numpy as np
 
 from underframe.model.connections.component import Component
 from underframe.model.errors import ShapeError
-from underframe.model.frame import Frame
-from underframe.model.placement import Array, Placement
-from underframe.model.surfaces import flat_faces, round_holes
-from underframe.model.tube import Tube
+from underframe.model.geometry.frame import Frame
+from underframe.model.geometry.placement import Array, Placement
+from underframe.model.parts.tube import Tube
+from underframe.model.places.surfaces import flat_faces, round_holes
 
 if TYPE_CHECKING:
     from shapely import Polygon

@@ -9,8 +9,8 @@ import numpy as np
 from underframe.joining.bench import Bench
 from underframe.joining.pins.lugs import IN_LINE, PARALLEL
 from underframe.model.errors import ShapeError
-from underframe.model.linkage import Drive, Joint, hinge
-from underframe.model.placement import Placement, Point, as_point, unit
+from underframe.model.geometry.placement import Placement, Point, as_point, unit
+from underframe.model.motion.linkage import Drive, Joint, hinge
 
 Swing = tuple[float, float] | Drive
 _DEGREES_A_STEP = 4

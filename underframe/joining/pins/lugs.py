@@ -13,15 +13,15 @@ from underframe.model.connections.component import Component, Feature
 from underframe.model.connections.pinned import Lug
 from underframe.model.connections.welded import WeldedJoint
 from underframe.model.errors import ShapeError
-from underframe.model.frame import Frame
-from underframe.model.milled import Cut, Drilling, Milled
-from underframe.model.part import Part
-from underframe.model.placement import Placement, Z
-from underframe.model.plate import Plate
-from underframe.model.surfaces import round_holes
-from underframe.model.tube import Tube
-from underframe.model.turned import Turned, stations
-from underframe.model.weldment import Weldment
+from underframe.model.geometry.frame import Frame
+from underframe.model.geometry.placement import Placement, Z
+from underframe.model.parts.milled import Cut, Drilling, Milled
+from underframe.model.parts.part import Part
+from underframe.model.parts.plate import Plate
+from underframe.model.parts.tube import Tube
+from underframe.model.parts.turned import Turned, stations
+from underframe.model.parts.weldment import Weldment
+from underframe.model.places.surfaces import round_holes
 
 IN_LINE = 0.05  # mm between two axes
 PARALLEL = 1 - 1e-6  # cosine

@@ -11,12 +11,12 @@ from underframe.model.assembly import Placed
 from underframe.model.connections.component import Component
 from underframe.model.connections.pinned import Lug
 from underframe.model.errors import ShapeError, require
-from underframe.model.milled import Drilling
-from underframe.model.part import Part
-from underframe.model.placement import ORIGIN, Placement, Z
-from underframe.model.tube import Tube
-from underframe.model.turned import Turned
-from underframe.model.weldment import Member, Weld, Weldment
+from underframe.model.geometry.placement import ORIGIN, Placement, Z
+from underframe.model.parts.milled import Drilling
+from underframe.model.parts.part import Part
+from underframe.model.parts.tube import Tube
+from underframe.model.parts.turned import Turned
+from underframe.model.parts.weldment import Member, Weld, Weldment
 from underframe.parts.bushes import bush
 from underframe.parts.pins import Collar
 from underframe.parts.rings import ring

@@ -8,8 +8,8 @@ from underframe.joining.pins.lugs import lugs_of
 from underframe.model.connections.component import Component, Feature
 from underframe.model.connections.pinned import Lug
 from underframe.model.errors import ShapeError
-from underframe.model.placement import Placement
-from underframe.model.tube import Tube
+from underframe.model.geometry.placement import Placement
+from underframe.model.parts.tube import Tube
 
 _ROUNDING = 1e-6  # mm
 _DECIMALS = 9

@@ -12,9 +12,9 @@ from underframe.model.assembly import Contact, Placed
 from underframe.model.connections.component import Component, Feature
 from underframe.model.connections.pinned import Lug, PinnedJoint
 from underframe.model.errors import ShapeError, require_sizes, require_type
-from underframe.model.part import Bought
-from underframe.model.placement import Placement, X, Z, cross, unit
-from underframe.model.turned import Turned
+from underframe.model.geometry.placement import Placement, X, Z, cross, unit
+from underframe.model.parts.part import Bought
+from underframe.model.parts.turned import Turned
 from underframe.parts.pins import RETAINERS, Grip, RetainedPin, own_pin, shank_of
 from underframe.standards.bushes import HOUSING_FIT, SHAFT_FIT, bush_size
 from underframe.standards.fits import least_play

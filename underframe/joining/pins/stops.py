@@ -9,15 +9,15 @@ import numpy as np
 
 from underframe.joining.bench import Bench, stating
 from underframe.joining.pins.lugs import is_welded, member_of
-from underframe.kinematics.solver import solve
+from underframe.kinematics.linkage.solver import solve
 from underframe.model.assembly import Contact
 from underframe.model.connections.component import Feature
 from underframe.model.connections.stop import TOUCHING, Stop
 from underframe.model.errors import ShapeError, require_type
-from underframe.model.frame import Frame
-from underframe.model.linkage import Joint, Linkage
-from underframe.model.part import Part
-from underframe.model.placement import Array, Placement, Z
+from underframe.model.geometry.frame import Frame
+from underframe.model.geometry.placement import Array, Placement, Z
+from underframe.model.motion.linkage import Joint, Linkage
+from underframe.model.parts.part import Part
 
 if TYPE_CHECKING:
     from shapely import Polygon

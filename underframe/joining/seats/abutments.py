@@ -12,8 +12,8 @@ from underframe.model.assembly import Placed
 from underframe.model.connections.component import Component
 from underframe.model.connections.seat import Abutment
 from underframe.model.errors import ShapeError
-from underframe.model.placement import Placement, X, Z
-from underframe.model.turned import Step, Turned
+from underframe.model.geometry.placement import Placement, X, Z
+from underframe.model.parts.turned import Step, Turned
 from underframe.parts.circlips import Circlip, circlip
 from underframe.standards.circlips import Seat
 

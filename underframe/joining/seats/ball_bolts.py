@@ -13,9 +13,9 @@ from underframe.model.assembly import Contact, Placed
 from underframe.model.connections.ball_joint import BallJoint
 from underframe.model.connections.pinned import Lug, PinnedJoint
 from underframe.model.errors import ShapeError
-from underframe.model.linkage import Joint, ball
-from underframe.model.part import Bought, Part
-from underframe.model.placement import Placement, Point, Z, as_point, unit
+from underframe.model.geometry.placement import Placement, Point, Z, as_point, unit
+from underframe.model.motion.linkage import Joint, ball
+from underframe.model.parts.part import Bought, Part
 from underframe.parts.ball_joints import SOFT_PRELOAD, spacer
 from underframe.parts.fasteners import bolt_part, bolted_joint
 from underframe.standards.bolts import GRADES, Bolt, assembly_preload, tightening_torque

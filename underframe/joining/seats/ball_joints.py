@@ -12,7 +12,7 @@ from underframe.joining.seats.ball_bolts import Clevis, bolted_ball, connect_bal
 from underframe.model.assembly import Contact, Placed
 from underframe.model.connections.component import Component, Feature
 from underframe.model.errors import ShapeError, require_sizes, require_type
-from underframe.model.placement import Placement
+from underframe.model.geometry.placement import Placement
 from underframe.parts.catalogue_balls import spherical_bearing
 
 _EYE_FIT = "K7"

@@ -16,7 +16,7 @@ from underframe.model.assembly import Contact, Placed
 from underframe.model.connections.component import Feature
 from underframe.model.connections.seat import WAYS, Abutment, BearingSeat, Mating, SeatedBearing
 from underframe.model.errors import ShapeError, require_sizes
-from underframe.model.placement import Placement
+from underframe.model.geometry.placement import Placement
 from underframe.parts.bearings import RollingBearing, rolling_bearing
 from underframe.standards.bearings import BearingSize
 

@@ -27,8 +27,8 @@ from underframe.joining.seats.matings import (
 from underframe.model.connections.component import Component, Feature
 from underframe.model.connections.seat import WAYS, KeySeat, Mating, PressFit, SplineSeat
 from underframe.model.errors import ShapeError
-from underframe.model.placement import Y
-from underframe.model.turned import Splined, Step, Turned
+from underframe.model.geometry.placement import Y
+from underframe.model.parts.turned import Splined, Step, Turned
 from underframe.standards import splines
 from underframe.standards.fits import limits
 from underframe.standards.keys import key_for

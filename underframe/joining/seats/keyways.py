@@ -11,14 +11,14 @@ from underframe.joining.seats.matings import axis_of, span_of, step_at, turned
 from underframe.model.assembly import Placed
 from underframe.model.connections.component import Component, Feature
 from underframe.model.connections.seat import Mating
-from underframe.model.contour import rectangle
 from underframe.model.errors import ShapeError
-from underframe.model.gear import KEYWAY_FIT, Gear, keyed_bore
-from underframe.model.milled import Milled, Pocket
-from underframe.model.part import Part
-from underframe.model.placement import Placement, X, Y, Z
-from underframe.model.plate import Plate
-from underframe.model.turned import Keyway
+from underframe.model.geometry.contour import rectangle
+from underframe.model.geometry.placement import Placement, X, Y, Z
+from underframe.model.parts.gear import KEYWAY_FIT, Gear, keyed_bore
+from underframe.model.parts.milled import Milled, Pocket
+from underframe.model.parts.part import Part
+from underframe.model.parts.plate import Plate
+from underframe.model.parts.turned import Keyway
 from underframe.parts.keys import parallel_key
 from underframe.standards.keys import Key, key_for, longest_key
 

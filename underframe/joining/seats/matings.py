@@ -11,9 +11,9 @@ from underframe.model.connections.component import Component, Feature
 from underframe.model.connections.pinned import Lug
 from underframe.model.connections.seat import Mating
 from underframe.model.errors import ShapeError, require_type
-from underframe.model.milled import Drilling
-from underframe.model.placement import Placement, X, Y, Z
-from underframe.model.turned import Step, Turned, stations
+from underframe.model.geometry.placement import Placement, X, Y, Z
+from underframe.model.parts.milled import Drilling
+from underframe.model.parts.turned import Step, Turned, stations
 
 SAME_SIZE = 1e-3  # mm
 _INSIDE = 0.3  # mm within a bore's wall, where there must be air

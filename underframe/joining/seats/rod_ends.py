@@ -15,9 +15,9 @@ from underframe.model.assembly import Placed
 from underframe.model.connections.ball_joint import BallJoint, Shank
 from underframe.model.connections.component import Component, Feature
 from underframe.model.errors import ShapeError, require_type
-from underframe.model.linkage import spring
-from underframe.model.placement import Placement, Z, as_point, square_to, unit
-from underframe.model.turned import Step, Turned
+from underframe.model.geometry.placement import Placement, Z, as_point, square_to, unit
+from underframe.model.motion.linkage import spring
+from underframe.model.parts.turned import Step, Turned
 from underframe.parts.ball_joints import RodEnd
 from underframe.parts.catalogue_balls import reach_range, stock_rod_end
 from underframe.standards.materials import Material

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from underframe.model.metal import Metal
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
+from underframe.model.places.metal import Metal
 
 _PROBES = 72
 _STEP = 360 / _PROBES  # degrees

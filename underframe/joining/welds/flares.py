@@ -10,13 +10,13 @@ import numpy as np
 from underframe.joining.welds.corners import Corners
 from underframe.joining.welds.seams import Fits, Stretch, stretches
 from underframe.model.connections.component import Component
-from underframe.model.contour import rectangle
-from underframe.model.metal import Metal
-from underframe.model.part import of_kind
-from underframe.model.placement import Array, X
-from underframe.model.rims import Rim
-from underframe.model.tube import End, Tube
-from underframe.model.volumes import Area, Prism
+from underframe.model.geometry.contour import rectangle
+from underframe.model.geometry.placement import Array, X
+from underframe.model.parts.part import of_kind
+from underframe.model.parts.tube import End, Tube
+from underframe.model.places.metal import Metal
+from underframe.model.places.rims import Rim
+from underframe.model.places.volumes import Area, Prism
 
 _SQUARE = 90.0
 _ROOT = 0.5  # corner radii in from the tube's side, where the groove is an eighth of a radius wide

@@ -8,12 +8,12 @@ import numpy as np
 
 from underframe.model.connections.component import Component
 from underframe.model.fabrication import Location, Slant, fitting_order
-from underframe.model.landmarks import corners_of, lines_of, natural_axes
-from underframe.model.placement import Array, Placement, Point, X, as_point, cross, square_to, unit
-from underframe.model.surfaces import flat_faces, round_holes
-from underframe.model.tube import Cope, Tube
-from underframe.model.turned import Turned
-from underframe.model.weldment import Member, Weld
+from underframe.model.geometry.placement import Array, Placement, Point, X, as_point, cross, square_to, unit
+from underframe.model.parts.tube import Cope, Tube
+from underframe.model.parts.turned import Turned
+from underframe.model.parts.weldment import Member, Weld
+from underframe.model.places.landmarks import corners_of, lines_of, natural_axes
+from underframe.model.places.surfaces import flat_faces, round_holes
 
 _AXES = np.eye(3)
 _LEVEL = 0.02  # mm between faces that touch or are flush

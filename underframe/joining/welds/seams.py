@@ -9,9 +9,9 @@ import numpy as np
 
 from underframe.joining.welds.corners import Corners, corners_at
 from underframe.model.connections.welded import Seam
-from underframe.model.metal import Metal
-from underframe.model.placement import Array
-from underframe.model.rims import Rim
+from underframe.model.geometry.placement import Array
+from underframe.model.places.metal import Metal
+from underframe.model.places.rims import Rim
 
 _PITCH = 5.0  # mm between the points that are tried
 _OFF_THE_END = 0.02  # mm

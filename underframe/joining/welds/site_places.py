@@ -8,9 +8,9 @@ from underframe.joining.welds.locating import located
 from underframe.joining.welds.weldments import Welded
 from underframe.model.connections.component import Component
 from underframe.model.connections.welded import WeldedJoint
-from underframe.model.part import Measure
-from underframe.model.placement import Point, as_point
-from underframe.model.weldment import Member, Weld
+from underframe.model.geometry.placement import Point, as_point
+from underframe.model.parts.part import Measure
+from underframe.model.parts.weldment import Member, Weld
 
 _AXES = ("along the vehicle", "across the vehicle", "in height")
 _LINES = ("the vehicle's length", "the vehicle's width", "upright")

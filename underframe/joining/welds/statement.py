@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from underframe.model.connections.component import Component, Feature
 from underframe.model.connections.welded import WeldShape
 from underframe.model.errors import ShapeError, require_sizes
-from underframe.model.weldment import Weldment
+from underframe.model.parts.weldment import Weldment
 
 SHORTEST_RUN = 30.0  # mm, or six throats: a shorter run carries no load (EN 1993-1-8, 4.5.1)
 ON_A_FACE = 0.01  # mm

@@ -13,10 +13,10 @@ from underframe.joining.welds.seams import Fits, Stretch, runs_of, stretches
 from underframe.joining.welds.statement import CAP, ON_A_FACE, SAME_ROOT, SHORTEST_RUN, WeldStatement
 from underframe.model.connections.component import Component, Feature
 from underframe.model.connections.welded import Seam
-from underframe.model.placement import Array
-from underframe.model.rims import Rim, rims_of, rims_of_hole
-from underframe.model.tube import Tube
-from underframe.model.turned import Turned
+from underframe.model.geometry.placement import Array
+from underframe.model.parts.tube import Tube
+from underframe.model.parts.turned import Turned
+from underframe.model.places.rims import Rim, rims_of, rims_of_hole
 
 _FILLET_ANGLES = (55, 125)  # degrees of air: EN 1993-1-8's 60 to 120, within the 5 to which they are found
 _TUBE_ANGLES = (25, 155)  # the heel and the toe of a branch at 30°

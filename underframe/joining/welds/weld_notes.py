@@ -6,7 +6,7 @@ from underframe.joining.welds.flares import overhangs_its_flat
 from underframe.model.connections.bolted import BoltGroup
 from underframe.model.connections.component import Component
 from underframe.model.connections.welded import WeldedJoint
-from underframe.model.part import Part
+from underframe.model.parts.part import Part
 from underframe.parts.features.welds import FOR_FATIGUE
 
 # The filler's yield strength in MPa, of which its class is a tenth.

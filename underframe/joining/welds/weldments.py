@@ -14,10 +14,10 @@ from underframe.model.connections.connection import Connection
 from underframe.model.connections.linking import linked
 from underframe.model.connections.welded import Seam, WeldedJoint
 from underframe.model.fabrication import Bead, Fabrication, LaidWeld
-from underframe.model.landmarks import natural_axes
-from underframe.model.placement import Placement, Point, as_point
-from underframe.model.tube import Tube
-from underframe.model.weldment import Member, Weldment
+from underframe.model.geometry.placement import Placement, Point, as_point
+from underframe.model.parts.tube import Tube
+from underframe.model.parts.weldment import Member, Weldment
+from underframe.model.places.landmarks import natural_axes
 
 _DECIMALS = 2  # of a weld's points, in mm
 _SAME_DEPTH = 0.01  # mm

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from underframe.model.connections.connection import Connection
 from underframe.model.connections.pinned import Lug, PinnedJoint
-from underframe.model.part import Part
-from underframe.model.placement import Point
+from underframe.model.geometry.placement import Point
+from underframe.model.parts.part import Part
 from underframe.standards.bolts import Bolt, Thread
 from underframe.standards.rod_ends import Ball
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from underframe.model.connections.connection import Connection
-from underframe.model.placement import Array, Placement
+from underframe.model.geometry.placement import Array, Placement
 from underframe.standards.bolts import Bolt
 from underframe.standards.materials import Material
 

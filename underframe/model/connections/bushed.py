@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from underframe.model.connections.ball_joint import BallJoint
 from underframe.model.connections.connection import Connection
-from underframe.model.placement import Point
-from underframe.model.rubber import Rubber
+from underframe.model.geometry.placement import Point
+from underframe.model.parts.rubber import Rubber
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

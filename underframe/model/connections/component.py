@@ -4,15 +4,15 @@ import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from underframe.model.contour import rectangle
 from underframe.model.errors import InputError, require
-from underframe.model.frame import Frame
-from underframe.model.linkage import GROUND
-from underframe.model.metal import Metal, metal_of
-from underframe.model.named_frames import frame_named, frames_of
-from underframe.model.part import Part
-from underframe.model.placement import Placement, Point
-from underframe.model.tube import Tube
+from underframe.model.geometry.contour import rectangle
+from underframe.model.geometry.frame import Frame
+from underframe.model.geometry.placement import Placement, Point
+from underframe.model.motion.linkage import GROUND
+from underframe.model.parts.part import Part
+from underframe.model.parts.tube import Tube
+from underframe.model.places.metal import Metal, metal_of
+from underframe.model.places.named_frames import frame_named, frames_of
 from underframe.standards.tables import nearest
 
 _ALONG_AN_EDGE = 24

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 
 from numpy.typing import ArrayLike
 
+from underframe.model.analyses.proof import Gauge, Imperfection
 from underframe.model.connections.component import Feature
 from underframe.model.errors import ShapeError
-from underframe.model.placement import ORIGIN, Point
-from underframe.model.proof import Gauge, Imperfection
-from underframe.model.sweep import Sweep
+from underframe.model.geometry.placement import ORIGIN, Point
+from underframe.model.motion.sweep import Sweep
 
 GRAVITY = 9.81  # N/kg
 AT_REST: Point = (0.0, 0.0, -1.0)  # in g

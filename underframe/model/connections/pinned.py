@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from underframe.model.connections.connection import Connection
-from underframe.model.part import Part
-from underframe.model.placement import Placement, Point, Z
+from underframe.model.geometry.placement import Placement, Point, Z
+from underframe.model.parts.part import Part
 from underframe.standards.bushes import BushSize
 
 

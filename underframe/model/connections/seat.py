@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from underframe.model.connections.connection import Connection
 from underframe.model.connections.pinned import Lug
-from underframe.model.placement import Placement, Point, Z
+from underframe.model.geometry.placement import Placement, Point, Z
 from underframe.standards.bearings import BearingSize
 from underframe.standards.keys import Key
 from underframe.standards.splines import Spline

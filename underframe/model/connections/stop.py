@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from underframe.model.connections.component import Feature
 from underframe.model.connections.connection import Connection
-from underframe.model.part import Part
-from underframe.model.placement import Array, Point
+from underframe.model.geometry.placement import Array, Point
+from underframe.model.parts.part import Part
 
 TOUCHING = 0.05  # mm between the faces of a stop that is closed
 

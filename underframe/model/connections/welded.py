@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 
 from underframe.model.connections.connection import Connection
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
 
 WeldShape = Literal["fillet", "butt", "plug"]
 

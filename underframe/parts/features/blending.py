@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from underframe.model.contour import Contour, circle
 from underframe.model.errors import ShapeError
-from underframe.model.placement import Array
+from underframe.model.geometry.contour import Contour, circle
+from underframe.model.geometry.placement import Array
 from underframe.parts.features.hulls import Circle
 
 if TYPE_CHECKING:

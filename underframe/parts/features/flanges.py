@@ -7,11 +7,11 @@ from dataclasses import dataclass, replace
 
 import shapely
 
-from underframe.model.bend import Bend
-from underframe.model.contour import Contour, Point2, rounded
 from underframe.model.errors import ShapeError
-from underframe.model.plate import Hole, Plate
-from underframe.model.shop import Shop
+from underframe.model.geometry.contour import Contour, Point2, rounded
+from underframe.model.keys.shop import Shop
+from underframe.model.parts.bend import Bend
+from underframe.model.parts.plate import Hole, Plate
 from underframe.standards.bending import bend_allowance, setback
 from underframe.standards.materials import Material
 

@@ -5,7 +5,7 @@ import math
 from collections.abc import Sequence
 from itertools import permutations
 
-from underframe.model.contour import Contour, Vertex
+from underframe.model.geometry.contour import Contour, Vertex
 
 Circle = tuple[complex, float]
 _TOUCHING = 1e-7  # mm

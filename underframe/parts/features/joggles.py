@@ -3,8 +3,8 @@
 import math
 from dataclasses import dataclass
 
-from underframe.model.bend import Bend
-from underframe.model.shop import Shop
+from underframe.model.keys.shop import Shop
+from underframe.model.parts.bend import Bend
 from underframe.standards.bending import bend_allowance
 from underframe.standards.materials import Material
 

@@ -1,8 +1,8 @@
 """Placements that centre a part across a weldment, whose y axis is the axis of its pins."""
 
-from underframe.model.placement import Placement, X, Y
-from underframe.model.turned import Turned
-from underframe.model.weldment import Weldment
+from underframe.model.geometry.placement import Placement, X, Y
+from underframe.model.parts.turned import Turned
+from underframe.model.parts.weldment import Weldment
 
 
 def upright(thickness: float, y: float = 0.0) -> Placement:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from underframe.model.contour import Contour, Point2, rectangle
+from underframe.model.geometry.contour import Contour, Point2, rectangle
 
 _RECESS = 0.25  # share of the slot's depth that the tab leaves empty, for a plug weld that is ground flush
 

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Sequence
 
-from underframe.model.contour import Edge, Point2
-from underframe.model.placement import Placement, Point
+from underframe.model.geometry.contour import Edge, Point2
+from underframe.model.geometry.placement import Placement, Point
 
 Runs = tuple[tuple[Point, ...], ...]
 FOR_FATIGUE = "Weld quality ISO 5817 level B, for fatigue."  # a note; the IIW's classes take such welds for granted

@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING, Any
 
 from underframe.model.assembly import Assembly
 from underframe.model.errors import InputError
-from underframe.model.sweep import Approach
-from underframe.run.loading import Source
+from underframe.model.motion.sweep import Approach
+from underframe.run.inputs.loading import Source
 
 if TYPE_CHECKING:
+    from underframe.run.checks.geometry import Remarking
     from underframe.run.diagnosis.collisions import Movers
-    from underframe.run.general_checks import Remarking
 
 
 @contextmanager

@@ -7,13 +7,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
 from typing import Any
 
-from underframe.kinematics.meeting import Meeting
+from underframe.kinematics.clearance.meeting import Meeting
 from underframe.model.assembly import Assembly
-from underframe.model.sweep import Approach
+from underframe.model.motion.sweep import Approach
 from underframe.readers.design_file import BLANK
 from underframe.run.diagnosis.trials import Stage, Trials, unheard
 from underframe.run.diagnosis.values import nudged
-from underframe.run.loading import Source
+from underframe.run.inputs.loading import Source
 
 _MOST_TRIALS = 48  # for one pair of parts
 _TRIALS_ON_REFUSED = 32  # past which a group that is refused waits for the others

@@ -6,15 +6,15 @@ from dataclasses import replace
 from itertools import islice
 from typing import Any
 
-from underframe.kinematics.solver import LockOut
+from underframe.kinematics.linkage.solver import LockOut
 from underframe.model.errors import InputError, several
 from underframe.readers.design_file import BadKeys, known_tables
 from underframe.run.diagnosis.remedies import Problem, Search, mentions
 from underframe.run.diagnosis.trials import Trial, Trials, cause_in, is_refusal
 from underframe.run.diagnosis.values import others
 from underframe.run.diagnosis.wording import TOGETHER, lines_for, pointer_to_size
-from underframe.run.loading import Source
-from underframe.run.python_designs import with_causes
+from underframe.run.inputs.loading import Source
+from underframe.run.inputs.python_designs import with_causes
 from underframe.standards.tables import nearest
 
 _MOST_PROBLEMS = 6

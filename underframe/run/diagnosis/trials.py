@@ -14,20 +14,20 @@ from itertools import count
 from typing import Any
 
 from underframe.cache.keys import key_of
-from underframe.kinematics.solver import LockOut, grid, hasty, solve
+from underframe.kinematics.linkage.solver import LockOut, grid, hasty, solve
 from underframe.model.assembly import Assembly
 from underframe.model.design import Design
 from underframe.model.errors import InputError
 from underframe.model.kernel_guard import NeedsKernel, without_kernel
-from underframe.model.key_reads import WHOLE
-from underframe.model.keys import declared_keys
-from underframe.model.linkage import Linkage
+from underframe.model.keys.listing import declared_keys
+from underframe.model.keys.reads import WHOLE
+from underframe.model.motion.linkage import Linkage
+from underframe.model.motion.sweep import Sweep
 from underframe.model.result import Result
-from underframe.model.sweep import Sweep
+from underframe.run.checks.judged_analyses import left_out, tests_left_out
 from underframe.run.design_code import DesignCode
-from underframe.run.judged_analyses import left_out, tests_left_out
-from underframe.run.loading import Job, Source
-from underframe.run.python_designs import with_causes
+from underframe.run.inputs.loading import Job, Source
+from underframe.run.inputs.python_designs import with_causes
 from underframe.standards.tables import NotInStandard
 
 # Work is counted, not timed, so that the same input gets the same answer on any machine. A trial costs the keys

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from itertools import cycle
 from typing import Any
 
-from underframe.model.keys import DeclaredKey
-from underframe.model.parameters import Parameters, scale_of, size_of
+from underframe.model.keys.listing import DeclaredKey
+from underframe.model.keys.parameters import Parameters, scale_of, size_of
 from underframe.readers.design_file import key_named
 from underframe.run.axes import tried_values
 

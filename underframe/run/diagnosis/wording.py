@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 
 from underframe.model.design import Design
-from underframe.model.keys import DeclaredKey
+from underframe.model.keys.listing import DeclaredKey
 from underframe.readers.design_file import BLANK
 from underframe.run.diagnosis.remedies import Problem, mentions
 from underframe.run.diagnosis.trials import Trial, Trials, blamed_in, cause_in
 from underframe.run.diagnosis.values import as_written
-from underframe.run.loading import Job
+from underframe.run.inputs.loading import Job
 
 TOGETHER = "Each was found with those above it put right."
 _MOST_KEYS = 2

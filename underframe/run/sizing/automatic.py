@@ -9,7 +9,7 @@ from underframe.cache.store import some_cache
 from underframe.model.errors import InputError, require
 from underframe.model.result import Result
 from underframe.run.diagnosis import explaining
-from underframe.run.loading import Source
+from underframe.run.inputs.loading import Source
 from underframe.run.pipeline import Progress, estimated
 from underframe.run.sizing.choices import Choices, choices_of
 from underframe.run.sizing.choosing import Choosing

@@ -8,12 +8,12 @@ from functools import cached_property
 from typing import Any
 
 from underframe.model.errors import InputError, UnderframeError, require
-from underframe.model.keys import DeclaredKey, declared_keys
-from underframe.model.parameters import Parameters
+from underframe.model.keys.listing import DeclaredKey, declared_keys
+from underframe.model.keys.parameters import Parameters
 from underframe.readers.design_file import BLANK, Key, given_tables, key_named, setting_paths
 from underframe.run.axes import STOCK, plate_stock, stock_names, tried_values
 from underframe.run.diagnosis import explaining
-from underframe.run.loading import Job, Source, naming
+from underframe.run.inputs.loading import Job, Source, naming
 from underframe.run.sizing.lines import Line, position_in
 from underframe.run.sizing.round_numbers import round_numbers_about
 from underframe.run.sizing.search import Point

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.optimize import Bounds, LinearConstraint, milp
 
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
 from underframe.run.sizing.lines import Line, moved
 from underframe.run.sizing.search import Point, Score
 from underframe.system.silence import silenced

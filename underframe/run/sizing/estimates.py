@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from underframe.model.errors import UnderframeError
-from underframe.model.findings import Check, Value
-from underframe.model.plate import Plate
-from underframe.model.shop import Shop
-from underframe.run.loading import Source
+from underframe.model.findings.records import Check, Value
+from underframe.model.keys.shop import Shop
+from underframe.model.parts.plate import Plate
+from underframe.run.inputs.loading import Source
 from underframe.run.pipeline import estimated
 from underframe.run.sizing.weighing import Scales
 

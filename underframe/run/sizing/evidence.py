@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from underframe.model.findings import Check
+from underframe.model.findings.records import Check
 from underframe.run.sizing.search import Score
 from underframe.run.sizing.trials import REFUSED, Trial
 

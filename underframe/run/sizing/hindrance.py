@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from underframe.model.keys import DeclaredKey, declared_keys
+from underframe.model.keys.listing import DeclaredKey, declared_keys
 from underframe.readers.design_file import Key, key_named
-from underframe.run.loading import Job
+from underframe.run.inputs.loading import Job
 from underframe.run.sizing.judge import broken
 from underframe.run.sizing.lines import position_in
 from underframe.run.sizing.round_numbers import round_numbers_about

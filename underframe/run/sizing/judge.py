@@ -7,10 +7,10 @@ from enum import IntEnum
 from typing import Any
 
 from underframe.model.errors import InputError, UnderframeError
-from underframe.model.findings import Check, figure
+from underframe.model.findings.records import Check, figure
 from underframe.model.result import Result
 from underframe.run.axes import Axis
-from underframe.run.loading import Source
+from underframe.run.inputs.loading import Source
 from underframe.run.pipeline import Progress, Stages
 from underframe.run.sizing.search import Point, Score
 from underframe.standards.tables import nearest

@@ -7,7 +7,7 @@ from fnmatch import fnmatchcase
 
 import numpy as np
 
-from underframe.model.findings import Check, Value
+from underframe.model.findings.records import Check, Value
 from underframe.run.sizing.lines import Line
 from underframe.run.sizing.search import Point, Score
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from underframe.model.findings import Check, figure
+from underframe.model.findings.records import Check, figure
 from underframe.model.result import Result
 from underframe.model.shortening import first_names
 from underframe.run.sizing.hindrance import Remedy

@@ -4,7 +4,7 @@ import math
 import time
 from collections.abc import Callable
 
-from underframe.model.findings import figure
+from underframe.model.findings.records import figure
 from underframe.run.pipeline import Progress
 from underframe.run.sizing.estimates import MASS
 from underframe.run.sizing.judge import Goal, broken

@@ -14,7 +14,7 @@ import numpy as np
 from scipy.optimize import Bounds, LinearConstraint, milp
 from scipy.stats import qmc
 
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
 
 Point = tuple[int, ...]
 _ALL_TRIED = 32  # a lattice, or a set of combinations, of up to this many is tried whole

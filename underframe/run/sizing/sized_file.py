@@ -14,7 +14,7 @@ from underframe.export.design_file import design_file_text
 from underframe.model.errors import InputError
 from underframe.readers.design_file import BLANK, MOST_BYTES, given_tables, parse_design_file, setting_paths
 from underframe.readers.text import read_text
-from underframe.run.loading import Job, Source
+from underframe.run.inputs.loading import Job, Source
 from underframe.standards.tables import folded
 from underframe.system.whole_files import write_keeping_earlier
 

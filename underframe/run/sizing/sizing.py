@@ -8,10 +8,10 @@ from typing import Any
 
 from underframe.cache.store import some_cache
 from underframe.model.errors import InputError, UnderframeError, require
+from underframe.model.keys.units import parse_quantity
 from underframe.model.result import Result
-from underframe.model.units import parse_quantity
 from underframe.run.axes import Axis, Vary, axes_of
-from underframe.run.loading import Source
+from underframe.run.inputs.loading import Source
 from underframe.run.pipeline import Progress, Stages
 from underframe.run.sizing.confirming import Corrected, confirmed
 from underframe.run.sizing.judge import Band, Depth, Goal, Judge, broken, first_with, result_at, shown_value

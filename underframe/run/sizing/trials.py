@@ -7,7 +7,7 @@ from typing import Any
 from underframe.model.errors import UnderframeError, require
 from underframe.model.result import Result
 from underframe.run.diagnosis import naming_movers
-from underframe.run.loading import Source
+from underframe.run.inputs.loading import Source
 from underframe.run.pipeline import Progress, Stages
 from underframe.run.sizing.judge import FAR, Goal, broken, scored
 from underframe.run.sizing.search import Score

@@ -7,14 +7,14 @@ from functools import partial
 import numpy as np
 
 from underframe.model.assembly import Assembly
-from underframe.model.coiled import Coiled
-from underframe.model.gear import Gear
-from underframe.model.milled import Milled
-from underframe.model.part import Bought, Part
-from underframe.model.plate import Plate
-from underframe.model.tube import Tube
-from underframe.model.turned import Turned
-from underframe.model.weldment import Weldment
+from underframe.model.parts.coiled import Coiled
+from underframe.model.parts.gear import Gear
+from underframe.model.parts.milled import Milled
+from underframe.model.parts.part import Bought, Part
+from underframe.model.parts.plate import Plate
+from underframe.model.parts.tube import Tube
+from underframe.model.parts.turned import Turned
+from underframe.model.parts.weldment import Weldment
 
 _CHORD_ERROR = 0.05  # mm, between an arc of a turned profile and its chords
 

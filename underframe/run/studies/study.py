@@ -20,8 +20,8 @@ from underframe.export.study_rows import Grid, Objective, write_study_table
 from underframe.model.design import Design
 from underframe.model.errors import InputError, require
 from underframe.run.axes import Axis, Vary, axes_of
-from underframe.run.loading import Source
-from underframe.run.output_folder import beside, replacing
+from underframe.run.inputs.loading import Source
+from underframe.run.output.folder import beside, replacing
 from underframe.run.pipeline import Progress
 from underframe.run.studies.journal import Journal, is_journal, journal
 from underframe.run.studies.places import Place, cluster, this_machine

@@ -11,10 +11,10 @@ from underframe.export.study_rows import Row
 from underframe.model.design import Design
 from underframe.model.errors import ComputeError, InputError, UnderframeError
 from underframe.model.result import Result
-from underframe.run.input_files import file_hash
-from underframe.run.loading import Source, shipped_design
+from underframe.run.inputs.input_files import file_hash
+from underframe.run.inputs.loading import Source, shipped_design
+from underframe.run.inputs.python_designs import run_design_file
 from underframe.run.pipeline import evaluate
-from underframe.run.python_designs import run_design_file
 
 _NAMES_KEPT = 6  # of each kind that was not checked
 _LEFT_OUT = "finite elements were left out"
@@ -52,7 +52,7 @@ def get_ready(plan: Plan) -> Iterator[None]:
         design, python = shipped_design(plan.design), None
     _source = Source(design, plan.origin, Path(plan.folder), plan.tables, python=python, format=plan.format)
     if isinstance(design, Design):  # before the first variant's time starts to run
-        import_module("underframe.run.general_checks")
+        import_module("underframe.run.checks.geometry")
     yield None
 
 

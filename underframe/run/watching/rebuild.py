@@ -9,11 +9,11 @@ from underframe.export.notebook import checks_html
 from underframe.model.errors import UnderframeError
 from underframe.model.result import Result
 from underframe.run.diagnosis import explaining, naming_movers
-from underframe.run.loading import source_of
-from underframe.run.output_folder import replacing
+from underframe.run.inputs.loading import source_of
+from underframe.run.inputs.python_designs import latest_code
+from underframe.run.output.folder import replacing
 from underframe.run.outputs import OUTPUTS, write_outputs
 from underframe.run.pipeline import Stages
-from underframe.run.python_designs import latest_code
 from underframe.run.worker import superseded
 
 _WORST_SHOWN = 4

@@ -15,7 +15,7 @@ from typing import Any
 from urllib.parse import unquote, urlsplit
 
 from underframe.model.errors import InputError
-from underframe.run.output_folder import our_files
+from underframe.run.output.folder import our_files
 from underframe.run.watching.rebuild import Update
 
 _LOOPBACK = "127.0.0.1"

@@ -5,7 +5,7 @@ from collections.abc import Generator, Iterable
 from contextlib import suppress
 from pathlib import Path
 
-from underframe.run.output_folder import recover
+from underframe.run.output.folder import recover
 from underframe.run.watching.rebuild import Order, Update, rebuild
 from underframe.run.worker import Crashed, Worker
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from underframe.model.assembly import Assembly
 from underframe.model.connections.loads import LoadCase
-from underframe.model.findings import Caution
+from underframe.model.findings.records import Caution
 from underframe.strength.connections.forces.weights import lumps_of
 from underframe.strength.connections.mechanics import Push, States
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from underframe.model.connections.connection import Connection
-from underframe.model.findings import Check, Value
-from underframe.model.formula import Demand, Term, working, worst_of
-from underframe.model.placement import Array
+from underframe.model.findings.formula import Demand, Term, working, worst_of
+from underframe.model.findings.records import Check, Value
+from underframe.model.geometry.placement import Array
 from underframe.strength.connections.mechanics import States
 
 BY_ELEMENTS = "fe."

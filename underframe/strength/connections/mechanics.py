@@ -10,9 +10,9 @@ from numpy.typing import ArrayLike
 
 from underframe.model.connections.component import Component
 from underframe.model.connections.connection import Connection
-from underframe.model.findings import Finding
-from underframe.model.placement import Array, Placement, Point
-from underframe.model.sweep import Sweep
+from underframe.model.findings.records import Finding
+from underframe.model.geometry.placement import Array, Placement, Point
+from underframe.model.motion.sweep import Sweep
 
 Kind = TypeVar("Kind", bound=Connection)
 

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from underframe.model.findings import figure
-from underframe.model.formula import Demand, Term, given
-from underframe.model.placement import Array
+from underframe.model.findings.formula import Demand, Term, given
+from underframe.model.findings.records import figure
+from underframe.model.geometry.placement import Array
 from underframe.strength.connections.mechanics import Cycling
-from underframe.strength.service_life import LifeCurve
+from underframe.strength.fatigue.service_life import LifeCurve
 
 CLASS_CYCLES = 2e6
 _CUT_OFF = 1e8  # cycles: a range that would take more does no damage

@@ -9,13 +9,13 @@ from itertools import combinations
 import numpy as np
 
 from underframe.model.connections.component import Component
-from underframe.model.findings import Caution, Check, Finding, Method, Value, figure
-from underframe.model.formula import Term, formula, given, working
-from underframe.model.milled import Drilling
-from underframe.model.part import of_kind
-from underframe.model.placement import Array
-from underframe.model.rail import Rail, WebHole
-from underframe.model.tube_holes import passages
+from underframe.model.findings.formula import Term, formula, given, working
+from underframe.model.findings.records import Caution, Check, Finding, Method, Value, figure
+from underframe.model.geometry.placement import Array
+from underframe.model.parts.milled import Drilling
+from underframe.model.parts.part import of_kind
+from underframe.model.parts.rail import Rail, WebHole
+from underframe.model.parts.tube_holes import passages
 
 _SAME_PLACE = 0.01  # mm
 

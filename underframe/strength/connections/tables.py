@@ -6,7 +6,7 @@ import numpy as np
 
 from underframe.model.connections.connection import Connection
 from underframe.model.connections.loads import LoadCase, Vector
-from underframe.model.findings import Listing, figure
+from underframe.model.findings.records import Listing, figure
 from underframe.strength.connections.mechanics import Carried, States
 
 

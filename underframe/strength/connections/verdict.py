@@ -7,9 +7,9 @@ from underframe.model.assembly import Assembly
 from underframe.model.connections.component import Component, Feature
 from underframe.model.connections.connection import Connection
 from underframe.model.connections.welded import WeldedJoint
-from underframe.model.findings import Check, Finding, Heading, Method
-from underframe.model.rail import Rail
-from underframe.model.sweep import Sweep
+from underframe.model.findings.records import Check, Finding, Heading, Method
+from underframe.model.motion.sweep import Sweep
+from underframe.model.parts.rail import Rail
 from underframe.strength.connections.bolts.mechanics import BoltMechanics
 from underframe.strength.connections.bolts.neighbours import Loaded, shared_net_section
 from underframe.strength.connections.cautions import about_the_cycles, about_the_masses, about_the_parts

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from underframe.model.findings import Check, Method, Value
-from underframe.model.outcome import Outcome
+from underframe.model.analyses.outcome import Outcome
+from underframe.model.findings.records import Check, Method, Value
 from underframe.strength.fe.findings import judged
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-from underframe.model.outcome import Outcome
+from underframe.model.analyses.outcome import Outcome
 from underframe.strength.fe.job import Job
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from underframe.model.placement import Array, square_to
+from underframe.model.geometry.placement import Array, square_to
 from underframe.solids.meshing import Mesh
 from underframe.strength.fe.job import Bead, Gauges
 

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Literal
 
+from underframe.model.analyses.outcome import Outcome, Reading
 from underframe.model.errors import require
-from underframe.model.findings import Check, Method, Value, figure
-from underframe.model.outcome import Outcome, Reading
-from underframe.model.part import as_notes
+from underframe.model.findings.records import Check, Method, Value, figure
+from underframe.model.parts.part import as_notes
 
 _MOST_ERROR = 0.25  # beyond this a reading says too little, whatever margin it leaves
 

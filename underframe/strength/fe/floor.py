@@ -8,17 +8,17 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from underframe.model.analysis import Anchor, Floor, Static
+from underframe.model.analyses.analysis import Anchor, Floor, Static
 from underframe.model.errors import ComputeError
-from underframe.model.placement import Array, Placement, X, Y, Z
+from underframe.model.geometry.placement import Array, Placement, X, Y, Z
 from underframe.strength.fe.contact.equilibrium import Statics
 from underframe.strength.fe.contact.metal import Metal
 from underframe.strength.fe.contact.rings import Rings, rings_on
 from underframe.strength.fe.contact.skin import Skin
 from underframe.strength.fe.contact.springs import Springs, linear, one_way, together
-from underframe.strength.fe.regions import region
-from underframe.strength.fe.stresses import nodal_stresses
-from underframe.strength.fe.system import Solution, System
+from underframe.strength.fe.meshing.regions import region
+from underframe.strength.fe.statics.stresses import nodal_stresses
+from underframe.strength.fe.statics.system import Solution, System
 
 _SHEAR_BEDDING = 0.4  # of the bedding, as the shear modulus is of Young's
 _PRESSED = 1.5  # washer diameters: the patch of floor under an anchor that holds it sideways

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from underframe.model.placement import Array
-from underframe.strength.fe.calculix import solve_deck
+from underframe.model.geometry.placement import Array
+from underframe.strength.fe.calculix.program import solve_deck
 from underframe.strength.fe.floor import Floored
 from underframe.strength.fe.joints.calculix.cards import Cards
 from underframe.strength.fe.joints.calculix.deck import ONCE, Deck, add_metal
 from underframe.strength.fe.joints.calculix.pairs import element_faces
 from underframe.strength.fe.joints.calculix.results import at_nodes, printed_by
-from underframe.strength.fe.system import Solution, System
+from underframe.strength.fe.statics.system import Solution, System
 
 _OUTPUT = (f"*NODE FILE,{ONCE}", "U", f"*EL FILE,{ONCE}", "S", f"*NODE PRINT,NSET=NALL,{ONCE}", "RF")
 _BEFORE_A_STEP = re.compile(r"(?=\n forces \()")

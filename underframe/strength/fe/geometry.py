@@ -11,26 +11,26 @@ import numpy as np
 from OCP.BRepTools import BRepTools
 from OCP.TopTools import TopTools_FormatVersion_VERSION_1
 
-from underframe.model.analysis import Analysis, Body
-from underframe.model.coiled import Coiled
+from underframe.model.analyses.analysis import Analysis, Body
+from underframe.model.analyses.proof import Proof
 from underframe.model.errors import ComputeError
-from underframe.model.faces import Face, drilled_faces, named_faces
-from underframe.model.part import Part
-from underframe.model.placement import Placement
-from underframe.model.proof import Proof
-from underframe.model.tube import Tube
-from underframe.model.turned import Step, Turned
-from underframe.model.weldment import Weldment
+from underframe.model.geometry.placement import Placement
+from underframe.model.parts.coiled import Coiled
+from underframe.model.parts.part import Part
+from underframe.model.parts.tube import Tube
+from underframe.model.parts.turned import Step, Turned
+from underframe.model.parts.weldment import Weldment
+from underframe.model.places.faces import Face, drilled_faces, named_faces
 from underframe.solids import properties
 from underframe.solids.meshing import mesh_of
 from underframe.solids.primitives import moved, rough_box, unwrapped
 from underframe.solids.solid import pieces_of, solid_of
 from underframe.standards.materials import Material
-from underframe.strength.fe.creases import creases
 from underframe.strength.fe.fillets import fillet
 from underframe.strength.fe.job import Bead, Gauges, Job, Patch, Solid, Swept
-from underframe.strength.fe.patches import measured, with_patches
-from underframe.strength.welds import throat_strength, weld_steel
+from underframe.strength.fe.meshing.creases import creases
+from underframe.strength.fe.meshing.patches import measured, with_patches
+from underframe.strength.machine_elements.welds import throat_strength, weld_steel
 
 _SMALL_CHAMFER = 1.0  # mm
 

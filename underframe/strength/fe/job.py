@@ -7,10 +7,10 @@ from pathlib import Path
 
 import numpy as np
 
-from underframe.model.analysis import Connection, Study, Support
-from underframe.model.coiled import Coiled
-from underframe.model.faces import Face
-from underframe.model.placement import Array, Placement, Point
+from underframe.model.analyses.analysis import Connection, Study, Support
+from underframe.model.geometry.placement import Array, Placement, Point
+from underframe.model.parts.coiled import Coiled
+from underframe.model.places.faces import Face
 from underframe.standards.stock import Section
 
 

@@ -6,23 +6,23 @@ from itertools import pairwise
 import numpy as np
 from scipy.spatial import KDTree
 
-from underframe.model.analysis import Buckling, Static
-from underframe.model.outcome import Outcome, Reading, SurfaceField, SurfaceStresses
-from underframe.model.placement import Array
-from underframe.strength.fe.answers import Answer
-from underframe.strength.fe.coil_mesh import coil_mesh
-from underframe.strength.fe.deck import deck
-from underframe.strength.fe.factors import require_memory
+from underframe.model.analyses.analysis import Buckling, Static
+from underframe.model.analyses.outcome import Outcome, Reading, SurfaceField, SurfaceStresses
+from underframe.model.geometry.placement import Array
+from underframe.strength.fe.calculix.deck import deck
 from underframe.strength.fe.job import Job
-from underframe.strength.fe.mesh import Mesh
-from underframe.strength.fe.meshers import by_gmsh, by_netgen
-from underframe.strength.fe.peaks import judged_nodes
-from underframe.strength.fe.samples import Sample
+from underframe.strength.fe.meshing.coil_mesh import coil_mesh
+from underframe.strength.fe.meshing.mesh import Mesh
+from underframe.strength.fe.meshing.meshers import by_gmsh, by_netgen
+from underframe.strength.fe.meshing.swept import swept_mesh
+from underframe.strength.fe.meshing.tetrahedra import QUARTERS
+from underframe.strength.fe.readings.answers import Answer
+from underframe.strength.fe.readings.peaks import judged_nodes
+from underframe.strength.fe.readings.samples import Sample
+from underframe.strength.fe.readings.vtu import vtu
+from underframe.strength.fe.statics.factors import require_memory
+from underframe.strength.fe.statics.system import System, system_on
 from underframe.strength.fe.studies import answer
-from underframe.strength.fe.swept import swept_mesh
-from underframe.strength.fe.system import System, system_on
-from underframe.strength.fe.tetrahedra import QUARTERS
-from underframe.strength.fe.vtu import vtu
 
 MOST_MESHES = 5
 _A_LITTLE_FINER, _FINER_ALL_OVER, _FINER_AT_A_SPOT = 0.8, 0.7, 0.5

@@ -14,9 +14,9 @@ from typing import Any
 
 from underframe.cache.keys import key_of
 from underframe.cache.store import active_store
-from underframe.model.analysis import Analysis
+from underframe.model.analyses.analysis import Analysis
+from underframe.model.analyses.outcome import Outcome
 from underframe.model.errors import ComputeError
-from underframe.model.outcome import Outcome
 from underframe.strength.fe.analysis_task import AnalysisTask
 from underframe.strength.fe.geometry import prepare
 from underframe.strength.fe.supervision import POLL, Found, Task, last_said, supervised

@@ -4,20 +4,21 @@ from dataclasses import replace
 
 import numpy as np
 
-from underframe.model.analysis import Buckling, Collapse, Floor, PeakStress, Static, Vibration
+from underframe.model.analyses.analysis import Buckling, Collapse, Floor, PeakStress, Static, Vibration
+from underframe.model.analyses.proof import Proof
 from underframe.model.errors import ComputeError
-from underframe.model.proof import Proof
-from underframe.strength.fe import calculix, proof
-from underframe.strength.fe.answers import Answer, balance, plastic_field, require_balance
-from underframe.strength.fe.collapse import collapse
+from underframe.strength.fe.calculix import program as calculix
 from underframe.strength.fe.floor import floored_of
 from underframe.strength.fe.floor_deck import floor_deck
-from underframe.strength.fe.loading import require_loaded
-from underframe.strength.fe.probes import sample
-from underframe.strength.fe.restraint import require_held
-from underframe.strength.fe.samples import Sample, extremes
-from underframe.strength.fe.stresses import VON_MISES
-from underframe.strength.fe.system import Solution, System
+from underframe.strength.fe.nonlinear.collapse import collapse
+from underframe.strength.fe.readings import proof
+from underframe.strength.fe.readings.answers import Answer, balance, plastic_field, require_balance
+from underframe.strength.fe.readings.probes import sample
+from underframe.strength.fe.readings.samples import Sample, extremes
+from underframe.strength.fe.statics.loading import require_loaded
+from underframe.strength.fe.statics.restraint import require_held
+from underframe.strength.fe.statics.stresses import VON_MISES
+from underframe.strength.fe.statics.system import Solution, System
 
 _ELASTIC = "It is the elastic factor of the perfect shape. A stocky or crooked part yields sooner."
 
@@ -27,7 +28,7 @@ def solved(system: System) -> Solution:
         return calculix.solve(system)
     if isinstance(study := system.job.study, Collapse):
         return collapse(system, study)
-    from underframe.strength.fe import linear  # ngsolve has no wheel for every platform
+    from underframe.strength.fe.statics import linear  # ngsolve has no wheel for every platform
 
     if isinstance(study, Static):
         return linear.static(system, study.cases)

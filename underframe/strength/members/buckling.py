@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from underframe.model.findings import Check
-from underframe.model.formula import PI, Demand, Term, formula, given, greatest, least, sqrt
-from underframe.model.placement import Array
+from underframe.model.findings.formula import PI, Demand, Term, formula, given, greatest, least, sqrt
+from underframe.model.findings.records import Check
+from underframe.model.geometry.placement import Array
 from underframe.strength.members.cuts import AXIAL, BENDING, Cuts
 from underframe.strength.members.member import Member
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from underframe.model.placement import Array, Placement
-from underframe.model.tube import Elbow, Tube
+from underframe.model.geometry.placement import Array, Placement
+from underframe.model.parts.tube import Elbow, Tube
 
 _PIECE_OF_A_BEND = 5.0  # degrees
 

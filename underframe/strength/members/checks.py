@@ -5,12 +5,12 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from underframe.model.connections.component import Component
 from underframe.model.connections.connection import Connection
 from underframe.model.connections.loads import LoadCase
-from underframe.model.findings import Finding
-from underframe.model.milled import Milled
-from underframe.model.plate import Plate
-from underframe.model.spring_bar import SpringBar
-from underframe.model.tube import Tube
-from underframe.model.turned import Turned
+from underframe.model.findings.records import Finding
+from underframe.model.parts.milled import Milled
+from underframe.model.parts.plate import Plate
+from underframe.model.parts.spring_bar import SpringBar
+from underframe.model.parts.tube import Tube
+from underframe.model.parts.turned import Turned
 from underframe.strength.connections.mechanics import Push, States
 from underframe.strength.members.member import Member
 from underframe.strength.members.plates.checks import plate_checks

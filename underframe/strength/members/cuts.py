@@ -6,8 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from underframe.model.formula import Term, formula, given, sqrt
-from underframe.model.placement import Array
+from underframe.model.findings.formula import Term, formula, given, sqrt
+from underframe.model.geometry.placement import Array
 
 AXIAL, ABOUT_X, ABOUT_Y, BIMOMENT, BESIDE_OPENING, ALONG_X, ALONG_Y, WARPING_TORQUE, TORQUE = range(9)
 NORMAL = slice(AXIAL, BESIDE_OPENING)

@@ -7,14 +7,14 @@ from typing import Literal
 import numpy as np
 
 from underframe.model.connections.welded import WeldedJoint
-from underframe.model.findings import Check
-from underframe.model.formula import Demand
-from underframe.model.placement import Array
+from underframe.model.findings.formula import Demand
+from underframe.model.findings.records import Check
+from underframe.model.geometry.placement import Array
 from underframe.strength.connections.mechanics import Cycling
 from underframe.strength.connections.welds.fatigue import LAP, PARENT_IN_SHEAR, Detail, damage_on_classes
+from underframe.strength.fatigue.service_life import thickness_factor
 from underframe.strength.members.cuts import BESIDE_OPENING, SHEAR_FLOW, TORQUE, Cuts
 from underframe.strength.members.member import Member
-from underframe.strength.service_life import thickness_factor
 
 _PLAIN = {
     "rolled": Detail("plain stock", 140, 71),

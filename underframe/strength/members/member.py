@@ -11,10 +11,10 @@ from underframe.model.connections.component import Component
 from underframe.model.connections.connection import Connection
 from underframe.model.connections.loads import LoadCase
 from underframe.model.connections.welded import WeldedJoint
-from underframe.model.findings import Check, figure
-from underframe.model.formula import Demand, worst_of
-from underframe.model.part import Part
-from underframe.model.placement import Array
+from underframe.model.findings.formula import Demand, worst_of
+from underframe.model.findings.records import Check, figure
+from underframe.model.geometry.placement import Array
+from underframe.model.parts.part import Part
 from underframe.strength.connections.mechanics import Push, States
 
 _STEEL_MODULUS = 210_000.0  # MPa, which the limits of slenderness assume

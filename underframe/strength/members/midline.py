@@ -6,8 +6,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from underframe.model.contour import Point2, circle, rectangle
-from underframe.model.placement import Array
+from underframe.model.geometry.contour import Point2, circle, rectangle
+from underframe.model.geometry.placement import Array
 from underframe.standards.sections import Section
 
 _SAME_POINT = 1e-6  # mm

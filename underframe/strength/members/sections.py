@@ -5,11 +5,11 @@ from functools import lru_cache
 
 import numpy as np
 
-from underframe.model.contour import Contour, Point2
-from underframe.model.placement import Array
-from underframe.model.tube import Tube
+from underframe.model.geometry.contour import Contour, Point2
+from underframe.model.geometry.placement import Array
+from underframe.model.parts.tube import Tube
 from underframe.standards.sections import Section
-from underframe.strength import hollow_sections, plates, shafts
+from underframe.strength.beams import hollow_sections, plates, shafts
 from underframe.strength.members.midline import midline_of
 
 _FINE = 1e-5  # of the section's size, between an arc and its chords

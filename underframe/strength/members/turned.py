@@ -5,11 +5,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from underframe.model.findings import Check
-from underframe.model.placement import Array
-from underframe.model.turned import Turned
-from underframe.model.turned import stations as steps_along
-from underframe.strength import shafts
+from underframe.model.findings.records import Check
+from underframe.model.geometry.placement import Array
+from underframe.model.parts.turned import Turned
+from underframe.model.parts.turned import stations as steps_along
+from underframe.strength.beams import shafts
 from underframe.strength.members import cuts
 from underframe.strength.members.buckling import LENGTH_RULE, Slenderness, buckling_checks, buckling_length
 from underframe.strength.members.cuts import Cuts

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from underframe.model.findings import Check
-from underframe.model.formula import Demand, OutOfRange, given
-from underframe.model.placement import Array
+from underframe.model.findings.formula import Demand, OutOfRange, given
+from underframe.model.findings.records import Check
+from underframe.model.geometry.placement import Array
 from underframe.strength.members.cuts import Cuts, worst_place
 from underframe.strength.members.member import Member
 

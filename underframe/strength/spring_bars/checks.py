@@ -5,17 +5,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from underframe.model.findings import Check, figure
-from underframe.model.formula import Demand, OutOfRange, Term, given
-from underframe.model.placement import Array
-from underframe.model.spring_bar import SpringBar
-from underframe.strength.ball_joints import eye_stress
+from underframe.model.findings.formula import Demand, OutOfRange, Term, given
+from underframe.model.findings.records import Check, figure
+from underframe.model.geometry.placement import Array
+from underframe.model.parts.spring_bar import SpringBar
 from underframe.strength.connections.judging import peak
 from underframe.strength.connections.mechanics import Cycling
 from underframe.strength.connections.miner import ranges
+from underframe.strength.fatigue.service_life import SHOT_PEENING, LifeCurve, steel_curve, steel_strength
+from underframe.strength.machine_elements.ball_joints import eye_stress
 from underframe.strength.members.centre_line import centre_line
 from underframe.strength.members.member import Member
-from underframe.strength.service_life import SHOT_PEENING, LifeCurve, steel_curve, steel_strength
 from underframe.strength.spring_bars.sections import sections_of, stresses
 
 FATIGUE_SAFETY = 1.3  # on stress. Our choice, for a part whose failure loses roll stiffness but no wheel

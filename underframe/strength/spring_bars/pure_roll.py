@@ -5,9 +5,9 @@ from functools import cached_property
 
 import numpy as np
 
-from underframe.model.placement import Array, Z
-from underframe.model.spring_bar import SpringBar
-from underframe.strength.shafts import polar_moment, shear_area
+from underframe.model.geometry.placement import Array, Z
+from underframe.model.parts.spring_bar import SpringBar
+from underframe.strength.beams.shafts import polar_moment, shear_area
 from underframe.strength.spring_bars.sections import Sections, flattening, sections_of, stresses
 
 

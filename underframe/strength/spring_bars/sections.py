@@ -10,10 +10,10 @@ from itertools import pairwise
 
 import numpy as np
 
-from underframe.model.placement import Array, unit
-from underframe.model.spring_bar import SpringBar
-from underframe.strength.bent_tubes import bend_characteristic, bend_flexibility
-from underframe.strength.shafts import area, bending_modulus, torsion_modulus
+from underframe.model.geometry.placement import Array, unit
+from underframe.model.parts.spring_bar import SpringBar
+from underframe.strength.beams.bent_tubes import bend_characteristic, bend_flexibility
+from underframe.strength.beams.shafts import area, bending_modulus, torsion_modulus
 
 _POISSON = 0.3
 _ROUND_IT = np.linspace(0, math.tau, 36, endpoint=False)  # from n towards b

@@ -7,9 +7,9 @@ import numpy as np
 import rslab
 from scipy import sparse
 
-from underframe.model.placement import Array
-from underframe.strength.fe.factors import require_memory
-from underframe.strength.fe.stresses import lame
+from underframe.model.geometry.placement import Array
+from underframe.strength.fe.statics.factors import require_memory
+from underframe.strength.fe.statics.stresses import lame
 
 CORNERS = np.array(list(itertools.product((0, 1), repeat=3)))
 _VOID = 1e-6  # an empty cube's share of the stiffness

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import ndimage
 
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
 from underframe.strength.topology.cubes import Cubes, Loading
 
 _PENALTY, _MOVE, _SETTLED = 3.0, 0.2, 0.01

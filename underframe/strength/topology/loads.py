@@ -4,10 +4,10 @@ from collections.abc import Callable
 
 import numpy as np
 
-from underframe.model import analysis as fe
+from underframe.model.analyses import analysis as fe
 from underframe.model.errors import ComputeError
-from underframe.model.faces import Face, named_faces
-from underframe.model.placement import Array, unit
+from underframe.model.geometry.placement import Array, unit
+from underframe.model.places.faces import Face, named_faces
 from underframe.strength.topology.cubes import CORNERS, nodes_of
 from underframe.strength.topology.voxels import Voxels
 

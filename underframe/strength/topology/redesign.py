@@ -9,9 +9,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import ndimage
 
-from underframe.model import analysis as fe
+from underframe.model.analyses import analysis as fe
 from underframe.model.errors import ComputeError, ShapeError
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
 from underframe.strength.topology.cubes import Cubes, Loading, cube_stiffness
 from underframe.strength.topology.density import optimise
 from underframe.strength.topology.loads import balanced_cases, nodal_forces, patches

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import ndimage, sparse
 
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
 
 _SKEW = np.array([1.234e-4, 2.345e-4, 0])  # of a voxel: keeps the rays off a mesh's edges
 _TAUBIN, _PASSES = (0.5, -0.53), 20  # shrinking and swelling in turn smooths a surface and keeps its volume

@@ -8,10 +8,10 @@ import shapely
 
 from underframe.model.connections.component import Component
 from underframe.model.errors import require
-from underframe.model.part import of_kind
-from underframe.model.placement import Z
-from underframe.model.plate import Plate
-from underframe.model.tube import Tube
+from underframe.model.geometry.placement import Z
+from underframe.model.parts.part import of_kind
+from underframe.model.parts.plate import Plate
+from underframe.model.parts.tube import Tube
 from underframe.underrun.demands import Demands, demands
 from underframe.underrun.keys import BarrierKeys
 from underframe.underrun.prisms import Prism

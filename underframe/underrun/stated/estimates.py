@@ -8,8 +8,8 @@ import numpy as np
 from underframe.model.assembly import Assembly
 from underframe.model.connections.bolted import BoltGroup
 from underframe.model.errors import require
-from underframe.model.findings import Check, Finding, Method
-from underframe.model.placement import Array
+from underframe.model.findings.records import Check, Finding, Method
+from underframe.model.geometry.placement import Array
 from underframe.strength.members.sections import RECTANGLE_IN_SHEAR, properties_of
 from underframe.underrun.demands import Demands, TestPoint
 from underframe.underrun.elastic import Cantilever, bending_under_the_ram

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 import shapely
 
+from underframe.model.analyses.outcome import Outcome
 from underframe.model.assembly import Assembly
-from underframe.model.findings import Finding, Heading, Note
-from underframe.model.outcome import Outcome
+from underframe.model.findings.records import Finding, Heading, Note
 from underframe.underrun.approval import Device, approval_table
 from underframe.underrun.demands import Demands
 from underframe.underrun.keys import Keys

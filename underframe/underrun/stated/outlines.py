@@ -8,13 +8,13 @@ import shapely
 from underframe.model.assembly import Assembly
 from underframe.model.connections.bolted import BoltGroup
 from underframe.model.connections.component import Component
-from underframe.model.contour import Contour, circle
 from underframe.model.errors import InputError
-from underframe.model.milled import Milled
-from underframe.model.placement import Array, Placement
-from underframe.model.plate import Plate
-from underframe.model.tube import Tube
-from underframe.model.turned import Turned
+from underframe.model.geometry.contour import Contour, circle
+from underframe.model.geometry.placement import Array, Placement
+from underframe.model.parts.milled import Milled
+from underframe.model.parts.plate import Plate
+from underframe.model.parts.tube import Tube
+from underframe.model.parts.turned import Turned
 from underframe.underrun.prisms import Prism
 
 _CHORD = 0.02  # mm

@@ -6,12 +6,12 @@ from dataclasses import replace
 
 from underframe.joining.assembling import Assembling, bench_of
 from underframe.joining.proof_tests import proof_test
+from underframe.model.analyses.proof import Imperfection
 from underframe.model.assembly import Assembly
 from underframe.model.connections.component import Component, Feature
 from underframe.model.connections.loads import AT_REST
 from underframe.model.errors import require
-from underframe.model.placement import X
-from underframe.model.proof import Imperfection
+from underframe.model.geometry.placement import X
 from underframe.standards.r58 import RAM_WIDTH
 from underframe.underrun.demands import TestPoint
 from underframe.underrun.keys import BarrierKeys

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from underframe.model.assumptions import assumed_among
-from underframe.model.findings import Finding, Heading, Listing, figure
+from underframe.model.findings.records import Finding, Heading, Listing, figure
+from underframe.model.keys.assumptions import assumed_among
 from underframe.strength.members.sections import properties_of
 from underframe.underrun.demands import Demands
 from underframe.underrun.keys import BarrierKeys

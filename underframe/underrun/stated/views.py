@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 
 import shapely
 
-from underframe.model.findings import figure
-from underframe.model.sketch import Arrow, Label, Sketch, Span, Stroke
+from underframe.model.findings.records import figure
+from underframe.model.findings.sketch import Arrow, Label, Sketch, Span, Stroke
 from underframe.underrun.demands import Demands
 from underframe.underrun.keys import Keys
 from underframe.underrun.prisms import Prism, tyre_prism

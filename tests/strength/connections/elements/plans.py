@@ -5,8 +5,8 @@ import numpy as np
 import underframe as uf
 from tests.manual import blocks
 from tests.strength.connections.joints import plate
-from underframe.kinematics.solver import solve
-from underframe.model.linkage import Linkage
+from underframe.kinematics.linkage.solver import solve
+from underframe.model.motion.linkage import Linkage
 from underframe.run.api import source_of
 from underframe.run.pipeline import Stages
 from underframe.strength.connections.elements.division.sharing import shared

@@ -6,7 +6,7 @@ import pytest
 
 import underframe as uf
 from tests.strength.connections.joints import above, inputs, plate
-from underframe.model.findings import Check, Listing, Method
+from underframe.model.findings.records import Check, Listing, Method
 from underframe.strength.connections.elements.side_by_side import side_by_side
 from underframe.strength.fe import runner, supervision
 

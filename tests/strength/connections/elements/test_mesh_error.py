@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from tests.strength.connections.joints import inputs
-from underframe.model.findings import Check, Method, Note, Value
+from underframe.model.findings.records import Check, Method, Note, Value
 from underframe.strength.connections.elements.mesh_error import Solve, with_errors
 
 SOLVE = Solve("ngsolve", unknowns=900, imbalance=0.001)

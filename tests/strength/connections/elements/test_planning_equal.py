@@ -6,7 +6,7 @@ import pytest
 import underframe as uf
 from tests.strength.connections.elements.plans import at_rest, groups_of, hangers, ladder, solved_once
 from tests.strength.connections.joints import plate
-from underframe.model.findings import Check, Note
+from underframe.model.findings.records import Check, Note
 from underframe.strength.connections.elements.proving import Proving
 from underframe.strength.fe.runner import working
 

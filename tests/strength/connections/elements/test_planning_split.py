@@ -18,7 +18,7 @@ from tests.strength.connections.elements.plans import (
     tube,
 )
 from tests.strength.connections.joints import plate
-from underframe.model.findings import Check
+from underframe.model.findings.records import Check
 from underframe.strength.connections.elements.checks import Read, connection_checks, states_in
 from underframe.strength.connections.elements.division import splitting
 from underframe.strength.connections.elements.division.size import unknowns_of

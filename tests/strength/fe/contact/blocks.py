@@ -3,7 +3,7 @@
 import numpy as np
 
 from underframe.strength.fe.contact.metal import Metal
-from underframe.strength.fe.mesh import grid_mesh
+from underframe.strength.fe.meshing.mesh import grid_mesh
 
 MODULUS = 210_000.0
 POISSON = 0.3

@@ -7,7 +7,7 @@ import numpy as np
 from netgen.csg import unit_cube
 
 from tests.strength.fe.contact.blocks import MODULUS, POISSON
-from underframe.strength.fe.tetrahedra import EDGES
+from underframe.strength.fe.meshing.tetrahedra import EDGES
 
 mesh = ng.Mesh(unit_cube.GenerateMesh(maxh=0.6))
 space = ng.VectorH1(mesh, order=2)

@@ -9,7 +9,7 @@ import pytest
 
 from tests.manual import ROOT
 from tests.strength.fe.contact.blocks import MODULUS, POISSON, block, steel
-from underframe.strength.fe.mesh import sound_mesh
+from underframe.strength.fe.meshing.mesh import sound_mesh
 
 
 @pytest.mark.skipif(not importlib.util.find_spec("ngsolve"), reason="ngsolve has no wheel for every platform")

@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 from tests.strength.fe.contact.blocks import block, grid
-from underframe.model.placement import Placement
+from underframe.model.geometry.placement import Placement
 from underframe.strength.fe.contact.skin import Skin
 from underframe.strength.fe.contact.touching import greatest_pressures, meeting
-from underframe.strength.fe.mesh import grid_mesh, joined
+from underframe.strength.fe.meshing.mesh import grid_mesh, joined
 
 CORNER = np.array([40, 20, 10])
 

@@ -9,13 +9,13 @@ import pytest
 from scipy import sparse
 
 from tests.manual import blocks
-from underframe.strength.fe.calculix import frd_fields
+from underframe.strength.fe.calculix.program import frd_fields
 from underframe.strength.fe.contact.springs import Slips, ductile, linear, one_way
 from underframe.strength.fe.joints.calculix.cards import Cards
 from underframe.strength.fe.joints.calculix.statics import solved_by_calculix
 from underframe.strength.fe.joints.meshed import meshed
 from underframe.strength.fe.joints.model import Fineness
-from underframe.strength.fe.meshers import run_program
+from underframe.strength.fe.meshing.meshers import run_program
 from validation.contact import ALLOWED, EXAMPLES, OPENING, T_STUBS, by_both, model_from, only, t_stub
 
 ALONG_X = sparse.csr_array([[1.0, 0.0, 0.0]])

@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 
 import underframe as uf
-from underframe.model.milled import Drilling
-from underframe.model.tube import Mitre
-from underframe.strength.fe import tetrahedra as tet
+from underframe.model.parts.milled import Drilling
+from underframe.model.parts.tube import Mitre
 from underframe.strength.fe.joints.rig.prisms import prism_mesh
 from underframe.strength.fe.joints.rig.strips import walls_of
+from underframe.strength.fe.meshing import tetrahedra as tet
 
 LENGTH = 700
 HOLE = 15

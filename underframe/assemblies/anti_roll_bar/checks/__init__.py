@@ -16,10 +16,10 @@ from underframe.assemblies.anti_roll_bar.checks import (
 )
 from underframe.assemblies.anti_roll_bar.loads import load_cases
 from underframe.assemblies.anti_roll_bar.parameters import AntiRollBar
+from underframe.model.analyses.outcome import Outcome
 from underframe.model.assembly import Assembly
-from underframe.model.findings import Finding
-from underframe.model.outcome import Outcome
-from underframe.model.sweep import Sweep
+from underframe.model.findings.records import Finding
+from underframe.model.motion.sweep import Sweep
 
 
 def evaluate(p: AntiRollBar, assembly: Assembly, sweep: Sweep, outcomes: Mapping[str, Outcome]) -> list[Finding]:

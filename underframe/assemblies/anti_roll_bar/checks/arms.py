@@ -11,11 +11,11 @@ from underframe.assemblies.anti_roll_bar.linkage import blade_sections, limit_lo
 from underframe.assemblies.anti_roll_bar.loads import OUR_FACTOR, PAPEZ, Loads, governing
 from underframe.assemblies.anti_roll_bar.parameters import AntiRollBar
 from underframe.model.assembly import Assembly
-from underframe.model.findings import Caution, Check, Finding, Method, Value
-from underframe.model.plate import Plate
-from underframe.model.weldment import Weldment
-from underframe.strength import fatigue
-from underframe.strength.plates import tipping_load
+from underframe.model.findings.records import Caution, Check, Finding, Method, Value
+from underframe.model.parts.plate import Plate
+from underframe.model.parts.weldment import Weldment
+from underframe.strength.beams.plates import tipping_load
+from underframe.strength.fatigue import endurance as fatigue
 
 COLLAPSE_SAFETY = 1.5
 _TIPPING_SAFETY = 2.0

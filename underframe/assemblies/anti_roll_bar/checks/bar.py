@@ -12,11 +12,12 @@ from underframe.assemblies.anti_roll_bar.hardware import SIDES
 from underframe.assemblies.anti_roll_bar.linkage import arm_to_arm_rate
 from underframe.assemblies.anti_roll_bar.loads import PAPEZ, Loads
 from underframe.assemblies.anti_roll_bar.parameters import AntiRollBar
+from underframe.model.analyses.outcome import Reading
 from underframe.model.assembly import Assembly
-from underframe.model.findings import Caution, Check, Finding, Method, Note, Value
-from underframe.model.outcome import Reading
-from underframe.model.turned import Turned
-from underframe.strength import fatigue, shafts
+from underframe.model.findings.records import Caution, Check, Finding, Method, Note, Value
+from underframe.model.parts.turned import Turned
+from underframe.strength.beams import shafts
+from underframe.strength.fatigue import endurance as fatigue
 
 PER_DEGREE = math.pi / 180 / 1000  # from N·mm/rad to N·m/deg
 _GROUND_SURFACE = 0.95

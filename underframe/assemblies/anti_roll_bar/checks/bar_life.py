@@ -9,11 +9,11 @@ from underframe.assemblies.anti_roll_bar.checks.duty import FKM, life_check
 from underframe.assemblies.anti_roll_bar.checks.notches import Notch
 from underframe.assemblies.anti_roll_bar.loads import Loads
 from underframe.assemblies.anti_roll_bar.parameters import AntiRollBar
-from underframe.model.findings import Check, Method
-from underframe.model.outcome import Reading
-from underframe.model.turned import Turned
-from underframe.strength import fatigue
-from underframe.strength.service_life import SHOT_PEENING, steel_curve, steel_strength
+from underframe.model.analyses.outcome import Reading
+from underframe.model.findings.records import Check, Method
+from underframe.model.parts.turned import Turned
+from underframe.strength.fatigue import endurance as fatigue
+from underframe.strength.fatigue.service_life import SHOT_PEENING, steel_curve, steel_strength
 
 _UNMARKED = 3.2  # Ra in µm, which the drawing asks of a surface that has no mark
 _RZ_PER_RA = 6.0

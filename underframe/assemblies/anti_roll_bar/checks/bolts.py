@@ -10,20 +10,20 @@ from underframe.assemblies.anti_roll_bar.hardware import SIDES
 from underframe.assemblies.anti_roll_bar.loads import Loads, governing
 from underframe.assemblies.anti_roll_bar.parameters import AntiRollBar
 from underframe.model.assembly import Assembly
-from underframe.model.findings import Check, Finding, Given, Method
-from underframe.model.part import Part
-from underframe.model.placement import Array
-from underframe.model.plate import Plate
-from underframe.model.turned import Turned
-from underframe.model.weldment import Weldment
+from underframe.model.findings.records import Check, Finding, Given, Method
+from underframe.model.geometry.placement import Array
+from underframe.model.parts.part import Part
+from underframe.model.parts.plate import Plate
+from underframe.model.parts.turned import Turned
+from underframe.model.parts.weldment import Weldment
 from underframe.parts.fasteners import BoltPart
 from underframe.parts.features.seating import cheek_spacing
 from underframe.parts.rubber_bush import SLEEVE_STEEL, BushPart
 from underframe.standards.bolts import Bolt, assembly_preload
-from underframe.strength import bolts
-from underframe.strength.bolted_joints import embedding_loss
 from underframe.strength.connections.pins import pin_formulas
-from underframe.strength.splines import opening_force
+from underframe.strength.machine_elements import bolts
+from underframe.strength.machine_elements.bolted_joints import embedding_loss
+from underframe.strength.machine_elements.splines import opening_force
 
 _BOLTS, _PINS, _VDI = "EN 1993-1-8:2005, table 3.4", "EN 1993-1-8:2005, table 3.10", "VDI 2230-1:2015"
 _SLIP = f"{_VDI}. µ is ours, as for class D of EN 1993-1-8"

@@ -9,13 +9,13 @@ from underframe.assemblies.anti_roll_bar.hardware import SIDES
 from underframe.assemblies.anti_roll_bar.loads import Loads, governing
 from underframe.assemblies.anti_roll_bar.parameters import AntiRollBar
 from underframe.model.assembly import Assembly
-from underframe.model.findings import Check, Finding, Method, Note
-from underframe.model.placement import Array
-from underframe.model.plate import Plate
-from underframe.model.turned import Turned
-from underframe.model.weldment import Weldment
+from underframe.model.findings.records import Check, Finding, Method, Note
+from underframe.model.geometry.placement import Array
+from underframe.model.parts.plate import Plate
+from underframe.model.parts.turned import Turned
+from underframe.model.parts.weldment import Weldment
 from underframe.parts.features.seating import cheek_spacing
-from underframe.strength.plates import sections
+from underframe.strength.beams.plates import sections
 
 
 def findings(p: AntiRollBar, assembly: Assembly, loads: Loads) -> Iterator[Finding]:

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from underframe.assemblies.anti_roll_bar.parameters import AntiRollBar, Duty
 from underframe.model.errors import require
-from underframe.model.findings import Caution, Check, Finding, Listing, Method, Note
-from underframe.strength.service_life import STRONGEST, TEMPERATURES, LifeCurve, Spectrum
+from underframe.model.findings.records import Caution, Check, Finding, Listing, Method, Note
+from underframe.strength.fatigue.service_life import STRONGEST, TEMPERATURES, LifeCurve, Spectrum
 
 FKM = f"Miner's elementary rule, after the FKM guideline (2012). The cap of {STRONGEST:g} MPa on Rm is ours"
 IIW = "Miner's rule with Haibach's slope past the knee, after the IIW's recommendations (Hobbacher 2008)"

@@ -10,12 +10,12 @@ from underframe.assemblies.anti_roll_bar.checks.arms import COLLAPSE_SAFETY
 from underframe.assemblies.anti_roll_bar.checks.bar import PER_DEGREE, allowed_shear
 from underframe.assemblies.anti_roll_bar.loads import OUR_FACTOR, PAPEZ, Loads
 from underframe.assemblies.anti_roll_bar.parameters import AntiRollBar
+from underframe.model.analyses.outcome import Outcome, Reading
 from underframe.model.assembly import Assembly
-from underframe.model.findings import Chart, Check, Curve, Finding, Method, Value
-from underframe.model.outcome import Outcome, Reading
-from underframe.model.turned import Turned
+from underframe.model.findings.records import Chart, Check, Curve, Finding, Method, Value
+from underframe.model.parts.turned import Turned
 from underframe.parts.torsion_bar import modelled_from
-from underframe.strength import shafts
+from underframe.strength.beams import shafts
 from underframe.strength.fe.findings import judged, trusted
 
 _AS_SHEAR = 1 / math.sqrt(3)  # from von Mises stress, in pure torsion

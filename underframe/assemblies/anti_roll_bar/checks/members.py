@@ -5,13 +5,13 @@ from collections.abc import Sequence
 import numpy as np
 
 from underframe.assemblies.anti_roll_bar.loads import Loads
-from underframe.model.findings import Check, Method
-from underframe.model.placement import Array, Point
-from underframe.model.plate import Plate
-from underframe.model.turned import Turned
-from underframe.model.weldment import Weld, Weldment
-from underframe.strength.plates import Sections
-from underframe.strength.welds import steel_of, throat_strength, throat_stress, weakest_steel
+from underframe.model.findings.records import Check, Method
+from underframe.model.geometry.placement import Array, Point
+from underframe.model.parts.plate import Plate
+from underframe.model.parts.turned import Turned
+from underframe.model.parts.weldment import Weld, Weldment
+from underframe.strength.beams.plates import Sections
+from underframe.strength.machine_elements.welds import steel_of, throat_strength, throat_stress, weakest_steel
 
 
 def plate_stress(cuts: Sections, load_at: float, force: Array) -> Array:

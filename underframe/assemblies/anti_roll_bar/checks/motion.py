@@ -10,14 +10,14 @@ from underframe.assemblies.anti_roll_bar.hardware import SIDES
 from underframe.assemblies.anti_roll_bar.linkage import TWIST, arm_to_arm_rate
 from underframe.assemblies.anti_roll_bar.loads import Loads
 from underframe.assemblies.anti_roll_bar.parameters import AntiRollBar
-from underframe.kinematics.solver import solve
+from underframe.kinematics.linkage.solver import solve
 from underframe.model.assembly import Assembly
-from underframe.model.findings import Chart, Check, Column, Curve, Finding, Given, Method, Note, Value
-from underframe.model.placement import Array
-from underframe.model.sweep import Sweep
-from underframe.model.turned import Turned
-from underframe.model.weldment import Weldment
-from underframe.strength import shafts
+from underframe.model.findings.records import Chart, Check, Column, Curve, Finding, Given, Method, Note, Value
+from underframe.model.geometry.placement import Array
+from underframe.model.motion.sweep import Sweep
+from underframe.model.parts.turned import Turned
+from underframe.model.parts.weldment import Weldment
+from underframe.strength.beams import shafts
 
 _SOLVER = "The linkage, solved over both half-axles' whole travel"
 _SMALL_ROLL = 0.1  # degrees

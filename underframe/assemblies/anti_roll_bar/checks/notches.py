@@ -7,11 +7,11 @@ import numpy as np
 
 from underframe.assemblies.anti_roll_bar.loads import Loads, bar_moments
 from underframe.model.assembly import Assembly
-from underframe.model.placement import Array
-from underframe.model.spline_profile import shaft_profile
-from underframe.model.turned import Turned
-from underframe.strength import shafts
-from underframe.strength.section_torsion import section_torsion
+from underframe.model.geometry.placement import Array
+from underframe.model.parts.spline_profile import shaft_profile
+from underframe.model.parts.turned import Turned
+from underframe.strength.beams import shafts
+from underframe.strength.beams.section_torsion import section_torsion
 
 
 @dataclass(frozen=True, eq=False)

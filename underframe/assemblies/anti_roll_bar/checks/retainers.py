@@ -8,10 +8,10 @@ import numpy as np
 from underframe.assemblies.anti_roll_bar.loads import Loads
 from underframe.assemblies.anti_roll_bar.parameters import AntiRollBar
 from underframe.model.assembly import Assembly
-from underframe.model.findings import Check, Finding, Method
-from underframe.model.turned import Turned
+from underframe.model.findings.records import Check, Finding, Method
+from underframe.model.parts.turned import Turned
 from underframe.parts.fasteners import BoltPart
-from underframe.strength import shafts
+from underframe.strength.beams import shafts
 
 
 def findings(p: AntiRollBar, assembly: Assembly, loads: Loads) -> Iterator[Finding]:

@@ -6,11 +6,11 @@ from underframe.assemblies.anti_roll_bar.checks.bar import allowed_shear
 from underframe.assemblies.anti_roll_bar.loads import OUR_FACTOR, PAPEZ, Loads
 from underframe.assemblies.anti_roll_bar.parameters import AntiRollBar
 from underframe.model.assembly import Assembly
-from underframe.model.findings import Caution, Check, Finding, Method, Value
-from underframe.model.turned import Turned
-from underframe.model.weldment import Weldment
-from underframe.strength import shafts
-from underframe.strength.splines import CARRYING_SHARE, flank_pressure, nominal_flank, tooth_shear
+from underframe.model.findings.records import Caution, Check, Finding, Method, Value
+from underframe.model.parts.turned import Turned
+from underframe.model.parts.weldment import Weldment
+from underframe.strength.beams import shafts
+from underframe.strength.machine_elements.splines import CARRYING_SHARE, flank_pressure, nominal_flank, tooth_shear
 
 _PRESSURE_SAFETY = 1.5
 _HUB_SUPPORT = 1.5  # a steel hub bears this much more than its yield strength (DIN 6892)

@@ -11,11 +11,11 @@ from underframe.assemblies.anti_roll_bar.linkage import bar_bending
 from underframe.assemblies.anti_roll_bar.loads import OUR_FACTOR, Loads, bar_moments, governing
 from underframe.assemblies.anti_roll_bar.parameters import AntiRollBar
 from underframe.model.assembly import Assembly
-from underframe.model.findings import Check, Finding, Method, Value
-from underframe.model.placement import ORIGIN
-from underframe.model.plate import Plate
-from underframe.model.turned import Turned
-from underframe.model.weldment import Weldment
+from underframe.model.findings.records import Check, Finding, Method, Value
+from underframe.model.geometry.placement import ORIGIN
+from underframe.model.parts.plate import Plate
+from underframe.model.parts.turned import Turned
+from underframe.model.parts.weldment import Weldment
 from underframe.parts.rings import RELIEF_ANGLE
 from underframe.standards.fits import least_play
 

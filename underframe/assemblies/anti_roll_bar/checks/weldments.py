@@ -8,17 +8,17 @@ from underframe.assemblies.anti_roll_bar.checks.duty import FKM, IIW, life_check
 from underframe.assemblies.anti_roll_bar.checks.members import weakest_with, weld_names
 from underframe.assemblies.anti_roll_bar.hardware import SIDES
 from underframe.assemblies.anti_roll_bar.parameters import AntiRollBar
+from underframe.model.analyses.outcome import Outcome
 from underframe.model.assembly import Assembly
-from underframe.model.findings import Check, Method, Value
-from underframe.model.outcome import Outcome
-from underframe.model.part import Part
-from underframe.model.plate import Plate
-from underframe.model.turned import Turned
-from underframe.model.weldment import Weldment
-from underframe.strength import service_life
+from underframe.model.findings.records import Check, Method, Value
+from underframe.model.parts.part import Part
+from underframe.model.parts.plate import Plate
+from underframe.model.parts.turned import Turned
+from underframe.model.parts.weldment import Weldment
+from underframe.strength.fatigue import service_life
+from underframe.strength.fatigue.service_life import LifeCurve
 from underframe.strength.fe.findings import judged, trusted, why_not
-from underframe.strength.service_life import LifeCurve
-from underframe.strength.welds import throat_strength
+from underframe.strength.machine_elements.welds import throat_strength
 
 _AS_ROLLED = 200.0  # Rz in µm, which the FKM guideline gives to a rolled skin. It is taken for the cut edges too
 

@@ -7,10 +7,10 @@ from underframe.assemblies.restraint_column.anchoring import anchoring_of
 from underframe.assemblies.restraint_column.chains import chains
 from underframe.assemblies.restraint_column.checks import bolts, collar, column, finite_elements, layout, traction
 from underframe.assemblies.restraint_column.parameters import RestraintColumn
+from underframe.model.analyses.outcome import Outcome
 from underframe.model.assembly import Assembly
-from underframe.model.findings import Caution, Check, Finding, Heading, Value
-from underframe.model.outcome import Outcome
-from underframe.model.sweep import Sweep
+from underframe.model.findings.records import Caution, Check, Finding, Heading, Value
+from underframe.model.motion.sweep import Sweep
 
 
 def evaluate(p: RestraintColumn, assembly: Assembly, sweep: Sweep, outcomes: Mapping[str, Outcome]) -> list[Finding]:

@@ -7,10 +7,10 @@ from underframe.assemblies.restraint_column.anchoring import SETTLING, Anchoring
 from underframe.assemblies.restraint_column.chains import Chain
 from underframe.assemblies.restraint_column.parameters import RestraintColumn
 from underframe.assemblies.restraint_column.published import BAJGAR
-from underframe.model.findings import Check, Finding, Given, Heading, Method, Note, Value
+from underframe.model.findings.records import Check, Finding, Given, Heading, Method, Note, Value
 from underframe.standards.bolts import assembly_preload
-from underframe.strength.bolt_groups import TiltingEdge
-from underframe.strength.bolted_joints import VDI, joint_diagram
+from underframe.strength.machine_elements.bolt_groups import TiltingEdge
+from underframe.strength.machine_elements.bolted_joints import VDI, joint_diagram
 
 _GROUP = f"{BAJGAR}, 3.4"
 _TILTS: dict[TiltingEdge, tuple[str, str]] = {

@@ -6,17 +6,17 @@ from dataclasses import replace
 
 from underframe.assemblies.restraint_column.chains import Chain
 from underframe.assemblies.restraint_column.parameters import RestraintColumn
+from underframe.assemblies.restraint_column.parts import skid, split_column
+from underframe.assemblies.restraint_column.parts.collar import COLLAR
+from underframe.assemblies.restraint_column.parts.column import Column
 from underframe.model.assembly import Assembly
-from underframe.model.faces import drilled_faces
-from underframe.model.findings import Check, Finding, Given, Heading, Method, Value
-from underframe.model.linkage import GROUND
-from underframe.model.milled import Milled, Pocket
-from underframe.model.placement import Placement
-from underframe.model.sweep import Sweep
-from underframe.model.turned import Turned
-from underframe.parts import skid, split_column
-from underframe.parts.collar import COLLAR
-from underframe.parts.column import Column
+from underframe.model.findings.records import Check, Finding, Given, Heading, Method, Value
+from underframe.model.geometry.placement import Placement
+from underframe.model.motion.linkage import GROUND
+from underframe.model.motion.sweep import Sweep
+from underframe.model.parts.milled import Milled, Pocket
+from underframe.model.parts.turned import Turned
+from underframe.model.places.faces import drilled_faces
 from underframe.strength.connections.pins.pin_formulas import metal_beyond
 
 _GRAVITY = 9.81

@@ -7,17 +7,17 @@ from functools import cache
 from underframe.assemblies.restraint_column.chains import Chain
 from underframe.assemblies.restraint_column.limits import ROOT_CLASS, allowed_range, allowed_stress, least_yield
 from underframe.assemblies.restraint_column.parameters import RestraintColumn
+from underframe.assemblies.restraint_column.parts.column import FLAT, Column, MilledTube, Shaft
 from underframe.assemblies.restraint_column.published import BAJGAR
 from underframe.model.assembly import Assembly
-from underframe.model.contour import Point2
-from underframe.model.findings import Check, Finding, Given, Heading, Method, Value
-from underframe.model.milled import Milled
-from underframe.model.part import of_kind
-from underframe.model.plate import Plate
-from underframe.model.weldment import Weld
-from underframe.parts.column import FLAT, Column, MilledTube, Shaft
-from underframe.strength import posts
-from underframe.strength.welds import throat_strength, throat_stress, weakest_steel
+from underframe.model.findings.records import Check, Finding, Given, Heading, Method, Value
+from underframe.model.geometry.contour import Point2
+from underframe.model.parts.milled import Milled
+from underframe.model.parts.part import of_kind
+from underframe.model.parts.plate import Plate
+from underframe.model.parts.weldment import Weld
+from underframe.strength.beams import posts
+from underframe.strength.machine_elements.welds import throat_strength, throat_stress, weakest_steel
 
 THROAT_LIMIT = "the lesser of fu/(√3·βw·1.25) and FAT·(2·10⁶/N)^⅓"
 THROAT_SOURCE = "EN 1993-1-8:2005, 4.5.3.3, and the IIW's class for a fillet weld's root"

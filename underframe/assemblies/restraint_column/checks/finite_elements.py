@@ -15,12 +15,12 @@ from underframe.assemblies.restraint_column.limits import (
     thickness_factor,
 )
 from underframe.assemblies.restraint_column.parameters import RestraintColumn
+from underframe.assemblies.restraint_column.parts.column import Column
+from underframe.model.analyses.outcome import Outcome
 from underframe.model.assembly import Assembly
-from underframe.model.findings import Check, Finding, Given, Heading, Listing, Method, Value
-from underframe.model.outcome import Outcome
-from underframe.parts.column import Column
-from underframe.strength.bolted_joints import VDI
+from underframe.model.findings.records import Check, Finding, Given, Heading, Listing, Method, Value
 from underframe.strength.fe.findings import judged, trusted
+from underframe.strength.machine_elements.bolted_joints import VDI
 
 _BOLT_CYCLES = (1e4, 2e6)  # between which a bolt's strength depends on them (VDI 2230, 5.5.3)
 _BOLT_FATIGUE = "fe.bolts.fatigue", "Stress amplitude in the floor bolts"

@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from underframe.assemblies.restraint_column import room
 from underframe.assemblies.restraint_column.chains import Chain
 from underframe.assemblies.restraint_column.parameters import RestraintColumn
+from underframe.assemblies.restraint_column.parts.column import Column
 from underframe.assemblies.restraint_column.published import BAJGAR
 from underframe.model.assembly import Assembly
-from underframe.model.findings import Check, Finding, Given, Heading, Method, Value
-from underframe.model.milled import Milled
-from underframe.parts.column import Column
+from underframe.model.findings.records import Check, Finding, Given, Heading, Method, Value
+from underframe.model.parts.milled import Milled
 
 _SOURCE = f"{BAJGAR}, 3.1"
 _NEARLY_LEVEL = 5.0  # degrees, at which the slope adds about 2 % to the moment at the foot

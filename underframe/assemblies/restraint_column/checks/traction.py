@@ -11,10 +11,10 @@ from underframe.assemblies.restraint_column.chains import Chain, pull_at
 from underframe.assemblies.restraint_column.checks.collar import eye_checks
 from underframe.assemblies.restraint_column.checks.column import strength
 from underframe.assemblies.restraint_column.parameters import RestraintColumn
+from underframe.assemblies.restraint_column.parts.column import Column
 from underframe.model.assembly import Assembly
-from underframe.model.findings import Chart, Check, Curve, Finding, Heading, Listing, Value
-from underframe.model.milled import Milled
-from underframe.parts.column import Column
+from underframe.model.findings.records import Chart, Check, Curve, Finding, Heading, Listing, Value
+from underframe.model.parts.milled import Milled
 
 _HEIGHTS = (250.0, 500.0, 730.0)
 _LEAST_ANGLE, _STEP = 5.0, 2.5  # degrees

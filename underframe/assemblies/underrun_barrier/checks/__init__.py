@@ -15,11 +15,11 @@ from underframe.assemblies.underrun_barrier.checks import (
     worked,
 )
 from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
+from underframe.assemblies.underrun_barrier.parts.body import SIDES
+from underframe.model.analyses.outcome import Outcome
 from underframe.model.assembly import Assembly
-from underframe.model.findings import Finding, Heading, Note, Value
-from underframe.model.outcome import Outcome
-from underframe.model.sweep import Sweep
-from underframe.parts.barrier_body import SIDES
+from underframe.model.findings.records import Finding, Heading, Note, Value
+from underframe.model.motion.sweep import Sweep
 from underframe.underrun.approval import Device, approval_table
 from underframe.underrun.own_limits import NO_CLAIM, limit_findings, without_claim
 from underframe.underrun.virtual_test import TEST_NOTES, UNVALIDATED

@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from underframe.assemblies.underrun_barrier.parts.arm import Hinge
+from underframe.assemblies.underrun_barrier.parts.body import SIDES
 from underframe.assemblies.underrun_barrier.statics import ArmLoad, lock_push
 from underframe.model.assembly import Assembly
 from underframe.model.connections.pinned import PinnedJoint
 from underframe.model.connections.stop import Stop
-from underframe.model.findings import Check
-from underframe.parts.barrier_arm import Hinge
-from underframe.parts.barrier_body import SIDES
+from underframe.model.findings.records import Check
 from underframe.strength.connections.judging import Judge
 from underframe.strength.connections.mechanics import States
 from underframe.strength.connections.pins.mechanics import PinMechanics

@@ -10,15 +10,15 @@ from underframe.assemblies.underrun_barrier.mounting import Mounting, block_weld
 from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
 from underframe.assemblies.underrun_barrier.statics import ArmLoad
 from underframe.model.assembly import Assembly
-from underframe.model.findings import Check, Given, Method
-from underframe.model.plate import Plate
-from underframe.model.turned import Turned
-from underframe.model.weldment import Weldment
+from underframe.model.findings.records import Check, Given, Method
+from underframe.model.parts.plate import Plate
+from underframe.model.parts.turned import Turned
+from underframe.model.parts.weldment import Weldment
 from underframe.parts.features.welds import leg
-from underframe.strength.bolts import tension_resistance
 from underframe.strength.connections.pins import pin_formulas
 from underframe.strength.connections.pins.stops import stop_pressure
-from underframe.strength.pins import Clevis
+from underframe.strength.machine_elements.bolts import tension_resistance
+from underframe.strength.machine_elements.pins import Clevis
 
 JANUSKA = "Januška 2018, 3.1"
 _PINS = "EN 1993-1-8:2005, 3.13"

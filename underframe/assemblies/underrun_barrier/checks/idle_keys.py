@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from underframe.assemblies.idle_keys import idle
 from underframe.assemblies.underrun_barrier.assumptions import EYE_KEYS
 from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
-from underframe.model.findings import Caution
+from underframe.model.findings.records import Caution
 
 _OF_THE_GUSSETS = ("height", "thickness", "material")
 

@@ -10,13 +10,13 @@ from underframe.assemblies.underrun_barrier.mounting import Mounting
 from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
 from underframe.assemblies.underrun_barrier.rails import Rail, rail_of
 from underframe.model.assembly import Assembly
-from underframe.model.assumptions import assumed_among
-from underframe.model.findings import Check, Method, Value
-from underframe.model.plate import Plate
-from underframe.model.tube import Tube
-from underframe.model.weldment import Weldment
+from underframe.model.findings.records import Check, Method, Value
+from underframe.model.keys.assumptions import assumed_among
+from underframe.model.parts.plate import Plate
+from underframe.model.parts.tube import Tube
+from underframe.model.parts.weldment import Weldment
 from underframe.standards.r58 import RAM_WIDTH
-from underframe.strength import hollow_sections, plates, web_crippling
+from underframe.strength.beams import hollow_sections, plates, web_crippling
 from underframe.underrun.demands import TestPoint
 
 TIPPING_SAFETY = 1.3  # the stop is no clamp, and the arm yields before it tips elastically

@@ -10,8 +10,8 @@ from shapely import affinity
 from underframe.assemblies.underrun_barrier.layout import Layout
 from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
 from underframe.model.assembly import Assembly
-from underframe.model.findings import figure
-from underframe.model.sketch import Arrow, Label, Sketch, Span, Stroke
+from underframe.model.findings.records import figure
+from underframe.model.findings.sketch import Arrow, Label, Sketch, Span, Stroke
 from underframe.solids.extents import SIDE_VIEW, silhouette
 from underframe.underrun.sketches import ARROW, ram_sketch, strokes
 

@@ -11,9 +11,9 @@ from underframe.assemblies.underrun_barrier.layout import Layout
 from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
 from underframe.assemblies.underrun_barrier.statics import on_the_pivot, raising_force
 from underframe.model.assembly import Assembly
-from underframe.model.findings import Chart, Check, Column, Curve, Finding, Method, Value
-from underframe.model.placement import Point, X, Y, Z, as_point
-from underframe.model.sweep import Sweep
+from underframe.model.findings.records import Chart, Check, Column, Curve, Finding, Method, Value
+from underframe.model.geometry.placement import Point, X, Y, Z, as_point
+from underframe.model.motion.sweep import Sweep
 from underframe.solids import extents
 from underframe.solids.extents import SIDE_VIEW
 from underframe.solids.solid import mass_of

@@ -11,15 +11,15 @@ from underframe.assemblies.underrun_barrier import side_view
 from underframe.assemblies.underrun_barrier.arrangement import RUNNING_GAP
 from underframe.assemblies.underrun_barrier.layout import Layout
 from underframe.assemblies.underrun_barrier.parameters import KeepOut, UnderrunBarrier
-from underframe.kinematics.clearance import closest_approaches
-from underframe.kinematics.keep_out import distance_from_point, distance_from_prism
+from underframe.assemblies.underrun_barrier.parts.arm import xz
+from underframe.kinematics.clearance.approaches import closest_approaches
+from underframe.kinematics.clearance.keep_out import distance_from_point, distance_from_prism
 from underframe.model.assembly import Assembly
-from underframe.model.contour import Contour, polar, rectangle
-from underframe.model.findings import Check, Finding, Method
-from underframe.model.placement import Placement
-from underframe.model.sweep import Sweep
-from underframe.model.weldment import Weldment
-from underframe.parts.barrier_arm import xz
+from underframe.model.findings.records import Check, Finding, Method
+from underframe.model.geometry.contour import Contour, polar, rectangle
+from underframe.model.geometry.placement import Placement
+from underframe.model.motion.sweep import Sweep
+from underframe.model.parts.weldment import Weldment
 from underframe.parts.features.seating import upright
 from underframe.solids.extents import SIDE_VIEW, silhouette, vertices_in_place
 from underframe.underrun.room import clear_of, departure_findings

@@ -10,15 +10,15 @@ from underframe.assemblies.underrun_barrier.checks.regulation import rear_face
 from underframe.assemblies.underrun_barrier.layout import Layout
 from underframe.assemblies.underrun_barrier.mounting import Mounting
 from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
+from underframe.assemblies.underrun_barrier.parts.arm import PIN_PLAY
+from underframe.assemblies.underrun_barrier.parts.body import SIDES
 from underframe.assemblies.underrun_barrier.statics import ArmLoad, lock_push
+from underframe.model.analyses.outcome import Outcome
 from underframe.model.assembly import Assembly
-from underframe.model.findings import Check, Finding, Listing, Method, Value
-from underframe.model.outcome import Outcome
-from underframe.model.tube import Tube
-from underframe.model.weldment import Weldment
-from underframe.parts.barrier_arm import PIN_PLAY
-from underframe.parts.barrier_body import SIDES
-from underframe.strength.welds import throat_strength, weakest_steel
+from underframe.model.findings.records import Check, Finding, Listing, Method, Value
+from underframe.model.parts.tube import Tube
+from underframe.model.parts.weldment import Weldment
+from underframe.strength.machine_elements.welds import throat_strength, weakest_steel
 from underframe.underrun.demands import TestPoint
 from underframe.underrun.outcomes import (
     Hinges,

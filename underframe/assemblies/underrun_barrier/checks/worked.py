@@ -7,12 +7,12 @@ from underframe.assemblies.underrun_barrier.checks.hinge import clevis_of, weld_
 from underframe.assemblies.underrun_barrier.layout import Layout
 from underframe.assemblies.underrun_barrier.mounting import Mounting, preload_of
 from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
-from underframe.model.findings import Check, Finding, Given, Method, Value, figure
-from underframe.model.sketch import Arrow, Label, Sketch, Span, Stroke
-from underframe.parts.barrier_arm import xz
+from underframe.assemblies.underrun_barrier.parts.arm import xz
+from underframe.model.findings.records import Check, Finding, Given, Method, Value, figure
+from underframe.model.findings.sketch import Arrow, Label, Sketch, Span, Stroke
 from underframe.standards.bolts import assembly_preload
-from underframe.strength.bolted_joints import VDI, embedding_loss
-from underframe.strength.bolts import TIGHTENING_SCATTER
+from underframe.strength.machine_elements.bolted_joints import VDI, embedding_loss
+from underframe.strength.machine_elements.bolts import TIGHTENING_SCATTER
 
 _PLATES_CLAMPED = 4  # two cheeks, the stop and the rail
 

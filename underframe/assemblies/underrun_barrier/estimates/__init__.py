@@ -7,8 +7,8 @@ from underframe.assemblies.underrun_barrier.checks import hinge, members, worked
 from underframe.assemblies.underrun_barrier.estimates import lock_notch, outlines, virtual_test
 from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
 from underframe.model.assembly import Assembly
-from underframe.model.findings import Check, Finding
-from underframe.model.weldment import Weldment
+from underframe.model.findings.records import Check, Finding
+from underframe.model.parts.weldment import Weldment
 from underframe.underrun.own_limits import limit_findings, without_claim
 
 

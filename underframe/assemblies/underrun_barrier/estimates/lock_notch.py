@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from underframe.assemblies.underrun_barrier.layout import Layout
 from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
-from underframe.model.findings import Check
-from underframe.model.formula import Demand, worst_of
-from underframe.parts.barrier_arm import PIN_PLAY
+from underframe.assemblies.underrun_barrier.parts.arm import PIN_PLAY
+from underframe.model.findings.formula import Demand, worst_of
+from underframe.model.findings.records import Check
 from underframe.strength.connections.pins.ligaments import REACH
 from underframe.strength.connections.pins.pin_formulas import metal_beyond, metal_to_a_hole
 

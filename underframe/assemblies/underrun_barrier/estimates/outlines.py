@@ -13,10 +13,10 @@ from underframe.assemblies.underrun_barrier.layout import Layout
 from underframe.assemblies.underrun_barrier.mounting import Mounting
 from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
 from underframe.model.assembly import Assembly
-from underframe.model.findings import Check, Finding, Method
-from underframe.model.plate import Plate
-from underframe.model.turned import Turned
-from underframe.model.weldment import Weldment
+from underframe.model.findings.records import Check, Finding, Method
+from underframe.model.parts.plate import Plate
+from underframe.model.parts.turned import Turned
+from underframe.model.parts.weldment import Weldment
 from underframe.underrun.prisms import Prism, tyre_prism
 from underframe.underrun.room import beside_the_tyres
 from underframe.underrun.rules import Sizes, point_rules, size_rules

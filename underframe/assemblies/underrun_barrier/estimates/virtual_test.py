@@ -10,10 +10,10 @@ from underframe.assemblies.underrun_barrier.mounting import Mounting
 from underframe.assemblies.underrun_barrier.parameters import UnderrunBarrier
 from underframe.assemblies.underrun_barrier.rails import rail_of
 from underframe.model.assembly import Assembly
-from underframe.model.findings import Check, Method
-from underframe.model.weldment import Weldment
-from underframe.strength import hollow_sections
-from underframe.strength.welds import throat_strength, weakest_steel
+from underframe.model.findings.records import Check, Method
+from underframe.model.parts.weldment import Weldment
+from underframe.strength.beams import hollow_sections
+from underframe.strength.machine_elements.welds import throat_strength, weakest_steel
 from underframe.underrun.demands import TestPoint
 from underframe.underrun.elastic import bending_under_the_ram
 

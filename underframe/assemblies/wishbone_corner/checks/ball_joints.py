@@ -10,12 +10,12 @@ from underframe.assemblies.wishbone_corner.checks.worst import greatest, worst
 from underframe.assemblies.wishbone_corner.forces import Forces
 from underframe.assemblies.wishbone_corner.joints import BallJoint
 from underframe.assemblies.wishbone_corner.parameters import WishboneCorner
-from underframe.kinematics.wishbones import misalignment
-from underframe.model.findings import Chart, Check, Curve, Finding, Given, Heading, Listing, Method, Note, Value
-from underframe.model.placement import Array, Z
-from underframe.model.sweep import Sweep
+from underframe.kinematics.suspension.wishbones import misalignment
+from underframe.model.findings.records import Chart, Check, Curve, Finding, Given, Heading, Listing, Method, Note, Value
+from underframe.model.geometry.placement import Array, Z
+from underframe.model.motion.sweep import Sweep
 from underframe.parts.ball_joints import RodEnd
-from underframe.strength import shafts
+from underframe.strength.beams import shafts
 
 _CHARTED = 5  # joints
 

@@ -12,11 +12,11 @@ from underframe.assemblies.wishbone_corner.forces import Forces
 from underframe.assemblies.wishbone_corner.joints import Mount
 from underframe.assemblies.wishbone_corner.materials import own_yield
 from underframe.assemblies.wishbone_corner.parameters import WishboneCorner
-from underframe.model.findings import Check, Finding, Given, Method, Note
-from underframe.model.placement import Array
+from underframe.model.findings.records import Check, Finding, Given, Method, Note
+from underframe.model.geometry.placement import Array
 from underframe.parts.ball_joints import SOFT_PRELOAD
 from underframe.standards.bolts import assembly_preload
-from underframe.strength import bolts
+from underframe.strength.machine_elements import bolts
 
 STRIPPING = 0.7  # share of a tapped hole's wall that its thread shears through
 _COMBINED = 1.4  # on the resistance to tension, beside shear

@@ -11,17 +11,17 @@ from underframe.assemblies.wishbone_corner.forces import Forces, at_rest, bend
 from underframe.assemblies.wishbone_corner.links import SIDES
 from underframe.assemblies.wishbone_corner.load_cases import limit_cases
 from underframe.assemblies.wishbone_corner.parameters import WishboneCorner
-from underframe.kinematics.wheel import wheel_of
-from underframe.model.findings import Check, Finding, Heading, Listing, Method, Note, Value
-from underframe.model.outcome import Outcome
-from underframe.model.placement import Array, X, Z, unit
-from underframe.model.sweep import Sweep
-from underframe.model.tube import Tube
-from underframe.model.weldment import Weldment
+from underframe.kinematics.suspension.wheel import wheel_of
+from underframe.model.analyses.outcome import Outcome
+from underframe.model.findings.records import Check, Finding, Heading, Listing, Method, Note, Value
+from underframe.model.geometry.placement import Array, X, Z, unit
+from underframe.model.motion.sweep import Sweep
+from underframe.model.parts.tube import Tube
+from underframe.model.parts.weldment import Weldment
 from underframe.parts.ball_joints import RodEnd
+from underframe.strength.beams.space_frames import Deflected, RoundBeam, deflect
+from underframe.strength.beams.struts import Length, axial_stiffness
 from underframe.strength.fe.findings import trusted
-from underframe.strength.space_frames import Deflected, RoundBeam, deflect
-from underframe.strength.struts import Length, axial_stiffness
 from underframe.vehicle.wheel_loads import LoadCase
 
 AGREEMENT = 3.0  # per cent

@@ -11,14 +11,14 @@ from underframe.assemblies.wishbone_corner.forces import Forces
 from underframe.assemblies.wishbone_corner.links import SIDES
 from underframe.assemblies.wishbone_corner.materials import welded_yield
 from underframe.assemblies.wishbone_corner.parameters import WishboneCorner
-from underframe.model.findings import Check, Finding, Given, Method, Value
-from underframe.model.outcome import Outcome
-from underframe.model.sweep import Sweep
-from underframe.model.tube import Tube
-from underframe.model.weldment import Weldment
-from underframe.strength import shafts
+from underframe.model.analyses.outcome import Outcome
+from underframe.model.findings.records import Check, Finding, Given, Method, Value
+from underframe.model.motion.sweep import Sweep
+from underframe.model.parts.tube import Tube
+from underframe.model.parts.weldment import Weldment
+from underframe.strength.beams import shafts
 from underframe.strength.fe.findings import judged, trusted
-from underframe.strength.welds import throat_strength, weakest_steel
+from underframe.strength.machine_elements.welds import throat_strength, weakest_steel
 
 _TOE = "Only the wall's bending may pass fy/k, as far as its plastic moment: a toe may yield in a limit case"
 _MEMBRANE = "σm is the von Mises stress of the mean through the wall"

@@ -14,13 +14,13 @@ from underframe.assemblies.wishbone_corner.joints import Cheeks, cheeks_of, end_
 from underframe.assemblies.wishbone_corner.materials import own_yield
 from underframe.assemblies.wishbone_corner.parameters import WishboneCorner
 from underframe.model.assembly import Placed
-from underframe.model.findings import Check, Finding, Given, Method
-from underframe.model.placement import Array
-from underframe.model.turned import Turned
+from underframe.model.findings.records import Check, Finding, Given, Method
+from underframe.model.geometry.placement import Array
+from underframe.model.parts.turned import Turned
 from underframe.parts.fasteners import BoltPart
 from underframe.standards.bolts import Bolt, tightening_torque
-from underframe.strength import bolted_joints, bolts
 from underframe.strength.connections.pins import pin_formulas
+from underframe.strength.machine_elements import bolted_joints, bolts
 
 EN = "EN 1993-1-8:2005, tables 3.4 and 3.10"
 SHEAR_YIELD = 1 / math.sqrt(3)

@@ -7,13 +7,13 @@ from underframe.assemblies.wishbone_corner.assembly import Corner
 from underframe.assemblies.wishbone_corner.forces import Forces
 from underframe.assemblies.wishbone_corner.materials import own_yield
 from underframe.assemblies.wishbone_corner.parameters import RingGear, WishboneCorner
+from underframe.assemblies.wishbone_corner.parts.upright import Upright
 from underframe.assemblies.wishbone_corner.ring_fit import diameters, interference_at, pressure_at
-from underframe.model.findings import Caution, Check, Finding, Given, Heading, Listing, Method, Note, Value
-from underframe.model.milled import Drilling
-from underframe.parts.upright import Upright
+from underframe.model.findings.records import Caution, Check, Finding, Given, Heading, Listing, Method, Note, Value
+from underframe.model.parts.milled import Drilling
 from underframe.standards.fits import limits
-from underframe.strength import press_fits
-from underframe.strength.press_fits import ROOM
+from underframe.strength.machine_elements import press_fits
+from underframe.strength.machine_elements.press_fits import ROOM
 
 _LAME = "Thick-walled cylinders, as in DIN 7190-1"
 _OURS = "k is upright.safety, and not the standard's"

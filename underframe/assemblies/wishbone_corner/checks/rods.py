@@ -11,14 +11,14 @@ from underframe.assemblies.wishbone_corner.forces import Forces
 from underframe.assemblies.wishbone_corner.links import SIDES
 from underframe.assemblies.wishbone_corner.materials import own_yield, welded_yield
 from underframe.assemblies.wishbone_corner.parameters import WishboneCorner
-from underframe.model.findings import Check, Finding, Given, Method, Value
-from underframe.model.tube import Tube
-from underframe.model.weldment import Weldment
+from underframe.assemblies.wishbone_corner.parts.rod import BondedRod
+from underframe.model.findings.records import Check, Finding, Given, Method, Value
+from underframe.model.parts.tube import Tube
+from underframe.model.parts.weldment import Weldment
 from underframe.parts.ball_joints import ENGAGED, RodEnd
-from underframe.parts.rod import BondedRod
 from underframe.standards.materials import Material
-from underframe.strength import shafts
-from underframe.strength.struts import Length, buckling_load, with_yielding
+from underframe.strength.beams import shafts
+from underframe.strength.beams.struts import Length, buckling_load, with_yielding
 
 _SLENDER = 90 * 235.0  # MPa: d/t times the yield strength, up to which a tube's wall yields before it buckles
 

@@ -9,11 +9,11 @@ from underframe.assemblies.wishbone_corner.assembly import Corner
 from underframe.assemblies.wishbone_corner.forces import Forces
 from underframe.assemblies.wishbone_corner.load_cases import pad_radius
 from underframe.assemblies.wishbone_corner.parameters import WishboneCorner
-from underframe.model.findings import Check, Finding, Method, Note, Value
-from underframe.model.placement import Z
-from underframe.parts.upright import Upright
+from underframe.assemblies.wishbone_corner.parts.upright import Upright
+from underframe.model.findings.records import Check, Finding, Method, Note, Value
+from underframe.model.geometry.placement import Z
 from underframe.standards.bolts import Bolt
-from underframe.strength import bolts
+from underframe.strength.machine_elements import bolts
 
 _TURNING, _WITH_THE_WHEEL = ("rim", "tyre", "brake-disc"), ("hub",)
 _NEAR = 40.0  # mm: parts that are further from the wheel than this are not measured
@@ -59,7 +59,7 @@ def findings(p: WishboneCorner, corner: Corner, forces: Forces) -> Iterator[Find
 
 def _in_the_wheel(p: WishboneCorner, corner: Corner) -> Check:
     """The wheel and the disc spin past parts that steer with them, which the sweep takes for one body."""
-    from underframe.kinematics.colliders import MESH_ERROR, colliders_of, mesh_distance, near_pairs
+    from underframe.kinematics.clearance.colliders import MESH_ERROR, colliders_of, mesh_distance, near_pairs
 
     steered = (each for each in corner.placed if each.body == "upright" and each.name not in _WITH_THE_WHEEL)
     closest = (math.inf, "", "")

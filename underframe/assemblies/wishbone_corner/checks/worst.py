@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from underframe.assemblies.wishbone_corner.forces import Forces
-from underframe.model.findings import Check, Method
-from underframe.model.placement import Array
+from underframe.model.findings.records import Check, Method
+from underframe.model.geometry.placement import Array
 
 
 def worst(checks: Iterable[Check]) -> list[Check]:

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from underframe.model.formula import PI, Number, Term, formula, given, greatest, least, sqrt, within
-from underframe.model.placement import Array
+from underframe.model.findings.formula import PI, Number, Term, formula, given, greatest, least, sqrt, within
+from underframe.model.geometry.placement import Array
 from underframe.standards.bolts import Bolt, largest_clearance
 
 GAMMA_M2 = given("γM2", 1.25)  # for bolts, welds and metal that tears

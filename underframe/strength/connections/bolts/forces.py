@@ -13,7 +13,7 @@ import numpy as np
 import shapely
 
 from underframe.model.connections.bolted import Layer
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
 from underframe.strength.connections.bolts.bolt_formulas import shared_shear
 from underframe.strength.connections.bolts.layout import outlines, reach
 from underframe.strength.connections.bolts.stack import Plane, Stack, spacer_diameter, yield_strength

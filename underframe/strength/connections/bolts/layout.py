@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from underframe.model.connections.bolted import Layer
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
 from underframe.strength.connections.bolts.t_stub import Stub
 
 _NOTHING = 1e-6

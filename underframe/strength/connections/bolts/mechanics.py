@@ -10,9 +10,9 @@ import numpy as np
 from underframe.model.assembly import Assembly
 from underframe.model.connections.bolted import BoltGroup, Layer
 from underframe.model.errors import require
-from underframe.model.findings import Finding, Value
-from underframe.model.formula import Demand, given
-from underframe.model.placement import Array
+from underframe.model.findings.formula import Demand, given
+from underframe.model.findings.records import Finding, Value
+from underframe.model.geometry.placement import Array
 from underframe.strength.connections.bolts.bolt_formulas import LEAST_EDGE, LEAST_PITCH
 from underframe.strength.connections.bolts.forces import Bed, BoltForces, balanced_couple, bed_of, forces_in
 from underframe.strength.connections.bolts.layout import nearest_places

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from underframe.model.connections.bolted import BoltGroup, Layer
-from underframe.model.findings import Check
-from underframe.model.formula import Demand
-from underframe.model.placement import Array
+from underframe.model.findings.formula import Demand
+from underframe.model.findings.records import Check
+from underframe.model.geometry.placement import Array
 from underframe.strength.connections.bolts.forces import BoltForces
 from underframe.strength.connections.bolts.shear import on_layers
 from underframe.strength.connections.bolts.stack import Stack

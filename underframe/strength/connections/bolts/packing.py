@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
 from underframe.strength.connections.bolts.bolt_formulas import packing_factor
 from underframe.strength.connections.bolts.forces import BoltForces
 from underframe.strength.connections.bolts.stack import Plane, Stack

@@ -7,16 +7,16 @@ from functools import cached_property
 import numpy as np
 
 from underframe.model.connections.bolted import Layer
-from underframe.model.findings import Finding
-from underframe.model.formula import Demand, Term, given
-from underframe.model.placement import Array
-from underframe.strength.bolted_joints import thread_torsion
+from underframe.model.findings.formula import Demand, Term, given
+from underframe.model.findings.records import Finding
+from underframe.model.geometry.placement import Array
 from underframe.strength.connections.bolts import bolt_formulas as formulas
 from underframe.strength.connections.bolts.forces import BoltForces
 from underframe.strength.connections.bolts.stack import Stack, spacer_diameter, tensile_strength, yield_strength
 from underframe.strength.connections.bolts.tension import TILTING, greatest_tension
 from underframe.strength.connections.judging import Judge, acts, peak
 from underframe.strength.connections.miner import CLASS_CYCLES, Wear, ranges, worst_damage
+from underframe.strength.machine_elements.bolted_joints import thread_torsion
 
 _FATIGUE_SAFETY = 1.2  # SD of step R9
 _SLOPES = (3.0, 5.0)

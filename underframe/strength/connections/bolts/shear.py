@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from underframe.model.connections.bolted import BoltGroup, Layer
-from underframe.model.findings import Finding, Value
-from underframe.model.formula import Demand, Term, given
-from underframe.model.placement import Array
+from underframe.model.findings.formula import Demand, Term, given
+from underframe.model.findings.records import Finding, Value
+from underframe.model.geometry.placement import Array
 from underframe.strength.connections.bolts import bolt_formulas as formulas
 from underframe.strength.connections.bolts.forces import BoltForces
 from underframe.strength.connections.bolts.layout import left_of, nearest_places

@@ -11,13 +11,18 @@ import shapely
 
 from underframe.model.connections.bolted import BoltGroup, Layer
 from underframe.model.connections.component import Component
-from underframe.model.formula import Term, given
-from underframe.model.placement import Array
-from underframe.model.plate import Plate
-from underframe.model.tube import Tube
-from underframe.strength.bolted_joints import JointStiffness, bolt_stiffness, clamped_stiffness, embedding
+from underframe.model.findings.formula import Term, given
+from underframe.model.geometry.placement import Array
+from underframe.model.parts.plate import Plate
+from underframe.model.parts.tube import Tube
 from underframe.strength.connections.bolts.bolt_formulas import least_clamp
 from underframe.strength.connections.bolts.layout import Flange, flange_of, hold_on
+from underframe.strength.machine_elements.bolted_joints import (
+    JointStiffness,
+    bolt_stiffness,
+    clamped_stiffness,
+    embedding,
+)
 
 _WASHER_SPREAD = 1.6  # thicknesses by which a washer widens the ring that bears (VDI 2230, 5.5.4)
 _NARROWEST_RING = 1.05  # outside over inside: keeps the stiffness finite for a head that all but falls through

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from underframe.model.formula import PI, Term, formula, given, greatest, least, within
+from underframe.model.findings.formula import PI, Term, formula, given, greatest, least, within
 
 _TABLE = "EN 1993-1-8:2005, table 6.2"
 _LENGTHS = "EN 1993-1-8:2005, tables 6.4 and 6.6"

@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from underframe.model.connections.bolted import BoltGroup, Layer
-from underframe.model.findings import Check
-from underframe.model.formula import Demand, given
-from underframe.model.placement import Array
+from underframe.model.findings.formula import Demand, given
+from underframe.model.findings.records import Check
+from underframe.model.geometry.placement import Array
 from underframe.strength.connections.bolts.bolt_formulas import block_resistance, net_section_resistance
 from underframe.strength.connections.bolts.layout import left_of, outlines, reach
 from underframe.strength.connections.bolts.stack import tensile_strength, yield_strength

@@ -5,9 +5,9 @@ from contextlib import suppress
 
 import numpy as np
 
-from underframe.model.findings import Finding, Value
-from underframe.model.formula import Demand, OutOfRange, Term, given
-from underframe.model.placement import Array
+from underframe.model.findings.formula import Demand, OutOfRange, Term, given
+from underframe.model.findings.records import Finding, Value
+from underframe.model.geometry.placement import Array
 from underframe.strength.connections.bolts import bolt_formulas as formulas
 from underframe.strength.connections.bolts.forces import BoltForces
 from underframe.strength.connections.bolts.packing import as_unpacked, packings

@@ -7,8 +7,8 @@ from typing import Any, TypeVar
 import numpy as np
 
 from underframe.model.connections.connection import Connection
-from underframe.model.findings import Finding
-from underframe.model.placement import Array
+from underframe.model.findings.records import Finding
+from underframe.model.geometry.placement import Array
 from underframe.strength.connections.bolts.mechanics import BoltMechanics
 from underframe.strength.connections.elements.fasteners import bolt_forces
 from underframe.strength.connections.elements.joints import Joint

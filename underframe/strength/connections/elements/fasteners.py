@@ -8,7 +8,7 @@ import numpy as np
 
 from underframe.model.connections.bolted import Layer
 from underframe.model.connections.pinned import Lug, PinnedJoint
-from underframe.model.placement import Array, Placement
+from underframe.model.geometry.placement import Array, Placement
 from underframe.standards.fits import limits
 from underframe.strength.connections.bolts.bolt_formulas import slip_resistance, tension_resistance
 from underframe.strength.connections.bolts.forces import BoltForces

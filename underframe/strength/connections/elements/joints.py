@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from underframe.model.connections.component import Component, Feature
 from underframe.model.connections.connection import Connection
 from underframe.model.connections.loads import ProofTest
-from underframe.model.placement import Placement
+from underframe.model.geometry.placement import Placement
 from underframe.strength.connections.mechanics import Push
 from underframe.strength.fe.joints.readings import Readings
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
-from underframe.model.findings import Check, Finding, Value, figure
+from underframe.model.findings.records import Check, Finding, Value, figure
 
 # With elements 1.5 times smaller, what is left of the error is 0.8 of the last change at second order, and twice it at
 # first order, as at a contact's edge or a weld's toe.

@@ -7,6 +7,7 @@ from itertools import combinations
 
 import numpy as np
 
+from underframe.model.analyses.proof import Proof
 from underframe.model.connections.bolted import BoltGroup
 from underframe.model.connections.component import Component, Feature
 from underframe.model.connections.connection import Connection
@@ -14,10 +15,9 @@ from underframe.model.connections.pinned import PinnedJoint
 from underframe.model.connections.stop import Stop
 from underframe.model.connections.welded import WeldedJoint
 from underframe.model.errors import ComputeError
-from underframe.model.frame import Frame
-from underframe.model.placement import ORIGIN, Array, Placement, Point
-from underframe.model.proof import Proof
-from underframe.model.tube import Tube
+from underframe.model.geometry.frame import Frame
+from underframe.model.geometry.placement import ORIGIN, Array, Placement, Point
+from underframe.model.parts.tube import Tube
 from underframe.strength.connections.bolts.stack import Stack
 from underframe.strength.connections.elements.division.cut_faces import along_the_walls
 from underframe.strength.connections.elements.fasteners import bolts_of, pin_of, pin_span

@@ -2,7 +2,7 @@
 
 import math
 
-from underframe.model.outcome import Outcome, Reading
+from underframe.model.analyses.outcome import Outcome, Reading
 from underframe.strength.connections.elements.joints import Solved
 from underframe.strength.connections.elements.mesh_error import error_of
 from underframe.strength.fe.joints.readings import Tested

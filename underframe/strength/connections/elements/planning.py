@@ -11,7 +11,7 @@ import numpy as np
 
 from underframe.model.connections.connection import Connection
 from underframe.model.connections.linking import linked
-from underframe.model.placement import Placement
+from underframe.model.geometry.placement import Placement
 from underframe.model.shortening import first_names
 from underframe.strength.connections.elements.division.governing import governing
 from underframe.strength.connections.elements.division.splitting import split

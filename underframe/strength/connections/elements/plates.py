@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from underframe.model.findings import Check, Method
+from underframe.model.findings.records import Check, Method
 from underframe.strength.connections.elements.checks import Read
 from underframe.strength.connections.mechanics import States
 from underframe.strength.connections.welds.strength import where

@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from underframe.model.analyses.outcome import Outcome
 from underframe.model.connections.bolted import BoltGroup
 from underframe.model.connections.pinned import PinnedJoint
 from underframe.model.connections.stop import Stop
 from underframe.model.connections.welded import WeldedJoint
-from underframe.model.findings import Check, Finding
-from underframe.model.outcome import Outcome
+from underframe.model.findings.records import Check, Finding
 
 MODELLED = (WeldedJoint, BoltGroup, PinnedJoint, Stop)
 

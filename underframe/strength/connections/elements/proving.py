@@ -5,7 +5,7 @@ from concurrent.futures import Future
 from dataclasses import replace
 
 from underframe.model.errors import ComputeError
-from underframe.model.findings import Check, Finding
+from underframe.model.findings.records import Check, Finding
 from underframe.strength.connections.elements.division.sharing import Shared, shared
 from underframe.strength.connections.elements.division.size import unknowns_of
 from underframe.strength.connections.elements.joints import Joint, Solved

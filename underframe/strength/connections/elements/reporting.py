@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from underframe.model.findings import Check, Finding, Heading, Listing, Note, SurfacePlot
+from underframe.model.findings.records import Check, Finding, Heading, Listing, Note, SurfacePlot
 from underframe.model.shortening import first_names
 from underframe.strength.connections.bolts.mechanics import BoltMechanics
 from underframe.strength.connections.elements.checks import Read, bolt_reading, states_in

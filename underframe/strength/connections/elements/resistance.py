@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from underframe.model.findings import Check, Finding, Method, Value, figure
+from underframe.model.findings.records import Check, Finding, Method, Value, figure
 from underframe.strength.connections.elements.checks import Read, connection_checks
 from underframe.strength.connections.elements.joints import Joint, Solved
 from underframe.strength.connections.elements.mesh_error import error_of

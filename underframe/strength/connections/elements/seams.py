@@ -5,8 +5,8 @@ from contextlib import suppress
 
 import numpy as np
 
-from underframe.model.formula import OutOfRange
-from underframe.model.placement import Array
+from underframe.model.findings.formula import OutOfRange
+from underframe.model.geometry.placement import Array
 from underframe.strength.connections.welds.forces import WeldForces
 from underframe.strength.connections.welds.lines import Weld, hole_area
 from underframe.strength.connections.welds.strength import is_aluminium, throat_limit

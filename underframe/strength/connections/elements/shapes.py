@@ -9,10 +9,10 @@ import cadquery as cq
 import numpy as np
 
 from underframe.model.errors import ComputeError
-from underframe.model.part import Bought, Part
-from underframe.model.placement import Array, as_point
-from underframe.model.tube import Tube
-from underframe.model.weldment import Weldment
+from underframe.model.geometry.placement import Array, as_point
+from underframe.model.parts.part import Bought, Part
+from underframe.model.parts.tube import Tube
+from underframe.model.parts.weldment import Weldment
 from underframe.solids import properties
 from underframe.solids.primitives import rough_box, unwrapped
 from underframe.solids.solid import solid_of

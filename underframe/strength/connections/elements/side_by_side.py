@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from underframe.model.findings import Check, Finding, Listing, Note
+from underframe.model.findings.records import Check, Finding, Listing, Note
 from underframe.model.shortening import first_names
 from underframe.strength.connections.elements.mesh_error import is_fatigue
 from underframe.strength.connections.judging import BY_ELEMENTS, BY_ELEMENTS_TITLE

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from underframe.model.connections.connection import Connection
-from underframe.model.findings import Check, Finding, Value
+from underframe.model.findings.records import Check, Finding, Value
 from underframe.strength.connections.elements.checks import (
     Read,
     bolt_reading,

@@ -10,8 +10,8 @@ from numpy.typing import ArrayLike
 from underframe.model.connections.component import Component, Feature
 from underframe.model.connections.loads import AT_REST, GRAVITY, LoadCase, Vector
 from underframe.model.errors import require
-from underframe.model.placement import Array, Placement, Point, as_point
-from underframe.model.sweep import Sweep
+from underframe.model.geometry.placement import Array, Placement, Point, as_point
+from underframe.model.motion.sweep import Sweep
 from underframe.strength.connections.forces.states import State
 from underframe.strength.connections.forces.weights import lumps_of
 from underframe.strength.connections.mechanics import Push

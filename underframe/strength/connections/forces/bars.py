@@ -6,10 +6,10 @@ from dataclasses import replace
 import numpy as np
 
 from underframe.model.connections.component import Component
-from underframe.model.placement import Array, Z, as_point, cross
-from underframe.model.plate import Plate
-from underframe.model.tube import Tube
-from underframe.model.turned import Turned
+from underframe.model.geometry.placement import Array, Z, as_point, cross
+from underframe.model.parts.plate import Plate
+from underframe.model.parts.tube import Tube
+from underframe.model.parts.turned import Turned
 from underframe.standards.stock import section
 
 _SLENDER = 3.0  # thicknesses or diameters of length, under which a part stays rigid

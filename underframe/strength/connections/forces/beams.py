@@ -6,11 +6,11 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from underframe.model.frame import Frame
-from underframe.model.placement import Array, Placement
-from underframe.model.tube import Tube
+from underframe.model.geometry.frame import Frame
+from underframe.model.geometry.placement import Array, Placement
+from underframe.model.parts.tube import Tube
 from underframe.standards.materials import Material
-from underframe.strength import plates
+from underframe.strength.beams import plates
 from underframe.strength.connections.mechanics import rigid_link
 from underframe.strength.members.sections import RECTANGLE_IN_SHEAR, SectionProperties, properties_of
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from underframe.model.connections.component import Component
-from underframe.model.findings import Method, Value
-from underframe.model.linkage import GROUND, Drive, Joint, Linkage
-from underframe.model.placement import unit
-from underframe.model.tube import Tube
+from underframe.model.findings.records import Method, Value
+from underframe.model.geometry.placement import unit
+from underframe.model.motion.linkage import GROUND, Drive, Joint, Linkage
+from underframe.model.parts.tube import Tube
 from underframe.strength.connections.mechanics import Carried, Interface, States
 from underframe.strength.members.sections import properties_of
 

@@ -12,8 +12,8 @@ import numpy as np
 from underframe.model.connections.component import Component
 from underframe.model.connections.connection import Connection
 from underframe.model.connections.welded import WeldedJoint
-from underframe.model.placement import Array, Z, cross
-from underframe.model.plate import Plate
+from underframe.model.geometry.placement import Array, Z, cross
+from underframe.model.parts.plate import Plate
 from underframe.strength.connections.forces.beams import strip_flexibility
 from underframe.strength.connections.forces.weights import lumps_of
 from underframe.strength.connections.mechanics import Interface, rigid_link

@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from underframe.model.connections.component import Component
-from underframe.model.part import of_kind
-from underframe.model.placement import Array
-from underframe.model.tube import Tube
+from underframe.model.geometry.placement import Array
+from underframe.model.parts.part import of_kind
+from underframe.model.parts.tube import Tube
 from underframe.strength.connections.forces.beams import tube_stiffness
 from underframe.strength.connections.forces.weights import centroids
 from underframe.strength.connections.mechanics import rigid_link

@@ -8,10 +8,10 @@ import numpy as np
 
 from underframe.model.connections.component import Component, Feature
 from underframe.model.connections.loads import Continuation
-from underframe.model.part import of_kind
-from underframe.model.placement import Array, Placement
-from underframe.model.sweep import Sweep
-from underframe.model.tube import Tube
+from underframe.model.geometry.placement import Array, Placement
+from underframe.model.motion.sweep import Sweep
+from underframe.model.parts.part import of_kind
+from underframe.model.parts.tube import Tube
 from underframe.strength.connections.forces.applied import lever_rule
 from underframe.strength.connections.forces.beams import continued_flexibility
 from underframe.strength.connections.forces.skeleton import Skeleton

@@ -10,10 +10,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from underframe.model.connections.component import Component, Feature
-from underframe.model.findings import Check, figure
-from underframe.model.formula import Demand, Term, formula, given, greatest, least, worst_of
-from underframe.model.placement import Array
-from underframe.model.sweep import Sweep
+from underframe.model.findings.formula import Demand, Term, formula, given, greatest, least, worst_of
+from underframe.model.findings.records import Check, figure
+from underframe.model.geometry.placement import Array
+from underframe.model.motion.sweep import Sweep
 from underframe.strength.connections.forces.applied import Overhang, overhangs
 from underframe.strength.connections.forces.bars import as_bars
 from underframe.strength.connections.forces.plate_springs import Joint, with_plates

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from underframe.model.connections.loads import LoadCase
-from underframe.model.placement import Placement
-from underframe.model.sweep import Sweep
+from underframe.model.geometry.placement import Placement
+from underframe.model.motion.sweep import Sweep
 from underframe.strength.connections.mechanics import Cycling, States
 
 

@@ -5,14 +5,14 @@ from functools import singledispatch
 
 import numpy as np
 
-from underframe.model.milled import Milled
-from underframe.model.part import Bought, Part
-from underframe.model.placement import ORIGIN, Array, Point, as_point
-from underframe.model.plate import Plate
-from underframe.model.surfaces import regions_of_plate
-from underframe.model.tube import Tube
-from underframe.model.turned import Turned
-from underframe.model.weldment import Weldment
+from underframe.model.geometry.placement import ORIGIN, Array, Point, as_point
+from underframe.model.parts.milled import Milled
+from underframe.model.parts.part import Bought, Part
+from underframe.model.parts.plate import Plate
+from underframe.model.parts.tube import Tube
+from underframe.model.parts.turned import Turned
+from underframe.model.parts.weldment import Weldment
+from underframe.model.places.surfaces import regions_of_plate
 from underframe.strength.members.centre_line import CentreLine, centre_line
 from underframe.strength.members.sections import properties_of
 

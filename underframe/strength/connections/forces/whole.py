@@ -11,7 +11,7 @@ from underframe.model.assembly import Assembly
 from underframe.model.connections.component import Feature
 from underframe.model.connections.loads import Continuation
 from underframe.model.errors import InputError
-from underframe.model.sweep import Sweep
+from underframe.model.motion.sweep import Sweep
 from underframe.strength.connections.forces.applied import applied_pushes
 from underframe.strength.connections.forces.drives import Driven, driven_hinges
 from underframe.strength.connections.forces.plate_springs import Joint, with_plates

@@ -7,11 +7,11 @@ from functools import partial
 import numpy as np
 
 from underframe.model.connections.pinned import Lug
-from underframe.model.findings import Check
-from underframe.model.formula import Demand, OutOfRange, Term, given
-from underframe.model.placement import Array
-from underframe.model.plate import Plate
-from underframe.model.tube import Tube
+from underframe.model.findings.formula import Demand, OutOfRange, Term, given
+from underframe.model.findings.records import Check
+from underframe.model.geometry.placement import Array
+from underframe.model.parts.plate import Plate
+from underframe.model.parts.tube import Tube
 from underframe.standards.fits import limits
 from underframe.strength.connections.judging import NO_FORCE, Judge, acts, peak
 from underframe.strength.connections.pins import pin_formulas as en

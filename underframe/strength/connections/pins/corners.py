@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from underframe.model.placement import Array, Placement, Z
-from underframe.model.tube import Tube
+from underframe.model.geometry.placement import Array, Placement, Z
+from underframe.model.parts.tube import Tube
 from underframe.strength.members.centre_line import centre_line
 from underframe.strength.members.midline import walls_of
 

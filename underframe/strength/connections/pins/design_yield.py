@@ -1,7 +1,7 @@
 """The yield strength by which a pin, a lug or a stop is judged, with the partial factor of its kind of metal."""
 
-from underframe.model.formula import OutOfRange, Term, given
-from underframe.model.part import Part
+from underframe.model.findings.formula import OutOfRange, Term, given
+from underframe.model.parts.part import Part
 
 _GAMMA = 1.1  # γM0 of EN 1993-1-4, and γM1 of EN 1999-1-1. Carbon steel's is 1
 

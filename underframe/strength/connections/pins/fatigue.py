@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from underframe.model.findings import Check
-from underframe.model.formula import Demand, OutOfRange
-from underframe.model.part import Part
-from underframe.model.placement import Array
+from underframe.model.findings.formula import Demand, OutOfRange
+from underframe.model.findings.records import Check
+from underframe.model.geometry.placement import Array
+from underframe.model.parts.part import Part
 from underframe.strength.connections.judging import Judge
 from underframe.strength.connections.miner import Wear, ranges, worst_damage
 from underframe.strength.connections.pins.checks import Edges, known_edges

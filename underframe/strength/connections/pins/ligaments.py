@@ -10,13 +10,13 @@ import numpy as np
 from underframe.model.connections.component import Component
 from underframe.model.connections.pinned import Lug, PinnedJoint
 from underframe.model.connections.seat import Seat
-from underframe.model.findings import figure
-from underframe.model.metal import Metal
-from underframe.model.named_frames import frames_of
-from underframe.model.placement import Array, Placement
-from underframe.model.surfaces import round_holes
-from underframe.model.tube import Tube
-from underframe.model.weldment import Weldment
+from underframe.model.findings.records import figure
+from underframe.model.geometry.placement import Array, Placement
+from underframe.model.parts.tube import Tube
+from underframe.model.parts.weldment import Weldment
+from underframe.model.places.metal import Metal
+from underframe.model.places.named_frames import frames_of
+from underframe.model.places.surfaces import round_holes
 from underframe.strength.connections.pins.corners import round_the_corners
 
 REACH = 2.0  # holes' diameters. A lug that passes in bearing never needs more than 1.42

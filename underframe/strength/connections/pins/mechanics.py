@@ -7,9 +7,9 @@ from functools import cached_property
 import numpy as np
 
 from underframe.model.connections.pinned import Lug, PinnedJoint
-from underframe.model.findings import Check, Finding, Note
-from underframe.model.placement import Array, Placement, Point, as_point
-from underframe.model.sweep import Sweep
+from underframe.model.findings.records import Check, Finding, Note
+from underframe.model.geometry.placement import Array, Placement, Point, as_point
+from underframe.model.motion.sweep import Sweep
 from underframe.strength.connections.judging import Judge
 from underframe.strength.connections.mechanics import Carried, Interface, Mechanics, Push, States
 from underframe.strength.connections.pins.checks import pin_checks

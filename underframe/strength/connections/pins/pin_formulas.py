@@ -1,7 +1,7 @@
 """Pins and their lugs by EN 1993-1-8:2005, 3.13, with γM0 = γM6,ser = 1. Units: mm, N, MPa."""
 
-from underframe.model.formula import PI, Term, formula, given, sqrt, within
-from underframe.strength.welds import GAMMA_M2
+from underframe.model.findings.formula import PI, Term, formula, given, sqrt, within
+from underframe.strength.machine_elements.welds import GAMMA_M2
 
 _LUGS = "EN 1993-1-8:2005, table 3.9"
 _PINS = "EN 1993-1-8:2005, table 3.10"

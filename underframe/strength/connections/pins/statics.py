@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from underframe.model.connections.pinned import Lug, PinnedJoint
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
 
 
 @dataclass(frozen=True, eq=False)

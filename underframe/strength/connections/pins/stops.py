@@ -6,10 +6,10 @@ from collections.abc import Iterator, Mapping, Sequence
 import numpy as np
 
 from underframe.model.connections.stop import TOUCHING, Stop
-from underframe.model.findings import Check, Finding, Note
-from underframe.model.formula import Demand, Term, formula
-from underframe.model.placement import Array, Placement, as_point
-from underframe.model.sweep import Sweep
+from underframe.model.findings.formula import Demand, Term, formula
+from underframe.model.findings.records import Check, Finding, Note
+from underframe.model.geometry.placement import Array, Placement, as_point
+from underframe.model.motion.sweep import Sweep
 from underframe.strength.connections.judging import Judge, acts, peak
 from underframe.strength.connections.mechanics import Carried, Interface, Mechanics, States
 from underframe.strength.connections.pins.design_yield import design_yield

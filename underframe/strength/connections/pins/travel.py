@@ -7,13 +7,13 @@ import numpy as np
 
 from underframe.model.connections.component import Component
 from underframe.model.connections.connection import Connection
-from underframe.model.findings import Check, Method
-from underframe.model.metal import Metal
-from underframe.model.part import Part
-from underframe.model.placement import Array
-from underframe.model.rims import rims_of
-from underframe.model.sweep import Sweep
-from underframe.model.weldment import Weldment
+from underframe.model.findings.records import Check, Method
+from underframe.model.geometry.placement import Array
+from underframe.model.motion.sweep import Sweep
+from underframe.model.parts.part import Part
+from underframe.model.parts.weldment import Weldment
+from underframe.model.places.metal import Metal
+from underframe.model.places.rims import rims_of
 
 _STEP = 3.0  # mm between the points of an edge
 _DEEP = 0.1  # mm: less is touching

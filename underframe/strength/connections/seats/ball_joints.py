@@ -8,12 +8,11 @@ import numpy as np
 
 from underframe.model.connections.ball_joint import BallJoint, Shank
 from underframe.model.connections.pinned import Lug
-from underframe.model.findings import Check, Finding, Method, Note
-from underframe.model.formula import Demand, OutOfRange, Term, given
-from underframe.model.placement import Array, Placement
-from underframe.model.sweep import Sweep
+from underframe.model.findings.formula import Demand, OutOfRange, Term, given
+from underframe.model.findings.records import Check, Finding, Method, Note
+from underframe.model.geometry.placement import Array, Placement
+from underframe.model.motion.sweep import Sweep
 from underframe.standards.bolts import Bolt
-from underframe.strength import ball_joints as rules
 from underframe.strength.connections.bolts import bolt_formulas
 from underframe.strength.connections.judging import Judge, acts, peak
 from underframe.strength.connections.mechanics import Carried, Interface, Mechanics, States, springs_about
@@ -24,6 +23,7 @@ from underframe.strength.connections.pins.design_yield import design_yield
 from underframe.strength.connections.pins.fatigue import pin_fatigue
 from underframe.strength.connections.pins.ligaments import Ligaments, ligaments
 from underframe.strength.connections.pins.statics import PinLoads
+from underframe.strength.machine_elements import ball_joints as rules
 
 _STIFFNESS = 1e4  # N/mm for each mm of the bore. Our own estimate
 _TRIFLING = 0.01  # of the rating: a force along the bolt that any staking holds

@@ -8,13 +8,13 @@ from operator import add
 import numpy as np
 
 from underframe.model.connections.seat import BearingSeat, SeatedBearing
-from underframe.model.findings import Finding, Note
-from underframe.model.formula import Demand, OutOfRange, Term, given
-from underframe.model.placement import Array, as_point
-from underframe.strength import bearings
+from underframe.model.findings.formula import Demand, OutOfRange, Term, given
+from underframe.model.findings.records import Finding, Note
+from underframe.model.geometry.placement import Array, as_point
 from underframe.strength.connections.judging import NO_FORCE, Judge, acts
 from underframe.strength.connections.mechanics import Carried, Interface, Mechanics, States, springs_about
 from underframe.strength.connections.seats.thrust import Backing, thrust_check
+from underframe.strength.machine_elements import bearings
 
 _STIFFNESS = 2e5  # N/mm, about that of a small bearing
 

@@ -7,12 +7,12 @@ from dataclasses import replace
 import numpy as np
 
 from underframe.model.connections.bushed import ClampedBush, RubberJoint
-from underframe.model.findings import Check, Finding
-from underframe.model.formula import Demand, Term, formula, given
-from underframe.model.placement import Array, Placement, Point
-from underframe.model.rubber import Rubber
-from underframe.model.spring_bar import SpringBar
-from underframe.model.sweep import Sweep
+from underframe.model.findings.formula import Demand, Term, formula, given
+from underframe.model.findings.records import Check, Finding
+from underframe.model.geometry.placement import Array, Placement, Point
+from underframe.model.motion.sweep import Sweep
+from underframe.model.parts.rubber import Rubber
+from underframe.model.parts.spring_bar import SpringBar
 from underframe.strength.connections.judging import Judge, peak, rule
 from underframe.strength.connections.mechanics import Carried, Interface, Mechanics, Push, States, pushes_of
 from underframe.strength.connections.miner import ranges

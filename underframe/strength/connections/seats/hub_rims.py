@@ -6,9 +6,9 @@ import numpy as np
 
 from underframe.model.connections.component import Component
 from underframe.model.connections.seat import KeySeat
-from underframe.model.formula import Demand, OutOfRange, Term, formula
-from underframe.model.gear import Gear
-from underframe.model.placement import Array, Y, Z
+from underframe.model.findings.formula import Demand, OutOfRange, Term, formula
+from underframe.model.geometry.placement import Array, Y, Z
+from underframe.model.parts.gear import Gear
 from underframe.strength.connections.judging import Judge, acts, peak
 from underframe.strength.connections.pins.design_yield import design_yield
 

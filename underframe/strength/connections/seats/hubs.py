@@ -7,19 +7,19 @@ from typing import TypeVar
 import numpy as np
 
 from underframe.model.connections.seat import KeySeat, PressFit, Seat, SplineSeat
-from underframe.model.findings import Finding
-from underframe.model.formula import Demand, OutOfRange, Term, given, least
-from underframe.model.gear import Gear
-from underframe.model.part import Part, of_kind
-from underframe.model.placement import Array
-from underframe.model.turned import Turned
+from underframe.model.findings.formula import Demand, OutOfRange, Term, given, least
+from underframe.model.findings.records import Finding
+from underframe.model.geometry.placement import Array
+from underframe.model.parts.gear import Gear
+from underframe.model.parts.part import Part, of_kind
+from underframe.model.parts.turned import Turned
 from underframe.standards.fits import limits
-from underframe.strength import keys, press_fits, splines
 from underframe.strength.connections.judging import Judge, acts, rule
 from underframe.strength.connections.mechanics import Carried, Interface, Mechanics, States
 from underframe.strength.connections.pins.ligaments import ligaments
 from underframe.strength.connections.seats.hub_rims import rim_demands
 from underframe.strength.connections.seats.thrust import thrust_check
+from underframe.strength.machine_elements import keys, press_fits, splines
 
 Kind = TypeVar("Kind", bound=Seat)
 _STIFFNESS = 1e6  # N/mm

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator
 
 from underframe.model.connections.seat import Abutment
-from underframe.model.findings import Check
-from underframe.model.formula import Demand, OutOfRange, given
-from underframe.model.placement import Array
+from underframe.model.findings.formula import Demand, OutOfRange, given
+from underframe.model.findings.records import Check
+from underframe.model.geometry.placement import Array
 from underframe.strength.connections.judging import Judge, acts
 
 Backing = tuple[str, Abutment | None, Array]

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from underframe.model.findings import Caution, Check, Finding, Method, Note, figure
-from underframe.model.formula import Demand, given, greatest, least, sqrt
-from underframe.model.tube import Tube
+from underframe.model.findings.formula import Demand, given, greatest, least, sqrt
+from underframe.model.findings.records import Caution, Check, Finding, Method, Note, figure
+from underframe.model.parts.tube import Tube
 from underframe.strength.connections.judging import rule
 from underframe.strength.connections.welds.lines import Weld, hole_area
 from underframe.strength.connections.welds.weld_formulas import STEEL, least_length, least_throat

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from underframe.model.findings import Check
-from underframe.model.formula import Demand, OutOfRange
-from underframe.model.placement import Array
-from underframe.model.tube import Tube
+from underframe.model.findings.formula import Demand, OutOfRange
+from underframe.model.findings.records import Check
+from underframe.model.geometry.placement import Array
+from underframe.model.parts.tube import Tube
 from underframe.strength.connections.judging import Judge
 from underframe.strength.connections.mechanics import Cycling
 from underframe.strength.connections.miner import Wear, ranges, worst_damage
@@ -16,8 +16,8 @@ from underframe.strength.connections.welds.forces import LineGroup, WeldForces
 from underframe.strength.connections.welds.lines import Weld
 from underframe.strength.connections.welds.parents import Beside
 from underframe.strength.connections.welds.strength import is_aluminium, require_rules, where
+from underframe.strength.fatigue.service_life import ROOT, TOE, thickness_factor
 from underframe.strength.fe.joints.readings import Toes
-from underframe.strength.service_life import ROOT, TOE, thickness_factor
 
 _SAFETY = 1.35  # γMf for a safe life, where failure has high consequence (EN 1993-1-9, table 3.1)
 _KNEE = 5e6  # cycles

@@ -6,8 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from underframe.model.connections.component import Component
-from underframe.model.placement import Array
-from underframe.model.tube import Tube
+from underframe.model.geometry.placement import Array
+from underframe.model.parts.tube import Tube
 from underframe.strength.connections.mechanics import springs_about
 from underframe.strength.connections.welds.line_method import Throats
 from underframe.strength.connections.welds.lines import Weld

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
 
 _GAUSS = 0.5 + np.array([-0.5, 0.5]) / math.sqrt(3)  # two points that give a line's second moment exactly
 

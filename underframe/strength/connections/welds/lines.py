@@ -8,10 +8,10 @@ import numpy as np
 
 from underframe.model.connections.component import Component
 from underframe.model.connections.welded import Seam, WeldedJoint
-from underframe.model.placement import Array
-from underframe.model.plate import Plate
-from underframe.model.tube import Tube
-from underframe.model.turned import Turned
+from underframe.model.geometry.placement import Array
+from underframe.model.parts.plate import Plate
+from underframe.model.parts.tube import Tube
+from underframe.model.parts.turned import Turned
 from underframe.strength.connections.welds.weld_formulas import least_length
 
 _LONGEST = 10.0  # mm

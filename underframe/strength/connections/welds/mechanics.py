@@ -6,8 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from underframe.model.connections.welded import WeldedJoint
-from underframe.model.findings import Finding
-from underframe.model.placement import as_point
+from underframe.model.findings.records import Finding
+from underframe.model.geometry.placement import as_point
 from underframe.strength.connections.judging import Judge, acts
 from underframe.strength.connections.mechanics import Carried, Interface, Mechanics, Push, States
 from underframe.strength.connections.welds.detailing import detailing_findings

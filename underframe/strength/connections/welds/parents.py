@@ -8,7 +8,7 @@ import numpy as np
 
 from underframe.model.connections.component import Component
 from underframe.model.connections.welded import Seam
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
 from underframe.strength.connections.welds.forces import WeldForces
 from underframe.strength.connections.welds.lines import Weld
 

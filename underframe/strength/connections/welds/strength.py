@@ -6,10 +6,10 @@ import numpy as np
 
 from underframe.model.connections.component import Component
 from underframe.model.connections.welded import Seam
-from underframe.model.findings import Finding, figure
-from underframe.model.formula import Demand, OutOfRange, Term, given, sqrt, within
-from underframe.model.placement import Array
-from underframe.model.tube import Tube
+from underframe.model.findings.formula import Demand, OutOfRange, Term, given, sqrt, within
+from underframe.model.findings.records import Finding, figure
+from underframe.model.geometry.placement import Array
+from underframe.model.parts.tube import Tube
 from underframe.strength.connections.judging import Judge, acts, peak
 from underframe.strength.connections.welds import weld_formulas as formulas
 from underframe.strength.connections.welds.forces import WeldForces

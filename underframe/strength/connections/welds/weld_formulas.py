@@ -1,6 +1,6 @@
 """What a weld and the metal beside it can carry (EN 1993-1-8:2005, EN 1993-1-3:2006 and EN 1999-1-1:2007)."""
 
-from underframe.model.formula import Term, formula, given, greatest, least, sqrt, within
+from underframe.model.findings.formula import Term, formula, given, greatest, least, sqrt, within
 from underframe.strength.connections.bolts.bolt_formulas import GAMMA_M2
 
 GAMMA_MW = given("γMw", 1.25)  # for welds in aluminium

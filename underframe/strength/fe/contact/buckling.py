@@ -6,7 +6,7 @@ import numpy as np
 from scipy import linalg, sparse
 
 from underframe.model.errors import ComputeError
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
 from underframe.strength.fe.contact.equilibrium import Statics
 
 _LEAST_STEPS = 12

@@ -12,7 +12,7 @@ from typing import Literal
 import numpy as np
 from scipy import sparse
 
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
 from underframe.strength.fe.contact.inverse import Inverse
 from underframe.strength.fe.contact.metal import PARTS, Metal, Yielding
 from underframe.strength.fe.contact.springs import Slips, Springs

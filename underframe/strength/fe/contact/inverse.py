@@ -7,8 +7,8 @@ import rslab
 from scipy import sparse
 
 from underframe.model.errors import ComputeError
-from underframe.model.placement import Array
-from underframe.strength.fe.factors import THREADS, require_memory
+from underframe.model.geometry.placement import Array
+from underframe.strength.fe.statics.factors import THREADS, require_memory
 
 _RIDGE = 1e-12  # share that is added to the diagonal, so that a part without load may be free to slide
 

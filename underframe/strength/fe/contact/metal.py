@@ -11,11 +11,11 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from underframe.model.placement import Array
-from underframe.strength.fe import tetrahedra as tet
+from underframe.model.geometry.placement import Array
 from underframe.strength.fe.contact.springs import Slips
-from underframe.strength.fe.mesh import Mesh
-from underframe.strength.fe.stresses import COLUMNS, ROWS, TENSOR, lame, to_nodes
+from underframe.strength.fe.meshing import tetrahedra as tet
+from underframe.strength.fe.meshing.mesh import Mesh
+from underframe.strength.fe.statics.stresses import COLUMNS, ROWS, TENSOR, lame, to_nodes
 
 HARDENING = 1e-3  # of Young's modulus, as in the component-based method (Wald and others 2016)
 _SLIVER = 0.01  # volume over the cube of the mean edge. A regular tetrahedron has 0.12

@@ -6,9 +6,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import sparse
 
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
 from underframe.strength.connections.mechanics import shifting
-from underframe.strength.fe.mesh import Mesh
+from underframe.strength.fe.meshing.mesh import Mesh
 
 _NEGLIGIBLE = 1e-13
 _FEW = 48

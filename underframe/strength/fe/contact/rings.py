@@ -7,7 +7,7 @@ import numpy as np
 from scipy import sparse
 
 from underframe.model.errors import ComputeError
-from underframe.model.placement import Array, Placement
+from underframe.model.geometry.placement import Array, Placement
 from underframe.strength.fe.contact.places import Places
 from underframe.strength.fe.contact.skin import Skin
 

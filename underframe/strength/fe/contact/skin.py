@@ -7,10 +7,10 @@ from itertools import chain
 import numpy as np
 from scipy.spatial import KDTree
 
-from underframe.model.placement import Array
-from underframe.strength.fe import tetrahedra as tet
+from underframe.model.geometry.placement import Array
 from underframe.strength.fe.contact.places import Places
-from underframe.strength.fe.mesh import Mesh
+from underframe.strength.fe.meshing import tetrahedra as tet
+from underframe.strength.fe.meshing.mesh import Mesh
 
 _STEPS = 3  # of Gauss and Newton, on a curved triangle
 _BULGE = 1.1  # by which a curved triangle may reach further from its middle than its nodes do

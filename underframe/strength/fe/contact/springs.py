@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import sparse
 
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
 
 _IDLE = 1e-7  # share of its assumed stiffness that a steadying spring really has
 

@@ -7,7 +7,7 @@ import numpy as np
 from scipy import sparse
 from scipy.spatial import KDTree
 
-from underframe.model.placement import Array, Placement
+from underframe.model.geometry.placement import Array, Placement
 from underframe.strength.fe.contact.skin import Dots, Skin
 
 _APART = 0.15  # mm: faces that are further apart do not meet

@@ -7,13 +7,13 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
 from underframe.strength.fe.contact.places import inside
 from underframe.strength.fe.contact.skin import Skin
 from underframe.strength.fe.contact.springs import Springs, linear
 from underframe.strength.fe.job import Bead
 from underframe.strength.fe.joints.model import WeldLines
-from underframe.strength.fe.mesh import Mesh
+from underframe.strength.fe.meshing.mesh import Mesh
 
 _WEDGE = 1.5  # thicknesses of the thinner part, at the first level
 _KINK = math.cos(math.radians(50))

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from underframe.model.errors import ComputeError
-from underframe.model.placement import Array, Placement
+from underframe.model.geometry.placement import Array, Placement
 from underframe.strength.fe.contact.skin import Skin
 from underframe.strength.fe.contact.springs import Springs, one_way, together
 from underframe.strength.fe.contact.touching import Pairs, bedding, meeting

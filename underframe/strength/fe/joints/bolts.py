@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
 from underframe.strength.fe.contact.rings import ON_THE_FACE, Rings, rings_on
 from underframe.strength.fe.contact.skin import Skin
 from underframe.strength.fe.contact.springs import Springs, ductile, linear, one_way, together

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
 from underframe.strength.fe.contact.skin import Skin
 from underframe.strength.fe.contact.springs import Springs, linear, together
 from underframe.strength.fe.joints.loading import ON_THE_FACE, held_by
 from underframe.strength.fe.joints.model import Hold
-from underframe.strength.fe.mesh import Mesh
-from underframe.strength.fe.system import dependent, row_reduced
+from underframe.strength.fe.meshing.mesh import Mesh
+from underframe.strength.fe.statics.system import dependent, row_reduced
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
 from underframe.strength.fe.contact.places import Places
 from underframe.strength.fe.contact.skin import Dots, Skin
 from underframe.strength.fe.joints.model import WeldLines
 from underframe.strength.fe.joints.readings import Toes
-from underframe.strength.fe.stresses import COLUMNS, ROWS
+from underframe.strength.fe.statics.stresses import COLUMNS, ROWS
 
 _GAUGES = (0.5, 1.5)  # thicknesses from the toe
 _FACTORS = (1.5, -0.5)

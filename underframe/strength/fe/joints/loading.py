@@ -9,14 +9,14 @@ from scipy import sparse
 from scipy.spatial import KDTree
 
 from underframe.model.errors import ComputeError
-from underframe.model.placement import Array
-from underframe.strength.fe import tetrahedra as tet
+from underframe.model.geometry.placement import Array
 from underframe.strength.fe.contact.metal import Metal
 from underframe.strength.fe.contact.places import Places, evenly
 from underframe.strength.fe.contact.skin import Skin
 from underframe.strength.fe.contact.springs import Springs, steadying, together
 from underframe.strength.fe.joints.model import Hold, JointModel, Loading
-from underframe.strength.fe.mesh import Mesh
+from underframe.strength.fe.meshing import tetrahedra as tet
+from underframe.strength.fe.meshing.mesh import Mesh
 
 _LEAST_POINTS = 48  # Gauss points that share a load, however coarse the mesh
 _ALONG_A_STROKE = 8  # points

@@ -9,8 +9,7 @@ from pathlib import Path
 import numpy as np
 from scipy import sparse
 
-from underframe.model.placement import Array
-from underframe.strength.fe.beads import with_beads
+from underframe.model.geometry.placement import Array
 from underframe.strength.fe.contact.metal import Metal
 from underframe.strength.fe.contact.skin import Skin
 from underframe.strength.fe.contact.springs import Slips, Springs, together
@@ -23,8 +22,9 @@ from underframe.strength.fe.joints.meshing import body_meshes, scale_of
 from underframe.strength.fe.joints.model import Fineness, JointModel, WeldLines
 from underframe.strength.fe.joints.pins import Pinned, pinned_of
 from underframe.strength.fe.joints.throats import Throat, slips_of
-from underframe.strength.fe.mesh import Mesh
-from underframe.strength.fe.system import ties_of
+from underframe.strength.fe.meshing.beads import with_beads
+from underframe.strength.fe.meshing.mesh import Mesh
+from underframe.strength.fe.statics.system import ties_of
 
 
 @dataclass(frozen=True, eq=False)

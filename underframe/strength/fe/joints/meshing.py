@@ -9,12 +9,12 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from underframe.model.errors import ComputeError
-from underframe.model.placement import Array
-from underframe.strength.fe.factors import require_memory
+from underframe.model.geometry.placement import Array
 from underframe.strength.fe.joints.model import Fineness, JointModel, Shape, WeldLines, spots_on
 from underframe.strength.fe.joints.rig.prisms import prism_mesh
-from underframe.strength.fe.mesh import Mesh
-from underframe.strength.fe.meshers import by_gmsh, by_netgen
+from underframe.strength.fe.meshing.mesh import Mesh
+from underframe.strength.fe.meshing.meshers import by_gmsh, by_netgen
+from underframe.strength.fe.statics.factors import require_memory
 
 FINER = 1.5  # each level's elements are this many times smaller
 _GRADING = 0.7

@@ -9,9 +9,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from underframe.model.frame import Frame
-from underframe.model.placement import Array, Placement, Point
-from underframe.model.proof import Proof
+from underframe.model.analyses.proof import Proof
+from underframe.model.geometry.frame import Frame
+from underframe.model.geometry.placement import Array, Placement, Point
 from underframe.strength.fe.joints.rig.strips import Walls
 
 MOST_PLASTIC_STRAIN = 0.05  # EN 1993-1-5:2006, C.8

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
 from underframe.strength.fe.joints.meshed import Meshed
 from underframe.strength.fe.joints.meshing import scale_of, thinned
 from underframe.strength.fe.joints.model import Fineness, spots_on

@@ -5,8 +5,8 @@ from functools import partial
 
 import numpy as np
 
-from underframe.model.findings import figure
-from underframe.model.placement import Array
+from underframe.model.findings.records import figure
+from underframe.model.geometry.placement import Array
 from underframe.strength.fe.contact.buckling import buckling_factors
 from underframe.strength.fe.contact.equilibrium import State, Statics
 from underframe.strength.fe.joints.meshed import Meshed
@@ -14,7 +14,7 @@ from underframe.strength.fe.joints.model import HIGHEST_BUCKLING_FACTOR, MOST_PL
 from underframe.strength.fe.joints.resistance import path_to_failure
 from underframe.strength.fe.joints.solution import Solution
 from underframe.strength.fe.joints.strains import greatest_strain, greatest_strains
-from underframe.strength.fe.stresses import VON_MISES
+from underframe.strength.fe.statics.stresses import VON_MISES
 
 _GIVES_WAY = 4 * MOST_PLASTIC_STRAIN  # so far beyond the limit, finding the balance would only cost time
 _SAME = 1e-9

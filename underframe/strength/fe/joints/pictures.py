@@ -5,14 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from underframe.model.outcome import SurfaceField
-from underframe.model.placement import Array
+from underframe.model.analyses.outcome import SurfaceField
+from underframe.model.geometry.placement import Array
 from underframe.strength.fe.joints.meshed import Meshed
 from underframe.strength.fe.joints.solution import Solution
-from underframe.strength.fe.mesh import Mesh
-from underframe.strength.fe.stresses import VON_MISES, to_nodes
-from underframe.strength.fe.tetrahedra import QUARTERS
-from underframe.strength.fe.vtu import vtu
+from underframe.strength.fe.meshing.mesh import Mesh
+from underframe.strength.fe.meshing.tetrahedra import QUARTERS
+from underframe.strength.fe.readings.vtu import vtu
+from underframe.strength.fe.statics.stresses import VON_MISES, to_nodes
 
 _STRESS = "von Mises stress, with the bolts' preload"
 _SCALE_TO = 0.995  # of the values, so that one peak does not wash the colours out

@@ -7,7 +7,7 @@ import numpy as np
 from scipy import sparse
 
 from underframe.model.errors import ComputeError
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
 from underframe.strength.fe.contact.places import evenly
 from underframe.strength.fe.contact.skin import Dots, Skin
 from underframe.strength.fe.contact.springs import Springs, linear, one_way, steadying, together

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
 from underframe.strength.fe.contact.equilibrium import State
 from underframe.strength.fe.contact.springs import Springs
 from underframe.strength.fe.contact.touching import Pairs, greatest_pressures

@@ -8,10 +8,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from underframe.model.outcome import SurfaceField
-from underframe.model.placement import Array
+from underframe.model.analyses.outcome import SurfaceField
+from underframe.model.geometry.placement import Array
 from underframe.strength.fe.joints.model import Fineness
-from underframe.strength.fe.samples import Sample
+from underframe.strength.fe.readings.samples import Sample
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 import numpy as np
 from scipy.spatial import KDTree
 
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
 from underframe.strength.fe.joints.meshed import Meshed
 
 _RADIUS = 0.5  # thicknesses

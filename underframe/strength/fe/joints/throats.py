@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
 from underframe.strength.fe.contact.springs import Slips, linear
 from underframe.strength.fe.joints.beads import Laid
 from underframe.strength.fe.joints.model import MOST_PLASTIC_STRAIN, YIELDS_AT, WeldLines

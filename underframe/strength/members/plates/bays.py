@@ -7,8 +7,8 @@ import numpy as np
 import shapely
 
 from underframe.model.connections.welded import WeldedJoint
-from underframe.model.formula import Term
-from underframe.model.placement import Array
+from underframe.model.findings.formula import Term
+from underframe.model.geometry.placement import Array
 from underframe.strength.members.plates.chords import crossings
 from underframe.strength.members.plates.loaded_plate import LoadedPlate
 from underframe.strength.members.plates.panel_formulas import elastic_stress

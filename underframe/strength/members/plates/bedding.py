@@ -9,8 +9,8 @@ import shapely
 from underframe.model.connections.bolted import BoltGroup
 from underframe.model.connections.component import Component
 from underframe.model.connections.connection import Connection
-from underframe.model.placement import Array
-from underframe.model.tube import Tube
+from underframe.model.geometry.placement import Array
+from underframe.model.parts.tube import Tube
 from underframe.strength.connections.bolts.forces import bed_of, tilted
 from underframe.strength.connections.bolts.stack import Plane, Stack
 from underframe.strength.connections.mechanics import Push

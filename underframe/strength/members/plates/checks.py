@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from underframe.model.findings import Check
-from underframe.model.placement import Array
-from underframe.strength.channels import internal_share, outstand_share
+from underframe.model.findings.records import Check
+from underframe.model.geometry.placement import Array
+from underframe.strength.beams.channels import internal_share, outstand_share
 from underframe.strength.members.buckling import Slenderness, buckling_checks
 from underframe.strength.members.cuts import ABOUT_X, ABOUT_Y, ALONG_X, ALONG_Y
 from underframe.strength.members.fatigue import fatigue_checks

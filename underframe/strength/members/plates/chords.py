@@ -4,7 +4,7 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
 from underframe.strength.members.plates.pattern import Pattern
 
 _SQUARE = 1e-4  # cosine between a chord and a bend that it may cross

@@ -9,8 +9,8 @@ import shapely
 
 from underframe.model.connections.bolted import BoltGroup
 from underframe.model.connections.welded import WeldedJoint
-from underframe.model.formula import Term
-from underframe.model.placement import Array
+from underframe.model.findings.formula import Term
+from underframe.model.geometry.placement import Array
 from underframe.strength.members.plates import panel_formulas as formulas
 from underframe.strength.members.plates.bays import Bay, Panel, greater_way, hull_of
 from underframe.strength.members.plates.chords import crossings

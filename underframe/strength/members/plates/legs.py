@@ -7,8 +7,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from underframe.model.formula import Demand, Term, formula, given, sqrt
-from underframe.model.placement import ORIGIN, Array
+from underframe.model.findings.formula import Demand, Term, formula, given, sqrt
+from underframe.model.geometry.placement import ORIGIN, Array
 from underframe.strength.members.buckling import reduction
 from underframe.strength.members.member import Member
 from underframe.strength.members.plates.loaded_plate import LoadedPlate

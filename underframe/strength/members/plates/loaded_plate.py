@@ -9,7 +9,7 @@ import shapely
 
 from underframe.model.connections.bolted import BoltGroup
 from underframe.model.connections.welded import Seam, WeldedJoint
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
 from underframe.strength.members.member import Member
 from underframe.strength.members.plates.chords import Chords, chords_of
 from underframe.strength.members.plates.pattern import Pattern

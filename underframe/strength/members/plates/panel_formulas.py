@@ -1,6 +1,6 @@
 """The bending of a plate between its supports. Moments are for each mm of width. Units: mm, N, MPa."""
 
-from underframe.model.formula import Term, formula, least
+from underframe.model.findings.formula import Term, formula, least
 
 _STRIPS = "Grashof's crossing strips; at most the moment under a point load on a wide cantilever (Jaramillo 1950)"
 _SPREAD = "A cantilever strip that spreads at 45°"

@@ -9,9 +9,9 @@ import shapely
 
 from underframe.model.connections.bolted import BoltGroup
 from underframe.model.connections.welded import WeldedJoint
-from underframe.model.findings import Check
-from underframe.model.formula import Demand, given
-from underframe.model.placement import Array
+from underframe.model.findings.formula import Demand, given
+from underframe.model.findings.records import Check
+from underframe.model.geometry.placement import Array
 from underframe.strength.members.fatigue import damage_at_hot_spot, scalar_ranges
 from underframe.strength.members.plates import panel_formulas as formulas
 from underframe.strength.members.plates.bays import BESIDE, Bay, Panel, bays_of, greater_way

@@ -6,12 +6,12 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from underframe.model.contour import Contour, circle
-from underframe.model.edges import anticlockwise
-from underframe.model.milled import Drilling, Milled
-from underframe.model.placement import Array, unit
-from underframe.model.plate import Plate
-from underframe.model.regions import Region
+from underframe.model.geometry.contour import Contour, circle
+from underframe.model.geometry.edges import anticlockwise
+from underframe.model.geometry.placement import Array, unit
+from underframe.model.parts.milled import Drilling, Milled
+from underframe.model.parts.plate import Plate
+from underframe.model.parts.regions import Region
 
 _CHORD_ERROR = 0.05  # mm
 _INSIDE = 0.005  # mm from a flat's outline at which a point on it is taken to lie: nearer than any cut beside it

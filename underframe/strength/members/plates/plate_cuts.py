@@ -7,7 +7,7 @@ from itertools import product
 import numpy as np
 
 from underframe.model.connections.bolted import BoltGroup
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
 from underframe.strength.connections.bolts.mechanics import BoltMechanics
 from underframe.strength.members import cuts
 from underframe.strength.members.cuts import Cuts

@@ -5,11 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
+from underframe.strength.beams.plates import torsion_constant
 from underframe.strength.members import cuts
 from underframe.strength.members.plates.chords import Chords
 from underframe.strength.members.plates.pattern import Pattern
-from underframe.strength.plates import torsion_constant
 
 _ALONG = np.array([-0.5, 0.0, 0.5])  # of a piece's length: where its fibres are, on both faces
 _THROUGH = 1e-3  # a piece's stiffness in shear through its thickness, over that along it

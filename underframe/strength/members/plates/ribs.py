@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
 from underframe.strength.members import cuts
 from underframe.strength.members.plates.chords import crossings
 from underframe.strength.members.plates.loaded_plate import LoadedPlate

@@ -7,9 +7,9 @@ import numpy as np
 import shapely
 from numpy.polynomial import legendre
 
-from underframe.model.part import Part
-from underframe.model.placement import Array
-from underframe.model.tube import Tube
+from underframe.model.geometry.placement import Array
+from underframe.model.parts.part import Part
+from underframe.model.parts.tube import Tube
 from underframe.strength.members.plates.loaded_plate import LoadedPlate
 
 NO_BUCKLING = 1e6  # the factor of a state that compresses nothing

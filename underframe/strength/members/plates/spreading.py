@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
 from underframe.strength.members.plates.loaded_plate import LoadedPlate
 from underframe.strength.members.plates.plate_sections import PlateSections
 

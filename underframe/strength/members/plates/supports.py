@@ -8,8 +8,8 @@ import numpy as np
 import shapely
 
 from underframe.model.connections.welded import Seam, WeldedJoint
-from underframe.model.placement import Array
-from underframe.model.tube import Tube
+from underframe.model.geometry.placement import Array
+from underframe.model.parts.tube import Tube
 from underframe.strength.members.plates.loaded_plate import LoadedPlate
 
 

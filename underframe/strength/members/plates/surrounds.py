@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
 from underframe.strength.members.plates.chords import Lines, crossings
 from underframe.strength.members.plates.loaded_plate import LoadedPlate
 from underframe.strength.members.plates.supports import Supports

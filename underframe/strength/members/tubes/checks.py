@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from underframe.model.findings import Check
-from underframe.model.formula import Demand, given, within
-from underframe.model.placement import Array
-from underframe.model.tube import Tube
-from underframe.strength.hollow_sections import share_in_shear
+from underframe.model.findings.formula import Demand, given, within
+from underframe.model.findings.records import Check
+from underframe.model.geometry.placement import Array
+from underframe.model.parts.tube import Tube
+from underframe.strength.beams.hollow_sections import share_in_shear
 from underframe.strength.members.buckling import LENGTH_RULE, Slenderness, buckling_checks, buckling_length
 from underframe.strength.members.centre_line import centre_line
 from underframe.strength.members.cuts import ABOUT_X, ABOUT_Y, Cuts

@@ -6,10 +6,10 @@ from functools import lru_cache
 
 import numpy as np
 
-from underframe.model.contour import Contour
-from underframe.model.milled import Drilling
-from underframe.model.placement import Array, unit
-from underframe.model.tube import Tube
+from underframe.model.geometry.contour import Contour
+from underframe.model.geometry.placement import Array, unit
+from underframe.model.parts.milled import Drilling
+from underframe.model.parts.tube import Tube
 from underframe.standards.sections import Section
 from underframe.strength.members import cuts
 from underframe.strength.members.midline import midline_of

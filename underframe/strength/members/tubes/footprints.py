@@ -8,8 +8,8 @@ import numpy as np
 
 from underframe.model.connections.bolted import BoltGroup
 from underframe.model.connections.welded import WeldedJoint
-from underframe.model.placement import Array
-from underframe.model.tube import Tube
+from underframe.model.geometry.placement import Array
+from underframe.model.parts.tube import Tube
 from underframe.strength.members.centre_line import CentreLine
 from underframe.strength.members.member import Member
 from underframe.strength.members.midline import Wall, walls_of

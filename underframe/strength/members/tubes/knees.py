@@ -7,12 +7,12 @@ import numpy as np
 
 from underframe.model.connections.component import Component
 from underframe.model.connections.welded import WeldedJoint
-from underframe.model.findings import Check
-from underframe.model.formula import Demand, OutOfRange, Term, formula, given, least, sqrt, within
-from underframe.model.placement import Array, Z, unit
-from underframe.model.plate import Plate
-from underframe.model.tube import End, Mitre, Tube
-from underframe.strength.hollow_sections import plastic_modulus, turned
+from underframe.model.findings.formula import Demand, OutOfRange, Term, formula, given, least, sqrt, within
+from underframe.model.findings.records import Check
+from underframe.model.geometry.placement import Array, Z, unit
+from underframe.model.parts.plate import Plate
+from underframe.model.parts.tube import End, Mitre, Tube
+from underframe.strength.beams.hollow_sections import plastic_modulus, turned
 from underframe.strength.members.member import Member
 from underframe.strength.members.yielding import softened_share
 

@@ -5,8 +5,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from underframe.model.placement import Array
-from underframe.model.tube import Tube
+from underframe.model.geometry.placement import Array
+from underframe.model.parts.tube import Tube
 from underframe.standards.sections import Section
 from underframe.strength.members.cuts import Cuts
 from underframe.strength.members.member import Member

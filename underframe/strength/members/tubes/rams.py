@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from underframe.model.formula import Demand, OutOfRange, Term, formula, given, greatest
-from underframe.model.placement import Array
-from underframe.model.tube import Tube
-from underframe.strength import hollow_sections, web_crippling
+from underframe.model.findings.formula import Demand, OutOfRange, Term, formula, given, greatest
+from underframe.model.geometry.placement import Array
+from underframe.model.parts.tube import Tube
+from underframe.strength.beams import hollow_sections, web_crippling
 from underframe.strength.members.centre_line import CentreLine
 from underframe.strength.members.member import Member
 from underframe.strength.members.tubes.footprints import IN_LINE, Patch

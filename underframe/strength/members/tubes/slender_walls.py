@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from underframe.model.placement import Array
-from underframe.strength.channels import internal_share, outstand_share
+from underframe.model.geometry.placement import Array
+from underframe.strength.beams.channels import internal_share, outstand_share
 
 _RATIOS = np.linspace(-1, 1, 9)  # ψ: of the stresses at a wall's two edges
 _NOTHING = 1e-9  # MPa

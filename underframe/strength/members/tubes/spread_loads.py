@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
 from underframe.strength.members.tubes.footprints import Footprint, Patch
 
 _MOST_RIDGES = 9  # places across the wall that are tried

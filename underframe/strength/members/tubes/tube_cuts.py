@@ -5,10 +5,10 @@ from itertools import compress
 
 import numpy as np
 
-from underframe.model.milled import Drilling
-from underframe.model.placement import Array, unit
-from underframe.model.tube import Tube
-from underframe.strength.bent_tubes import bend_characteristic, bend_stress_factor
+from underframe.model.geometry.placement import Array, unit
+from underframe.model.parts.milled import Drilling
+from underframe.model.parts.tube import Tube
+from underframe.strength.beams.bent_tubes import bend_characteristic, bend_stress_factor
 from underframe.strength.members import cuts
 from underframe.strength.members.centre_line import CentreLine
 from underframe.strength.members.cuts import Cuts

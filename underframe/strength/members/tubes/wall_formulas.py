@@ -4,7 +4,7 @@ Each way of giving way moves the footprint's middle by w and tilts it across the
 movement 1. It has a force that it resists, and a moment for tilting along the tube.
 """
 
-from underframe.model.formula import PI, Term, formula, greatest, least, sqrt
+from underframe.model.findings.formula import PI, Term, formula, greatest, least, sqrt
 
 _YIELD_LINES = "Yield lines round a rigid rectangle, which give those of EN 1993-1-8:2005, tables 7.11, 7.13 and 7.14"
 _RECTANGULAR = "EN 1993-1-8:2005, tables 7.11, 7.13 and 7.14"

@@ -9,10 +9,10 @@ from underframe.model.connections.ball_joint import BallJoint
 from underframe.model.connections.component import Feature
 from underframe.model.connections.pinned import PinnedJoint
 from underframe.model.connections.stop import Stop
-from underframe.model.contour import circle
-from underframe.model.frame import Frame
-from underframe.model.placement import Array, Point
-from underframe.model.tube import Tube
+from underframe.model.geometry.contour import circle
+from underframe.model.geometry.frame import Frame
+from underframe.model.geometry.placement import Array, Point
+from underframe.model.parts.tube import Tube
 from underframe.strength.connections.forces.applied import pressure_cells
 from underframe.strength.connections.judging import acts
 from underframe.strength.members.centre_line import CentreLine

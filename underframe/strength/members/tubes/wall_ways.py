@@ -8,9 +8,9 @@ from typing import Literal
 
 import numpy as np
 
-from underframe.model.formula import Term, given
-from underframe.model.placement import Array
-from underframe.model.tube import Tube
+from underframe.model.findings.formula import Term, given
+from underframe.model.geometry.placement import Array
+from underframe.model.parts.tube import Tube
 from underframe.strength.members.buckling import reduction
 from underframe.strength.members.midline import walls_of
 from underframe.strength.members.tubes import wall_formulas as rules

@@ -6,10 +6,10 @@ from itertools import chain
 
 import numpy as np
 
-from underframe.model.findings import Check
-from underframe.model.formula import Demand
-from underframe.model.placement import Array
-from underframe.model.tube import Tube
+from underframe.model.findings.formula import Demand
+from underframe.model.findings.records import Check
+from underframe.model.geometry.placement import Array
+from underframe.model.parts.tube import Tube
 from underframe.strength.members.centre_line import CentreLine
 from underframe.strength.members.cuts import Cuts
 from underframe.strength.members.fatigue import damage_at_hot_spot, scalar_ranges

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
 
 _DIED_AWAY = 50.0  # decay lengths; beyond them sinh would overflow for nothing
 

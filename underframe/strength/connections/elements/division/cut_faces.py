@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from underframe.model.connections.component import Component
-from underframe.model.placement import Array
-from underframe.model.tube import Tube
+from underframe.model.geometry.placement import Array
+from underframe.model.parts.tube import Tube
 from underframe.strength.connections.elements.division.spans import along
 from underframe.strength.fe.joints.model import Loading
 from underframe.strength.members.centre_line import centre_line

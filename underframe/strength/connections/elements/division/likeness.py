@@ -8,7 +8,7 @@ from typing import TypeVar
 import numpy as np
 from scipy.spatial import KDTree
 
-from underframe.model.placement import Array, Placement
+from underframe.model.geometry.placement import Array, Placement
 from underframe.strength.connections.elements.shapes import faces_of
 from underframe.strength.fe.joints.model import Body, Bolts, Hold, JointModel, Loading, Pin, Ring, Touch, WeldLines
 

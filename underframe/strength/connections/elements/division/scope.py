@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from underframe.model.findings import Note
+from underframe.model.findings.records import Note
 from underframe.model.shortening import first_names
 from underframe.strength.connections.elements.division.governing import NEAR_ENOUGH
 from underframe.strength.connections.elements.joints import Joint, Solved, is_left_out

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
 from underframe.strength.connections.elements.division.likeness import Likeness, Twin, likeness, pairing
 from underframe.strength.connections.elements.joints import Joint, Solved
 from underframe.strength.fe.joints.model import Bolts, JointModel, Loading, WeldLines

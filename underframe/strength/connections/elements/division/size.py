@@ -4,7 +4,7 @@ from underframe.model.connections.bolted import BoltGroup
 from underframe.model.connections.connection import Connection
 from underframe.model.connections.pinned import PinnedJoint
 from underframe.model.connections.welded import WeldedJoint
-from underframe.model.tube import Tube
+from underframe.model.parts.tube import Tube
 from underframe.strength.connections.elements.joints import Joint, Span
 from underframe.strength.connections.elements.shapes import Shapes, faces_of, shape_among
 from underframe.strength.fe.joints.meshing import far_size

@@ -10,8 +10,8 @@ import numpy as np
 from underframe.model.connections.component import Component
 from underframe.model.connections.connection import Connection
 from underframe.model.errors import ComputeError
-from underframe.model.placement import Array
-from underframe.model.tube import Tube
+from underframe.model.geometry.placement import Array
+from underframe.model.parts.tube import Tube
 from underframe.strength.connections.elements.division.size import unknowns_of
 from underframe.strength.connections.elements.division.spans import along, margin, span_of
 from underframe.strength.connections.elements.joints import CUT, Joint, Span, in_states

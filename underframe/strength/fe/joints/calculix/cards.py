@@ -10,9 +10,9 @@ from dataclasses import dataclass, field
 import numpy as np
 from scipy import sparse
 
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
+from underframe.strength.fe.calculix.deck import equation, place
 from underframe.strength.fe.contact.springs import Slips, Springs
-from underframe.strength.fe.deck import equation, place
 
 _FAR = 1e4  # mm. Beyond the ends of a spring's table, CalculiX keeps its force constant
 _OPEN = 1e-9  # share of its stiffness that an open spring keeps, or a pin within its play would float

@@ -8,15 +8,15 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import sparse
 
-from underframe.model.placement import Array
-from underframe.strength.fe import tetrahedra as tet
+from underframe.model.geometry.placement import Array
+from underframe.strength.fe.calculix.deck import place
 from underframe.strength.fe.contact.metal import HARDENING, Metal
 from underframe.strength.fe.contact.springs import Springs
-from underframe.strength.fe.deck import place
 from underframe.strength.fe.joints.calculix.cards import Cards
 from underframe.strength.fe.joints.calculix.pairs import ContactPair, contact_pair
 from underframe.strength.fe.joints.meshed import Meshed
-from underframe.strength.fe.mesh import Mesh
+from underframe.strength.fe.meshing import tetrahedra as tet
+from underframe.strength.fe.meshing.mesh import Mesh
 
 ONCE = "FREQUENCY=9999"  # at the end of a step
 LEAST_INCREMENT = 0.01  # of a step

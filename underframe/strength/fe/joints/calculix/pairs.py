@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from underframe.model.placement import Array, Placement
-from underframe.strength.fe import tetrahedra as tet
+from underframe.model.geometry.placement import Array, Placement
 from underframe.strength.fe.contact.touching import meeting
 from underframe.strength.fe.joints.bearing import Bearing
 from underframe.strength.fe.joints.meshed import Meshed
-from underframe.strength.fe.mesh import Mesh
+from underframe.strength.fe.meshing import tetrahedra as tet
+from underframe.strength.fe.meshing.mesh import Mesh
 
 _FLUSH = 1e-5  # mm
 

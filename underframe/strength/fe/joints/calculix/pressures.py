@@ -7,9 +7,9 @@ clamp from prying. Its nodal forces are exact. So we seek pushes at our points t
 import numpy as np
 from scipy import sparse
 
-from underframe.model.placement import Array
-from underframe.strength.fe import tetrahedra as tet
-from underframe.strength.fe.mesh import Mesh
+from underframe.model.geometry.placement import Array
+from underframe.strength.fe.meshing import tetrahedra as tet
+from underframe.strength.fe.meshing.mesh import Mesh
 
 _ROUNDS = 20  # more move a clamp by about 2 %, and gather the force into spikes
 _TINY = 1e-30

@@ -8,9 +8,9 @@ from pathlib import Path
 import numpy as np
 from scipy import sparse
 
-from underframe.model.placement import Array
+from underframe.model.geometry.placement import Array
+from underframe.strength.fe.calculix.deck import place
 from underframe.strength.fe.contact.springs import Slips, linear
-from underframe.strength.fe.deck import place
 from underframe.strength.fe.joints.bolts import Bolted
 from underframe.strength.fe.joints.calculix.cards import Cards, spring_table
 from underframe.strength.fe.joints.calculix.deck import add_contact, add_metal
@@ -19,7 +19,7 @@ from underframe.strength.fe.joints.calculix.results import each_at_nodes, printe
 from underframe.strength.fe.joints.meshed import Meshed
 from underframe.strength.fe.joints.model import Slide
 from underframe.strength.fe.joints.rig.solving import solid_of, study_of
-from underframe.strength.fe.meshers import run_program
+from underframe.strength.fe.meshing.meshers import run_program
 
 _SIDE = 600.0  # mm, of the tetrahedron that stands for a slip: so large that its strain stays small
 _CREEP = 1e-3  # share of its stiffness that friction keeps as it slips, or CalculiX finds no way across the play

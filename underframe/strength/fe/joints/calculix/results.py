@@ -7,13 +7,13 @@ from pathlib import Path
 import numpy as np
 
 from underframe.model.errors import ComputeError
-from underframe.model.placement import Array
-from underframe.strength.fe import tetrahedra as tet
+from underframe.model.geometry.placement import Array
 from underframe.strength.fe.contact.equilibrium import State
 from underframe.strength.fe.joints.calculix.deck import LEAST_INCREMENT, ONCE, Deck
 from underframe.strength.fe.joints.calculix.pressures import pushes_of
 from underframe.strength.fe.joints.meshed import Meshed
-from underframe.strength.fe.mesh import Mesh
+from underframe.strength.fe.meshing import tetrahedra as tet
+from underframe.strength.fe.meshing.mesh import Mesh
 
 _TENSOR = np.array([[0, 3, 4], [3, 1, 5], [4, 5, 2]])  # from the order in which CalculiX prints a stress
 _NO_E = re.compile(r"(?<=\d)(?=[+-]\d{3})")  # Fortran leaves it out before three digits of exponent

@@ -9,16 +9,16 @@ from typing import Any
 import numpy as np
 
 from underframe.model.errors import ComputeError
-from underframe.model.placement import Array
-from underframe.strength.fe.calculix import CALCULIX_BYTES
+from underframe.model.geometry.placement import Array
+from underframe.strength.fe.calculix.program import CALCULIX_BYTES
 from underframe.strength.fe.contact.equilibrium import OF_THE_PRELOAD, State, Statics
-from underframe.strength.fe.factors import require_memory
 from underframe.strength.fe.joints import own_solver
 from underframe.strength.fe.joints.calculix.deck import deck_of
 from underframe.strength.fe.joints.calculix.results import at_rest, requests, state_of, unfinished_state
 from underframe.strength.fe.joints.meshed import Meshed
 from underframe.strength.fe.joints.solution import Solution
-from underframe.strength.fe.meshers import run_program
+from underframe.strength.fe.meshing.meshers import run_program
+from underframe.strength.fe.statics.factors import require_memory
 
 
 def solved_by_calculix(meshed: Meshed, folder: Path, progress: Callable[[str], None]) -> Solution:

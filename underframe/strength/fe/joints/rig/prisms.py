@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.spatial import Delaunay
 
-from underframe.model.placement import Array
-from underframe.strength.fe import tetrahedra as tet
+from underframe.model.geometry.placement import Array
 from underframe.strength.fe.joints.rig.strips import Strip, Walls
-from underframe.strength.fe.mesh import Mesh, sound_mesh
-from underframe.strength.fe.swept import stations
+from underframe.strength.fe.meshing import tetrahedra as tet
+from underframe.strength.fe.meshing.mesh import Mesh, sound_mesh
+from underframe.strength.fe.meshing.swept import stations
 
 _LONGEST = 6.0  # times the size
 _ON_A_CURVE = 0.6  # times the size

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from underframe.model.outcome import SurfaceField
-from underframe.model.placement import Array, as_point
+from underframe.model.analyses.outcome import SurfaceField
+from underframe.model.geometry.placement import Array, as_point
 from underframe.strength.fe.contact import equilibrium
 from underframe.strength.fe.joints.meshed import Meshed
 from underframe.strength.fe.joints.model import Fineness
@@ -13,9 +13,9 @@ from underframe.strength.fe.joints.reading import readings_of
 from underframe.strength.fe.joints.readings import Readings, Tested
 from underframe.strength.fe.joints.rig.solving import study_of
 from underframe.strength.fe.joints.solution import Solution
-from underframe.strength.fe.plastic import State, nodal_stresses
-from underframe.strength.fe.proof_path import CARRIED, furthest
-from underframe.strength.fe.samples import Sample
+from underframe.strength.fe.nonlinear.plastic import State, nodal_stresses
+from underframe.strength.fe.nonlinear.proof_path import CARRIED, furthest
+from underframe.strength.fe.readings.samples import Sample
 
 
 def tested_readings(meshed: Meshed, path: list[State], solver: str) -> Readings:

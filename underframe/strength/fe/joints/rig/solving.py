@@ -6,17 +6,17 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import sparse
 
+from underframe.model.analyses.proof import Proof
 from underframe.model.errors import ComputeError
-from underframe.model.placement import Array
-from underframe.model.proof import Proof
-from underframe.strength.fe.as_built import imperfect
+from underframe.model.geometry.placement import Array
 from underframe.strength.fe.contact.springs import linear, together
 from underframe.strength.fe.joints.meshed import Meshed
 from underframe.strength.fe.joints.model import JointModel
-from underframe.strength.fe.links import Leaning, Links, Sliders
-from underframe.strength.fe.newton import balanced
-from underframe.strength.fe.plastic import Solid, State, Structure
-from underframe.strength.fe.proof_path import path_of
+from underframe.strength.fe.nonlinear.as_built import imperfect
+from underframe.strength.fe.nonlinear.links import Leaning, Links, Sliders
+from underframe.strength.fe.nonlinear.newton import balanced
+from underframe.strength.fe.nonlinear.plastic import Solid, State, Structure
+from underframe.strength.fe.nonlinear.proof_path import path_of
 
 _LOOSE = 1e-6  # share of its stiffness that a bolt has while it is tightened, so that its force does not change
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from underframe.model.milled import Drilling
-from underframe.model.placement import Array, Placement, unit
-from underframe.model.tube import Tube
+from underframe.model.geometry.placement import Array, Placement, unit
+from underframe.model.parts.milled import Drilling
+from underframe.model.parts.tube import Tube
 from underframe.standards.sections import Section
 
 _QUARTER = math.pi / 2

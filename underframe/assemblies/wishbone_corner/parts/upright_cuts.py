@@ -1,0 +1,166 @@
+"""An upright's cuts beyond its profile. Each tool's own corners are round, so none leaves a sharp inside corner."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from underframe.assemblies.wishbone_corner.parts.upright_sizes import Lug, UprightSizes
+from underframe.model.geometry.contour import Contour, polar, rectangle, rounded
+from underframe.model.geometry.placement import ORIGIN, Placement, Point, X, Y, Z
+from underframe.model.parts.milled import Cut, Drilling, Pocket, Turning
+from underframe.standards import bolts
+
+Corner = tuple[float, float, float] | tuple[float, float]
+
+SHOULDER = 2.0  # behind a bearing: its height, and its length
+_AIR = 2.0  # by which a cut runs out past the metal
+_STOCK = 0.5  # left beside the barrel by a cut that passes it
+_FAR = 2.0  # times the largest radius, for what the lathe clears
+PLUG = bolts.thread("M5")
+_DRAIN = math.radians(60)  # below the level plug, clear of the lower arm's loads
+_INBOARD: Point = (0.0, 0.0, -1.0)
+
+
+def bores(s: UprightSizes) -> Iterator[Cut]:
+    b, top = s.bores, (0.0, 0.0, s.height)
+    shoulder = b.inner_seat + b.bearing_width / 2
+    yield Drilling(top, _INBOARD, b.bearing, b.bearing_width, "N6", name="outer_seat")
+    yield Drilling(top, _INBOARD, b.bearing - 2 * SHOULDER)
+    yield Drilling(ORIGIN, Z, b.bearing, shoulder, "N6", name="inner_seat")
+    yield Drilling(ORIGIN, Z, b.ring, b.ring_width, "H7", name="ring_seat")
+    first, last, inside = shoulder + SHOULDER, s.height - b.bearing_width - SHOULDER, s.barrel - s.wall
+    start, radius = b.bearing / 2 - 2 * SHOULDER, min(s.fillet, (last - first) / 2 - _STOCK)
+    cavity: list[Corner] = [(first, start), (last, start), (last, inside, radius), (first, inside, radius)]
+    yield Turning(ORIGIN, Z, rounded(cavity), "cavity")
+    far = _FAR * math.ceil(max(math.hypot(*point[:2]) for point in (s.lower.centre, s.tie.centre, s.upper)))
+    level, radius = s.arms_from, min(1.5 * s.fillet, s.arms_from)
+    yield Turning(
+        ORIGIN, Z, rounded([(-_AIR, b.flange), (level, b.flange, radius), (level, far), (-_AIR, far)]), "flange"
+    )
+
+
+def holes(s: UprightSizes) -> Iterator[Drilling]:
+    b, fork = s.bores, s.fork
+    yield from _through("lower", s.lower)
+    yield from _through("tie", s.tie)
+    for n, x in enumerate((s.upper[0] - fork.spacing / 2, s.upper[0] + fork.spacing / 2), 1):
+        yield Drilling((x, s.upper[1], s.height), _INBOARD, fork.screw.diameter, fit="H11", name=f"clevis_{n}")
+    screw = s.caliper.screw
+    for n, hole in enumerate(s.caliper_holes, 1):
+        yield Drilling((*hole, s.height), _INBOARD, screw.tap_drill, thread=screw.name, name=f"caliper_{n}")
+    yield Drilling((s.caliper_holes[0][0], 0, s.height), _INBOARD, s.sensor, fit="H8", name="sensor")
+    circle = (b.bearing / 2 + s.barrel - s.wall) / 2 + _STOCK
+    depth = b.bearing_width + SHOULDER + s.fillet
+    for name, angle in (("level", 0.0), ("drain", _DRAIN)):
+        x, y = polar(circle, -angle)
+        yield Drilling((s.tie_side * x, y, s.height), _INBOARD, PLUG.tap_drill, depth, thread=PLUG.name, name=name)
+    screw, circle = b.motor_screw, (b.ring / 2 + b.flange) / 2
+    for n in range(b.motor_screws):
+        at = polar(circle, math.tau * n / b.motor_screws)
+        yield Drilling(
+            (*at, 0), Z, screw.tap_drill, min(2.5 * screw.diameter, b.ring_width), thread=screw.name, name="motor"
+        )
+    for n in range(b.keys):
+        between = math.tau * (round(n * b.motor_screws / b.keys) + 0.5) / b.motor_screws
+        yield Drilling((*polar(b.ring / 2, between), 0), Z, b.key, b.ring_width - SHOULDER, "H7", name="key")
+
+
+def _through(name: str, lug: Lug) -> Iterator[Drilling]:
+    x, y, z = lug.centre
+    start, bolt = (x, y - lug.gap / 2 - lug.near - _STOCK, z), lug.bolt
+    if lug.tapped:
+        yield Drilling(start, Y, bolt.diameter, lug.near + lug.gap / 2, "H8", name=f"{name}_near")
+        yield Drilling(
+            start, Y, bolt.tap_drill, lug.near + lug.gap + lug.far - _AIR / 2, thread=bolt.name, name=f"{name}_far"
+        )
+    else:
+        yield Drilling(start, Y, bolt.diameter, lug.near + lug.gap + lug.far + 2 * _STOCK, "H8", name=name)
+
+
+def _sideways(name: str, corners: Sequence[Corner] | Contour, x: float, half: float, side: int) -> Pocket:
+    """A profile in (y, z), milled along x from `side`, over `half` each way from `x`."""
+    contour = corners if isinstance(corners, Contour) else rounded(corners)
+    mirrored = Contour(tuple((side * y, z, side * bulge) for y, z, bulge in contour.vertices))
+    return Pocket(mirrored, 2 * half, Placement.at((x + side * half, 0, 0), (side, 0, 0), (0, side, 0)), name)
+
+
+def _upwards(name: str, corners: Sequence[Corner], start: float, end: float, side: int = 1) -> Pocket:
+    """A profile in (x, z), mirrored in x if `side` is −1, milled from below."""
+    contour = Contour(tuple((side * x, z, side * bulge) for x, z, bulge in rounded(corners).vertices))
+    return Pocket(contour, end - start, Placement.at((0, start, 0), (0, -1, 0), X), name)
+
+
+def shaping(s: UprightSizes, outline: Contour) -> Iterator[Pocket]:
+    left, bottom, right, top = outline.bounds
+    yield from _lower(s, bottom)
+    yield from _upper(s, top + _AIR)
+    clear, end, low = s.barrel + _STOCK, max(-left, right) + _AIR, -_AIR
+    level, haunch = s.height - s.caliper.thickness, 2 * s.fillet
+    under: list[Corner] = [(clear, low), (end, low), (end, level), (clear, level, haunch)]
+    yield _upwards("caliper lugs", under, bottom, top, -s.tie_side)
+    yield _upwards("steering arm", _nose(s, s.tie, clear, end + s.tie.nose), bottom, top, s.tie_side)
+
+
+def _nose(s: UprightSizes, lug: Lug, root: float, end: float) -> list[Corner]:
+    """All beyond `root` but for a taper from the arm's full depth to a round nose about the bolt."""
+    x, z, high = abs(lug.centre[0]), lug.centre[2], s.height + _STOCK
+    root = max(root, x - lug.throat - s.fillet)
+    tips: list[Corner] = []
+    for level, side in ((s.arms_from - _STOCK, -1), (high, 1)):
+        to_root = math.atan2(abs(level - z), root - x)
+        normal = to_root - math.acos(lug.nose / math.hypot(root - x, level - z))
+        tips.append((x + lug.nose, z + side * lug.nose * math.tan(normal / 2), lug.nose * (1 - 1e-9)))
+    beyond = s.height + _AIR
+    return [
+        (root, -_AIR),
+        (end, -_AIR),
+        (end, beyond),
+        (root, beyond),
+        (root, high),
+        *tips[::-1],
+        (root, s.arms_from - _STOCK),
+    ]
+
+
+def _lower(s: UprightSizes, bottom: float) -> Iterator[Pocket]:
+    lug, (x, y, z), side = s.lower, s.lower.centre, -s.tie_side
+    half, floor, under = s.lower_width / 2 + s.fillet, z + lug.throat, y - lug.gap / 2 - lug.near
+    depth = floor + 2 * s.fillet
+    yield _sideways(
+        "lower slot", rectangle(lug.gap, depth, y, floor - depth / 2, min(s.fillet, lug.gap / 3)), x, half, side
+    )
+    heel = [(under - _AIR, floor - _AIR), (y - _AIR, s.height + _STOCK), (under - _AIR, s.height + _STOCK)]
+    yield _sideways("lower heel", heel, x, half, side)
+    apex = z - lug.nose * math.sqrt(2)  # of flanks at 45°
+    nose: list[Corner] = [(x - half, apex + half), (x - half, -_AIR), (x + half, -_AIR), (x + half, apex + half)]
+    nose += [(x, apex, lug.nose)]
+    yield _upwards("lower nose", nose, min(bottom, under), y)
+
+
+def _upper(s: UprightSizes, top: float) -> Iterator[Pocket]:
+    (x, y, _), fork, side = s.upper, s.fork, -s.tie_side
+    root, half = s.barrel + _STOCK, max(s.barrel - s.fillet, abs(x) + fork.width / 2 + _AIR)
+    foot = y - fork.height / 2 - s.fillet
+    start = max(root, foot - (s.pad_level - s.arms_from))
+    # A steep ramp takes a smaller radius, so that it ends before the shims.
+    ramp = math.atan2(s.pad_level - s.arms_from + _STOCK, foot - start)
+    under: list[Corner] = [
+        (start, -_AIR),
+        (top, -_AIR),
+        (top, s.pad_level),
+        (foot, s.pad_level, s.fillet * min(2.25, 1 / math.tan(ramp / 2))),
+        (start, s.arms_from - _STOCK),
+    ]
+    yield _sideways("shim face", under, 0, half, side)
+    level, foot = s.pad_level + s.pad, y - fork.screw.washer_diameter / 2 - s.fillet
+    over: list[Corner]
+    if (rise := s.height + _STOCK - level) > s.fillet:
+        start = max(root, foot - 1.5 * rise)
+        over = [(start, level + rise), (foot, level, 1.5 * s.fillet), (top, level), (top, level + rise)]
+    else:
+        over = [
+            (foot - s.fillet, level + 2 * s.fillet),
+            (foot - s.fillet, level, s.fillet),
+            (top, level),
+            (top, level + 2 * s.fillet),
+        ]
+    yield _sideways("screw face", over, 0, half, side)

@@ -1,0 +1,70 @@
+"""What a corner is checked against, as plain envelopes: rim, tyre, brake, hub motor and damper; and wheel bearings.
+
+Round ones lie along x, which points outboard.
+"""
+
+import math
+from functools import partial
+from typing import TYPE_CHECKING
+
+from underframe.model.geometry.contour import Contour, polar, rectangle
+from underframe.model.geometry.placement import ORIGIN, Z
+from underframe.model.parts.milled import Milled, Turning
+from underframe.model.parts.part import Bought
+from underframe.model.parts.turned import Step, Turned
+from underframe.standards.materials import material
+
+if TYPE_CHECKING:
+    from cadquery import Shape
+
+RIM_WALL, RIM_FLANGE = 4.0, 12.0
+_WEB = 8.0  # of the wheel's centre
+_DISC_GAP = 3.0  # between the disc's edge and the caliper's bridge
+_CALIPER_SWEEP = math.radians(26)  # each way
+_BALLS_AND_AIR = 0.65  # a ball bearing's mass, as a share of a solid ring's
+_STEEL, _ALLOY = material("C45"), material("6082-T6")
+
+
+def tube(name: str, diameter: float, bore: float, length: float) -> Turned:
+    return Turned(name=name, material=_STEEL, outside=(Step(length, diameter),), bore=(Step(length, bore),))
+
+
+def rim(inside: float, width: float, web: float, hub: float) -> Turned:
+    """From the inboard lip. The wheel's centre starts at `web`."""
+    bead = inside + 2 * RIM_WALL
+    flange = Step(RIM_WALL, bead + 2 * RIM_FLANGE)
+    rest = [Step(width - web - _WEB, inside)] if width > web + _WEB else []
+    bore = (Step(web, inside), Step(min(_WEB, width - web), hub), *rest)
+    return Turned(name="rim", material=_ALLOY, outside=(flange, Step(width - 2 * RIM_WALL, bead), flange), bore=bore)
+
+
+def caliper(inner: float, disc: float, outer: float, width: float, slot: float) -> Milled:
+    """A sector about the z axis, centred on +x, astride a disc of radius `disc` at half its height."""
+    bulge = math.tan(_CALIPER_SWEEP / 2)
+    outline = Contour.of(
+        [
+            (*polar(outer, -_CALIPER_SWEEP), bulge),
+            polar(outer, _CALIPER_SWEEP),
+            (*polar(inner, _CALIPER_SWEEP), -bulge),
+            polar(inner, -_CALIPER_SWEEP),
+        ]
+    )
+    deep = disc + _DISC_GAP
+    throat = Turning(ORIGIN, Z, rectangle(slot, deep, width / 2, deep / 2))
+    return Milled(name="caliper", material=_ALLOY, outline=outline, height=width, cuts=(throat,))
+
+
+def wheel_bearing(bore: float, diameter: float, width: float) -> Bought:
+    return Bought(
+        name="wheel-bearing",
+        material=_STEEL,
+        designation=f"Angular contact ball bearing {bore:g}×{diameter:g}×{width:g}",
+        shape=partial(_ring, bore, diameter, width),
+        mass=_BALLS_AND_AIR * _STEEL.mass(math.pi / 4 * (diameter**2 - bore**2) * width),
+    )
+
+
+def _ring(bore: float, diameter: float, width: float) -> "Shape":
+    from underframe.solids.solid import solid_of
+
+    return solid_of(tube("ring", diameter, bore, width))

@@ -1,0 +1,1 @@
+"""Dimensions, leaders, symbols and enlarged details."""

@@ -1,0 +1,1 @@
+"""One module for the sheet of each kind of part."""

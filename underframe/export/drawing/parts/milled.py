@@ -1,0 +1,189 @@
+"""The sheet of a milled part: a view of each face that is cut, and sections through the cuts."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from underframe.export.drawing.annotations.cuts import (
+    call_out_slit,
+    call_out_step,
+    contour_table,
+    faces,
+    inclined_table,
+    opening_of,
+    origin,
+    step_edges,
+)
+from underframe.export.drawing.annotations.dimensions import add_spans
+from underframe.export.drawing.annotations.faces import (
+    Face,
+    arcs_by_radius,
+    call_out_openings,
+    call_out_radius,
+    face_spans,
+    position_table,
+    rectangle_radius,
+)
+from underframe.export.drawing.annotations.leaders import Aim, add_leader
+from underframe.export.drawing.annotations.positions import EXACT_NOTE, frame_positions, mark_datums, positioned
+from underframe.export.drawing.annotations.symbols import callout
+from underframe.export.drawing.parts.sections import ON_PLANE, cut_faces, cutting_plane, section
+from underframe.export.drawing.parts.tabulated import is_tabulated, tabulated_contents
+from underframe.export.drawing.parts.turned import MACHINED_NOTE
+from underframe.export.drawing.projection import bodies_of, draw_paths, overall, pictorial, sketch, view_of
+from underframe.export.drawing.sheet.panels import Panel, fits_table
+from underframe.export.drawing.views.axes import draw_axes, drilled
+from underframe.export.drawing.views.hidden_lines import Scene
+from underframe.export.drawing.views.layout import Content, Figure, scales_for
+from underframe.export.drawing.views.view import Side, Sight
+from underframe.model.geometry.contour import rectangle
+from underframe.model.geometry.placement import Array, Point, Y
+from underframe.model.parts.milled import Cut, Drilling, Milled, Pocket, Slit
+
+_PLAN, _BACK = Sight(), Sight((-1.0, 0.0, 0.0), Y)
+_LEAST_LENGTH, _LEAST_HOLE = 75.0, 4.0  # on the paper
+_MOST_HIDDEN = 40  # lines; more confuse more than they help
+
+
+@dataclass(frozen=True)
+class _Aspect:
+    """One view, before it has a scale."""
+
+    scene: Scene
+    cuts: Sequence[Cut] = ()
+    face: Face | None = None
+    plane: float | None = None  # of a section, towards the eye
+    letter: str = ""
+
+
+def milled_contents(part: Milled) -> list[Content]:
+    return tabulated_contents(part) if is_tabulated(part) else [milled_content(part)]
+
+
+def milled_content(part: Milled) -> Content:
+    left, bottom, right, top = part.outline.bounds
+    box = np.array([(left, bottom, 0), (right, top, part.height)])
+    aspects = _aspects(part, box)
+    drillings = [cut for cut in part.cuts if isinstance(cut, Drilling)]
+    needs = [(float(np.ptp(box, axis=0).max()), _LEAST_LENGTH), *((cut.diameter, _LEAST_HOLE) for cut in drillings)]
+    inclined = _inclined(part, aspects)
+    tables = [*fits_table((cut.diameter, cut.fit) for cut in drillings), *inclined_table(inclined, box[0])]
+    notes = ["Depths are to the full diameter, from the face that is nearest to you in the view.", MACHINED_NOTE]
+    if positioned(part.cuts):
+        notes.append(EXACT_NOTE)
+    if inclined:
+        notes.append("On the main view X runs right, Y up, and Z towards you.")
+    return Content(
+        partial(_figures, part, box, aspects),
+        (right - left, top - bottom),
+        scales_for(*needs),
+        [*tables, *(panel for name, aspect in aspects.items() for panel in _tables(name, aspect))],
+        notes,
+    )
+
+
+def _inclined(part: Milled, aspects: Mapping[str, _Aspect]) -> list[Cut]:
+    return [cut for cut in part.cuts if not any(cut in aspect.cuts for aspect in aspects.values())]
+
+
+def _aspects(part: Milled, box: Array) -> dict[str, _Aspect]:
+    sides: tuple[Side, ...] = ("below", "left", "above", "right")
+    sights: dict[str, Sight] = {"main": _PLAN, **{str(side): _PLAN.seen_from(side) for side in sides}, "back": _BACK}
+    bodies, waiting, aspects = bodies_of(part), list(part.cuts), dict[str, _Aspect]()
+    for name, sight in sights.items():
+        cuts = [cut for cut in waiting if faces(cut, sight)]
+        waiting = [cut for cut in waiting if cut not in cuts]
+        if cuts or name == "main":
+            aspects[name] = _Aspect(Scene(bodies, sight), cuts, _face(part, box, sight, cuts))
+    spots = list(_worth_a_section(part, box))
+    letters = iter("DE" if positioned(part.cuts) else "AB")  # the datums come first
+    for pair in (("below", "above"), ("left", "right")):
+        if spots and (free := next((side for side in pair if side not in aspects), None)):
+            sight = sights[free]
+            depths = [round(float(np.dot(spot[0], sight.towards)), 6) for spot in spots]
+            plane = max(depths, key=depths.count)
+            cut_open = {spot[1] for spot, depth in zip(spots, depths, strict=True) if depth == plane}
+            spots = [spot for spot in spots if spot[1] not in cut_open]
+            aspects[free] = _Aspect(section(part, box, sight, plane), plane=plane, letter=next(letters))
+    if set(aspects) <= {"main", "back"}:
+        aspects["below"] = _Aspect(Scene(bodies, sights["below"]))
+    return aspects
+
+
+def _worth_a_section(part: Milled, box: Array) -> Iterator[tuple[Point, object]]:
+    """The centre and the kind of each upright cut that is more than a plain hole right through."""
+    for sight in (_PLAN, _BACK):
+        for cut in (cut for cut in part.cuts if isinstance(cut, Drilling | Pocket) and faces(cut, sight)):
+            if isinstance(cut, Pocket) or cut.depth or cut.fit or cut.thread:
+                opening = opening_of(cut, sight, box)
+                yield sight.lifted(opening.centre), (opening.form, opening.more, opening.diameter)
+
+
+def _face(part: Milled, box: Array, sight: Sight, cuts: Sequence[Cut]) -> Face:
+    low, high = (sight.flat(corner) for corner in box)
+    middle, size = (low + high) / 2, high - low
+    outline = part.outline if sight == _PLAN else rectangle(abs(size.real), abs(size.imag), middle.real, middle.imag)
+    steps = [step_edges(cut, sight, box) for cut in cuts]
+    shaped = (cut for cut, edges in zip(cuts, steps, strict=True) if not edges)
+    openings = [opening_of(cut, sight, box) for cut in shaped if isinstance(cut, Drilling | Pocket)]
+    levels = [(sight.flat(cut.start), axis) for cut in cuts if isinstance(cut, Slit) for axis in (1, 1j)]
+    lines = (edge for edges in steps for edge in edges if not edge.bulge)
+    levels += [(complex(*edge.at(0.5)), 1 if abs(edge.start[0] - edge.end[0]) < ON_PLANE else 1j) for edge in lines]
+    return Face(outline, openings, levels, from_corner=True, overall=sight == _PLAN)
+
+
+def _tables(name: str, aspect: _Aspect) -> Iterator[Panel]:
+    if face := aspect.face:
+        corner = complex(*face.outline.bounds[:2])
+        yield from position_table(face, "Main view" if name == "main" else f"View from the {name} side")
+        shapes = [
+            ("Outline", face.outline),
+            *((e.form.capitalize(), e.contour) for e in face.openings if not e.diameter),
+        ]
+        for title, contour in (shape for shape in shapes if rectangle_radius(shape[1]) is None):
+            yield from contour_table(title, contour, corner)
+
+
+def _figures(part: Milled, box: Array, aspects: Mapping[str, _Aspect], scale: float, room: float) -> list[Figure]:
+    views = {name: view_of(aspect.scene, scale) for name, aspect in aspects.items()}
+    holes = [drilled(cut, bodies_of(part)) for cut in part.cuts if isinstance(cut, Drilling)]
+    for name, aspect in aspects.items():
+        view, sight = views[name], aspect.scene.sight
+        if aspect.plane is None:
+            if len(aspect.scene.hidden) <= _MOST_HIDDEN:
+                draw_paths(view, aspect.scene.hidden, "hidden")
+            draw_axes(view, [hole for hole in holes if not sight.looks_along(hole.direction)])
+        else:
+            view.hatch(cut_faces(aspect.scene, aspect.plane))
+            depths = [np.dot([hole.start, hole.end], sight.towards) - aspect.plane for hole in holes]
+            draw_axes(view, [hole for hole, (a, b) in zip(holes, depths, strict=True) if a * b < ON_PLANE**2])
+            cutting_plane(views["main"], box, sight, aspect.plane, aspect.letter)
+    with_height = next(name for name in aspects if name not in ("main", "back"))
+    if positioned(part.cuts):
+        mark_datums(views[with_height], box, "A")
+        mark_datums(views["main"], box, "BC")
+    for name, aspect in aspects.items():
+        view = views[name]
+        spans = list(face_spans(view, aspect.face)) if aspect.face else []
+        add_spans(view, [*spans, *([overall(aspect.scene.bodies, box, 2, "<>", 2)] if name == with_height else [])])
+        call_out_openings(view, aspect.face.openings if aspect.face else ())
+        frame_positions(view, aspect.cuts)
+        for slit in (cut for cut in aspect.cuts if isinstance(cut, Slit)):
+            call_out_slit(view, slit, box)
+        for pocket in (cut for cut in aspect.cuts if isinstance(cut, Pocket)):
+            call_out_step(view, pocket, box)
+        if name == "main":
+            for arcs in arcs_by_radius(part.outline):
+                call_out_radius(view, arcs)
+            for index, cut in enumerate(_inclined(part, aspects), 1):
+                at = drilled(cut, aspect.scene.bodies).start if isinstance(cut, Drilling) else origin(cut)
+                add_leader(view, [Aim(view.at(at))], callout(f"C{index}"))
+        elif aspect.letter or name == "back":
+            view.caption(f"{aspect.letter}-{aspect.letter}" if aspect.letter else "From behind, turned left to right")
+    picture = sketch(Scene(bodies_of(part), pictorial()))
+    picture.caption("Not to scale")
+    sides: tuple[Side, ...] = ("below", "above", "left", "right")
+    figure = Figure(views["main"], {side: views[side] for side in sides if side in views})
+    return [figure, *([Figure(views["back"])] if "back" in views else []), Figure(picture)]

@@ -1,0 +1,1 @@
+"""The paper, what is marked on it, and its files."""

@@ -1,0 +1,1 @@
+"""Views of solids, and their places on a sheet."""

@@ -1,0 +1,1 @@
+"""A weldment's sheets."""

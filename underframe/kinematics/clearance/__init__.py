@@ -1,0 +1,1 @@
+"""Gaps and fit between parts, at rest and in motion."""

@@ -1,0 +1,1 @@
+"""Solves a linkage at many positions."""

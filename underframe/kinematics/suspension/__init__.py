@@ -1,0 +1,1 @@
+"""The motion and the forces of a double wishbone."""

@@ -1,0 +1,1 @@
+"""Finite-element analyses and their outcomes, in the engineer's terms."""

@@ -1,0 +1,392 @@
+"""A finite-element analysis in the engineer's terms, free of any solver.
+
+Faces are named "body.face". A weldment's members are bodies under their own names, joined by its fillet welds alone.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import Field, dataclass, field, fields, is_dataclass
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias
+
+import numpy as np
+
+from underframe.model.errors import require, require_sizes, require_type, require_unique
+from underframe.model.geometry.placement import Array, Placement, Point, X, Y, Z
+from underframe.model.parts.part import Part
+from underframe.model.parts.weldment import Weldment
+from underframe.model.places.faces import Face
+
+if TYPE_CHECKING:
+    from underframe.model.analyses.proof import Proof
+
+Faces = str | tuple[str, ...]
+
+
+def listed(faces: Faces) -> tuple[str, ...]:
+    return (faces,) if isinstance(faces, str) else tuple(faces)
+
+
+def _require_vector(what: str, vector: Point) -> None:
+    """A lone number would be taken along all three axes at once."""
+    require(np.shape(vector) == (3,), f"a {what} is given as {vector}, but needs x, y and z, such as (0, 0, 100).")
+
+
+@dataclass(frozen=True)
+class Body:
+    name: str
+    part: Part
+    placement: Placement = field(default_factory=Placement)
+    within: tuple[Part, Placement] | None = None  # only this much of it is modelled: a half, or a submodel
+
+    @property
+    def names(self) -> list[str]:
+        """Under which its solids are known."""
+        return [member.name for member in self.part.members] if isinstance(self.part, Weldment) else [self.name]
+
+
+@dataclass(frozen=True)
+class Fixed:
+    """No point of the face moves along any of `directions`."""
+
+    face: Faces
+    directions: tuple[Point, ...] = (X, Y, Z)
+
+    def __post_init__(self) -> None:
+        require(
+            np.shape(self.directions)[1:] == (3,),
+            f"a fixed face has directions={self.directions}, but needs one or more such as ((0, 1, 0),).",
+        )
+
+
+@dataclass(frozen=True)
+class Sliding:
+    """The face moves only within itself. On a plane, that is symmetry."""
+
+    face: Faces
+
+
+@dataclass(frozen=True)
+class Pinned:
+    """A bore turns on a rigid pin, and does nothing else."""
+
+    face: Faces
+
+
+@dataclass(frozen=True)
+class Elastic:
+    face: Faces
+    stiffness: float  # N/mm of the whole face, in every direction
+
+
+@dataclass(frozen=True)
+class Guided:
+    """The face's mean movement along `direction` is nothing, or what `Moved` imposes. It can still turn and deform."""
+
+    name: str
+    face: Faces
+    direction: Point
+
+
+@dataclass(frozen=True)
+class Floor:
+    """The face stands on a level floor, which pushes along z and cannot pull.
+
+    The anchors are tightened before each case, and movements count from then. The study also reads "lift", the widest
+    gap, each anchor's highest force under its name, and its force in each case as "name.1" onwards.
+    """
+
+    face: Faces
+    bedding: float  # N/mm³: the floor's pressure for each mm that it is pressed in
+
+
+@dataclass(frozen=True)
+class Anchor:
+    """An upright, preloaded bolt into the `Floor`. Nothing slips under it."""
+
+    name: str
+    face: Faces  # under its washer
+    seat: Point  # the washer's centre
+    washer: float  # diameter
+    hole: float  # diameter
+    stiffness: float  # N/mm
+    preload: float
+
+    def off_axis(self, points: Array) -> Array:
+        return np.linalg.norm((points - self.seat)[:, :2], axis=1)
+
+
+Support = Fixed | Sliding | Pinned | Elastic | Guided | Floor | Anchor
+
+
+@dataclass(frozen=True)
+class Connection:
+    """Two bores that move as one on average. A bolt neither slips nor opens; a pin leaves the turn about its axis."""
+
+    kind: Literal["bolt", "pin"]
+    first: Faces
+    second: Faces
+
+
+@dataclass(frozen=True)
+class Force:
+    """Spread over the face without stiffening it. It acts through `at`, or else through the face's centre."""
+
+    face: Faces
+    force: Point
+    at: Point | None = None
+
+    def __post_init__(self) -> None:
+        _require_vector("force", self.force)
+
+
+@dataclass(frozen=True)
+class Torque:
+    """A pure couple. With `about`, it is shear round the axis through that point, which has this moment about it.
+
+    On a face that is not centred on that axis, such as one tooth of a gear, the shear also adds up to a force.
+    """
+
+    face: Faces
+    torque: Point
+    about: Point | None = None
+
+    def __post_init__(self) -> None:
+        _require_vector("torque", self.torque)
+
+
+@dataclass(frozen=True)
+class Pressure:
+    face: Faces
+    pressure: float
+
+
+@dataclass(frozen=True)
+class Bearing:
+    """A pin pressing on one half of a bore, as a cosine."""
+
+    face: Faces
+    force: Point
+
+    def __post_init__(self) -> None:
+        _require_vector("bearing load", self.force)
+
+
+@dataclass(frozen=True)
+class Collar:
+    """A loose collar that pulls on upright faces. It presses on their far side, as a cosine, over its own `width`."""
+
+    face: Faces
+    force: Point  # level
+    at: Point
+    width: float
+
+
+@dataclass(frozen=True)
+class LineForce:
+    """Spread evenly along lines on a body's surface, wherever its elements end. A rigid ram bears so on a thin wall."""
+
+    body: str
+    lines: tuple[tuple[Point, Point], ...]
+    force: Point
+
+
+@dataclass(frozen=True)
+class Moved:
+    guide: str
+    distance: float
+
+
+Load = Force | Torque | Pressure | Bearing | Collar | LineForce | Moved
+
+
+@dataclass(frozen=True)
+class Movement:
+    """The face's mean shift along `direction`, or its mean turn about it in radians."""
+
+    face: Faces
+    direction: Point
+    turn: bool = False
+    about: Point | None = None
+
+
+@dataclass(frozen=True)
+class Reaction:
+    """The force, along `direction`, that a support or connection puts on this face."""
+
+    face: Faces
+    direction: Point
+
+
+@dataclass(frozen=True)
+class StressAt:
+    """The normal stress along `direction`; without one, von Mises."""
+
+    point: Point
+    direction: Point | None = None
+
+
+@dataclass(frozen=True)
+class PeakStress:
+    """The highest von Mises stress on the surface, within a box if one is given.
+
+    Stress has no limit at a weld, a sharp inside corner or a support's edge. Within `clear` of those it is taken
+    from the section forces and linearised through the wall instead. Weld toes are left to a `HotSpot`, if there is one.
+    """
+
+    clear: float = 0.0
+    box: tuple[Point, Point] | None = None
+    bodies: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        require(self.clear >= 0, f"a peak stress has clear={self.clear:g}, but it must be 0 or more.")
+
+
+@dataclass(frozen=True)
+class HotSpot:
+    """The highest structural stress across any toe of the fillet welds, from 0.4 and 1.0 thicknesses away (IIW)."""
+
+
+@dataclass(frozen=True)
+class ToeMembrane:
+    """The highest von Mises stress of the mean through the wall at any of those toes, from the same two places."""
+
+
+@dataclass(frozen=True)
+class Throat:
+    """The highest force in any fillet weld over its throat's area, averaged over six throats or 30 mm of length."""
+
+
+Probe = Movement | Reaction | StressAt | PeakStress | HotSpot | ToeMembrane | Throat
+
+
+@dataclass(frozen=True, eq=False)
+class Static:
+    """All cases share one factorisation. Each probe gives its extreme over the combinations."""
+
+    cases: Sequence[Sequence[Load]]
+    probes: Mapping[str, Probe]
+    combinations: Array | None = None  # a row of factors on the cases for each; by default each case alone
+    keep: PeakStress | None = None  # asks for `Outcome.stresses`, and says where they count
+
+    def __post_init__(self) -> None:
+        require_type("the probes of a static study", self.probes, Mapping, '{"peak": PeakStress()}')
+        for case in self.cases:
+            require_type("a case of a static study", case, Sequence, '[Force("plate.top", (0, 0, 100))]')
+        require(len(self.cases) > 0, "a static study has no load case.")
+        shape, count = self.factors.shape, len(self.cases)
+        require(
+            len(shape) == 2 and shape[0] > 0 and shape[1] == count,
+            f"the combinations of a static study must be rows of {count} factors, one for each case.",
+        )
+
+    @property
+    def factors(self) -> Array:
+        """[combination, case]"""
+        return np.eye(len(self.cases)) if self.combinations is None else np.asarray(self.combinations, dtype=float)
+
+
+@dataclass(frozen=True)
+class Buckling:
+    """Reads "factor": the least multiple of the loads that buckles the structure."""
+
+    loads: Sequence[Load]
+
+    def __post_init__(self) -> None:
+        require_type("the loads of a buckling study", self.loads, Sequence, '[Force("plate.top", (0, 0, -100))]')
+
+
+@dataclass(frozen=True)
+class Vibration:
+    """Reads "mode_1" onwards, in Hz."""
+
+    modes: int = 1
+
+    def __post_init__(self) -> None:
+        require(self.modes >= 1, f"a vibration study asks for {self.modes} modes, but needs 1 or more.")
+
+
+@dataclass(frozen=True)
+class Collapse:
+    """Pushes a guide out, with large displacements, and metal that hardens up to its tensile strength.
+
+    Reads "force" and "plastic_strain" at the end of the push, "limit_load" by the two-tangent rule, and, if it is
+    `let_go` afterwards, "permanent_set".
+    """
+
+    push: Moved
+    steps: int = 8
+    let_go: bool = False
+    hardening: float = 0.01  # slope from yield to that strength, as a share of Young's modulus (EN 1993-1-5, C.6)
+    settles: tuple[str, ...] = ("limit_load",)  # the readings that the mesh is refined for
+
+
+Study: TypeAlias = "Static | Buckling | Vibration | Collapse | Proof"
+
+
+@dataclass(frozen=True, eq=False)
+class Analysis:
+    name: str
+    title: str
+    bodies: tuple[Body, ...]
+    supports: tuple[Support, ...]
+    study: Study
+    size: float  # of the first mesh's elements, mm
+    connections: tuple[Connection, ...] = ()
+    faces: Mapping[str, Face] = field(default_factory=dict)  # "body.face" beyond those that the parts name
+    tolerance: float = 0.02  # the mesh is refined until each reading changes by less
+    curves: float = 1.0  # elements a radian round curves, at the least. A long tube is far quicker with 0.4
+    resolution: float = 0.0  # or by less than this, in its own unit: a low stress need not be known closely
+    finer: tuple[tuple[Point, float], ...] = ()  # places, with the first mesh's element size at each
+    swept: tuple[str, ...] = ()  # straight, square-cut tubes without holes, to mesh as rings
+
+    def __post_init__(self) -> None:
+        require_sizes(about := f'the analysis "{self.name}"', size=self.size)
+        names = [name for body in self.bodies for name in body.names]
+        require_unique(f"bodies of {about}", names)
+        probes = self.study.probes.values() if isinstance(self.study, Static) else ()
+        sought = [name for probe in probes if isinstance(probe, PeakStress) for name in probe.bodies]
+        for name in (*(face.rpartition(".")[0] for face in self.faces), *sought):
+            require(name in names, f'{about} has no body "{name}". Its bodies are {", ".join(names)}.')
+        for owner, each, value in _contents((self.supports, self.study)):
+            if isinstance(value, float | np.ndarray) and isinstance(owner, Load | Support | Static):
+                what = f"the {each.name} of a {type(owner).__name__} in {about}"
+                require(bool(np.isfinite(value).all()), f"{what} is not a finite number.")
+        if any(isinstance(support, Floor | Anchor) for support in self.supports):
+            self._require_anchored(about)
+
+    def _require_anchored(self, about: str) -> None:
+        kinds = [type(support) for support in self.supports]
+        require(kinds.count(Floor) == 1 and Anchor in kinds, f"{about} needs one floor, and anchors in it.")
+        is_alone = set(kinds) == {Floor, Anchor} and not self.connections
+        require(is_alone, f"{about} stands on a floor, so it can have no other support and no connection.")
+        require(isinstance(self.study, Static), f"{about} stands on a floor, so its study must be static.")
+        assert isinstance(self.study, Static)
+        factors = self.study.factors
+        require(
+            bool(np.isin(factors, (0, 1)).all() and (factors.sum(axis=1) == 1).all()),
+            f"{about} may lift from its floor, so its cases cannot be scaled or added. Give each sum a case.",
+        )
+        reacts = any(isinstance(probe, Reaction) for probe in self.study.probes.values())
+        require(not reacts, f"{about} cannot read the floor's reaction. Each anchor's force is read under its name.")
+
+    @property
+    def avoids_corners(self) -> bool:
+        """Whether some peak stress keeps clear of the singular places."""
+        return any(isinstance(owner, PeakStress) and owner.clear for owner, _, _ in _contents(self.study))
+
+    @property
+    def faces_used(self) -> list[str]:
+        """The names of those that its supports, connections and study refer to."""
+        contents = _contents((self.supports, self.connections, self.study))
+        return sorted({value for _, each, value in contents if each.type == Faces})
+
+
+def _contents(thing: Any, owner: Any = None, within: Any = None) -> Iterator[tuple[Any, Field[Any], Any]]:
+    """Each plain value in nested records, with the record and the field that hold it."""
+    if is_dataclass(thing):
+        for each in fields(thing):
+            yield from _contents(getattr(thing, each.name), thing, each)
+    elif isinstance(thing, Mapping | list | tuple):
+        for value in thing.values() if isinstance(thing, Mapping) else thing:
+            yield from _contents(value, owner, within)
+    elif owner is not None:
+        yield owner, within, thing

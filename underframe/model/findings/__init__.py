@@ -1,0 +1,1 @@
+"""Values, checks and their working."""

@@ -1,0 +1,8 @@
+"""A line of a worked solution."""
+
+from underframe.model.findings.records import Given, Method, Value
+
+
+def worked(id: str, title: str, value: float, unit: str, formula: str, *inputs: Given, remark: str = "") -> Value:
+    """A value with its formula and the numbers put into it."""
+    return Value(id, title, float(value), unit, method=Method(formula, inputs, remark=remark))

@@ -1,0 +1,1 @@
+"""Points, placements, contours and simple volumes."""

@@ -1,0 +1,1 @@
+"""Linkages, and what solving or driving them gives."""

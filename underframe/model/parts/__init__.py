@@ -1,0 +1,1 @@
+"""The kinds of part, each described by how it is made."""

@@ -1,0 +1,1 @@
+"""Where a part's metal, faces, holes and edges are, from its description alone."""

@@ -1,0 +1,1 @@
+"""STEP and DXF files from other programs."""

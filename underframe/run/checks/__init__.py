@@ -1,0 +1,1 @@
+"""What every design is held to, and what must be said beside its verdict."""

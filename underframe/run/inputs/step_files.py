@@ -1,0 +1,85 @@
+"""Users' STEP files, read in a second process: on some damaged files the kernel crashes, or never ends."""
+
+import atexit
+import logging
+from collections.abc import Iterator
+from contextlib import chdir
+from functools import cache
+from pathlib import Path
+from threading import Lock
+from typing import TYPE_CHECKING
+
+from underframe.cache import remembered
+from underframe.model.errors import ComputeError, InputError
+from underframe.readers.files import read_data_file
+from underframe.readers.text import in_utf8
+from underframe.run.inputs.input_files import file_hash
+from underframe.run.worker import Crashed, Worker
+from underframe.system.memory import memory_limit
+
+if TYPE_CHECKING:
+    from underframe.readers.cad.step import Body
+
+PATIENCE = 120.0  # s, and as much again for each `_BYTES_IN_THAT_TIME`
+_BYTES_IN_THAT_TIME = 5e6
+_Packed = tuple[bytes, list[tuple[str, str]], list[str] | None]
+_turn = Lock()
+
+
+def bodies_in(path: Path, surfaces: list[str] | None = None) -> list["Body"]:
+    """As `read_step` gives them."""
+    strict = surfaces is None
+    data, names, opened = remembered(lambda: _read_apart(path, strict), "bodies", file_hash(path), path.stem, strict)
+    from underframe.readers.cad.step import Body
+    from underframe.solids.brep import brep_of
+
+    accented = [name for name, _ in names if not name.isascii()]
+    if accented and in_utf8(content := read_data_file(path)) != content:
+        _note_once(f'{path}: does not say how its names are encoded. They are read as Windows-1250: "{accented[0]}".')
+    if surfaces is not None:
+        surfaces += opened or []
+    return [Body(name, solid, part) for (name, part), solid in zip(names, brep_of(data).solid(), strict=True)]
+
+
+@cache
+def _note_once(note: str) -> None:
+    logging.getLogger(__name__).warning(note)
+
+
+@cache
+def _reader() -> Worker:
+    atexit.register((worker := Worker()).stop)
+    return worker
+
+
+def _read_apart(path: Path, strict: bool) -> _Packed:
+    with _turn:
+        worker = _reader()
+        try:
+            worker.ask(_packed, path, Path.cwd(), strict)
+            return worker.answer(PATIENCE * (1 + path.stat().st_size / _BYTES_IN_THAT_TIME))
+        except InputError:
+            raise
+        except BaseException as error:
+            worker.stop()
+            _reader.cache_clear()
+            if not isinstance(error, Crashed | TimeoutError):
+                raise
+            if limit := memory_limit():
+                raise ComputeError(f"{path}: the CAD kernel could not read it. {limit}") from None
+            raise InputError(
+                f"{path}: the CAD kernel cannot read it; its data may be damaged. Export it again."
+            ) from None
+
+
+def _packed(path: Path, folder: Path, strict: bool) -> Iterator[_Packed]:
+    import cadquery as cq
+
+    from underframe.readers.cad.step import read_step
+    from underframe.solids.brep import bytes_of
+
+    surfaces: list[str] | None = None if strict else []
+    with chdir(folder):  # so that messages name the file as the user did
+        bodies = read_step(path, surfaces)
+    whole = cq.Compound.makeCompound([body.solid for body in bodies])
+    yield bytes_of(whole), [(body.name, body.part) for body in bodies], surfaces

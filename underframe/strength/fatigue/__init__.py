@@ -1,0 +1,1 @@
+"""Endurance, cycle counting and damage."""

@@ -1,0 +1,1 @@
+"""The CalculiX program as a second solver."""

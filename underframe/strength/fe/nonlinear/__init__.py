@@ -1,0 +1,1 @@
+"""Plasticity and large displacement, followed step by step."""

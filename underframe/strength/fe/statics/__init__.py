@@ -1,0 +1,1 @@
+"""A mesh's constraints and loads, and its linear solution."""
