@@ -14,7 +14,7 @@ def usual_size(
     low, high = usual_range(factors, torque)
     for end, word, factor, limit in zip(("min", "max"), ("Least", "Greatest"), factors, (low, high), strict=True):
         given = (("k", factor, ""), ("M", torque / 1000, "N·m"))
-        yield worked(f"{id}_{end}", f"{word} usual {title}", limit, "mm", f"{symbol}{end} = k·∛M", *given)
+        yield worked(f"{id}_{end}", f"{word} usual {title}", limit, "mm", formula=f"{symbol}{end} = k·∛M", given=given)
     judge, limit = (Check.at_least, low) if size**2 < low * high else (Check.at_most, high)
     method = Method(f"{symbol}min ≤ {symbol} ≤ {symbol}max", [(symbol, size, "mm")])
     yield judge(id, f"The {title}, by rule of thumb", size, limit, "mm", method)

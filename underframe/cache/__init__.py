@@ -27,7 +27,8 @@ def remembered(make: Callable[[], _Made], *inputs: object) -> _Made:
 @contextmanager
 def ledger(*name: object) -> Iterator[dict[bytes, float]]:
     """Many small answers in one entry. Each answer's own key must hold all that it follows from."""
-    store, key = active_store(), key_of(name)
+    store = active_store()
+    key = key_of(name)
     found = store.get(key) if store and key else None
     answers = found[0] if found else {}
     before = len(answers)

@@ -14,7 +14,8 @@ from typing import Any
 from underframe.cache.edition import edited_while_running, edition
 from underframe.system.scratch import scratch_folder
 
-FOLDER_VARIABLE, LIMIT_VARIABLE = "UNDERFRAME_CACHE", "UNDERFRAME_CACHE_MB"
+FOLDER_VARIABLE = "UNDERFRAME_CACHE"
+LIMIT_VARIABLE = "UNDERFRAME_CACHE_MB"
 _USUAL_MEGABYTES = 2000
 _OURS = re.compile(r"[0-9a-f]{64}\.(entry|[0-9a-f]{32}\.partial)")  # nothing else in the folder is ever removed
 _SEAL = 32  # bytes
@@ -27,7 +28,8 @@ class Store:
     """A cache that cannot be read or written is only slow: no fault of its own ever stops a build."""
 
     def __init__(self, folder: Path, limit: int) -> None:
-        self.folder, self.limit = folder, limit
+        self.folder = folder
+        self.limit = limit
         self._room = 0.0  # bytes that may be written before the folder is measured again
 
     def get(self, key: str) -> tuple[Any] | None:

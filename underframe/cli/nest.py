@@ -35,7 +35,8 @@ def nest(
     sides = re.split(r"[x×*]", sheet.lower())
     require(len(sides) == 2, f'--sheet: "{sheet}" is not a size. Write it like 2000x4000.')
     width, length = sorted(_length("--sheet", side, 1, _LONGEST_SHEET) for side in sides)
-    spacing, widest = _length("--gap", gap, 0, _WIDEST_GAP), _length("--join", join, 0, _WIDEST_JOIN)
+    spacing = _length("--gap", gap, 0, _WIDEST_GAP)
+    widest = _length("--join", join, 0, _WIDEST_JOIN)
     unit = units.lower() if units else None
     require(unit in (None, "mm", "in", "cm", "m"), f'--units: "{units}" must be mm, in, cm or m.')
     shop = shop_with(dxf_version=dxf_version, marking=not plain)
@@ -45,7 +46,9 @@ def nest(
     from underframe.run.nest import Reading, nest_files
 
     reading = Reading(unit, tuple(layer or ()), widest, skip_open)
-    done = nest_files(orders, Stock(length, width, spacing), output, reading, shop, progress)
+    done = nest_files(
+        orders, stock=Stock(length, width, spacing), folder=output, reading=reading, shop=shop, progress=progress
+    )
     for note in done.notes:
         typer.echo(f"{note}.", err=as_json)
     if as_json:

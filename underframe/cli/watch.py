@@ -39,7 +39,14 @@ def watch(
     settings = settings_from(set_)
     with scratch_folder() as scratch, some_cache():
         board = Board(output or Path(scratch, "out"))
-        order = Order(design, str(code) if code else None, settings, board.folder, bool(output), quick)
+        order = Order(
+            design=design,
+            code=str(code) if code else None,
+            settings=settings,
+            folder=board.folder,
+            every_file=bool(output),
+            quick=quick,
+        )
         with serving(board, port) as address, closing(updates(order)) as news, suppress(KeyboardInterrupt):
             print(f"Watching {design} at {address}", flush=True)
             if browser and sys.stdout.isatty():

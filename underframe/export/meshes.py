@@ -45,7 +45,8 @@ def _stl(part: Part) -> bytes:
 
 def _3mf(part: Part) -> bytes:
     """One closed object a member. Written here because trimesh's files carry random ids, and so never repeat."""
-    objects, items = [], []
+    objects = []
+    items = []
     for number, piece in enumerate(pieces_of(part), 1):
         mesh = mesh_of(piece.brep).moved(piece.placement)
         closed = trimesh.Trimesh(mesh.vertices, mesh.triangles, process=False)

@@ -91,7 +91,8 @@ def _picture(parts: Sequence[tuple[Part, Placement]]) -> str:
         )
         return f'<path d="{"".join("M" + line for line in lines)}" stroke-width="{width}"/>'
 
-    width, height = round((right - left) * scale) + 4, round((top - bottom) * scale) + 4
+    width = round((right - left) * scale) + 4
+    height = round((top - bottom) * scale) + 4
     return (
         f'<svg width="{width}" height="{height}" viewBox="-2 -2 {width} {height}" fill="none" stroke="currentColor" '
         f'stroke-linejoin="round">{drawn(scene.outlines, 1)}{drawn(scene.tangents, 0.3)}</svg>'

@@ -122,7 +122,8 @@ def _fill(sheet: Worksheet, rows: Sequence[Sequence[Cell]]) -> None:
         sheet.column_dimensions[get_column_letter(column)].width = min(width, _WIDEST_COLUMN)
         sheet.cell(1, column).font = Font(bold=True)
     sheet.freeze_panes = "A2"
-    sheet.page_setup.orientation, sheet.page_setup.fitToHeight = "landscape", 0
+    sheet.page_setup.orientation = "landscape"
+    sheet.page_setup.fitToHeight = 0
     sheet.sheet_properties.pageSetUpPr.fitToPage = True
 
 

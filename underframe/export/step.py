@@ -40,7 +40,8 @@ def write_step(result: Result, folder: Path) -> dict[str, list[Path]]:
         path = folder / f"{part.name}{' (part)' if part.name.casefold() == _ASSEMBLY else ''}.step"
         _save(remembered(partial(_part_text, part, path), "step", part), path, result.fingerprint)
         files[part.name] = [path]
-    path, assembly = folder / f"{_ASSEMBLY}.step", result.assembly
+    path = folder / f"{_ASSEMBLY}.step"
+    assembly = result.assembly
     text = remembered(partial(_assembly_text, assembly, path), "assembly step", assembly.name, assembly.fitted)
     _save(text, path, result.fingerprint)
     return files

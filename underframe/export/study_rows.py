@@ -74,7 +74,8 @@ class Grid:
     ) -> "Grid":
         """With fewer than two objectives, the front takes mass and then the governing check's utilisation."""
         counts: Counter[str] = Counter()
-        values, checks = _Ranges(), _Ranges()
+        values = _Ranges()
+        checks = _Ranges()
         for row in rows():
             counts[row.status] += 1
             values.add(row.values)
@@ -86,7 +87,14 @@ class Grid:
         chosen = {id: sign for id, sign in objectives if id in columns}
         for id in ("mass", UTILISATION):
             chosen |= {id: 1} if len(chosen) < 2 and id in columns and id not in chosen else {}
-        grid = Grid(axes, rows, labels, values.changing(), frozenset(checks.changing()), dict(counts))
+        grid = Grid(
+            axes=axes,
+            rows=rows,
+            labels=labels,
+            changing=values.changing(),
+            moved=frozenset(checks.changing()),
+            counts=dict(counts),
+        )
         grid = replace(grid, objectives=tuple(chosen.items()), unknown=unknown)
         return replace(grid, front=_front(grid)) if len(chosen) > 1 else grid
 
@@ -131,11 +139,15 @@ def _front(grid: Grid) -> frozenset[int]:
     table = np.fromiter(figures, np.dtype((float, 1 + len(grid.objectives))))
     table = table[~np.isnan(table).any(axis=1)]
     points, which = np.unique(table[:, 1:], axis=0, return_inverse=True)  # sorted: only an earlier one can beat a later
-    kept, front, count = np.zeros(len(points), dtype=bool), np.empty_like(points), 0
+    kept = np.zeros(len(points), dtype=bool)
+    front = np.empty_like(points)
+    count = 0
     for index, point in enumerate(points):
         rivals = front[max(count - 1, 0) if len(point) == 2 else 0 : count]
         if not (rivals <= point).all(axis=1).any():
-            kept[index], front[count], count = True, point, count + 1
+            kept[index] = True
+            front[count] = point
+            count = count + 1
     return frozenset(table[kept[which.ravel()], 0].astype(int).tolist())
 
 
@@ -146,7 +158,8 @@ def write_study_table(grid: Grid, path: Path) -> None:
         writer = csv.writer(file)
         writer.writerow(map(inert, [*grid.axes, *ids, *own]))
         for variant in grid.variants():
-            row, used = variant.row, variant.row.utilisations.get(variant.governing)
+            row = variant.row
+            used = variant.row.utilisations.get(variant.governing)
             figures = [_cell(row.values.get(id)) for id in grid.labels]
             verdict = (row.status, row.reason, used, variant.governing, int(variant.index in grid.front))
             provisos = _cell(" ".join(row.provisos))

@@ -64,8 +64,23 @@ class Result:
         findings: tuple[Finding, ...],
         inputs: Mapping[str, str],
     ) -> "Result":
-        nothing, still = Assembly(design, ()), Sweep(Linkage((), ()), np.zeros((1, 0)), {}, {}, {}, {})
-        return Result(design, title, source, parameters, nothing, (), still, (), findings, {}, inputs)
+        nothing = Assembly(design, ())
+        still = Sweep(
+            linkage=Linkage((), ()), positions=np.zeros((1, 0)), poses={}, coordinates={}, efforts={}, forces={}
+        )
+        return Result(
+            design=design,
+            title=title,
+            source=source,
+            parameters=parameters,
+            assembly=nothing,
+            items=(),
+            sweep=still,
+            approaches=(),
+            findings=findings,
+            outcomes={},
+            inputs=inputs,
+        )
 
     def __repr__(self) -> str:
         return f"<Result of {self.design} {self.fingerprint}: {self.status}, {len(self.checks)} checks>"

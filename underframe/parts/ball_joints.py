@@ -166,8 +166,10 @@ def eye_shape(size: Ball, diameter: float) -> "Shape":
 def rod_end_shape(size: BallSize, shank: Thread, *, nut: float, hollow: float, reach: float, length: float) -> "Shape":
     from underframe.solids.primitives import moved, prism, revolved, unwrapped
 
-    neck, thread_start = size.head_diameter / 2 - _NECK, size.length - size.thread_length
-    slim, root = 0.45 * size.housing_width, shank.root_diameter / 2
+    neck = size.head_diameter / 2 - _NECK
+    thread_start = size.length - size.thread_length
+    slim = 0.45 * size.housing_width
+    root = shank.root_diameter / 2
     bore = [(length, hollow / 2), (thread_start, hollow / 2), (thread_start, 0)] if hollow else [(length, 0)]
     stem = revolved(Contour.of([(neck, 0), (neck, slim), (thread_start - _NECK, root), (length, root), *bore]))
     hexagon = Contour.of([polar(shank.across_flats / math.sqrt(3), n * math.pi / 3) for n in range(6)])

@@ -101,7 +101,8 @@ class BoltedJoint:
 
     def placed(self, name: str, start: Point, direction: Point, body: str, preload: float) -> list[Placed]:
         """`start` is on the face under the head. The pieces are named `name`-bolt, -nut and -washer-N."""
-        thread, t = self.bolt.thread, self.bolt.thread.washer_thickness
+        thread = self.bolt.thread
+        t = self.bolt.thread.washer_thickness
 
         def at(distance: float) -> Placement:
             return Placement.along(start + unit(direction) * distance, direction)
@@ -167,7 +168,15 @@ def socket_screw(name: str, size: str, length: float, seat: Placement, body: str
 
 def fastener_steel(grade: str) -> Material:
     """For its name and density. Strength comes from the property class."""
-    return Material(f"steel {grade}", "fastener steel", at_any_thickness(0), at_any_thickness(0), 210000, 81000, 7850)
+    return Material(
+        name=f"steel {grade}",
+        family="fastener steel",
+        yields=at_any_thickness(0),
+        tensiles=at_any_thickness(0),
+        elastic_modulus=210000,
+        shear_modulus=81000,
+        density=7850,
+    )
 
 
 def file_stem(name: str) -> str:
@@ -196,8 +205,10 @@ def _hexagon(across_flats: float, start: float, length: float) -> "Shape":
 def _bolt_shape(bolt: Bolt) -> "Shape":
     from underframe.solids.primitives import revolved, unwrapped
 
-    thread, height = bolt.thread, bolt.head_height
-    root, chamfer = thread.root_diameter / 2, thread.pitch / 2
+    thread = bolt.thread
+    height = bolt.head_height
+    root = thread.root_diameter / 2
+    chamfer = thread.pitch / 2
     plain = [(0.0, thread.diameter / 2), (bolt.plain_length, thread.diameter / 2)] if bolt.plain_length else []
     tip = [(bolt.length - chamfer, root), (bolt.length, root - chamfer), (bolt.length, 0.0)]
     shank = [*plain, (bolt.plain_length, root), *tip]

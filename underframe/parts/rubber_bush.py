@@ -69,7 +69,15 @@ class RubberBush:
         sizes = f"Ø{self.diameter:g}×{self.outer_length:g} / Ø{self.bore:g}×{self.inner_length:g}"
         return BushPart(
             name="rubber-bush",
-            material=Material("rubber and steel", "other", at_any_thickness(0), at_any_thickness(0), 0, 0, density),
+            material=Material(
+                name="rubber and steel",
+                family="other",
+                yields=at_any_thickness(0),
+                tensiles=at_any_thickness(0),
+                elastic_modulus=0,
+                shear_modulus=0,
+                density=density,
+            ),
             designation=f"Rubber bush {sizes}, {rating}",
             shape=partial(RubberBush._shape, self),
             bush=self,
@@ -78,7 +86,8 @@ class RubberBush:
     def _shape(self) -> "Shape":
         from underframe.solids.primitives import revolved
 
-        inner, outer = self.inner_length / 2, self.outer_length / 2
+        inner = self.inner_length / 2
+        outer = self.outer_length / 2
         half = [(inner, self.bore / 2), (inner, self.core / 2), (outer, self.core / 2), (outer, self.diameter / 2)]
         return revolved(Contour.of([*half, *((-x, r) for x, r in reversed(half))]))
 

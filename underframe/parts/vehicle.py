@@ -26,7 +26,10 @@ class Channel:
 
 def rail(name: str, channel: Channel, length: float, material: Material, holes: tuple[Drilling, ...]) -> Milled:
     """Along z. The web's outer face is x = 0, the flanges run towards −x, and the underside is y = 0."""
-    depth, flange, t, inside = channel.depth, channel.flange, channel.thickness, channel.inside_radius
+    depth = channel.depth
+    flange = channel.flange
+    t = channel.thickness
+    inside = channel.inside_radius
     outer = [(-flange, 0, 0), (0, 0, inside + t), (0, depth, inside + t), (-flange, depth, 0)]
     inner = [(-flange, depth - t, 0), (-t, depth - t, inside), (-t, t, inside), (-flange, t, 0)]
     return Milled(name=name, material=material, outline=rounded([*outer, *inner]), height=length, cuts=holes)

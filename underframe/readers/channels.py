@@ -156,7 +156,8 @@ def _alike(table: Table, channel: Channel, first: Column, second: Column) -> boo
     def values(column: Column) -> Array:
         return table.numbers(column, gaps=True) * (factor(column.unit, channel) or 1.0)
 
-    a, b = values(first), values(second)
+    a = values(first)
+    b = values(second)
     both = ~np.isnan(a + b)
     return bool(both.any() and np.linalg.norm((a - b)[both]) <= _ALIKE * np.linalg.norm(a[both]))
 

@@ -22,7 +22,8 @@ def clock_times(table: Table, column: Column) -> Array | None:
     cells = table.texts(column)
     if ":" not in next((cell for cell in cells if not is_void(cell)), ""):
         return None
-    seconds, epoch = np.full(len(cells), np.nan), datetime(2000, 1, 1)
+    seconds = np.full(len(cells), np.nan)
+    epoch = datetime(2000, 1, 1)
     for row, cell in enumerate(cells):
         if match := _CLOCK.fullmatch(cell):
             seconds[row] = 3600 * float(match[1] or 0) + 60 * float(match[2]) + float(match[3].replace(",", "."))
@@ -45,7 +46,8 @@ def steady(raw: Array) -> tuple[Array, Array, Array, list[str]]:
         steps[np.abs(steps + period) < max(_RESTART, 2 * usual)] = usual
     wild = _wild_steps(steps, usual)
     steps = np.where(wild, usual, steps)
-    restarts, pauses = steps < -_RESTART, steps > max(_PAUSE[0], _PAUSE[1] * usual)
+    restarts = steps < -_RESTART
+    pauses = steps > max(_PAUSE[0], _PAUSE[1] * usual)
     laps = restarts & ~np.append(pauses[1:], False) & ~np.append(False, pauses[:-1])
     time = np.append(0, np.where(restarts | pauses, usual, steps).cumsum())
     rising = np.append(True, time[1:] > np.maximum.accumulate(time)[:-1])

@@ -198,7 +198,14 @@ def key_named(kind: type[Parameters], key: str) -> Key:
         raise InputError(f"{key} is a table. Name one of its keys.")
     extra: Any = field.json_schema_extra or {}
     kinds = get_args(annotation) if get_origin(annotation) in (Union, UnionType) else (annotation,)
-    return Key(path, kinds, extra.get("unit", ""), tuple(extra.get("options", ())), "file" in extra, scale_of(field))
+    return Key(
+        path=path,
+        kinds=kinds,
+        unit=extra.get("unit", ""),
+        options=tuple(extra.get("options", ())),
+        is_file="file" in extra,
+        scale=scale_of(field),
+    )
 
 
 def setting_paths(kind: type[Parameters], settings: Mapping[str, Any]) -> Iterator[tuple[tuple[str, ...], Any]]:
@@ -299,7 +306,8 @@ def _shown(value: object) -> str:
 
 
 def _value_message(error: Any) -> str:
-    key, given = ".".join(map(str, error["loc"])), _shown(error["input"])
+    key = ".".join(map(str, error["loc"]))
+    given = _shown(error["input"])
     if error["type"] == "missing":
         return f"{key} is missing."
     if error["type"] in ("model_type", "dict_type"):
@@ -313,9 +321,11 @@ def _value_message(error: Any) -> str:
 def _syntax_message(text: str, error: Exception) -> str:
     if isinstance(error, RecursionError):
         return "is nested too deeply to be a design file."
-    lines, found = text.split("\n"), re.search(r" \(at (?:line (\d+), column \d+|end of document)\)", str(error))
+    lines = text.split("\n")
+    found = re.search(r" \(at (?:line (\d+), column \d+|end of document)\)", str(error))
     number = int(found[1]) if found and found[1] else len(text.rstrip().split("\n"))
-    line, cause = lines[number - 1].strip(), str(error)[: found.start() if found else 100]
+    line = lines[number - 1].strip()
+    cause = str(error)[: found.start() if found else 100]
     remedy = ""
     if re.search("[“”„‘’]", line):
         remedy = ' Use straight quotes: ".'

@@ -29,7 +29,8 @@ def read_engine_curve(path: Path, sheet: str = "") -> EngineCurve:
     if len(table.rows) > MOST_POINTS:
         raise InputError(f"{table.source}: has {len(table.rows)} points, and the limit is {MOST_POINTS}.")
     speed = table.quantity(_SPEED, "rpm") or table.one(_SPEED[0])
-    torque, power = table.quantity(_TORQUE, "N·m"), table.quantity(_POWER, "kW")
+    torque = table.quantity(_TORQUE, "N·m")
+    power = table.quantity(_POWER, "kW")
     if not (torque or power):
         table.one(_TORQUE[0])
     speeds = table.numbers(speed, "rpm", assume="rpm")

@@ -11,7 +11,8 @@ def heading_row(head: list[list[str]], known: set[str]) -> int | None:
     first = next((row for row, count in enumerate(counts) if 2 * count > max(counts) and count > 1), fullest)
     ranks = {}
     for row, cells in enumerate(head):
-        filled, hits = sum(map(bool, cells)), known_names(cells, known)
+        filled = sum(map(bool, cells))
+        hits = known_names(cells, known)
         if filled > max(1, 2 * counts[row]) and (hits > 1 or (row < fullest and any(counts[row + 1 :]))):
             above = row < first
             ranks[row] = (hits if hits > 1 else 0, not is_units(cells), filled, above, row if above else -row)

@@ -15,10 +15,12 @@ _MOST_READING = 1e7  # beyond this it is a logger's mark for a fault, such as 9.
 _DEFLECTION = ("deflection", "radial deflection", "deformation", "radial deformation", "displacement", "travel", "x")
 _DEFLECTION_ELSEWHERE = ("deformace", "radiální deformace", "průhyb", "posuv", "Weg", "Einfederung")
 _FORCE = ("force", "radial force", "vertical force", "load", "F", "Fz", "síla", "radiální síla", "zatížení", "Kraft")
-_ANGLE, _TORQUE = ("angle", "twist", "rotation", "úhel", "Winkel"), ("torque", "moment", "M", "Drehmoment")
+_ANGLE = ("angle", "twist", "rotation", "úhel", "Winkel")
+_TORQUE = ("torque", "moment", "M", "Drehmoment")
 _PRESSURE = ("pressure", "inflation", "inflation pressure", "p", "tlak", "tlak huštění", "Druck", "Luftdruck")
 _SPEED = ("speed", "v", "rychlost", "Geschwindigkeit")
-_NEW_PRESSURE, _NEW_SPEED = 8.0, 4.0  # kPa and km/h. A smaller change from row to row is the gauge's noise
+_NEW_PRESSURE = 8.0  # kPa. A smaller change from row to row is the gauge's noise
+_NEW_SPEED = 4.0  # km/h, likewise
 _PRESSURES = (20, 1500)  # kPa
 _UNLOADED = 0.02  # of the greatest load
 
@@ -77,11 +79,13 @@ def _loading(x: Array, y: Array) -> tuple[Array, Array]:
     """A rig may count pressing as negative, and may record unloading and earlier cycles too."""
     y = y * np.sign(y[np.abs(y).argmax()])
     if y.argmax() == 0:  # listed from the top down
-        x, y = x[::-1], y[::-1]
+        x = x[::-1]
+        y = y[::-1]
     peak = int(y.argmax())
     start = int(np.flatnonzero(y[: peak + 1] <= y[: peak + 1].min() + _UNLOADED * y[peak])[-1])
     while start and y[start - 1] < y[start]:
         start -= 1
-    x, y = x[start : peak + 1] * np.sign(x[peak] - x[start]), y[start : peak + 1]
+    x = x[start : peak + 1] * np.sign(x[peak] - x[start])
+    y = y[start : peak + 1]
     rising = np.r_[True, (x[1:] > np.maximum.accumulate(x)[:-1]) & (y[1:] > np.maximum.accumulate(y)[:-1])]
     return x[rising], y[rising]

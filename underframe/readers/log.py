@@ -17,11 +17,13 @@ from underframe.readers.laps import lap_count
 from underframe.readers.tables import Column, Table, read_table
 
 LONGEST = 7200.0  # s
-_FEWEST, _SLOWEST = 10, 2.0  # samples, and the seconds between them
+_FEWEST = 10  # samples
+_SLOWEST = 2.0  # s between them
 _G = 9.80665
 _SPIKE = {"m/s": 5.0, "g": 1.0}  # from the median of five samples
 _MOST = {"m/s": 150.0, "g": 8.0}
-_VIBRATION, _TREND = 0.1, 1.0  # s over which accelerations are averaged: for use, and to compare them with a slope
+_VIBRATION = 0.1  # s over which accelerations are averaged for use
+_TREND = 1.0  # s over which they are averaged to compare with a slope
 _AGREES = 0.6  # correlation
 _SCALE = 1.5  # by which an acceleration may differ from the speed's slope without remark
 _HOLE = (1.0, 3)  # s, and a channel's usual intervals: a gap longer than both loses what happened in it
@@ -35,7 +37,8 @@ class _Reading:
     """The table, the user's choices, and a record of what was taken for what."""
 
     def __init__(self, table: Table, choices: Mapping[str, str]) -> None:
-        self.table, self.choices = table, choices
+        self.table = table
+        self.choices = choices
         self.remarks: list[str] = []
         self.doubts: list[str] = []
         self.moving: Array | None = None  # by sample, once the speed is known
@@ -143,7 +146,8 @@ class _Reading:
             self.remarks.append(f"Spikes removed from it: {spikes.sum()}.")
             values = np.where(spikes, usual, values)
         if np.abs(values).max() > _MOST[channel.unit]:
-            row, key = int(self.rows[np.abs(values).argmax()]), _UNIT_KEYS[channel.unit]
+            row = int(self.rows[np.abs(values).argmax()])
+            key = _UNIT_KEYS[channel.unit]
             cause = f"is over {_MOST[channel.unit]:g} {channel.unit}. Mend it, or correct the unit with lap.{key}"
             raise self.table.refusal(row, column, cause)
         if channel is SPEED:
@@ -174,12 +178,15 @@ class _Reading:
         """Positive forward or to the left: as the user says, as the `evidence` shows, or by the logger's `custom`."""
         ways = ("forward", "rearward") if channel is LONGITUDINAL else ("to the left", "to the right")
         if (mark := self.choices.get(channel.key, "")[:1]) in ("+", "-", "−"):
-            turned, why = mark != "+", f"as lap.{channel.key} says"
+            turned = mark != "+"
+            why = f"as lap.{channel.key} says"
         elif evidence:
-            turned, why = evidence < 0, f"as {by} shows"
+            turned = evidence < 0
+            why = f"as {by} shows"
         else:
             remedy = f"which is assumed; a minus sign before the name in lap.{channel.key} turns it over"
-            turned, why = custom < 0, "as this logger counts it" if custom else remedy
+            turned = custom < 0
+            why = "as this logger counts it" if custom else remedy
         self.remarks.append(f"It is positive {ways[turned]}, {why}.")
         return self.averaged(-values if turned else values, _VIBRATION)
 
@@ -191,7 +198,8 @@ def read_log(path: Path, choices: Mapping[str, str], laps: int = 0) -> Lap:
     if not speed.any():
         raise InputError(f"{path}: the speed is zero throughout. Choose another channel with lap.speed.")
     log.moving = speed > _MOVING
-    gain, unit = log.slope(speed) / _G, ""
+    gain = log.slope(speed) / _G
+    unit = ""
     if column := log.column(LONGITUDINAL):
         ratio = abs(log.compared(log.raw(column), gain) or 0)
         unit = next((name for name, size in (("g", 1), ("m/s²", _G)) if 1 / _SCALE < ratio / size < _SCALE), "")
@@ -214,13 +222,24 @@ def read_log(path: Path, choices: Mapping[str, str], laps: int = 0) -> Lap:
     leftward = log.signed(LATERAL, leftward, evidence, "the satellite track", -1 if is_aim else 0)
 
     brake = log.pressure(column) if (column := log.column(BRAKE)) else None
-    count, by = float(laps), "lap.laps"
+    count = float(laps)
+    by = "lap.laps"
     if not laps:
         count, by, doubts = lap_count(log.table, log.rows, log.time, speed, log.restarts)
         for doubt in doubts:
             log.doubt(doubt)
     log.remarks.append(f"Laps: {figure(count)}, from {by}." if by else "It is taken as one lap; lap.laps changes that.")
-    return Lap(path.name, log.time, speed, forward, leftward, brake, count, tuple(log.remarks), tuple(log.doubts))
+    return Lap(
+        title=path.name,
+        time=log.time,
+        speed=speed,
+        forward=forward,
+        leftward=leftward,
+        brake=brake,
+        count=count,
+        remarks=tuple(log.remarks),
+        doubts=tuple(log.doubts),
+    )
 
 
 def _courses(log: _Reading) -> Iterator[Array]:

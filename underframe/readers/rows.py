@@ -23,7 +23,8 @@ HEAD_ROWS = 200
 
 _DELIMITERS = ("\t", ";", "|", ",", " ")
 _SURE_MARKS = 4  # in a row: more than a sentence has commas
-_OLD_EXCEL, _ZIP = b"\xd0\xcf\x11\xe0", b"PK\x03\x04"
+_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+_ZIP = b"PK\x03\x04"
 _SPACES = re.compile(r" +(?![ \[(])")
 _FORMULA = re.compile(rb"<(\w+:)?f[ >/]")
 _RUN_TOGETHER = re.compile(r"\d\"?[,;|\t ]+\"?[-+]?\d")

@@ -91,7 +91,8 @@ class Table:
         cell is NaN; any other cell that is no number is refused by its line.
         """
         cells = self.texts(column)
-        values, units = _plain_numbers(cells, gaps), [""]
+        values = _plain_numbers(cells, gaps)
+        units = [""]
         if values is None:
             values, units = self._spelt_numbers(column, cells, gaps)
         if np.isinf(values).any():
@@ -192,7 +193,9 @@ def _table(source: str, sheet: Sheet, known: set[str]) -> Table:
         columns = _columns(head[top], head[top + 1 : start])
     width = len(columns)
     repeated = set(sheet.rows[top:start])
-    rows, lines, remarks = [], [], []
+    rows = []
+    lines = []
+    remarks = []
     for line, row in zip(sheet.lines[start:], sheet.rows[start:], strict=True):
         if row in repeated:
             continue

@@ -59,7 +59,8 @@ def new(name: str, file: File = None, *, facts: bool = False) -> Path:
         require(path.suffix.lower() == ".py", f"{path}: a custom design is Python, so its name must end in .py.")
         return _written(path, (files("underframe.export") / "assets" / "custom.txt").read_text(encoding="utf-8"))
     source = source_of(name)
-    design, schema_file = source.design, f"{source.design.name}.schema.json"
+    design = source.design
+    schema_file = f"{source.design.name}.schema.json"
     path = Path(file or f"{design.name}.toml")
     if facts:
         command = _after_the_form(design, path, name if source.python_file else "")
@@ -128,7 +129,8 @@ def build(
     """Does what `check` does, and writes the output to `folder`. `only` picks among the kinds of file."""
     source = source_of(design, code)
     with explaining(source, settings):
-        job, outputs = source.job(settings), chosen_outputs(only)
+        job = source.job(settings)
+        outputs = chosen_outputs(only)
         with replacing(Path(folder)) as staging:
             stages = Stages(job, progress, remark=naming_movers(source, settings))
             result = stages.quick() if quick else stages.full(partial(rehearse, outputs) if active_store() else None)
@@ -167,7 +169,15 @@ def size(
     source = source_of(design, code)
     objective = (maximise, -1) if maximise else (minimise, 1) if minimise else None
     if vary:
-        found = sizing.size(source, vary, settings or {}, objective or ("mass", 1), keep or {}, quick, progress)
+        found = sizing.size(
+            source,
+            vary,
+            settings=settings or {},
+            objective=objective or ("mass", 1),
+            keep=keep or {},
+            quick=quick,
+            progress=progress,
+        )
     else:
         held = [hold] if isinstance(hold, str) else hold
         found = automatic.size(
@@ -202,8 +212,14 @@ def study(
     in_memory = isinstance(design, Design | Calculation)
     require(not in_memory, "A study runs in other processes, so save the design as a Python file and name that.")
     named = (([ids] if isinstance(ids, str) else ids, sign) for ids, sign in ((minimise, 1), (maximise, -1)))
-    objectives, how = (
-        [(id, sign) for ids, sign in named for id in ids],
-        studies.Running(quick, jobs, scheduler, timeout),
+    objectives = [(id, sign) for ids, sign in named for id in ids]
+    how = studies.Running(quick, jobs, scheduler, timeout)
+    return studies.study(
+        source_of(design, code),
+        vary,
+        folder=Path(folder),
+        settings=settings or {},
+        objectives=objectives,
+        how=how,
+        progress=progress,
     )
-    return studies.study(source_of(design, code), vary, Path(folder), settings or {}, objectives, how, progress)

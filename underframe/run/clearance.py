@@ -26,7 +26,8 @@ def survey(files: Sequence[Path], minimum: float) -> Survey:
         require(times == 1, f"{path}: is named twice, and would only overlap itself.")
     bodies = [(file, body) for file in files for body in bodies_in(file)]
     uses = Counter(body.name for _, body in bodies)
-    colliders, volumes = [], {}
+    colliders = []
+    volumes = {}
     shared = {}  # repeats of a part have one solid, and so one mesh
     for file, body in bodies:
         solid, placement = unplaced(body.solid)

@@ -36,7 +36,8 @@ def flatten_file(path: Path, folder: Path, shop: Shop, material: str = "") -> Fl
     repeats: dict[cq.Shape, list[Body]] = defaultdict(list)
     for body in bodies_in(path, surfaces):
         repeats[body.solid.located(cq.Location())].append(body)
-    patterns, skipped = [], [(name, "it is a surface without thickness") for name in surfaces]
+    patterns = []
+    skipped = [(name, "it is a surface without thickness") for name in surfaces]
     for solid, bodies in repeats.items():
         try:
             patterns.append(_pattern(solid, bodies, shop, material))
@@ -54,7 +55,8 @@ def flatten_file(path: Path, folder: Path, shop: Shop, material: str = "") -> Fl
 
 def _pattern(solid: cq.Shape, bodies: list[Body], shop: Shop, material: str) -> Pattern:
     found = unfolded(bodies[0].part if len(bodies) > 1 else bodies[0].name, solid, shop.k_factor or None)
-    blank, notes = replace(found.blank, quantity=len(bodies), material=material), []
+    blank = replace(found.blank, quantity=len(bodies), material=material)
+    notes = []
     if blank.bends:
         notes.append(f"bend allowance by {f'a K-factor of {shop.k_factor:g}' if shop.k_factor else 'DIN 6935'}")
     if found.countersinks:

@@ -47,7 +47,8 @@ def nest_files(
 ) -> Nested:
     """Every part of each file, as many times as is ordered. A part that cannot be nested stops it all."""
     blanks: dict[str, Blank] = {}
-    notes, pieces = _name_notes(orders), 0
+    notes = _name_notes(orders)
+    pieces = 0
     require_few_enough(sum(quantity for _, quantity in orders))
     for path, quantity in orders:
         _require_not_replaced(path, folder)
@@ -64,7 +65,8 @@ def nest_files(
         require_few_enough(pieces)
         for blank in parts.blanks:
             _require_fit(path, parts, blank, stock)
-            name, number = blank.name, 1
+            name = blank.name
+            number = 1
             while name in blanks:
                 name = f"{blank.name} ({(number := number + 1)})"
             # The packer works in single precision, which a part drawn far from the origin would exhaust.

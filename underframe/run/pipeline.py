@@ -72,7 +72,9 @@ def estimated(job: Job) -> Result:
     findings = (*code.estimate(design, assembly), *weldability(assembly))
     if assembly.load_cases:  # the general checks by hand need no estimate, and a search must meet them too
         findings += (*code.connections(assembly, _sweep_of(job, assembly)), *weld_sizes(assembly))
-    bare = Result.without_solids(design.name, design.title, design.source, job.parameters, findings, job.inputs)
+    bare = Result.without_solids(
+        design.name, design.title, design.source, parameters=job.parameters, findings=findings, inputs=job.inputs
+    )
     return replace(bare, assembly=assembly)
 
 
@@ -102,7 +104,9 @@ class Stages:
         self.analyses: list[Analysis] = []
         self._code = DesignCode(job)
         design = job.design
-        bare = Result.without_solids(design.name, design.title, design.source, self._p, (), job.inputs)
+        bare = Result.without_solids(
+            design.name, design.title, design.source, parameters=self._p, findings=(), inputs=job.inputs
+        )
         self.described = replace(bare, assumed=job.assumed)
         # All that can refuse the design file itself comes before the CAD kernel is loaded.
         if isinstance(design, Design):
@@ -249,7 +253,9 @@ class Stages:
         from underframe.run.checks.geometry import clearance_of, fit_checks, no_remark
 
         self._progress("clearance")
-        assembly, sweep, least = solid.assembly, solid.sweep, self._p.clearance.minimum
+        assembly = solid.assembly
+        sweep = solid.sweep
+        least = self._p.clearance.minimum
         remark = self._remark or no_remark
         with naming(self._job.origin):
             approaches, clearance = clearance_of(assembly, sweep, least, remark)
@@ -276,12 +282,12 @@ def _items(assembly: Assembly) -> tuple[Item, ...]:
     weldments = [part for part in quantities if isinstance(part, Weldment)]
     return tuple(
         Item(
-            number,
-            part,
-            quantities[part],
-            volume_of(part),
-            mass_of(part),
-            tuple(w.name for w in weldments if any(member.part is part for member in w.members)),
+            number=number,
+            part=part,
+            quantity=quantities[part],
+            volume=volume_of(part),
+            mass=mass_of(part),
+            member_of=tuple(w.name for w in weldments if any(member.part is part for member in w.members)),
         )
         for number, part in enumerate(sorted(quantities, key=lambda part: part.process == "bought"), 1)
     )

@@ -31,7 +31,8 @@ def coiled_solid(part: Coiled) -> cq.Shape:
     faces = [_skin(part, turns, side) for turns in _stretches(part) for side in (1, -1)]
     for turn in (0, part.coils):
         outer, over, _, inner = _section(part, np.array([turn]), 1)[0]
-        middle, up = (outer + inner) / 2, (over - outer) / 2
+        middle = (outer + inner) / 2
+        up = (over - outer) / 2
         arcs = [cq.Edge.makeThreePointArc(*(cq.Vector(*p) for p in (outer, middle + s * up, inner))) for s in (1, -1)]
         faces.append(cq.Face.makeFromWires(cq.Wire.assembleEdges(arcs)))
     sewing = BRepBuilderAPI_Sewing(_SEWN)
@@ -73,7 +74,8 @@ def _skin(part: Coiled, turns: Array, side: int) -> cq.Face:
     thirds = np.diff(turns)[:, None, None] / 3
     inner = np.stack([points[:-1] + thirds * slopes[:-1], points[1:] - thirds * slopes[1:]], axis=1)
     net = np.concatenate([points[:1], inner.reshape(-1, 4, 3), points[-1:]])
-    poles, weights = TColgp_Array2OfPnt(1, len(net), 1, 4), TColStd_Array2OfReal(1, len(net), 1, 4)
+    poles = TColgp_Array2OfPnt(1, len(net), 1, 4)
+    weights = TColStd_Array2OfReal(1, len(net), 1, 4)
     for row, column in np.ndindex(len(net), 4):
         poles.SetValue(row + 1, column + 1, gp_Pnt(*net[row, column]))
         weights.SetValue(row + 1, column + 1, _WEIGHTS[column])
@@ -86,7 +88,8 @@ def _skin(part: Coiled, turns: Array, side: int) -> cq.Face:
 
 
 def _knots(values: Array) -> tuple[TColStd_Array1OfReal, TColStd_Array1OfInteger]:
-    knots, counts = TColStd_Array1OfReal(1, len(values)), TColStd_Array1OfInteger(1, len(values))
+    knots = TColStd_Array1OfReal(1, len(values))
+    counts = TColStd_Array1OfInteger(1, len(values))
     for index, value in enumerate(values, 1):
         knots.SetValue(index, float(value))
         counts.SetValue(index, 4 if index in (1, len(values)) else 2)

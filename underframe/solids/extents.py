@@ -69,7 +69,8 @@ def silhouette(placed: Placed, axes: tuple[int, int], *members: str) -> shapely.
 
 
 def centre_of_gravity(placed: Placed) -> Point:
-    part, pieces = placed.part, pieces_in_place(placed)
+    part = placed.part
+    pieces = pieces_in_place(placed)
     parts = [member.part for member in part.members] if isinstance(part, Weldment) else [part]
     masses = [each.material.mass(piece.volume) for each, (piece, _) in zip(parts, pieces, strict=True)]
     centroids = [at.point(properties.centroid(piece.solid).toTuple()) for piece, at in pieces]

@@ -72,7 +72,8 @@ def _curved(zone: Zone, edge: Edge, z: float) -> cq.Edge:
 
 
 def _wall(zone: Zone, edge: Edge) -> cq.Face:
-    under, over = _curved(zone, edge, 0.0), _curved(zone, edge, zone.thickness)
+    under = _curved(zone, edge, 0.0)
+    over = _curved(zone, edge, zone.thickness)
     if under.geomType() == "BSPLINE":
         return cq.Face.makeRuledSurface(under, over)
     ends = [cq.Edge.makeLine(zone.curved(end, 0.0), zone.curved(end, zone.thickness)) for end in (edge.start, edge.end)]

@@ -20,11 +20,14 @@ from underframe.solids.primitives import moved, prism, revolved, unwrapped
 
 _NEAR = 1e-5
 _OVERRUN = 0.5  # tools start and end this far outside the metal
-_HELIX_DEGREE, _HELIX_STEP = 5, 0.12  # with radians between its points: a helix within 10⁻⁷ of its radius
+_HELIX_DEGREE = 5  # with the step below, a helix is within 10⁻⁷ of its radius
+_HELIX_STEP = 0.12  # radians between its points
 
 
 def gear_solid(part: Gear) -> cq.Shape:
-    radius, chamfer, width = part.bore / 2, part.chamfer, part.width
+    radius = part.bore / 2
+    chamfer = part.chamfer
+    width = part.width
     half = [(-_OVERRUN, 0.0), (-_OVERRUN, radius + chamfer), (0.0, radius + chamfer), (chamfer, radius)]
     # The seam goes opposite the keyway.
     bore = revolved(Contour.of([*half, *((width - x, r) for x, r in reversed(half))])).rotate((0, 0, 0), X, 180)
@@ -60,13 +63,15 @@ def _surface(points: Array, helix: BSpline) -> Geom_BSplineSurface:
     poles = TColgp_Array2OfPnt(1, len(curve.c), 1, len(helix.c))
     for (i, j), pole in np.ndenumerate(products):
         poles.SetValue(i + 1, j + 1, gp_Pnt(helix.c[j, 0], pole.real, pole.imag))
-    (u_knots, u_repeats), (v_knots, v_repeats) = _knots(curve), _knots(helix)
+    u_knots, u_repeats = _knots(curve)
+    v_knots, v_repeats = _knots(helix)
     return Geom_BSplineSurface(poles, u_knots, v_knots, u_repeats, v_repeats, curve.k, helix.k)
 
 
 def _knots(spline: BSpline) -> tuple[TColStd_Array1OfReal, TColStd_Array1OfInteger]:
     values, counts = np.unique(spline.t, return_counts=True)
-    knots, repeats = TColStd_Array1OfReal(1, len(values)), TColStd_Array1OfInteger(1, len(values))
+    knots = TColStd_Array1OfReal(1, len(values))
+    repeats = TColStd_Array1OfInteger(1, len(values))
     for index, (value, count) in enumerate(zip(values.tolist(), counts.tolist(), strict=True), 1):
         knots.SetValue(index, value)
         repeats.SetValue(index, count)

@@ -36,9 +36,11 @@ def out_of_reach(solid: cq.Shape, cuts: Sequence[Cut]) -> list[Cut]:
     blocked: list[Cut] = []
     for cut in cuts:
         if isinstance(cut, Pocket):
-            contour, mouth = cut.contour, cut.face
+            contour = cut.contour
+            mouth = cut.face
         elif isinstance(cut, Drilling):
-            contour, mouth = circle(cut.diameter), Placement.at(cut.start, np.negative(cut.direction))
+            contour = circle(cut.diameter)
+            mouth = Placement.at(cut.start, np.negative(cut.direction))
         else:
             continue
         way_in = moved(prism(contour, math.dist(*box)), mouth @ Placement.at((0, 0, _OFF_MOUTH)))

@@ -66,8 +66,10 @@ def mesh_of(solid: cq.Shape | Brep) -> Mesh:
 
 
 def _meshed(solid: cq.Shape) -> Mesh:
-    faces, wanted = solid.Faces(), IMeshTools_Parameters()
-    wanted.Deflection, wanted.Angle = CHORD_ERROR, _ANGLE
+    faces = solid.Faces()
+    wanted = IMeshTools_Parameters()
+    wanted.Deflection = CHORD_ERROR
+    wanted.Angle = _ANGLE
     if len(faces) > _MANY_HOLES and any(len(face.Wires()) > _MANY_HOLES for face in faces):
         wanted.MeshAlgo = IMeshTools_MeshAlgoType_Delabella  # the usual one takes time as the square of the holes
     BRepMesh_IncrementalMesh(solid.wrapped, wanted)

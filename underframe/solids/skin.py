@@ -72,7 +72,8 @@ def cylinder_of(face: cq.Face) -> tuple[cq.Vector, cq.Vector, float]:
 
 
 def skin_of(first: Patch, neighbours: Neighbours, thickness: float, k_factor: float | None) -> dict[cq.Face, Patch]:
-    skin, waiting = {first.face: first}, [first]
+    skin = {first.face: first}
+    waiting = [first]
     while waiting:
         patch = waiting.pop()
         for edge in filter(is_straight, patch.face.Edges()):
@@ -87,8 +88,11 @@ def skin_of(first: Patch, neighbours: Neighbours, thickness: float, k_factor: fl
 
 def _onward(patch: Patch, edge: cq.Edge, face: cq.Face, thickness: float, k_factor: float | None) -> Patch | None:
     """The face beyond `edge`, if the sheet runs on into it."""
-    start, end, anchor = edge.startPoint(), edge.endPoint(), edge.positionAt(0.5)
-    normal, along = face.normalAt(anchor), (end - start).normalized()
+    start = edge.startPoint()
+    end = edge.endPoint()
+    anchor = edge.positionAt(0.5)
+    normal = face.normalAt(anchor)
+    along = (end - start).normalized()
     if normal.dot(patch.face.normalAt(anchor)) < ALIGNED:
         return None
     step = patch.flat(end) - patch.flat(start)
@@ -103,7 +107,22 @@ def _onward(patch: Patch, edge: cq.Edge, face: cq.Face, thickness: float, k_fact
         spoke = cq.Vector(BRepAdaptor_Surface(face.wrapped).Value((low + high) / 2, bottom)) - centre
         middle = math.atan2(spoke.dot(normal.cross(along)), spoke.dot(anchor - centre) / radius)
         allowance = bend_allowance(math.degrees(1), max(inside, 0.0), thickness, k_factor)
-        curl = Curl(centre, radius, max(inside, 0.0), allowance, middle, high - low)
+        curl = Curl(
+            centre=centre,
+            radius=radius,
+            inside_radius=max(inside, 0.0),
+            allowance=allowance,
+            middle=middle,
+            sweep=high - low,
+        )
     elif face.geomType() != "PLANE":
         raise ShapeError("it has a conical or free-form bend; only cylindrical bends are laid flat")
-    return Patch(face, anchor, along, normal, patch.flat(anchor), step / abs(step), curl)
+    return Patch(
+        face=face,
+        anchor=anchor,
+        along=along,
+        normal=normal,
+        image=patch.flat(anchor),
+        heading=step / abs(step),
+        curl=curl,
+    )

@@ -58,7 +58,8 @@ def _tool(tube: Tube, end: End) -> cq.Shape:
         math.hypot(tube.section.width, tube.section.height) + float(np.ptp(end.reach(tube.rim_at(end)))) + _OVERRUN
     )
     if isinstance(end.cut, Cope):
-        axis, size = unit(end.cut.axis), size + abs(tube.overhang(end)) + math.hypot(*end.cut.offset)
+        axis = unit(end.cut.axis)
+        size = size + abs(tube.overhang(end)) + math.hypot(*end.cut.offset)
         start = np.add(end.frame.origin, end.cut.offset) - axis * size
         # The cylinder's seam goes on its far side, where the cut does not cross it.
         at = Placement.at(start, axis, end.frame.direction((0, 0, 1)))

@@ -44,7 +44,9 @@ def _core(part: Turned) -> Turned:
 
 def _block(part: Turned, start: float, step: Step) -> cq.Shape:
     assert step.thickness
-    a, b, end = step.diameter / 2, step.end_diameter / 2, start + step.length
+    a = step.diameter / 2
+    b = step.end_diameter / 2
+    end = start + step.length
     outline = Contour.of([(start, -a), (end, -b), (end, b), (start, a)])
     block = moved(prism(outline, step.thickness), Placement.at((0, 0, -step.thickness / 2)))
     return block.intersect(revolved(_bored_bar(part))) if part.bore else block
@@ -66,15 +68,19 @@ def _broach(splined: Splined) -> cq.Shape:
 
 def _with_teeth(blank: cq.Shape, part: Turned, splines: list[Splined]) -> cq.Shape:
     """Cuts one space and repeats its faces round the shaft, which is five times quicker than cutting them all."""
-    kept, added = blank.Faces(), []
+    kept = blank.Faces()
+    added = []
     for splined in splines:
         step = part.outside[0 if splined.end == "start" else -1]
         chamfers = step.chamfers if splined.end == "start" else step.chamfers[::-1]
         end = _end(part, splined)
-        plain, kept, bores = kept, [], []
+        plain = kept
+        kept = []
+        bores = []
         for each in plain:
             corners = end.inverse().apply([vertex.toTuple() for vertex in each.Vertices()])
-            depths, radius = corners[:, 2], np.hypot(corners[:, 0], corners[:, 1]).max()
+            depths = corners[:, 2]
+            radius = np.hypot(corners[:, 0], corners[:, 1]).max()
             if depths.max() < _NEAR:
                 bores = each.innerWires()
             elif depths.max() > step.length + _NEAR or np.ptp(depths) < _NEAR or 2 * radius < splined.spline.shaft_root:
@@ -95,7 +101,8 @@ def _with_teeth(blank: cq.Shape, part: Turned, splines: list[Splined]) -> cq.Sha
 @lru_cache(maxsize=4)
 def _one_pitch(splined: Splined, radius: float, length: float, chamfers: tuple[float, float]) -> list[cq.Face]:
     """The outside of the end step about z, from the middle of one tooth to the middle of the next."""
-    pitch, (first, last) = 360 / splined.spline.teeth, chamfers
+    pitch = 360 / splined.spline.teeth
+    first, last = chamfers
     corners = [(0, 0), (radius - first, 0), (radius, first), (radius, length - last), (radius - last, length)]
     half_section = moved(face(Contour.of([*corners, (0, length)])), Placement.at(z=(0, -1, 0), x=X))
     wedge = cq.Solid.revolve(half_section, pitch, ORIGIN, Z).rotate(ORIGIN, Z, -pitch / 2)

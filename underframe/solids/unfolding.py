@@ -24,7 +24,8 @@ _FACES_TRIED = 8
 _SQUARE = math.sin(math.radians(1))
 _AGREEMENT = 0.002  # between the pattern and the body, in area and in volume
 # A sheet is no thicker than this many times its metal's mean width, nor than this share of its length.
-_STOUTEST, _SHORTEST = 2.5, 0.5
+_STOUTEST = 2.5
+_SHORTEST = 0.5
 _BEND_SAMPLES = 128  # along a curved edge through a bend
 
 Skin = dict[cq.Face, Patch]
@@ -44,7 +45,8 @@ def unfolded(name: str, solid: cq.Shape, k_factor: float | None = None) -> Unfol
     faces = solid.Faces()
     planes = [face for face in faces if face.geomType() == "PLANE"]
     planes.sort(key=lambda face: (-float(f"{properties.area(face):.7g}"), -round(face.normalAt().z, 6)))
-    neighbours, reasons = neighbours_of(faces), []
+    neighbours = neighbours_of(faces)
+    reasons = []
     for face in planes[:_FACES_TRIED]:
         try:
             return _from_face(name, solid, face, neighbours, k_factor)
@@ -138,7 +140,8 @@ def _xy(point: complex) -> Point2:
 
 def _flat_edges(patch: Patch, edge: cq.Edge) -> list[Edge]:
     curve = BRepAdaptor_Curve(edge.wrapped)
-    first, last = curve.FirstParameter(), curve.LastParameter()
+    first = curve.FirstParameter()
+    last = curve.LastParameter()
 
     def at(share: float) -> Point2:
         return _xy(patch.flat(cq.Vector(curve.Value(first + (last - first) * share))))
@@ -179,7 +182,8 @@ def _bend(pieces: list[Patch]) -> Bend:
 
 def _require_sheet(blank: Blank, thickness: float) -> None:
     left, bottom, right, top = blank.outline.bounds
-    length, mean_width = max(right - left, top - bottom), 2 * blank.area / blank.cut_length
+    length = max(right - left, top - bottom)
+    mean_width = 2 * blank.area / blank.cut_length
     if thickness > min(max(plate_thicknesses()), _STOUTEST * mean_width, _SHORTEST * length) + SAME:
         raise ShapeError(f"it is a block, bar or tube, not sheet: it would be {thickness:.4g} mm thick")
 
@@ -188,7 +192,8 @@ def _require_agreement(blank: Blank, solid: cq.Shape, skin: Skin, thickness: flo
     """The kernel's own measures of the body are the check on the pattern."""
     flat = middle = 0.0
     for patch in skin.values():
-        area, curl = properties.area(patch.face), patch.curl
+        area = properties.area(patch.face)
+        curl = patch.curl
         flat += area * curl.allowance / curl.radius if curl else area
         middle += area * (curl.inside_radius + thickness / 2) / curl.radius if curl else area
     volume = properties.volume(solid)

@@ -45,8 +45,12 @@ def _unground(part: Coiled, turns: Array, upper: bool) -> tuple[Array, Array]:
 
 def _grid(points: Array) -> tuple[Array, Array]:
     index = np.arange(points.size // 3).reshape(points.shape[:2])
-    a, b, c, d = index[:-1, :-1], index[1:, :-1], index[1:, 1:], index[:-1, 1:]
-    vertices, triangles = points.reshape(-1, 3), np.stack([a, b, c, a, c, d], axis=-1).reshape(-1, 3)
+    a = index[:-1, :-1]
+    b = index[1:, :-1]
+    c = index[1:, 1:]
+    d = index[:-1, 1:]
+    vertices = points.reshape(-1, 3)
+    triangles = np.stack([a, b, c, a, c, d], axis=-1).reshape(-1, 3)
     sides = np.linalg.norm(vertices[triangles] - vertices[np.roll(triangles, 1, axis=1)], axis=-1)
     return vertices, triangles[sides.min(axis=1) > 1e-9]  # a ground face ends in a point
 

@@ -3,11 +3,10 @@
 _G = 9.81  # m/s², as the regulation fixes it
 VERTICAL_ACCELERATIONS = {"air": 1.8, "other": 2.4}  # m/s², by the towing vehicle's rear suspension
 LIGHT_TRAILER = 3500.0  # the heaviest for a 50 mm ball. V is for centre-axle trailers over it
-TEST_SHARE, TEST_ANGLE, TEST_CYCLES = (
-    0.6,
-    15.0,
-    2e6,
-)  # a ball's endurance test: of D, both ways, at this angle in degrees
+# a ball's endurance test: of D, both ways, at this angle in degrees
+TEST_SHARE = 0.6
+TEST_ANGLE = 15.0
+TEST_CYCLES = 2e6
 CLASSES = (
     ("A", "Ball and towing bracket", "A50-1 onwards on a standard flange; A50-X"),
     ("B", "Coupling head, for a ball", "B50-X"),

@@ -14,8 +14,10 @@ class DiscSpring:
     cone: float  # its free height less its thickness
 
     def force(self, deflection: float) -> float:
-        ratio, t = self.diameter / self.bore, self.thickness
+        ratio = self.diameter / self.bore
+        t = self.thickness
         shape = ((ratio - 1) / ratio) ** 2 / ((ratio + 1) / (ratio - 1) - 2 / math.log(ratio)) / math.pi
-        cone, pressed = self.cone / t, deflection / t
+        cone = self.cone / t
+        pressed = deflection / t
         scale = 4 * _PLATE_MODULUS * t**4 / (shape * self.diameter**2)
         return scale * pressed * ((cone - pressed) * (cone - pressed / 2) + 1)

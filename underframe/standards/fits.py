@@ -47,7 +47,8 @@ def _hole(row: dict[str, str], letter: str, grade: int) -> tuple[float, float]:
     if letter == "js" or letter in _CLEARANCE_LETTERS:
         upper, lower = _shaft(row, letter, grade)
         return -lower, -upper
-    tolerance, upper = int(row[f"IT{grade}"]), -int(row[letter])
+    tolerance = int(row[f"IT{grade}"])
+    upper = -int(row[letter])
     if float(row["up_to"]) > 3:
         if grade <= (8 if letter in "kmn" else 7):
             upper += tolerance - int(row[f"IT{grade - 1}"])  # the standard's Δ

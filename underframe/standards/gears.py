@@ -9,10 +9,12 @@ from dataclasses import dataclass, replace
 from underframe.standards.splines import PINS, inverse_involute, involute
 from underframe.standards.tables import NotInStandard
 
-ADDENDUM, DEDENDUM = 1.0, 1.25
+ADDENDUM = 1.0
+DEDENDUM = 1.25
 FULL_RIM = 1.2  # tooth depths under the roots, from which the rim weakens no tooth (ISO 6336-3)
 THICKNESS_TOLERANCE = 0.04  # mm on the normal tooth thickness, towards less metal
-_LEAST_BALL, _BALL_PROUD = 1.65, 0.1  # modules: a measuring ball, and how far it stands over the tips
+_LEAST_BALL = 1.65  # modules: the measuring ball
+_BALL_PROUD = 0.1  # modules by which it stands over the tips
 _LEAST_WORKING_ANGLE = math.radians(8)
 
 
@@ -145,7 +147,8 @@ class Pair:
     @property
     def working_angle(self) -> float:
         """The transverse pressure angle at the pitch point."""
-        a, b = self.pinion, self.wheel
+        a = self.pinion
+        b = self.wheel
         spread = 2 * math.tan(a.pressure_angle) * (a.shift + b.shift) / (a.count + b.count)
         if involute(a.transverse_angle) + spread < involute(_LEAST_WORKING_ANGLE):
             raise NotInStandard(f"a sum of shifts of {a.shift + b.shift:g} leaves the teeth no involute to mesh on.")
@@ -166,7 +169,9 @@ class Pair:
 
     def contact_ratio(self, forms: tuple[float, float] = (0.0, 0.0)) -> float:
         """Transverse. `forms` are the diameters at which the two involutes start, where that cuts the contact short."""
-        a, b, line = self.pinion, self.wheel, self.line_of_action
+        a = self.pinion
+        b = self.wheel
+        line = self.line_of_action
         start = max(line - b.roll(b.tip_diameter), a.roll(forms[0]))
         end = min(a.roll(a.tip_diameter), line - b.roll(forms[1]))
         return (end - start) / (math.pi * a.base_diameter / a.count)
@@ -187,11 +192,13 @@ def balanced_shift(pinion: Teeth, wheel_count: int, shift_sum: float) -> float:
 
     def pinion_slides_more(shift: float) -> bool:
         pair = paired(replace(pinion, shift=shift), wheel_count, shift_sum)
-        line, (a, b) = pair.line_of_action, (each.roll(each.tip_diameter) for each in (pair.pinion, pair.wheel))
+        line = pair.line_of_action
+        a, b = (each.roll(each.tip_diameter) for each in (pair.pinion, pair.wheel))
         return b * (line - a) > pair.ratio**2 * a * (line - b)
 
     reach = 1.0  # modules either side of an even split
-    low, high = shift_sum / 2 - reach, shift_sum / 2 + reach
+    low = shift_sum / 2 - reach
+    high = shift_sum / 2 + reach
     while high - low > 1e-6:
         middle = (low + high) / 2
         low, high = (middle, high) if pinion_slides_more(middle) else (low, middle)

@@ -10,7 +10,9 @@ _NORMALISED = "AISI 4130"  # the one weldable alloy steel that is tabulated with
 
 def suits(id: str, rule: str, fault: str) -> Check:
     """It fails if there is a `fault`, which says what is wrong and what to do."""
-    return Check.at_most(id, "Unsuitable material", bool(fault), 0, "", Method(rule, remark=fault))
+    return Check.at_most(
+        id, "Unsuitable material", value=bool(fault), limit=0, unit="", method=Method(rule, remark=fault)
+    )
 
 
 def steel_check(id: str, part: Part) -> Check:

@@ -83,7 +83,14 @@ def distances(
         yield Value(
             f"{id}.{value_name}", f"{value_title}, at {point.title}", moved, "mm", error / max(moved, RESOLUTION)
         )
-        yield Check.at_most(f"{id}.{name}", f"{title}, at {point.title}", total, limits.distance_loaded, "mm", method)
+        yield Check.at_most(
+            f"{id}.{name}",
+            f"{title}, at {point.title}",
+            value=total,
+            limit=limits.distance_loaded,
+            unit="mm",
+            method=method,
+        )
 
 
 def rise(point: TestPoint, outcome: Outcome, limits: Limits, hinges: Hinges | None = None) -> Iterator[Check]:
@@ -100,7 +107,7 @@ def rise(point: TestPoint, outcome: Outcome, limits: Limits, hinges: Hinges | No
     added = " + the hinges' give" if hinges else ""
     formula = f"the most along the cross-member's whole underside{added} + mesh error; nothing if it all sinks"
     total = max(sum(terms.values()) + error, 0)
-    yield Check.at_most(id, title, total, limits.rise, "mm", _sum_of(formula, terms, error))
+    yield Check.at_most(id, title, value=total, limit=limits.rise, unit="mm", method=_sum_of(formula, terms, error))
 
 
 def plastic_strain(

@@ -16,13 +16,22 @@ def clear_of(
 ) -> Check:
     distance, part = nearest
     method = Method("least distance from any part", given, source, f"The nearest is {part}")
-    return Check.at_least(f"keep_out.{name}", f"Clear of {title}", distance, least, "mm", method)
+    return Check.at_least(
+        f"keep_out.{name}", f"Clear of {title}", value=distance, limit=least, unit="mm", method=method
+    )
 
 
 def beside_the_tyres(gap: float, least: float) -> Check:
     """For a search alone."""
     method = Method("from the side view")
-    return Check.at_least("assembly.beside_the_tyres", "Clear of the tyres", gap, max(least, TO_A_TYRE), "mm", method)
+    return Check.at_least(
+        "assembly.beside_the_tyres",
+        "Clear of the tyres",
+        value=gap,
+        limit=max(least, TO_A_TYRE),
+        unit="mm",
+        method=method,
+    )
 
 
 def departure_findings(p: BarrierKeys, ramps: Mapping[str, Nearest], measured: str) -> Iterator[Finding]:
@@ -57,4 +66,6 @@ def departure_findings(p: BarrierKeys, ramps: Mapping[str, Nearest], measured: s
     formula = f"the steepest ramp that touches the tyres and no part of the {'raised ' if folds else ''}barrier"
     method = Method(formula, inputs, source, f"It first meets {lowest}")
     title = "Departure angle, raised" if folds else "Departure angle"
-    yield Check.at_least("keep_out.departure_angle", title, angle, v.departure_angle, "deg", method)
+    yield Check.at_least(
+        "keep_out.departure_angle", title, value=angle, limit=v.departure_angle, unit="deg", method=method
+    )

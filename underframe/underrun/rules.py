@@ -35,40 +35,60 @@ def size_rules(p: BarrierKeys, asked: Demands, sizes: Sizes, source: str) -> Ite
     unladen = f"on the unladen vehicle, with {p.vehicle.suspension} suspension"
     yield rule(
         most,
-        "ground_clearance",
-        "Ground clearance",
-        underside,
-        limits.ground_clearance,
-        f"to the cross-member's underside, {unladen}",
+        id="ground_clearance",
+        title="Ground clearance",
+        value=underside,
+        limit=limits.ground_clearance,
+        formula=f"to the cross-member's underside, {unladen}",
     )
     yield rule(
         most,
-        "test_height",
-        "Height of the test points",
-        (underside + top) / 2,
-        limits.test_height,
-        "to the middle of the cross-member; at most the ground clearance's limit and half the least section height",
-    )
-    yield rule(least, "section_height", "Section height", top - underside, limits.section_height, "of the cross-member")
-    yield rule(most, "width_over", "Width beyond the tyres", max(-min(short), 0), 0, "on the side that stands out most")
-    yield rule(
-        most, "width_short", "Width short of the tyres", max(*short, 0), r58.MOST_NARROWER, "on the shorter side"
-    )
-    yield rule(
-        most,
-        "distance",
-        "Distance from the rear, unloaded",
-        sizes.rear_face,
-        limits.distance,
-        "from the vehicle's rearmost point to the cross-member's rear face",
+        id="test_height",
+        title="Height of the test points",
+        value=(underside + top) / 2,
+        limit=limits.test_height,
+        formula="to the middle of the cross-member; "
+        "at most the ground clearance's limit and half the least section height",
     )
     yield rule(
         least,
-        "end_radius",
-        "Radius on the ends",
-        sizes.end_radius,
-        r58.END_RADIUS,
-        "the least on the outer edges of an end cap. The ends are straight, and do not bend back",
+        id="section_height",
+        title="Section height",
+        value=top - underside,
+        limit=limits.section_height,
+        formula="of the cross-member",
+    )
+    yield rule(
+        most,
+        id="width_over",
+        title="Width beyond the tyres",
+        value=max(-min(short), 0),
+        limit=0,
+        formula="on the side that stands out most",
+    )
+    yield rule(
+        most,
+        id="width_short",
+        title="Width short of the tyres",
+        value=max(*short, 0),
+        limit=r58.MOST_NARROWER,
+        formula="on the shorter side",
+    )
+    yield rule(
+        most,
+        id="distance",
+        title="Distance from the rear, unloaded",
+        value=sizes.rear_face,
+        limit=limits.distance,
+        formula="from the vehicle's rearmost point to the cross-member's rear face",
+    )
+    yield rule(
+        least,
+        id="end_radius",
+        title="Radius on the ends",
+        value=sizes.end_radius,
+        limit=r58.END_RADIUS,
+        formula="the least on the outer edges of an end cap. The ends are straight, and do not bend back",
     )
 
 
@@ -82,4 +102,11 @@ def point_rules(p: BarrierKeys, asked: Demands) -> Iterator[Finding]:
     ):
         method = Method(f"how far it is from the middle of {low:g} to {high:g} mm", [("distance", value, "mm")])
         off = abs(value - (low + high) / 2)
-        yield Check.at_most(f"r58.{id}", f"{title}, off the middle of its range", off, (high - low) / 2, "mm", method)
+        yield Check.at_most(
+            f"r58.{id}",
+            f"{title}, off the middle of its range",
+            value=off,
+            limit=(high - low) / 2,
+            unit="mm",
+            method=method,
+        )

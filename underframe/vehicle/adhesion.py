@@ -22,7 +22,8 @@ class Chassis:
 
     def axle_loads(self, rolling: float, slope: float, trailer: float = 0.0) -> tuple[float, float]:
         """Front and rear. Rolling resistance is a moment on each wheel, which loads the rear."""
-        cos, sin = math.cos(slope), math.sin(slope)
+        cos = math.cos(slope)
+        sin = math.sin(slope)
         own = self.mass * (rolling * cos * self.wheel_radius + sin * self.height + cos * self.behind_front)
         rear = GRAVITY * (own + trailer * road_factor(rolling, slope) * self.hitch_height) / self.wheelbase
         return self.mass * GRAVITY * cos - rear, rear

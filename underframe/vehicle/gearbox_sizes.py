@@ -1,6 +1,7 @@
 """A gearbox's main sizes from its torque, by the rules of thumb in Krmela 2021. Torques are in N·mm."""
 
-FIVE_SPEED, TRANSFER_CASE = (16.0, 18.5), (14.0, 16.5)  # k for the centre distance
+FIVE_SPEED = (16.0, 18.5)  # k for the centre distance
+TRANSFER_CASE = (14.0, 16.5)  # k for the centre distance
 BEARING_SPAN = (27.0, 40.0)
 
 

@@ -14,9 +14,11 @@ _BENDS = (
     *((20, 10, 130), (15, 8, -160), (35, 13, 90), (10, 20, -60), (25, 9, 120), (10, 12, -120)),
     *((25, 35, 75), (15, 20, -95), (70, 11, 100), (20, 16, -120), (35, 45, -45), (30, 22, -35)),
 )
-_SPACING, _ENTRY = 0.25, 6.0  # m: between points, and over which the steering is wound on
+_SPACING = 0.25  # m between points
+_ENTRY = 6.0  # m over which the steering is wound on
 _DRIVER = 0.8  # the share of the tyres' grip, and of the car's limits, that is used
-_POWER, _TRACTION = 200.0, 1.1  # W/kg, and g
+_POWER = 200.0  # W/kg
+_TRACTION = 1.1  # g
 
 
 def generated_lap(car: Car, grip: float, top_speed: float, braking: float, cornering: float) -> Lap:
@@ -29,18 +31,22 @@ def generated_lap(car: Car, grip: float, top_speed: float, braking: float, corne
             (radius * math.radians(abs(angle)), math.copysign(1 / radius, angle)),
         )
     ]
-    sharp, width = np.concatenate(pieces), round(_ENTRY / _SPACING)
+    sharp = np.concatenate(pieces)
+    width = round(_ENTRY / _SPACING)
     curvature = np.mean([np.roll(sharp, shift) for shift in range(width)], axis=0)
     aero = float(downforce(car, 1, 0) + downforce(car, 1, 1)) / car.mass
-    friction, bend = _DRIVER * grip, np.abs(curvature).clip(min=1e-9)
+    friction = _DRIVER * grip
+    bend = np.abs(curvature).clip(min=1e-9)
     squares = np.minimum(friction * GRAVITY / (bend - friction * aero).clip(min=1e-9), top_speed**2)
     squares = np.minimum(squares, max(_DRIVER * cornering, 0.1) * GRAVITY / bend)
 
     # From the slowest point, forward for what the engine allows and then backward for the brakes.
-    slowest, count = int(squares.argmin()), len(squares)
+    slowest = int(squares.argmin())
+    count = len(squares)
     for way in (1, -1):
         for step in range(count):
-            here, onward = (slowest + way * step) % count, (slowest + way * (step + 1)) % count
+            here = (slowest + way * step) % count
+            onward = (slowest + way * (step + 1)) % count
             tyres = friction * (GRAVITY + aero * squares[here])
             spare = math.sqrt(max(tyres**2 - (squares[here] * bend[here]) ** 2, 0))
             most = (

@@ -60,4 +60,12 @@ def lap_forces(car: Car, traction: Traction, corner: QuarterCar, lap: Lap, road_
             braking = pressure * (pressure @ braking) / (pressure @ pressure)
     # An unloaded wheel locks or spins before it passes more.
     held = np.minimum(1, traction.grip * on_road / np.abs(motor - braking).clip(min=1e-9))
-    return LapForces(time, loads[0] + bumps.link_force, lateral, braking * held, motor * held, by_pressure, road)
+    return LapForces(
+        time=time,
+        vertical=loads[0] + bumps.link_force,
+        lateral=lateral,
+        braking=braking * held,
+        motor=motor * held,
+        by_pressure=by_pressure,
+        road=road,
+    )

@@ -45,8 +45,21 @@ def respond(car: QuarterCar, road: Road, time: Array, distance: Array, downforce
     fastest = max(math.sqrt((car.tyre_rate + rate) * mobility), damping * mobility)
     steps = math.ceil(float(np.diff(time).max()) * fastest / _STEP)
     load = car.sprung * GRAVITY + downforce
-    masses, profile = (float(car.unsprung), float(car.sprung)), np.array([road.distance, road.height])
-    return Response(*_integrate(masses, float(car.tyre_rate), spring, damper, profile, time, distance, load, steps))
+    masses = (float(car.unsprung), float(car.sprung))
+    profile = np.array([road.distance, road.height])
+    return Response(
+        *_integrate(
+            masses,
+            tyre_rate=float(car.tyre_rate),
+            spring=spring,
+            damper=damper,
+            road=profile,
+            time=time,
+            distance=distance,
+            load=load,
+            steps=steps,
+        )
+    )
 
 
 @numba.njit(cache=True)
@@ -72,14 +85,19 @@ def _integrate(
     datum = _read(distance[0], road[0], road[1])
     wheel = body = wheel_speed = body_speed = tyre = links = 0.0
     for i in range(1, len(time)):
-        step, sag = (time[i] - time[i - 1]) / steps, _read(load[i], spring[1], spring[0])
+        step = (time[i] - time[i - 1]) / steps
+        sag = _read(load[i], spring[1], spring[0])
         for k in range(1, steps + 1):
-            wheel, body = wheel + wheel_speed * step, body + body_speed * step
+            wheel = wheel + wheel_speed * step
+            body = body + body_speed * step
             along = min(distance[i - 1] + (distance[i] - distance[i - 1]) * k / steps, road[0, -1])
             tyre = max(tyre_rate * (_read(along, road[0], road[1]) - datum - wheel), -load[i] - masses[0] * GRAVITY)
             links = max(_read(sag + wheel - body, spring[0], spring[1]), 0.0) - load[i]
             links += _read(wheel_speed - body_speed, damper[0], damper[1])
             wheel_speed += (tyre - links) * _PER_KG / masses[0] * step
             body_speed += links * _PER_KG / masses[1] * step
-        found[0, i], found[1, i], found[2, i], found[3, i] = wheel, body, tyre, links
+        found[0, i] = wheel
+        found[1, i] = body
+        found[2, i] = tyre
+        found[3, i] = links
     return found

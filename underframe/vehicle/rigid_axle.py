@@ -43,7 +43,8 @@ class RigidAxle:
     def cornering(self, acceleration: float, height: float) -> tuple[float, float]:
         """Bending at the outer and the inner wheel, at `acceleration` in g, for a centre of gravity at `height`."""
         shift = min(2 * acceleration * height / self.track, 1.0)
-        outer, inner = self.wheel_load * (1 + shift), self.wheel_load * (1 - shift)
+        outer = self.wheel_load * (1 + shift)
+        inner = self.wheel_load * (1 - shift)
         lever = acceleration * self.tyre_radius
         return abs(outer * (self.overhang - lever) + self.weight_moment), inner * (
             self.overhang + lever

@@ -93,7 +93,8 @@ class Traction:
 
     def shift_speed(self, ratio: float, higher: float) -> float:
         """Where the higher gear begins to pull harder, or else where the engine runs out."""
-        speeds, lowest = self.speeds(ratio), self.speed(higher, self.engine.speeds[0])
+        speeds = self.speeds(ratio)
+        lowest = self.speed(higher, self.engine.speeds[0])
         return _last(speeds, lambda v: v < lowest or self.force(ratio, v) >= self.force(higher, v)) or speeds[0]
 
 
@@ -117,7 +118,8 @@ def _last(speeds: list[float], holds: Callable[[float], bool]) -> float | None:
     index = next((index for index in reversed(range(len(speeds))) if holds(speeds[index])), None)
     if index is None:
         return None
-    low, high = speeds[index], speeds[min(index + 1, len(speeds) - 1)]
+    low = speeds[index]
+    high = speeds[min(index + 1, len(speeds) - 1)]
     for _ in range(_HALVINGS):
         middle = (low + high) / 2
         low, high = (middle, high) if holds(middle) else (low, middle)

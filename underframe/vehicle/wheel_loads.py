@@ -86,4 +86,12 @@ def braking_case(
     """
     friction = grip * load
     motor = min(regeneration, friction * radius)
-    return LoadCase(name, title, -friction, bend * friction, load, (friction * radius - motor) / lever, 0.0 - motor)
+    return LoadCase(
+        name=name,
+        title=title,
+        fx=-friction,
+        fy=bend * friction,
+        fz=load,
+        caliper=(friction * radius - motor) / lever,
+        torque=0.0 - motor,
+    )

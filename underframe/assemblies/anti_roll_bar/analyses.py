@@ -29,7 +29,8 @@ _WELDED_TOLERANCE = 0.05
 _OF_YIELD = 0.04  # a change in stress that is too small to matter
 _PUSH = 3.0  # times the elastic deflection under the limit load by hand
 _WEDGE = math.radians(30)
-_TEETH_MODELLED, _TEETH_READ = 10, 2  # modules of full-depth length before the run-out; the load spreads in the rest
+_TEETH_MODELLED = 10  # modules of full-depth length before the run-out
+_TEETH_READ = 2  # modules of those that are read; the load spreads in the rest
 
 
 def analyses(p: AntiRollBar, assembly: Assembly, sweep: Sweep) -> Iterator[fe.Analysis]:
@@ -64,8 +65,10 @@ def modelled_brackets(assembly: Assembly) -> dict[str, str]:
 
 
 def _bar(bar: Turned, torque: float) -> Iterator[fe.Analysis]:
-    start, foot = modelled_from(bar), bar.span("plain")[0]
-    diameter, middle = bar.step("plain").diameter, bar.length / 2
+    start = modelled_from(bar)
+    foot = bar.span("plain")[0]
+    diameter = bar.step("plain").diameter
+    middle = bar.length / 2
     probes: dict[str, fe.Probe] = {
         "twist": fe.Movement("bar.near", X, turn=True, about=ORIGIN),
         "plain": fe.StressAt(((foot + middle) / 2, *polar(diameter / 2, _WEDGE / 2))),
@@ -73,24 +76,35 @@ def _bar(bar: Turned, torque: float) -> Iterator[fe.Analysis]:
     }
     yield _wedge(
         "bar",
-        "Torsion bar, a 30° wedge of half its spring length",
-        bar,
-        (start, middle),
-        _WEDGE,
-        torque,
-        probes,
-        diameter / 5,
-        0.01,
+        title="Torsion bar, a 30° wedge of half its spring length",
+        bar=bar,
+        span=(start, middle),
+        angle=_WEDGE,
+        torque=torque,
+        probes=probes,
+        size=diameter / 5,
+        tolerance=0.01,
     )
 
     splined = bar.splines[0]
-    spline, end = splined.spline, bar.span("seat_start")[1] - 1
+    spline = splined.spline
+    end = bar.span("seat_start")[1] - 1
     start = max(splined.length - _TEETH_MODELLED * spline.module, spline.module)
     probes = {
         "notch": fe.PeakStress(box=((splined.length - _TEETH_READ * spline.module, -999, -999), (end - 1, 999, 999)))
     }
     title = "Spline, half a tooth with its run-out"
-    yield _wedge("spline", title, bar, (start, end), math.pi / spline.teeth, torque, probes, 1.5 * spline.module, 0.025)
+    yield _wedge(
+        "spline",
+        title,
+        bar,
+        span=(start, end),
+        angle=math.pi / spline.teeth,
+        torque=torque,
+        probes=probes,
+        size=1.5 * spline.module,
+        tolerance=0.025,
+    )
 
 
 def _wedge(
@@ -107,7 +121,8 @@ def _wedge(
     """In torsion, a plane of symmetry through the axis only moves square to itself. A wedge between two is exact."""
     outline = Contour.of([(0, 0), polar(2 * bar.diameter, 0), polar(2 * bar.diameter, angle)])
     wedge = Milled(name="wedge", material=bar.material, outline=outline, height=span[1] - span[0])
-    sin, cos = math.sin(angle), math.cos(angle)
+    sin = math.sin(angle)
+    cos = math.cos(angle)
     faces = {
         "bar.near": Face((span[0], 0, 0), X),
         "bar.far": Face((span[1], 0, 0), X),
@@ -115,12 +130,12 @@ def _wedge(
         "bar.second": Face(ORIGIN, (0, -sin, cos)),
     }
     return fe.Analysis(
-        name,
-        title,
-        (fe.Body("bar", bar, within=(wedge, Placement.at((span[0], 0, 0), X, Y))),),
-        (fe.Fixed("bar.far"), fe.Fixed("bar.first", (X, Y)), fe.Fixed("bar.second", (X, (0, cos, sin)))),
-        fe.Static([[fe.Torque("bar.near", (torque * angle / math.tau, 0, 0), ORIGIN)]], probes),
-        size,
+        name=name,
+        title=title,
+        bodies=(fe.Body("bar", bar, within=(wedge, Placement.at((span[0], 0, 0), X, Y))),),
+        supports=(fe.Fixed("bar.far"), fe.Fixed("bar.first", (X, Y)), fe.Fixed("bar.second", (X, (0, cos, sin)))),
+        study=fe.Static([[fe.Torque("bar.near", (torque * angle / math.tau, 0, 0), ORIGIN)]], probes),
+        size=size,
         faces=faces,
         tolerance=tolerance,
     )
@@ -142,11 +157,18 @@ def _welded(
         "toe": fe.HotSpot(),
         "throat": fe.Throat(),
     }
-    study, resolution = (
-        fe.Static(cases, probes, combinations),
-        _OF_YIELD * plate.material.yield_strength(plate.thickness),
+    study = fe.Static(cases, probes, combinations)
+    resolution = _OF_YIELD * plate.material.yield_strength(plate.thickness)
+    return fe.Analysis(
+        name=name,
+        title=title,
+        bodies=bodies,
+        supports=supports,
+        study=study,
+        size=size,
+        tolerance=_WELDED_TOLERANCE,
+        resolution=resolution,
     )
-    return fe.Analysis(name, title, bodies, supports, study, size, tolerance=_WELDED_TOLERANCE, resolution=resolution)
 
 
 def _unit_forces(face: fe.Faces) -> list[list[fe.Load]]:
@@ -154,29 +176,40 @@ def _unit_forces(face: fe.Faces) -> list[list[fe.Load]]:
 
 
 def _arm(arm: Weldment, forces: Array) -> fe.Analysis:
-    blade, held = arm.part("blade", Plate), (fe.Fixed("sleeve.spline"),)
+    blade = arm.part("blade", Plate)
+    held = (fe.Fixed("sleeve.spline"),)
     title = "The shorter arm, held at its spline, under the loads of both"
     return _welded(
-        "arm", title, (fe.Body("arm", arm),), held, _unit_forces("eye.bore"), forces, blade, 1.2 * blade.thickness
+        "arm",
+        title,
+        bodies=(fe.Body("arm", arm),),
+        supports=held,
+        cases=_unit_forces("eye.bore"),
+        combinations=forces,
+        plate=blade,
+        size=1.2 * blade.thickness,
     )
 
 
 def _collapses(arm: Weldment) -> Iterator[fe.Analysis]:
-    cuts, length, e = blade_sections(arm), arm.points["eye"][0], arm.material.elastic_modulus
+    cuts = blade_sections(arm)
+    length = arm.points["eye"][0]
+    e = arm.material.elastic_modulus
     vertical, sideways = limit_loads(arm)
-    up, out = fe.Guided("vertical", "eye.bore", Z), fe.Guided("sideways", "eye.bore", Y)
+    up = fe.Guided("vertical", "eye.bore", Z)
+    out = fe.Guided("sideways", "eye.bore", Y)
     for guides, deflection in (
         ((up, out), vertical * plates.edge_compliance(cuts, length, e)),  # the bush keeps the eye from tipping out
         ((out,), sideways * plates.flat_compliance(cuts, length, e)),
     ):
         way = guides[0].name
         yield fe.Analysis(
-            f"collapse-{way}",
-            f"The longer arm, pushed to collapse: {way}",
-            (fe.Body("arm", arm),),
-            (fe.Fixed("sleeve.spline"), *guides),
-            fe.Collapse(fe.Moved(way, _PUSH * deflection), steps=6),
-            1.6 * cuts.thickness,
+            name=f"collapse-{way}",
+            title=f"The longer arm, pushed to collapse: {way}",
+            bodies=(fe.Body("arm", arm),),
+            supports=(fe.Fixed("sleeve.spline"), *guides),
+            study=fe.Collapse(fe.Moved(way, _PUSH * deflection), steps=6),
+            size=1.6 * cuts.thickness,
             tolerance=_WELDED_TOLERANCE,
         )
 
@@ -193,21 +226,23 @@ def _support(support: Weldment, loads: Loads) -> fe.Analysis:
     web = support.part("web", Plate)
     return _welded(
         "support",
-        "Support, on its pivot",
-        (fe.Body("support", support),),
-        supports,
-        cases,
-        combinations,
-        web,
-        2.6 * web.thickness,
+        title="Support, on its pivot",
+        bodies=(fe.Body("support", support),),
+        supports=supports,
+        cases=cases,
+        combinations=combinations,
+        plate=web,
+        size=2.6 * web.thickness,
     )
 
 
 def _frame_bracket(assembly: Assembly, loads: Loads) -> fe.Analysis:
-    bracket, lever = assembly.part("left-frame-bracket", Weldment), assembly["left-support"].part.points["pivot"][2]
+    bracket = assembly.part("left-frame-bracket", Weldment)
+    lever = assembly["left-support"].part.points["pivot"][2]
     forces = np.vstack([own.on_frame_bracket for own in loads.sides.values()])
     x, side, z = forces.T
-    holes, couple = ("outer.pivot", "inner.pivot"), lever / cheek_spacing(bracket)
+    holes = ("outer.pivot", "inner.pivot")
+    couple = lever / cheek_spacing(bracket)
     # The support's flange pushes on one cheek or the other, and its moment on both.
     moment: list[fe.Load] = [fe.Force(holes[0], (0, 0, couple)), fe.Force(holes[1], (0, 0, -couple))]
     cases: list[list[fe.Load]] = [
@@ -219,22 +254,25 @@ def _frame_bracket(assembly: Assembly, loads: Loads) -> fe.Analysis:
     bolts = tuple(
         f"{'outer' if name.startswith('side') else 'cross'}.{name}" for name in bracket.points if name != "pivot"
     )
-    title, outer = "Frame bracket, held at its bolts alone", bracket.part("outer", Plate)
+    title = "Frame bracket, held at its bolts alone"
+    outer = bracket.part("outer", Plate)
     return _welded(
         "frame-bracket",
         title,
-        (fe.Body("bracket", bracket),),
-        (fe.Fixed(bolts),),
-        cases,
-        combinations,
-        outer,
-        2.4 * outer.thickness,
+        bodies=(fe.Body("bracket", bracket),),
+        supports=(fe.Fixed(bolts),),
+        cases=cases,
+        combinations=combinations,
+        plate=outer,
+        size=2.4 * outer.thickness,
     )
 
 
 def _axle_bracket(assembly: Assembly, side: str, forces: Array) -> fe.Analysis:
-    placed, axle = assembly[f"axle-bracket-{side}"], assembly[f"{side}-half-axle"]
-    bracket, tube = assembly.part(placed.name, Weldment), assembly.part(axle.name, Turned)
+    placed = assembly[f"axle-bracket-{side}"]
+    axle = assembly[f"{side}-half-axle"]
+    bracket = assembly.part(placed.name, Weldment)
+    tube = assembly.part(axle.name, Turned)
     cheek = bracket.part("outer", Plate)
     x, _, z = placed.placement.inverse().point(axle.placement.origin)
     stub = ring(
@@ -249,5 +287,16 @@ def _axle_bracket(assembly: Assembly, side: str, forces: Array) -> fe.Analysis:
     )
     cases: list[list[fe.Load]] = [[fe.Force(hole, axis) for hole in ("outer.bolt", "inner.bolt")] for axis in (X, Y, Z)]
     title = f"The {side} axle bracket, welded to a rigid axle, under the loads of both"
-    held, judged = (fe.Fixed("half-axle.bore"),), tuple(member.name for member in bracket.members)
-    return _welded("axle-bracket", title, bodies, held, cases, forces / 2, cheek, 2 * cheek.thickness, judged)
+    held = (fe.Fixed("half-axle.bore"),)
+    judged = tuple(member.name for member in bracket.members)
+    return _welded(
+        "axle-bracket",
+        title,
+        bodies,
+        supports=held,
+        cases=cases,
+        combinations=forces / 2,
+        plate=cheek,
+        size=2 * cheek.thickness,
+        judged=judged,
+    )

@@ -17,7 +17,11 @@ from underframe.standards.bolts import Bolt, assembly_preload, tightening_torque
 
 _SNUG = 0.05  # share of full preload for a pivot bolt, which must not pinch its clevis
 _RETAINING = 0.25  # and for an end bolt, which only holds a washer
-_RAIL_BEHIND, _VEHICLE_AHEAD = 250.0, 300.0  # how much of the vehicle is modelled
+
+# How much of the vehicle is modelled.
+_RAIL_BEHIND = 250.0
+_VEHICLE_AHEAD = 300.0
+
 _AXLE_GAP = 5.0  # between the backbone and each half-axle's tube
 _DOWN: Point = (0, 0, -1)
 
@@ -60,11 +64,14 @@ def assemble(p: AntiRollBar) -> Assembly:
 
 
 def _arm(p: AntiRollBar, h: Hardware, side: str) -> list[Placed]:
-    sign, z, body = SIDES[side], p.axle.eye_height, f"{side}-arm"
+    sign = SIDES[side]
+    z = p.axle.eye_height
+    body = f"{side}-arm"
     # The right arm is turned over, so that its sleeve's spline is outboard too.
     arm = Placed(f"arm-{side}", h.arms[side], Placement.at((0, sign * h.eye_y, z), (0, 0, sign), X), body)
     top = arm.point("pinch_top" if sign > 0 else "pinch_bottom")
-    tapped, washer = h.bar.step("thread_start"), h.end_washer
+    tapped = h.bar.step("thread_start")
+    washer = h.end_washer
     thread = bolts.thread(tapped.thread)
     screw = Bolt(thread, screw_length(thread, washer.length, tapped.length), p.bolts.grade, "socket")
     outside = Placement.along((0, sign * (h.bar.length / 2 + washer.length), z), (0, -sign, 0))
@@ -78,7 +85,8 @@ def _arm(p: AntiRollBar, h: Hardware, side: str) -> list[Placed]:
 
 
 def _at_axle(p: AntiRollBar, h: Hardware, side: str, bush: Part) -> list[Placed]:
-    sign, body = SIDES[side], f"{side}-axle"
+    sign = SIDES[side]
+    body = f"{side}-axle"
     eye = (h.arms[side].points["eye"][0], sign * h.eye_y, p.axle.eye_height)
     head = (eye[0], eye[1] + sign * h.bush_joint.grip / 2, eye[2])
     length = p.axle.wheel_centre - p.frame.backbone_diameter / 2 - _AXLE_GAP
@@ -94,7 +102,8 @@ def _at_axle(p: AntiRollBar, h: Hardware, side: str, bush: Part) -> list[Placed]
 
 
 def _support(p: AntiRollBar, h: Hardware, side: str) -> list[Placed]:
-    sign, body = SIDES[side], f"{side}-support"
+    sign = SIDES[side]
+    body = f"{side}-support"
     hanger = Placement.at((0, sign * p.support.spacing / 2, p.axle.eye_height), Z, (sign, 0, 0))
     outer_face = h.bar_bush.step("outside").length / 2 + BUSH_FLANGE
     flange = (h.pivot_joint.grip - END_FLOAT) / 2 - p.frame_bracket.thickness
@@ -122,9 +131,12 @@ def _at_rail(p: AntiRollBar, h: Hardware, side: str) -> list[Placed]:
     front = max(h.axle_x.values()) + _VEHICLE_AHEAD
     start = (-_RAIL_BEHIND if sign > 0 else front, sign * p.frame.width / 2, p.frame.height)
     rail_at = Placement.at(start, z=(sign, 0, 0), x=(0, sign, 0))
-    on_rail, joint, holes = rail_at.inverse(), h.rail_joint, []
+    on_rail = rail_at.inverse()
+    joint = h.rail_joint
+    holes = []
     for number, name in enumerate((name for name in h.frame_bracket.points if name != "pivot"), 1):
-        head, direction = bracket.point(name), inboard if name.startswith("side") else Z
+        head = bracket.point(name)
+        direction = inboard if name.startswith("side") else Z
         placed += joint.placed(f"{side}-rail-{number}", head, direction, GROUND, assembly_preload(joint.bolt))
         holes.append(
             Drilling(on_rail.point(head), on_rail.direction(direction), joint.bolt.thread.diameter, joint.grip + 1)
@@ -150,7 +162,8 @@ def _contacts(side: str) -> list[Contact]:
 
 
 def _mounting(p: AntiRollBar, h: Hardware) -> tuple[Measure, ...]:
-    z, rail_y = p.axle.eye_height, p.frame.width / 2
+    z = p.axle.eye_height
+    rail_y = p.frame.width / 2
     bar: Point = (0, h.eye_y, z)
     return (
         Measure("over the rails", (0, -rail_y, p.frame.height), (0, rail_y, p.frame.height), Y),

@@ -58,7 +58,9 @@ def hardware(p: AntiRollBar) -> Hardware:
     gap = p.frame.width - p.support.spacing  # the supports hang midway between the bracket's cheeks
     spacer = (p.bar.length - p.support.spacing - _BEARING_LENGTH) / 2 - seat - rings.BUSH_FLANGE - END_FLOAT
     _require_room(p, gap, spacer)
-    steel, brass, head = weldable(p, "support.material"), p.material("support.bush_material"), p.bar.head_diameter
+    steel = weldable(p, "support.material")
+    brass = p.material("support.bush_material")
+    head = p.bar.head_diameter
 
     with p.blaming("bar.bore", *_SPLINE):
         end_thread = torsion_bar.end_thread(spline, p.bar.bore)
@@ -113,7 +115,8 @@ def hardware(p: AntiRollBar) -> Hardware:
     # The axles are where they are. The bar moves back until the longer-reaching arm leaves its bracket room.
     left_x = max(lengths["left"], lengths["right"] - p.axle.stagger) + p.axle_bracket.reach
     axle_x = {"left": left_x, "right": left_x + p.axle.stagger}
-    t, play = p.axle_bracket.thickness, p.shop.slot_play
+    t = p.axle_bracket.thickness
+    play = p.shop.slot_play
     with p.blaming("axle_bracket.thickness", "bush.inner_length", "bush.bolt"):
         tie = tie_plate(bush.inner_length, bush.bore, t, weldable(p, "axle_bracket.material"), play)
         grip = bush.inner_length + 2 * t
@@ -143,11 +146,13 @@ def hardware(p: AntiRollBar) -> Hardware:
                 play=play,
             )
 
-    pivot, rail_bolt, t = bolts.thread(p.support.bolt), bolts.thread(p.frame_bracket.bolt), p.frame_bracket.thickness
+    pivot = bolts.thread(p.support.bolt)
+    rail_bolt = bolts.thread(p.frame_bracket.bolt)
+    t = p.frame_bracket.thickness
     upper = bush_tube("support-upper-tube", pivot.diameter, gap - 2 * rings.BUSH_FLANGE - END_FLOAT, steel)
     lower = bush_tube("support-lower-tube", head, _BEARING_LENGTH, steel)
     with p.blaming("support.length", "support.thickness", "support.bolt", "bar.head_diameter", "shop.bend_radius"):
-        hanger = support(p.support.length, p.support.thickness, lower, upper, steel, p.shop)
+        hanger = support(p.support.length, p.support.thickness, lower, upper=upper, material=steel, shop=p.shop)
     with p.blaming("frame.width", "support.spacing", "support.bolt", "frame_bracket.thickness"):
         pivot_joint = bolted_joint(
             pivot, gap + 2 * t, p.bolts.grade, "hexagon", plain=gap + (2 - _THREAD_IN_CHEEK) * t, special_length=True
@@ -176,7 +181,9 @@ def hardware(p: AntiRollBar) -> Hardware:
         bush_joint=bush_joint,
         axle_brackets=axle_brackets,
         support=hanger,
-        bar_bush=rings.flanged_bush("bar-bush", head, lower.length, brass, BAR_BUSH_FIT, _LAND),
+        bar_bush=rings.flanged_bush(
+            "bar-bush", bore=head, length=lower.length, material=brass, fit=BAR_BUSH_FIT, land=_LAND
+        ),
         pivot_bush=rings.flanged_bush("pivot-bush", pivot.diameter, round(0.4 * upper.length), brass, "E9"),
         pivot_joint=pivot_joint,
         spacer=rings.ring("spacer", head + 18, head + _SPACER_PLAY, spacer, steel),

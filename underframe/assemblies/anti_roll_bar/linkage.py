@@ -23,14 +23,24 @@ _TRAVEL_KEYS = ("axle.bump", "axle.droop", "arms.left_length", "arms.right_lengt
 
 
 def linkage(p: AntiRollBar, h: Hardware) -> Linkage:
-    z, y = p.axle.eye_height, p.support.spacing / 2
+    z = p.axle.eye_height
+    y = p.support.spacing / 2
     joints = [
         # The spacers locate the bar sideways against one support at a time, so only one joint holds it.
         ball("left-bearing", "left-support", "bar", (0, y, z), Y),
         sliding_ball("right-bearing", "right-support", "bar", (0, -y, z), Y),
         # The bar's solid turns with the left arm, and all the twist shows at the right one.
-        Joint("left-spline", ("bar", "left-arm"), (0, h.eye_y, z), ("tilt_x",), Y, Z),
-        Joint("right-spline", ("bar", "right-arm"), (0, -h.eye_y, z), ("turn", "tilt_x"), Y, Z),
+        Joint(
+            name="left-spline", bodies=("bar", "left-arm"), point=(0, h.eye_y, z), free=("tilt_x",), axis=Y, across=Z
+        ),
+        Joint(
+            name="right-spline",
+            bodies=("bar", "right-arm"),
+            point=(0, -h.eye_y, z),
+            free=("turn", "tilt_x"),
+            axis=Y,
+            across=Z,
+        ),
     ]
     springs = [spring(TWIST, arm_to_arm_rate(h.bar)), _sideways_bending(h)]
     drives = []
@@ -50,7 +60,9 @@ def linkage(p: AntiRollBar, h: Hardware) -> Linkage:
 
 def _require_reach(p: AntiRollBar, side: str, eye: Point) -> None:
     """The springs would let the solver close even this, by bending the arm out of all shape."""
-    length, out, height = eye[0], abs(eye[1]), eye[2]
+    length = eye[0]
+    out = abs(eye[1])
+    height = eye[2]
     for stop in ("bump", "droop"):
         angle = math.radians(p.value(f"axle.{stop}"))
         travel = abs(out * math.sin(angle) + height * math.cos(angle) - height)
@@ -78,7 +90,8 @@ def bar_bending(bar: Turned) -> np.ndarray:
 
 def blade_sections(arm: Weldment) -> plates.Sections:
     """The free length of the blade, from the sleeve's weld to the eye's."""
-    blade, eye = arm.part("blade", Plate), arm.part("eye", Turned)
+    blade = arm.part("blade", Plate)
+    eye = arm.part("eye", Turned)
     return plates.sections(blade, blade.hole("sleeve").diameter / 2, arm.points["eye"][0] - eye.diameter / 2 - 1)
 
 
@@ -93,6 +106,7 @@ def _sideways_bending(h: Hardware) -> Spring:
 
 def limit_loads(arm: Weldment) -> tuple[float, float]:
     """A rectangle's plastic modulus is 1.5 times its elastic one."""
-    blade, cuts = arm.part("blade", Plate), blade_sections(arm)
+    blade = arm.part("blade", Plate)
+    cuts = blade_sections(arm)
     per_modulus = 1.5 * blade.material.yield_strength(blade.thickness) / (arm.points["eye"][0] - cuts.at)
     return (per_modulus * cuts.modulus).min(), (per_modulus * cuts.flat_modulus).min()

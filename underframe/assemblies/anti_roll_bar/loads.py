@@ -57,7 +57,8 @@ def _most_used(checks: list[Check]) -> Check:
 
 def load_cases(p: AntiRollBar, assembly: Assembly, sweep: Sweep) -> Loads:
     force = p.requirement.force
-    eye_y, support_y = assembly["arm-left"].placement.origin[1], assembly["left-support"].placement.origin[1]
+    eye_y = assembly["arm-left"].placement.origin[1]
+    support_y = assembly["left-support"].placement.origin[1]
     reaction = force * eye_y / support_y
     torque = force * max(assembly[f"arm-{side}"].part.points["eye"][0] for side in SIDES)
     # The required force comes with the side force that the mechanism has where it is most twisted that way.
@@ -67,7 +68,8 @@ def load_cases(p: AntiRollBar, assembly: Assembly, sweep: Sweep) -> Loads:
     def side_loads(side: str, sign: int) -> SideLoads:
         arm = assembly[f"arm-{side}"]
         lever = np.subtract(arm.point("eye"), arm.placement.origin)
-        on_eye, on_support = sweep.forces[f"{side}-bush"], -sweep.forces[f"{side}-bearing"]
+        on_eye = sweep.forces[f"{side}-bush"]
+        on_support = -sweep.forces[f"{side}-bearing"]
         on_support[:, 1] = net_side_force  # either support may be the one that locates the bar
         up = sign * np.array([1.0, -1.0])
         required = np.column_stack([0 * up, on_eye[twisted, 1], up * force])
@@ -91,10 +93,12 @@ def load_cases(p: AntiRollBar, assembly: Assembly, sweep: Sweep) -> Loads:
 
 def bar_moments(assembly: Assembly, loads: Loads, y: float) -> Array:
     """[case, 2]: the bending moment in the bar about x and z at vehicle `y`."""
-    eye_y, support_y = assembly["arm-left"].placement.origin[1], assembly["left-support"].placement.origin[1]
+    eye_y = assembly["arm-left"].placement.origin[1]
+    support_y = assembly["left-support"].placement.origin[1]
 
     def from_end(side: str, at: float) -> Array:
-        own, sign = loads.sides[side], SIDES[side]
+        own = loads.sides[side]
+        sign = SIDES[side]
         return sign * np.cross(own.eye + np.array([0, sign * eye_y - at, 0]), own.force)[:, ::2]
 
     if abs(y) >= support_y:

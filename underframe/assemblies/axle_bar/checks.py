@@ -14,7 +14,9 @@ _ELEMENT = 0.4  # of the bar's diameter
 _IN_THE_BEND = 0.2
 _ROUND_A_CURVE = 1.5  # elements a radian
 _SETTLED = 0.025  # change from one mesh to the next
-X, Y, Z = (1, 0, 0), (0, 1, 0), (0, 0, 1)
+X = (1, 0, 0)
+Y = (0, 1, 0)
+Z = (0, 0, 1)
 
 
 def evaluate(
@@ -60,7 +62,12 @@ def _stiffness(at: Layout) -> Iterator[uf.Value | uf.Check | uf.Note]:
     yield uf.Value("bar.roll_stiffness", "Roll stiffness", rates.roll_stiffness, "N·m/deg", method=in_series)
     if wanted := stiffness.wanted(at.p):
         yield uf.Check.at_least(
-            "bar.roll_stiffness", "Roll stiffness", rates.roll_stiffness, wanted, "N·m/deg", in_series
+            "bar.roll_stiffness",
+            "Roll stiffness",
+            value=rates.roll_stiffness,
+            limit=wanted,
+            unit="N·m/deg",
+            method=in_series,
         )
         if not at.p.requirement.roll_stiffness:
             yield uf.Note(

@@ -64,7 +64,9 @@ def link(sizes: Sizes, length: float, reach: float) -> uf.Plate:
     flanges = [uf.Flange((-end, y), (length + end, y), legs, corner_radius=bolt) for y in (-side, side)]
     base = [(-end, -side), (length + end, -side), (length + end, side), (-end, side)]
     with p.blaming("links.thickness", "links.thread", "shop.bend_radius"):
-        channel = uf.flanged_plate("link", p.material("links.material"), thickness, base, flanges, p.shop)
+        channel = uf.flanged_plate(
+            "link", material=p.material("links.material"), thickness=thickness, base=base, flanges=flanges, shop=p.shop
+        )
     inside = f"Hold {sizes.sleeve:g} +1/0 between the cheeks at the holes, for the bushes' sleeves."
     return replace(channel, notes=(inside, "Bend with a bar through each pair of holes, and then ream them in line."))
 

@@ -23,4 +23,12 @@ def evaluate(p: AxleShaft, assembly: Assembly, sweep: Sweep, outcomes: Mapping[s
     yield Heading("")
 
 
-DESIGN = Design("axle-shaft", "Half-shaft of a rigid axle", AxleShaft, assemble, elements.analyses, evaluate, krmela(5))
+DESIGN = Design(
+    name="axle-shaft",
+    title="Half-shaft of a rigid axle",
+    parameters=AxleShaft,
+    assemble=assemble,
+    analyses=elements.analyses,
+    evaluate=evaluate,
+    source=krmela(5),
+)

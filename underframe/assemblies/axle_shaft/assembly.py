@@ -28,7 +28,14 @@ _SIZING = (
 
 def axle_of(p: AxleShaft) -> RigidAxle:
     a = p.axle
-    return RigidAxle(a.track, a.overhang, p.load.sprung, a.weight, a.tyre_radius, p.load.adhesion)
+    return RigidAxle(
+        track=a.track,
+        overhang=a.overhang,
+        sprung=p.load.sprung,
+        weight=a.weight,
+        tyre_radius=a.tyre_radius,
+        adhesion=p.load.adhesion,
+    )
 
 
 def allowable(p: AxleShaft, steel: Material, size: float) -> Allowable:
@@ -61,7 +68,10 @@ def _sized_diameter(p: AxleShaft, steel: Material) -> float:
 
 
 def assemble(p: AxleShaft) -> Assembly:
-    s, teeth, steel, half = p.shaft, p.spline, p.material("shaft.material"), p.axle.track / 2
+    s = p.shaft
+    teeth = p.spline
+    steel = p.material("shaft.material")
+    half = p.axle.track / 2
     require(bool(teeth.diameter) or not teeth.teeth, "spline.teeth needs spline.diameter too.")
     sizing = ("shaft.diameter", *(() if s.diameter else _SIZING))
     with p.blaming(*sizing):

@@ -41,35 +41,37 @@ def analyses(p: AxleShaft, assembly: Assembly, sweep: Sweep) -> Iterator[fe.Anal
         "stress": fe.StressAt((sum(model.span("body")) / 2, 0, size / 2)),
     }
     yield fe.Analysis(
-        "half-shaft",
-        "Half-shaft under its braked wheel, with each spline as its pitch cylinder",
-        (fe.Body("shaft", model),),
-        (
+        name="half-shaft",
+        title="Half-shaft under its braked wheel, with each spline as its pitch cylinder",
+        bodies=(fe.Body("shaft", model),),
+        supports=(
             fe.Fixed("shaft.start", (Y, Z)),
             *(fe.Guided(name, "shaft.journal", way) for name, way in zip("xyz", (X, Y, Z), strict=True)),
         ),
-        fe.Static(
+        study=fe.Static(
             [[fe.Force("shaft.end", (0, 0, _force(p))), fe.Torque("shaft.end", (axle_of(p).torque, 0, 0))]], probes
         ),
-        size / 2.5,
+        size=size / 2.5,
         tolerance=0.025,
         curves=0.7,
     )
 
 
 def findings(p: AxleShaft, shaft: Turned, outcomes: Mapping[str, Outcome]) -> Iterator[Finding]:
-    model, torque, steel = _between_hubs(shaft), axle_of(p).torque, shaft.material
-    beam, loads = turned_beam(model, (0, sum(model.span("journal")) / 2)), [Load(model.length, _force(p))]
+    model = _between_hubs(shaft)
+    torque = axle_of(p).torque
+    steel = shaft.material
+    beam = turned_beam(model, (0, sum(model.span("journal")) / 2))
+    loads = [Load(model.length, _force(p))]
     yield Heading("The shaft as made", "On its bearing and the differential, under the wheel's load and braking force.")
     x = np.linspace(0, model.length, 41).tolist()
     line = [beam.deflection(loads, each) for each in x]
     yield Chart("Deflection", "from the middle of the inner spline, mm", "mm", [Curve("", x, line)])
     twist = math.degrees(torque * shafts.flexibility(model, 0, model.length) / steel.shear_modulus)
-    bending, size = (
-        float(beam.efforts(loads, np.array([sum(model.span("body")) / 2]))[0][0]),
-        model.step("body").diameter,
-    )
-    stress, turning = equivalent_moment(bending, torque) / shafts.bending_modulus(size), ("Mbn", torque / 1000, "N·m")
+    bending = float(beam.efforts(loads, np.array([sum(model.span("body")) / 2]))[0][0])
+    size = model.step("body").diameter
+    stress = equivalent_moment(bending, torque) / shafts.bending_modulus(size)
+    turning = ("Mbn", torque / 1000, "N·m")
     pushed = [("F = Ra·√(1 + φ²)", _force(p), "N"), ("E", steel.elastic_modulus, "MPa")]
     twisted = [turning, ("G", steel.shear_modulus, "MPa"), ("l", model.length, "mm")]
     stressed = [("M", abs(bending) / 1000, "N·m"), turning, ("D", size, "mm")]
@@ -86,8 +88,9 @@ def findings(p: AxleShaft, shaft: Turned, outcomes: Mapping[str, Outcome]) -> It
             stressed,
         ),
     ):
-        scale, outcome = math.degrees(1) if unit == "deg" else 1.0, outcomes["half-shaft"]
-        yield worked(f"shaft.{id}", title, hand, unit, formula, *given)
+        scale = math.degrees(1) if unit == "deg" else 1.0
+        outcome = outcomes["half-shaft"]
+        yield worked(f"shaft.{id}", title, hand, unit, formula=formula, given=given)
         yield from agreeing(
             f"fe.shaft.{id}", title, outcome, name, unit=unit, hand=hand, within=AGREEMENT, why=_WHY, scale=scale
         )

@@ -13,27 +13,50 @@ from underframe.strength.machine_elements.gears import bevel_forces
 
 def findings(p: AxleShaft) -> Iterator[Finding]:
     f = p.final_drive
-    ratio, slip = f.wheel_teeth / f.pinion_teeth, axle_of(p).torque / 1000
+    ratio = f.wheel_teeth / f.pinion_teeth
+    slip = axle_of(p).torque / 1000
     counts = (("z1", f.pinion_teeth, ""), ("z2", f.wheel_teeth, ""))
     yield Heading("Final drive", "Bevel gears at right angles, with an open differential, driving forwards.")
     yield from idle(p, *keys_of(p, "final_drive"), when="on any check: the bevel gears' forces are only worked out")
-    yield worked("final_drive.ratio", "Ratio", ratio, "", "i0 = z2/z1", *counts)
-    torque, given = min(f.torque, 2 * slip / ratio), (("Te", f.torque, "N·m"), ("Mbn", slip, "N·m"), ("i0", ratio, ""))
+    yield worked("final_drive.ratio", "Ratio", ratio, "", formula="i0 = z2/z1", given=counts)
+    torque = min(f.torque, 2 * slip / ratio)
+    given = (("Te", f.torque, "N·m"), ("Mbn", slip, "N·m"), ("i0", ratio, ""))
     yield worked(
-        "final_drive.torque", "Torque on the pinion", torque, "N·m", "T = the lesser of Te and 2·Mbn/i0", *given
+        "final_drive.torque",
+        "Torque on the pinion",
+        torque,
+        "N·m",
+        formula="T = the lesser of Te and 2·Mbn/i0",
+        given=given,
     )
     turning = ("T", torque, "N·m")
-    yield worked("shaft.drive_torque", "On each half-shaft", torque * ratio / 2, "N·m", "T·i0/2", turning, given[2])
-    cone, spiral, beta = math.atan(1 / ratio), math.radians(f.spiral_angle), ("β", f.spiral_angle, "deg")
-    diameter = f.pinion_teeth * f.module / math.cos(spiral)
-    yield worked("pinion.cone_angle", "Pinion's pitch cone", math.degrees(cone), "deg", "tan δ = z1/z2", *counts)
-    size = (counts[0], ("mn", f.module, "mm"), beta)
-    yield worked("pinion.diameter", "Its mean diameter", diameter, "mm", "dm = z1·mn/cos β", *size)
-    forces, dm = (
-        bevel_forces(1000 * torque, diameter, cone, math.radians(f.pressure_angle), spiral),
-        ("dm", diameter, "mm"),
+    yield worked(
+        "shaft.drive_torque",
+        "On each half-shaft",
+        torque * ratio / 2,
+        "N·m",
+        formula="T·i0/2",
+        given=[turning, given[2]],
     )
-    yield worked("pinion.tangential_force", "Tangential force", forces.tangential, "N", "Ft = 2·T/dm", turning, dm)
+    cone = math.atan(1 / ratio)
+    spiral = math.radians(f.spiral_angle)
+    beta = ("β", f.spiral_angle, "deg")
+    diameter = f.pinion_teeth * f.module / math.cos(spiral)
+    yield worked(
+        "pinion.cone_angle", "Pinion's pitch cone", math.degrees(cone), "deg", formula="tan δ = z1/z2", given=counts
+    )
+    size = (counts[0], ("mn", f.module, "mm"), beta)
+    yield worked("pinion.diameter", "Its mean diameter", diameter, "mm", formula="dm = z1·mn/cos β", given=size)
+    forces = bevel_forces(1000 * torque, diameter, cone, math.radians(f.pressure_angle), spiral)
+    dm = ("dm", diameter, "mm")
+    yield worked(
+        "pinion.tangential_force",
+        "Tangential force",
+        forces.tangential,
+        "N",
+        formula="Ft = 2·T/dm",
+        given=[turning, dm],
+    )
     ft = ("Ft", forces.tangential, "N")
     angles = (ft, ("αn", f.pressure_angle, "deg"), beta, ("δ", math.degrees(cone), "deg"))
     for name, title, force, formula in (
@@ -45,13 +68,19 @@ def findings(p: AxleShaft) -> Iterator[Finding]:
             "Fr = Ft·(tan αn·cos δ/cos β − tan β·sin δ)",
         ),
     ):
-        yield worked(f"pinion.{name}_force", title, force, "N", formula, *angles)
+        yield worked(f"pinion.{name}_force", title, force, "N", formula=formula, given=angles)
     inputs = (ft, ("Fr", forces.radial, "N"), ("Fa", forces.axial, "N"), dm)
     for name, lever in (("near", f.overhang + f.bearing_span), ("far", f.overhang)):
         load = (
             math.hypot(forces.tangential * lever, forces.radial * lever - forces.axial * diameter / 2) / f.bearing_span
         )
-        formula, levers = "R = √((Ft·a)² + (Fr·a − Fa·dm/2)²)/s", (("a", lever, "mm"), ("s", f.bearing_span, "mm"))
+        formula = "R = √((Ft·a)² + (Fr·a − Fa·dm/2)²)/s"
+        levers = (("a", lever, "mm"), ("s", f.bearing_span, "mm"))
         yield worked(
-            f"pinion.{name}_bearing", f"Radial load on its {name} bearing", load, "N", formula, *inputs, *levers
+            f"pinion.{name}_bearing",
+            f"Radial load on its {name} bearing",
+            load,
+            "N",
+            formula=formula,
+            given=[*inputs, *levers],
         )

@@ -9,7 +9,8 @@ from underframe.standards.materials import Material
 from underframe.standards.splines import Spline
 
 _BORE_SERIES = 5  # mm between the bores of rolling bearings
-_COLLAR_RISE, _COLLAR = 10.0, 12.0  # on the diameter, and its length
+_COLLAR_RISE = 10.0  # on the diameter
+_COLLAR = 12.0  # its length
 
 
 def collar_diameter(diameter: float) -> float:
@@ -23,9 +24,12 @@ def half_shaft(
     """From the differential outwards. `bearing` is the x of the bearing's middle, and its width."""
     if spline.shaft_tip >= diameter:
         raise ShapeError(f"the spline's Ø{spline.shaft_tip:g} tips need a shaft thicker than Ø{diameter:g}.")
-    (middle, width), seat, lead_in = bearing, seat_length(spline, engaged), spline.module / 2
+    middle, width = bearing
+    seat = seat_length(spline, engaged)
+    lead_in = spline.module / 2
     journal = collar_diameter(diameter) - _COLLAR_RISE
-    body, overhang = middle - width / 2 - _COLLAR - seat, length - middle - width / 2 - seat
+    body = middle - width / 2 - _COLLAR - seat
+    overhang = length - middle - width / 2 - seat
     if min(body, overhang) < diameter / 2:
         raise ShapeError(f"the bearing comes within half of the shaft's Ø{diameter:g} of a spline.")
     return Turned(

@@ -22,12 +22,20 @@ _PRESSURE_SAFETY = 1.5
 
 def moments(p: AxleShaft) -> Iterator[Finding]:
     axle = axle_of(p)
-    weight, load, grip = ("Fvt", axle.weight, "N"), ("Ra", axle.wheel_load, "N"), ("φ", axle.adhesion, "")
-    overhang, radius = ("L2", axle.overhang, "mm"), ("Rd", axle.tyre_radius, "mm")
+    weight = ("Fvt", axle.weight, "N")
+    load = ("Ra", axle.wheel_load, "N")
+    grip = ("φ", axle.adhesion, "")
+    overhang = ("L2", axle.overhang, "mm")
+    radius = ("Rd", axle.tyre_radius, "mm")
     yield Heading("Moments in the axle", "Running straight, with both wheels braked to the limit of adhesion.")
     yield from _sketches(p)
     yield worked(
-        "wheel.load", "Load on each wheel", load[1], "N", "Ra = (2·Gk + Fvt)/2", ("Gk", axle.sprung, "N"), weight
+        "wheel.load",
+        "Load on each wheel",
+        load[1],
+        "N",
+        formula="Ra = (2·Gk + Fvt)/2",
+        given=[("Gk", axle.sprung, "N"), weight],
     )
     found = {}
     for symbol, id, title, moment, formula, given in (
@@ -44,15 +52,30 @@ def moments(p: AxleShaft) -> Iterator[Finding]:
         ("Mbn", "torque", "Torque at which a wheel slips", axle.torque, "Ra·φ·Rd", (load, grip, radius)),
     ):
         found[symbol] = (symbol, moment / 1000, "N·m")
-        yield worked(f"shaft.{id}", title, moment / 1000, "N·m", f"{symbol} = {formula}", *given)
-    bending, torque, formula = axle.bending_moment / 1000, found.pop("Mbn"), "Mo = √((Mvt + Mzn)² + Mbs²)"
-    yield worked("shaft.bending_moment", "Bending moment", bending, "N·m", formula, *found.values())
-    total, formula = equivalent_moment(bending, torque[1]), "Mred = √(Mo² + ¾·Mbn²)"
-    yield worked("shaft.equivalent_moment", "Equivalent moment", total, "N·m", formula, ("Mo", bending, "N·m"), torque)
+        yield worked(f"shaft.{id}", title, moment / 1000, "N·m", formula=f"{symbol} = {formula}", given=given)
+    bending = axle.bending_moment / 1000
+    torque = found.pop("Mbn")
+    formula = "Mo = √((Mvt + Mzn)² + Mbs²)"
+    yield worked("shaft.bending_moment", "Bending moment", bending, "N·m", formula=formula, given=found.values())
+    total = equivalent_moment(bending, torque[1])
+    formula = "Mred = √(Mo² + ¾·Mbn²)"
+    yield worked(
+        "shaft.equivalent_moment",
+        "Equivalent moment",
+        total,
+        "N·m",
+        formula=formula,
+        given=[("Mo", bending, "N·m"), torque],
+    )
     given_turn = (load, ("a", p.load.cornering, "g"), ("h", p.load.cg_height, "mm"), overhang, radius, found["Mvt"])
     formula = "Mc = |Ra·(1 ± 2·a·h/L)·(L2 ∓ a·Rd) + Mvt|, at the worse wheel"
     yield worked(
-        "shaft.cornering_moment", "Cornering, without braking", _cornering(p) / 1000, "N·m", formula, *given_turn
+        "shaft.cornering_moment",
+        "Cornering, without braking",
+        _cornering(p) / 1000,
+        "N·m",
+        formula=formula,
+        given=given_turn,
     )
 
 
@@ -66,7 +89,8 @@ def stresses(p: AxleShaft, shaft: Turned) -> Iterator[Finding]:
     permitted = allowable(p, shaft.material, shaft.ruling_size)
     allowed = permitted.value
     moment = max(equivalent_moment(axle.bending_moment, axle.torque), _cornering(p))
-    worst, limit = ("M", moment / 1000, "N·m"), ("σdov", allowed, "MPa")
+    worst = ("M", moment / 1000, "N·m")
+    limit = ("σdov", allowed, "MPa")
     yield Heading(
         "The half-shaft", "It is semi-floating: it carries its wheel, and so takes the greater of Mred and Mc."
     )
@@ -75,21 +99,35 @@ def stresses(p: AxleShaft, shaft: Turned) -> Iterator[Finding]:
     tensile = ("Rm", shaft.material.tensile_strength(shaft.ruling_size), "MPa")
     remark = f"Krmela has {BOOKS_STRESS:g} MPa, taken here for Rm = {BOOKS_TENSILE:g}. Scaling it by Rm is our own rule"
     formula = f"σdov: {permitted.origin}"
-    yield worked("shaft.allowed_stress", "Allowed stress", allowed, "MPa", formula, tensile, remark=remark)
+    yield worked(
+        "shaft.allowed_stress", "Allowed stress", allowed, "MPa", formula=formula, given=[tensile], remark=remark
+    )
     needed = needed_diameter(p, allowed)
-    yield worked("shaft.needed_diameter", "Diameter needed", needed, "mm", "∛(32·M/(π·σdov))", worst, limit)
-    yield worked("shaft.diameter", "Diameter", size, "mm", "given" if p.shaft.diameter else "the next multiple of 5 mm")
+    yield worked(
+        "shaft.needed_diameter", "Diameter needed", needed, "mm", formula="∛(32·M/(π·σdov))", given=[worst, limit]
+    )
+    yield worked(
+        "shaft.diameter", "Diameter", size, "mm", formula="given" if p.shaft.diameter else "the next multiple of 5 mm"
+    )
     stress = moment / shafts.bending_modulus(size)
-    yield worked("shaft.equivalent_stress", "Stress", stress, "MPa", "σ = 32·M/(π·D³)", worst, ("D", size, "mm"))
+    yield worked(
+        "shaft.equivalent_stress", "Stress", stress, "MPa", formula="σ = 32·M/(π·D³)", given=[worst, ("D", size, "mm")]
+    )
     method = Method("σ ≤ σdov", [limit])
-    yield Check.at_most("shaft.stress", "Stress in the half-shaft", stress, allowed, "MPa", method).covering(shaft.name)
+    yield Check.at_most(
+        "shaft.stress", "Stress in the half-shaft", value=stress, limit=allowed, unit="MPa", method=method
+    ).covering(shaft.name)
     proof = shaft.material.yield_strength(shaft.ruling_size)
     method = Method("σ ≤ Re")
-    yield Check.at_most("shaft.yield", "Stress against yield", stress, proof, "MPa", method).covering(shaft.name)
+    yield Check.at_most(
+        "shaft.yield", "Stress against yield", value=stress, limit=proof, unit="MPa", method=method
+    ).covering(shaft.name)
 
     yield Heading("Splines", "The outer one governs: it is bent as well as twisted.")
-    spline, length = shaft.splines[1].spline, shaft.splines[1].length
-    lever, root = shaft.step("outer").length - length / 2, shafts.bending_modulus(spline.shaft_root)
+    spline = shaft.splines[1].spline
+    length = shaft.splines[1].length
+    lever = shaft.step("outer").length - length / 2
+    root = shafts.bending_modulus(spline.shaft_root)
     braked = axle.wheel_load * math.hypot(1, axle.adhesion) * lever
     at_the_hub = replace(axle, overhang=lever, sprung=axle.wheel_load, weight=0)
     turning = max(at_the_hub.cornering(p.load.cornering, p.load.cg_height))
@@ -104,9 +142,9 @@ def stresses(p: AxleShaft, shaft: Turned) -> Iterator[Finding]:
     remark = f"Mo and Mc are {figure(lever)} mm from the wheel's middle, where the spline's step ends"
     method = Method("32·max(√(Mo² + ¾·Mbn²), Mc)/(π·df³) ≤ σdov", inputs, remark=remark)
     stress = max(equivalent_moment(braked, axle.torque), turning) / root
-    yield Check.at_most("spline.root", "Stress at the spline's root", stress, allowed, "MPa", method).covering(
-        shaft.name
-    )
+    yield Check.at_most(
+        "spline.root", "Stress at the spline's root", value=stress, limit=allowed, unit="MPa", method=method
+    ).covering(shaft.name)
     flank = splines.nominal_flank(spline)
     length = carrying_length(length, spline.pitch_diameter).value
     inputs = [torque, ("D", spline.pitch_diameter, "mm"), ("K", splines.CARRYING_SHARE, ""), ("z", spline.teeth, "")]
@@ -115,7 +153,12 @@ def stresses(p: AxleShaft, shaft: Turned) -> Iterator[Finding]:
     method = Method(f"p = 2·Mbn/(D·K·z·l·h) ≤ Re/{_PRESSURE_SAFETY:g}", inputs, remark=remark)
     pressure = splines.flank_pressure(spline, axle.torque, length, flank).value
     yield Check.at_most(
-        "spline.pressure", "Pressure on the spline's flanks", pressure, proof / _PRESSURE_SAFETY, "MPa", method
+        "spline.pressure",
+        "Pressure on the spline's flanks",
+        value=pressure,
+        limit=proof / _PRESSURE_SAFETY,
+        unit="MPa",
+        method=method,
     ).covering(shaft.name)
     yield Note(
         "Stresses are nominal. Shocks, notches and fatigue are covered only by the allowed stress. "
@@ -124,8 +167,11 @@ def stresses(p: AxleShaft, shaft: Turned) -> Iterator[Finding]:
 
 
 def _sketches(p: AxleShaft) -> Iterator[Sketch]:
-    track, overhang, radius = p.axle.track, p.axle.overhang, p.axle.tyre_radius
-    seats, wheels = (overhang, track - overhang), (0.0, track)
+    track = p.axle.track
+    overhang = p.axle.overhang
+    radius = p.axle.tyre_radius
+    seats = (overhang, track - overhang)
+    wheels = (0.0, track)
     axle: list[Stroke | Arrow | Span] = [
         Stroke([(0, 0), (track, 0)]),
         *(box(x, 0, radius / 2, 2 * radius) for x in wheels),

@@ -26,7 +26,8 @@ def analyses(p: Clutch, assembly: Assembly, sweep: Sweep) -> list[Analysis]:
 
 
 def evaluate(p: Clutch, assembly: Assembly, sweep: Sweep, outcomes: Mapping[str, Outcome]) -> Iterator[Finding]:
-    sizes, spring = sized(p), assembly.part("spring", Coiled)
+    sizes = sized(p)
+    spring = assembly.part("spring", Coiled)
     yield from lining_working(p, sizes, spring)
     yield from spring_working(p, sizes, spring)
     yield from pedal_working(p, sizes, spring)
@@ -34,4 +35,12 @@ def evaluate(p: Clutch, assembly: Assembly, sweep: Sweep, outcomes: Mapping[str,
     yield from spring_findings(spring, outcomes[ANALYSIS])
 
 
-DESIGN = Design("clutch", "Friction clutch and its pressure spring", Clutch, assemble, analyses, evaluate, krmela(2))
+DESIGN = Design(
+    name="clutch",
+    title="Friction clutch and its pressure spring",
+    parameters=Clutch,
+    assemble=assemble,
+    analyses=analyses,
+    evaluate=evaluate,
+    source=krmela(2),
+)

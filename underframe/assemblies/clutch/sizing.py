@@ -43,23 +43,28 @@ class Sizes:
 
 
 def sized(p: Clutch) -> Sizes:
-    lining, levers, s = p.lining, p.levers, p.spring
+    lining = p.lining
+    levers = p.levers
+    s = p.spring
     material = wire_of(p, "spring.material")
     require(
         lining.inner_diameter < lining.outer_diameter,
         f"lining.inner_diameter must be under lining.outer_diameter, which is {lining.outer_diameter:g} mm.",
     )
-    torque, faces = 1000 * p.engine.torque * p.engine.reserve, 2 * lining.discs
+    torque = 1000 * p.engine.torque * p.engine.reserve
+    faces = 2 * lining.discs
     radius = clutch.mean_radius(lining.outer_diameter, lining.inner_diameter)
     clamp_force = clutch.clamp_force(torque, faces, lining.friction, radius)
     leverage = levers.long_arm / levers.short_arm
-    least_force, stroke = clamp_force / leverage, levers.lift * leverage
+    least_force = clamp_force / leverage
+    stroke = levers.lift * leverage
     wanted = clutch.spring_rate(least_force, s.force_ratio, stroke)
     fitted = least_force + wanted * levers.play
     released = fitted + wanted * stroke
     with p.blaming("engine.torque", *_KEYS):
         # The strength depends on the wire, and the wire on the strength.
-        allowable, wire = s.allowable_stress, 0.0
+        allowable = s.allowable_stress
+        wire = 0.0
         while True:
             least_wire = springs.wire_for_index(released, s.index, allowable)
             if wire == (wire := s.wire_diameter or springs.standard_wire(least_wire)):

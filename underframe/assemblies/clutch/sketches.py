@@ -10,10 +10,14 @@ _Marks = list[Stroke | Arrow | Label | Span]
 
 def section_sketch(p: Clutch, spring: Coiled) -> Sketch:
     """The engine is on the left. The spring pushes the sleeve, and the levers turn that into the clamp force."""
-    outer, inner = p.lining.outer_diameter / 2, p.lining.inner_diameter / 2
-    u, e, f = outer / 14, p.levers.long_arm, p.levers.short_arm
+    outer = p.lining.outer_diameter / 2
+    inner = p.lining.inner_diameter / 2
+    u = outer / 14
+    e = p.levers.long_arm
+    f = p.levers.short_arm
     plate = 2 * u * (p.lining.discs - 1) + 2 * u  # the pressure plate's back
-    levers, sleeve = plate + 2 * u, max(1.5 * u, outer - u - e)
+    levers = plate + 2 * u
+    sleeve = max(1.5 * u, outer - u - e)
     seat = levers + 0.5 * u + spring.free_length / 2
     cover = max(outer, sleeve + e) + u
     marks: _Marks = [Stroke([(-5 * u, 0), (seat + 5 * u, 0)], "dashed")]
@@ -24,11 +28,14 @@ def section_sketch(p: Clutch, spring: Coiled) -> Sketch:
             marks.append(block(left, side * inner, left + u, side * outer, "zone"))
             marks.append(Stroke([(left + u / 2, 0), (left + u / 2, side * inner)]))
             marks.append(block(left + u, side * inner, left + 2 * u, side * outer))
-        bend, pivot, push = side * (spring.diameter / 2 + 2 * u), side * (sleeve + e), side * (sleeve + e - f)
+        bend = side * (spring.diameter / 2 + 2 * u)
+        pivot = side * (sleeve + e)
+        push = side * (sleeve + e - f)
         marks.append(Stroke([(0, side * cover), (levers + u, side * cover), (seat, bend), (seat, side * 1.5 * u)]))
         marks += [Stroke([(levers, side * sleeve), (levers, pivot)]), Stroke([(plate, push), (levers, push)])]
         marks += [Stroke([(levers, pivot), (levers, side * cover)], "thin"), disc((levers, pivot), u / 3)]
-    top, reach = sleeve + e, max(sleeve, spring.diameter / 2)
+    top = sleeve + e
+    reach = max(sleeve, spring.diameter / 2)
     marks += [
         block(levers, -reach, levers + u / 2, reach),
         zigzag((levers + u / 2, 0), (seat, 0), spring.diameter / 2, 4),
@@ -44,9 +51,14 @@ def section_sketch(p: Clutch, spring: Coiled) -> Sketch:
 
 def pedal_sketch(p: Clutch) -> Sketch:
     pedal = p.pedal
-    a, b, c, d = pedal.rod_arm, pedal.foot_arm, pedal.fork_long_arm, pedal.fork_short_arm
+    a = pedal.rod_arm
+    b = pedal.foot_arm
+    c = pedal.fork_long_arm
+    d = pedal.fork_short_arm
     u = max(a + b, c + d) / 12
-    fork, pad, pivot = 16 * u, -a - b, -a - c
+    fork = 16 * u
+    pad = -a - b
+    pivot = -a - c
     marks: _Marks = [
         Stroke([(0, 0), (0, pad)]),
         Stroke([(0, -a), (fork, -a)], "thin"),

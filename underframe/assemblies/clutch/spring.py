@@ -25,55 +25,110 @@ def spring_working(p: Clutch, s: Sizes, part: Coiled) -> Iterator[Finding]:
 
 def _forces(p: Clutch, s: Sizes) -> Iterator[Finding]:
     arms = (("e", p.levers.long_arm, "mm"), ("f", p.levers.short_arm, "mm"))
-    clamp, least, stroke = ("F_P", s.clamp_force, "N"), ("F1′", s.least_force, "N"), ("Δs", s.stroke, "mm")
-    rate, play, levers = ("c", s.wanted_rate, "N/mm"), ("δ", p.levers.play, "mm"), ("z_P", p.levers.quantity, "")
+    clamp = ("F_P", s.clamp_force, "N")
+    least = ("F1′", s.least_force, "N")
+    stroke = ("Δs", s.stroke, "mm")
+    rate = ("c", s.wanted_rate, "N/mm")
+    play = ("δ", p.levers.play, "mm")
+    levers = ("z_P", p.levers.quantity, "")
     each = s.clamp_force / p.levers.quantity
-    yield worked("levers.force", "Force of one lever on the plate", each, "N", "F = F_P/z_P", clamp, levers)
-    yield worked("spring.least_force", "Least spring force", s.least_force, "N", "F1′ = F_P/(e/f)", clamp, *arms)
-    yield worked("spring.stroke", "Release stroke", s.stroke, "mm", "Δs = s·e/f", ("s", p.levers.lift, "mm"), *arms)
+    yield worked(
+        "levers.force", "Force of one lever on the plate", each, "N", formula="F = F_P/z_P", given=[clamp, levers]
+    )
+    yield worked(
+        "spring.least_force", "Least spring force", s.least_force, "N", formula="F1′ = F_P/(e/f)", given=[clamp, *arms]
+    )
+    yield worked(
+        "spring.stroke",
+        "Release stroke",
+        s.stroke,
+        "mm",
+        formula="Δs = s·e/f",
+        given=[("s", p.levers.lift, "mm"), *arms],
+    )
     ratio = ("k", p.spring.force_ratio, "")
-    yield worked("spring.wanted_rate", "Rate wanted", s.wanted_rate, "N/mm", "c = (k − 1)·F1′/Δs", ratio, least, stroke)
-    yield worked("spring.fitted_force", "Force as fitted", s.fitted_force, "N", "F1 = F1′ + c·δ", least, rate, play)
+    yield worked(
+        "spring.wanted_rate",
+        "Rate wanted",
+        s.wanted_rate,
+        "N/mm",
+        formula="c = (k − 1)·F1′/Δs",
+        given=[ratio, least, stroke],
+    )
+    yield worked(
+        "spring.fitted_force",
+        "Force as fitted",
+        s.fitted_force,
+        "N",
+        formula="F1 = F1′ + c·δ",
+        given=[least, rate, play],
+    )
     given = (("F1", s.fitted_force, "N"), rate, stroke)
-    yield worked("spring.released_force", "Force when released", s.released_force, "N", "F8 = F1 + c·Δs", *given)
+    yield worked(
+        "spring.released_force", "Force when released", s.released_force, "N", formula="F8 = F1 + c·Δs", given=given
+    )
     wear = ("δ′", p.lining.wear, "mm")
     yield worked(
         "levers.wear_travel",
         "Travel of the sleeve over the linings' life",
         p.lining.wear * s.leverage,
         "mm",
-        "δ′·e/f",
-        wear,
-        *arms,
+        formula="δ′·e/f",
+        given=[wear, *arms],
         remark=f"The clutch must be adjusted each time that this has taken up the play of {p.levers.play:g} mm",
     )
 
 
 def _size(p: Clutch, s: Sizes, part: Coiled) -> Iterator[Finding]:
-    index, wire, coil = ("D/d", p.spring.index, ""), ("d", s.wire, "mm"), ("D", s.diameter, "mm")
-    modulus, coils, total = ("G", part.material.shear_modulus, "MPa"), ("n", s.active, ""), ("z", part.coils, "")
+    index = ("D/d", p.spring.index, "")
+    wire = ("d", s.wire, "mm")
+    coil = ("D", s.diameter, "mm")
+    modulus = ("G", part.material.shear_modulus, "MPa")
+    coils = ("n", s.active, "")
+    total = ("z", part.coils, "")
     factor = ("K", springs.stress_factor(p.spring.index), "")
     given = (("F8", s.released_force, "N"), index, factor, ("τ_D", s.allowable_stress, "MPa"))
-    yield worked("spring.wire_needed", "Wire needed", s.least_wire, "mm", "d = √(8·F8·(D/d)·K/(π·τ_D))", *given)
+    yield worked(
+        "spring.wire_needed", "Wire needed", s.least_wire, "mm", formula="d = √(8·F8·(D/d)·K/(π·τ_D))", given=given
+    )
     how = "as given" if p.spring.wire_diameter else "the next size of the R20 series"
-    yield worked("spring.wire_diameter", "Wire", s.wire, "mm", how)
-    yield worked("spring.mean_diameter", "Mean diameter", s.diameter, "mm", "D = d·(D/d)", wire, index)
+    yield worked("spring.wire_diameter", "Wire", s.wire, "mm", formula=how)
+    yield worked("spring.mean_diameter", "Mean diameter", s.diameter, "mm", formula="D = d·(D/d)", given=[wire, index])
     given = (modulus, wire, coil, ("c", s.wanted_rate, "N/mm"))
-    yield worked("spring.coils_needed", "Active coils needed", s.least_active, "", "n′ = G·d⁴/(8·D³·c)", *given)
+    yield worked(
+        "spring.coils_needed", "Active coils needed", s.least_active, "", formula="n′ = G·d⁴/(8·D³·c)", given=given
+    )
     how = "as given" if p.spring.active_coils else "the next whole number"
-    yield worked("spring.active_coils", "Active coils", s.active, "", how)
-    yield worked("spring.total_coils", "Total coils", part.coils, "", "z = n + 2", coils)
-    deflection, force = s.fitted_force / s.rate, ("F1", s.fitted_force, "N")
-    title, formula = "Deflection as fitted", "y = 8·F1·D³·n/(G·d⁴)"
-    yield worked("spring.fitted_deflection", title, deflection, "mm", formula, force, coil, coils, modulus, wire)
+    yield worked("spring.active_coils", "Active coils", s.active, "", formula=how)
+    yield worked("spring.total_coils", "Total coils", part.coils, "", formula="z = n + 2", given=[coils])
+    deflection = s.fitted_force / s.rate
+    force = ("F1", s.fitted_force, "N")
+    title = "Deflection as fitted"
+    formula = "y = 8·F1·D³·n/(G·d⁴)"
+    yield worked(
+        "spring.fitted_deflection", title, deflection, "mm", formula=formula, given=[force, coil, coils, modulus, wire]
+    )
     formula = f"Lmin = max(1.05·(z − 1)·d, L9) + {springs.LEAST_GAP:g}·d·n"
     given = (total, wire, ("L9", part.solid_length, "mm"), coils)
     remark = "L9 is the solid length of the spring as it is ground"
-    yield worked("spring.released_length", "Length when released", s.shortest, "mm", formula, *given, remark=remark)
+    yield worked(
+        "spring.released_length", "Length when released", s.shortest, "mm", formula=formula, given=given, remark=remark
+    )
     lengths = (("Lmin", s.shortest, "mm"), ("y", deflection, "mm"), ("Δs", s.stroke, "mm"))
-    yield worked("spring.free_length", "Free length", part.free_length, "mm", "L0 = Lmin + y + Δs", *lengths)
-    formula, remark = "L ≈ π·D·z", "Measured along the helix, which makes it a little longer"
-    yield worked("spring.wire_length", "Length of wire", part.wire_length, "mm", formula, coil, total, remark=remark)
+    yield worked(
+        "spring.free_length", "Free length", part.free_length, "mm", formula="L0 = Lmin + y + Δs", given=lengths
+    )
+    formula = "L ≈ π·D·z"
+    remark = "Measured along the helix, which makes it a little longer"
+    yield worked(
+        "spring.wire_length",
+        "Length of wire",
+        part.wire_length,
+        "mm",
+        formula=formula,
+        given=[coil, total],
+        remark=remark,
+    )
 
 
 def _as_made(p: Clutch, s: Sizes, part: Coiled) -> Iterator[Finding]:
@@ -83,9 +138,18 @@ def _as_made(p: Clutch, s: Sizes, part: Coiled) -> Iterator[Finding]:
         ("D", s.diameter, "mm"),
         ("n", s.active, ""),
     )
-    yield worked("spring.rate", "Rate", s.rate, "N/mm", "c = G·d⁴/(8·D³·n)", *given)
-    force, rate, stroke = ("F1", s.fitted_force, "N"), ("c", s.rate, "N/mm"), ("Δs", s.stroke, "mm")
-    yield worked("spring.full_force", "Force when released", part.forces[1], "N", "F8 = F1 + c·Δs", force, rate, stroke)
+    yield worked("spring.rate", "Rate", s.rate, "N/mm", formula="c = G·d⁴/(8·D³·n)", given=given)
+    force = ("F1", s.fitted_force, "N")
+    rate = ("c", s.rate, "N/mm")
+    stroke = ("Δs", s.stroke, "mm")
+    yield worked(
+        "spring.full_force",
+        "Force when released",
+        part.forces[1],
+        "N",
+        formula="F8 = F1 + c·Δs",
+        given=[force, rate, stroke],
+    )
     why = f"τ_D is the least of spring.allowable_stress, and the wire's {MOST_SHARE:g}·Rm and Re/√3"
     yield from stress_findings(part, s.allowable_stress, why)
     yield from wire_checks(part, part.forces[1])
@@ -94,7 +158,9 @@ def _as_made(p: Clutch, s: Sizes, part: Coiled) -> Iterator[Finding]:
         yield from idle(p, "spring.allowable_stress", when=when)
     worn = s.fitted_force - s.rate * p.levers.play
     method = Method("F1 − c·δ ≥ F1′", [force, rate, ("δ", p.levers.play, "mm")])
-    yield Check.at_least("spring.worn_force", "Force with the play worn away", worn, s.least_force, "N", method)
+    yield Check.at_least(
+        "spring.worn_force", "Force with the play worn away", value=worn, limit=s.least_force, unit="N", method=method
+    )
     yield gap_check(part)
     yield buckling_check(part, _GUIDED)
     yield force_chart(part)

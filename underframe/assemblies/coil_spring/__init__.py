@@ -35,4 +35,12 @@ def evaluate(p: CoilSpring, assembly: Assembly, sweep: Sweep, outcomes: Mapping[
     yield from spring_findings(spring, outcomes[ANALYSIS])
 
 
-DESIGN = Design("coil-spring", "Coil spring", CoilSpring, assemble, analyses, evaluate, krmela(6))
+DESIGN = Design(
+    name="coil-spring",
+    title="Coil spring",
+    parameters=CoilSpring,
+    assemble=assemble,
+    analyses=analyses,
+    evaluate=evaluate,
+    source=krmela(6),
+)

@@ -69,7 +69,8 @@ def wanted_rate(axle: Axle) -> float:
 
 
 def axle_findings(p: CoilSpring, part: Coiled) -> Iterator[Finding]:
-    axle, (fitted, full) = p.axle, part.forces
+    axle = p.axle
+    fitted, full = part.forces
     rate = Characteristic.of(part).rate(fitted)
     if axle.layout == "none":
         yield Heading(
@@ -93,22 +94,41 @@ def axle_findings(p: CoilSpring, part: Coiled) -> Iterator[Finding]:
         yield from (_sketch(axle, name) for name in LAYOUTS)
         return
     layout = layout_of(axle, axle.layout)
-    lever, unsprung = ("i", layout.lever, ""), ("G", layout.unsprung, "N")
+    lever = ("i", layout.lever, "")
+    unsprung = ("G", layout.unsprung, "N")
     yield Heading("From the wheel to the spring", f"{layout.title}. G is the unsprung weight on one wheel.")
     yield _sketch(axle, axle.layout)
-    yield worked("axle.lever", "Wheel travel over spring travel", layout.lever, "", layout.formula, *layout.inputs)
-    load, most = ("Z", axle.wheel_load, "N"), ("Z", axle.full_wheel_load, "N")
-    yield worked("load.fitted", "Spring force, fitted", fitted, "N", "F1 = (Z − G)·i", load, unsprung, lever)
-    yield worked("load.full", "Spring force at full load", full, "N", "F8 = (Z − G)·i", most, unsprung, lever)
+    yield worked(
+        "axle.lever", "Wheel travel over spring travel", layout.lever, "", formula=layout.formula, given=layout.inputs
+    )
+    load = ("Z", axle.wheel_load, "N")
+    most = ("Z", axle.full_wheel_load, "N")
+    yield worked(
+        "load.fitted", "Spring force, fitted", fitted, "N", formula="F1 = (Z − G)·i", given=[load, unsprung, lever]
+    )
+    yield worked(
+        "load.full", "Spring force at full load", full, "N", formula="F8 = (Z − G)·i", given=[most, unsprung, lever]
+    )
     wanted = ("c_k", axle.wheel_rate, "N/mm")
-    yield worked("axle.spring_rate", "Spring rate wanted", wanted_rate(axle), "N/mm", "c = c_k·i²", wanted, lever)
-    title, given = "Wheel rate with this spring, as fitted", ("c", rate, "N/mm")
-    yield worked("axle.wheel_rate", title, rate / layout.lever**2, "N/mm", "c_k = c/i²", given, lever)
+    yield worked(
+        "axle.spring_rate", "Spring rate wanted", wanted_rate(axle), "N/mm", formula="c = c_k·i²", given=[wanted, lever]
+    )
+    title = "Wheel rate with this spring, as fitted"
+    given = ("c", rate, "N/mm")
+    yield worked("axle.wheel_rate", title, rate / layout.lever**2, "N/mm", formula="c_k = c/i²", given=[given, lever])
     spring = Characteristic.of(part)
     if part.is_conical and (stroke := spring.deflection(full) - spring.deflection(fitted)):
-        mean, formula = (full - fitted) / stroke / layout.lever**2, "c_k = (F8 − F1)/(h·i²)"
+        mean = (full - fitted) / stroke / layout.lever**2
+        formula = "c_k = (F8 − F1)/(h·i²)"
         forces = (("F8", full, "N"), ("F1", fitted, "N"), ("h", stroke, "mm"))
-        yield worked("axle.mean_wheel_rate", "Mean wheel rate up to full load", mean, "N/mm", formula, *forces, lever)
+        yield worked(
+            "axle.mean_wheel_rate",
+            "Mean wheel rate up to full load",
+            mean,
+            "N/mm",
+            formula=formula,
+            given=[*forces, lever],
+        )
 
 
 def _sketch(axle: Axle, name: str) -> Sketch:
@@ -118,7 +138,8 @@ def _sketch(axle: Axle, name: str) -> Sketch:
     seat = axle.spring_arm if wishbone else axle.swing_arm
     u = max(wheel, seat) / 12
     lean = cmath.rect(1, math.radians(90 + (axle.tilt if name == "inclined" else 0)))
-    top, above = seat + 4 * u * lean, seat + 5.5 * u * lean
+    top = seat + 4 * u * lean
+    above = seat + 5.5 * u * lean
     marks: list[Stroke | Arrow | Label | Span] = [
         block(wheel - 0.7 * u, -3 * u, wheel + 0.7 * u, 3 * u),
         Stroke([(0, 0), (wheel, 0)]),

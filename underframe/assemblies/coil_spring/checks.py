@@ -11,9 +11,11 @@ from underframe.strength.springs.checks import buckling_check, force_chart, gap_
 from underframe.strength.springs.helical import Characteristic
 from underframe.strength.springs.wire import shear_yield, unfit_for_springs
 
-_CYLINDER_INDEX, _CONE_INDEX = (4, 16), (5, 16)
+_CYLINDER_INDEX = (4, 16)
+_CONE_INDEX = (5, 16)
 _MOST_TAPER = 2
-_CONE_LENGTH, _CONE_PITCH = (0.5, 1.5), (0.2, 0.35)  # of Dmax + Dmin
+_CONE_LENGTH = (0.5, 1.5)  # of Dmax + Dmin
+_CONE_PITCH = (0.2, 0.35)  # of Dmax + Dmin
 
 
 def spring_checks(p: CoilSpring, part: Coiled) -> Iterator[Finding]:
@@ -29,50 +31,97 @@ def spring_checks(p: CoilSpring, part: Coiled) -> Iterator[Finding]:
 
 def _lengths(part: Coiled) -> Iterator[Finding]:
     spring = Characteristic.of(part)
-    wire, coils, modulus = ("d", part.wire, "mm"), ("n", part.active, ""), ("G", spring.modulus, "MPa")
-    free, travel = ("L0", part.free_length, "mm"), ("s9", part.travel, "mm")
-    ends, closed = (("Dmax", part.diameter, "mm"), ("Dmin", part.small_diameter, "mm")), ("n_z", 2 * part.closed, "")
+    wire = ("d", part.wire, "mm")
+    coils = ("n", part.active, "")
+    modulus = ("G", spring.modulus, "MPa")
+    free = ("L0", part.free_length, "mm")
+    travel = ("s9", part.travel, "mm")
+    ends = (("Dmax", part.diameter, "mm"), ("Dmin", part.small_diameter, "mm"))
+    closed = ("n_z", 2 * part.closed, "")
     if part.is_conical:
-        formula, given = "L9 = n·√(d² − Δr²) + (n_z − 0.5)·d", (coils, wire, ("Δr", part.radial_step, "mm"), closed)
-        yield worked("spring.solid_length", "Solid length", part.solid_length, "mm", formula, *given)
+        formula = "L9 = n·√(d² − Δr²) + (n_z − 0.5)·d"
+        given = (coils, wire, ("Δr", part.radial_step, "mm"), closed)
+        yield worked("spring.solid_length", "Solid length", part.solid_length, "mm", formula=formula, given=given)
     else:
         formula = "L9 = (n + n_z − 0.5)·d"
-        yield worked("spring.solid_length", "Solid length", part.solid_length, "mm", formula, coils, closed, wire)
+        yield worked(
+            "spring.solid_length", "Solid length", part.solid_length, "mm", formula=formula, given=[coils, closed, wire]
+        )
     solid = ("L9", part.solid_length, "mm")
-    yield worked("spring.travel", "Travel to solid", part.travel, "mm", "s9 = L0 − L9", free, solid)
+    yield worked("spring.travel", "Travel to solid", part.travel, "mm", formula="s9 = L0 − L9", given=[free, solid])
     if part.is_conical:
         formula = "c = G·d⁴/(2·n·(Dmax² + Dmin²)·(Dmax + Dmin))"
         yield worked(
-            "spring.rate", "Rate until coils touch", spring.rate(), "N/mm", formula, modulus, wire, coils, *ends
+            "spring.rate",
+            "Rate until coils touch",
+            spring.rate(),
+            "N/mm",
+            formula=formula,
+            given=[modulus, wire, coils, *ends],
         )
-        k, formula = ("k", spring.constant / 1e9, "N·m³"), "k = s9·G·d⁴/(8·n)"
-        yield worked("spring.constant", "Spring constant", k[1], k[2], formula, travel, modulus, wire, coils)
+        k = ("k", spring.constant / 1e9, "N·m³")
+        formula = "k = s9·G·d⁴/(8·n)"
+        yield worked(
+            "spring.constant", "Spring constant", k[1], k[2], formula=formula, given=[travel, modulus, wire, coils]
+        )
         title = "Force that closes the largest coil"
-        yield worked("spring.first_contact", title, spring.first_contact, "N", "F01 = k/Dmax³", k, ends[0])
-        yield worked("spring.solid_force", "Force at solid", spring.solid_force, "N", "F9 = k/Dmin³", k, ends[1])
+        yield worked(
+            "spring.first_contact", title, spring.first_contact, "N", formula="F01 = k/Dmax³", given=[k, ends[0]]
+        )
+        yield worked(
+            "spring.solid_force", "Force at solid", spring.solid_force, "N", formula="F9 = k/Dmin³", given=[k, ends[1]]
+        )
     else:
-        coil, rate = ("D", part.diameter, "mm"), ("c", spring.rate(), "N/mm")
-        yield worked("spring.rate", "Rate", spring.rate(), "N/mm", "c = G·d⁴/(8·D³·n)", modulus, wire, coil, coils)
-        yield worked("spring.solid_force", "Force at solid", spring.solid_force, "N", "F9 = c·s9", rate, travel)
+        coil = ("D", part.diameter, "mm")
+        rate = ("c", spring.rate(), "N/mm")
+        yield worked(
+            "spring.rate",
+            "Rate",
+            spring.rate(),
+            "N/mm",
+            formula="c = G·d⁴/(8·D³·n)",
+            given=[modulus, wire, coil, coils],
+        )
+        yield worked(
+            "spring.solid_force", "Force at solid", spring.solid_force, "N", formula="F9 = c·s9", given=[rate, travel]
+        )
     for i, name, words, force in zip("18", ("fitted", "full"), ("fitted", "at full load"), part.forces, strict=True):
-        deflection, load = spring.deflection(force), (f"F{i}", force, "N")
-        id, title = f"spring.{name}_deflection", f"Deflection, {words}"
+        deflection = spring.deflection(force)
+        load = (f"F{i}", force, "N")
+        id = f"spring.{name}_deflection"
+        title = f"Deflection, {words}"
         if force >= spring.solid_force:
-            yield worked(id, title, deflection, "mm", f"s{i} = s9", travel, remark=f"F{i} presses the spring solid")
+            yield worked(
+                id,
+                title,
+                deflection,
+                "mm",
+                formula=f"s{i} = s9",
+                given=[travel],
+                remark=f"F{i} presses the spring solid",
+            )
         elif force <= spring.first_contact:
-            yield worked(id, title, deflection, "mm", f"s{i} = F{i}/c", load, ("c", spring.rate(), "N/mm"))
+            yield worked(
+                id, title, deflection, "mm", formula=f"s{i} = F{i}/c", given=[load, ("c", spring.rate(), "N/mm")]
+            )
         else:
             formula = f"s{i} = s9·(n − n{i})/n + 2·F{i}·n{i}·(D{i}² + Dmin²)·(D{i} + Dmin)/(G·d⁴)"
             still_open = ((f"D{i}", spring.largest_free(force), "mm"), (f"n{i}", spring.free_coils(force), ""))
             remark = f"D{i} = ∛(k/F{i}) is the largest open coil, and n{i} = n·(D{i} − Dmin)/(Dmax − Dmin) are open"
-            yield worked(id, title, deflection, "mm", formula, load, *still_open, travel, coils, remark=remark)
-        length, formula, moved = part.free_length - deflection, f"L{i} = L0 − s{i}", (f"s{i}", deflection, "mm")
-        yield worked(f"spring.{name}_length", f"Length, {words}", length, "mm", formula, free, moved)
+            yield worked(
+                id, title, deflection, "mm", formula=formula, given=[load, *still_open, travel, coils], remark=remark
+            )
+        length = part.free_length - deflection
+        formula = f"L{i} = L0 − s{i}"
+        moved = (f"s{i}", deflection, "mm")
+        yield worked(f"spring.{name}_length", f"Length, {words}", length, "mm", formula=formula, given=[free, moved])
     if not part.is_conical:
         density = part.material.density
         surge = springs.surge_frequency(spring.modulus, density, part.wire, part.diameter, part.active)
         given_ = (wire, coils, ("D", part.diameter, "mm"), modulus, ("ρ", density, "kg/m³"))
-        yield worked("spring.surge_frequency", "Surge frequency", surge, "Hz", "f = d/(2π·n·D²)·√(G/(2·ρ))", *given_)
+        yield worked(
+            "spring.surge_frequency", "Surge frequency", surge, "Hz", formula="f = d/(2π·n·D²)·√(G/(2·ρ))", given=given_
+        )
 
 
 def _strength(p: CoilSpring, part: Coiled) -> Iterator[Finding]:
@@ -84,15 +133,26 @@ def _strength(p: CoilSpring, part: Coiled) -> Iterator[Finding]:
         limit = min(limit, shear_yield(part.material, part.ruling_size))
         formula = "τ_D = the lesser of share·Rm and Re/√3"
     given = (("share", p.spring.allowable_share, ""), ("Rm", tensile, "MPa"))
-    yield worked("spring.allowable_stress", "Allowable shear stress", limit, "MPa", formula, *given)
+    yield worked("spring.allowable_stress", "Allowable shear stress", limit, "MPa", formula=formula, given=given)
     yield from stress_findings(part, limit, "")
     yield from wire_checks(part, spring.solid_force if p.load.to_solid else part.forces[1])
-    solid, title = spring.shear_stress(spring.solid_force), "Shear stress at solid"
-    formula, force = "τ9 = 8·F9·D·K/(π·d³)", ("F9", spring.solid_force, "N")
+    solid = spring.shear_stress(spring.solid_force)
+    title = "Shear stress at solid"
+    formula = "τ9 = 8·F9·D·K/(π·d³)"
+    force = ("F9", spring.solid_force, "N")
     factor = ("K", springs.stress_factor(part.small_diameter / part.wire), "")
-    yield worked("spring.solid_stress", title, solid, "MPa", formula, force, ("D", part.small_diameter, "mm"), factor)
+    yield worked(
+        "spring.solid_stress",
+        title,
+        solid,
+        "MPa",
+        formula=formula,
+        given=[force, ("D", part.small_diameter, "mm"), factor],
+    )
     if p.load.to_solid:
-        yield Check.at_most("spring.solid_stress", title, solid, limit, "MPa", Method("τ9 ≤ τ_D")).covering(part.name)
+        yield Check.at_most(
+            "spring.solid_stress", title, value=solid, limit=limit, unit="MPa", method=Method("τ9 ≤ τ_D")
+        ).covering(part.name)
     elif solid > limit:
         yield Note(f"Pressed solid, the wire has {figure(solid)} MPa, over the allowable stress. It needs a bump stop.")
     yield gap_check(part)
@@ -102,20 +162,31 @@ def _strength(p: CoilSpring, part: Coiled) -> Iterator[Finding]:
 def _proportions(part: Coiled) -> Iterator[Check]:
     low, high = _CONE_INDEX if part.is_conical else _CYLINDER_INDEX
     large, small = ("Dmax", "Dmin") if part.is_conical else ("D", "D")
-    wire, ends = ("d", part.wire, "mm"), ((large, part.diameter, "mm"), (small, part.small_diameter, "mm"))
+    wire = ("d", part.wire, "mm")
+    ends = ((large, part.diameter, "mm"), (small, part.small_diameter, "mm"))
     source = "ČSN 02 6006, after Krmela 2021" if part.is_conical else "The usual range, after Krmela 2021"
     method = Method(f"{small}/d ≥ {low}", [ends[1], wire], source)
-    yield Check.at_least("spring.least_index", "Index, least", part.small_diameter / part.wire, low, "", method)
+    yield Check.at_least(
+        "spring.least_index", "Index, least", value=part.small_diameter / part.wire, limit=low, unit="", method=method
+    )
     method = Method(f"{large}/d ≤ {high}", [ends[0], wire], source)
-    yield Check.at_most("spring.most_index", "Index, most", part.diameter / part.wire, high, "", method)
+    yield Check.at_most(
+        "spring.most_index", "Index, most", value=part.diameter / part.wire, limit=high, unit="", method=method
+    )
     if not part.is_conical:
         return
     method = Method(f"Dmax/Dmin ≤ {_MOST_TAPER}", ends, source)
-    yield Check.at_most("spring.taper", "Taper", part.diameter / part.small_diameter, _MOST_TAPER, "", method)
+    yield Check.at_most(
+        "spring.taper", "Taper", value=part.diameter / part.small_diameter, limit=_MOST_TAPER, unit="", method=method
+    )
     both = part.diameter + part.small_diameter
     sizes = (("length", "L0", part.free_length, _CONE_LENGTH), ("pitch", "t0", part.pitch, _CONE_PITCH))
     for name, symbol, size, (least, most) in sizes:
         method = Method(f"{symbol} ≥ {least:g}·(Dmax + Dmin)", ends, source)
-        yield Check.at_least(f"spring.least_{name}", f"Free {name}, least", size, least * both, "mm", method)
+        yield Check.at_least(
+            f"spring.least_{name}", f"Free {name}, least", value=size, limit=least * both, unit="mm", method=method
+        )
         method = Method(f"{symbol} ≤ {most:g}·(Dmax + Dmin)", ends, source)
-        yield Check.at_most(f"spring.most_{name}", f"Free {name}, most", size, most * both, "mm", method)
+        yield Check.at_most(
+            f"spring.most_{name}", f"Free {name}, most", value=size, limit=most * both, unit="mm", method=method
+        )

@@ -70,7 +70,8 @@ class Concept:
 
 
 def concept_of(p: Driveline) -> Concept:
-    v, box = p.vehicle, p.gearbox
+    v = p.vehicle
+    box = p.gearbox
     require(
         v.cg_to_front_axle < v.wheelbase,
         f"vehicle.cg_to_front_axle must be under vehicle.wheelbase, {v.wheelbase:g} mm.",
@@ -79,10 +80,27 @@ def concept_of(p: Driveline) -> Concept:
         box.low_range >= box.high_range, f"gearbox.low_range must be at least gearbox.high_range, {box.high_range:g}."
     )
     curve = _curve(p)
-    engine, road, ground = _engine(p, curve), _surface(p.road), _surface(p.climb)
+    engine = _engine(p, curve)
+    road = _surface(p.road)
+    ground = _surface(p.climb)
     area = v.frontal_area or frontal_area(v.width, v.height)
-    traction = Traction(engine, v.mass, v.wheel_radius, v.efficiency, v.drag, area, p.road.air_density)
-    chassis = Chassis(v.mass, v.wheelbase, v.cg_to_front_axle, v.cg_height, v.wheel_radius, p.trailer.hitch_height)
+    traction = Traction(
+        engine=engine,
+        mass=v.mass,
+        wheel_radius=v.wheel_radius,
+        efficiency=v.efficiency,
+        drag=v.drag,
+        area=area,
+        air_density=p.road.air_density,
+    )
+    chassis = Chassis(
+        mass=v.mass,
+        wheelbase=v.wheelbase,
+        behind_front=v.cg_to_front_axle,
+        height=v.cg_height,
+        wheel_radius=v.wheel_radius,
+        hitch_height=p.trailer.hitch_height,
+    )
     climbing = traction.weight * road_factor(ground.rolling, math.radians(p.climb.angle))
     most = gear_steps.ratio_for_force(climbing, v.wheel_radius, engine.peak_torque, v.efficiency)
     least = gear_steps.ratio_for_speed(engine.rated_speed, v.wheel_radius, p.road.top_speed)
@@ -97,7 +115,19 @@ def concept_of(p: Driveline) -> Concept:
     ranges = [range_of("high", "", box.high_range, road, rolling)]
     if box.low_range > box.high_range:
         ranges.append(range_of("low", "L", box.low_range, ground, Rolling(ground.rolling)))
-    return Concept(curve, traction, chassis, road, rolling, ground, most, least, final, ratios, tuple(ranges))
+    return Concept(
+        curve=curve,
+        traction=traction,
+        chassis=chassis,
+        road=road,
+        rolling=rolling,
+        ground=ground,
+        most_needed=most,
+        least_needed=least,
+        final_drive=final,
+        ratios=ratios,
+        ranges=tuple(ranges),
+    )
 
 
 def tyre_rolling(tyres: Tyres, road: Surface, pressure: float) -> Rolling:
@@ -144,7 +174,8 @@ def _ratios(p: Driveline, first: float) -> tuple[float, ...]:
         require(all(a > b for a, b in pairwise(box.ratios)), "gearbox.ratios must fall, from first gear to the top.")
         return box.ratios
     spread = first / box.top_ratio
-    step, progression = spread ** (1 / (box.gears - 1)), 1.0
+    step = spread ** (1 / (box.gears - 1))
+    progression = 1.0
     if is_progressive(p):
         require(
             box.next_ratio > box.top_ratio, f"gearbox.next_ratio must be over gearbox.top_ratio, {box.top_ratio:g}."

@@ -20,43 +20,72 @@ _STEEPEST = {
 
 
 def grip_findings(p: Driveline, c: Concept) -> Iterator[Finding]:
-    v, slope, ground = p.vehicle, math.radians(p.climb.angle), c.ground
+    v = p.vehicle
+    slope = math.radians(p.climb.angle)
+    ground = c.ground
     yield Heading("Adhesion on the climb", f"With {v.drive}-wheel drive, on {ground.name}.")
     yield slope_sketch(p)
     front, rear = c.chassis.axle_loads(ground.rolling, slope)
-    weight, angle, f = ("G", c.traction.weight, "N"), ("α", p.climb.angle, "deg"), ("f", ground.rolling, "")
-    radius, phi = ("r", v.wheel_radius / 1000, "m"), ("φ", ground.adhesion, "")
+    weight = ("G", c.traction.weight, "N")
+    angle = ("α", p.climb.angle, "deg")
+    f = ("f", ground.rolling, "")
+    radius = ("r", v.wheel_radius / 1000, "m")
+    phi = ("φ", ground.adhesion, "")
     lengths = (("h", v.cg_height), ("l1", v.cg_to_front_axle), ("L", v.wheelbase))
     sizes = (radius, *((symbol, size / 1000, "m") for symbol, size in lengths))
     formula = "Z2 = G·(f·r·cos α + h·sin α + l1·cos α)/L"
-    yield worked("climb.rear_load", "Load on the rear axle", rear, "N", formula, weight, f, angle, *sizes)
+    yield worked(
+        "climb.rear_load", "Load on the rear axle", rear, "N", formula=formula, given=[weight, f, angle, *sizes]
+    )
     given = (weight, angle, ("Z2", rear, "N"))
-    yield worked("climb.front_load", "Load on the front axle", front, "N", "Z1 = G·cos α − Z2", *given)
+    yield worked("climb.front_load", "Load on the front axle", front, "N", formula="Z1 = G·cos α − Z2", given=given)
     method = Method(f"Z1 ≥ {p.climb.front_share:g}·G·cos α", [weight, angle])
     least = p.climb.front_share * (front + rear)
-    yield Check.at_least("climb.steering", "Load that steers on the climb", front, least, "N", method)
+    yield Check.at_least(
+        "climb.steering", "Load that steers on the climb", value=front, limit=least, unit="N", method=method
+    )
 
     load = ("Z", max(c.chassis.driven_load(v.drive, ground.rolling, slope), 0), "N")
     needed = ("F_f + F_s", c.traction.weight * road_factor(ground.rolling, slope), "N")
-    value, title = needed[1] / load[1] if load[1] else math.inf, "Adhesion that the climb needs"
+    value = needed[1] / load[1] if load[1] else math.inf
+    title = "Adhesion that the climb needs"
     remark = f"Z = {_DRIVEN[v.drive]} is the load on the driven wheels"
     if load[1]:
-        yield worked("adhesion.needed", title, value, "", "φ_min = (F_f + F_s)/Z", needed, load, remark=remark)
+        yield worked(
+            "adhesion.needed", title, value, "", formula="φ_min = (F_f + F_s)/Z", given=[needed, load], remark=remark
+        )
     method = Method("F_f + F_s ≤ φ·Z", [phi, load], remark="Beyond this the wheels spin, whatever the engine can give")
-    yield Check.at_most("adhesion.climb", "Force against grip on the climb", needed[1], phi[1] * load[1], "N", method)
-    gearing = (("i_c", c.lowest, ""), ("η", v.efficiency, ""))
-    torque, engine = c.engine.peak_torque * c.lowest * v.efficiency, ("M_max", c.engine.peak_torque, "N·m")
-    yield worked("climb.wheel_torque", "Torque at the wheels", torque, "N·m", "M = M_max·i_c·η", engine, *gearing)
-    carried = ("M_ad", phi[1] * load[1] * radius[1], "N·m")
-    yield worked("adhesion.torque", "Torque that the tyres carry", carried[1], "N·m", "M_ad = φ·Z·r", phi, load, radius)
-    title, most = "Engine torque that spins the wheels", carried[1] / (c.lowest * v.efficiency)
-    yield worked("adhesion.engine_torque", title, most, "N·m", "M = M_ad/(i_c·η)", carried, *gearing)
-    steepest, remark = (
-        math.degrees(c.chassis.steepest(v.drive, ground)),
-        "Or where the front wheels lift, if that is less",
+    yield Check.at_most(
+        "adhesion.climb",
+        "Force against grip on the climb",
+        value=needed[1],
+        limit=phi[1] * load[1],
+        unit="N",
+        method=method,
     )
-    title, inputs = "Steepest slope by adhesion", (phi, f, *(sizes if v.drive != "all" else ()))
-    yield worked("adhesion.slope", title, steepest, "deg", _STEEPEST[v.drive], *inputs, remark=remark)
+    gearing = (("i_c", c.lowest, ""), ("η", v.efficiency, ""))
+    torque = c.engine.peak_torque * c.lowest * v.efficiency
+    engine = ("M_max", c.engine.peak_torque, "N·m")
+    yield worked(
+        "climb.wheel_torque", "Torque at the wheels", torque, "N·m", formula="M = M_max·i_c·η", given=[engine, *gearing]
+    )
+    carried = ("M_ad", phi[1] * load[1] * radius[1], "N·m")
+    yield worked(
+        "adhesion.torque",
+        "Torque that the tyres carry",
+        carried[1],
+        "N·m",
+        formula="M_ad = φ·Z·r",
+        given=[phi, load, radius],
+    )
+    title = "Engine torque that spins the wheels"
+    most = carried[1] / (c.lowest * v.efficiency)
+    yield worked("adhesion.engine_torque", title, most, "N·m", formula="M = M_ad/(i_c·η)", given=[carried, *gearing])
+    steepest = math.degrees(c.chassis.steepest(v.drive, ground))
+    remark = "Or where the front wheels lift, if that is less"
+    title = "Steepest slope by adhesion"
+    inputs = (phi, f, *(sizes if v.drive != "all" else ()))
+    yield worked("adhesion.slope", title, steepest, "deg", formula=_STEEPEST[v.drive], given=inputs, remark=remark)
     rows: list[Sequence[str | float]] = []
     for surface in dict.fromkeys((ground, c.road, *SURFACES.values())):
         slopes = [c.chassis.steepest(drive, surface) for drive in DRIVES]

@@ -20,7 +20,8 @@ _SPEED = "Speed, km/h"
 
 
 def traction_findings(p: Driveline, c: Concept) -> Iterator[Finding]:
-    t, high = c.traction, c.ranges[0]
+    t = c.traction
+    high = c.ranges[0]
     every = sorted((gear for each in c.ranges for gear in each.forward), key=lambda gear: -gear.ratio)
     yield Heading(
         "Traction",
@@ -66,8 +67,10 @@ def _curves(c: Concept, gears: Sequence[Gear], of: Callable[[float, float], floa
 
 
 def _traction_chart(c: Concept, gears: Range) -> Chart:
-    t, curves = c.traction, _curves(c, gears.gears, c.traction.force)
-    most, end = max(curves[0].y), curves[-2].x[-1]
+    t = c.traction
+    curves = _curves(c, gears.gears, c.traction.force)
+    most = max(curves[0].y)
+    end = curves[-2].x[-1]
     power = 1000 * KMH * c.engine.rated_power * t.efficiency
     speeds = np.geomspace(min(power / most, end), end, 40).tolist()
     curves.append(Curve("ideal", speeds, [power / v for v in speeds], "dashed"))
@@ -88,7 +91,8 @@ def _power_chart(c: Concept) -> Chart:
 
 
 def _top_speed(p: Driveline, c: Concept) -> Iterator[Finding]:
-    t, gears = c.traction, [gear for each in c.ranges for gear in each.forward]
+    t = c.traction
+    gears = [gear for each in c.ranges for gear in each.forward]
     speed, gear = max(((t.fastest(g.ratio, c.rolling) or 0.0, g) for g in gears), key=lambda found: found[0])
     revs = speed / t.speed(gear.ratio, 1)
     given = (("F_T", t.force(gear.ratio, speed), "N"), ("F_f + F_V", t.resistance(speed, c.rolling(speed)), "N"))
@@ -96,14 +100,23 @@ def _top_speed(p: Driveline, c: Concept) -> Iterator[Finding]:
         "the v at which F_T = F_f + F_V" if revs < c.engine.speeds[-1] - 1e-6 else "the v at the engine's last speed"
     )
     remark = f"In gear {gear.name}" if speed else "No gear overcomes the resistance"
-    yield worked("speed.max", "Top speed", speed, "km/h", formula, *given, ("n", revs, "rpm"), remark=remark)
-    yield Check.at_least("speed.max", "Top speed", speed, p.road.top_speed, "km/h", Method("v_max ≥ the speed wanted"))
+    yield worked(
+        "speed.max", "Top speed", speed, "km/h", formula=formula, given=[*given, ("n", revs, "rpm")], remark=remark
+    )
+    yield Check.at_least(
+        "speed.max",
+        "Top speed",
+        value=speed,
+        limit=p.road.top_speed,
+        unit="km/h",
+        method=Method("v_max ≥ the speed wanted"),
+    )
     rolling = c.rolling(p.road.top_speed)
     load = max(c.chassis.driven_load(p.vehicle.drive, rolling, 0.0), 0.0)
     method = Method("F_f + F_V ≤ φ·Z", [("φ", c.road.adhesion, ""), ("Z", load, "N")])
     needed = t.resistance(p.road.top_speed, rolling)
     title = "Force against grip at the speed wanted"
-    yield Check.at_most("adhesion.road", title, needed, c.road.adhesion * load, "N", method)
+    yield Check.at_most("adhesion.road", title, value=needed, limit=c.road.adhesion * load, unit="N", method=method)
 
 
 def _appendices(c: Concept, gears: list[Gear], end: float) -> Iterator[Listing]:
@@ -123,7 +136,8 @@ def _appendices(c: Concept, gears: list[Gear], end: float) -> Iterator[Listing]:
 
 
 def dynamic_findings(p: Driveline, c: Concept) -> Iterator[Finding]:
-    t, v = c.traction, p.vehicle
+    t = c.traction
+    v = p.vehicle
     yield Heading(
         "Dynamic factor and gradeability",
         "D = (F_T − F_V)/G is spent as D = f·cos α + sin α + ϑ·a/g. The slopes and accelerations here are what the "
@@ -135,7 +149,8 @@ def dynamic_findings(p: Driveline, c: Concept) -> Iterator[Finding]:
     rows: list[Sequence[str | float]] = []
     for gear in (gear for each in c.ranges for gear in each.gears):
         factors = {t.dynamic_factor(gear.ratio, speed): speed for speed in t.speeds(gear.ratio)}
-        most, rotating = max(factors), rotating_mass_factor(gear.ratio, v.rotating_wheels, v.rotating_engine)
+        most = max(factors)
+        rotating = rotating_mass_factor(gear.ratio, v.rotating_wheels, v.rotating_engine)
         on_road = c.rolling(factors[most])
         grades = (grade_of(steepest_slope(most, rolling)) for rolling in (on_road, c.ground.rolling))
         rows.append((gear.name, most, most - min(factors), *grades, rotating, acceleration(most, on_road, rotating)))
@@ -150,17 +165,19 @@ def dynamic_findings(p: Driveline, c: Concept) -> Iterator[Finding]:
         ("G", t.weight, "N"),
         ("v", speed, "km/h"),
     )
-    yield worked("climb.dynamic_factor", "Greatest dynamic factor", factor[1], "", "D = (F_T − F_V)/G", *given)
+    yield worked(
+        "climb.dynamic_factor", "Greatest dynamic factor", factor[1], "", formula="D = (F_T − F_V)/G", given=given
+    )
     remark = "This counts the air resistance, which the greatest total ratio leaves out"
-    slope, formula = math.degrees(steepest_slope(factor[1], c.ground.rolling)), "α = asin(D/√(1 + f²)) − atan f"
+    slope = math.degrees(steepest_slope(factor[1], c.ground.rolling))
+    formula = "α = asin(D/√(1 + f²)) − atan f"
     yield worked(
         "climb.slope",
         "Steepest slope by the engine",
         slope,
         "deg",
-        formula,
-        factor,
-        ("f", c.ground.rolling, ""),
+        formula=formula,
+        given=[factor, ("f", c.ground.rolling, "")],
         remark=remark,
     )
     yield Note(

@@ -12,15 +12,20 @@ from underframe.model.findings.sketch_shapes import block, disc
 
 
 def slope_sketch(p: Driveline) -> Sketch:
-    v, turn = p.vehicle, cmath.rect(1, math.radians(p.climb.angle))
+    v = p.vehicle
+    turn = cmath.rect(1, math.radians(p.climb.angle))
 
     def at(along: float, up: float) -> Spot:
         """From the rear wheels' contact."""
         point = complex(along, up) * turn
         return point.real, point.imag
 
-    length, r, behind = v.wheelbase, v.wheel_radius, v.wheelbase - v.cg_to_front_axle
-    u, top, (x, y) = length / 8, max(1.7 * v.cg_height, 3 * r), at(behind, v.cg_height)
+    length = v.wheelbase
+    r = v.wheel_radius
+    behind = v.wheelbase - v.cg_to_front_axle
+    u = length / 8
+    top = max(1.7 * v.cg_height, 3 * r)
+    x, y = at(behind, v.cg_height)
     body = ((-1.6 * r, r), (length + 1.6 * r, r), (length + 1.6 * r, 0.65 * top), (0.8 * length, 0.7 * top))
     foot = at(-4 * u, 0)
     marks: Sequence[Stroke | Arrow | Label | Span] = (
@@ -42,12 +47,16 @@ def slope_sketch(p: Driveline) -> Sketch:
 
 def layout_sketch(p: Driveline, c: Concept) -> Sketch:
     """From above, with the front on the left."""
-    drive, ranges = p.vehicle.drive, "ranges"
+    drive = p.vehicle.drive
+    ranges = "ranges"
     units = [("engine", 11.0), ("clutch", 10.0), ("gearbox", 12.0)]
     units += [(ranges, 12.0)] if len(c.ranges) > 1 else []
     units += [("transfer", 12.0)] if drive == "all" else []
     marks: list[Stroke | Arrow | Label | Span] = []
-    left, front, rear, side = 0.0, 5.5, 78.0, -8.0
+    left = 0.0
+    front = 5.5
+    rear = 78.0
+    side = -8.0
     for name, width in units:
         marks += [block(left, -3, left + width, 3, "zone"), Label((left + width / 2, 0), name)]
         marks += [Stroke([(left - 2, 0), (left, 0)])] if left else []

@@ -12,7 +12,9 @@ from underframe.vehicle.traction import towable_mass
 
 
 def trailer_findings(p: Driveline, c: Concept) -> Iterator[Finding]:
-    t, drive, chassis = c.traction, p.vehicle.drive, c.chassis
+    t = c.traction
+    drive = p.vehicle.drive
+    chassis = c.chassis
     yield Heading(
         "Towing",
         "In the lowest gear, at peak torque. The engine allows m_H = m·(D/(f·cos α + sin α) − 1). Adhesion allows "
@@ -20,13 +22,17 @@ def trailer_findings(p: Driveline, c: Concept) -> Iterator[Finding]:
         "by itself. The ratings of hitch and brakes are not considered.",
     )
     speed = t.speed(c.lowest, c.engine.peak_torque_speed)
-    force, air = t.force(c.lowest, speed), p.trailer.drag_factor * t.air(speed)
+    force = t.force(c.lowest, speed)
+    air = p.trailer.drag_factor * t.air(speed)
     factor = (force - air) / t.weight
     given = (("F_T", force, "N"), ("F_V", air, "N"), ("G", t.weight, "N"), ("v", speed, "km/h"))
     remark = f"F_V is {p.trailer.drag_factor:g} times the vehicle's own"
-    yield worked("trailer.dynamic_factor", "Dynamic factor", factor, "", "D = (F_T − F_V)/G", *given, remark=remark)
+    yield worked(
+        "trailer.dynamic_factor", "Dynamic factor", factor, "", formula="D = (F_T − F_V)/G", given=given, remark=remark
+    )
     for surface in dict.fromkeys((c.ground, c.road)):
-        by_grade, by_mass = [], []
+        by_grade = []
+        by_mass = []
         for grade in p.trailer.grades:
             slope = slope_of(grade)
             mass = towable_mass(factor, t.mass, surface.rolling, slope)
@@ -36,10 +42,8 @@ def trailer_findings(p: Driveline, c: Concept) -> Iterator[Finding]:
             )
         for mass in p.trailer.masses:
             slope = steepest_slope(factor / (1 + mass / t.mass), surface.rolling)
-            gripping, heaviest = (
-                grade_of(chassis.steepest(drive, surface, mass)),
-                chassis.heaviest_trailer(drive, surface, slope),
-            )
+            gripping = grade_of(chassis.steepest(drive, surface, mass))
+            heaviest = chassis.heaviest_trailer(drive, surface, slope)
             by_mass.append((mass, math.degrees(slope), grade_of(slope), gripping, heaviest))
         masses = ("By the engine, kg", "By adhesion, kg", "Grade by adhesion with the engine's trailer, %")
         grades = ("By the engine, %", "By adhesion, %", "Trailer by adhesion on the engine's slope, kg")

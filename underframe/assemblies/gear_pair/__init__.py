@@ -30,4 +30,12 @@ def evaluate(p: GearPair, assembly: Assembly, sweep: Sweep, outcomes: Mapping[st
     yield Heading("")
 
 
-DESIGN = Design("gear-pair", "Gear pair", GearPair, assemble, elements.analyses, evaluate, krmela(3))
+DESIGN = Design(
+    name="gear-pair",
+    title="Gear pair",
+    parameters=GearPair,
+    assemble=assemble,
+    analyses=elements.analyses,
+    evaluate=evaluate,
+    source=krmela(3),
+)

@@ -24,7 +24,15 @@ def cut_like(p: GearPair, driving: int, driven: int, shift: float | None = None)
     """A pair with these numbers of teeth, and all else as in [gear]."""
     g = p.gear
     helix = math.radians(g.helix_angle) * (1 if p.pinion.hand == "right" else -1)
-    teeth = Teeth(driving, g.module, math.radians(g.pressure_angle), helix, 0.0, g.rack_radius, thinning=g.backlash / 2)
+    teeth = Teeth(
+        count=driving,
+        module=g.module,
+        pressure_angle=math.radians(g.pressure_angle),
+        helix=helix,
+        shift=0.0,
+        rack_radius=g.rack_radius,
+        thinning=g.backlash / 2,
+    )
     shift = balanced_shift(teeth, driven, g.shift_sum) if shift is None else shift
     pair = paired(replace(teeth, shift=shift), driven, g.shift_sum, g.tip_clearance)
     require_cuttable(pair.pinion, "the pinion")
@@ -48,7 +56,8 @@ def assemble(p: GearPair) -> Assembly:
     require(same, "gearbox.driving and gearbox.driven must list as many gears as each other.")
     with p.blaming("pinion.teeth", "wheel.teeth", *_SHAPING):
         pair = cut_like(p, p.pinion.teeth, p.wheel.teeth, p.pinion.shift)
-    distance, turn = pair.centre_distance, wheel_turn(pair)
+    distance = pair.centre_distance
+    turn = wheel_turn(pair)
     pinion = _gear(p, "pinion", pair.pinion, ("wheel", pair.wheel.count, distance))
     wheel = _gear(p, "wheel", pair.wheel, ("pinion", pair.pinion.count, distance))
     meshed = Placement.along((0, distance, 0), X, (0, math.cos(turn), math.sin(turn)))

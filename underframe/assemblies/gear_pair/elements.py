@@ -30,7 +30,8 @@ AGREEMENT = 0.1
 _WHY = (
     "The notch factor is a curve fitted to spur teeth of 20°, and a helical tooth is taken as its virtual spur tooth."
 )
-_RIM, _WIDEST = 3.0, 8.0  # modules that are modelled: under the roots, and along the axis
+_RIM = 3.0  # modules that are modelled under the roots
+_WIDEST = 8.0  # modules that are modelled along the axis
 _TANGENT = math.radians(30)
 _FINE = 400  # points along the fillet
 
@@ -56,9 +57,13 @@ def tooth_analysis(gear: Gear, force: float) -> fe.Analysis:
     That tooth is cut off where the force's line crosses its middle, and the same force is spread over the cut.
     """
     t = gear.teeth
-    width, base, tip = min(gear.width, _WIDEST * t.module), t.base_diameter / 2, t.tip_diameter / 2
-    torque, slant = force * t.diameter / 2 * width / gear.width, math.acos(base / tip) - t.half_angle(tip)
-    top, inner = base / math.cos(slant), max(t.root_diameter / 2 - _RIM * t.module, t.root_diameter / 6)
+    width = min(gear.width, _WIDEST * t.module)
+    base = t.base_diameter / 2
+    tip = t.tip_diameter / 2
+    torque = force * t.diameter / 2 * width / gear.width
+    slant = math.acos(base / tip) - t.half_angle(tip)
+    top = base / math.cos(slant)
+    inner = max(t.root_diameter / 2 - _RIM * t.module, t.root_diameter / 6)
     land = 2 * top * t.half_angle(top) * width
     loads: list[fe.Load] = [
         fe.Torque("teeth.land", (torque, 0, 0), ORIGIN),
@@ -69,12 +74,12 @@ def tooth_analysis(gear: Gear, force: float) -> fe.Analysis:
         name="teeth", material=gear.material, designation="", shape=lambda: _three_teeth(t, width, top, inner)
     )
     return fe.Analysis(
-        gear.name,
-        f"Three teeth of the {gear.name}, the middle one loaded along its tip",
-        (fe.Body("teeth", piece),),
-        (fe.Fixed("teeth.rim"),),
-        fe.Static([loads], {"root": _in_the_fillet(t, width / 2)}),
-        1.5 * t.module,
+        name=gear.name,
+        title=f"Three teeth of the {gear.name}, the middle one loaded along its tip",
+        bodies=(fe.Body("teeth", piece),),
+        supports=(fe.Fixed("teeth.rim"),),
+        study=fe.Static([loads], {"root": _in_the_fillet(t, width / 2)}),
+        size=1.5 * t.module,
         faces={"teeth.land": Face(ORIGIN, X, top), "teeth.rim": Face(ORIGIN, X, inner)},
         tolerance=0.025,
         curves=2.5,  # with 1.5 the fillet's facets can take a tenth off its peak, unseen by the refinement
@@ -97,7 +102,8 @@ def _in_the_fillet(t: Teeth, x: float) -> fe.StressAt:
     tangents = -np.gradient(points)
     slopes = np.arctan2(tangents.imag / np.hypot(1, t.twist * np.abs(points)), tangents.real)
     nearest = np.abs(slopes - _TANGENT).argmin()
-    point, tangent = points[nearest], np.array([0, tangents[nearest].real, tangents[nearest].imag])
+    point = points[nearest]
+    tangent = np.array([0, tangents[nearest].real, tangents[nearest].imag])
     helix = unit((1, -t.twist * point.imag, t.twist * point.real))
     return fe.StressAt(as_point((x, point.real, point.imag)), as_point(unit(tangent - (tangent @ helix) * helix)))
 
@@ -115,11 +121,15 @@ def findings(p: GearPair, assembly: Assembly, outcomes: Mapping[str, Outcome]) -
         "It includes the notch, so it is not to be held against the nominal σFlim.",
     )
     for gear in _distinct(assembly):
-        name, root, hand = gear.name, root_of(gear.teeth), peak_by_hand(gear, force)
+        name = gear.name
+        root = root_of(gear.teeth)
+        hand = peak_by_hand(gear, force)
         title = f"Peak stress in the {name}'s fillet"
         given = [("Ft", force, "N"), ("YF", root.form_factor, ""), ("YS", root.notch_factor, "")]
         given += [("b", gear.width, "mm"), ("mn", gear.teeth.module, "mm")]
-        yield worked(f"{name}.peak_stress", title, hand, "MPa", "σ = Ft·YF·YS/(b·mn), by DIN 3990-3", *given)
+        yield worked(
+            f"{name}.peak_stress", title, hand, "MPa", formula="σ = Ft·YF·YS/(b·mn), by DIN 3990-3", given=given
+        )
         yield from agreeing(
             f"fe.{name}.peak_stress", title, outcomes[name], "root", unit="MPa", hand=hand, within=AGREEMENT, why=_WHY
         )

@@ -20,32 +20,46 @@ _MOST_MISMATCH = 0.04  # mm: the drawings' tolerance on the centre distance
 
 
 def findings(p: GearPair, pair: Pair, limits: Limits) -> Iterator[Finding]:
-    g, torque = p.gearbox, 1000 * p.gearbox.torque
+    g = p.gearbox
+    torque = 1000 * p.gearbox.torque
     distance = g.centre_distance or pair.centre_distance
     speeds = [(int(a), int(b)) for a, b in zip(g.driving, g.driven, strict=True)]
     speeds = sorted({*speeds, (pair.pinion.count, pair.wheel.count)}, key=lambda speed: speed[0] / speed[1])
     yield Heading("The gearbox's main sizes", "Rules of thumb for four and five speeds, with torques in N·m.")
     yield _scheme(p, speeds, distance)
-    yield from usual_size("gearbox.centre_distance", "centre distance", "A", FIVE_SPEED, torque, distance)
-    yield from usual_size("gearbox.bearing_span", "bearing span", "l", BEARING_SPAN, torque, g.bearing_span)
-    constant, first = g.constant_mesh[1] / g.constant_mesh[0], speeds[0][1] / speeds[0][0]
+    yield from usual_size(
+        "gearbox.centre_distance", "centre distance", symbol="A", factors=FIVE_SPEED, torque=torque, size=distance
+    )
+    yield from usual_size(
+        "gearbox.bearing_span", "bearing span", symbol="l", factors=BEARING_SPAN, torque=torque, size=g.bearing_span
+    )
+    constant = g.constant_mesh[1] / g.constant_mesh[0]
+    first = speeds[0][1] / speeds[0][0]
     output = torque * constant * first
     given_ratios = (("M", g.torque, "N·m"), ("i0", constant, ""), ("i1", first, ""))
-    yield worked("gearbox.output_torque", "Output in first", output / 1000, "N·m", "M2 = M·i0·i1", *given_ratios)
+    yield worked(
+        "gearbox.output_torque", "Output in first", output / 1000, "N·m", formula="M2 = M·i0·i1", given=given_ratios
+    )
     yield worked(
         "gearbox.centre_distance_by_output",
         "Centre distance from that torque",
         centre_distance_for_output(output),
         "mm",
-        "A = 9.4·∛M2 − 14",
-        ("M2", output / 1000, "N·m"),
+        formula="A = 9.4·∛M2 − 14",
+        given=[("M2", output / 1000, "N·m")],
     )
     if g.centre_distance:
         inputs = [("A", distance, "mm"), ("aw", pair.centre_distance, "mm")]
         remark = "Gears only mesh at the distance that their teeth, module, helix and shifts give"
-        mismatch, method = abs(distance - pair.centre_distance), Method("|A − aw|", inputs, remark=remark)
+        mismatch = abs(distance - pair.centre_distance)
+        method = Method("|A − aw|", inputs, remark=remark)
         yield Check.at_most(
-            "gearbox.mismatch", "Mismatch of the centre distances", mismatch, _MOST_MISMATCH, "mm", method
+            "gearbox.mismatch",
+            "Mismatch of the centre distances",
+            value=mismatch,
+            limit=_MOST_MISMATCH,
+            unit="mm",
+            method=method,
         )
     table = _other_pairs(p, speeds, limits)
     yield table
@@ -66,7 +80,8 @@ def _weak_pairs(p: GearPair, table: Listing, own: str) -> Iterator[Caution]:
 
 
 def _other_pairs(p: GearPair, speeds: list[tuple[int, int]], limits: Limits) -> Listing:
-    (a, b), (driving, idler, driven) = map(int, p.gearbox.constant_mesh), map(int, p.gearbox.reverse)
+    a, b = map(int, p.gearbox.constant_mesh)
+    driving, idler, driven = map(int, p.gearbox.reverse)
     counter = pinion_torque(p)
     meshes: list[tuple[str, int, int, float | None, float]] = [("constant mesh", a, b, None, counter * a / b)]
     meshes += [(f"speed {n}", z1, z2, b / a * z2 / z1, counter) for n, (z1, z2) in enumerate(speeds, 1)]
@@ -97,7 +112,8 @@ def _scheme(p: GearPair, speeds: list[tuple[int, int]], distance: float) -> Sket
     pitch = span / len(columns)
     marks: list[Stroke | Arrow | Label | Span] = []
     for index, (upper, lower) in enumerate(columns):
-        x, radius = (index + 0.5) * pitch, distance * upper / (upper + lower)
+        x = (index + 0.5) * pitch
+        radius = distance * upper / (upper + lower)
         marks += [box(x, distance, pitch / 2, 2 * radius), box(x, 0, pitch / 2, 2 * (distance - radius))]
         marks += [Label((x, distance + radius / 2), f"{upper:g}"), Label((x, (radius - distance) / 2), f"{lower:g}")]
     marks += [Stroke([(0, 0), (span, 0)]), Stroke([(0, distance), (0.95 * pitch, distance)])]

@@ -14,30 +14,69 @@ from underframe.model.parts.gear_profile import all_round, arc, form_diameter, g
 from underframe.standards.gears import Pair, Teeth
 
 _POSITIONS = 24
-_LEAST_CONTACT_RATIO, _LEAST_TIP = 1.1, 0.2  # the tip in modules, under which a hardened one chips
+_LEAST_CONTACT_RATIO = 1.1
+_LEAST_TIP = 0.2  # modules; under that a hardened tip chips
 _KEPT_BACKLASH = 0.8  # of what conjugate flanks leave. A tip that dips into a fillet takes more
 
 
 def findings(p: GearPair, pair: Pair) -> Iterator[Finding]:
-    a, b, width = pair.pinion, pair.wheel, p.gear.width
-    m, beta, alpha_t = ("mn", a.module, "mm"), ("β", p.gear.helix_angle, "deg"), math.degrees(a.transverse_angle)
-    z1, z2, total = ("z1", a.count, ""), ("z2", b.count, ""), ("Σx", a.shift + b.shift, "")
+    a = pair.pinion
+    b = pair.wheel
+    width = p.gear.width
+    m = ("mn", a.module, "mm")
+    beta = ("β", p.gear.helix_angle, "deg")
+    alpha_t = math.degrees(a.transverse_angle)
+    z1 = ("z1", a.count, "")
+    z2 = ("z2", b.count, "")
+    total = ("Σx", a.shift + b.shift, "")
     yield Heading("Geometry", "By ISO 21771, for the basic rack of ISO 53.")
-    yield worked("gear.ratio", "Ratio", pair.ratio, "", "i = z2/z1", z1, z2)
-    yield worked("pinion.diameter", "Pinion's reference diameter", a.diameter, "mm", "d1 = z1·mn/cos β", z1, m, beta)
-    yield worked("wheel.diameter", "Wheel's reference diameter", b.diameter, "mm", "d2 = z2·mn/cos β", z2, m, beta)
-    split = "x1 gives equal specific sliding at both roots" if p.pinion.shift is None else "x1 is given"
-    yield worked("pinion.shift", "Pinion's profile shift", a.shift, "", split, total, ("i", pair.ratio, ""))
-    yield worked("wheel.shift", "Wheel's profile shift", b.shift, "", "x2 = Σx − x1", total, ("x1", a.shift, ""))
-    normal, transverse = ("αn", p.gear.pressure_angle, "deg"), ("αt", alpha_t, "deg")
-    yield worked("gear.transverse_angle", "Transverse angle", alpha_t, "deg", "tan αt = tan αn/cos β", normal, beta)
-    formula, working = "inv αw = inv αt + 2·tan αn·Σx/(z1 + z2)", math.degrees(pair.working_angle)
+    yield worked("gear.ratio", "Ratio", pair.ratio, "", formula="i = z2/z1", given=[z1, z2])
     yield worked(
-        "gear.working_angle", "Working pressure angle", working, "deg", formula, transverse, normal, total, z1, z2
+        "pinion.diameter",
+        "Pinion's reference diameter",
+        a.diameter,
+        "mm",
+        formula="d1 = z1·mn/cos β",
+        given=[z1, m, beta],
+    )
+    yield worked(
+        "wheel.diameter",
+        "Wheel's reference diameter",
+        b.diameter,
+        "mm",
+        formula="d2 = z2·mn/cos β",
+        given=[z2, m, beta],
+    )
+    split = "x1 gives equal specific sliding at both roots" if p.pinion.shift is None else "x1 is given"
+    yield worked(
+        "pinion.shift", "Pinion's profile shift", a.shift, "", formula=split, given=[total, ("i", pair.ratio, "")]
+    )
+    yield worked(
+        "wheel.shift", "Wheel's profile shift", b.shift, "", formula="x2 = Σx − x1", given=[total, ("x1", a.shift, "")]
+    )
+    normal = ("αn", p.gear.pressure_angle, "deg")
+    transverse = ("αt", alpha_t, "deg")
+    yield worked(
+        "gear.transverse_angle",
+        "Transverse angle",
+        alpha_t,
+        "deg",
+        formula="tan αt = tan αn/cos β",
+        given=[normal, beta],
+    )
+    formula = "inv αw = inv αt + 2·tan αn·Σx/(z1 + z2)"
+    working = math.degrees(pair.working_angle)
+    yield worked(
+        "gear.working_angle",
+        "Working pressure angle",
+        working,
+        "deg",
+        formula=formula,
+        given=[transverse, normal, total, z1, z2],
     )
     given = (("d1", a.diameter, "mm"), ("d2", b.diameter, "mm"), transverse, ("αw", working, "deg"))
     formula = "aw = (d1 + d2)/2 · cos αt/cos αw"
-    yield worked("gear.centre_distance", "Centre distance", pair.centre_distance, "mm", formula, *given)
+    yield worked("gear.centre_distance", "Centre distance", pair.centre_distance, "mm", formula=formula, given=given)
     yield _sizes(pair)
 
     yield Heading("Meshing", "On the generated teeth, with their backlash and their true root fillets.")
@@ -55,32 +94,57 @@ def findings(p: GearPair, pair: Pair) -> Iterator[Finding]:
         remark="The backlash is shared evenly between both flanks. A smaller gap means a tip in its mate's fillet",
     )
     yield Check.at_least(
-        "mesh.gap", "Least gap between the teeth", found.min(), _KEPT_BACKLASH * conjugate, "mm", method
+        "mesh.gap",
+        "Least gap between the teeth",
+        value=found.min(),
+        limit=_KEPT_BACKLASH * conjugate,
+        unit="mm",
+        method=method,
     )
-    transverse_ratio, overlap = pair.contact_ratio((form_diameter(a), form_diameter(b))), pair.overlap_ratio(width)
+    transverse_ratio = pair.contact_ratio((form_diameter(a), form_diameter(b)))
+    overlap = pair.overlap_ratio(width)
     pitch = math.pi * a.base_diameter / a.count
     path = (("gα", transverse_ratio * pitch, "mm"), ("pbt", pitch, "mm"))
-    yield worked("mesh.transverse_ratio", "Transverse contact ratio", transverse_ratio, "", "εα = gα/pbt", *path)
-    yield worked("mesh.overlap_ratio", "Overlap ratio", overlap, "", "εβ = b·sin β/(π·mn)", ("b", width, "mm"), beta, m)
+    yield worked(
+        "mesh.transverse_ratio", "Transverse contact ratio", transverse_ratio, "", formula="εα = gα/pbt", given=path
+    )
+    yield worked(
+        "mesh.overlap_ratio",
+        "Overlap ratio",
+        overlap,
+        "",
+        formula="εβ = b·sin β/(π·mn)",
+        given=[("b", width, "mm"), beta, m],
+    )
     # Overlap hands the load on, but cannot make up for profiles that never touch.
     total_ratio = transverse_ratio + overlap * (transverse_ratio > 0)
     method = Method("εγ = εα + εβ", [("εα", transverse_ratio, ""), ("εβ", overlap, "")])
-    yield Check.at_least("mesh.contact_ratio", "Contact ratio", total_ratio, _LEAST_CONTACT_RATIO, "", method)
+    yield Check.at_least(
+        "mesh.contact_ratio", "Contact ratio", value=total_ratio, limit=_LEAST_CONTACT_RATIO, unit="", method=method
+    )
     for name, teeth in (("pinion", a), ("wheel", b)):
         yield from _tooth_checks(name, teeth)
 
 
 def _tooth_checks(name: str, teeth: Teeth) -> Iterator[Check]:
-    m, sine = teeth.module, math.sin(teeth.transverse_angle)
+    m = teeth.module
+    sine = math.sin(teeth.transverse_angle)
     method = Method(f"san ≥ {_LEAST_TIP:g}·mn", [("mn", m, "mm")])
     yield Check.at_least(
-        f"{name}.tip", f"Thickness of the {name}'s tips", teeth.tip_thickness, _LEAST_TIP * m, "mm", method
+        f"{name}.tip",
+        f"Thickness of the {name}'s tips",
+        value=teeth.tip_thickness,
+        limit=_LEAST_TIP * m,
+        unit="mm",
+        method=method,
     )
     deepest = teeth.diameter / 2 * sine**2
     reach = deepest + (teeth.least_shift - teeth.cutting_shift) * m
     inputs = [("d", teeth.diameter, "mm"), ("x", teeth.shift, ""), ("least x", teeth.least_shift, "")]
     method = Method("depth of the tool's straight flank below the reference circle ≤ d/2·sin²αt", inputs)
-    yield Check.at_most(f"{name}.undercut", f"Undercut of the {name}", max(reach, 0), deepest, "mm", method)
+    yield Check.at_most(
+        f"{name}.undercut", f"Undercut of the {name}", value=max(reach, 0), limit=deepest, unit="mm", method=method
+    )
 
 
 def _sizes(pair: Pair) -> Listing:

@@ -104,11 +104,15 @@ def limit_findings(p: GearPair, limits: Limits, material: Material) -> Iterator[
         )
     yield suits("gear.material", "The gears are of steel, or their limits are given", fault)
     for name, symbol, limit in (("root", "σFlim", limits.root), ("flank", "σHlim", limits.flank)):
-        yield worked(f"gear.{name}_limit", f"Limit of the {name}s", limit.value, "MPa", f"{symbol}: {limit.origin}")
+        yield worked(
+            f"gear.{name}_limit", f"Limit of the {name}s", limit.value, "MPa", formula=f"{symbol}: {limit.origin}"
+        )
         yield from limit.cautions()
     formula = f"ZM = {STEEL_ON_STEEL:g}·√(E′/E′ of steel), or strength.material_factor if that is more"
     modulus = ("E′ = E/(1 − ν²)", contact_modulus(material), "MPa")
-    yield worked("gear.material_factor", "Elasticity factor", limits.material_factor, "√MPa", formula, modulus)
+    yield worked(
+        "gear.material_factor", "Elasticity factor", limits.material_factor, "√MPa", formula=formula, given=[modulus]
+    )
     if 0 < _stated_factor(p) < limits.material_factor:
         yield Caution(
             f"strength.material_factor has no effect under the {figure(limits.material_factor)} that the stiffness "

@@ -16,22 +16,31 @@ from underframe.strength.machine_elements.keys import BEARING_SHARE, carrying_le
 
 _SOURCE = "ČSN 01 4686, as simplified for vehicles in Krmela 2021, chapter 3"
 _WIDEST = 1.2  # of the smaller reference diameter
-_CHART_SHIFTS, _CHART_TEETH = (0.0, 0.25, 0.5), range(14, 101, 2)
+_CHART_SHIFTS = (0.0, 0.25, 0.5)
+_CHART_TEETH = range(14, 101, 2)
 
 
 def findings(p: GearPair, limits: Limits, *, pinion: Gear, wheel: Gear) -> Iterator[Finding]:
-    pair, torque = Pair(pinion.teeth, wheel.teeth), pinion_torque(p)
+    pair = Pair(pinion.teeth, wheel.teeth)
+    torque = pinion_torque(p)
     forces = gears.tooth_forces(pair.pinion, torque)
-    ft, beta, turning = ("Ft", forces.tangential, "N"), ("β", p.gear.helix_angle, "deg"), ("T1", torque / 1000, "N·m")
+    ft = ("Ft", forces.tangential, "N")
+    beta = ("β", p.gear.helix_angle, "deg")
+    turning = ("T1", torque / 1000, "N·m")
     yield Heading("Forces on the teeth")
     if not p.load.torque:
         z0, z1 = p.gearbox.constant_mesh
         given = (("M", p.gearbox.torque, "N·m"), ("i0", z1 / z0, ""))
-        yield worked("pinion.torque", "Torque on the pinion", torque / 1000, "N·m", "T1 = M·i0", *given)
-    d1, alpha = ("d1", pair.pinion.diameter, "mm"), ("αn", p.gear.pressure_angle, "deg")
-    yield worked("gear.tangential_force", "Tangential force", forces.tangential, "N", "Ft = 2·T1/d1", turning, d1)
-    yield worked("gear.radial_force", "Radial force", forces.radial, "N", "Fr = Ft·tan αn/cos β", ft, alpha, beta)
-    yield worked("gear.axial_force", "Axial force", forces.axial, "N", "Fa = Ft·tan β", ft, beta)
+        yield worked("pinion.torque", "Torque on the pinion", torque / 1000, "N·m", formula="T1 = M·i0", given=given)
+    d1 = ("d1", pair.pinion.diameter, "mm")
+    alpha = ("αn", p.gear.pressure_angle, "deg")
+    yield worked(
+        "gear.tangential_force", "Tangential force", forces.tangential, "N", formula="Ft = 2·T1/d1", given=[turning, d1]
+    )
+    yield worked(
+        "gear.radial_force", "Radial force", forces.radial, "N", formula="Fr = Ft·tan αn/cos β", given=[ft, alpha, beta]
+    )
+    yield worked("gear.axial_force", "Axial force", forces.axial, "N", formula="Fa = Ft·tan β", given=[ft, beta])
     yield from limit_findings(p, limits, pinion.material)
     yield from _roots(p, pair, limits, force=forces.tangential, width=pinion.width)
     yield from _flanks(p, pair, limits, force=forces.tangential, width=pinion.width)
@@ -51,43 +60,74 @@ def _roots(p: GearPair, pair: Pair, limits: Limits, *, force: float, width: floa
     yield Heading("Safety against breaking at the root")
     yield _form_factors(pair)
     formula = "Yβ = 1 − εβ·β/120°, with εβ up to 1 and β up to 30° (ISO 6336-3:2006)"
-    yield worked("gear.helix_factor", "Helix factor", helix, "", formula, beta, ("εβ", pair.overlap_ratio(width), ""))
+    yield worked(
+        "gear.helix_factor",
+        "Helix factor",
+        helix,
+        "",
+        formula=formula,
+        given=[beta, ("εβ", pair.overlap_ratio(width), "")],
+    )
     for name, teeth in (("pinion", pair.pinion), ("wheel", pair.wheel)):
-        root, whose = gears.root_of(gears.as_rated(teeth)), f"{name.capitalize()}'s"
+        root = gears.root_of(gears.as_rated(teeth))
+        whose = f"{name.capitalize()}'s"
         z = ("z", teeth.count, "")
         yield worked(
-            f"{name}.virtual_teeth", f"{whose} virtual teeth", teeth.virtual_count, "", "zn = z/cos³β", z, beta
+            f"{name}.virtual_teeth",
+            f"{whose} virtual teeth",
+            teeth.virtual_count,
+            "",
+            formula="zn = z/cos³β",
+            given=[z, beta],
         )
         yield worked(
             f"{name}.form_factor",
             f"{whose} form factor",
             root.form_factor,
             "",
-            "YF = 6·hF·cos αF/(sF²·cos αn)",
-            ("hF", root.lever, ""),
-            ("sF", root.chord, ""),
-            ("αF", math.degrees(root.load_angle), "deg"),
-            ("αn", p.gear.pressure_angle, "deg"),
+            formula="YF = 6·hF·cos αF/(sF²·cos αn)",
+            given=[
+                ("hF", root.lever, ""),
+                ("sF", root.chord, ""),
+                ("αF", math.degrees(root.load_angle), "deg"),
+                ("αn", p.gear.pressure_angle, "deg"),
+            ],
             remark="Lever and chord are in modules, where the fillets slope at 30° (DIN 3990-3)",
         )
-        stress, title = gears.root_stress(teeth, force, width), f"Safety of the {name}'s roots"
+        stress = gears.root_stress(teeth, force, width)
+        title = f"Safety of the {name}'s roots"
         given = [("Ft", force, "N"), ("YF", root.form_factor, ""), ("Yβ", helix, ""), ("b", width, "mm")]
         given.append(("mn", teeth.module, "mm"))
-        yield worked(f"{name}.root_stress", f"{whose} root stress", stress, "MPa", "σF = Ft·YF·Yβ/(b·mn)", *given)
+        yield worked(
+            f"{name}.root_stress", f"{whose} root stress", stress, "MPa", formula="σF = Ft·YF·Yβ/(b·mn)", given=given
+        )
         fillet = gears.fillet_factor(teeth)
         safety = limits.root.value / (stress * fillet)
         inputs = [("σFlim", limits.root.value, "MPa"), ("σF", stress, "MPa"), ("Yρ", fillet, "")]
         remark = "Yρ is our own addition: YS of this fillet over YS of the standard tool's, and at least 1"
         method = Method("SF = σFlim/(σF·Yρ)", inputs, _SOURCE, remark)
         yield Value(f"{name}.root_safety", title, safety)
-        yield Check.at_least(f"{name}.root_safety", title, safety, p.strength.root_safety, "", method).covering(name)
+        yield Check.at_least(
+            f"{name}.root_safety", title, value=safety, limit=p.strength.root_safety, unit="", method=method
+        ).covering(name)
 
 
 def _form_factors(pair: Pair) -> Chart:
-    like, both = pair.pinion, (pair.pinion, pair.wheel)
+    like = pair.pinion
+    both = (pair.pinion, pair.wheel)
     curves = []
     for shift in _CHART_SHIFTS:
-        spurs = (Teeth(z, 1.0, like.pressure_angle, 0.0, shift, like.rack_radius) for z in _CHART_TEETH)
+        spurs = (
+            Teeth(
+                count=z,
+                module=1.0,
+                pressure_angle=like.pressure_angle,
+                helix=0.0,
+                shift=shift,
+                rack_radius=like.rack_radius,
+            )
+            for z in _CHART_TEETH
+        )
         curves.append(Curve(f"x = {shift:g}", _CHART_TEETH, [gears.root_of(each).form_factor for each in spurs]))
     own = [gears.root_of(gears.as_rated(each)).form_factor for each in both]
     curves.append(Curve("these gears", [each.virtual_count for each in both], own, "points"))
@@ -100,15 +140,20 @@ def _flanks(p: GearPair, pair: Pair, limits: Limits, *, force: float, width: flo
     yield Heading("Safety against pitting")
     angles = (("βb", teeth.base_helix), ("αt", teeth.transverse_angle), ("αw", pair.working_angle))
     in_degrees = [(symbol, math.degrees(angle), "deg") for symbol, angle in angles]
-    yield worked("gear.zone_factor", "Zone factor", zone, "", "ZH = √(cos βb/tan αw)/cos αt", *in_degrees)
+    yield worked("gear.zone_factor", "Zone factor", zone, "", formula="ZH = √(cos βb/tan αw)/cos αt", given=in_degrees)
     stress = gears.flank_stress(pair, force, width, limits.material_factor)
     given = [("ZM", limits.material_factor, "√MPa"), ("ZH", zone, ""), ("Ft", force, "N"), ("i", pair.ratio, "")]
     given += [("b", width, "mm"), ("d1", teeth.diameter, "mm")]
-    yield worked("gear.flank_stress", "Flank stress", stress, "MPa", "σH = ZM·ZH·√(Ft·(1 + i)/(i·b·d1))", *given)
-    safety, title = limits.flank.value / stress, "Safety of the flanks"
+    yield worked(
+        "gear.flank_stress", "Flank stress", stress, "MPa", formula="σH = ZM·ZH·√(Ft·(1 + i)/(i·b·d1))", given=given
+    )
+    safety = limits.flank.value / stress
+    title = "Safety of the flanks"
     method = Method("SH = σHlim/σH", [("σHlim", limits.flank.value, "MPa"), ("σH", stress, "MPa")], _SOURCE)
     yield Value("gear.flank_safety", title, safety)
-    check = Check.at_least("gear.flank_safety", title, safety, p.strength.flank_safety, "", method)
+    check = Check.at_least(
+        "gear.flank_safety", title, value=safety, limit=p.strength.flank_safety, unit="", method=method
+    )
     yield check.covering("pinion", "wheel")
 
 
@@ -116,13 +161,18 @@ def _width_check(pair: Pair, width: float) -> Check:
     smaller = min(pair.pinion.diameter, pair.wheel.diameter)
     remark = "Our own limit. The rating spreads the load evenly, and a wider gear twists and bears at one end"
     method = Method(f"b ≤ {_WIDEST:g}·d", [("d", smaller, "mm")], remark=remark)
-    return Check.at_most("gear.width", "Width of the faces", width, _WIDEST * smaller, "mm", method)
+    return Check.at_most(
+        "gear.width", "Width of the faces", value=width, limit=_WIDEST * smaller, unit="mm", method=method
+    )
 
 
 def _hub(p: GearPair, gear: Gear, torque: float) -> Iterator[Finding]:
-    name, depth = gear.name, gear.teeth.depth
+    name = gear.name
+    depth = gear.teeth.depth
     method = Method(f"sR ≥ {FULL_RIM:g}·h", [("h", depth, "mm"), ("bore", gear.bore, "mm")], "ISO 6336-3")
-    yield Check.at_least(f"{name}.rim", f"Rim under the {name}'s roots", gear.rim, FULL_RIM * depth, "mm", method)
+    yield Check.at_least(
+        f"{name}.rim", f"Rim under the {name}'s roots", value=gear.rim, limit=FULL_RIM * depth, unit="mm", method=method
+    )
     if gear.key is None:
         yield Caution(f"The {name} has a plain bore. How it is fixed to its shaft is not checked.")
         return
@@ -138,5 +188,6 @@ def _hub(p: GearPair, gear: Gear, torque: float) -> Iterator[Finding]:
     inputs += [("l", carrying_length(length, gear.bore).value, "mm"), ("Re", weakest, "MPa")]
     remark = "For a square-ended key as long as the hub. Re is the lesser of strength.key_yield and the hub's"
     method = Method(f"p = 2·T/(d·(h − t1)·l) ≤ {BEARING_SHARE:g}·Re", inputs, "DIN 6892, method C", remark)
-    pressure, limit = key_pressure(gear.key, torque, gear.bore, length).value, BEARING_SHARE * weakest
-    yield Check.at_most(id, title, pressure, limit, "MPa", method).covering(name)
+    pressure = key_pressure(gear.key, torque, gear.bore, length).value
+    limit = BEARING_SHARE * weakest
+    yield Check.at_most(id, title, value=pressure, limit=limit, unit="MPa", method=method).covering(name)

@@ -22,4 +22,12 @@ def evaluate(p: PropellerShaft, assembly: Assembly, sweep: Sweep, outcomes: Mapp
     yield Heading("")
 
 
-DESIGN = Design("propeller-shaft", "Propeller shaft", PropellerShaft, assemble, speeds.analyses, evaluate, krmela(5))
+DESIGN = Design(
+    name="propeller-shaft",
+    title="Propeller shaft",
+    parameters=PropellerShaft,
+    assemble=assemble,
+    analyses=speeds.analyses,
+    evaluate=evaluate,
+    source=krmela(5),
+)

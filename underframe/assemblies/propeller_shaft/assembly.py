@@ -12,7 +12,8 @@ _LEAST_SLENDERNESS = 5  # diameters; a shorter tube is no beam
 
 
 def assemble(p: PropellerShaft) -> Assembly:
-    t, steel = p.tube, p.material("tube.material")
+    t = p.tube
+    steel = p.material("tube.material")
     slender = t.length >= _LEAST_SLENDERNESS * t.diameter
     require(slender, f"tube.length is under {_LEAST_SLENDERNESS} times tube.diameter, too short to be taken as a beam.")
     with p.blaming("tube.wall", "tube.diameter", "tube.material"):

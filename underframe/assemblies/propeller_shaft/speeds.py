@@ -30,19 +30,27 @@ _SECOND_MODE = 4  # times the first, for a pinned beam
 
 
 def joints(p: PropellerShaft) -> Iterator[Finding]:
-    j, turn = p.joints, np.linspace(0, 360, 73)
-    front, rear = math.radians(j.front_angle), math.radians(j.rear_angle)
+    j = p.joints
+    turn = np.linspace(0, 360, 73)
+    front = math.radians(j.front_angle)
+    rear = math.radians(j.rear_angle)
     yield Heading("Kinematics", "Both joints lie in one plane, and the shaft's two yokes are parallel.")
     ratios = {"shaft": speed_ratio(np.radians(turn), front), "axle": speed_ratio(np.radians(turn), front, rear)}
     curves = [Curve(name, turn.tolist(), (100 * (ratio - 1)).tolist()) for name, ratio in ratios.items()]
     yield Chart("Speed over the gearbox's", "turn of the gearbox's flange, °", "%", curves)
     beta = ("β1", j.front_angle, "deg")
-    uneven, formula = 100 * math.sin(front) * math.tan(front), "U = (ωmax − ωmin)/ω = sin β1·tan β1"
-    yield worked("joint.unevenness", "Unevenness of the shaft itself", uneven, "%", formula, beta)
+    uneven = 100 * math.sin(front) * math.tan(front)
+    formula = "U = (ωmax − ωmin)/ω = sin β1·tan β1"
+    yield worked("joint.unevenness", "Unevenness of the shaft itself", uneven, "%", formula=formula, given=[beta])
     residual = math.degrees(residual_angle(front, rear))
     method = Method("cos βr = the lesser cosine over the greater", [beta, ("β2", j.rear_angle, "deg")])
     yield Check.at_most(
-        "joint.residual_angle", "Residual angle of the two joints", residual, j.residual_angle, "deg", method
+        "joint.residual_angle",
+        "Residual angle of the two joints",
+        value=residual,
+        limit=j.residual_angle,
+        unit="deg",
+        method=method,
     )
 
 
@@ -52,8 +60,12 @@ def _with_shear(p: PropellerShaft, tube: Tube, half_waves: int = 1) -> float:
 
 
 def critical(p: PropellerShaft, tube: Tube, outcomes: Mapping[str, Outcome]) -> Iterator[Finding]:
-    j, steel, (outside, bore), length = p.joints, tube.material, diameters(tube), reduced_length(p, tube)
-    section, span = (("D", outside, "mm"), ("d", bore, "mm")), ("L", length, "mm")
+    j = p.joints
+    steel = tube.material
+    outside, bore = diameters(tube)
+    length = reduced_length(p, tube)
+    section = (("D", outside, "mm"), ("d", bore, "mm"))
+    span = ("L", length, "mm")
     pieces = (
         ("lt", tubular_length(p, tube), "mm"),
         ("l1", j.stub_length, "mm"),
@@ -66,17 +78,32 @@ def critical(p: PropellerShaft, tube: Tube, outcomes: Mapping[str, Outcome]) -> 
     yield _sketch(p, tube)
     if not j.stub_length:
         yield from idle(p, "joints.stub_diameter", when="on any check without joints.stub_length")
-    yield worked("shaft.reduced_length", "Length, all as tube", length, "mm", "L = lt + l1·√(√(D² + d²)/d1)", *pieces)
+    yield worked(
+        "shaft.reduced_length",
+        "Length, all as tube",
+        length,
+        "mm",
+        formula="L = lt + l1·√(√(D² + d²)/d1)",
+        given=pieces,
+    )
     solid = whirling.equivalent_length(length, (outside, bore), (j.stub_diameter, 0))
     formula = "L1 = l1 + lt·√(d1/√(D² + d²))"
-    yield worked("shaft.reduced_length_solid", "Length, all as solid stub", solid, "mm", formula, *pieces)
-    ideal, sheared = whirling.critical_speed(outside, bore, length, steel), _with_shear(p, tube)
+    yield worked("shaft.reduced_length_solid", "Length, all as solid stub", solid, "mm", formula=formula, given=pieces)
+    ideal = whirling.critical_speed(outside, bore, length, steel)
+    sheared = _with_shear(p, tube)
     metal = (("E", steel.elastic_modulus, "MPa"), ("ρ", steel.density, "kg/m³"))
-    formula, omega = "ω = (π/L)²·√(E/ρ)·√(D² + d²)/4", ideal * math.pi / 30
-    yield worked("shaft.critical_frequency", "Of a pinned beam", omega, "rad/s", formula, span, *metal, *section)
-    yield worked("shaft.critical_speed", "Critical speed", ideal, "rpm", "n = 30·ω/π", ("ω", omega, "rad/s"))
+    formula = "ω = (π/L)²·√(E/ρ)·√(D² + d²)/4"
+    omega = ideal * math.pi / 30
+    yield worked(
+        "shaft.critical_frequency", "Of a pinned beam", omega, "rad/s", formula=formula, given=[span, *metal, *section]
+    )
+    yield worked(
+        "shaft.critical_speed", "Critical speed", ideal, "rpm", formula="n = 30·ω/π", given=[("ω", omega, "rad/s")]
+    )
     given = (("n", ideal, "rpm"), ("c", sheared / ideal, ""))
-    yield worked("shaft.critical_speed_shear", "With shear", sheared, "rpm", "n·c, c from Timoshenko's beam", *given)
+    yield worked(
+        "shaft.critical_speed_shear", "With shear", sheared, "rpm", formula="n·c, c from Timoshenko's beam", given=given
+    )
     yield from agreeing(
         "fe.shaft.critical_speed",
         "Critical speed",
@@ -89,9 +116,15 @@ def critical(p: PropellerShaft, tube: Tube, outcomes: Mapping[str, Outcome]) -> 
         scale=60,
     )
     factor = whirling.MOUNTINGS[j.mounting]
-    handbook, formula = whirling.handbook_speed(outside, bore, length, factor), "nk = K·10⁸·√(D² + d²)/L²"
+    handbook = whirling.handbook_speed(outside, bore, length, factor)
+    formula = "nk = K·10⁸·√(D² + d²)/L²"
     yield worked(
-        "shaft.critical_speed_handbook", "By the handbook", handbook, "rpm", formula, ("K", factor, ""), *section, span
+        "shaft.critical_speed_handbook",
+        "By the handbook",
+        handbook,
+        "rpm",
+        formula=formula,
+        given=[("K", factor, ""), *section, span],
     )
     yield from _margin(p, tube, sorted((sheared, handbook)))
     yield Note("The joints' bearings are taken as rigid. Wear and a soft mounting lower the critical speed further.")
@@ -99,29 +132,35 @@ def critical(p: PropellerShaft, tube: Tube, outcomes: Mapping[str, Outcome]) -> 
 
 def _margin(p: PropellerShaft, tube: Tube, criticals: list[float]) -> Iterator[Finding]:
     length = reduced_length(p, tube)
-    d, v, s, (lowest, highest) = p.driveline, p.vehicle, p.speed, criticals
-    driven, coasting = (
-        p.engine.speed / d.top_gear,
-        v.top_speed / 3.6 / (v.tyre_radius / 1000) * d.final_drive * 30 / math.pi,
-    )
+    d = p.driveline
+    v = p.vehicle
+    s = p.speed
+    lowest, highest = criticals
+    driven = p.engine.speed / d.top_gear
+    coasting = v.top_speed / 3.6 / (v.tyre_radius / 1000) * d.final_drive * 30 / math.pi
     speed = max(driven, coasting)
     given = [("ne", p.engine.speed, "rpm"), ("itop", d.top_gear, ""), ("V", v.top_speed, "km/h")]
     given += [("i0", d.final_drive, ""), ("rd", v.tyre_radius / 1000, "m")]
     formula = "nmax = the greater of ne/itop and V·i0/(0.377·rd)"
-    yield worked("shaft.speed", "Highest speed of the shaft", speed, "rpm", formula, *given)
+    yield worked("shaft.speed", "Highest speed of the shaft", speed, "rpm", formula=formula, given=given)
     yield _joint_speed(p, speed)
     is_subcritical = s.regime == "subcritical"
     ceiling = lowest if is_subcritical else min(_SECOND_MODE * lowest, _with_shear(p, tube, half_waves=2))
     remark = "nk is the lower of the beam's and the handbook's"
     method = Method(f"nmax ≤ {s.below:g}·nk", [("nk", ceiling, "rpm")], remark=remark)
     title = f"Speed below the {'first' if is_subcritical else 'second'} critical speed"
-    yield Check.at_most("shaft.speed", title, speed, s.below * ceiling, "rpm", method)
+    yield Check.at_most("shaft.speed", title, value=speed, limit=s.below * ceiling, unit="rpm", method=method)
     if is_subcritical:
         yield from idle(p, "speed.above", when='unless speed.regime is "supercritical"')
     else:
         method = Method(f"nmax ≥ {s.above:g}·nk", [("nk", highest, "rpm")], remark="nk is the higher of the two")
         yield Check.at_least(
-            "shaft.supercritical", "Speed above the first critical speed", speed, s.above * highest, "rpm", method
+            "shaft.supercritical",
+            "Speed above the first critical speed",
+            value=speed,
+            limit=s.above * highest,
+            unit="rpm",
+            method=method,
         )
         yield Note(
             f"The shaft must pass quickly through {figure(lowest)} to {figure(highest)} rpm, and never dwell there."
@@ -140,12 +179,17 @@ def _joint_speed(p: PropellerShaft, speed: float) -> Check:
     remark = "Equal angles cancel at the axle, but the shaft between them still shakes. The shipped limit is our own"
     method = Method("nmax·β", [("nmax", speed, "rpm"), ("β", angle, "deg")], remark=remark)
     limit = p.joints.speed_times_angle
-    return Check.at_most("joint.speed", "Speed times a joint's angle", speed * angle, limit, "rpm·deg", method)
+    return Check.at_most(
+        "joint.speed", "Speed times a joint's angle", value=speed * angle, limit=limit, unit="rpm·deg", method=method
+    )
 
 
 def _sketch(p: PropellerShaft, tube: Tube) -> Sketch:
-    j, size, plain = p.joints, tube.section.width, tubular_length(p, tube)
-    total, along = plain + j.stub_length, np.linspace(0, 1, 25)
+    j = p.joints
+    size = tube.section.width
+    plain = tubular_length(p, tube)
+    total = plain + j.stub_length
+    along = np.linspace(0, 1, 25)
     marks: list[Stroke | Span] = [box(j.stub_length + plain / 2, 0, plain, size)]
     marks += [box(j.stub_length / 2, 0, j.stub_length, j.stub_diameter)] if j.stub_length else []
     marks += [support(x, -size / 2, size / 2) for x in (0, total)]
@@ -159,12 +203,12 @@ def analyses(p: PropellerShaft, assembly: Assembly, sweep: Sweep) -> Iterator[fe
     tube = assembly.part("propeller-tube", Tube)
     middle = (reduced_length(p, tube) / 2, 0.0, 0.0)
     yield fe.Analysis(
-        "tube",
-        "Half of the tube at its reduced length, pinned at the joint",
-        (fe.Body("tube", replace(tube, path=(ORIGIN, middle))),),
-        (fe.Fixed("tube.joint", (Y, Z)), fe.Sliding("tube.middle")),
-        fe.Vibration(),
-        tube.section.width / 3,
+        name="tube",
+        title="Half of the tube at its reduced length, pinned at the joint",
+        bodies=(fe.Body("tube", replace(tube, path=(ORIGIN, middle))),),
+        supports=(fe.Fixed("tube.joint", (Y, Z)), fe.Sliding("tube.middle")),
+        study=fe.Vibration(),
+        size=tube.section.width / 3,
         faces={"tube.joint": Face(ORIGIN, X), "tube.middle": Face(middle, X)},
         tolerance=0.005,
         swept=("tube",),

@@ -15,12 +15,15 @@ from underframe.vehicle.wheel_loads import GRAVITY
 
 
 def findings(p: PropellerShaft, tube: Tube) -> Iterator[Finding]:
-    d, v, steel, (outside, bore) = p.driveline, p.vehicle, tube.material, diameters(tube)
+    d = p.driveline
+    v = p.vehicle
+    steel = tube.material
+    outside, bore = diameters(tube)
     yield Heading("Torsion", "The shaft carries the lesser of what the engine gives and what the tyres hold.")
     ratio = max(d.first_gear, d.top_gear)
     engine = p.engine.torque * ratio * d.efficiency
     given = [("Mm", p.engine.torque, "N·m"), ("i1", ratio, ""), ("η", d.efficiency, "")]
-    yield worked("torque.engine", "From the engine", engine, "N·m", "Te = Mm·i1·η", *given)
+    yield worked("torque.engine", "From the engine", engine, "N·m", formula="Te = Mm·i1·η", given=given)
     grip = v.adhesion * v.axle_load * GRAVITY * v.tyre_radius / 1000 / d.final_drive
     given = [
         ("φ", v.adhesion, ""),
@@ -28,25 +31,29 @@ def findings(p: PropellerShaft, tube: Tube) -> Iterator[Finding]:
         ("rd", v.tyre_radius / 1000, "m"),
         ("i0", d.final_drive, ""),
     ]
-    yield worked("torque.adhesion", "From the tyres", grip, "N·m", "Ta = φ·m·g·rd/i0", *given)
-    front, rear = p.joints.front_angle, p.joints.rear_angle
+    yield worked("torque.adhesion", "From the tyres", grip, "N·m", formula="Ta = φ·m·g·rd/i0", given=given)
+    front = p.joints.front_angle
+    rear = p.joints.rear_angle
     torque = 1000 * min(engine / math.cos(math.radians(front)), grip / math.cos(math.radians(rear)))
     given = [("Te", engine, "N·m"), ("Ta", grip, "N·m"), ("β1", front, "deg"), ("β2", rear, "deg")]
     formula = "T = min(Te/cos β1, Ta/cos β2)"
-    yield worked("shaft.torque", "At its peak in each turn", torque / 1000, "N·m", formula, *given)
-    shear, given = torque / shafts.torsion_modulus(outside, bore), [("T", torque / 1000, "N·m")]
+    yield worked("shaft.torque", "At its peak in each turn", torque / 1000, "N·m", formula=formula, given=given)
+    shear = torque / shafts.torsion_modulus(outside, bore)
+    given = [("T", torque / 1000, "N·m")]
     given += [("D", outside, "mm"), ("d", bore, "mm")]
-    yield worked("tube.shear_stress", "Shear stress", shear, "MPa", "τ = 16·T·D/(π·(D⁴ − d⁴))", *given)
+    yield worked("tube.shear_stress", "Shear stress", shear, "MPa", formula="τ = 16·T·D/(π·(D⁴ − d⁴))", given=given)
     twist = math.degrees(torque * tube.cut_length / (steel.shear_modulus * shafts.polar_moment(outside, bore)))
     given += [("l", tube.cut_length, "mm"), ("G", steel.shear_modulus, "MPa")]
-    yield worked("tube.twist", "Twist of the tube", twist, "deg", "φ = 32·T·l/(π·G·(D⁴ − d⁴))", *given)
+    yield worked("tube.twist", "Twist of the tube", twist, "deg", formula="φ = 32·T·l/(π·G·(D⁴ − d⁴))", given=given)
     yield weldable_check("tube.material", tube)
     proof = yield_beside_weld(tube)
     safety = ("k", p.tube.safety, "")
     remark = "Re is that beside the yokes' welds, where we take a tempered steel to be as if normalised"
     method = Method(f"τ ≤ {shafts.SHEAR_YIELD:g}·Re/k", [("Re", proof, "MPa"), safety], remark=remark)
     allowed = shafts.SHEAR_YIELD * proof / p.tube.safety
-    yield Check.at_most("tube.shear", "Shear against yield", shear, allowed, "MPa", method).covering(tube.name)
+    yield Check.at_most(
+        "tube.shear", "Shear against yield", value=shear, limit=allowed, unit="MPa", method=method
+    ).covering(tube.name)
     wall = [
         ("E", steel.elastic_modulus, "MPa"),
         ("t", tube.section.wall, "mm"),
@@ -60,7 +67,9 @@ def findings(p: PropellerShaft, tube: Tube) -> Iterator[Finding]:
         "The safety k is not theirs, but tube.safety",
     )
     limit = buckling_shear(outside, tube.section.wall, steel) / p.tube.safety
-    yield Check.at_most("tube.buckling", "Shear against buckling", shear, limit, "MPa", method).covering(tube.name)
+    yield Check.at_most(
+        "tube.buckling", "Shear against buckling", value=shear, limit=limit, unit="MPa", method=method
+    ).covering(tube.name)
     if p.joints.stub_length and (in_stub := torque / shafts.torsion_modulus(p.joints.stub_diameter)) > allowed:
         yield Caution(
             f"The stub is not checked, but at this joints.stub_diameter it has {figure(in_stub)} MPa in shear, "

@@ -22,7 +22,9 @@ from underframe.standards.bolts import thread
 
 _TOLERANCE = 0.05
 _OF_YIELD = 0.02  # a change in stress that is too small to matter
-_FIRST_SIZE, _AT_A_FLATS_END, _AT_A_HOLE = 36.0, 9.0, 4.0  # mm
+_FIRST_SIZE = 36.0  # mm
+_AT_A_FLATS_END = 9.0  # mm
+_AT_A_HOLE = 4.0  # mm
 _AT_A_RIM = 0.7  # mm
 _AT_THE_FOOT = 0.5  # walls
 _AT_A_WASHER = 0.25  # of the base's thickness
@@ -33,8 +35,10 @@ _CURVES = 0.6
 
 
 def analyses(p: RestraintColumn, assembly: Assembly, sweep: Sweep) -> Iterator[fe.Analysis]:
-    column, held = assembly.part("column", Column), anchoring_of(p, assembly)
-    pull, height = chains(p)[0].pull, assembly["eye"].point("hook")[2]
+    column = assembly.part("column", Column)
+    held = anchoring_of(p, assembly)
+    pull = chains(p)[0].pull
+    height = assembly["eye"].point("hook")[2]
     tops = {f"{name}.tip": Face(column.points["top"], Z) for name in column.shafts}
     wall = column.member(next(iter(column.shafts))).part.ruling_size
 
@@ -60,12 +64,12 @@ def analyses(p: RestraintColumn, assembly: Assembly, sweep: Sweep) -> Iterator[f
         if p.column.variant == "plain":  # so slender that bending at the lowest hole outdoes the collar at the top
             finer += _finer_at_the_lowest_hole(tube)
     yield fe.Analysis(
-        "column",
-        "Column and base on preloaded bolts, free to lift",
-        (fe.Body("column", column),),
-        (fe.Floor("base.bottom", p.floor.bedding), *_anchors(held)),
-        fe.Static(cases, probes, combinations=np.eye(len(cases))[1:]),
-        _FIRST_SIZE,
+        name="column",
+        title="Column and base on preloaded bolts, free to lift",
+        bodies=(fe.Body("column", column),),
+        supports=(fe.Floor("base.bottom", p.floor.bedding), *_anchors(held)),
+        study=fe.Static(cases, probes, combinations=np.eye(len(cases))[1:]),
+        size=_FIRST_SIZE,
         faces={**column.sides, **tops},
         tolerance=_TOLERANCE,
         curves=_CURVES,
@@ -130,6 +134,7 @@ def _finer_at_the_lowest_hole(tube: MilledTube) -> Iterator[tuple[Point, float]]
 def _holes(tube: MilledTube) -> fe.PeakStress:
     """A coarse hole can pass for a sharp corner, and be left out of the general peak. Here nothing is left out."""
     lowest = _lowest_hole(tube)
-    radius, top = tube.diameter / 2, tube.foot + tube.height
+    radius = tube.diameter / 2
+    top = tube.foot + tube.height
     box = ((-radius, -INDEX_HOLE, lowest - INDEX_HOLE), (radius, INDEX_HOLE, top))
     return fe.PeakStress(box=box, bodies=("tube",))

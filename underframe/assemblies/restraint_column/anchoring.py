@@ -35,7 +35,9 @@ class Anchoring:
 
     @cached_property
     def joint(self) -> joints.JointStiffness:
-        thread, (x, y, _), (*_, right, top) = self.screw.bolt.thread, self.seats["bolt_1"], self.base.outline.bounds
+        thread = self.screw.bolt.thread
+        x, y, _ = self.seats["bolt_1"]
+        *_, right, top = self.base.outline.bounds
         sizes = (thread.bearing_diameter, thread.clearance_hole, 2 * min(right - x, top - y))
         clamped = joints.clamped_stiffness(self.screw.clamped_length, *sizes, self.base.material.elastic_modulus)
         return joints.JointStiffness(joints.bolt_stiffness(self.screw.bolt, self.screw.free_length), clamped)
@@ -52,7 +54,8 @@ class Anchoring:
     @cached_property
     def most_preload(self) -> float:
         """The most that the torque gives."""
-        bolts, allowed = self.p.bolts, assembly_preload(self.screw.bolt, self.p.bolts.thread_friction)
+        bolts = self.p.bolts
+        allowed = assembly_preload(self.screw.bolt, self.p.bolts.thread_friction)
         needed = bolts.scatter * self.preload_needed(chains(self.p)[0].pull, self.p.load.height)
         wanted = _ROUNDED_TO * math.ceil(max(needed, _LEAST_PRELOAD * allowed) / _ROUNDED_TO)
         return bolts.preload or min(wanted, allowed)

@@ -27,10 +27,13 @@ _TRAVEL = ("load.height", "collar.lowest", "collar.pitch", "collar.eye_thickness
 _POST = tuple(f"column.{key}" for key in ("size", "wall", "plate", "throat", "ring_diameter", "ring_height"))
 _BASE = tuple(f"base.{key}" for key in ("length", "width", "thickness", "bolt_span", "row_spacing"))
 _OVER_TRAVEL = 5.0  # that the collar has at each end
-_LEAST_PLATE, _LEAST_THROAT, _LEAST_BASE = 3.0, 3.0, 8.0
+_LEAST_PLATE = 3.0
+_LEAST_THROAT = 3.0
+_LEAST_BASE = 8.0
 _OVER_THE_BOLTS = 25.0  # from the base up to the collar, at the least
 _FLOOR_SHOWN = 100.0  # round the base
-_STOP_LENGTH, _STOP_SNUG = 10, 0.4
+_STOP_LENGTH = 10
+_STOP_SNUG = 0.4
 
 
 def eye_heights(p: RestraintColumn) -> list[float]:
@@ -43,8 +46,11 @@ def eye_heights(p: RestraintColumn) -> list[float]:
 
 def assemble(p: RestraintColumn) -> Assembly:
     near, far = chains(p)
-    sizes, indexed, thread = p.sizes, p.column.variant != "split", bolts.thread(p.bolts.thread)
-    steel, small = p.material("column.material"), p.material("collar.material")
+    sizes = p.sizes
+    indexed = p.column.variant != "split"
+    thread = bolts.thread(p.bolts.thread)
+    steel = p.material("column.material")
+    small = p.material("collar.material")
     require(steel.is_weldable, f"column.material: {steel.name} is not a steel for welding. Use S355.")
     require(
         small.is_steel, f"collar.material: {small.name} is not a steel, and the eye's rules are for steel. Use S355."
@@ -64,9 +70,17 @@ def assemble(p: RestraintColumn) -> Assembly:
     with p.blaming(
         "base.length", *_BASE[1:], "column.variant", *_POST, "bolts.thread", "bolts.quantity", "skids.fitted"
     ):
-        b, lightened = p.base, p.column.variant != "plain"
+        b = p.base
+        lightened = p.column.variant != "plain"
         plan = BaseSizes(
-            b.length, b.width, sizes.base, b.bolt_span, b.row_spacing, sizes.bolts, lightened, p.skids.fitted
+            length=b.length,
+            width=b.width,
+            thickness=sizes.base,
+            bolt_span=b.bolt_span,
+            row_spacing=b.row_spacing,
+            bolts=sizes.bolts,
+            lightened=lightened,
+            skids=p.skids.fitted,
         )
         base = base_plate(plan, post.foot, thread, steel)
     with p.blaming("floor.lip", "bolts.thread"):
@@ -80,7 +94,9 @@ def assemble(p: RestraintColumn) -> Assembly:
 
     pointing = -90 - math.degrees(near.angle)
     light = p.material("collar.handle_material")
-    sliding = collar.collar(post.guide, eye, indexed, small, light, p.load.height, pointing)
+    sliding = collar.collar(
+        post.guide, sizes=eye, indexed=indexed, steel=small, light=light, height=p.load.height, angle=pointing
+    )
     placed = [Placed("column", column.column(post, base)), *sliding]
     placed += _stops(post) if indexed else split_column.lead_screw(heights, sizes.plate)
     for number, seat in enumerate(anchoring.seats.values(), 1):
@@ -100,7 +116,8 @@ def assemble(p: RestraintColumn) -> Assembly:
 
 
 def _heights(p: RestraintColumn, eye: EyeSizes, indexed: bool) -> Heights:
-    eyes, under = eye_heights(p), eye.half_body + collar.HANDLE
+    eyes = eye_heights(p)
+    under = eye.half_body + collar.HANDLE
     return Heights(
         p.sizes.base,
         eyes[-1] - under - (0 if indexed else collar.BRIDGE) - _OVER_TRAVEL,
@@ -110,13 +127,15 @@ def _heights(p: RestraintColumn, eye: EyeSizes, indexed: bool) -> Heights:
 
 
 def _post(p: RestraintColumn, at: Heights) -> Post:
-    s, variant, steel = p.sizes, p.column.variant, p.material("column.material")
+    s = p.sizes
+    variant = p.column.variant
+    steel = p.material("column.material")
     if at.lowest < at.base + _OVER_THE_BOLTS:
         raise ShapeError(f"the collar would come down {at.base + _OVER_THE_BOLTS - at.lowest:.0f} mm too far.")
     if variant == "split":
         if s.wall < _LEAST_PLATE:
             raise ShapeError(f"the angles need a wall of {_LEAST_PLATE:g} mm or more.")
-        return split_column.split(s.size, s.wall, at, s.throat, s.plate, steel, p.shop)
+        return split_column.split(s.size, s.wall, at, throat=s.throat, cap=s.plate, material=steel, shop=p.shop)
     tube = column.milled_tube(s.size, s.wall, at, steel, welded_in=variant != "plain")
     if variant == "plain":
         return column.plain(tube, at, s.throat, p.column.ring_diameter, p.column.ring_height)
@@ -130,7 +149,7 @@ def _stops(post: Post) -> list[Placed]:
     x, _, z = post.members[0].placement.point(post.members[0].part.points["stop"])
     seats = [Placement.along((sign * x, 0, z), (-sign, 0, 0)) for sign in (1, -1)]
     return [
-        socket_screw(f"stop-screw-{n}", STOP_SCREW, _STOP_LENGTH, seat, GROUND, _STOP_SNUG)
+        socket_screw(f"stop-screw-{n}", size=STOP_SCREW, length=_STOP_LENGTH, seat=seat, body=GROUND, snug=_STOP_SNUG)
         for n, seat in enumerate(seats, 1)
     ]
 
@@ -145,11 +164,25 @@ def _skids(p: RestraintColumn, base: Milled) -> list[Placed]:
 
 
 def _linkage(p: RestraintColumn, near: Chain) -> Linkage:
-    centre, travel, laid = (0, 0, p.load.height), p.load.height - eye_heights(p)[-1], math.degrees(near.angle)
+    centre = (0, 0, p.load.height)
+    travel = p.load.height - eye_heights(p)[-1]
+    laid = math.degrees(near.angle)
     slide = slider("slide", GROUND, COLLAR, ORIGIN, Z)
     joints: tuple[Joint, ...] = (slide if travel else replace(slide, free=()), hinge("swing", COLLAR, EYE, centre, Z))
-    swing = Drive("eye", "eye", "swing.turn", laid - p.collar.swing, laid + p.collar.swing, 9, ("collar.swing",))
-    lowering = [Drive("collar", "collar", "slide.slide", -travel, 0, 9, _TRAVEL)] if travel else []
+    swing = Drive(
+        name="eye",
+        title="eye",
+        coordinate="swing.turn",
+        low=laid - p.collar.swing,
+        high=laid + p.collar.swing,
+        steps=9,
+        keys=("collar.swing",),
+    )
+    lowering = (
+        [Drive(name="collar", title="collar", coordinate="slide.slide", low=-travel, high=0, steps=9, keys=_TRAVEL)]
+        if travel
+        else []
+    )
     return Linkage(joints, (*lowering, swing))
 
 
@@ -168,7 +201,9 @@ def _contacts(placed: list[Placed]) -> list[Contact]:
 
 
 def _mounting(p: RestraintColumn) -> tuple[Measure, ...]:
-    x, y, eyes = p.base.bolt_span / 2, p.base.row_spacing / 2, eye_heights(p)
+    x = p.base.bolt_span / 2
+    y = p.base.row_spacing / 2
+    eyes = eye_heights(p)
     return (
         Measure("between the rails' slots", (x, -y, 0), (x, y, 0), Y, 1),
         Measure("between the corner bolts", (-x, y, 0), (x, y, 0), X),
@@ -181,7 +216,8 @@ def _notes(p: RestraintColumn, near: Chain, far: Chain) -> tuple[str, ...]:
     setbacks = f"{near.setback:.0f} mm ahead of the car"
     if p.load.eye_offset:
         setbacks += f" on the towing eye's side, and {far.setback:.0f} mm on the other"
-    gap, width = p.load.fan_gap + p.chain.fan_margin, p.load.fan_width - 2 * p.chain.fan_margin
+    gap = p.load.fan_gap + p.chain.fan_margin
+    width = p.load.fan_width - 2 * p.chain.fan_margin
     return (
         "A car needs two columns. The parts list is for one; the other is the same, turned half round.",
         f"Stand them {p.load.rail_spacing:g} mm apart, with their axes {setbacks}. Any nearer raises the load.",

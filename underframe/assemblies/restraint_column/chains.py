@@ -31,7 +31,8 @@ def pull_at(angle: float, force: float) -> Point2:
 
 def chains(p: RestraintColumn) -> tuple[Chain, Chain]:
     """The near one, on the towing eye's side, and the far one. They pull alike across the car, so near pulls harder."""
-    load, offset = p.load, abs(p.load.eye_offset)
+    load = p.load
+    offset = abs(p.load.eye_offset)
     require(
         load.fan_gap > load.eye_overhang,
         f"load.fan_gap is {load.fan_gap:g} mm, but load.eye_overhang is {load.eye_overhang:g} mm. "

@@ -35,7 +35,14 @@ def _deflection(p: RestraintColumn, post: Column, force: float, on_a_rigid_base:
     tilt = _BASE_TILT[p.sizes.bolts] * force * p.load.height**2 / base_stiffness
     method = Method("the column's bending and the base's")
     limit = p.requirement.deflection
-    return Check.at_most("fe.column.deflection", "Deflection of the top", on_a_rigid_base + tilt, limit, "mm", method)
+    return Check.at_most(
+        "fe.column.deflection",
+        "Deflection of the top",
+        value=on_a_rigid_base + tilt,
+        limit=limit,
+        unit="mm",
+        method=method,
+    )
 
 
 def _peak_stress(p: RestraintColumn, post: Column, force: float, at_the_foot: float) -> Check:
@@ -44,4 +51,6 @@ def _peak_stress(p: RestraintColumn, post: Column, force: float, at_the_foot: fl
     in_the_wall = _UNDER_THE_COLLAR * force / p.sizes.wall**1.5
     method = Method("the greatest of the base's, the wall's and the foot's")
     stress = max(in_the_base, in_the_wall, at_the_foot)
-    return Check.at_most("fe.column.stress", "Peak stress", stress, allowed_stress(p, post), "MPa", method)
+    return Check.at_most(
+        "fe.column.stress", "Peak stress", value=stress, limit=allowed_stress(p, post), unit="MPa", method=method
+    )

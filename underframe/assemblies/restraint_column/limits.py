@@ -11,7 +11,10 @@ from underframe.strength.connections.bolts import bolt_formulas
 TOE_CLASS = 90.0  # MPa: the IIW's hot-spot class for load-carrying fillet welds
 ROOT_CLASS = 36.0  # and its class for a crack through their throat
 _CLASS_CYCLES = 2e6
-_THIN, _THICKNESS_EXPONENT = 25.0, 0.3  # the IIW's: a thicker plate cracks sooner at a toe
+
+# The IIW's: a thicker plate cracks sooner at a toe.
+_THIN = 25.0
+_THICKNESS_EXPONENT = 0.3
 
 
 def least_yield(column: Column, welds: Sequence[Weld] = ()) -> float:

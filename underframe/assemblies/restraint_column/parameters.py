@@ -150,14 +150,16 @@ class RestraintColumn(HardwareParameters):
     @property
     def sizes(self) -> Sizes:
         """With the variant's own wherever the file gives none."""
-        c, own, count = self.column, VARIANTS[self.column.variant], self.bolts.quantity
+        c = self.column
+        own = VARIANTS[self.column.variant]
+        count = self.bolts.quantity
         return Sizes(
-            c.size or own.size,
-            c.wall or own.wall,
-            c.plate or own.plate,
-            c.throat or own.throat,
-            self.base.thickness or own.base,
-            own.bolts if count == "auto" else int(count),
+            size=c.size or own.size,
+            wall=c.wall or own.wall,
+            plate=c.plate or own.plate,
+            throat=c.throat or own.throat,
+            base=self.base.thickness or own.base,
+            bolts=own.bolts if count == "auto" else int(count),
         )
 
 

@@ -13,7 +13,8 @@ from underframe.model.geometry.placement import Placement
 from underframe.model.parts.milled import Milled
 from underframe.model.parts.turned import Step, Turned
 
-_FAN_DEPTH, _FAN_OVER_THE_CHAINS = 600.0, 150.0
+_FAN_DEPTH = 600.0
+_FAN_OVER_THE_CHAINS = 150.0
 _CAR = (500.0, 1800.0)  # how much of its nose the plan shows
 _SHORTEST_CHAIN = 50.0
 
@@ -36,7 +37,8 @@ def surroundings(p: RestraintColumn, near: Chain, far: Chain, reach: float) -> l
         f"load.rail_spacing, load.eye_offset: the towing eye is only {near.length:.0f} mm from a column's axis, and "
         f"the collar reaches {reach:.0f} mm. Stand the columns further apart, or change column.size.",
     )
-    steel, z = p.material("column.material"), p.load.height
+    steel = p.material("column.material")
+    z = p.load.height
     (x, y), other = _places(p, near, far)
     fan = Milled(name="fan", material=steel, outline=_fan(p, near), height=z + _FAN_OVER_THE_CHAINS)
     placed = [Placed("fan", fan, context=True)]
@@ -56,7 +58,9 @@ def plan(p: RestraintColumn, near: Chain, far: Chain, base: Contour) -> Sketch:
         return [spot(*point) for point in contour.points(1)]
 
     eye, other = _places(p, near, far)
-    middle, nose, fan = -p.load.rail_spacing / 2, -near.setback, _fan(p, near)
+    middle = -p.load.rail_spacing / 2
+    nose = -near.setback
+    fan = _fan(p, near)
     marks: list[Stroke | Arrow | Label | Span] = [
         Stroke(filled(rectangle(*_CAR, nose - _CAR[0] / 2, middle)), "zone"),
         Stroke(filled(fan), "zone"),

@@ -23,4 +23,12 @@ def evaluate(p: RollHoop, assembly: Assembly, sweep: Sweep, outcomes: Mapping[st
     yield Heading("")
 
 
-DESIGN = Design("roll-hoop", "Roll hoop", RollHoop, assemble, elements.analyses, evaluate, krmela(8))
+DESIGN = Design(
+    name="roll-hoop",
+    title="Roll hoop",
+    parameters=RollHoop,
+    assemble=assemble,
+    analyses=elements.analyses,
+    evaluate=evaluate,
+    source=krmela(8),
+)

@@ -14,7 +14,9 @@ _MOST_IN_ONE_BEND = 170.0  # degrees
 
 
 def assemble(p: RollHoop) -> Assembly:
-    h, t, steel = p.hoop, p.tube, p.material("tube.material")
+    h = p.hoop
+    t = p.tube
+    steel = p.material("tube.material")
     require(
         bool(h.top_length) or h.bend_angle <= _MOST_IN_ONE_BEND,
         f"hoop.bend_angle is over {_MOST_IN_ONE_BEND:g}°, too much for one bend. Give a hoop.top_length for two.",

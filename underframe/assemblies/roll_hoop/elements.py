@@ -25,7 +25,8 @@ _WHY = "By hand the section flattens to a plain oval, and a beam's shear is used
 
 def analyses(p: RollHoop, assembly: Assembly, sweep: Sweep) -> Iterator[fe.Analysis]:
     hoop = assembly.part("hoop", Tube)
-    size, wall = hoop.section.width, hoop.section.wall
+    size = hoop.section.width
+    wall = hoop.section.wall
     reach = 2 * (hoop.path[0][1] + p.hoop.height + size)
     quarter = Milled(
         name="quarter", material=hoop.material, outline=rectangle(reach, reach, reach / 2, reach / 2), height=reach
@@ -35,19 +36,20 @@ def analyses(p: RollHoop, assembly: Assembly, sweep: Sweep) -> Iterator[fe.Analy
         "stress": fe.PeakStress(box=((-reach, -reach, size), (reach, reach, reach))),
     }
     yield fe.Analysis(
-        "hoop",
-        "A quarter of the hoop, with the load spread over the crown's section",
-        (fe.Body("hoop", hoop, within=(quarter, Placement.at((0, 0, -size)))),),
-        (fe.Fixed("hoop.foot"), fe.Sliding(("hoop.crown", "hoop.plane"))),
-        fe.Static([[fe.Force("hoop.crown", (0, 0, -p.load.top / 4))]], probes),
-        math.sqrt(2 * size * wall),
+        name="hoop",
+        title="A quarter of the hoop, with the load spread over the crown's section",
+        bodies=(fe.Body("hoop", hoop, within=(quarter, Placement.at((0, 0, -size)))),),
+        supports=(fe.Fixed("hoop.foot"), fe.Sliding(("hoop.crown", "hoop.plane"))),
+        study=fe.Static([[fe.Force("hoop.crown", (0, 0, -p.load.top / 4))]], probes),
+        size=math.sqrt(2 * size * wall),
         faces={"hoop.foot": Face(ORIGIN, Z), "hoop.crown": Face(ORIGIN, Y), "hoop.plane": Face(ORIGIN, X)},
         tolerance=0.04,
     )
 
 
 def findings(p: RollHoop, rod: Rod, outcomes: Mapping[str, Outcome]) -> Iterator[Finding]:
-    hand, outcome = rod.loaded(crown(rod), (0, 0, -p.load.top)), outcomes["hoop"]
+    hand = rod.loaded(crown(rod), (0, 0, -p.load.top))
+    outcome = outcomes["hoop"]
     yield Heading("By finite elements", "The tube's wall is meshed as a solid, so its section can flatten.")
     title = "Deflection of the crown"
     yield from agreeing(

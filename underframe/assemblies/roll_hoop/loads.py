@@ -14,7 +14,10 @@ from underframe.model.findings.working import worked
 from underframe.model.geometry.placement import Array, as_point, unit
 from underframe.strength.beams.bent_tubes import Rod
 
-_INWARDS, _REARWARDS = math.radians(25), math.radians(5)  # the tilts of the front test's pad
+# The tilts of the front test's pad.
+_INWARDS = math.radians(25)
+_REARWARDS = math.radians(5)
+
 _LOADS = ("test.side", "test.top", "test.front", "test.added_mass")
 _DEFLECTIONS = ("test.side_deflection", "test.top_deflection", "test.front_deflection")
 _ROUNDING = 1e-9
@@ -23,7 +26,8 @@ _LEAST_FOR_A_CAGE = 10.0  # N/kg. A smaller factor was probably meant in daN
 
 def pads(p: RollHoop, rod: Rod) -> dict[str, tuple[int, Array]]:
     """The node that each test pushes on, on the left half, and in which direction."""
-    left, front = slice(crown(rod)), unit((-math.tan(_REARWARDS), -math.tan(_INWARDS), -1))
+    left = slice(crown(rod))
+    front = unit((-math.tan(_REARWARDS), -math.tan(_INWARDS), -1))
     return {
         "side": (int(np.abs(rod.nodes[left, 2] - p.test.side_height).argmin()), np.array([0, -1.0, 0])),
         "top": (crown(rod), np.array([0, 0, -1.0])),
@@ -32,8 +36,11 @@ def pads(p: RollHoop, rod: Rod) -> dict[str, tuple[int, Array]]:
 
 
 def findings(p: RollHoop, rod: Rod) -> Iterator[Finding]:
-    t, places, curves = p.test, pads(p, rod), []
-    proof, mass = rod.tube.material.yield_strength(rod.tube.ruling_size), t.vehicle_mass + t.added_mass
+    t = p.test
+    places = pads(p, rod)
+    curves = []
+    proof = rod.tube.material.yield_strength(rod.tube.ruling_size)
+    mass = t.vehicle_mass + t.added_mass
     yield Heading(
         "Static tests", "Each pad is a single force on this hoop alone, held for 15 s. All strains are counted."
     )
@@ -43,16 +50,31 @@ def findings(p: RollHoop, rod: Rod) -> Iterator[Finding]:
     arrows = [Arrow(tuple(at - reach * way), tuple(at), name) for name, at, way in pushes]
     yield Sketch("From the front", [Stroke(centre_line(rod)), *arrows])
     for name, (node, way) in places.items():
-        factor, id = p.value(f"test.{name}"), f"test.{name}"
+        factor = p.value(f"test.{name}")
+        id = f"test.{name}"
         given = (("c", factor, "N/kg"), ("m", t.vehicle_mass, "kg"), ("m0", t.added_mass, "kg"))
-        yield worked(f"{id}.force", f"The {name} load", factor * mass, "N", "F = c·(m + m0)", *given)
-        found, where = rod.loaded(node, as_point(factor * mass * way)), [("height", rod.nodes[node, 2], "mm")]
-        method, limit = Method("Mohr's integral, along the force", where), p.value(f"test.{name}_deflection")
-        yield Check.at_most(f"{id}.deflection", f"Deflection in the {name} test", found.deflection, limit, "mm", method)
+        yield worked(f"{id}.force", f"The {name} load", factor * mass, "N", formula="F = c·(m + m0)", given=given)
+        found = rod.loaded(node, as_point(factor * mass * way))
+        where = [("height", rod.nodes[node, 2], "mm")]
+        method = Method("Mohr's integral, along the force", where)
+        limit = p.value(f"test.{name}_deflection")
+        yield Check.at_most(
+            f"{id}.deflection",
+            f"Deflection in the {name} test",
+            value=found.deflection,
+            limit=limit,
+            unit="mm",
+            method=method,
+        )
         remark = "Past yield the elastic deflection would be too small, so the test would not be proved"
         method = Method("√((B·M/W + N/A)² + 3·τ²) ≤ Re", [("Re", proof, "MPa")], remark=remark)
         yield Check.at_most(
-            f"{id}.stress", f"Stress in the {name} test", found.stress.max(), proof, "MPa", method
+            f"{id}.stress",
+            f"Stress in the {name} test",
+            value=found.stress.max(),
+            limit=proof,
+            unit="MPa",
+            method=method,
         ).covering(rod.tube.name)
         cases.append(found)
         curves.append(Curve(name, rod.along[::3].tolist(), found.stress[::3].tolist()))
@@ -84,4 +106,6 @@ def _severity(p: RollHoop) -> Finding:
     laxer += [f"{key} is over {figure(limit)}" for key, limit in most.items() if p.value(key) > limit]
     remark = f"{'; '.join(laxer)}. To claim no rule book, set test.claimed = false" if laxer else ""
     method = Method("figures under [test] that are laxer than those of Krmela 2021", remark=remark)
-    return Check.at_most("test.severity", "Tests laxer than the book's", len(laxer), 0, "", method)
+    return Check.at_most(
+        "test.severity", "Tests laxer than the book's", value=len(laxer), limit=0, unit="", method=method
+    )

@@ -26,7 +26,9 @@ def _feet(rod: Rod, cases: Sequence[Efforts]) -> Check:
     proof = yield_beside_weld(rod.tube)
     remark = "Re is that beside a weld, where we take a tempered steel to be as if normalised"
     method = Method("√((M/W + N/A)² + 3·τ²) ≤ Re", [("Re", proof, "MPa")], remark=remark)
-    return Check.at_most("hoop.feet", "Stress in the tube at its feet", stress, proof, "MPa", method)
+    return Check.at_most(
+        "hoop.feet", "Stress in the tube at its feet", value=stress, limit=proof, unit="MPa", method=method
+    )
 
 
 def _wall(rod: Rod, cases: Sequence[Efforts]) -> Check:
@@ -35,7 +37,9 @@ def _wall(rod: Rod, cases: Sequence[Efforts]) -> Check:
     sizes = [("D", section.width, "mm"), ("t", section.wall, "mm")]
     method = Method("σ ≤ 90·235 MPa·t/D", sizes, "Class 3 of EN 1993-1-1, table 5.2, at the stress that acts")
     limit = _CLASS_3 * section.wall / section.width
-    return Check.at_most("hoop.wall", "Stress against buckling of the wall", stress, limit, "MPa", method)
+    return Check.at_most(
+        "hoop.wall", "Stress against buckling of the wall", value=stress, limit=limit, unit="MPa", method=method
+    )
 
 
 def _legs(rod: Rod, cases: Sequence[Efforts]) -> Check:
@@ -48,4 +52,6 @@ def _legs(rod: Rod, cases: Sequence[Efforts]) -> Check:
     remark = "Unbraced, each half can fall forwards like a mast of its own length. The model and its safety are our own"
     method = Method("N ≤ π²·E·I/(k·(2·l)²)", inputs, remark=remark)
     limit = critical / _BUCKLING_SAFETY
-    return Check.at_most("hoop.buckling", "Compression against buckling", compression, limit, "N", method)
+    return Check.at_most(
+        "hoop.buckling", "Compression against buckling", value=compression, limit=limit, unit="N", method=method
+    )

@@ -22,4 +22,12 @@ def evaluate(p: TowCoupling, assembly: Assembly, sweep: Sweep, outcomes: Mapping
     yield Heading("")
 
 
-DESIGN = Design("tow-coupling", "Detachable tow coupling", TowCoupling, assemble, neck.analyses, evaluate, krmela(7))
+DESIGN = Design(
+    name="tow-coupling",
+    title="Detachable tow coupling",
+    parameters=TowCoupling,
+    assemble=assemble,
+    analyses=neck.analyses,
+    evaluate=evaluate,
+    source=krmela(7),
+)

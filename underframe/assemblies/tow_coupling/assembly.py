@@ -15,7 +15,9 @@ def centre(pin: Turned) -> float:
 
 
 def assemble(p: TowCoupling) -> Assembly:
-    s, semi, steel = p.spigot, p.semitrailer, p.material("ball.material")
+    s = p.spigot
+    semi = p.semitrailer
+    steel = p.material("ball.material")
     carried = p.trailer.nose_load < min(p.trailer.mass, p.vehicle.mass)
     require(carried, "trailer.nose_load must be less than trailer.mass and vehicle.mass, which both include it.")
     require(

@@ -7,11 +7,16 @@ from underframe.model.parts.turned import Step, Turned
 from underframe.standards.materials import Material
 
 BALL = 50.0
-_OVER_CENTRE, _UNDER_CENTRE = 23.3, 15.0  # to the Ø18 flat on top, and to the flat underside
-_UNDER_BALL, _OVER_COLLAR, _AT_WEDGE = 5.0, 10.0, 2.0  # fillets
+_OVER_CENTRE = 23.3  # to the Ø18 flat on top
+_UNDER_CENTRE = 15.0  # to the flat underside
+_UNDER_BALL = 5.0  # fillets
+_OVER_COLLAR = 10.0  # fillets
+_AT_WEDGE = 2.0  # fillets
 _PLAIN_NECK = 32.0  # from the centre, which a coupling head needs in order to swing
 _COLLAR = 10.0  # long
-_GROOVE, _GROOVE_DEPTH, _TIP = 8.0, 3.0, 8.0  # for the locking balls, and the length beyond it
+_GROOVE = 8.0  # for the locking balls
+_GROOVE_DEPTH = 3.0
+_TIP = 8.0  # the length beyond the groove
 
 
 def coupling_ball(*, neck: tuple[float, float], wedge: Step, spigot: tuple[float, float], material: Material) -> Turned:

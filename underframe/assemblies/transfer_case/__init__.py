@@ -25,4 +25,12 @@ def evaluate(p: TransferCase, assembly: Assembly, sweep: Sweep, outcomes: Mappin
     yield Heading("")
 
 
-DESIGN = Design("transfer-case", "Transfer case", TransferCase, assemble, elements.analyses, evaluate, krmela(4))
+DESIGN = Design(
+    name="transfer-case",
+    title="Transfer case",
+    parameters=TransferCase,
+    assemble=assemble,
+    analyses=elements.analyses,
+    evaluate=evaluate,
+    source=krmela(4),
+)

@@ -23,7 +23,8 @@ def places(p: TransferCase) -> tuple[float, float, float]:
 
 
 def assemble(p: TransferCase) -> Assembly:
-    s, steel = p.countershaft, p.material("countershaft.material")
+    s = p.countershaft
+    steel = p.material("countershaft.material")
     inside = p.vehicle.cg_to_front_axle <= p.vehicle.wheelbase
     require(
         inside,
@@ -38,7 +39,9 @@ def assemble(p: TransferCase) -> Assembly:
     with p.blaming("countershaft.material", "countershaft.diameter"):
         steel.yield_strength(shaft.diameter)
         steel.tensile_strength(shaft.diameter)
-    start, span, key = -s.bearing_width / 2, places(p)[2], key_for(s.diameter)
+    start = -s.bearing_width / 2
+    span = places(p)[2]
+    key = key_for(s.diameter)
     placed = [Placed("countershaft", shaft, Placement.at((start, 0, 0)))]
     bought = parallel_key(shaft.keyways[0], key.height, material(KEY_STEEL))
     for gear, keyway in zip((2, 3), shaft.keyways, strict=True):
@@ -46,7 +49,14 @@ def assemble(p: TransferCase) -> Assembly:
             Placed(f"key-{gear}", bought, Placement.at((start + keyway.start, 0, s.diameter / 2 - keyway.depth)))
         )
     for end, length, x in zip("ab", spacers, (-start, span + start - spacers[1]), strict=True):
-        spacer = ring(f"spacer-{end}", shaft.diameter, shaft.step("journal_a").diameter, length, steel, "E9")
+        spacer = ring(
+            f"spacer-{end}",
+            shaft.diameter,
+            bore=shaft.step("journal_a").diameter,
+            length=length,
+            material=steel,
+            fit="E9",
+        )
         placed.append(Placed(spacer.name, spacer, Placement.at((x, 0, 0))))
     return Assembly(
         "transfer-case",

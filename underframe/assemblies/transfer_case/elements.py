@@ -25,17 +25,18 @@ def analyses(p: TransferCase, assembly: Assembly, sweep: Sweep) -> Iterator[fe.A
     loads: list[fe.Load] = []
     probes: dict[str, fe.Probe] = {}
     for gear, radial, tangential in zip(GEARS, *planes(p).values(), strict=True):
-        seat, by_hand = f"shaft.seat_{gear}", as_made(p, shaft, gear)
+        seat = f"shaft.seat_{gear}"
+        by_hand = as_made(p, shaft, gear)
         loads.append(fe.Force(seat, (0, radial.force, tangential.force), (radial.x, 0, 0)))
         loads += [fe.Torque(seat, (0, 0, radial.couple))] if radial.couple else []
         probes[f"gear_{gear}"] = fe.Movement(seat, (0, by_hand["radial"], by_hand["tangential"]))
     yield fe.Analysis(
-        "countershaft",
-        "Countershaft in bending, between its bearings' middles",
-        (fe.Body("shaft", stripped(shaft, p.countershaft.bearing_width / 2, p.countershaft.bearing_width / 2)),),
-        (fe.Fixed(("shaft.start", "shaft.end"), (Y, Z)), fe.Guided("thrust", "shaft.start", X)),
-        fe.Static([loads], probes),
-        shaft.diameter / 3,
+        name="countershaft",
+        title="Countershaft in bending, between its bearings' middles",
+        bodies=(fe.Body("shaft", stripped(shaft, p.countershaft.bearing_width / 2, p.countershaft.bearing_width / 2)),),
+        supports=(fe.Fixed(("shaft.start", "shaft.end"), (Y, Z)), fe.Guided("thrust", "shaft.start", X)),
+        study=fe.Static([loads], probes),
+        size=shaft.diameter / 3,
         tolerance=0.025,
         curves=0.7,
     )
@@ -43,8 +44,10 @@ def analyses(p: TransferCase, assembly: Assembly, sweep: Sweep) -> Iterator[fe.A
 
 def findings(p: TransferCase, shaft: Turned, outcomes: Mapping[str, Outcome]) -> Iterator[Finding]:
     for gear in GEARS:
-        name, hand = f"gear_{gear}", math.hypot(*as_made(p, shaft, gear).values())
-        title, outcome = f"Deflection at gear {gear}", outcomes["countershaft"]
+        name = f"gear_{gear}"
+        hand = math.hypot(*as_made(p, shaft, gear).values())
+        title = f"Deflection at gear {gear}"
+        outcome = outcomes["countershaft"]
         yield from agreeing(
             f"fe.{name}.deflection", title, outcome, name, unit="mm", hand=hand, within=AGREEMENT, why=_WHY
         )

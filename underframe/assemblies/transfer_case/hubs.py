@@ -34,7 +34,7 @@ def _rim(p: TransferCase, gear: int, seat: float) -> Check:
     sizes = [("h", cut.depth, "mm"), ("df", cut.root_diameter, "mm"), ("D", seat, "mm")]
     method = Method(f"sR ≥ {FULL_RIM:g}·h", sizes, "ISO 6336-3")
     title = f"Rim of gear {gear} over its keyway"
-    return Check.at_least(f"gear_{gear}.rim", title, rim, FULL_RIM * cut.depth, "mm", method)
+    return Check.at_least(f"gear_{gear}.rim", title, value=rim, limit=FULL_RIM * cut.depth, unit="mm", method=method)
 
 
 def _spacer(spacer: Turned, thrust: float, safety: float) -> Check:
@@ -42,4 +42,6 @@ def _spacer(spacer: Turned, thrust: float, safety: float) -> Check:
     proof = spacer.material.yield_strength(spacer.ruling_size)
     inputs = [("Fa", thrust, "N"), ("A", section, "mm²"), ("Re", proof, "MPa"), ("kmin", safety, "")]
     method = Method("Fa/A ≤ Re/kmin", inputs, remark="With the greater of the gears' thrusts")
-    return Check.at_most("spacer.pressure", "Thrust on a spacer", thrust / section, proof / safety, "MPa", method)
+    return Check.at_most(
+        "spacer.pressure", "Thrust on a spacer", value=thrust / section, limit=proof / safety, unit="MPa", method=method
+    )

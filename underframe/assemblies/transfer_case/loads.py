@@ -18,7 +18,8 @@ GEARS = (2, 3)
 
 def planes(p: TransferCase) -> dict[str, list[Load]]:
     """In the plane of the axes and square to it, at each gear."""
-    (first, second, _), torque = places(p), countershaft_torque(p)
+    first, second, _ = places(p)
+    torque = countershaft_torque(p)
     two, three = (tooth_forces(teeth(p, gear), torque) for gear in GEARS)
     side = -1 if p.gears.layout == "offset" else 1
     # On one side of the shaft, the driven gear and the driving gear are pushed opposite ways.
@@ -32,18 +33,35 @@ def planes(p: TransferCase) -> dict[str, list[Load]]:
 
 
 def findings(p: TransferCase, shaft: Turned) -> Iterator[Finding]:
-    torque, g, (first, second, span) = countershaft_torque(p), p.gears, places(p)
-    beta, alpha = ("β", g.helix_angle, "deg"), ("αn", g.pressure_angle, "deg")
+    torque = countershaft_torque(p)
+    g = p.gears
+    first, second, span = places(p)
+    beta = ("β", g.helix_angle, "deg")
+    alpha = ("αn", g.pressure_angle, "deg")
     forces = {gear: tooth_forces(teeth(p, gear), torque) for gear in GEARS}
     yield Heading("Forces on the teeth")
     for gear, own in forces.items():
-        id, size, ft = f"gear_{gear}", teeth(p, gear).diameter, ("Ft", own.tangential, "N")
+        id = f"gear_{gear}"
+        size = teeth(p, gear).diameter
+        ft = ("Ft", own.tangential, "N")
         given = (("z", teeth(p, gear).count, ""), ("mn", g.module, "mm"), beta)
-        yield worked(f"{id}.diameter", f"Gear {gear}, reference diameter", size, "mm", "d = z·mn/cos β", *given)
-        turning, title = (("T", torque / 1000, "N·m"), ("d", size, "mm")), f"Gear {gear}, %s force"
-        yield worked(f"{id}.tangential_force", title % "tangential", own.tangential, "N", "Ft = 2·T/d", *turning)
-        yield worked(f"{id}.axial_force", title % "axial", own.axial, "N", "Fa = Ft·tan β", ft, beta)
-        yield worked(f"{id}.radial_force", title % "radial", own.radial, "N", "Fr = Ft·tan αn/cos β", ft, alpha, beta)
+        yield worked(
+            f"{id}.diameter", f"Gear {gear}, reference diameter", size, "mm", formula="d = z·mn/cos β", given=given
+        )
+        turning = (("T", torque / 1000, "N·m"), ("d", size, "mm"))
+        title = f"Gear {gear}, %s force"
+        yield worked(
+            f"{id}.tangential_force", title % "tangential", own.tangential, "N", formula="Ft = 2·T/d", given=turning
+        )
+        yield worked(f"{id}.axial_force", title % "axial", own.axial, "N", formula="Fa = Ft·tan β", given=[ft, beta])
+        yield worked(
+            f"{id}.radial_force",
+            title % "radial",
+            own.radial,
+            "N",
+            formula="Fr = Ft·tan αn/cos β",
+            given=[ft, alpha, beta],
+        )
     if g.layout == "added":
         yield Caution(
             "The two gears' forces are added in both planes, which no real layout does. "
@@ -61,17 +79,20 @@ def findings(p: TransferCase, shaft: Turned) -> Iterator[Finding]:
             "RB = (F2·a + F3·(a + b) + C2 + C3)/l, C = ±Fa·d/2" if plane == "radial" else "RB = (F2·a + F3·(a + b))/l"
         )
         inputs = (*pushes, *(couples if plane == "radial" else ()), *sizes)
-        yield worked(f"reaction.b_{plane}", f"Bearing B, {plane} plane", far, "N", formula, *inputs)
+        yield worked(f"reaction.b_{plane}", f"Bearing B, {plane} plane", far, "N", formula=formula, given=inputs)
         title = f"Bearing A, {plane} plane"
-        yield worked(f"reaction.a_{plane}", title, near, "N", "RA = F2 + F3 − RB", *pushes, ("RB", far, "N"))
+        yield worked(
+            f"reaction.a_{plane}", title, near, "N", formula="RA = F2 + F3 − RB", given=[*pushes, ("RB", far, "N")]
+        )
     thrusts = [(f"Fa{gear}", own.axial, "N") for gear, own in forces.items()]
     thrust = abs(forces[3].axial - forces[2].axial)
-    yield worked("reaction.axial", "On the locating bearing", thrust, "N", "|Fa3 − Fa2|", *thrusts)
+    yield worked("reaction.axial", "On the locating bearing", thrust, "N", formula="|Fa3 − Fa2|", given=thrusts)
 
 
 def _sketch(p: TransferCase, shaft: Turned, plane: str, loads: list[Load]) -> Sketch:
     """A positive force points down."""
-    stops, radius = (0.0, *places(p)), shaft.diameter / 2
+    stops = (0.0, *places(p))
+    radius = shaft.diameter / 2
     marks: list[Stroke | Arrow | Label | Span] = [silhouette(shaft, -p.countershaft.bearing_width / 2)]
     for name, x in (("A", 0.0), ("B", stops[-1])):
         marks += [support(x, -shaft.outside[0].diameter / 2, radius / 2), Label((x, 0), name)]

@@ -39,34 +39,56 @@ def findings(p: TransferCase) -> Iterator[Finding]:
 
 
 def _sizes(p: TransferCase) -> Iterator[Finding]:
-    g, d, torque = p.gears, p.driveline, input_torque(p)
+    g = p.gears
+    d = p.driveline
+    torque = input_torque(p)
     yield Heading("Main sizes", "By rules of thumb, with the torque in N·m.")
     yield _scheme(p)
     given = (("Mm", p.engine.torque, "N·m"), ("i1", d.first_gear, ""), ("η", d.efficiency, ""))
-    yield worked("torque.input", "Highest torque into the case", torque / 1000, "N·m", "M = Mm·i1·η", *given)
+    yield worked(
+        "torque.input", "Highest torque into the case", torque / 1000, "N·m", formula="M = Mm·i1·η", given=given
+    )
     first, second = ((teeth(p, n).diameter + teeth(p, n + 1).diameter) / 2 for n in (1, 3))
     sizes = (("mn", g.module, "mm"), ("z1", g.teeth_1, ""), ("z2", g.teeth_2, ""), ("β", g.helix_angle, "deg"))
-    yield worked("case.centre_distance", "Centre distance", first, "mm", "A = mn·(z1 + z2)/(2·cos β)", *sizes)
-    yield from usual_size("case.centre_distance", "centre distance", "A", TRANSFER_CASE, torque, first)
-    yield from usual_size("case.bearing_span", "bearing span", "l", BEARING_SPAN, torque, places(p)[2])
+    yield worked(
+        "case.centre_distance", "Centre distance", first, "mm", formula="A = mn·(z1 + z2)/(2·cos β)", given=sizes
+    )
+    yield from usual_size(
+        "case.centre_distance", "centre distance", symbol="A", factors=TRANSFER_CASE, torque=torque, size=first
+    )
+    yield from usual_size(
+        "case.bearing_span", "bearing span", symbol="l", factors=BEARING_SPAN, torque=torque, size=places(p)[2]
+    )
     if g.layout != "offset":
         method = Method("|A12 − A34|", [("A12", first, "mm"), ("A34", second, "mm")])
         title = "Offset between input and output"
-        yield Check.at_most("case.mismatch", title, abs(first - second), _MOST_MISMATCH, "mm", method)
+        yield Check.at_most(
+            "case.mismatch", title, value=abs(first - second), limit=_MOST_MISMATCH, unit="mm", method=method
+        )
 
 
 def _ratios(p: TransferCase) -> Iterator[Finding]:
-    v, d, g = p.vehicle, p.driveline, p.gears
-    radius, axle = ("rd", v.tyre_radius / 1000, "m"), ("i0", d.final_drive, "")
-    speed, top = ("n", p.engine.speed, "rpm"), ("itop", d.top_gear, "")
+    v = p.vehicle
+    d = p.driveline
+    g = p.gears
+    radius = ("rd", v.tyre_radius / 1000, "m")
+    axle = ("i0", d.final_drive, "")
+    speed = ("n", p.engine.speed, "rpm")
+    top = ("itop", d.top_gear, "")
     yield Heading("Ratios")
     total = _ROAD_SPEED * p.engine.speed * radius[1] / v.top_speed
-    wanted, formula = ("V", v.top_speed, "km/h"), "icS = 0.377·n·rd/V"
-    yield worked("ratio.high_total", "Overall ratio for the top speed", total, "", formula, speed, radius, wanted)
-    most, title = total / (d.top_gear * d.final_drive), "High range for that speed, at most"
-    yield worked("ratio.high_needed", title, most, "", "iS = icS/(itop·i0)", ("icS", total, ""), top, axle)
+    wanted = ("V", v.top_speed, "km/h")
+    formula = "icS = 0.377·n·rd/V"
+    yield worked(
+        "ratio.high_total", "Overall ratio for the top speed", total, "", formula=formula, given=[speed, radius, wanted]
+    )
+    most = total / (d.top_gear * d.final_drive)
+    title = "High range for that speed, at most"
+    yield worked(
+        "ratio.high_needed", title, most, "", formula="iS = icS/(itop·i0)", given=[("icS", total, ""), top, axle]
+    )
     method = Method("the chosen ratio ≤ iS", [("engine's reach", v.top_speed * most / g.high_ratio, "km/h")])
-    yield Check.at_most("ratio.high", "Ratio in high range", g.high_ratio, most, "", method)
+    yield Check.at_most("ratio.high", "Ratio in high range", value=g.high_ratio, limit=most, unit="", method=method)
 
     total = climbing_force(v.mass, math.radians(v.slope)) * radius[1] / (p.engine.torque * d.efficiency)
     given = (
@@ -76,12 +98,25 @@ def _ratios(p: TransferCase) -> Iterator[Finding]:
         ("Mm", p.engine.torque, "N·m"),
         ("η", d.efficiency, ""),
     )
-    yield worked("ratio.low_total", "Overall ratio for the slope", total, "", "icT = m·g·sin α·rd/(Mm·η)", *given)
-    least, title, first = total / (d.first_gear * d.final_drive), "Low range for that slope, at least", d.first_gear
-    yield worked("ratio.low_needed", title, least, "", "iT = icT/(i1·i0)", ("icT", total, ""), ("i1", first, ""), axle)
+    yield worked(
+        "ratio.low_total", "Overall ratio for the slope", total, "", formula="icT = m·g·sin α·rd/(Mm·η)", given=given
+    )
+    least = total / (d.first_gear * d.final_drive)
+    title = "Low range for that slope, at least"
+    first = d.first_gear
+    yield worked(
+        "ratio.low_needed",
+        title,
+        least,
+        "",
+        formula="iT = icT/(i1·i0)",
+        given=[("icT", total, ""), ("i1", first, ""), axle],
+    )
     counts = [(f"z{n}", teeth(p, n).count, "") for n in range(1, 5)]
-    yield worked("ratio.low", "Low range as chosen", _low(p), "", "z2/z1 · z4/z3", *counts)
-    yield Check.at_least("ratio.low", "Ratio in low range", _low(p), least, "", Method("the chosen ratio ≥ iT"))
+    yield worked("ratio.low", "Low range as chosen", _low(p), "", formula="z2/z1 · z4/z3", given=counts)
+    yield Check.at_least(
+        "ratio.low", "Ratio in low range", value=_low(p), limit=least, unit="", method=Method("the chosen ratio ≥ iT")
+    )
 
 
 def _low(p: TransferCase) -> float:
@@ -89,23 +124,40 @@ def _low(p: TransferCase) -> float:
 
 
 def _adhesion(p: TransferCase) -> Iterator[Finding]:
-    v, slope = p.vehicle, math.radians(p.vehicle.slope)
+    v = p.vehicle
+    slope = math.radians(p.vehicle.slope)
     front, rear = axle_loads(v.mass, slope, v.wheelbase, v.cg_to_front_axle, v.cg_height)
-    m, alpha = ("m", v.mass, "kg"), ("α", v.slope, "deg")
+    m = ("m", v.mass, "kg")
+    alpha = ("α", v.slope, "deg")
     yield Heading("On the slope")
     sizes = (("L", v.wheelbase, "mm"), ("l1", v.cg_to_front_axle, "mm"), ("h", v.cg_height, "mm"))
     formula = "R1 = m·g·(cos α·(L − l1) − sin α·h)/L"
-    yield worked("axle.front_load", "Load on the front axle", front, "N", formula, m, alpha, *sizes)
+    yield worked("axle.front_load", "Load on the front axle", front, "N", formula=formula, given=[m, alpha, *sizes])
     yield worked(
-        "axle.rear_load", "Load on the rear axle", rear, "N", "R2 = m·g·cos α − R1", m, alpha, ("R1", front, "N")
+        "axle.rear_load",
+        "Load on the rear axle",
+        rear,
+        "N",
+        formula="R2 = m·g·cos α − R1",
+        given=[m, alpha, ("R1", front, "N")],
     )
     tipping = math.degrees(math.atan2(v.wheelbase - v.cg_to_front_axle, v.cg_height))
     method = Method("α ≤ atan((L − l1)/h), so that R1 ≥ 0", sizes)
-    yield Check.at_most("axle.tipping", "Slope against tipping backwards", v.slope, tipping, "deg", method)
-    needed, title = climbing_force(v.mass, slope) / rear, "Adhesion needed with the rear axle alone"
-    yield worked("adhesion.rear_drive", title, needed, "", "φ = m·g·sin α/R2", m, alpha, ("R2", rear, "N"))
+    yield Check.at_most(
+        "axle.tipping", "Slope against tipping backwards", value=v.slope, limit=tipping, unit="deg", method=method
+    )
+    needed = climbing_force(v.mass, slope) / rear
+    title = "Adhesion needed with the rear axle alone"
     yield worked(
-        "adhesion.all_wheels", "Adhesion needed with both axles locked", math.tan(slope), "", "φ = tan α", alpha
+        "adhesion.rear_drive", title, needed, "", formula="φ = m·g·sin α/R2", given=[m, alpha, ("R2", rear, "N")]
+    )
+    yield worked(
+        "adhesion.all_wheels",
+        "Adhesion needed with both axles locked",
+        math.tan(slope),
+        "",
+        formula="φ = tan α",
+        given=[alpha],
     )
     if math.tan(slope) > v.adhesion:
         yield Caution(
@@ -114,24 +166,43 @@ def _adhesion(p: TransferCase) -> Iterator[Finding]:
         )
 
     yield Heading("Torques in low range and first gear")
-    torque, g = input_torque(p) / 1000, p.gears
-    into, pair = ("M", torque, "N·m"), (("z1", g.teeth_1, ""), ("z2", g.teeth_2, ""))
+    torque = input_torque(p) / 1000
+    g = p.gears
+    into = ("M", torque, "N·m")
+    pair = (("z1", g.teeth_1, ""), ("z2", g.teeth_2, ""))
     counter = countershaft_torque(p) / 1000
-    yield worked("torque.countershaft", "On the countershaft", counter, "N·m", "T = M·z2/z1", into, *pair)
-    output, low = torque * _low(p), ("iT", _low(p), "")
-    yield worked("torque.output", "On the output shaft", output, "N·m", "M2 = M·iT", into, low)
-    wheels, axle = output * p.driveline.final_drive, ("i0", p.driveline.final_drive, "")
-    yield worked("torque.wheels", "On all wheels together", wheels, "N·m", "Mw = M·iT·i0", into, low, axle)
+    yield worked(
+        "torque.countershaft", "On the countershaft", counter, "N·m", formula="T = M·z2/z1", given=[into, *pair]
+    )
+    output = torque * _low(p)
+    low = ("iT", _low(p), "")
+    yield worked("torque.output", "On the output shaft", output, "N·m", formula="M2 = M·iT", given=[into, low])
+    wheels = output * p.driveline.final_drive
+    axle = ("i0", p.driveline.final_drive, "")
+    yield worked(
+        "torque.wheels", "On all wheels together", wheels, "N·m", formula="Mw = M·iT·i0", given=[into, low, axle]
+    )
     grip = v.adhesion * v.mass * GRAVITY * v.tyre_radius / 1000
     given = (("φ", v.adhesion, ""), m, ("rd", v.tyre_radius / 1000, "m"))
-    yield worked("torque.adhesion", "What the tyres hold on the level", grip, "N·m", "Mad = φ·m·g·rd", *given)
-    yield Check.at_most("torque.wheels", "Wheel torque against adhesion", wheels, grip, "N·m", Method("Mw ≤ Mad"))
+    yield worked(
+        "torque.adhesion", "What the tyres hold on the level", grip, "N·m", formula="Mad = φ·m·g·rd", given=given
+    )
+    yield Check.at_most(
+        "torque.wheels",
+        "Wheel torque against adhesion",
+        value=wheels,
+        limit=grip,
+        unit="N·m",
+        method=Method("Mw ≤ Mad"),
+    )
 
 
 def _scheme(p: TransferCase) -> Sketch:
-    (first, second, span), width = places(p), p.countershaft.seat_length / 2
+    first, second, span = places(p)
+    width = p.countershaft.seat_length / 2
     d1, d2, d3, d4 = (teeth(p, n).diameter for n in range(1, 5))
-    above, beyond = (d1 + d2) / 2, (d3 + d4) / 2 * (-1 if p.gears.layout == "offset" else 1)
+    above = (d1 + d2) / 2
+    beyond = (d3 + d4) / 2 * (-1 if p.gears.layout == "offset" else 1)
     marks: list[Stroke | Arrow | Label | Span] = []
     for number, (x, y, size) in enumerate(
         ((first, above, d1), (first, 0, d2), (second, 0, d3), (second, beyond, d4)), 1

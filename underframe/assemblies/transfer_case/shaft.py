@@ -22,7 +22,10 @@ from underframe.strength.fatigue.endurance import BENDING_ENDURANCE, reversed_st
 from underframe.strength.machine_elements import keys
 from underframe.strength.suitability import steel_check
 
-_PER_MODULE, _PER_DISTANCE = 0.008, 0.0004  # the radial deflection allowed at a gear
+# The radial deflection allowed at a gear.
+_PER_MODULE = 0.008
+_PER_DISTANCE = 0.0004
+
 _BOOKS_ENDURANCE = 240.0  # MPa, for E360
 _BOOKS_TENSILE = 670.0  # MPa, of that steel
 _BESIDE = 1e-6  # mm to either side of a gear, where its couple makes the moment jump
@@ -47,10 +50,15 @@ def _endurance(p: TransferCase, shaft: Turned) -> Allowable:
 
 
 def stress(p: TransferCase, shaft: Turned) -> Iterator[Finding]:
-    s, (first, second, span), torque = p.countershaft, places(p), countershaft_torque(p)
+    s = p.countershaft
+    first, second, span = places(p)
+    torque = countershaft_torque(p)
     x = np.array([0, first - _BESIDE, first + _BESIDE, second - _BESIDE, second + _BESIDE, span])
-    moments, size = _moments(p, shaft, x), shaft.step("seat_3").diameter
-    resultant, section, d = np.hypot(*moments.values()), shafts.bending_modulus(size), ("D", size, "mm")
+    moments = _moments(p, shaft, x)
+    size = shaft.step("seat_3").diameter
+    resultant = np.hypot(*moments.values())
+    section = shafts.bending_modulus(size)
+    d = ("D", size, "mm")
     worst = int(resultant.argmax())
     yield Heading("Stress in the countershaft", f"Bending is greatest at gear {2 if x[worst] < second - 1 else 3}.")
     curves = [Curve(plane, x.tolist(), (moment / 1000).tolist()) for plane, moment in moments.items()]
@@ -62,17 +70,38 @@ def stress(p: TransferCase, shaft: Turned) -> Iterator[Finding]:
         for gear, load in (each for each in zip(GEARS, loads, strict=True) if each[1].x < x[worst]):
             given += [(f"F{gear}", load.force, "N"), (f"x{gear}", load.x, "mm")]
             given += [(f"C{gear}", load.couple / 1000, "N·m")] if load.couple else []
-        moment, formula = moments[plane][worst] / 1000, "RA·x − Σ F·(x − xF) + Σ C, of the gears before x"
-        yield worked(f"shaft.moment_{plane}", f"Moment in the {plane} plane", moment, "N·m", formula, *given)
+        moment = moments[plane][worst] / 1000
+        formula = "RA·x − Σ F·(x − xF) + Σ C, of the gears before x"
+        yield worked(
+            f"shaft.moment_{plane}", f"Moment in the {plane} plane", moment, "N·m", formula=formula, given=given
+        )
     both = [(f"M{plane[0]}", moment[worst] / 1000, "N·m") for plane, moment in moments.items()]
-    yield worked("shaft.moment", "Resultant bending moment", resultant[worst] / 1000, "N·m", "M = √(Mr² + Mt²)", *both)
-    bending, shear = resultant[worst] / section, torque / (2 * section)
-    moment_given, torque_given = ("M", resultant[worst] / 1000, "N·m"), ("T", torque / 1000, "N·m")
-    yield worked("shaft.bending_stress", "Bending stress", bending, "MPa", "σ = 32·M/(π·D³)", moment_given, d)
-    yield worked("shaft.shear_stress", "Shear stress", shear, "MPa", "τ = 16·T/(π·D³)", torque_given, d)
+    yield worked(
+        "shaft.moment",
+        "Resultant bending moment",
+        resultant[worst] / 1000,
+        "N·m",
+        formula="M = √(Mr² + Mt²)",
+        given=both,
+    )
+    bending = resultant[worst] / section
+    shear = torque / (2 * section)
+    moment_given = ("M", resultant[worst] / 1000, "N·m")
+    torque_given = ("T", torque / 1000, "N·m")
+    yield worked(
+        "shaft.bending_stress", "Bending stress", bending, "MPa", formula="σ = 32·M/(π·D³)", given=[moment_given, d]
+    )
+    yield worked("shaft.shear_stress", "Shear stress", shear, "MPa", formula="τ = 16·T/(π·D³)", given=[torque_given, d])
     equivalent = equivalent_moment(resultant[worst], torque, s.bach_factor) / section
     stresses = (("σ", bending, "MPa"), ("τ", shear, "MPa"), ("αB", s.bach_factor, ""))
-    yield worked("shaft.equivalent_stress", "Equivalent stress", equivalent, "MPa", "σe = √(σ² + 3·(αB·τ)²)", *stresses)
+    yield worked(
+        "shaft.equivalent_stress",
+        "Equivalent stress",
+        equivalent,
+        "MPa",
+        formula="σe = √(σ² + 3·(αB·τ)²)",
+        given=stresses,
+    )
     allowable = _endurance(p, shaft)
     endurance = allowable.value
     yield steel_check("shaft.material", shaft)
@@ -80,33 +109,53 @@ def stress(p: TransferCase, shaft: Turned) -> Iterator[Finding]:
     tensile = ("Rm", shaft.material.tensile_strength(shaft.ruling_size), "MPa")
     remark = f"Krmela has {_BOOKS_ENDURANCE:g} MPa at Rm = {_BOOKS_TENSILE:g}. Scaling that by Rm is our own rule"
     yield worked(
-        "shaft.endurance", "Fatigue limit", endurance, "MPa", f"σc: {allowable.origin}", tensile, remark=remark
+        "shaft.endurance",
+        "Fatigue limit",
+        endurance,
+        "MPa",
+        formula=f"σc: {allowable.origin}",
+        given=[tensile],
+        remark=remark,
     )
     limit = ("σc", endurance, "MPa")
     safety = endurance / equivalent
-    yield worked("shaft.safety", "Safety at the seat", safety, "", "k = σc/σe", limit, ("σe", equivalent, "MPa"))
-    check = Check.at_least("shaft.safety", "Safety of the gears' seats", safety, s.safety, "", Method("k ≥ kmin"))
+    yield worked(
+        "shaft.safety", "Safety at the seat", safety, "", formula="k = σc/σe", given=[limit, ("σe", equivalent, "MPa")]
+    )
+    check = Check.at_least(
+        "shaft.safety", "Safety of the gears' seats", value=safety, limit=s.safety, unit="", method=Method("k ≥ kmin")
+    )
     yield check.covering(shaft.name)
     proof = shaft.material.yield_strength(shaft.ruling_size)
     static = equivalent_moment(resultant[worst], torque) / section
     method = Method("√(σ² + 3·τ²) ≤ Re/kmin", [*stresses[:2], ("Re", proof, "MPa"), ("kmin", s.safety, "")])
-    yield Check.at_most("shaft.yield", "Stress against yield", static, proof / s.safety, "MPa", method).covering(
-        shaft.name
-    )
+    yield Check.at_most(
+        "shaft.yield", "Stress against yield", value=static, limit=proof / s.safety, unit="MPa", method=method
+    ).covering(shaft.name)
 
     shoulders = np.array([shaft.span("journal_a")[1], shaft.span("journal_b")[0]]) - s.bearing_width / 2
-    at_shoulder, journal = np.hypot(*_moments(p, shaft, shoulders).values()).max(), shaft.outside[0].diameter
+    at_shoulder = np.hypot(*_moments(p, shaft, shoulders).values()).max()
+    journal = shaft.outside[0].diameter
     inputs = [("M", at_shoulder / 1000, "N·m"), ("d", journal, "mm"), limit, ("kmin", s.safety, "")]
-    method, found = Method("32·M/(π·d³) ≤ σc/kmin", inputs), at_shoulder / shafts.bending_modulus(journal)
+    method = Method("32·M/(π·d³) ≤ σc/kmin", inputs)
+    found = at_shoulder / shafts.bending_modulus(journal)
     yield Check.at_most(
-        "shaft.journal", "Bending at a journal's shoulder", found, endurance / s.safety, "MPa", method
+        "shaft.journal",
+        "Bending at a journal's shoulder",
+        value=found,
+        limit=endurance / s.safety,
+        unit="MPa",
+        method=method,
     ).covering(shaft.name)
     yield from _keyways(p, shaft, bending=bending, shear=shear, endurance=endurance)
 
 
 def _keyways(p: TransferCase, shaft: Turned, *, bending: float, shear: float, endurance: float) -> Iterator[Finding]:
-    s, keyway, torque = p.countershaft, shaft.keyways[0], countershaft_torque(p)
-    key, length = key_for(s.diameter), keyway.length - keyway.width
+    s = p.countershaft
+    keyway = shaft.keyways[0]
+    torque = countershaft_torque(p)
+    key = key_for(s.diameter)
+    length = keyway.length - keyway.width
     weakest = min(shaft.material.yield_strength(shaft.ruling_size), material(KEY_STEEL).yield_strength(key.width))
     yield Heading("Keys and keyways")
     inputs = [("T", torque / 1000, "N·m"), ("D", s.diameter, "mm"), ("h − t1", key.flank, "mm")]
@@ -115,7 +164,12 @@ def _keyways(p: TransferCase, shaft: Turned, *, bending: float, shear: float, en
     method = Method(formula, inputs, "DIN 6892, method C", "The hubs are taken to be no softer than shaft and key")
     pressure = keys.key_pressure(key, torque, s.diameter, length).value
     yield Check.at_most(
-        "key.pressure", "Pressure on the keys", pressure, keys.BEARING_SHARE * weakest, "MPa", method
+        "key.pressure",
+        "Pressure on the keys",
+        value=pressure,
+        limit=keys.BEARING_SHARE * weakest,
+        unit="MPa",
+        method=method,
     ).covering(shaft.name)
     in_bending, in_torsion = keys.keyway_notch_factors(shaft.material.tensile_strength(shaft.ruling_size))
     share = endurance / math.hypot(in_bending * bending, math.sqrt(3) * in_torsion * s.bach_factor * shear)
@@ -124,9 +178,11 @@ def _keyways(p: TransferCase, shaft: Turned, *, bending: float, shear: float, en
         "Safety with the keyway's notch",
         share,
         "",
-        "σc/√((βσ·σ)² + 3·(βτ·αB·τ)²), by DIN 743-2",
-        *(("σc", endurance, "MPa"), ("βσ", in_bending, ""), ("σ", bending, "MPa")),
-        *(("βτ", in_torsion, ""), ("τ", shear, "MPa")),
+        formula="σc/√((βσ·σ)² + 3·(βτ·αB·τ)²), by DIN 743-2",
+        given=[
+            *(("σc", endurance, "MPa"), ("βσ", in_bending, ""), ("σ", bending, "MPa")),
+            *(("βτ", in_torsion, ""), ("τ", shear, "MPa")),
+        ],
     )
     if share < s.safety:
         yield Caution(
@@ -137,8 +193,10 @@ def _keyways(p: TransferCase, shaft: Turned, *, bending: float, shear: float, en
 
 def as_made(p: TransferCase, shaft: Turned, gear: int) -> dict[str, float]:
     """The mean deflection of a gear's seat in each plane: with the steps, with shear, and with loads along the hubs."""
-    start, seat = p.countershaft.bearing_width / 2, p.countershaft.seat_length
-    beam, x = turned_beam(shaft, (start, start + places(p)[2])), start + places(p)[GEARS.index(gear)]
+    start = p.countershaft.bearing_width / 2
+    seat = p.countershaft.seat_length
+    beam = turned_beam(shaft, (start, start + places(p)[2]))
+    x = start + places(p)[GEARS.index(gear)]
     return {
         plane: beam.deflection([Load(start + each.x, each.force, each.couple, seat) for each in loads], x, seat)
         for plane, loads in planes(p).items()
@@ -146,8 +204,10 @@ def as_made(p: TransferCase, shaft: Turned, gear: int) -> dict[str, float]:
 
 
 def deflection(p: TransferCase, shaft: Turned) -> Iterator[Finding]:
-    span, loads = places(p)[2], planes(p)
-    beam, x = plain_beam(p.countershaft.diameter, span, shaft.material), np.linspace(0, span, _CHART_POINTS).tolist()
+    span = places(p)[2]
+    loads = planes(p)
+    beam = plain_beam(p.countershaft.diameter, span, shaft.material)
+    x = np.linspace(0, span, _CHART_POINTS).tolist()
     stiffness = [
         ("E", shaft.material.elastic_modulus, "MPa"),
         ("I", shafts.polar_moment(p.countershaft.diameter) / 2, "mm⁴"),
@@ -164,20 +224,43 @@ def deflection(p: TransferCase, shaft: Turned) -> Iterator[Finding]:
         ):
             for plane, value in found.items():
                 title = f"Gear {gear}, {plane} {id}"
-                yield worked(f"gear_{gear}.{id}_{plane}", title, value, unit, formula, ("x", at, "mm"), *stiffness)
-            parts, total = [(plane, value, unit) for plane, value in found.items()], math.hypot(*found.values())
+                yield worked(
+                    f"gear_{gear}.{id}_{plane}",
+                    title,
+                    value,
+                    unit,
+                    formula=formula,
+                    given=[("x", at, "mm"), *stiffness],
+                )
+            parts = [(plane, value, unit) for plane, value in found.items()]
+            total = math.hypot(*found.values())
             formula = "√(radial² + tangential²)"
-            yield worked(f"gear_{gear}.{id}", f"Gear {gear}, resultant {id}", total, unit, formula, *parts)
+            yield worked(f"gear_{gear}.{id}", f"Gear {gear}, resultant {id}", total, unit, formula=formula, given=parts)
     for plane, line in lines.items():
-        where, title = int(np.abs(line).argmax()), f"Greatest {plane} deflection"
+        where = int(np.abs(line).argmax())
+        title = f"Greatest {plane} deflection"
         yield worked(
-            f"shaft.deflection_{plane}", title, abs(line[where]), "mm", "from the curve", ("x", x[where], "mm")
+            f"shaft.deflection_{plane}",
+            title,
+            abs(line[where]),
+            "mm",
+            formula="from the curve",
+            given=[("x", x[where], "mm")],
         )
 
     yield Heading("The shaft as made", "With its steps and with shear, and with each load spread along its hub.")
     for gear, at in zip(GEARS, places(p), strict=False):
-        nearer, module = min(at, span - at), p.gears.module
+        nearer = min(at, span - at)
+        module = p.gears.module
         formula = f"y = ∫(M·m/(E·I) + V·v/(κ·G·A))dx ≤ the lesser of {_PER_MODULE:g}·mn and {_PER_DISTANCE:g}·l1"
         method = Method(formula, [("mn", module, "mm"), ("l1", nearer, "mm")], remark="l1 is to the nearer bearing")
-        moved, limit = abs(as_made(p, shaft, gear)["radial"]), min(_PER_MODULE * module, _PER_DISTANCE * nearer)
-        yield Check.at_most(f"gear_{gear}.parting", f"Radial deflection at gear {gear}", moved, limit, "mm", method)
+        moved = abs(as_made(p, shaft, gear)["radial"])
+        limit = min(_PER_MODULE * module, _PER_DISTANCE * nearer)
+        yield Check.at_most(
+            f"gear_{gear}.parting",
+            f"Radial deflection at gear {gear}",
+            value=moved,
+            limit=limit,
+            unit="mm",
+            method=method,
+        )

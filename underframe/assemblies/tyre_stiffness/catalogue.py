@@ -20,7 +20,8 @@ def rated_force(tyre: Tyre) -> float:
 
 
 def catalogue_rate(tyre: Tyre) -> float:
-    least, radius = (1 - _MOST_DEFLECTION) * tyre.diameter / 2, tyre.diameter / 2
+    least = (1 - _MOST_DEFLECTION) * tyre.diameter / 2
+    radius = tyre.diameter / 2
     require(
         least <= tyre.static_radius < radius,
         f"tyre.static_radius is {tyre.static_radius:g} mm. With a tyre.diameter of {tyre.diameter:g} mm it must be "
@@ -30,25 +31,34 @@ def catalogue_rate(tyre: Tyre) -> float:
 
 
 def catalogue_findings(p: TyreStiffness) -> Iterator[Finding]:
-    tyre, rate = p.tyre, catalogue_rate(p.tyre)
+    tyre = p.tyre
+    rate = catalogue_rate(p.tyre)
     yield Heading("From the catalogue", f"An estimate for a standing tyre on a flat road, at {tyre.pressure:g} kPa.")
     yield _sketch(tyre)
-    force, deflection = ("F100", rated_force(tyre), "N"), ("x100", tyre.diameter / 2 - tyre.static_radius, "mm")
+    force = ("F100", rated_force(tyre), "N")
+    deflection = ("x100", tyre.diameter / 2 - tyre.static_radius, "mm")
     load = (("LI", tyre.load_index, ""), ("m", tyres.rated_load(tyre.load_index), "kg"), ("g", GRAVITY, "m/s²"))
-    yield worked("tyre.rated_force", "Force at the load index", force[1], "N", "F100 = m(LI)·g", *load)
+    yield worked("tyre.rated_force", "Force at the load index", force[1], "N", formula="F100 = m(LI)·g", given=load)
     sizes = (("D", tyre.diameter, "mm"), ("r_s", tyre.static_radius, "mm"))
-    yield worked("tyre.deflection", "Deflection at that force", deflection[1], "mm", "x100 = D/2 − r_s", *sizes)
+    yield worked(
+        "tyre.deflection", "Deflection at that force", deflection[1], "mm", formula="x100 = D/2 − r_s", given=sizes
+    )
     remark = "Our own limit. Less points to a wrong tyre.static_radius or tyre.diameter, and gives far too high a rate"
     method = Method(f"x100 ≥ {_LEAST_DEFLECTION:g}·D/2", sizes[:1], remark=remark)
     least = _LEAST_DEFLECTION * tyre.diameter / 2
-    yield Check.at_least("tyre.deflection", "Deflection at the load index", deflection[1], least, "mm", method)
+    yield Check.at_least(
+        "tyre.deflection", "Deflection at the load index", value=deflection[1], limit=least, unit="mm", method=method
+    )
     id = "tyre.catalogue_rate" if p.measurement.file else "tyre.radial_rate"
-    yield worked(id, "Radial rate, from the catalogue", rate, "N/mm", "S = F100/x100", force, deflection)
+    yield worked(
+        id, "Radial rate, from the catalogue", rate, "N/mm", formula="S = F100/x100", given=[force, deflection]
+    )
     yield Listing("Usual static rates of car tyres", ("Aspect ratio", "N/mm"), tyres.USUAL_RATES)
 
 
 def _sketch(tyre: Tyre) -> Sketch:
-    radius, road = tyre.diameter / 2, -tyre.static_radius
+    radius = tyre.diameter / 2
+    road = -tyre.static_radius
     free = disc((0, 0), radius).points
     marks = (
         Stroke([(x, max(y, road)) for x, y in free], "zone"),

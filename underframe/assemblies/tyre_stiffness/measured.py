@@ -52,7 +52,8 @@ def drawn(curve: LoadCurve, scale: float = 1.0) -> Curve:
 def radial_findings(p: TyreStiffness, curves: list[LoadCurve]) -> Iterator[Finding]:
     if not curves:
         return
-    first, one = curves[0], rated_force(p.tyre) / 100
+    first = curves[0]
+    one = rated_force(p.tyre) / 100
     yield Heading("From the measured curve", f"Loading at {label(first)}. Read: {first.reading}.")
     yield Chart("Radial characteristic", "Deflection, mm", "Force, N", [drawn(curve) for curve in curves])
     for id, title, low, high in _SECANTS:
@@ -66,10 +67,11 @@ def radial_findings(p: TyreStiffness, curves: list[LoadCurve]) -> Iterator[Findi
                 raise InputError(f"measurement.file: {short}. Check tyre.load_index and the file's units.")
             yield Note(f"{title} is left out: {short}.")
             continue
-        a, b = f"{low:.0f}", f"{high:.0f}"
+        a = f"{low:.0f}"
+        b = f"{high:.0f}"
         given = ((f"F{b}", high * one, "N"), (f"F{a}", low * one, "N"), (f"x{b}", x[1], "mm"), (f"x{a}", x[0], "mm"))
         rate = (high - low) * one / (x[1] - x[0])
-        yield worked(id, title, rate, "N/mm", f"S = (F{b} − F{a})/(x{b} − x{a})", *given)
+        yield worked(id, title, rate, "N/mm", formula=f"S = (F{b} − F{a})/(x{b} − x{a})", given=given)
     if len(curves) > 1:
         rows = [
             (
@@ -86,7 +88,8 @@ def other_directions(p: TyreStiffness) -> Iterator[Finding]:
     for name in ("lateral", "longitudinal", "torsion"):
         if not (curves := _curves(p, f"measurement.{name}_file")):
             continue
-        first, units = curves[0], ("deg", "N·m") if name == "torsion" else ("mm", "N")
+        first = curves[0]
+        units = ("deg", "N·m") if name == "torsion" else ("mm", "N")
         load = first.loads[0] + _BEFORE_SLIDING * (first.loads[-1] - first.loads[0])
         moved = float(np.interp(load, first.loads, first.deflections)) - first.deflections[0]
         yield Heading(f"{name.capitalize()} characteristic", f"Read: {first.reading}.")
@@ -94,5 +97,8 @@ def other_directions(p: TyreStiffness) -> Iterator[Finding]:
         yield Chart(f"{name.capitalize()} characteristic", *axes, [drawn(curve) for curve in curves])
         given = (("ΔF", load - first.loads[0], units[1]), ("Δx", moved, units[0]))
         remark = f"Over the lower half of the first curve's load ({label(first)}), before the tread slides"
-        title, unit = f"{name.capitalize()} rate", f"{units[1]}/{units[0]}"
-        yield worked(f"tyre.{name}_rate", title, given[0][1] / moved, unit, "S = ΔF/Δx", *given, remark=remark)
+        title = f"{name.capitalize()} rate"
+        unit = f"{units[1]}/{units[0]}"
+        yield worked(
+            f"tyre.{name}_rate", title, given[0][1] / moved, unit, formula="S = ΔF/Δx", given=given, remark=remark
+        )

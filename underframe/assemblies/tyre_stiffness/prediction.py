@@ -21,7 +21,8 @@ _MOST_LISTED = 10
 
 
 def prediction_findings(p: TyreStiffness, curves: list[LoadCurve]) -> Iterator[Finding]:
-    q, rated = p.prediction, p.tyre.rated_pressure
+    q = p.prediction
+    rated = p.tyre.rated_pressure
     for key in ("prediction.pressures", "prediction.speeds"):
         require(1 <= len(p.value(key)) <= _MOST_LISTED, f"{key} must have 1 to {_MOST_LISTED} numbers.")
 
@@ -32,7 +33,8 @@ def prediction_findings(p: TyreStiffness, curves: list[LoadCurve]) -> Iterator[F
         "At other pressures and speeds",
         "Against the force parameter y = 100·F/(p + A·p_r), a tyre's curves fall on one line, y = k·x.",
     )
-    catalogue, title = catalogue_rate(p.tyre), "Slope of the force parameter"
+    catalogue = catalogue_rate(p.tyre)
+    title = "Slope of the force parameter"
     at_rest = (("p", p.tyre.pressure, "kPa"), ("A", q.constant, ""), ("p_r", rated, "kPa"))
     if curves:
         scales = [tyres.force_parameter(1, c.pressure or 0, constant(c.speed or 0), rated) for c in curves]
@@ -41,31 +43,35 @@ def prediction_findings(p: TyreStiffness, curves: list[LoadCurve]) -> Iterator[F
         slope = tyres.slope_through_origin(
             x, np.concatenate([s * c.loads for s, c in zip(scales, curves, strict=True)])
         )
-        yield worked("prediction.slope", title, slope, "", "k = Σ(x·y)/Σx²", ("points", len(x), ""))
+        yield worked("prediction.slope", title, slope, "", formula="k = Σ(x·y)/Σx²", given=[("points", len(x), "")])
         line = Curve("y = k·x", [0, x.max()], [0, slope * x.max()], "dashed")
         yield Chart("Force parameter", "Deflection, mm", "y", [*map(drawn, curves, scales), line])
     elif slope := q.slope:
-        yield worked("prediction.slope", title, slope, "", "k, as given")
+        yield worked("prediction.slope", title, slope, "", formula="k, as given")
     else:
-        slope, given = tyres.force_parameter(catalogue, p.tyre.pressure, q.constant, rated), ("S", catalogue, "N/mm")
-        yield worked("prediction.slope", title, slope, "", "k = 100·S/(p + A·p_r)", given, *at_rest)
+        slope = tyres.force_parameter(catalogue, p.tyre.pressure, q.constant, rated)
+        given = ("S", catalogue, "N/mm")
+        yield worked("prediction.slope", title, slope, "", formula="k = 100·S/(p + A·p_r)", given=[given, *at_rest])
 
     def rate(pressure: float, speed: float) -> float:
         return tyres.predicted_rate(slope, pressure, constant(speed), rated)
 
     rise = (("A0", q.constant, ""), ("rise", q.constant_rise, ""), ("v", q.speed, "km/h"))
-    yield worked("prediction.constant", "Speed constant", constant(q.speed), "", "A = A0 + rise·v", *rise)
+    yield worked("prediction.constant", "Speed constant", constant(q.speed), "", formula="A = A0 + rise·v", given=rise)
     inputs = (("k", slope, ""), ("p", q.pressure, "kPa"), ("A", constant(q.speed), ""), at_rest[2])
     predicted = rate(q.pressure, q.speed)
-    yield worked("prediction.radial_rate", "Predicted rate", predicted, "N/mm", "S_pv = k·(p + A·p_r)/100", *inputs)
+    yield worked(
+        "prediction.radial_rate", "Predicted rate", predicted, "N/mm", formula="S_pv = k·(p + A·p_r)/100", given=inputs
+    )
     yield from _beyond_the_data(p, curves)
     if curves or q.slope:
         standing = rate(p.tyre.pressure, 0)
         remark = "A larger difference means that [tyre] and the slope or the file are not of the same tyre"
         remark += "" if curves else ". Set prediction.slope to 0 to take it from the catalogue"
         method = Method("|S_pv/S − 1|", [("S_pv", standing, "N/mm"), ("S", catalogue, "N/mm")], remark=remark)
-        title, off = "Prediction against the catalogue, at rest", 100 * abs(standing / catalogue - 1)
-        yield Check.at_most("prediction.agreement", title, off, _SAME_TYRE, "%", method)
+        title = "Prediction against the catalogue, at rest"
+        off = 100 * abs(standing / catalogue - 1)
+        yield Check.at_most("prediction.agreement", title, value=off, limit=_SAME_TYRE, unit="%", method=method)
     pressures = sorted(q.pressures)
     columns = ("Pressure, kPa", *(f"{speed:g} km/h" for speed in q.speeds))
     rows = [(pressure, *(rate(pressure, speed) for speed in q.speeds)) for pressure in pressures]
@@ -88,7 +94,8 @@ def _beyond_the_data(p: TyreStiffness, curves: list[LoadCurve]) -> Iterator[Caut
 
 def _from_first_touch(curve: LoadCurve) -> LoadCurve:
     """A rig's zero is seldom where the tyre touches, so the curve's first piece is drawn back to no load."""
-    x, force = curve.deflections, curve.loads
+    x = curve.deflections
+    force = curve.loads
     if force[0] > force[-1] / 10:
         return curve
     quarter = force[-1] / 4

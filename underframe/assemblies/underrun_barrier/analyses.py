@@ -23,15 +23,21 @@ from underframe.underrun.virtual_test import RESOLUTION, CrossMember, travel_of
 
 BRACKET_OVERLOAD = 1.1  # its test is set before the body's forces are known, and must cover them
 _TOLERANCE = 0.05
-_SIZE, _NEAR_A_LOAD = 0.36, 0.2  # of the section's height
-_CURVES, _TIGHT_CURVES = 0.7, 0.45  # a gusset's long, tight bends would take most of the mesh
+_SIZE = 0.36  # of the section's height
+_NEAR_A_LOAD = 0.2  # of the section's height
+
+# A gusset's long, tight bends would take most of the mesh.
+_CURVES = 0.7
+_TIGHT_CURVES = 0.45
+
 _IN_THE_NOTCH = 0.7  # lock pin diameters; one larger element could span it
 _BRACKET_SIZE = 3.5  # thicknesses
 
 
 def analyses(p: UnderrunBarrier, assembly: Assembly, sweep: Sweep) -> Iterator[a.Analysis]:
     found = arranged(p)
-    at, on = found.at, found.on
+    at = found.at
+    on = found.on
     travel = travel_of(at.limits, p.cross_member.setback)
     body = tested(assembly.part("body", Weldment))
     rail = rail_of(p, at, on)
@@ -49,12 +55,17 @@ def _in_space(at: complex, y: float = 0.0) -> Point:
 
 
 def _pushed(at: Layout, body: Weldment, point: TestPoint, *, rail: Rail, travel: float) -> a.Analysis:
-    hinge, box = at.hinge, at.section
+    hinge = at.hinge
+    box = at.section
     half_length = body.part("tube", Tube).cut_length / 2
     member = CrossMember(box, at.centre, half_length, support_y=at.arm_y, support_width=at.gap)
-    supports, faces, notches, beds = [], {}, [], []
+    supports = []
+    faces = {}
+    notches = []
+    beds = []
     for side, force in point.on_supports(at.arm_y).items():
-        arm, y = f"arm-{side}", SIDES[side] * at.arm_y
+        arm = f"arm-{side}"
+        y = SIDES[side] * at.arm_y
         faces[f"{arm}.stop"] = Face(_in_space(hinge.stop, y), _in_space(hinge.normal), reach=hinge.stop_length)
         faces[f"{arm}.notch"] = Face(_in_space(hinge.lock, y), Y, (hinge.lock_pin + PIN_PLAY) / 2)
         in_plane = [("pin_x", "pivot", 0j, 1 + 0j), ("pin_z", "pivot", 0j, 1j)]
@@ -77,11 +88,11 @@ def _pushed(at: Layout, body: Weldment, point: TestPoint, *, rail: Rail, travel:
     finer = [_in_space(at.centre, point.y + share * RAM_WIDTH) for share in (-0.4, 0, 0.4)]
     finer += [_in_space(place, at.arm_y) for place in (at.centre, hinge.stop, hinge.heel)]
     return a.Analysis(
-        point.name,
-        f"Virtual test at {point.title}",
-        (a.Body("body", body),),
-        tuple(supports),
-        Proof(
+        name=point.name,
+        title=f"Virtual test at {point.title}",
+        bodies=(a.Body("body", body),),
+        supports=tuple(supports),
+        study=Proof(
             [ram],
             point.force,
             travel,
@@ -89,7 +100,7 @@ def _pushed(at: Layout, body: Weldment, point: TestPoint, *, rail: Rail, travel:
             imperfections=(member.lean(point, at.drop + hinge.stop.imag), *member.dents(point)),
             beds=beds,
         ),
-        _SIZE * box.height,
+        size=_SIZE * box.height,
         faces=faces,
         tolerance=_TOLERANCE,
         curves=_TIGHT_CURVES if any("gusset" in member.name for member in body.members) else _CURVES,
@@ -101,7 +112,8 @@ def _pushed(at: Layout, body: Weldment, point: TestPoint, *, rail: Rail, travel:
 
 def _bracket(at: Layout, bracket: Weldment, blocks: tuple[complex, complex], travel: float) -> a.Analysis:
     """Its movement is what it adds to the cross-member's."""
-    hinge, load = at.hinge, at.heaviest.scaled(BRACKET_OVERLOAD)
+    hinge = at.hinge
+    load = at.heaviest.scaled(BRACKET_OVERLOAD)
     t = bracket.member("inner").part.ruling_size
     stop = Face(_in_space(hinge.stop, t + at.gap / 2), _in_space(hinge.normal), reach=hinge.stop_length)
     supports = [
@@ -116,12 +128,12 @@ def _bracket(at: Layout, bracket: Weldment, blocks: tuple[complex, complex], tra
     pushes = zip(("rear", "front"), load.on_blocks(blocks), strict=True)
     loads += [a.Bearing(f"inner.{block}", _in_space(-force)) for block, force in pushes]
     return a.Analysis(
-        "bracket",
-        "Virtual test of a bracket",
-        (a.Body("bracket", bracket),),
-        tuple(supports),
-        Proof(loads, load.force.real, travel, steps=3),
-        _BRACKET_SIZE * t,
+        name="bracket",
+        title="Virtual test of a bracket",
+        bodies=(a.Body("bracket", bracket),),
+        supports=tuple(supports),
+        study=Proof(loads, load.force.real, travel, steps=3),
+        size=_BRACKET_SIZE * t,
         faces={"stop.face": stop},
         tolerance=_TOLERANCE,
         curves=_CURVES,

@@ -19,10 +19,13 @@ from underframe.underrun.demands import highest_clearance
 RUNNING_GAP = 1.0  # mm between the body and its brackets
 _SPARE_GAP = 0.3  # mm, for the outlines' chords
 _SPARE_ANGLE = 0.5
-_LEAST_SWING, _USUAL_SWING, _MOST_SWING = 20, 35, 110  # degrees
+_LEAST_SWING = 20  # degrees
+_USUAL_SWING = 35  # degrees
+_MOST_SWING = 110  # degrees
 _MOST_UNASKED = 60  # degrees; further, the hinge grows for an angle that nobody asked for
 _LEAST_DROP = 150.0
-_LOWEST_CLEARANCE, _LOWERING = 200.0, 20.0
+_LOWEST_CLEARANCE = 200.0
+_LOWERING = 20.0
 _MOST_ROUNDS = 6
 _SWINGS = np.arange(_MOST_SWING + 1, dtype=float)
 

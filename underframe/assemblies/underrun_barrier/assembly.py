@@ -31,7 +31,8 @@ ARRANGEMENTS: WeakKeyDictionary[Weldment, Arrangement] = WeakKeyDictionary()
 
 def assemble(p: UnderrunBarrier) -> Assembly:
     found = arranged(p)
-    at, on = found.at, found.on
+    at = found.at
+    on = found.on
     hinged = _hinged(p, at, on)
     ARRANGEMENTS[hinged.part("body", Weldment)] = found
     zone_spaces(p.zones)  # refuses a flat one
@@ -105,14 +106,17 @@ def _rail_end(at: Layout, on: Mounting) -> float:
 
 
 def _at_rail(p: UnderrunBarrier, on: Mounting, side: str, web: Placement) -> list[Placed]:
-    sign, t = SIDES[side], on.block.thickness
+    sign = SIDES[side]
+    t = on.block.thickness
     placed = [
         Placed(f"{side}-shear-block-{name}", on.block, web @ Placement.at(_point(centre, 0)) @ upright(t, sign * t / 2))
         for name, centre in zip(("rear", "front"), on.blocks, strict=True)
     ]
-    rear, front = p.frame.setback, web.origin[0] + on.blocks[1].real + _RAIL_AHEAD
+    rear = p.frame.setback
+    front = web.origin[0] + on.blocks[1].real + _RAIL_AHEAD
     rail_at = Placement.at((rear if sign > 0 else front, web.origin[1], p.frame.height), (sign, 0, 0), (0, sign, 0))
-    on_rail, holes = rail_at.inverse(), []
+    on_rail = rail_at.inverse()
+    holes = []
     inwards: Point = (0, -sign, 0)
     for number, bolt in enumerate(on.spine.bolts, 1):
         head = web.point(_point(bolt, sign * (on.joint.grip - p.frame.thickness)))
@@ -125,8 +129,10 @@ def _at_rail(p: UnderrunBarrier, on: Mounting, side: str, web: Placement) -> lis
 
 
 def _measures(p: UnderrunBarrier, at: Layout) -> tuple[Measure, ...]:
-    web, centre = p.frame.width / 2, at.pivot + at.centre
-    pivot, corner = _point(at.pivot, web), _point(centre - complex(at.section.width, at.section.height) / 2, web)
+    web = p.frame.width / 2
+    centre = at.pivot + at.centre
+    pivot = _point(at.pivot, web)
+    corner = _point(centre - complex(at.section.width, at.section.height) / 2, web)
     return (
         Measure("rail's end to pivot", (p.frame.setback, web, at.pivot.imag), pivot, X, 2),
         Measure("pivot above rail's underside", (at.pivot.real, web, p.frame.height), pivot, Z, 2),

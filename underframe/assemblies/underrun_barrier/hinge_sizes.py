@@ -48,7 +48,8 @@ class HingeSizes:
         return None
 
     def _levers(self) -> list[float]:
-        p, at = self._p, self._at
+        p = self._p
+        at = self._at
         gusset = p.gussets.height if p.gussets.length else 0.0
         longest = math.floor(at.drop - at.section.height / 2 - NOTCH_PLAY - gusset - ABOVE_THE_JAWS * self._thickness)
         if p.stop.lever:
@@ -58,7 +59,8 @@ class HingeSizes:
 
     def _sized(self, lever: float, growth: float) -> Hinge:
         """`growth` is of the arm's depth."""
-        p, at = self._p, self._at
+        p = self._p
+        at = self._at
         capacity = self._thickness * self._strength
         on_stop = self._force * at.drop / lever
         moment = self._force * max(at.drop - lever, 0)

@@ -55,7 +55,8 @@ def mounting(p: UnderrunBarrier, at: Layout) -> Mounting:
     corner = frame.thickness + channel.inside_radius
     require(frame.flange > corner + 1, "frame.flange is too narrow for this frame.thickness and frame.inside_radius.")
     underside = frame.height - at.pivot.imag
-    low, high = underside + corner, underside + frame.depth - corner
+    low = underside + corner
+    high = underside + frame.depth - corner
 
     spanner = spanner_diameter(size) / 2
     with p.blaming("bolts.thread", "frame.depth", "arms.drop"):

@@ -32,7 +32,8 @@ class ArmLoad:
 
     def on_blocks(self, blocks: tuple[complex, complex]) -> tuple[complex, complex]:
         """They share the force equally, and the moment as a couple."""
-        middle, half = (blocks[0] + blocks[1]) / 2, (blocks[1] - blocks[0]) / 2
+        middle = (blocks[0] + blocks[1]) / 2
+        half = (blocks[1] - blocks[0]) / 2
         couple = 1j * (self.moment - (middle.conjugate() * self.force).imag) / (2 * half.conjugate())
         return self.force / 2 - couple, self.force / 2 + couple
 

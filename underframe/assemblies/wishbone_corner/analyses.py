@@ -34,7 +34,8 @@ LEFT_OUT = ("motor", "key")  # holes in the flange, which carries only the motor
 _ROUND_HOLES = 1.4  # elements a radian. Coarser ones hide the peaks at holes, which are then never refined
 _STATIONS = 5  # along bump, and along the rack
 _SEATS = ("upright.inner_seat", "upright.outer_seat")
-_TOLERANCE, _WELDED_TOLERANCE = 0.03, 0.05
+_TOLERANCE = 0.03
+_WELDED_TOLERANCE = 0.05
 _OF_YIELD = 0.04  # a change in stress that is too small to matter
 _LEAST_TURN = 2e-5  # radians, likewise
 
@@ -93,9 +94,12 @@ def _bolt(name: str, lug: Lug) -> tuple[fe.Body, list[fe.Connection], dict[str, 
 
 
 def _upright(p: WishboneCorner, corner: Corner, forces: Forces) -> fe.Analysis:
-    part, local = corner.part("upright", Upright), corner["upright"].placement.inverse()
-    s, centre = part.sizes, local.point(corner.hardpoints.wheel_centre)
-    disc, lever = s.height + p.brake.disc_offset, -s.tie_side * pad_radius(p.car)
+    part = corner.part("upright", Upright)
+    local = corner["upright"].placement.inverse()
+    s = part.sizes
+    centre = local.point(corner.hardpoints.wheel_centre)
+    disc = s.height + p.brake.disc_offset
+    lever = -s.tie_side * pad_radius(p.car)
     cases: list[list[fe.Load]] = [[fe.Force(_SEATS, axis, centre)] for axis in (X, Y, Z)]
     cases += [[fe.Torque(_SEATS, axis)] for axis in (X, Y)]
     # The pads drag the caliper one way, and push the disc, and so the bearings, the other.
@@ -105,7 +109,8 @@ def _upright(p: WishboneCorner, corner: Corner, forces: Forces) -> fe.Analysis:
     cases += [[fe.Force("lower_bolt.ball", Y)], [fe.Force("tie_bolt.ball", X)], [fe.Force("tie_bolt.ball", Y)]]
     cases += [[fe.Pressure("upright.ring_seat", 1.0)]]
     held = {"upright.pad": (X, Y, Z), "lower_bolt.ball": (X, Z), "tie_bolt.ball": (Z,)}
-    lower, tie = _bolt("lower", s.lower), _bolt("tie", s.tie)
+    lower = _bolt("lower", s.lower)
+    tie = _bolt("tie", s.tie)
     pad = Face((*s.upper[:2], s.pad_level), Z, reach=s.fork.width / 2 + s.fork.height / 2)
     peak = fe.PeakStress(CLEAR, bodies=("upright",))
     plain = replace(part, cuts=tuple(cut for cut in part.cuts if cut.name not in LEFT_OUT))
@@ -140,7 +145,8 @@ def _unit_forces(face: fe.Faces, at: Point) -> list[list[fe.Load]]:
 
 
 def _wishbone(p: WishboneCorner, corner: Corner, arm: str, forces: Forces) -> fe.Analysis:
-    placed, part = corner[f"{arm}-wishbone"], corner.part(f"{arm}-wishbone", Weldment)
+    placed = corner[f"{arm}-wishbone"]
+    part = corner.part(f"{arm}-wishbone", Weldment)
     cases = [case for side in SIDES for case in _unit_forces(f"{side}_insert.thread", part.points[side])]
     factors = [forces.at(placed, f"{arm}_{side}") for side in SIDES]
     if "rod" in part.points:
@@ -168,7 +174,8 @@ def _wishbone(p: WishboneCorner, corner: Corner, arm: str, forces: Forces) -> fe
 
 
 def _rocker(p: WishboneCorner, corner: Corner, forces: Forces) -> fe.Analysis:
-    placed, part = corner["rocker"], corner.part("rocker", Weldment)
+    placed = corner["rocker"]
+    part = corner.part("rocker", Weldment)
     eyes = [name for name, point in part.points.items() if point != ORIGIN]
     cases = [case for eye in eyes for case in _unit_forces((f"first.{eye}", f"second.{eye}"), part.points[eye])]
     # Its toes have no room for a hot spot's gauges, so the peak stress reads them through the wall.

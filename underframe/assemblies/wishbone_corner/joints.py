@@ -78,10 +78,12 @@ class Fitting:
 
     def fasten(self, joint: BallJoint, *around: Placed, screw: Bolt | None = None) -> None:
         """Puts in its spacers, and its bolt or else `screw`. `around` are parts that enclose the housing."""
-        name, cheeks, way = joint.name.replace("_", "-"), joint.cheeks, joint.bolt
+        name = joint.name.replace("_", "-")
+        cheeks = joint.cheeks
+        way = joint.bolt
         head = joint.centre - way * (cheeks.inside[0] + cheeks.thickness[0])
         grip = round(sum(cheeks.inside) + sum(cheeks.thickness), 6)
-        pieces = ball_joints.spacers(name, joint.size, joint.centre, way, cheeks.inside, joint.holder)
+        pieces = ball_joints.spacers(name, joint.size, joint.centre, way=way, sides=cheeks.inside, body=joint.holder)
         borne = self.borne(cheeks, of_kind(pieces[0].part, Turned))
         if screw:
             pieces += ball_joints.screw(name, screw, head, way, body=joint.holder, borne=borne)
@@ -100,12 +102,14 @@ class Fitting:
 
     def tab(self, name: str, kind: str, fork: Fork, centre: Array, bolt: Array, outward: Array, body: str) -> Mount:
         """A clevis on the chassis that opens towards `outward`, with its screws and a patch of the chassis."""
-        p, material = self.p, self.p.material("upright.material")
+        p = self.p
+        material = self.p.material("upright.material")
         if fork not in self.tabs:
             self.tabs[fork] = clevis(kind, fork, material), _patch(f"{kind}-seat", fork, p.tabs.wall, material)
         part, patch = self.tabs[fork]
         at = fork_at(fork, centre, bolt, outward)
-        out, across = square_to(bolt, outward), np.array(at.direction((0, 1, 0)))
+        out = square_to(bolt, outward)
+        across = np.array(at.direction((0, 1, 0)))
         back = centre - out * (fork.standoff + p.tabs.wall)
         self.add(f"{name}-seat", patch, Placement.at(back, out, across), body, context=True)
         with p.blaming("tabs.wall"):
@@ -121,8 +125,20 @@ class Fitting:
     ) -> None:
         """A rod end in a tab of its own."""
         fork = fork_for(size, size.head_diameter / 2, self.p.tabs.cheek, size.thread)
-        mount = self.tab(f"{point.replace('_', '-')}-tab", f"tab-{size.thread.name}", fork, centre, bolt, outward, body)
-        self.fasten(BallJoint(point, size, centre, unit(bolt), body, end, cheeks_of(mount)))
+        mount = self.tab(
+            f"{point.replace('_', '-')}-tab",
+            kind=f"tab-{size.thread.name}",
+            fork=fork,
+            centre=centre,
+            bolt=bolt,
+            outward=outward,
+            body=body,
+        )
+        self.fasten(
+            BallJoint(
+                name=point, size=size, centre=centre, bolt=unit(bolt), holder=body, housing=end, cheeks=cheeks_of(mount)
+            )
+        )
 
 
 def end_area(spacer: Turned) -> float:
@@ -135,7 +151,14 @@ def screw_spacing(screw: Thread) -> float:
 
 def fork_for(size: BallSize, head: float, cheek: float, screw: Thread) -> Fork:
     """For a housing of radius `head`."""
-    return Fork(size.thread, ball_joints.gap_for(size), cheek, head + THROAT, screw, screw_spacing(screw))
+    return Fork(
+        bolt=size.thread,
+        gap=ball_joints.gap_for(size),
+        cheek=cheek,
+        throat=head + THROAT,
+        screw=screw,
+        spacing=screw_spacing(screw),
+    )
 
 
 def fork_at(fork: Fork, centre: Array, bolt: Array, outward: Array) -> Placement:
@@ -143,7 +166,8 @@ def fork_at(fork: Fork, centre: Array, bolt: Array, outward: Array) -> Placement
 
 
 def cheeks_of(mount: Mount) -> Cheeks:
-    fork, part = mount.fork, mount.placed.part
+    fork = mount.fork
+    part = mount.placed.part
     assert isinstance(part, Milled)
     return Cheeks((fork.cheek,) * 2, (fork.gap / 2,) * 2, part.outline.bounds[2], part)
 

@@ -49,7 +49,8 @@ _BY_PRESSURE = "The braking force follows the logged pressure, scaled to fit the
 
 def lap_cases(p: LoadedParameters) -> tuple[LoadCase, ...]:
     """A lap never takes one negatively but for the first, so that a bearing presses on the right half of its seat."""
-    torque, aligning = UNIT * p.car.tyre_radius, UNIT * p.car.pneumatic_trail
+    torque = UNIT * p.car.tyre_radius
+    aligning = UNIT * p.car.pneumatic_trail
     return (
         LoadCase("vertical", "Wheel load", 0, 0, UNIT),
         LoadCase("left", "Side force to the left", 0, UNIT, 0, aligning=-aligning),
@@ -89,7 +90,14 @@ def forces_of(p: LoadedParameters, lap: Lap) -> "LapForces":
     traction = Traction(
         keys.grip, keys.front_braking, 1000 * keys.motor_torque / keys.tyre_radius, keys.motor_speed / KMH
     )
-    return lap_forces(car_of(keys), traction, quarter_car_of(p.ride), lap, p.ride.road_class, p.ride.road_seed)
+    return lap_forces(
+        car_of(keys),
+        traction,
+        corner=quarter_car_of(p.ride),
+        lap=lap,
+        road_class=p.ride.road_class,
+        seed=p.ride.road_seed,
+    )
 
 
 def findings(
@@ -111,11 +119,13 @@ def findings(
         yield Check.not_run(*_CHECK, reason, left_out=bool(outcome and outcome.left_out))
     else:
         one_way = np.array([forces.lateral, -forces.lateral, forces.braking, forces.motor, -forces.motor]).clip(min=0)
-        loads, rows = np.vstack([forces.vertical, one_way]) * p.lap.load_factor / UNIT, np.asarray(factors, dtype=float)
+        loads = np.vstack([forces.vertical, one_way]) * p.lap.load_factor / UNIT
+        rows = np.asarray(factors, dtype=float)
         if steady is not None:
-            loads, rows = np.vstack([loads, np.ones(len(forces.time))]), np.vstack([rows, steady])
+            loads = np.vstack([loads, np.ones(len(forces.time))])
+            rows = np.vstack([rows, steady])
         unit = np.tensordot(rows, outcome.stresses.stresses, 1)
-        yield from _life(p, lap, part, outcome.stresses, unit, loads, forces.time)
+        yield from _life(p, lap, part, surface=outcome.stresses, unit=unit, loads=loads, time=forces.time)
     yield Heading("")
 
 
@@ -153,7 +163,8 @@ def _lap(p: LoadedParameters, lap: Lap, forces: "LapForces") -> Iterator[Finding
     named = {"up": forces.vertical, "left": forces.lateral, "forward": forces.motor - forces.braking}
     yield Chart("Forces on the wheel", "time, s", "N", [_thinned(name, forces.time, y) for name, y in named.items()])
     frequency, density = spectrum(forces.road)
-    own, ends = CLASSES.index(p.ride.road_class), frequency[[0, -1]]
+    own = CLASSES.index(p.ride.road_class)
+    ends = frequency[[0, -1]]
     lines = [Curve("this road", frequency.tolist(), density.tolist())]
     for name in CLASSES[max(own - 1, 0) : own + 2]:
         lines.append(Curve(f"class {name}", ends.tolist(), class_spectrum(name, ends).tolist(), "dashed"))
@@ -229,4 +240,8 @@ def _life(
     decades = np.log10(a_lap.clip(min=10.0**-_DECADES)) + _DECADES
     title = f"Upright: fatigue damage in 10^{_DECADES} laps, as a power of ten"
     top = max(float(decades[worst]), 1)
-    yield SurfacePlot(SurfaceField(title, "log₁₀", surface.vertices, surface.triangles, decades, top))
+    yield SurfacePlot(
+        SurfaceField(
+            title=title, unit="log₁₀", vertices=surface.vertices, triangles=surface.triangles, values=decades, top=top
+        )
+    )

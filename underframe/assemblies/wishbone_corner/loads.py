@@ -25,7 +25,8 @@ _EVERY = 5  # of the step's instants is plotted
 
 
 def findings(p: LoadedParameters, sweep: Sweep) -> Iterator[Finding]:
-    cases, car = limit_cases(p), p.car
+    cases = limit_cases(p)
+    car = p.car
     vehicle = Vehicle(car.tyre_radius, car.wheelbase, car.cg_height, car.front_braking)
     study = Study(given_points(p), drives_of(p.travel), vehicle)
     yield from _wheel_loads(p, cases)
@@ -39,19 +40,23 @@ def findings(p: LoadedParameters, sweep: Sweep) -> Iterator[Finding]:
 
 
 def _wheel_loads(p: LoadedParameters, cases: Sequence[LoadCase]) -> Iterator[Finding]:
-    keys, car, speed = p.car, car_of(p.car), p.car.top_speed / KMH
+    keys = p.car
+    car = car_of(p.car)
+    speed = p.car.top_speed / KMH
     yield Heading(
         "Wheel loads",
         "On the left front wheel at its contact point: x along its heading, y to its left, z up. Each case takes all "
         "the tyre's grip in both directions at once, which is more than a tyre can give.",
     )
-    pressing, mass = float(downforce(car, speed)), (("m·g", car.weight, "N"), ("h", car.cg_height, "mm"))
+    pressing = float(downforce(car, speed))
+    mass = (("m·g", car.weight, "N"), ("h", car.cg_height, "mm"))
     air = (("ρ", car.air_density, "kg/m³"), ("Cz·S", keys.front_lift_area, "m²"), ("v", speed, "m/s"))
     lengths = (("L", car.wheelbase, "mm"), ("Lt", car.cg_to_front_axle, "mm"))
     braking = Method("(m·g·(L − Lt + a·h)/L + Fa)/2", (*mass, *lengths, ("a", keys.braking, "g")), _SOURCE)
     across = (*mass, *lengths, ("a", keys.cornering, "g"), ("T", keys.front_track, "mm"))
     yield Value("loads.downforce_front", "Front downforce", pressing, "N", method=Method("Fa = ρ·Cz·S·v²/2", air))
-    load, transfer = float(wheel_loads(car, speed, -keys.braking, 0)[0]), float(lateral_transfer(car, keys.cornering))
+    load = float(wheel_loads(car, speed, -keys.braking, 0)[0])
+    transfer = float(lateral_transfer(car, keys.cornering))
     yield Value("loads.braking_wheel_load", "Wheel load in braking", load, "N", method=braking)
     method = Method("m·g·(L − Lt)/L·a·h/T", across, _SOURCE)
     yield Value("loads.lateral_transfer", "Lateral transfer", transfer, "N", method=method)

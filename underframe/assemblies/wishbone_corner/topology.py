@@ -66,7 +66,8 @@ def _optimised(p: LoadedParameters, assembly: Assembly, sweep: Sweep, analysis: 
     from underframe.strength.topology.voxels import enclosed_volume
 
     part = assembly.part("upright", Milled)
-    mesh, mass = part_mesh(part), mass_of(part)
+    mesh = part_mesh(part)
+    mass = mass_of(part)
     with blaming("topology.cell"):
         voxels = voxels_round(mesh.vertices.min(axis=0), mesh.vertices.max(axis=0), p.topology.cell)
     own = voxels.inside(mesh.vertices, mesh.triangles)
@@ -76,7 +77,9 @@ def _optimised(p: LoadedParameters, assembly: Assembly, sweep: Sweep, analysis: 
     volume = own.sum() * voxels.pitch**3 * (p.topology.mass or mass) / mass
     with blaming("topology.mass"):
         kept = own & voxels.within(hollows, SKIN + voxels.pitch / 2)
-        found = redesign(analysis, voxels, own, free, kept, volume, p.topology.iterations)
+        found = redesign(
+            analysis, voxels, part=own, free=free, kept=kept, volume=volume, iterations=p.topology.iterations
+        )
 
     vertices, triangles = voxels.surface(found.metal)
     before, after = found.works
@@ -105,8 +108,25 @@ def _optimised(p: LoadedParameters, assembly: Assembly, sweep: Sweep, analysis: 
 
     added = KDTree(voxels.centres(own)).query(vertices)[0] - voxels.pitch
     title = "Optimised upright, in the faint parametric one: how far it stands out"
-    shape = SurfaceField(title, "mm", vertices, triangles, added.clip(min=0), max(float(added.max()), 1))
-    yield SurfacePlot(shape, SurfaceField("", "", mesh.vertices, mesh.triangles, np.zeros(len(mesh.vertices)), 1))
+    shape = SurfaceField(
+        title=title,
+        unit="mm",
+        vertices=vertices,
+        triangles=triangles,
+        values=added.clip(min=0),
+        top=max(float(added.max()), 1),
+    )
+    yield SurfacePlot(
+        shape,
+        SurfaceField(
+            title="",
+            unit="",
+            vertices=mesh.vertices,
+            triangles=mesh.triangles,
+            values=np.zeros(len(mesh.vertices)),
+            top=1,
+        ),
+    )
     yield Attachment(
         "topology/upright.stl", trimesh.exchange.stl.export_stl(trimesh.Trimesh(vertices, triangles, process=False))
     )
@@ -142,7 +162,8 @@ def _taken(assembly: Assembly, sweep: Sweep, voxels: "Voxels") -> Array:
     from underframe.strength.topology.voxels import scattered
 
     drives = tuple(replace(drive, steps=_STEPS) for drive in sweep.linkage.drives)
-    dense, upright = solve(replace(sweep.linkage, drives=drives)), assembly["upright"]
+    dense = solve(replace(sweep.linkage, drives=drives))
+    upright = assembly["upright"]
     box = np.array([voxels.corner, voxels.corner + voxels.pitch * np.array(voxels.shape)])
     taken = np.zeros(voxels.shape, dtype=bool)
     for other in (placed for placed in assembly.placed if placed is not upright):

@@ -44,7 +44,8 @@ def keys_in(p: WishboneCorner, *tables: str) -> list[str]:
 
 def placed_upright(p: WishboneCorner, h: Hardpoints) -> Placed:
     _require_sound(p)
-    ring, bearings = p.ring_gear, p.bearings
+    ring = p.ring_gear
+    bearings = p.bearings
     bores = Bores(
         bearing=bearings.diameter,
         bearing_width=bearings.width,
@@ -57,7 +58,8 @@ def placed_upright(p: WishboneCorner, h: Hardpoints) -> Placed:
         motor_screws=p.motor.screws,
     )
     lower, tie, upper = (ball_size(name) for name in (p.joints.lower_outer, p.joints.rods, p.joints.upper_outer))
-    throat, axis = eye_radius(lower) + THROAT, h.wheel_axis
+    throat = eye_radius(lower) + THROAT
+    axis = h.wheel_axis
     fork = fork_for(upper, eye_radius(upper), p.tabs.cheek, bolts.thread(p.upright.screw))
     shims = p.upright.shims * p.upright.shim
     out = {joint: float((h[f"{joint}_outer"] - h["wheel_centre"]) @ axis) for joint in ("lower", "upper", "tie")}
@@ -74,18 +76,26 @@ def placed_upright(p: WishboneCorner, h: Hardpoints) -> Placed:
     def local(name: str) -> Point:
         return at.inverse().point(h[name])
 
-    cheek, tie_cheek = p.upright.outer_cheek, p.upright.tie_cheek
+    cheek = p.upright.outer_cheek
+    tie_cheek = p.upright.tie_cheek
     sizes = UprightSizes(
         material=p.material("upright.material"),
         bores=bores,
-        lower=Lug(local("lower_outer"), lower.thread, ball_joints.gap_for(lower), cheek, p.upright.inner_cheek, throat),
+        lower=Lug(
+            centre=local("lower_outer"),
+            bolt=lower.thread,
+            gap=ball_joints.gap_for(lower),
+            near=cheek,
+            far=p.upright.inner_cheek,
+            throat=throat,
+        ),
         tie=Lug(
-            local("tie_outer"),
-            tie.thread,
-            ball_joints.gap_for(tie),
-            tie_cheek,
-            tie_cheek,
-            tie.head_diameter / 2 + _TIE_SWING,
+            centre=local("tie_outer"),
+            bolt=tie.thread,
+            gap=ball_joints.gap_for(tie),
+            near=tie_cheek,
+            far=tie_cheek,
+            throat=tie.head_diameter / 2 + _TIE_SWING,
         ),
         upper=local("upper_outer"),
         fork=fork,
@@ -163,7 +173,8 @@ def fit_wheel_end(fitting: Fitting, h: Hardpoints) -> Placed:
     p = fitting.p
     fitting.placed.append(placed := placed_upright(p, h))
     assert isinstance(placed.part, Upright)
-    s, at = placed.part.sizes, placed.placement
+    s = placed.part.sizes
+    at = placed.placement
 
     def along(z: float) -> Placement:
         return at @ Placement.along((0, 0, z), Z)
@@ -173,8 +184,11 @@ def fit_wheel_end(fitting: Fitting, h: Hardpoints) -> Placed:
         fitting.add(f"{name}-wheel-bearing", bearing, along(z - s.bores.bearing_width / 2), BODY)
     _fit_clevis(fitting, s, at)
 
-    brake, disc, centre = p.brake, s.height + p.brake.disc_offset, at.inverse().point(h.wheel_centre)[2]
-    lip, start = centre - p.rim.width / 2, s.bores.ring_width
+    brake = p.brake
+    disc = s.height + p.brake.disc_offset
+    centre = at.inverse().point(h.wheel_centre)[2]
+    lip = centre - p.rim.width / 2
+    start = s.bores.ring_width
     web = max(disc + brake.caliper_width / 2 + _BEHIND_CALIPER, centre)
     with p.blaming("rim.width", "hardpoints.lower_outer", *keys_in(p, "brake", "upright"), "joints.lower_outer"):
         if web > centre + p.rim.width / 2 - wheel.RIM_WALL:
@@ -210,7 +224,9 @@ def loose_parts(upright: Placed, grade: str) -> tuple[tuple[Part, int], ...]:
 
 
 def _fit_clevis(fitting: Fitting, s: UprightSizes, at: Placement) -> None:
-    p, fork, (x, y, _) = fitting.p, s.fork, s.upper
+    p = fitting.p
+    fork = s.fork
+    x, y, _ = s.upper
     inboard = -np.array(at.direction(Z))
     part = clevis("upper-clevis", fork, s.material)
     placed = fitting.add(part.name, part, fork_at(fork, at.apply(s.upper), np.array(at.direction(Y)), inboard), BODY)

@@ -73,7 +73,8 @@ def _label(name: str, unit: str) -> str:
 
 
 def curves(study: Study) -> Iterator[Finding]:
-    rest, points = study.at(0, 0), study.given.points
+    rest = study.at(0, 0)
+    points = study.given.points
     figures = catalogue(study.car, rest)
     yield Heading("Suspension at rest", _AXES)
     if study.given.remarks:
@@ -83,7 +84,8 @@ def curves(study: Study) -> Iterator[Finding]:
     yield Listing("Hardpoints, mm", ("point", "x", "y", "z"), [(n, *points[n]) for n in points.names], "hardpoints.csv")
     for figure in figures:
         if figure.name not in ("track_change", "wheelbase_change", "damper_travel"):
-            value, method = _listed(figure.of(rest))[0], Method(figure.convention[0].upper() + figure.convention[1:])
+            value = _listed(figure.of(rest))[0]
+            method = Method(figure.convention[0].upper() + figure.convention[1:])
             yield Value(f"kinematics.{figure.name}", figure.title, value, figure.unit, method=method)
     near = study.at([-_NUDGE, _NUDGE], 0)
     for name, title, angles in (("camber_gain", "Camber gain", near.camber), ("bump_steer", "Bump steer", near.toe)):
@@ -98,7 +100,8 @@ def curves(study: Study) -> Iterator[Finding]:
 
 
 def _over_travel(study: Study, figures: list[Figure], along: int) -> Iterator[Finding]:
-    drive, other = study.travel[along], study.travel[1 - along]
+    drive = study.travel[along]
+    other = study.travel[1 - along]
     if drive.low == drive.high:
         return
     yield Heading(("Over bump", "Over steer")[along], f"Dashed curves are at the ends of the {other.title}'s travel.")

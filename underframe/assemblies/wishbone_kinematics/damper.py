@@ -54,4 +54,11 @@ def _dead_centre(study: Study) -> Check:
             remark = f"The damper turns back at {where}. Move its points, or narrow travel.bump"
             break
     method = Method("the damper's travel over the wheel's, in its direction at rest, ≥ 0", remark=remark)
-    return Check.at_least("kinematics.dead_centre", "The damper stays short of dead centre", least.min(), 0, "", method)
+    return Check.at_least(
+        "kinematics.dead_centre",
+        "The damper stays short of dead centre",
+        value=least.min(),
+        limit=0,
+        unit="",
+        method=method,
+    )

@@ -60,10 +60,13 @@ def _idle_keys(p: KinematicsParameters, points: Hardpoints) -> Iterator[Caution]
 
 
 def _misalignments(points: Hardpoints, sweep: Sweep) -> dict[str, Array]:
-    kingpin, at, bodies = points["upper_outer"] - points["lower_outer"], paths(points, sweep), carriers(points)
+    kingpin = points["upper_outer"] - points["lower_outer"]
+    at = paths(points, sweep)
+    bodies = carriers(points)
     angles = {f"{arm}_outer": misalignment(sweep, "upright", kingpin, arm, kingpin) for arm in ("lower", "upper")}
     for rod, near in (("tie", Z), ("pushrod", X))[: 1 + points.has_rocker]:
-        inner, outer = f"{rod}_inner", f"{rod}_outer"
+        inner = f"{rod}_inner"
+        outer = f"{rod}_outer"
         along = points[outer] - points[inner]
         bolt = square_to(along, near if np.cross(along, near).any() else None)
         angles |= {end: rod_misalignment(sweep, bodies[end], bolt, at[outer] - at[inner]) for end in (inner, outer)}

@@ -35,7 +35,8 @@ def _view(title: str, axes: Array, points: Hardpoints, rest: Figures) -> Sketch:
     def through(names: tuple[str, ...]) -> list[tuple[float, float]]:
         return flat(*(points[name] for name in names))
 
-    centre, contact = rest.wheel.centre[0], rest.wheel.contact[0]
+    centre = rest.wheel.centre[0]
+    contact = rest.wheel.contact[0]
     spokes = contact - centre, rest.wheel.heading[0] * np.linalg.norm(contact - centre)
     rim = [centre + np.cos(a) * spokes[0] + np.sin(a) * spokes[1] for a in np.linspace(0, 2 * np.pi, 73)]
     marks: list[Stroke | Label] = [

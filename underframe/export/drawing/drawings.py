@@ -40,7 +40,8 @@ _TOLERANCES = {
     "coiled": "EN 15800, grade 2",
     "weldment": "ISO 13920-BF",
 }
-_MACHINED, _ASSEMBLED = "ISO 2768-mK", "ISO 2768-c"
+_MACHINED = "ISO 2768-mK"
+_ASSEMBLED = "ISO 2768-c"
 _CHECKS_NAMED = 3
 
 
@@ -65,7 +66,7 @@ class Subject:
 def subjects(result: Result) -> Iterator[Subject]:
     """The assembly, unless it is one bare part, and then each part that is made."""
     shop = HardwareParameters.model_construct(shop=result.shop)
-    bare = Result.without_solids(result.design, result.title, "", shop, (), {})
+    bare = Result.without_solids(result.design, result.title, source="", parameters=shop, findings=(), inputs={})
     assembly = result.assembly
     has_assembly_sheet = assembly.fitted and (len(assembly.placed) > 1 or assembly.measures or assembly.notes)
     if has_assembly_sheet:

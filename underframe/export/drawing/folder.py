@@ -10,7 +10,8 @@ from underframe.export.drawing.sheet.dxf import write_dxf
 from underframe.export.drawing.sheet.pdf import Page, page_of, write_pdf
 from underframe.model.result import Result
 
-_ASSEMBLY, _ALL = "assembly", "drawings"
+_ASSEMBLY = "assembly"
+_ALL = "drawings"
 _STAND_IN = "7c0f9e3b"  # for the fingerprint, which any edit changes: it is put in after the cache
 
 
@@ -29,7 +30,8 @@ def write_folder(result: Result, folder: Path) -> dict[str, list[Path]]:
         stem = name = subject.item.part.name if subject.item else _ASSEMBLY
         if subject.item and name.casefold() in (_ASSEMBLY, _ALL):
             stem = f"{name} (part)"
-        pdf, dxf = folder / f"{stem}.pdf", folder / f"{stem}.dxf"
+        pdf = folder / f"{stem}.pdf"
+        dxf = folder / f"{stem}.dxf"
         drawn = remembered(partial(_drawn, subject, dxf), "drawing", subject)
         pages = [_stamped(page, result.fingerprint) for page in drawn.pages]
         every_page += pages

@@ -30,7 +30,8 @@ _LEAST_CIRCLE = 12  # points
 _MOST_AIMS = 14
 _APART = 1.5  # mm of paper between an arrow and another body's line
 _FAVOUR = (1.2, 1.1, 1.0)  # the front view wins a near tie, then the side view
-_SKETCH, _LONGEST_SKETCH = 55.0, 1.4
+_SKETCH = 55.0
+_LONGEST_SKETCH = 1.4
 _CORNERS = ((0.8, -1, 0.7), (-0.8, -1, 0.7), (0.8, -1, -0.7))
 _STRAIGHT_RUN = 20.0  # a segment that is longer along the view has no feature in it
 
@@ -59,8 +60,10 @@ def _revolved(part: Turned) -> Mesh:
     x, radius = np.repeat(profile, _AROUND, axis=0).T
     turn = np.tile(angles, len(profile))
     grid = np.arange(len(x)).reshape(len(profile), _AROUND)
-    a, b = grid, np.roll(grid, -1, axis=0)
-    c, d = np.roll(b, -1, axis=1), np.roll(a, -1, axis=1)
+    a = grid
+    b = np.roll(grid, -1, axis=0)
+    c = np.roll(b, -1, axis=1)
+    d = np.roll(a, -1, axis=1)
     triangles = np.concatenate([np.stack(corners, axis=2).reshape(-1, 3) for corners in ((a, b, c), (a, c, d))])
     return Mesh(np.column_stack([x, radius * np.cos(turn), radius * np.sin(turn)]), triangles)
 
@@ -148,15 +151,18 @@ def plain_stretches(bodies: Iterable[Body], sight: Sight) -> list[Break]:
 def aims_at(view: View, scene: Scene, bodies: Sequence[int]) -> list[Aim]:
     """Points on the lines of some bodies, clear of the others'. Bodies that do not show are dashed in."""
     segments, owners = scene.visible
-    flat, own = segments[..., :2], np.isin(owners, bodies)
+    flat = segments[..., :2]
+    own = np.isin(owners, bodies)
     lines = flat[own]
     if not len(lines):
         lines = np.concatenate([scene.bodies[index].lines(scene.sight)[..., :2] for index in bodies])
         draw_paths(view, chained(lines), "hidden")
-    points, lengths = lines.mean(axis=1), lengths_of(lines)
+    points = lines.mean(axis=1)
+    lengths = lengths_of(lines)
     shares = (np.arange(4 * _MOST_AIMS) + 0.5) / (4 * _MOST_AIMS) * lengths.sum()
     points = points[np.unique(np.searchsorted(np.cumsum(lengths), shares))]
-    low, high = points.min(axis=0) - _STRAIGHT_RUN, points.max(axis=0) + _STRAIGHT_RUN
+    low = points.min(axis=0) - _STRAIGHT_RUN
+    high = points.max(axis=0) + _STRAIGHT_RUN
     near = flat[~own & (flat.max(axis=1) > low).all(axis=1) & (flat.min(axis=1) < high).all(axis=1)]
     apart = (
         shapely.distance(shapely.points(points), shapely.multilinestrings(near)) if len(near) else np.ones(len(points))

@@ -31,19 +31,25 @@ def write_cutting_file(blank: Blank, path: Path, shop: Shop, fingerprint: str = 
     with dxf_file(path, shop.dxf_version, fingerprint) as space:
         add_blank(space, blank, shop.bend_lines)
         if shop.marking and (mark := _room_for_name(blank)):
-            add_text(space, blank.name, mark.centre, mark.height, "MARK", mark.angle, centred=True)
+            add_text(
+                space, text=blank.name, at=mark.centre, height=mark.height, layer="MARK", angle=mark.angle, centred=True
+            )
         frame(space, blank.outline.bounds)
 
 
 def write_nest_sheet(sheet: Sheet, path: Path, shop: Shop, fingerprint: str = "") -> None:
-    length, width = sheet.stock.length, sheet.stock.width
+    length = sheet.stock.length
+    width = sheet.stock.width
     marks = {blank: _room_for_name(blank) for blank in {spot.blank for spot in sheet.spots} if shop.marking}
     with dxf_file(path, shop.dxf_version, fingerprint) as space:
         for spot in sheet.spots:
             add_blank(space, spot.blank.moved(spot.x, spot.y, spot.angle), shop.bend_lines)
             if mark := marks.get(spot.blank):
-                centre, angle = moved_point(mark.centre, spot.x, spot.y, spot.angle), readable(mark.angle + spot.angle)
-                add_text(space, spot.blank.name, centre, mark.height, "MARK", angle, centred=True)
+                centre = moved_point(mark.centre, spot.x, spot.y, spot.angle)
+                angle = readable(mark.angle + spot.angle)
+                add_text(
+                    space, text=spot.blank.name, at=centre, height=mark.height, layer="MARK", angle=angle, centred=True
+                )
         add_contour(space, Contour.of([(0, 0), (length, 0), (length, width), (0, width)]), "SHEET")
         frame(space, (0, 0, length, width))
 
@@ -74,7 +80,8 @@ def _room_for_name(blank: Blank) -> _Mark | None:
     grid = [(left + (right - left) * u, bottom + (top - bottom) * v) for u in shares for v in shares]
     grid.sort(key=lambda point: round(math.dist(point, ((left + right) / 2, (bottom + top) / 2)), 6))
     for height in _MARK_HEIGHTS:
-        along, across = (len(blank.name) * LETTER_WIDTH + 1) * height / 2, height
+        along = (len(blank.name) * LETTER_WIDTH + 1) * height / 2
+        across = height
         for angle, (dx, dy) in ((0.0, (along, across)), (90.0, (across, along))):
             boxes = shapely.box(*zip(*((x - dx, y - dy, x + dx, y + dy) for x, y in grid), strict=True))
             free = shapely.contains(metal, boxes) & ~shapely.intersects(bends, boxes)

@@ -57,8 +57,10 @@ def dxf_file(path: Path, version: str, fingerprint: str = "") -> Iterator[Models
 def frame(space: Modelspace, box: Box) -> None:
     """Sets the extents, and the view that the file opens with."""
     left, bottom, right, top = (round(side, _DECIMALS) for side in box)
-    space.dxf.extmin, space.dxf.extmax = (left, bottom, 0), (right, top, 0)
-    space.doc.header["$EXTMIN"], space.doc.header["$EXTMAX"] = (left, bottom, 0), (right, top, 0)
+    space.dxf.extmin = (left, bottom, 0)
+    space.dxf.extmax = (right, top, 0)
+    space.doc.header["$EXTMIN"] = (left, bottom, 0)
+    space.doc.header["$EXTMAX"] = (right, top, 0)
     space.doc.set_modelspace_vport(1.1 * max(top - bottom, right - left), ((left + right) / 2, (bottom + top) / 2))
 
 

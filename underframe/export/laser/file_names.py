@@ -24,7 +24,8 @@ def stock_name(blank: Blank) -> str:
 
 def file_names(blanks: Sequence[Blank]) -> list[str]:
     """One for each blank, different even where letter case is ignored."""
-    names, taken = [], set()
+    names = []
+    taken = set()
     for blank in blanks:
         stem = first = safe_name(blank.name)[:_LONGEST]
         number = 1

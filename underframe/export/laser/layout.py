@@ -76,7 +76,8 @@ class Sheet:
         shapes = {blank: blank.outline.polygon(_FINE) for blank in {spot.blank for spot in self.spots}}
         placed = [translate(rotate(shapes[s.blank], s.angle, origin=(0, 0)), s.x, s.y) for s in self.spots]
         if least <= 0:  # parts may touch, so only their insides tell an overlap
-            placed, least = list(shapely.buffer(placed, -_FINE)), 0.0
+            placed = list(shapely.buffer(placed, -_FINE))
+            least = 0.0
         return shapely.STRtree(placed).query(placed, "dwithin", least).shape[1] == len(placed)
 
 
@@ -91,7 +92,8 @@ def best_angle(outline: Contour, stock: Stock) -> float:
     sides = pairwise(shapely.oriented_envelope(polygon).exterior.coords)
     (x0, y0), (x1, y1) = max(sides, key=lambda side: math.dist(*side))
     length, width = size_at(outline, 0.0)
-    own, tightest = 0.0 if length >= width else 90.0, round(-math.degrees(math.atan2(y1 - y0, x1 - x0)) % 180, 9)
+    own = 0.0 if length >= width else 90.0
+    tightest = round(-math.degrees(math.atan2(y1 - y0, x1 - x0)) % 180, 9)
     turning_pays = math.prod(size_at(outline, tightest)) < _WORTH_TURNING * length * width
     for angle in (tightest, own) if turning_pays else (own, tightest):
         if stock.holds(size_at(outline, angle)):

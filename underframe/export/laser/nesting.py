@@ -15,7 +15,11 @@ from underframe.model.parts.blank import Blank
 Progress = Callable[[str], None]
 
 MOST_PIECES = 5000
-BRIEF, THOROUGH = 1000, 20_000  # placements tried for each piece
+
+# Placements tried for each piece.
+BRIEF = 1000
+THOROUGH = 20_000
+
 _MOST_TRIALS = 1_500_000  # in a whole nest, so that a large one takes little longer than a middling one
 _USUAL_CORNERS = 25
 _MOST_SHAPED = 1000  # pieces that the strip packer is given at once
@@ -110,7 +114,8 @@ def _batch(waiting: Counter[_Shape], stock: Stock, budget: float) -> Counter[_Sh
         taken = min(count, math.floor(budget / shape.area), places)
         if taken > 0 and _angles(shape, stock):
             batch[shape] = taken
-            budget, places = budget - taken * shape.area, places - taken
+            budget = budget - taken * shape.area
+            places = places - taken
     return batch
 
 
@@ -148,7 +153,8 @@ def _in_columns(waiting: Counter[_Shape], stock: Stock, lengthwise: bool = False
     pick = max if lengthwise else min
     turned = [(shape, pick(shape.sizes, key=lambda angle: round(shape.sizes[angle][0], 6))) for shape in waiting]
     columns: list[list[float]] = []  # the x of each, and the y at which it is free
-    spots, next_x = [], stock.gap
+    spots = []
+    next_x = stock.gap
     for shape, angle in sorted(turned, key=lambda each: -each[0].sizes[each[1]][0]):
         length, width = shape.sizes[angle]
         for _ in range(waiting[shape]):

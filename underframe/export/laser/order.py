@@ -71,7 +71,8 @@ class _Cell:
 
     def free_place(self, text: str, places: Sequence[complex], angle: float, room: float) -> complex:
         """The first place where the text, with `room` above and below its middle, is clear of all else."""
-        dx, dy = (len(text) * LETTER_WIDTH + 1) * self.height / 2, room * self.height
+        dx = (len(text) * LETTER_WIDTH + 1) * self.height / 2
+        dy = room * self.height
         for place in places:
             box = rotate(shapely.box(place.real - dx, place.imag - dy, place.real + dx, place.imag + dy), angle)
             if not shapely.intersects(box, self.taken).any():
@@ -88,7 +89,8 @@ class _Cell:
         self.texts.append(_Text(text, _xy(self.free_place(text, beside + beyond, angle, _TEXT_ROOM)), angle, True))
 
     def dimension(self, leg: LegSize) -> None:
-        start, end = complex(*leg.start), complex(*leg.end)
+        start = complex(*leg.start)
+        end = complex(*leg.end)
         angle = math.degrees(cmath.phase(end - start))
         offset = self.free_offset(_mm(abs(end - start)), (start + end) / 2, angle, leg.outwards, _DIMENSION_OFFSET)
         self.taken.append(shapely.LineString([_xy(start + offset), _xy(end + offset)]))
@@ -114,12 +116,14 @@ def write_order(result: Result, files: Mapping[str, Path], path: Path) -> None:
             y -= (scale - 1) * height
             right = max(right, len(line) * LETTER_WIDTH * height * scale)
         for row in _rows(cells, _SPACING * height):
-            x, y = 0.0, y - _SPACING * height
+            x = 0.0
+            y = y - _SPACING * height
             for cell in row:
                 left, _, end, top = cell.bounds
                 _draw(space, cell, complex(x - left, y - top))
                 x += end - left + _SPACING * height
-            y, right = y - max(cell.bounds[3] - cell.bounds[1] for cell in row), max(right, x)
+            y = y - max(cell.bounds[3] - cell.bounds[1] for cell in row)
+            right = max(right, x)
         frame(space, (0, y, right, 0))
 
 
@@ -133,7 +137,8 @@ def _mm(value: float) -> str:
 
 def _heading(result: Result, items: Sequence[Item]) -> list[tuple[str, float]]:
     """Lines, each with its size in text heights."""
-    shop, pieces = result.shop, sum(item.quantity for item in items)
+    shop = result.shop
+    pieces = sum(item.quantity for item in items)
     lines = [(f"{result.title}: laser order", 2.0)]
     if result.status == "fail":
         lines.append(("CHECKS FAILED. Do not cut before the report has been read.", 2.0))
@@ -226,9 +231,18 @@ def _draw(space: Modelspace, cell: _Cell, shift: complex) -> None:
     for contour in cell.views:
         add_contour(space, contour.moved(*_xy(shift)), "VIEW")
     for text in cell.texts:
-        add_text(space, text.text, _xy(complex(*text.at) + shift), cell.height, "NOTE", text.angle, text.centred)
+        add_text(
+            space,
+            text.text,
+            at=_xy(complex(*text.at) + shift),
+            height=cell.height,
+            layer="NOTE",
+            angle=text.angle,
+            centred=text.centred,
+        )
     for dimension in cell.dimensions:
-        start, end = complex(*dimension.start) + shift, complex(*dimension.end) + shift
+        start = complex(*dimension.start) + shift
+        end = complex(*dimension.end) + shift
         angle = readable(math.degrees(cmath.phase(end - start)))
         if ((end - start) / cmath.rect(1, math.radians(angle))).real < 0:  # or ezdxf draws the arrows outside
             start, end = end, start

@@ -43,21 +43,41 @@ def _in_thicknesses(
 ) -> Check:
     inputs: list[Given] = [(symbol, value, "mm"), ("t", plate.thickness, "mm")]
     method = Method(f"{symbol} ≥ {factor:g}·t", inputs, f"Workshop rule, set by shop.{key}", remark)
-    return Check.at_least(f"shop.{id}", f"{title}: {plate.name}", value, factor * plate.thickness, "mm", method)
+    return Check.at_least(
+        f"shop.{id}", f"{title}: {plate.name}", value=value, limit=factor * plate.thickness, unit="mm", method=method
+    )
 
 
 def _openings(plate: Plate, shop: Shop) -> Iterator[Check]:
     for contour in plate.inner_contours:
         if found := as_circle(contour):
             remark = "A smaller hole burns out of round, and must be drilled"
-            yield _in_thicknesses(plate, "hole", "Smallest hole", "d", 2 * found[1], "min_hole", shop.min_hole, remark)
+            yield _in_thicknesses(
+                plate,
+                id="hole",
+                title="Smallest hole",
+                symbol="d",
+                value=2 * found[1],
+                key="min_hole",
+                factor=shop.min_hole,
+                remark=remark,
+            )
         else:
             polygon = contour.polygon(_FINE)
             # Along a slot many circles are equally large, and a fine search would try them all.
             search = 2 * polygon.area / polygon.length / 100
             width = round(2 * shapely.maximum_inscribed_circle(polygon, search).length, 1)
             remark = "w is the largest circle that fits in the slot"
-            yield _in_thicknesses(plate, "slot", "Narrowest slot", "w", width, "min_slot", shop.min_slot, remark)
+            yield _in_thicknesses(
+                plate,
+                id="slot",
+                title="Narrowest slot",
+                symbol="w",
+                value=width,
+                key="min_slot",
+                factor=shop.min_slot,
+                remark=remark,
+            )
 
 
 def _webs(plate: Plate, shop: Shop) -> Iterator[Check]:
@@ -71,11 +91,27 @@ def _webs(plate: Plate, shop: Shop) -> Iterator[Check]:
             hole = plate.holes[index - 1]
             remark = f"From the Ø{hole.diameter:g} hole to the nearest other cut"
             yield _in_thicknesses(
-                plate, "edge", "Metal beside a hole", "e", distance, "min_edge", shop.min_edge, remark
+                plate,
+                id="edge",
+                title="Metal beside a hole",
+                symbol="e",
+                value=distance,
+                key="min_edge",
+                factor=shop.min_edge,
+                remark=remark,
             )
         elif index:
             remark = "From a slot or window to the nearest other cut"
-            yield _in_thicknesses(plate, "web", "Metal beside a slot", "e", distance, "min_web", shop.min_web, remark)
+            yield _in_thicknesses(
+                plate,
+                id="web",
+                title="Metal beside a slot",
+                symbol="e",
+                value=distance,
+                key="min_web",
+                factor=shop.min_web,
+                remark=remark,
+            )
 
 
 def _zones(plate: Plate) -> list[tuple[Region, Zone]]:
@@ -86,8 +122,11 @@ def _near_bends(plate: Plate, shop: Shop) -> Iterator[Check]:
     """Reliefs, and windows that a bend's line runs through, are there to be bent, and are let off."""
     openings = [contour.polygon(_FINE) for contour in plate.inner_contours] if plate.bends else []
     for region, zone in _zones(plate):
-        bend, thickness, curved = zone.bend, plate.thickness, region.polygon()
-        ends, line = shapely.MultiPoint([bend.start, bend.end]), shapely.LineString([bend.start, bend.end])
+        bend = zone.bend
+        thickness = plate.thickness
+        curved = region.polygon()
+        ends = shapely.MultiPoint([bend.start, bend.end])
+        line = shapely.LineString([bend.start, bend.end])
         for index, opening in enumerate(openings):
             if opening.distance(ends if index < len(plate.holes) else line) > _ON_EDGE:
                 flat = round(opening.distance(curved), 2)
@@ -99,7 +138,9 @@ def _near_bends(plate: Plate, shop: Shop) -> Iterator[Check]:
                 )
                 limit = shop.min_bend_distance * thickness + bend.radius
                 title = f"Hole to bend: {plate.name}"
-                yield Check.at_least("shop.bend_distance", title, flat + bend.radius, limit, "mm", method)
+                yield Check.at_least(
+                    "shop.bend_distance", title, value=flat + bend.radius, limit=limit, unit="mm", method=method
+                )
 
 
 def _flanges(plate: Plate, shop: Shop) -> Iterator[Check]:
@@ -117,14 +158,32 @@ def _flanges(plate: Plate, shop: Shop) -> Iterator[Check]:
                     reaches.append(far + setback(beyond.zone.bend.angle, beyond.zone.bend.radius, plate.thickness))
             length = round(max(reaches) + setback(zone.bend.angle, zone.bend.radius, plate.thickness), 2)
             remark = "b is the leg's outside length. A shorter leg falls into the die"
-            yield _in_thicknesses(plate, "flange", "Shortest leg", "b", length, "min_flange", shop.min_flange, remark)
+            yield _in_thicknesses(
+                plate,
+                id="flange",
+                title="Shortest leg",
+                symbol="b",
+                value=length,
+                key="min_flange",
+                factor=shop.min_flange,
+                remark=remark,
+            )
 
 
 def _radii(plate: Plate, shop: Shop) -> Iterator[Check]:
     ratio = shop.min_bend_radius or least_radius_ratio(plate.material, plate.thickness)
     remark = f"For {plate.material.name} bent cold, across the rolling direction. The mill's data sheet overrides it"
     for bend in plate.bends:
-        yield _in_thicknesses(plate, "bend_radius", "Bend radius", "r", bend.radius, "min_bend_radius", ratio, remark)
+        yield _in_thicknesses(
+            plate,
+            id="bend_radius",
+            title="Bend radius",
+            symbol="r",
+            value=bend.radius,
+            key="min_bend_radius",
+            factor=ratio,
+            remark=remark,
+        )
 
 
 def _thickness(plate: Plate, shop: Shop) -> Iterator[Check]:
@@ -135,10 +194,17 @@ def _thickness(plate: Plate, shop: Shop) -> Iterator[Check]:
         "Stock list, set by shop.thicknesses",
     )
     title = f"Thickness off the nearest in stock: {plate.name}"
-    yield Check.at_most("shop.thickness", title, abs(plate.thickness - nearest), _STOCK_TOLERANCE, "mm", method)
+    yield Check.at_most(
+        "shop.thickness", title, value=abs(plate.thickness - nearest), limit=_STOCK_TOLERANCE, unit="mm", method=method
+    )
     method = Method("t ≤ the thickest that the laser cuts", [("t", plate.thickness, "mm")], "Set by shop.max_thickness")
     yield Check.at_most(
-        "shop.thickest", f"Thickest plate: {plate.name}", plate.thickness, shop.max_thickness, "mm", method
+        "shop.thickest",
+        f"Thickest plate: {plate.name}",
+        value=plate.thickness,
+        limit=shop.max_thickness,
+        unit="mm",
+        method=method,
     )
 
 
@@ -153,4 +219,6 @@ def _sheet(plate: Plate, shop: Shop) -> Iterator[Check]:
             f"The flat pattern is turned to fit a sheet of {figure(stock.width)} × {figure(stock.length)} mm",
         )
         title = f"Fits the sheet: {plate.name}"
-        yield Check.at_most("shop.sheet", title, need + 2 * stock.gap + shop.kerf, room, "mm", method)
+        yield Check.at_most(
+            "shop.sheet", title, value=need + 2 * stock.gap + shop.kerf, limit=room, unit="mm", method=method
+        )

@@ -114,9 +114,11 @@ def _legs(
 
     low, _, high, _ = flat.outline.moved(angle=turn).bounds
     contour = Contour.of([seen(low, 0), seen(high, 0), seen(high, thickness), seen(low, thickness)])
-    lows, highs = [], []
+    lows = []
+    highs = []
     for seam in seams:
-        start, end = complex(*seam.start) / across, complex(*seam.end) / across
+        start = complex(*seam.start) / across
+        end = complex(*seam.end) / across
         reach = setback(zones[seam].bend.angle, zones[seam].bend.radius, thickness)
         if end.imag > start.imag:  # the flat lies to the left of its seams
             highs.append(start.real + reach)
@@ -129,7 +131,8 @@ def _legs(
         return
     outside = 0.0 if zones[seams[0]].bend.angle > 0 else thickness
     outwards = (complex(*seen(0, outside)) - complex(*seen(0, thickness - outside))) / thickness
-    starts, ends = lows or [low], highs or [high]
+    starts = lows or [low]
+    ends = highs or [high]
     for first, last in dict.fromkeys(
         [*((each, max(ends)) for each in starts), *((min(starts), each) for each in ends)]
     ):

@@ -6,7 +6,10 @@ from dataclasses import dataclass
 
 from underframe.model.findings.records import Chart, figure
 
-_LEFT, _RIGHT, _TOP, _BOTTOM = 68.0, 498.0, 10.0, 250.0
+_LEFT = 68.0
+_RIGHT = 498.0
+_TOP = 10.0
+_BOTTOM = 250.0
 _WIDEST = 6  # characters that fit beside an axis
 _FLAT = 1e-7  # a smaller range is rounding noise
 

@@ -21,7 +21,8 @@ _ASIDE = 1.0  # mm
 def scene(result: Result) -> dict[str, Any]:
     from underframe.solids.meshing import part_mesh  # a report without solids does without the kernel
 
-    sweep, placed = result.sweep, result.assembly.in_motion
+    sweep = result.sweep
+    placed = result.assembly.in_motion
     parts = list(dict.fromkeys(each.part for each in placed))
     return {
         "meshes": [

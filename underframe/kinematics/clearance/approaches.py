@@ -156,18 +156,22 @@ def _mark_enclosed(pairs: list[_Pair], poses: _Poses) -> None:
     boxes = np.array([[pair.first.box, pair.second.box] for pair in pairs])
     gaps = _gaps(boxes, _relative(at.repeat(len(pairs), axis=0), np.array([pair.bodies for pair in pairs])))
     for pair in itertools.compress(pairs, gaps < 0):
-        first, second = at[0, pair.bodies[0]], at[0, pair.bodies[1]]
+        first = at[0, pair.bodies[0]]
+        second = at[0, pair.bodies[1]]
         ways = ((pair.first, pair.second, (first, second)), (pair.second, pair.first, (second, first)))
         if any(enclosed_point(*way) for way in ways):
-            pair.distance, pair.place = 0.0, start
+            pair.distance = 0.0
+            pair.place = start
 
 
 def _measure(pair: _Pair, place: Array, poses: Array) -> float:
-    first, second = poses[pair.bodies[0]], poses[pair.bodies[1]]
+    first = poses[pair.bodies[0]]
+    second = poses[pair.bodies[1]]
     if (key := pair.first.key_at(first) + pair.second.key_at(second)) not in pair.known:
         pair.known[key] = mesh_distance(pair.first.posed(first), pair.second.posed(second))
     if (distance := pair.known[key]) < pair.distance:
-        pair.distance, pair.place = distance, place
+        pair.distance = distance
+        pair.place = place
     return distance
 
 
@@ -186,7 +190,8 @@ def _bound(pairs: list[_Pair], poses: _Poses, required: float) -> tuple[_Pair | 
     boxes = np.array([[pair.first.box, pair.second.box] for pair in pairs])
     markers = np.array([[pair.first.markers, pair.second.markers] for pair in pairs])
     bodies = np.array([pair.bodies for pair in pairs])
-    least, listing = min(pair.distance for pair in pairs), _LISTED_WITHIN
+    least = min(pair.distance for pair in pairs)
+    listing = _LISTED_WITHIN
     finest = min(_FINEST, required / 2)  # so that a cell which holds a collision always shows a failure
     bounded = measured = 0
     is_pinned_down = True
@@ -198,11 +203,13 @@ def _bound(pairs: list[_Pair], poses: _Poses, required: float) -> tuple[_Pair | 
         at = poses.at(places)
         relative = _relative(at, bodies[which])
         gaps = _gaps(boxes[which], relative)
-        moves = _movement(poses, places, halves, bodies[which], markers[which], relative)
-        total, open_cells = moves.sum(axis=1), []
+        moves = _movement(poses, places, halves, bodies=bodies[which], markers=markers[which], middle=relative)
+        total = moves.sum(axis=1)
+        open_cells = []
         doubtful = []
         for cell in np.argsort(gaps - total, kind="stable"):
-            pair, lowest = pairs[which[cell]], gaps[cell] - total[cell]
+            pair = pairs[which[cell]]
+            lowest = gaps[cell] - total[cell]
             if lowest >= max(required, least + listing):
                 break
             is_content = measured >= PATIENCE and least >= _AMPLE * required
@@ -294,7 +301,8 @@ def _movement(poses: _Poses, places: Array, halves: Array, bodies: Array, marker
         moved = np.linalg.norm(points @ change[:, :3].swapaxes(1, 2), axis=-1)
         return moved[:, :8].max(axis=1) + moved[:, 8]
 
-    moves, back = np.zeros((2, *places.shape)), _inverse(middle)
+    moves = np.zeros((2, *places.shape))
+    back = _inverse(middle)
     for drive, sign in itertools.product(range(places.shape[1]), (-1, 1)):
         side = _relative(poses.at(places + sign * halves * np.eye(places.shape[1])[drive]), bodies)
         travels = travel(_inverse(side) - back, markers[:, 0]), travel(side - middle, markers[:, 1])
@@ -344,7 +352,8 @@ def _try(trials: list[tuple[_Pair, Array]], poses: _Poses) -> None:
 
 def _approach(pair: _Pair, poses: _Poses, exact: bool) -> Approach:
     at = poses.at(pair.place[None])[0]
-    first, second = at[pair.bodies[0]], at[pair.bodies[1]]
+    first = at[pair.bodies[0]]
+    second = at[pair.bodies[1]]
 
     def measured() -> tuple[float, tuple[Point, Point]]:
         if exact:
@@ -355,4 +364,11 @@ def _approach(pair: _Pair, poses: _Poses, exact: bool) -> Approach:
     distance, points = remembered(measured, "approach", about)
     placements = dict(zip(poses.sweep.linkage.bodies, map(Placement, at), strict=True))
     position = tuple(poses.position(pair.place).tolist())
-    return Approach(pair.first.name, pair.second.name, distance, position, points, placements)
+    return Approach(
+        first=pair.first.name,
+        second=pair.second.name,
+        distance=distance,
+        position=position,
+        points=points,
+        poses=placements,
+    )

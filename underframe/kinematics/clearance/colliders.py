@@ -49,7 +49,8 @@ class Collider:
     @cached_property
     def box(self) -> Array:
         """The centre and the three half edges of a box round the solid, one a row."""
-        low, high = self.mesh.vertices.min(axis=0), self.mesh.vertices.max(axis=0)
+        low = self.mesh.vertices.min(axis=0)
+        high = self.mesh.vertices.max(axis=0)
         edges = self.placement.matrix[:3, :3].T * ((high - low) / 2 + CHORD_ERROR)[:, None]
         return np.vstack([self.placement.apply((low + high) / 2), edges])
 
@@ -60,7 +61,8 @@ class Collider:
         They are the box's corners. For a round solid, whose spin changes nothing, they are the ends of its axis, and
         the axis scaled to its radius.
         """
-        centre, edges = self.box[0], self.box[1:]
+        centre = self.box[0]
+        edges = self.box[1:]
         points = centre + (SIGNS[:, :1] * edges[0] if self.is_round else SIGNS @ edges)
         vector = unit(edges[0]) * np.linalg.norm(edges[1]) * self.is_round
         return np.vstack([np.column_stack([points, np.ones(8)]), (*vector, 0)])
@@ -162,7 +164,8 @@ def near_pairs(colliders: list[Collider], within: float) -> list[tuple[float, Co
     plans = shapely.box(*(boxes[:, 0] - reach)[:, widest].T, *(boxes[:, 0] + reach)[:, widest].T)
     first, second = shapely.STRtree(plans).query(plans)
     near = (first < second) & (np.abs(boxes[first, 0] - boxes[second, 0]) <= reach[first] + reach[second]).all(axis=1)
-    first, second = first[near], second[near]
+    first = first[near]
+    second = second[near]
     gaps = box_gaps(boxes[first], boxes[second])
     return [
         (gaps[i], colliders[first[i]], colliders[second[i]])
@@ -185,7 +188,8 @@ def enclosed_point(outer: Collider, inner: Collider, poses: tuple[Array | None, 
 
 def holds(outer: Collider, point: Array) -> bool:
     """Whether the point, in vehicle axes, is inside it at the design position."""
-    centre, edges = outer.box[0], outer.box[1:]
+    centre = outer.box[0]
+    edges = outer.box[1:]
     in_box = (np.abs(edges @ (point - centre)) <= (edges**2).sum(axis=1)).all()
     return bool(in_box) and _is_inside(outer, outer.placement.inverse().apply(point))
 

@@ -16,7 +16,8 @@ def swept_points(observer: Placed, other: Placed, points: Array, sweep: Sweep, b
     poses = np.linalg.inv(frames) @ sweep.poses[other.body] @ other.placement.matrix
     corners = np.array(list(product(*zip(points.min(axis=0), points.max(axis=0), strict=True))))
     for pose in poses[:1] if other.body == observer.body else poses:
-        turn, shift = pose[:3, :3].T, pose[:3, 3]
+        turn = pose[:3, :3].T
+        shift = pose[:3, 3]
         moved = corners @ turn + shift
         if (moved.max(axis=0) > box[0]).all() and (moved.min(axis=0) < box[1]).all():
             yield points @ turn + shift

@@ -33,7 +33,8 @@ def gaps(colliders: list[Collider], minimum: float) -> list[Gap]:
     """The closest pair, and all that overlap or are under `minimum`, worst first. Each is measured on the solids."""
     if len(colliders) < 2:
         return []
-    reach, least = minimum + MESH_ERROR, math.inf
+    reach = minimum + MESH_ERROR
+    least = math.inf
     known: dict[tuple[int, int, bytes], tuple[float, float]] = {}
     found: dict[tuple[Collider, Collider], Gap] = {}
     while True:
@@ -59,7 +60,8 @@ def _measured(first: Collider, second: Collider, within: float) -> tuple[float, 
     rough = 0.0 if inside else mesh_distance(first.posed(), second.posed())
     if rough > within + MESH_ERROR:
         return math.inf, 0.0
-    a, b = first.exact(), second.exact()
+    a = first.exact()
+    b = second.exact()
     if rough <= MESH_ERROR and (volume := shared_volume(a, b)) > NEGLIGIBLE_VOLUME:
         return 0.0, volume
     distance = 0.0 if inside else nearest_points(a, b, rough + MESH_ERROR)[0] if within else math.inf

@@ -28,12 +28,14 @@ def _nearest(parts: Sequence[Placed], volume: cq.Shape) -> tuple[float, str]:
     low, high = rough_box(volume)
     solids = [(placed.name, solid, rough_box(solid)) for placed in parts for solid in solids_in_place(placed)]
     bounds = [float(np.linalg.norm(np.maximum(np.maximum(box[0] - high, low - box[1]), 0))) for *_, box in solids]
-    least, nearest = math.inf, ""
+    least = math.inf
+    nearest = ""
     for index in np.argsort(bounds, kind="stable"):
         if bounds[index] >= least:
             break
         name, solid, _ = solids[index]
         inside = not bounds[index] and volume.Solids() and shared_volume(solid, volume) > NEGLIGIBLE_VOLUME
         if (distance := 0.0 if inside else solid.distance(volume)) < least:
-            least, nearest = distance, name
+            least = distance
+            nearest = name
     return least, nearest

@@ -25,8 +25,10 @@ def cell_rim(drives: int) -> Array:
 
 def swept_gap(still: Collider, moving: Collider, poses: Array, drives: int) -> float:
     """The least that their gap can be. `poses` are `moving`'s as `still` sees them: the middle, then the rim."""
-    middle, rim = poses[0], poses[1:]
-    centre, edges = moving.box[0], moving.box[1:]
+    middle = poses[0]
+    rim = poses[1:]
+    centre = moving.box[0]
+    edges = moving.box[1:]
     halves = np.linalg.norm(edges, axis=1)
     axes = edges / halves[:, None]
     corners = np.column_stack([centre + SIGNS @ edges, np.ones(len(SIGNS))])

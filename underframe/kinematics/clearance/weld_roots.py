@@ -33,7 +33,8 @@ def stray_welds(weldment: Weldment) -> Iterator[StrayWeld]:
     members = {piece.name: Collider(piece.name, piece.brep, piece.placement) for piece in pieces_of(weldment)}
     for weld in weldment.welds:
         reach = max(weld.throat, _LEAST_REACH)
-        ball, points = fcl.CollisionObject(fcl.Sphere(reach)), list(_along(weld, _PITCH * reach))
+        ball = fcl.CollisionObject(fcl.Sphere(reach))
+        points = list(_along(weld, _PITCH * reach))
         for name in weld.joins[:1] if weld.on_site else weld.joins:
             metal = members[name].posed()
             for point in points:

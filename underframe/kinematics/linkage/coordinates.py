@@ -26,13 +26,15 @@ def measure(linkage: Linkage, poses: Array, centre: Array) -> tuple[Array, Array
     `poses` is [position, body, 4, 4]. A body's six small movements are a shift, then a rotation about `centre`.
     """
     bodies = linkage.bodies
-    values, jacobians = [], []
+    values = []
+    jacobians = []
     for joint in linkage.joints:
         a, b = (bodies.index(body) for body in joint.bodies)
         value, gradient = measure_joint(joint, poses[:, a], poses[:, b], centre)
         jacobian = np.zeros((*value.shape, len(bodies), 6))
         # Moving both bodies together changes nothing, so one's gradient is the other's negated.
-        jacobian[:, :, b], jacobian[:, :, a] = gradient, -gradient
+        jacobian[:, :, b] = gradient
+        jacobian[:, :, a] = -gradient
         values.append(value)
         jacobians.append(jacobian)
     return np.concatenate(values, axis=1), np.concatenate(jacobians, axis=1)
@@ -90,7 +92,8 @@ def _angles(axes: Array, b: Array) -> tuple[Array, Array]:
     angles = np.stack([turn, np.arcsin(r[:, 2, 1].clip(-1, 1)), np.arctan2(-r[:, 2, 0], r[:, 2, 2])], axis=1)
 
     # The three angles turn about these axes. Their rates are the dual basis applied to the angular velocity.
-    z, y = axes[:, 2], b[:, :3, 1]
+    z = axes[:, 2]
+    y = b[:, :3, 1]
     x = np.cos(turn)[:, None] * axes[:, 0] + np.sin(turn)[:, None] * axes[:, 1]
     volume = np.maximum(np.cos(angles[:, 1]), 1e-9)[:, None]
     duals = np.stack([cross(x, y) / volume, x, cross(z, x) / volume], axis=1)

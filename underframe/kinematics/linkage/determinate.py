@@ -18,7 +18,8 @@ from underframe.model.motion.sweep import Sweep
 LONGEST_STEP = 0.1  # of a drive, in radians or in sizes of the linkage
 JUMP = 0.3  # radians: a body that turns further in one step may have flipped
 _CELL = 0.02  # in the same measure. One position in each cell is walked to, and the rest start from it
-_MANY, _BATCH = 300, 1024  # positions; a batch stays within the processor's cache
+_MANY = 300  # positions
+_BATCH = 1024  # positions; a batch stays within the processor's cache
 _SHORTEST = 1 / 20  # of the longest step
 _ITERATIONS = 10
 _CLOSED = 1e-7  # mm
@@ -70,10 +71,21 @@ def _tree(linkage: Linkage, centre: Array, size: float) -> _Tree | None:
     reaches_all = len(paths) == len(linkage.bodies) and set(drives) < set(names)
     if linkage.springs or not reaches_all or not any(any(held(joint)) for joint in closers):
         return None
-    driven, unknown = [names.index(name) for name in drives], [i for i, n in enumerate(names) if n not in drives]
+    driven = [names.index(name) for name in drives]
+    unknown = [i for i, n in enumerate(names) if n not in drives]
     moves = {body: np.array([float(name in path) for name in names]) for body, path in paths.items()}
     scale = np.array([size if is_angle(name) else 1.0 for name in names])
-    return _Tree(branches, closers, names, driven, unknown, moves, scale, centre, size)
+    return _Tree(
+        branches=branches,
+        closers=closers,
+        names=names,
+        driven=driven,
+        unknown=unknown,
+        moves=moves,
+        scale=scale,
+        centre=centre,
+        size=size,
+    )
 
 
 def _times(frames: Array, matrix: Array) -> Array:
@@ -85,7 +97,8 @@ def _poses(tree: _Tree, values: Array) -> tuple[dict[str, Array], Array]:
     count = len(values)
     # A frame is kept as [column, row, position], in which turning it is a few products of whole rows.
     frames = {GROUND: np.eye(4)[:, :3, None].repeat(count, axis=2)}
-    twists, index = np.zeros((len(tree.names), 6, count)), 0
+    twists = np.zeros((len(tree.names), 6, count))
+    index = 0
     for joint in tree.branches:
         frame = _times(frames[joint.bodies[0]], joint_frame(joint))
         for freedom, axis in zip(FREEDOMS, _AXES, strict=True):
@@ -93,8 +106,12 @@ def _poses(tree: _Tree, values: Array) -> tuple[dict[str, Array], Array]:
                 continue
             value = values[:, index]
             if is_angle(freedom):
-                twists[index, :3], twists[index, 3:] = cross(frame[3].T - tree.centre, frame[axis].T).T, frame[axis]
-                cos, sin, u, v = np.cos(value), np.sin(value), (axis + 1) % 3, (axis + 2) % 3
+                twists[index, :3] = cross(frame[3].T - tree.centre, frame[axis].T).T
+                twists[index, 3:] = frame[axis]
+                cos = np.cos(value)
+                sin = np.sin(value)
+                u = (axis + 1) % 3
+                v = (axis + 2) % 3
                 frame[u], frame[v] = cos * frame[u] + sin * frame[v], cos * frame[v] - sin * frame[u]
             else:
                 twists[index, :3] = frame[axis]
@@ -103,21 +120,25 @@ def _poses(tree: _Tree, values: Array) -> tuple[dict[str, Array], Array]:
         frames[joint.bodies[1]] = _times(frame, np.linalg.inv(joint_frame(joint)))
     poses = {body: np.empty((count, 4, 4)) for body in frames}
     for body, frame in frames.items():
-        poses[body][:, :3], poses[body][:, 3] = frame.T, (0, 0, 0, 1)
+        poses[body][:, :3] = frame.T
+        poses[body][:, 3] = (0, 0, 0, 1)
     return poses, np.ascontiguousarray((twists / tree.scale[:, None, None]).T)
 
 
 def _closure(tree: _Tree, values: Array) -> tuple[Array, Array]:
     """The gaps in the joints that close the loops, in mm, and their Jacobian."""
     poses, twists = _poses(tree, values)
-    gaps, gradients, signs = [], [], []
+    gaps = []
+    gradients = []
+    signs = []
     for joint in tree.closers:
         if rows := [row for row, is_held in enumerate(held(joint)) if is_held]:
             first, second = joint.bodies
             gap, gradient = measure_joint(joint, poses[first], poses[second], tree.centre, angles=rows[-1] > 2)
             if len(rows) < gap.shape[1]:
                 weights = np.where(np.array(rows) > 2, tree.size, 1.0)
-                gap, gradient = gap[:, rows] * weights, gradient[:, rows] * weights[:, None]
+                gap = gap[:, rows] * weights
+                gradient = gradient[:, rows] * weights[:, None]
             gaps.append(gap)
             gradients.append(gradient)
             signs += [tree.moves[second] - tree.moves[first]] * len(rows)
@@ -149,14 +170,17 @@ def _walk(tree: _Tree, values: Array, targets: Array, side: float) -> bool:
         start = own[:, tree.driven]
         way = targets[first : first + _BATCH] - start
         longest = 1 / max(math.ceil(np.abs(way * tree.scale[tree.driven]).max() / (LONGEST_STEP * tree.size)), 1)
-        reached, stride, trend = 0.0, longest, np.zeros_like(own)
+        reached = 0.0
+        stride = longest
+        trend = np.zeros_like(own)
         while reached < 1:
             share = 1.0 if reached + stride > 1 - 1e-9 else reached + stride
             trial = own + trend * (share - reached)
             trial[:, tree.driven] = start + way * share
             if _settle(tree, trial, side):
                 trend = (trial - own) / (share - reached)
-                own[:], reached = trial, share
+                own[:] = trial
+                reached = share
             elif (stride := stride / 2) < _SHORTEST * longest:
                 return False
     return True
@@ -196,4 +220,6 @@ def _sweep(linkage: Linkage, tree: _Tree, positions: Array, values: Array) -> Sw
             for name, column in zip(coordinate_names(joint), measured.T, strict=True):
                 coordinates[name][batch] = column
     forces = dict.fromkeys((joint.name for joint in linkage.joints), np.zeros((count, 3)))
-    return Sweep(linkage, positions, poses, coordinates, efforts, forces)
+    return Sweep(
+        linkage=linkage, positions=positions, poses=poses, coordinates=coordinates, efforts=efforts, forces=forces
+    )

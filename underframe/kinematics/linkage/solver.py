@@ -26,7 +26,8 @@ _BATCH = 2048  # positions solved together, which bounds the memory
 _SHORTEST_STEP = 1e-5
 _SHORTEST_HASTY_STEP = 0.05
 _ITERATIONS = 40
-_ON_THE_WAY, _AT_THE_END = 1e-2, 1e-6  # mm
+_ON_THE_WAY = 1e-2  # mm
+_AT_THE_END = 1e-6  # mm
 _is_hasty: ContextVar[bool] = ContextVar("is_hasty", default=False)
 
 
@@ -87,8 +88,16 @@ def solve(linkage: Linkage, positions: ArrayLike | None = None, near: Sweep | No
     """The linkage at `positions` (by default its whole grid), starting from the nearest ones of `near` if given."""
     targets = grid(linkage) if positions is None else np.atleast_2d(np.asarray(positions, dtype=float))
     if not linkage.joints:
-        return Sweep(linkage, targets, {linkage.bodies[0]: np.tile(np.eye(4), (len(targets), 1, 1))}, {}, {}, {})
-    system, nearest = _system(linkage), np.zeros(0, dtype=int)
+        return Sweep(
+            linkage=linkage,
+            positions=targets,
+            poses={linkage.bodies[0]: np.tile(np.eye(4), (len(targets), 1, 1))},
+            coordinates={},
+            efforts={},
+            forces={},
+        )
+    system = _system(linkage)
+    nearest = np.zeros(0, dtype=int)
     if near is not None:
         from scipy.spatial import KDTree
 
@@ -144,7 +153,17 @@ def _system(linkage: Linkage) -> _System:
     softest = min((k for k in stiffness.diagonal() if k > 0), default=1.0)
     driven = np.array([free(drive.coordinate) for drive in linkage.drives], dtype=int)
     bound = np.concatenate([fixed, driven])
-    return _System(linkage, names, points.mean(axis=0), size, scale, bound, driven, stiffness / softest, softest)
+    return _System(
+        linkage=linkage,
+        names=names,
+        centre=points.mean(axis=0),
+        size=size,
+        scale=scale,
+        bound=bound,
+        driven=driven,
+        stiffness=stiffness / softest,
+        softest=softest,
+    )
 
 
 def _scaled(system: _System, positions: Array) -> Array:
@@ -155,7 +174,8 @@ def _walk(system: _System, poses: Array, starts: Array, targets: Array, shortest
     """Moves `poses`, in place, as far towards the targets as they go. Returns the share of the way for each."""
     distance = np.abs(_scaled(system, targets - starts)).max(axis=1, initial=0) / system.size
     longest = 1 / np.maximum(np.ceil(distance / LONGEST_STEP), 1)
-    reached, stride = np.zeros(len(poses)), longest.copy()
+    reached = np.zeros(len(poses))
+    stride = longest.copy()
     while (going := np.flatnonzero((reached < 1) & (stride > shortest * longest))).size:
         share = reached[going] + stride[going]
         share[share > 1 - 1e-9] = 1
@@ -164,14 +184,16 @@ def _walk(system: _System, poses: Array, starts: Array, targets: Array, shortest
         closed = _settle(system, trial, goal, np.where(share == 1, _AT_THE_END, _ON_THE_WAY))
         traces = np.einsum("nbij,nbij->nb", trial[..., :3, :3], poses[going][..., :3, :3])
         closed &= traces.min(axis=1) > 1 + 2 * math.cos(JUMP)
-        poses[going[closed]], reached[going[closed]] = trial[closed], share[closed]
+        poses[going[closed]] = trial[closed]
+        reached[going[closed]] = share[closed]
         stride[going] = np.minimum(stride[going] * np.where(closed, 1.5, 0.25), longest[going])
     return reached
 
 
 def _settle(system: _System, poses: Array, positions: Array, tolerance: Array) -> Array:
     """Newton's method, in place. Says for each pose whether it closed."""
-    closed, going = np.zeros(len(poses), dtype=bool), np.arange(len(poses))
+    closed = np.zeros(len(poses), dtype=bool)
+    going = np.arange(len(poses))
     for _ in range(_ITERATIONS):
         values, jacobian = _linearised(system, poses[going])
         gaps = _gaps(system, values, positions[going])
@@ -198,7 +220,8 @@ def _gaps(system: _System, values: Array, positions: Array) -> Array:
     """How far each held or driven coordinate is from where it should be."""
     gaps = values.copy()
     gaps[:, system.driven] -= _scaled(system, positions)
-    angles, turn = [is_angle(name) for name in system.names], math.tau * system.size
+    angles = [is_angle(name) for name in system.names]
+    turn = math.tau * system.size
     gaps[:, angles] -= turn * np.round(gaps[:, angles] / turn)
     return gaps[:, system.bound]
 
@@ -238,14 +261,16 @@ def _rotations(turns: Array) -> Array:
 
 
 def _sweep(system: _System, poses: Array, positions: Array) -> Sweep:
-    linkage, names = system.linkage, system.names
+    linkage = system.linkage
+    names = system.names
     coordinates, efforts = np.zeros((2, len(poses), len(names)))
     forces = {joint.name: np.zeros((len(poses), 3)) for joint in linkage.joints}
     for batch in (slice(first, first + _BATCH) for first in range(0, len(poses), _BATCH)):
         values, jacobian = _linearised(system, poses[batch])
         effort = -values @ system.stiffness
         effort[:, system.bound] -= _newton_step(system, values, jacobian, np.zeros_like(values[:, system.bound]))[1]
-        coordinates[batch], efforts[batch] = values / system.scale, effort * system.scale * system.softest
+        coordinates[batch] = values / system.scale
+        efforts[batch] = effort * system.scale * system.softest
         gradient = measure(linkage, poses[batch], system.centre)[1]
         for joint in linkage.joints:
             own = [names.index(name) for name in coordinate_names(joint)]
@@ -253,12 +278,12 @@ def _sweep(system: _System, poses: Array, positions: Array) -> Sweep:
             forces[joint.name][batch] = np.einsum("nc,ncd->nd", efforts[batch][:, own], directions)
     coordinates[:, system.driven] = _scaled(system, positions) / system.scale[system.driven]  # beyond half a turn too
     return Sweep(
-        linkage,
-        positions,
-        {body: poses[:, index] for index, body in enumerate(linkage.bodies)},
-        dict(zip(names, coordinates.T, strict=True)),
-        dict(zip(names, efforts.T, strict=True)),
-        forces,
+        linkage=linkage,
+        positions=positions,
+        poses={body: poses[:, index] for index, body in enumerate(linkage.bodies)},
+        coordinates=dict(zip(names, coordinates.T, strict=True)),
+        efforts=dict(zip(names, efforts.T, strict=True)),
+        forces=forces,
     )
 
 

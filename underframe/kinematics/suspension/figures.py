@@ -50,7 +50,8 @@ class Roll:
 
 
 def figures_of(points: Hardpoints, radius: float, sweep: Sweep) -> Figures:
-    at, wheel = paths(points, sweep), wheel_of(points, radius, sweep)
+    at = paths(points, sweep)
+    wheel = wheel_of(points, radius, sweep)
     kingpin = at["upper_outer"] - at["lower_outer"]
     pierced = at["lower_outer"] + kingpin * ((wheel.contact - at["lower_outer"])[:, 2:] / kingpin[:, 2:])
     spins, spin = _spins(points, at)
@@ -59,10 +60,12 @@ def figures_of(points: Hardpoints, radius: float, sweep: Sweep) -> Figures:
         return cross(spins["lower"], at["lower_outer"] - at["lower_front"]) + cross(spin, point - at["lower_outer"])
 
     # The tyre rolls, so the contact point's path leaves out the upright's turn about the wheel's axis.
-    lean, down = cross(spin, wheel.axis), (wheel.contact - wheel.centre) / radius
+    lean = cross(spin, wheel.axis)
+    down = (wheel.contact - wheel.centre) / radius
     sinking = (lean * wheel.axis[:, 2:] + wheel.axis * lean[:, 2:]) / -down[:, 2:]
     sinking -= down * _dot(down, sinking)
-    rolling, braked = velocity(wheel.centre) + radius * sinking, velocity(wheel.contact)
+    rolling = velocity(wheel.centre) + radius * sinking
+    braked = velocity(wheel.contact)
 
     travel = ratio = None
     if points.has_damper:
@@ -96,7 +99,8 @@ def _spins(points: Hardpoints, at: Mapping[str, Array]) -> tuple[dict[str, Array
     """The angular velocities of the wishbones and of the upright, while the lower wishbone turns at unit speed."""
     hinges = {arm: unit(points[f"{arm}_front"] - points[f"{arm}_rear"]) for arm in ("lower", "upper")}
     lower, upper = (cross(hinge, at[f"{arm}_outer"] - at[f"{arm}_front"]) for arm, hinge in hinges.items())
-    kingpin, tie = at["upper_outer"] - at["lower_outer"], at["tie_outer"] - at["tie_inner"]
+    kingpin = at["upper_outer"] - at["lower_outer"]
+    tie = at["tie_outer"] - at["tie_inner"]
     following = _dot(lower, kingpin) / _dot(upper, kingpin)  # the kingpin keeps its length
     tilt = cross(kingpin, upper * following - lower) / _dot(kingpin, kingpin)
     arm = at["tie_outer"] - at["lower_outer"]
@@ -142,6 +146,8 @@ def roll_of(left: Figures, right: Figures) -> Roll:
     with np.errstate(divide="ignore", invalid="ignore"):
         inboard = (track * right.scrub_rate - rise) / (left.scrub_rate + right.scrub_rate)
     inboard[~(np.abs(inboard - track / 2) < _FARTHEST_CENTRE * track)] = np.nan
-    y, z = track / 2 - inboard, rise / 2 + inboard * left.scrub_rate
-    height, offset = y * np.sin(angle) + z * np.cos(angle), y * np.cos(angle) - z * np.sin(angle)
+    y = track / 2 - inboard
+    z = rise / 2 + inboard * left.scrub_rate
+    height = y * np.sin(angle) + z * np.cos(angle)
+    offset = y * np.cos(angle) - z * np.sin(angle)
     return Roll(np.degrees(angle), (cambers[0], cambers[1]), (left.toe, right.toe), height, offset)

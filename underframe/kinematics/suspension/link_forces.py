@@ -42,22 +42,27 @@ def link_forces(points: Hardpoints, sweep: Sweep, wheel: Wheel, load: ArrayLike,
 
     tie = _along(at["tie_inner"] - at["tie_outer"])
     strut = _along(at["pushrod_inner" if points.has_rocker else "damper_chassis"] - at["pushrod_outer"])
-    balls, tie_tension, strut_tension = _upright_forces(points, sweep, at, tie, strut, tyre, hub_moment)
+    balls, tie_tension, strut_tension = _upright_forces(
+        points, sweep, at, tie=tie, strut=strut, tyre=tyre, moment=hub_moment
+    )
     on = {"upright": {f"{arm}_outer": force for arm, force in balls.items()} | {"tie_outer": tie * tie_tension}}
     on |= {arm: {f"{arm}_outer": -force} for arm, force in balls.items()}
     on[points.pushrod_on]["pushrod_outer"] = strut * strut_tension
     tension = {"tie_rod": tie_tension, "pushrod" if points.has_rocker else "damper": strut_tension}
     for arm in balls:
         for pivot, force in _pivot_forces(arm, at, on[arm]).items():
-            on[arm][pivot], tension[pivot] = force, _dot(force, _along(at[pivot] - at[f"{arm}_outer"]))
+            on[arm][pivot] = force
+            tension[pivot] = _dot(force, _along(at[pivot] - at[f"{arm}_outer"]))
 
     rocker_moment = np.zeros_like(tyre)
     if points.has_rocker:
-        push, damper = -strut * strut_tension, _along(at["damper_chassis"] - at["damper_rocker"])
+        push = -strut * strut_tension
+        damper = _along(at["damper_chassis"] - at["damper_rocker"])
         moment = np.cross(at["pushrod_inner"] - at["rocker_pivot"], push)
         lever = np.cross(at["damper_rocker"] - at["rocker_pivot"], damper)
         tension["damper"] = -_dot(moment, points.rocker_direction) / _dot(lever, points.rocker_direction)
-        pull, rocker_moment = damper * tension["damper"], -moment - lever * tension["damper"]
+        pull = damper * tension["damper"]
+        rocker_moment = -moment - lever * tension["damper"]
         on["rocker"] = {"pushrod_inner": push, "damper_rocker": pull, "rocker_pivot": -push - pull}
     return LinkForces(tyre, hub_moment, on, {name: force[:, 0] for name, force in tension.items()}, rocker_moment)
 
@@ -87,7 +92,9 @@ def _upright_forces(
     if points.pushrod_on == "upright":
         matrix[:, :6, 7] = wrench("pushrod_outer", strut)
     for index, arm in enumerate(("lower", "upper")):
-        ball, pivot, own = f"{arm}_outer", at[f"{arm}_front"], slice(3 * index, 3 * index + 3)
+        ball = f"{arm}_outer"
+        pivot = at[f"{arm}_front"]
+        own = slice(3 * index, 3 * index + 3)
         hinge = _along(pivot - at[f"{arm}_rear"])
         matrix[:, :6, own] = np.stack([wrench(ball, direction) for direction in np.eye(3)], axis=-1)
         matrix[:, 6 + index, own] = -np.cross(hinge, at[ball] - pivot)
@@ -104,7 +111,8 @@ def _upright_forces(
 
 def _pivot_forces(arm: str, at: Mapping[str, Array], loads: Mapping[str, Array]) -> dict[str, Array]:
     """The chassis's force on each leg of a wishbone that carries `loads`."""
-    apex, pivots = at[f"{arm}_outer"], (f"{arm}_front", f"{arm}_rear")
+    apex = at[f"{arm}_outer"]
+    pivots = (f"{arm}_front", f"{arm}_rear")
     force = np.sum(list(loads.values()), axis=0)
     moment = np.sum([np.cross(at[name] - apex, load) for name, load in loads.items()], axis=0)
     legs = [at[pivot] - apex for pivot in pivots]

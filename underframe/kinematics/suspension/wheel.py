@@ -24,7 +24,8 @@ class Wheel:
 
 
 def wheel_of(points: Hardpoints, radius: float, sweep: Sweep) -> Wheel:
-    centre, axis = sweep.path("upright", points.wheel_centre), sweep.direction("upright", points.wheel_axis)
+    centre = sweep.path("upright", points.wheel_centre)
+    axis = sweep.direction("upright", points.wheel_axis)
     heading = np.cross(axis, Z)
     heading /= np.linalg.norm(heading, axis=1, keepdims=True)
     return Wheel(centre, axis, heading, centre + radius * np.cross(axis, heading))

@@ -42,7 +42,8 @@ def wishbone_linkage(points: Hardpoints, travel: tuple[Drive, Drive], rods: bool
     bodies = carriers(points)
 
     def rod(body: str, inner: str, outer: str) -> list[Joint | Link]:
-        start, end = as_point(points[inner]), as_point(points[outer])
+        start = as_point(points[inner])
+        end = as_point(points[outer])
         if not rods:
             return [Link(body, (bodies[inner], bodies[outer]), (start, end), free=body == "damper")]
         along = as_point(unit(np.subtract(end, start)))
@@ -54,13 +55,15 @@ def wishbone_linkage(points: Hardpoints, travel: tuple[Drive, Drive], rods: bool
 
     joints: list[Joint | Link] = []
     for arm in ("lower", "upper"):
-        front, rear = points[f"{arm}_front"], points[f"{arm}_rear"]
+        front = points[f"{arm}_front"]
+        rear = points[f"{arm}_rear"]
         joints += [hinge(f"{arm}_pivot", GROUND, arm, as_point((front + rear) / 2), as_point(unit(front - rear)))]
         joints += [ball(f"{arm}_outer", arm, "upright", as_point(points[f"{arm}_outer"]))]
     joints += [Joint("wheel", (GROUND, "upright"), points.wheel_centre, FREEDOMS)]  # holds nothing: it measures bump
     joints += [slider("rack", GROUND, "rack", points.tie_inner, Y), *rod("tie_rod", "tie_inner", "tie_outer")]
     if points.has_rocker:
-        pivot, axis = as_point(points["rocker_pivot"]), as_point(points.rocker_direction)
+        pivot = as_point(points["rocker_pivot"])
+        axis = as_point(points.rocker_direction)
         joints += [hinge("rocker_pivot", GROUND, "rocker", pivot, axis)]
         joints += rod("pushrod", "pushrod_inner", "pushrod_outer") + rod("damper", "damper_chassis", "damper_rocker")
     elif points.has_damper:
@@ -70,7 +73,8 @@ def wishbone_linkage(points: Hardpoints, travel: tuple[Drive, Drive], rods: bool
 
 def misalignment(sweep: Sweep, bolt_body: str, bolt: ArrayLike, housing_body: str, housing: ArrayLike) -> Array:
     """Degrees between a bolt's axis and that of its bearing's housing, each given at the design position."""
-    first, second = sweep.direction(bolt_body, unit(bolt)), sweep.direction(housing_body, unit(housing))
+    first = sweep.direction(bolt_body, unit(bolt))
+    second = sweep.direction(housing_body, unit(housing))
     return np.degrees(np.arctan2(np.linalg.norm(np.cross(first, second), axis=1), np.abs((first * second).sum(axis=1))))
 
 

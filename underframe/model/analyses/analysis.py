@@ -272,7 +272,8 @@ class Static:
         for case in self.cases:
             require_type("a case of a static study", case, Sequence, '[Force("plate.top", (0, 0, 100))]')
         require(len(self.cases) > 0, "a static study has no load case.")
-        shape, count = self.factors.shape, len(self.cases)
+        shape = self.factors.shape
+        count = len(self.cases)
         require(
             len(shape) == 2 and shape[0] > 0 and shape[1] == count,
             f"the combinations of a static study must be rows of {count} factors, one for each case.",

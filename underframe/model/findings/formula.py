@@ -73,7 +73,7 @@ class Term:
 
     def called(self, symbol: str, unit: str = "", source: str = "") -> "Term":
         """As a step of the working, which is printed on its own."""
-        return Term(self.value, symbol, _ATOM, (self,), unit, source)
+        return Term(value=self.value, text=symbol, binding=_ATOM, operands=(self,), unit=unit, source=source)
 
     def _inside(self, binding: int) -> str:
         return self.text if self.binding >= binding else f"({self.text})"
@@ -218,6 +218,15 @@ def _check(id: str, title: str, demand: Demand) -> Check:
     limit = _term(demand.limit)
     if demand.is_least:
         method = working(limit, demand.asked, claim=f"{limit.text} ≥ {demand.asked.text}", remark=demand.remark)
-        return Check.at_least(id, title, limit.value, demand.asked.value, limit.unit or "", method)
+        return Check.at_least(
+            id, title, value=limit.value, limit=demand.asked.value, unit=limit.unit or "", method=method
+        )
     method = working(demand.asked, limit, claim=f"{demand.asked.text} ≤ {limit.text}", remark=demand.remark)
-    return Check.at_most(id, title, demand.asked.value, limit.value, demand.asked.unit or limit.unit or "", method)
+    return Check.at_most(
+        id,
+        title,
+        value=demand.asked.value,
+        limit=limit.value,
+        unit=demand.asked.unit or limit.unit or "",
+        method=method,
+    )

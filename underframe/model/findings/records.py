@@ -101,15 +101,25 @@ class Check:
 
     @staticmethod
     def at_most(id: str, title: str, value: float, limit: float, unit: str, method: Method) -> "Check":
-        return _judged(id, title, value, limit, unit, method, "≤")
+        return _judged(id, title, value=value, limit=limit, unit=unit, method=method, sense="≤")
 
     @staticmethod
     def at_least(id: str, title: str, value: float, limit: float, unit: str, method: Method) -> "Check":
-        return _judged(id, title, value, limit, unit, method, "≥")
+        return _judged(id, title, value=value, limit=limit, unit=unit, method=method, sense="≥")
 
     @staticmethod
     def not_run(id: str, title: str, reason: str, left_out: bool = False) -> "Check":
-        return Check(id, title, None, None, "", None, "not_run", Method(reason), left_out=left_out)
+        return Check(
+            id,
+            title,
+            value=None,
+            limit=None,
+            unit="",
+            utilisation=None,
+            status="not_run",
+            method=Method(reason),
+            left_out=left_out,
+        )
 
 
 def _judged(
@@ -121,7 +131,17 @@ def _judged(
     demand, capacity = (float(value), float(limit)) if sense == "≤" else (float(limit), float(value))
     passes = demand <= capacity + 1e-9 * abs(capacity)  # a value that equals its limit but for rounding
     utilisation = demand / capacity if capacity > 0 else 0.0 if passes else math.inf
-    return Check(id, title, float(value), float(limit), unit, utilisation, "pass" if passes else "fail", method, sense)
+    return Check(
+        id,
+        title,
+        value=float(value),
+        limit=float(limit),
+        unit=unit,
+        utilisation=utilisation,
+        status="pass" if passes else "fail",
+        method=method,
+        sense=sense,
+    )
 
 
 @dataclass(frozen=True)

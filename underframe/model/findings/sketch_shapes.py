@@ -20,7 +20,8 @@ def disc(centre: Spot, radius: float) -> Stroke:
 
 def zigzag(start: Spot, end: Spot, radius: float, coils: int = 5) -> Stroke:
     """A coil spring."""
-    first, way = complex(*start), complex(*end) - complex(*start)
+    first = complex(*start)
+    way = complex(*end) - complex(*start)
     across = 1j * way / abs(way) * radius
     bends = (first + way * (n + 0.5) / (2 * coils) + across * (-1) ** n for n in range(2 * coils))
     return Stroke([start, *((point.real, point.imag) for point in bends), end])

@@ -20,14 +20,18 @@ def fitted(points: Sequence[Point2], tolerance: float = FIT) -> list[Edge]:
     """Few edges that stay within `tolerance` of the path through `points`. Its corners stay corners."""
     path = np.array([complex(*point) for point in points])
     path = path[np.concatenate([[True], np.abs(np.diff(path)) > _SAME_POINT])]
-    edges, start = [], 0
+    edges = []
+    start = 0
     while start < len(path) - 1:
         # Double the reach until it fails, then halve the difference.
-        best, fits, fails = Edge(_xy(path[start]), _xy(path[start + 1])), 1, len(path) - start
+        best = Edge(_xy(path[start]), _xy(path[start + 1]))
+        fits = 1
+        fails = len(path) - start
         while fails - fits > 1:
             reach = min(2 * fits, (fits + fails) // 2)
             if edge := _edge_through(path[start : start + reach + 1], tolerance):
-                best, fits = edge, reach
+                best = edge
+                fits = reach
             else:
                 fails = reach
         edges.append(best)
@@ -45,7 +49,8 @@ def _xy(point: complex) -> Point2:
 
 def _edge_through(path: Array, tolerance: float) -> Edge | None:
     chord = path[-1] - path[0]
-    start, end = _xy(path[0]), _xy(path[-1])
+    start = _xy(path[0])
+    end = _xy(path[-1])
     if abs(chord) <= tolerance:
         return Edge(start, end) if abs(chord) > _SAME_POINT and np.abs(path - path[0]).max() <= tolerance else None
     local = (path - path[0]) * abs(chord) / chord

@@ -68,6 +68,7 @@ def _close_gaps(
             moves, stays = sorted(pair, key=lambda end: (bool(edges[end // 2].bulge), edges[end // 2].length))
             ends[nodes[moves]].clear()
             ends[nodes[stays]].append(moves)
-            points[moves], nodes[moves] = points[stays], nodes[stays]
+            points[moves] = points[stays]
+            nodes[moves] = nodes[stays]
             gaps.append((points[stays], width))
     return gaps

@@ -40,7 +40,8 @@ class Edge:
 
     @property
     def centre(self) -> Point2:
-        a, b = complex(*self.start), complex(*self.end)
+        a = complex(*self.start)
+        b = complex(*self.end)
         return _xy((a + b) / 2 + 1j * (b - a) * (1 - self.bulge**2) / (4 * self.bulge))
 
     @property
@@ -49,7 +50,8 @@ class Edge:
 
     def at(self, share: float) -> Point2:
         """The point this share of the way along."""
-        a, b = complex(*self.start), complex(*self.end)
+        a = complex(*self.start)
+        b = complex(*self.end)
         if not self.bulge:
             return _xy(a + (b - a) * share)
         half = self.sweep / 2
@@ -143,7 +145,9 @@ def tangent_point(radius: float, point: Point2, clockwise: bool = False) -> Poin
 
 
 def bulge_through(start: Point2, via: Point2, end: Point2) -> float:
-    a, m, b = complex(*start), complex(*via), complex(*end)
+    a = complex(*start)
+    m = complex(*via)
+    b = complex(*end)
     return math.tan(cmath.phase((b - m) / (m - a)) / 2)
 
 
@@ -173,7 +177,8 @@ def rounded(corners: Sequence[tuple[float, float, float] | Point2]) -> Contour:
     setbacks = [radius * abs(math.tan(turn / 2)) for radius, turn in zip(radii, turns, strict=True)]
     vertices: list[Vertex] = []
     for index, (point, turn, setback) in enumerate(zip(points, turns, setbacks, strict=True)):
-        before, after = sides[index - 1], sides[index]
+        before = sides[index - 1]
+        after = sides[index]
         if setback + setbacks[index - 1] > abs(before) + _SAME_POINT:
             raise ShapeError(f"an edge of {abs(before):.4g} mm is too short for its corner radii.")
         vertices.append((*_xy(point - before / abs(before) * setback), math.tan(turn / 4)))

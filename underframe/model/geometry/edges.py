@@ -31,7 +31,8 @@ def split(edge: Edge, shares: Iterable[float]) -> list[Edge]:
 
 def share_at(edge: Edge, point: Point2) -> float:
     """How far along the edge's line or circle the nearest point lies: from 0 to 1 on the edge itself."""
-    start, target = complex(*edge.start), complex(*point)
+    start = complex(*edge.start)
+    target = complex(*point)
     if not edge.bulge:
         return ((target - start) / (complex(*edge.end) - start)).real
     centre = complex(*edge.centre)
@@ -48,7 +49,8 @@ def as_circle(contour: Contour, tolerance: float = _SAME_CURVE) -> tuple[Point2,
     if not all(edge.bulge for edge in edges):
         return None
     longest = max(edges, key=lambda edge: edge.length)
-    centre, radius = longest.centre, longest.radius
+    centre = longest.centre
+    radius = longest.radius
     probes = (edge.at(share) for edge in edges for share in (0.0, 0.5))
     return (centre, radius) if all(abs(math.dist(centre, point) - radius) <= tolerance for point in probes) else None
 

@@ -33,7 +33,8 @@ def unit(vector: ArrayLike) -> Array:
 
 def cross(first: Array, second: Array) -> Array:
     """For two vectors, many times quicker than NumPy's."""
-    (a, b, c), (x, y, z) = first.tolist(), second.tolist()
+    a, b, c = first.tolist()
+    x, y, z = second.tolist()
     return np.array([b * z - c * y, c * x - a * z, a * y - b * x])
 
 

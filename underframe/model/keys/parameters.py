@@ -341,7 +341,7 @@ _TABULATED_LATER = ("S355MC", "S500MC", "S700MC", "1.4301", "5083-H111")
 
 
 def _with_values(name: str, values: MaterialValues) -> Material:
-    own = Material(name, "other", (), (), 0, 0, 0)
+    own = Material(name=name, family="other", yields=(), tensiles=(), elastic_modulus=0, shear_modulus=0, density=0)
     try:
         base = catalogue.tabulated(name)
     except NotInStandard:

@@ -68,5 +68,6 @@ def zone_of(name: str, bend: Bend, thickness: float, k_factor: float | None) -> 
     line = complex(*bend.end) - complex(*bend.start)
     if not (0 < abs(bend.angle) <= 180 and bend.radius > 0 and abs(line) > _SHORTEST_LINE):
         raise ShapeError(f"a bend of {name} needs a line, an angle of up to 180° and an inside radius above 0.")
-    across, width = -1j * line / abs(line), bend_allowance(bend.angle, bend.radius, thickness, k_factor)
+    across = -1j * line / abs(line)
+    width = bend_allowance(bend.angle, bend.radius, thickness, k_factor)
     return Zone(bend, width, thickness, complex(*bend.start) - across * width / 2, across)

@@ -12,8 +12,10 @@ from underframe.model.geometry.placement import Array
 from underframe.model.parts.part import Part, Process
 from underframe.standards.materials import Form
 
-LEAST_INDEX, MOST_INDEX = 3.0, 30.0
-LEAST_ACTIVE, MOST_ACTIVE = 2.0, 40.0
+LEAST_INDEX = 3.0
+MOST_INDEX = 30.0
+LEAST_ACTIVE = 2.0
+MOST_ACTIVE = 40.0
 TRANSITION = 1 / 12  # of a turn, over which the pitch and the cone begin
 TIP = 0.25  # wires: what grinding usually leaves of each end
 STEP = 1e-4  # turns, for derivatives
@@ -37,7 +39,8 @@ class Coiled(Part):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        low, high = self.small_diameter / self.wire, self.diameter / self.wire
+        low = self.small_diameter / self.wire
+        high = self.diameter / self.wire
         if self.small_diameter > self.diameter:
             raise ShapeError(f"the small end, Ø{self.small_diameter:g}, is larger than the other, Ø{self.diameter:g}.")
         if low < LEAST_INDEX or high > MOST_INDEX:

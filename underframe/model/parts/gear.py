@@ -14,7 +14,8 @@ from underframe.standards.keys import Key
 from underframe.standards.materials import Form
 from underframe.standards.stock import round_bar
 
-BORE_FIT, KEYWAY_FIT = "H7", "JS9"
+BORE_FIT = "H7"
+KEYWAY_FIT = "JS9"
 _LEAST = 0.02  # modules: of a tip, a flat on the tool, or a neck
 _LEAST_FLANK = 0.5  # modules of involute
 

@@ -17,7 +17,9 @@ _HALVINGS = 50
 
 def _trochoid(teeth: Teeth, slope: Array) -> Array:
     """Cut by the points of the tool's tip whose normals lean by `slope` in its normal section."""
-    m, pitch, squeeze = teeth.module, teeth.diameter / 2, math.cos(teeth.helix)
+    m = teeth.module
+    pitch = teeth.diameter / 2
+    squeeze = math.cos(teeth.helix)
     across = m * (teeth.rack_flat + teeth.rack_radius * np.sin(slope)) / squeeze
     height = m * (teeth.cutting_shift - DEDENDUM + teeth.rack_radius * (1 - np.cos(slope)))
     # A point of the tool cuts when its normal passes through the pitch point.
@@ -27,7 +29,8 @@ def _trochoid(teeth: Teeth, slope: Array) -> Array:
 
 def _last_slope(teeth: Teeth) -> float:
     """Where the trochoid joins the involute: tangentially, or by crossing it if the teeth are undercut."""
-    low, high = 0.0, math.pi / 2 - teeth.pressure_angle
+    low = 0.0
+    high = math.pi / 2 - teeth.pressure_angle
     for _ in range(_HALVINGS if teeth.cutting_shift < teeth.least_shift else 0):
         point = complex(_trochoid(teeth, np.array(middle := (low + high) / 2)))
         inside = abs(point) < teeth.base_diameter / 2 or np.angle(point) < teeth.half_angle(abs(point))
@@ -51,11 +54,14 @@ def arc(radius: float, start: float, end: float, points: int = _POINTS) -> Array
 
 def tooth(teeth: Teeth, top: float | None = None, points: int = _POINTS) -> list[Array]:
     """Fillet, flank, tip, flank, fillet, and the root up to the next tooth. `top` cuts it off at that radius."""
-    top, down = top or teeth.tip_diameter / 2, fillet(teeth, points)
+    top = top or teeth.tip_diameter / 2
+    down = fillet(teeth, points)
     rolls = np.linspace(teeth.roll(2 * top), teeth.roll(2 * abs(down[0])), points)
     radii = np.hypot(teeth.base_diameter / 2, rolls)
     flank = radii * np.exp(1j * np.array([teeth.half_angle(radius) for radius in radii]))
-    flank[-1], foot, edge = down[0], float(np.angle(down[-1])), teeth.half_angle(top)
+    flank[-1] = down[0]
+    foot = float(np.angle(down[-1]))
+    edge = teeth.half_angle(top)
     root = arc(teeth.root_diameter / 2, foot, math.tau / teeth.count - foot, points)
     return [down[::-1].conj(), flank[::-1].conj(), arc(top, -edge, edge, points), flank, down, root]
 
@@ -81,7 +87,8 @@ def gaps(pair: Pair, positions: int, distance: float | None = None) -> Array:
     """
     import shapely
 
-    distance, margin = distance or pair.centre_distance, pair.pinion.module
+    distance = distance or pair.centre_distance
+    margin = pair.pinion.module
     first, second = (
         np.concatenate([curve[:-1] for curve in all_round(each, _CLOSE_POINTS)]) for each in (pair.pinion, pair.wheel)
     )

@@ -31,7 +31,8 @@ class Hole:
 def require_one_piece(name: str, outline: Contour, inner_contours: tuple[Contour, ...]) -> None:
     import shapely
 
-    outer, inner = outline.polygon(), [contour.polygon() for contour in inner_contours]
+    outer = outline.polygon()
+    inner = [contour.polygon() for contour in inner_contours]
     if not all(polygon.is_valid for polygon in (outer, *inner)):
         raise ShapeError(f"a contour of {name} crosses itself.")
     shapely.prepare(outer)

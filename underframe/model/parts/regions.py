@@ -80,7 +80,8 @@ def _polygon(outline: Contour, inner: tuple[Contour, ...]) -> "Polygon":
 
 
 def _refusal(name: str, zone: Zone, cause: str) -> ShapeError:
-    (x0, y0), (x1, y1) = zone.bend.start, zone.bend.end
+    x0, y0 = zone.bend.start
+    x1, y1 = zone.bend.end
     return ShapeError(f"the bend of {name} from ({x0:.4g}, {y0:.4g}) to ({x1:.4g}, {y1:.4g}) {cause}")
 
 
@@ -103,7 +104,8 @@ def _crossings(edge: Edge, zone: Zone, offset: float) -> list[float]:
         points = (zone.origin + zone.across * complex(offset, centre.imag + side) for side in (-half, half))
         shares = [share_at(edge, (point.real, point.imag)) for point in points]
     else:
-        a, b = zone.local(edge.start).real - offset, zone.local(edge.end).real - offset
+        a = zone.local(edge.start).real - offset
+        b = zone.local(edge.end).real - offset
         shares = [a / (a - b)] if a * b < 0 and min(abs(a), abs(b)) > _ON_LINE else []
     return [share for share in shares if _ON_LINE < share * edge.length < edge.length - _ON_LINE]
 
@@ -161,9 +163,11 @@ def _traced(edges: list[Edge], seams: list[Edge]) -> list[Region]:
     leaving = defaultdict(list)
     for edge in (*edges, *seams):
         leaving[edge.start].append(edge)
-    unused, loops = dict.fromkeys((*edges, *seams)), []
+    unused = dict.fromkeys((*edges, *seams))
+    loops = []
     while unused:
-        edge, loop = next(iter(unused)), []
+        edge = next(iter(unused))
+        loop = []
         while edge in unused:
             del unused[edge]
             loop.append(edge)
@@ -193,12 +197,14 @@ def _placed(name: str, regions: list[Region], entries: dict[Edge, Zone], anchor:
             raise _refusal(name, zone, "does not part the plate in two. Run it from edge to edge, or to a relief.")
     flats = [index for index, region in enumerate(regions) if not any(seam in entries for seam in region.seams)]
     root = min(flats, key=lambda index: (round(regions[index].distance_to(anchor), 6), -regions[index].outline.area))
-    placed, waiting = {root: regions[root]}, [root]
+    placed = {root: regions[root]}
+    waiting = [root]
     while waiting:
         region = placed[waiting.pop()]
         for seam in region.seams:
             back = backwards(seam)
-            index, placement = owners[back], _placement_at(region, seam)
+            index = owners[back]
+            placement = _placement_at(region, seam)
             if index not in placed:
                 placed[index] = replace(regions[index], zone=entries.get(back), placement=placement)
                 waiting.append(index)

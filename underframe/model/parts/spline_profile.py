@@ -15,7 +15,8 @@ def shaft_profile(spline: Spline) -> Contour:
 
 def hub_profile(spline: Spline) -> Contour:
     """The hole in the hub."""
-    base, radius = spline.base_diameter / 2, spline.root_radius
+    base = spline.base_diameter / 2
+    radius = spline.root_radius
     # A curve parallel to an involute is the same involute, turned. The fillet's centre lies on it.
     reach = spline.hub_root / 2 - radius
     angle = spline.half_angle(reach, spline.space_width) - radius / base
@@ -33,7 +34,8 @@ def shaft_space(spline: Spline) -> Contour:
 
 def _shaft_flank(spline: Spline, tip: float) -> list[Vertex]:
     """From the tip down the flank and round the root radius."""
-    base, radius = spline.base_diameter / 2, spline.root_radius
+    base = spline.base_diameter / 2
+    radius = spline.root_radius
     reach = spline.shaft_root / 2 + radius
     angle = spline.half_angle(reach, spline.tooth_thickness) + radius / base
     *flank, last = _flank(spline, spline.tooth_thickness, tip, math.hypot(base, _roll(spline, reach) - radius))

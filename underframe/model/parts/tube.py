@@ -83,8 +83,10 @@ class End:
             normal = self.local(self.cut.normal)
             return -(across @ normal) / normal[2]
         axis = unit(self.local(self.cut.axis))
-        start, step = np.cross(across - self.local(self.cut.offset), axis), np.cross(Z, axis)
-        a, b = step @ step, start @ step
+        start = np.cross(across - self.local(self.cut.offset), axis)
+        step = np.cross(Z, axis)
+        a = step @ step
+        b = start @ step
         root = b**2 - a * ((start**2).sum(axis=1) - (self.cut.diameter / 2 + COPE_GAP) ** 2)
         return (-b - np.sqrt(np.where(root < 0, np.nan, root))) / a
 
@@ -179,7 +181,8 @@ class Tube(Part):
 
     @cached_property
     def ends(self) -> tuple[End, End]:
-        first, last = self.straights[0], self.straights[-1]
+        first = self.straights[0]
+        last = self.straights[-1]
         backwards = Placement.at(z=(0, 0, -1), x=(-1, 0, 0))
         far = last.frame @ Placement.at((0, 0, last.length))
         return End(first.frame @ backwards, self.cuts[0]), End(far, self.cuts[1])
@@ -199,12 +202,15 @@ class Tube(Part):
         points = np.array(self.path, dtype=float)
         headings = [unit(step) for step in np.diff(points, axis=0)]
         up = square_to(headings[0], self.up if abs(unit(self.up) @ headings[0]) < _PARALLEL else None)
-        start, straights, elbows = points[0], [], []
+        start = points[0]
+        straights = []
+        elbows = []
         for corner, (before, after) in zip(points[1:], pairwise(headings), strict=False):
             angle = math.acos(np.clip(before @ after, -1, 1))
             if not _LEAST_BEND < angle < math.pi - _LEAST_BEND:
                 raise ShapeError(f"the path of {self.name} runs straight on, or straight back, at one of its corners.")
-            axis, setback = unit(np.cross(before, after)), self.bend_radius * math.tan(angle / 2)
+            axis = unit(np.cross(before, after))
+            setback = self.bend_radius * math.tan(angle / 2)
             frame = Placement.at(start, before, np.cross(up, before))
             straights.append(Straight(frame, float((corner - start) @ before) - setback))
             centre = corner - before * setback + np.cross(axis, before) * self.bend_radius

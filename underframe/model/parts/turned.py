@@ -110,7 +110,8 @@ class Keyway:
     def outline(self) -> Contour:
         """As (x, y)."""
         half = self.width / 2
-        first, last = self.start + half, self.start + self.length - half
+        first = self.start + half
+        last = self.start + self.length - half
         return Contour.of([(first, -half), (last, -half, 1), (last, half), (first, half, 1)])
 
 
@@ -155,7 +156,8 @@ class Turned(Part):
 
     def _require_room(self, keyway: Keyway) -> None:
         start, step = next(each for each in reversed(stations(self.outside)) if each[0] <= max(keyway.start, 0))
-        first, last = start + step.corners[0], start + step.length - step.corners[1]
+        first = start + step.corners[0]
+        last = start + step.length - step.corners[1]
         if step.to is not None or not first < keyway.start < keyway.start + keyway.length < last:
             raise ShapeError(f"a keyway of {self.name} does not lie within one cylindrical step.")
         if keyway.length <= keyway.width:
@@ -224,8 +226,10 @@ def _diameter_at(steps: tuple[Step, ...], x: float) -> float:
 def _profile(steps: tuple[Step, ...], inwards: int) -> list[Vertex]:
     vertices: list[Vertex] = []
     for start, step in stations(steps):
-        (first, last), end = step.corners, start + step.length
-        a, b = step.diameter / 2, step.end_diameter / 2
+        first, last = step.corners
+        end = start + step.length
+        a = step.diameter / 2
+        b = step.end_diameter / 2
         bulge = math.tan(math.asin(min(step.length / step.radius, 1.0)) / 4) if step.radius else 0.0
         if step.ball:
             sweep = math.atan2(a, -step.ball_centre) - math.atan2(b, step.length - step.ball_centre)

@@ -22,7 +22,8 @@ Hull = Sequence[Circle]
 _AROUND = np.exp(1j * np.linspace(0, math.tau, 1440, endpoint=False))
 _STEP = math.tau / len(_AROUND)
 _ON_ARC = 1e-3  # mm
-_NO_LENGTH, _SHORTEST = 0.05, 1.0  # mm
+_NO_LENGTH = 0.05  # mm
+_SHORTEST = 1.0  # mm
 _SLIGHT = math.tan(math.radians(15) / 4)  # as a bulge
 _LARGER = (0.0, 0.5, 1.0, 2.0)  # mm on the fillet, where two of them would run into each other
 
@@ -58,7 +59,8 @@ def band(circles: Hull) -> "Polygon":
 
 def _pieces(ring: Array, circles: Hull) -> list[_Piece]:
     """The ring's chords, gathered into whole lines and arcs. The metal is on their left."""
-    starts, ends = ring[:-1], ring[1:]
+    starts = ring[:-1]
+    ends = ring[1:]
     centres, radii = (np.array(column) for column in zip(*circles, strict=True))
     off = [np.abs(np.abs(points[:, None] - centres) - radii) for points in (starts, ends)]
     on = (np.maximum(*off) < _ON_ARC) & (np.abs(ends - starts)[:, None] < 1.5 * _STEP * radii)
@@ -83,7 +85,8 @@ def _moved_back(pieces: list[_Piece], radius: float, tidy: bool) -> Contour:
         return circle(2 * (only[1] - radius), only[0].real, only[0].imag)
     corners: list[tuple[complex, float]] = []
     for piece, following in zip(pieces, [*pieces[1:], pieces[0]], strict=True):
-        first, last = _inward(piece, 0), _inward(piece, 1)
+        first = _inward(piece, 0)
+        last = _inward(piece, 1)
         sweep = cmath.phase(last / first) % math.tau if piece[2] else 0.0
         corners.append((piece[0] + radius * first, math.tan(sweep / 4)))
         corners.append((piece[1] + radius * last, math.tan(cmath.phase(_inward(following, 0) / last) / 4)))
@@ -96,7 +99,8 @@ def _drop_slivers(corners: list[tuple[complex, float]], shortest: float) -> None
     """An edge that is too short to mesh, and turns too little to matter, goes to the straighter of its neighbours."""
     for index in reversed(range(len(corners))):
         onward = (index + 1) % len(corners)
-        (start, bulge), (end, following) = corners[index], corners[onward]
+        start, bulge = corners[index]
+        end, following = corners[onward]
         if abs(end - start) < shortest and abs(bulge) < _SLIGHT:
             if abs(corners[index - 1][1]) > abs(following):
                 corners[onward] = (start, following)

@@ -73,7 +73,10 @@ def flanged_plate(
             raise ShapeError(f"a flange of {name} needs a leg, and two ends on one edge of the base.")
     radius = shop.radius_for(thickness, material)
     tongues = [
-        _laid_flat(name, flange, flanges, polygon, thickness, radius, shop.k_factor or None) for flange in flanges
+        _laid_flat(
+            name, flange, flanges, base=polygon, thickness=thickness, radius=radius, k_factor=shop.k_factor or None
+        )
+        for flange in flanges
     ]
     notched = polygon.difference(shapely.union_all([shapely.Polygon(tongue.notch) for tongue in tongues]))
     # Where two flanges meet, their notches cut the base's corner off.
@@ -112,7 +115,8 @@ def _laid_flat(
     radius: float,
     k_factor: float | None,
 ) -> _Tongue:
-    start, width = complex(*flange.start), math.dist(flange.start, flange.end)
+    start = complex(*flange.start)
+    width = math.dist(flange.start, flange.end)
     along = (complex(*flange.end) - start) / width
     probe = start + along * complex(width / 2, 2 * _OVERLAP)
     outwards = along * (-1j if shapely.contains_xy(base, probe.real, probe.imag) else 1j)
@@ -127,10 +131,13 @@ def _laid_flat(
         others = [f for f in flanges if f is not flange and min(math.dist(end, e) for e in (f.start, f.end)) < _OVERLAP]
         return max((setback(other.legs[0].angle, radius, thickness) + relief for other in others), default=0.0)
 
-    left, right = drawn_back(flange.start), width - drawn_back(flange.end)
+    left = drawn_back(flange.start)
+    right = width - drawn_back(flange.end)
     setbacks = [setback(leg.angle, radius, thickness) for leg in flange.legs]
-    reach, root = -setbacks[0], -setbacks[0] - relief
-    bends, holes = [], []
+    reach = -setbacks[0]
+    root = -setbacks[0] - relief
+    bends = []
+    holes = []
     for leg, before, after in zip(flange.legs, setbacks, [*setbacks[1:], 0.0], strict=True):
         if leg.length <= before + after or right <= left:
             raise ShapeError(f"a {leg.length:g} mm leg of {name} is too small for bends of radius {radius:g} mm.")

@@ -23,7 +23,8 @@ def hull(circles: Sequence[Circle]) -> Contour:
     in_turn = [tangents[angle] for angle in sorted(tangents)]
     vertices: list[Vertex] = []
     for ((a, ra), (b, rb), normal), (*_, onward) in zip(in_turn, [*in_turn[1:], in_turn[0]], strict=True):
-        start, end = a + ra * normal, b + rb * normal
+        start = a + ra * normal
+        end = b + rb * normal
         bulge = math.tan(cmath.phase(onward / normal) % math.tau / 4)
         vertices += [(start.real, start.imag, 0.0), (end.real, end.imag, bulge)]
     return Contour.of(vertices)

@@ -21,7 +21,8 @@ class Tabs:
         tip = y + outwards * self.thickness * (1 - _RECESS)
         corners = []
         for centre in sorted(self.centres):
-            left, right = centre - self.width / 2, centre + self.width / 2
+            left = centre - self.width / 2
+            right = centre + self.width / 2
             corners += [(left, y), (left, tip), (right, tip), (right, y)]
         return corners[::-outwards]
 

@@ -211,7 +211,8 @@ def _parts(contours: list[Contour], scale: float, notes: list[str]) -> list[tupl
 
 
 def _refuse_countersink(inner: Contour, outer: Contour, scale: float) -> None:
-    small, large = as_circle(inner), as_circle(outer)
+    small = as_circle(inner)
+    large = as_circle(outer)
     largest, widest = _COUNTERSINK
     if small and large and math.dist(small[0], large[0]) < FACETS and large[1] <= min(largest, small[1] + widest):
         raise InputError(

@@ -59,7 +59,8 @@ def curves_of(document: Drawing, scale: float, layers: Sequence[str] = ()) -> Cu
     """`scale` is mm to the drawing's unit. With `layers`, just those are read."""
     if _size(document, document.modelspace(), (), {})[0] > MOST_ENTITIES:
         raise InputError(f"has more than the limit of {MOST_ENTITIES} entities, once its blocks are expanded.")
-    found, wanted = Curves(), {layer.casefold() for layer in layers}
+    found = Curves()
+    wanted = {layer.casefold() for layer in layers}
     known: dict[object, _Drawn] = {}
     for entity, matrix, layer in _expanded(document.modelspace(), Matrix44.scale(scale), "0", bool(wanted)):
         key = (id(entity), layer, matrix.ux, matrix.uy, matrix.uz)
@@ -100,7 +101,8 @@ def _size(
         count += 1
         if entity.dxftype() != "INSERT":
             continue
-        name, block = entity.dxf.name, entity.block()
+        name = entity.dxf.name
+        block = entity.block()
         if block is None or block.block_record.is_xref:
             raise InputError(f'the block "{name}" is not in the file. Bind or explode it, and save again.')
         if name in within:
@@ -110,7 +112,8 @@ def _size(
         if name not in known or len(within) + known[name][1] >= MOST_DEPTH:
             raise InputError(f"its blocks are nested deeper than the limit of {MOST_DEPTH}.")
         copies = max(entity.dxf.row_count, 1) * max(entity.dxf.column_count, 1) if entity.mcount > 1 else 1
-        count, depth = count + copies * (known[name][0] + 1) - 1, max(depth, known[name][1] + 1)
+        count = count + copies * (known[name][0] + 1) - 1
+        depth = max(depth, known[name][1] + 1)
     return count, depth
 
 
@@ -165,7 +168,8 @@ def _why_not_cut(document: Drawing, entity: Any, layer: str, wanted: set[str]) -
 
 
 def _edges(entity: Any, matrix: Matrix44) -> list[Edge]:
-    kind, data = entity.dxftype(), entity.dxf
+    kind = entity.dxftype()
+    data = entity.dxf
     stretch = max(matrix.ux.magnitude, matrix.uy.magnitude)
     if kind == "LINE":
         return [_moved(data.start, data.end, 0.0, matrix)]
@@ -181,7 +185,8 @@ def _edges(entity: Any, matrix: Matrix44) -> list[Edge]:
     edges, height = _own_edges(entity)
     axes = entity.ocs()
     matrix = Matrix44.ucs(axes.ux, axes.uy, axes.uz, axes.uz * height) @ matrix
-    across, up = complex(matrix.ux.x, matrix.ux.y), complex(matrix.uy.x, matrix.uy.y)
+    across = complex(matrix.ux.x, matrix.ux.y)
+    up = complex(matrix.uy.x, matrix.uy.y)
     _flat([edge.at(share) for edge in edges for share in (0, 0.5)], matrix)  # refuses a tilted plane
     for hand in (1, -1):
         if abs(up - hand * 1j * across) <= _LEAST_BULGE * stretch:
@@ -197,9 +202,11 @@ def _on_curve(polyline: Any) -> list[Any]:
 
 def _own_edges(entity: Any) -> tuple[list[Edge], float]:
     """In the entity's own plane, with that plane's height."""
-    kind, data = entity.dxftype(), entity.dxf
+    kind = entity.dxftype()
+    data = entity.dxf
     if kind in ("ARC", "CIRCLE"):
-        centre, radius = (data.center.x, data.center.y), abs(data.radius)
+        centre = (data.center.x, data.center.y)
+        radius = abs(data.radius)
         turn = data.end_angle - data.start_angle if kind == "ARC" else 360
         sweep = math.radians(turn % 360 or (360 if turn else 0))
         if not radius * sweep:
@@ -210,7 +217,8 @@ def _own_edges(entity: Any) -> tuple[list[Edge], float]:
         points = [polar(radius, math.radians(data.start_angle) + sweep * share, centre) for share in shares]
         return [Edge(a, b, math.tan(sweep * shares[1] / 4)) for a, b in pairwise(points)], data.center.z
     if kind == "LWPOLYLINE":
-        vertices, height = [tuple(map(float, vertex)) for vertex in entity.get_points("xyb")], data.elevation
+        vertices = [tuple(map(float, vertex)) for vertex in entity.get_points("xyb")]
+        height = data.elevation
     else:
         vertices = [(each.dxf.location.x, each.dxf.location.y, each.dxf.bulge) for each in _on_curve(entity)]
         height = data.elevation.z

@@ -25,7 +25,8 @@ def without_doubles(curves: Sequence[Sequence[Edge]]) -> tuple[list[Edge], int]:
     curves = list(dict.fromkeys(map(tuple, curves)))  # a heap of exact copies would take time as its square
     edges = [edge for curve in curves for edge in curve]
     lines = [shapely.LineString([*edge.points(DOUBLED / 2), edge.end]) for edge in edges]
-    tree, middles = shapely.STRtree(lines), shapely.points([edge.at(0.5) for edge in edges])
+    tree = shapely.STRtree(lines)
+    middles = shapely.points([edge.at(0.5) for edge in edges])
     neighbours = defaultdict(set)
     for index, other in tree.query(middles, "dwithin", 2 * DOUBLED).T.tolist():
         if index != other:
@@ -38,7 +39,8 @@ def without_doubles(curves: Sequence[Sequence[Edge]]) -> tuple[list[Edge], int]:
         others = [other for other in tree.query(lines[index], "dwithin", 2 * DOUBLED).tolist() if other not in own]
         return _covered(edges[index], [edges[other] for other in others if other not in dropped], tolerance)
 
-    spans, start = [], 0
+    spans = []
+    start = 0
     for curve in curves:
         spans.append(range(start, start := start + len(curve)))
     # A whole curve may be slightly off its double. A single edge may not, or the sides of a sharp tip would go.
@@ -70,12 +72,14 @@ def _alongside(points: Iterable[Point2], edge: Edge, tolerance: float) -> bool:
 
 def without_facets(contour: Contour) -> tuple[Contour, bool]:
     """With arcs for runs of short lines that follow them closely, and whether there were any."""
-    edges, changed = [], False
+    edges = []
+    changed = False
     for curved, group in groupby(simplified(contour).edges(), key=lambda edge: bool(edge.bulge)):
         run = list(group)
         if not curved and len(run) >= _FEWEST_FACETS:
             arcs = fitted([*(edge.start for edge in run), run[-1].end], FACETS)
             if 2 * len(arcs) <= len(run):
-                run, changed = arcs, True
+                run = arcs
+                changed = True
         edges += run
     return simplified(contour_of(edges), FACETS / 10 if changed else TOUCHING), changed

@@ -79,8 +79,10 @@ def _walk(
 ) -> Iterator[_Found]:
     instance = ""
     if XCAFDoc_ShapeTool.IsReference_s(label):
-        instance, location = _name(label), location.Multiplied(XCAFDoc_ShapeTool.GetLocation_s(label))
-        reference, label = label, TDF_Label()
+        instance = _name(label)
+        location = location.Multiplied(XCAFDoc_ShapeTool.GetLocation_s(label))
+        reference = label
+        label = TDF_Label()
         XCAFDoc_ShapeTool.GetReferredShape_s(reference, label)
     product = _name(label)
     instance = "" if _NO_NAME.fullmatch(instance) else instance
@@ -127,7 +129,8 @@ def _unique_names(paths: list[tuple[str, ...]]) -> list[str]:
     for path in paths:
         tails = (path[-depth:] for depth in range(1, len(path) + 1))
         names.append("/".join(min(tails, key=sharing.__getitem__)))
-    totals, taken = Counter(names), set(names)
+    totals = Counter(names)
+    taken = set(names)
     numbers: Counter[str] = Counter()
     for index, name in enumerate(names):
         while totals[name] > 1 and names[index] in taken:

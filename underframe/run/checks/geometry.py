@@ -67,10 +67,10 @@ def _clearance_findings(
     check = Check.at_least(
         "clearance.minimum",
         f"Clearance between {closest.first} and {closest.second}",
-        closest.distance,
-        required,
-        "mm",
-        Method(
+        value=closest.distance,
+        limit=required,
+        unit="mm",
+        method=Method(
             "least distance between any two parts that move against each other, over the whole motion",
             [("pairs", len(assembly.moving_pairs()), ""), ("declared contacts", len(assembly.contacts), "")],
             f"Measured on the solids. {proved if settled else cut_short}",
@@ -156,5 +156,5 @@ def _none_of(
     except ComputeError as error:
         return Check.not_run(id, title, str(error))
     method = Method(formula, (), "Measured on the solids", first_of([each.text for each in found], _NAMED))
-    check = Check.at_most(id, title, len(found), 0, "", method)
+    check = Check.at_most(id, title, value=len(found), limit=0, unit="", method=method)
     return _with_remark(check, remark(*found[0].parts)) if found and found[0].parts else check

@@ -32,7 +32,9 @@ def weldability(assembly: Assembly) -> Iterator[Check | Caution]:
     joints = [joint for weldment in weldments for joint in _joints(weldment)]
     faults = [f"{name} {fault}" for name, joined in joints if joined and (fault := joined[0].weld_fault(*joined[1:]))]
     method = Method("welds whose members cannot be fusion-welded for a structure", (), _RULE, "; ".join(faults))
-    yield Check.at_most("assembly.weldable", "Welds in unsuitable material", len(faults), 0, "", method)
+    yield Check.at_most(
+        "assembly.weldable", "Welds in unsuitable material", value=len(faults), limit=0, unit="", method=method
+    )
     welded = {material.name: material for _, materials in joints for material in materials}
     for name, material in welded.items():
         if material.softened and (share := material.softened.proof) < 1:

@@ -36,7 +36,9 @@ def weld_sizes(assembly: Assembly) -> Iterator[Check]:
     if fillets:
         faults = [f"{each.name}/{weld.name} has {fault}" for each, weld in fillets if (fault := _fault(each, weld))]
         method = Method(_RULE, (), f"{STEEL}, 4.5.1 and 4.5.2", first_of(faults, _NAMED))
-        yield Check.at_most("assembly.weld_sizes", "Welds too small to carry load", len(faults), 0, "", method)
+        yield Check.at_most(
+            "assembly.weld_sizes", "Welds too small to carry load", value=len(faults), limit=0, unit="", method=method
+        )
 
 
 def _ruled_fillets(weldment: Weldment) -> Iterator[Weld]:

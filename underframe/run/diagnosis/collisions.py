@@ -58,7 +58,8 @@ class _Ranking:
 
     def keys(self) -> list[str]:
         """The choices first, and among them the user's own. Then the facts and requirements that the user changed."""
-        declared, changed = self._trials.keys, self._changed
+        declared = self._trials.keys
+        changed = self._changed
         own = sorted(changed, key=lambda name: declared[name].role != "choice")[:_MOST_OWN]
         own = [name for name in own if _LEAST_SHIFT < self._shift((name,)) < math.inf]
         own.sort(key=lambda name: -self._shift((name,)))

@@ -79,7 +79,8 @@ def _without_needless(trials: Trials, problems: list[Problem], last: Trial) -> t
         if last.works and problem.causes and set(problem.causes) <= set(last.changes) - set(problem.remedy):
             fewer = trials.run({name: value for name, value in last.changes.items() if name not in problem.remedy})
             if fewer.works:
-                problem, last = replace(problem, remedy=problem.causes), fewer
+                problem = replace(problem, remedy=problem.causes)
+                last = fewer
         if not any(problem.remedy == each.remedy for each in needed):
             needed.append(problem)
     return needed, last

@@ -70,7 +70,9 @@ class Search:
 
     def _likeliest_first(self, names: Sequence[str]) -> list[str]:
         """Those that the refusal names, and then those that the design read last before it."""
-        cause, blamed, read = cause_in(self._refused), blamed_in(self._refused.refusal), self._refused.read
+        cause = cause_in(self._refused)
+        blamed = blamed_in(self._refused.refusal)
+        read = self._refused.read
 
         def rank(name: str) -> tuple[bool, bool, int]:
             is_first_named = mentions(cause, name) or name in blamed[:1]
@@ -141,7 +143,8 @@ class Search:
         most = _MOST_FOR_MOTION if self._refused.stage == Stage.MOTION else _MOST_CHOICES
         usable = [name for name in names if values[name]][:most]
         for name in usable:
-            first, rest = values[name][:2], values[name][2:]
+            first = values[name][:2]
+            rest = values[name][2:]
             yield from ((name, value) for value in first)
             if any(self._moves_it({name: value}) for value in first):
                 yield from ((name, value) for value in rest)

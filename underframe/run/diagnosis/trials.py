@@ -186,7 +186,9 @@ class Trials:
     def _stages(self, job: Job, code: DesignCode) -> Iterator[tuple[Stage, Assembly | None]]:
         """Announces each, with the assembly once there is one, and then does it."""
         design = job.design
-        described = Result.without_solids(design.name, design.title, design.source, job.parameters, (), job.inputs)
+        described = Result.without_solids(
+            design.name, design.title, design.source, parameters=job.parameters, findings=(), inputs=job.inputs
+        )
         outcomes = {}
         if isinstance(design, Design):
             yield Stage.PARTS, None
@@ -222,7 +224,8 @@ class Trials:
     def _keys_in(self, reads: _TimedReads, job: Job) -> tuple[str, ...]:
         times = {}
         for name, key in self.keys.items():
-            table, attribute = key.table_in(job.parameters), key.attribute
+            table = key.table_in(job.parameters)
+            attribute = key.attribute
             if (id(table), attribute) in reads.last or (id(table), WHOLE) in reads.last:
                 times[name] = reads.last.get((id(table), attribute), 0)
         return tuple(sorted(times, key=lambda name: -times[name]))

@@ -30,7 +30,8 @@ def lines_for(problems: Sequence[Problem], last: Trial, trials: Trials, is_whole
 
 def _refusal(problem: Problem) -> str:
     """The keys that the experiment found take the place of those that the design suspected."""
-    cause, blamed = cause_in(problem.refused), blamed_in(problem.refused.refusal)
+    cause = cause_in(problem.refused)
+    blamed = blamed_in(problem.refused.refusal)
     found = list(dict.fromkeys((*problem.causes, *problem.remedy)))
     keys = found if len(found) <= _MOST_KEYS else problem.causes or found
     if not blamed and all(mentions(cause, name) for name in problem.causes):

@@ -84,7 +84,15 @@ class Source:
             parameters = _parameters(self.design, tables, given, self.format)
             parameters, inputs = with_files_found(parameters, self.folder, sought)
             with_units = frozenset(key for key, value in values.items() if not is_bare(value))
-            return Job(self.design, parameters, self.origin, inputs, self.python, with_units, given)
+            return Job(
+                design=self.design,
+                parameters=parameters,
+                origin=self.origin,
+                inputs=inputs,
+                python=self.python,
+                with_units=with_units,
+                given=given,
+            )
 
 
 def _parameters(design: AnyDesign, tables: Mapping[str, Any], given: frozenset[str], format: int) -> Parameters:
@@ -129,7 +137,8 @@ def source_of(design: Named, code: str | Path | None = None) -> Source:
     """`code` is the Python file of the design that a TOML file names, since a TOML file alone never runs code."""
     if isinstance(design, Design | Calculation):
         return Source(sound_design(design), design.name, Path.cwd())
-    path, origin = Path(design), str(design)
+    path = Path(design)
+    origin = str(design)
     is_file = origin not in SHIPPED and (path.is_file() or bool(path.suffix) or len(path.parts) > 1)
     is_python = is_file and path.suffix.lower() == ".py"
     require(code is None or (is_file and not is_python), f"--code goes with a TOML file, which {origin} is not.")
@@ -148,7 +157,16 @@ def source_of(design: Named, code: str | Path | None = None) -> Source:
     found, python = run_design_file(Path(code))
     agree = folded(found.name) == folded(file.design)
     require(agree, f'{origin}: design is "{file.design}", but {code} defines "{found.name}".')
-    return Source(found, origin, folder, file.tables, path, Path(code).resolve(), python, file.format)
+    return Source(
+        design=found,
+        origin=origin,
+        folder=folder,
+        tables=file.tables,
+        file=path,
+        python_file=Path(code).resolve(),
+        python=python,
+        format=file.format,
+    )
 
 
 def load(design: Named, settings: Mapping[str, Any] | None = None, code: str | Path | None = None) -> Job:

@@ -23,7 +23,8 @@ if TYPE_CHECKING:
 def with_obstacles(assembly: Assembly, obstacles: Mapping[str, Obstacle]) -> Assembly:
     bodies = assembly.linkage.bodies if assembly.linkage else (GROUND,)
     fitted = [placed.name for placed in assembly.fitted]
-    placed, contacts = list(assembly.placed), list(assembly.contacts)
+    placed = list(assembly.placed)
+    contacts = list(assembly.contacts)
     for name, obstacle in obstacles.items():
         key = f"obstacles.{name}"
         require(bool(obstacle.file), f'{key}.file is missing. Name a STEP file, such as file = "tank.step".')
@@ -46,7 +47,8 @@ def _placed(name: str, obstacle: Obstacle) -> list[Placed]:
     except InputError as error:
         raise InputError(f"obstacles.{name}.file: {error}") from error
     x, _, z = Rotation.from_euler("xyz", obstacle.rotation, degrees=True).as_matrix().T
-    placement, steel = Placement.at(obstacle.position, z, x), material("S235")  # an obstacle's material is never used
+    placement = Placement.at(obstacle.position, z, x)
+    steel = material("S235")  # an obstacle's material is never used
     names = [f"{name}/{body.name}" for body in bodies] if len(bodies) > 1 else [name]
     parts = (
         Bought(name=own, material=steel, designation=Path(obstacle.file).name, shape=partial(_given, body.solid))

@@ -173,7 +173,9 @@ class Choosing:
         has_a_cause = any(max(each.values()) - min(each.values()) > _HELPS for each in trend.effects.values())
         # Once a cause is known, only a choice that has moved since can be another.
         unmoved = [axis for axis in range(len(lines)) if has_a_cause and point[axis] == trend.anchor[axis]]
-        suspects = probes(words, lines, point, self._choices.start, self.estimate, {*trend.effects, *unmoved})
+        suspects = probes(
+            words, lines, point, start=self._choices.start, score=self.estimate, skipped={*trend.effects, *unmoved}
+        )
         for axis, others in islice(suspects, _MOST_PROBED):
             for other in others:
                 if self._trials.are_spent:

@@ -34,7 +34,8 @@ def confirmed(judge: Judge, lattice: Lattice, cheap: Depth, point: Point, start:
     misses = 1
     for round_ in range(_MOST_ROUNDS):
         model = Corrected(judge, lattice, cheap, _MARGIN * misses, hopeful=round_ < _MOST_ROUNDS // 2)
-        point, so_far = search(cache(model), lattice, best()), full[best()]
+        point = search(cache(model), lattice, best())
+        so_far = full[best()]
         gain = so_far.objective - model(point).objective
         if point in full or (not so_far.violation and gain < _WORTH_ANOTHER * abs(so_far.objective)):
             break
@@ -53,7 +54,11 @@ class Corrected:
     """A `hopeful` model knows nothing against a material or section until it has been analysed."""
 
     def __init__(self, judge: Judge, lattice: Lattice, cheap: Depth, margin: float, hopeful: bool) -> None:
-        self._judge, self._lattice, self._cheap, self._margin, self._hopeful = judge, lattice, cheap, margin, hopeful
+        self._judge = judge
+        self._lattice = lattice
+        self._cheap = cheap
+        self._margin = margin
+        self._hopeful = hopeful
         self._full = {point: score for point, score in judge.scores[Depth.FULL].items() if not score.refusal}
         self._ids = list(dict.fromkeys(id for score in self._full.values() for id in broken(score)))
         self._added = {
@@ -66,7 +71,8 @@ class Corrected:
     def __call__(self, point: Point) -> Score:
         if point in self._judge.scores[Depth.FULL]:
             return self._judge.scores[Depth.FULL][point]
-        score, kind = self._judge.score(self._cheap, point), self._lattice.kind
+        score = self._judge.score(self._cheap, point)
+        kind = self._lattice.kind
         alike = [each for each in self._full if kind(each) == kind(point)] or ([] if self._hopeful else [*self._full])
         if score.refusal or not alike:
             return score
@@ -80,7 +86,9 @@ class Corrected:
 
     def _slopes(self, anchor: Point) -> np.ndarray:
         """By least squares over pairs of analysed variants of one kind; those near the anchor count most."""
-        kind, rows, rises = self._lattice.kind, [], []
+        kind = self._lattice.kind
+        rows = []
+        rises = []
         for a, b in ((a, b) for a in self._full for b in self._full if a < b and kind(a) == kind(b)):
             weight = 1 / sum(float(np.linalg.norm(self._offset(each, anchor))) ** 2 + 1e-3 for each in (a, b))
             rows.append(weight * self._offset(a, b))

@@ -67,7 +67,11 @@ class Judge:
     def __init__(
         self, source: Source, settings: Mapping[str, Any], axes: Sequence[Axis], goal: Goal, progress: Progress
     ) -> None:
-        self._source, self._settings, self._axes, self._goal, self._progress = source, settings, axes, goal, progress
+        self._source = source
+        self._settings = settings
+        self._axes = axes
+        self._goal = goal
+        self._progress = progress
         self.scores: dict[Depth, dict[Point, Score]] = {depth: {} for depth in Depth}
         self.confirmed: dict[Point, Result] = {}
         self._latest: Stages | None = None  # kept so that its solids and meshes serve the next variant
@@ -85,7 +89,8 @@ class Judge:
                 self._progress(f"{shown}: finite elements")
             try:
                 stages = self.stages(point)
-                result, self._latest = result_at(stages, depth), stages
+                result = result_at(stages, depth)
+                self._latest = stages
                 score = self._scored(result, point)
                 if depth == Depth.FULL:
                     self.confirmed[point] = result

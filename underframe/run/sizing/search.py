@@ -73,7 +73,9 @@ def search(score: Callable[[Point], Score], lattice: Lattice, start: Point) -> P
         return best([start, *itertools.product(*map(range, lattice.sizes))])
     unordered = [axis for axis in range(len(start)) if axis not in lattice.ordered]
     few = math.prod(lattice.sizes[axis] for axis in unordered) <= _ALL_TRIED
-    found, tried, before = settled(start), {lattice.kind(start)}, None
+    found = settled(start)
+    tried = {lattice.kind(start)}
+    before = None
     while found != before:
         before = found
         for axes in [unordered] if few else [[axis] for axis in unordered]:
@@ -105,7 +107,8 @@ def _with(point: Point, axes: Sequence[int], indices: Sequence[int] | Array) -> 
 
 def _scattered(lattice: Lattice, point: Point) -> list[Point]:
     """Both far corners, and then an even spread between them."""
-    count, tops = len(lattice.ordered), np.array(lattice.sizes)[list(lattice.ordered)] - 1
+    count = len(lattice.ordered)
+    tops = np.array(lattice.sizes)[list(lattice.ordered)] - 1
     shares = [np.ones(count), *qmc.Halton(count, scramble=False).random(3 * count + 1)]
     return [_with(point, lattice.ordered, np.rint(share * tops)) for share in shares]
 
@@ -126,7 +129,8 @@ def _descended(score: Callable[[Point], Score], lattice: Lattice, point: Point) 
         found = min([point, *tried], key=lambda each: score(each).rank)
         if found != point:
             reach = (np.abs(np.subtract(found, point))[axes] / radius).max()
-            point, radius = found, np.clip(np.rint(radius * (2 * reach if reach >= 1 else reach / 2)), 1, tops)
+            point = found
+            radius = np.clip(np.rint(radius * (2 * reach if reach >= 1 else reach / 2)), 1, tops)
         elif radius.max() == 1:
             break
         else:
@@ -139,8 +143,12 @@ class _Model:
     """The objective and every constraint as linear in the ordered axes, about one point."""
 
     def __init__(self, score: Callable[[Point], Score], lattice: Lattice, centre: Point, probes: Array) -> None:
-        self._score, self._lattice, self._centre, self._probes = score, lattice, centre, probes
-        self._axes, self._names = list(lattice.ordered), list(score(centre).excess)
+        self._score = score
+        self._lattice = lattice
+        self._centre = centre
+        self._probes = probes
+        self._axes = list(lattice.ordered)
+        self._names = list(score(centre).excess)
         self._slopes = np.zeros((1 + len(self._names), len(self._axes)))
         for column, axis in enumerate(self._axes):
             # Where both neighbours are refused, as the smallest bores beside none are, the slope is taken further off.
@@ -152,22 +160,27 @@ class _Model:
                     break
 
     def _levels(self, point: Point) -> Array:
-        here, centre = self._score(point), self._score(self._centre)
+        here = self._score(point)
+        centre = self._score(self._centre)
         return np.array([here.objective, *(here.excess.get(name, centre.excess[name]) for name in self._names)])
 
     def hope(self, other: Point) -> tuple[float, float]:
         """A rank that is likely better than any which the ordered axes can reach from `other`."""
-        here, tops = np.array(other)[self._axes], np.array(self._lattice.sizes)[self._axes] - 1
+        here = np.array(other)[self._axes]
+        tops = np.array(self._lattice.sizes)[self._axes] - 1
         step = _best_step(levels := self._levels(other), self._slopes, -here, tops - here)
         hoped = levels + self._slopes @ step - _DOUBT * np.abs(self._slopes) @ np.abs(step)
         return float(hoped[1:].clip(0).sum()), float(hoped[0])
 
     def steps(self, radius: Array) -> list[Point]:
         """The best step within `radius`, and its corrections."""
-        centre, tops = np.array(self._centre)[self._axes], np.array(self._lattice.sizes)[self._axes] - 1
-        low, high = np.maximum(centre - radius, 0), np.minimum(centre + radius, tops)
+        centre = np.array(self._centre)[self._axes]
+        tops = np.array(self._lattice.sizes)[self._axes] - 1
+        low = np.maximum(centre - radius, 0)
+        high = np.minimum(centre + radius, tops)
         tried: list[Point] = []
-        at, slopes = self._centre, self._slopes.copy()
+        at = self._centre
+        slopes = self._slopes.copy()
         for _ in range(1 + _CORRECTIONS):
             here = np.array(at)[self._axes]
             step = _best_step(self._levels(at), slopes, low - here, high - here)
@@ -195,14 +208,17 @@ class _Model:
             if (by := refused[axis] - self._centre[axis]) and self._score(
                 self._lattice.moved(self._centre, axis, by)
             ).refusal:
-                (high if by > 0 else low)[column], fenced = self._centre[axis], True
+                (high if by > 0 else low)[column] = self._centre[axis]
+                fenced = True
         return fenced
 
 
 def _best_step(levels: Array, slopes: Array, low: Array, high: Array) -> Array:
     """The least objective that keeps every constraint; failing that, the least violation."""
-    count, movable = len(low), np.abs(slopes[1:]).max(axis=1, initial=0) > 1e-12
-    rows, room = slopes[1:][movable], -levels[1:][movable]
+    count = len(low)
+    movable = np.abs(slopes[1:]).max(axis=1, initial=0) > 1e-12
+    rows = slopes[1:][movable]
+    room = -levels[1:][movable]
     still = np.abs(slopes).max(axis=0) == 0
     low, high = np.where(still, np.clip(0, low, high), low), np.where(still, np.clip(0, low, high), high)
     options = {"presolve": False}

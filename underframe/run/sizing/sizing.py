@@ -59,7 +59,9 @@ def size(
     given = source.job(settings).parameters
     start = tuple(_nearest_index(axis, axis.key.value_in(given)) for axis in axes)
     with some_cache():
-        goal, cheap, before = _goal(source, settings, axes, objective, keep, Depth.QUICK if quick else Depth.FULL)
+        goal, cheap, before = _goal(
+            source, settings, axes, objective=objective, keep=keep, deepest=Depth.QUICK if quick else Depth.FULL
+        )
         judge = Judge(source, settings, axes, goal, progress)
         point = search(partial(judge.score, cheap), lattice, start)
         if refusal := judge.score(cheap, point).refusal:
@@ -72,21 +74,22 @@ def size(
             point = search(partial(judge.score, cheap), lattice, point)
         near: Callable[[Point], Score] = partial(judge.score, cheap)
         if not quick and depth < Depth.FULL and not near(point).violation and judge.stages(point).has_analyses:
-            point, depth = confirmed(judge, lattice, cheap, point, start), Depth.FULL
+            point = confirmed(judge, lattice, cheap, point, start)
+            depth = Depth.FULL
             near = Corrected(judge, lattice, cheap, margin=0, hopeful=False)
         result = judge.confirmed.get(point) or result_at(judge.stages(point), depth)
         unmet = tuple(broken(judge.score(depth, point)))
         steps = [] if unmet else list(_steps_further(near, lattice, axes, point))
     binding = [id for _, ids in steps for id in ids if id in result.checks] + _tight(judge, depth, point, result)
     return Sizing(
-        judge.values_at(point),
-        result,
-        unmet,
-        () if unmet else tuple(dict.fromkeys(binding)),
-        tuple(words for words, _ in steps),
-        goal.id,
-        before,
-        len({point for scores in judge.scores.values() for point in scores}),
+        values=judge.values_at(point),
+        result=result,
+        unmet=unmet,
+        binding=() if unmet else tuple(dict.fromkeys(binding)),
+        limits=tuple(words for words, _ in steps),
+        objective=goal.id,
+        before=before,
+        variants=len({point for scores in judge.scores.values() for point in scores}),
     )
 
 
@@ -118,7 +121,8 @@ def _goal(
         return Goal(id, sign, tuple(band_of(each, to, "") for each, to in keep.items())), min(depth, deepest), None
     require(stages.has_solids or id != "mass" or id in units, f"{source.origin}: has no mass. Give --minimise ID.")
     if id in varied and id not in units:
-        depth, before = Depth.WEIGHED, varied[id].value_in(job.parameters)
+        depth = Depth.WEIGHED
+        before = varied[id].value_in(job.parameters)
     else:
         depth, before = first_with(stages, id, "--minimise" if sign > 0 else "--maximise", deepest)
     bands = []
@@ -153,7 +157,8 @@ def _steps_further(
         axis = axes[index]
         others = [other for by in (-1, 1) if (other := lattice.moved(point, index, by)) != point]
         for other in others:
-            there, setting = score(other), f"{axis.key.name} = {shown_value(axis.values[other[index]])}"
+            there = score(other)
+            setting = f"{axis.key.name} = {shown_value(axis.values[other[index]])}"
             if there.refusal:
                 yield f"{setting} is refused: {there.refusal}", []
             elif there.objective < here.objective and (ids := broken(there)):

@@ -24,13 +24,16 @@ class Crew:
     """Any number of threads may call `run`. Each gets a process to itself."""
 
     def __init__(self, plan: Plan, seconds: float) -> None:
-        self._plan, self._seconds = plan, seconds
-        self._lock, self._stopped = Lock(), False
+        self._plan = plan
+        self._seconds = seconds
+        self._lock = Lock()
+        self._stopped = False
         self._all: set[_Hand] = set()
         self._idle: list[_Hand] = []
 
     def run(self, values: Mapping[str, Any]) -> Row:
-        hand, sound = self._free_hand(), False
+        hand = self._free_hand()
+        sound = False
         try:
             hand.worker.ask(run_variant, self._plan, values)
             row = hand.worker.answer(self._seconds)

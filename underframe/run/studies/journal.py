@@ -20,7 +20,8 @@ class Journal:
     """A line that says which study it is, then a line of JSON a variant, in the order in which they finished."""
 
     def __init__(self, file: IO[bytes], identity: str, count: int) -> None:
-        self._file, self._places = file, array("q", [_NONE]) * count
+        self._file = file
+        self._places = array("q", [_NONE]) * count
         self.labels: dict[str, str] = {}
         self.dropped = 0  # rows of another study
         file.seek(0)

@@ -30,7 +30,8 @@ class Place:
 
 @contextmanager
 def this_machine(plan: Plan, seconds: float, jobs: int) -> Iterator[Place]:
-    crew, threads = Crew(plan, seconds), ThreadPoolExecutor(jobs)
+    crew = Crew(plan, seconds)
+    threads = ThreadPoolExecutor(jobs)
     try:
         yield Place(lambda values: threads.submit(crew.run, values), lambda future: future.result(), lambda: jobs)
     finally:

@@ -28,7 +28,8 @@ from underframe.run.studies.places import Place, cluster, this_machine
 from underframe.run.studies.variant import Plan
 
 MOST_VARIANTS = 100_000
-_QUICK_SECONDS, _FULL_SECONDS = 600, 3600  # for one variant
+_QUICK_SECONDS = 600  # for one variant
+_FULL_SECONDS = 3600  # for one variant
 _BYTES_A_WORKER = 1.5e9  # with solids and finite elements
 _QUEUED = 2  # variants handed out for each that can run
 _POLL = 1.0  # s, also between progress reports
@@ -65,7 +66,8 @@ def study(
     axes = axes_of(source, settings, vary, sizing=False)
     count = math.prod(len(axis.values) for axis in axes)
     require(count <= MOST_VARIANTS, f"--vary: {count} variants are more than the limit of {MOST_VARIANTS}.")
-    plan, seconds = _plan(source, settings, axes, how.quick), how.timeout or (_FULL_SECONDS, _QUICK_SECONDS)[how.quick]
+    plan = _plan(source, settings, axes, how.quick)
+    seconds = how.timeout or (_FULL_SECONDS, _QUICK_SECONDS)[how.quick]
     identity = hashlib.sha256(repr((edition(), plan, [(a.key.name, a.values) for a in axes])).encode()).hexdigest()
     with replacing(folder) as staging:
         path = beside(folder.resolve(), "journal", is_journal)
@@ -111,10 +113,14 @@ def _run_missing(place: Place, axes: Sequence[Axis], done: Journal, count: int, 
     waiting = (each for each in enumerate(itertools.product(*(a.values for a in axes))) if each[0] not in done)
     finished: queue.SimpleQueue[tuple[int, Any]] = queue.SimpleQueue()
     running: dict[int, Any] = {}
-    left, slots, looked, said = count - len(done), 0, -math.inf, ""
+    left = count - len(done)
+    slots = 0
+    looked = -math.inf
+    said = ""
     while left:
         if time.monotonic() - looked > _POLL:
-            slots, looked = place.slots(), time.monotonic()
+            slots = place.slots()
+            looked = time.monotonic()
             if said != (said := f"{count - left} of {count} variants" + ("" if slots else "; waiting for workers")):
                 progress(said)
         for index, values in itertools.islice(waiting, max(_QUEUED * slots - len(running), 0)):

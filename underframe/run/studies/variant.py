@@ -49,7 +49,8 @@ def get_ready(plan: Plan) -> Iterator[None]:
         design, python = run_design_file(Path(plan.python_file))
         _require_same(plan.python_file, python.hash == plan.code)
     else:
-        design, python = shipped_design(plan.design), None
+        design = shipped_design(plan.design)
+        python = None
     _source = Source(design, plan.origin, Path(plan.folder), plan.tables, python=python, format=plan.format)
     if isinstance(design, Design):  # before the first variant's time starts to run
         import_module("underframe.run.checks.geometry")
@@ -67,7 +68,8 @@ def run_variant(plan: Plan, values: Mapping[str, Any]) -> Iterator[Row]:
     inputs: Mapping[str, str] = {}
     try:
         job = _source.job({**plan.settings, **values})
-        inputs, _latest = job.inputs, evaluate(job, quick=plan.quick)
+        inputs = job.inputs
+        _latest = evaluate(job, quick=plan.quick)
         row = _row(_latest)
     except UnderframeError as error:
         row = Row("refused" if isinstance(error, InputError) else "error", str(error).removeprefix(f"{plan.origin}: "))
@@ -82,16 +84,21 @@ def _row(result: Result) -> Row:
     run = [check for check in result.worst_first if not check.left_out]
     failed, unknown = ([check for check in run if check.status == status] for status in ("fail", "not_run"))
     if failed:
-        status, reason = "fail", ", ".join(check.id for check in failed)
+        status = "fail"
+        reason = ", ".join(check.id for check in failed)
     elif unknown:
-        status, reason = "not_run", "; ".join(f"{check.id}: {check.method}" for check in unknown)
+        status = "not_run"
+        reason = "; ".join(f"{check.id}: {check.method}" for check in unknown)
     else:
-        status, reason = "pass", _LEFT_OUT if len(run) < len(result.checks) else ""
+        status = "pass"
+        reason = _LEFT_OUT if len(run) < len(result.checks) else ""
     return Row(
-        status,
-        reason,
-        {id: float(value.value) for id, value in result.values.items() if not math.isnan(value.value)},
-        {check.id: check.utilisation for check in run if check.utilisation is not None},
-        {id: f"{value.title}, {value.unit}" if value.unit else value.title for id, value in result.values.items()},
-        [f"{label}: {text}" for label, text in result.provisos(_NAMES_KEPT)],
+        status=status,
+        reason=reason,
+        values={id: float(value.value) for id, value in result.values.items() if not math.isnan(value.value)},
+        utilisations={check.id: check.utilisation for check in run if check.utilisation is not None},
+        labels={
+            id: f"{value.title}, {value.unit}" if value.unit else value.title for id, value in result.values.items()
+        },
+        provisos=[f"{label}: {text}" for label, text in result.provisos(_NAMES_KEPT)],
     )

@@ -88,9 +88,17 @@ def _staged(build: int, order: Order, stages: Stages) -> Iterator[Update]:
         hand = stages.by_hand()
         worst = hand.worst(_WORST_SHOWN)[:_WORST_SHOWN]  # the verdict names all that fail
         status = "fail" if hand.status == "fail" else "not_run"
-        yield Update(build, "hand", status, _verdict(hand, "hand checks"), "solids and clearance", checks_html(worst))
+        yield Update(
+            build=build,
+            stage="hand",
+            status=status,
+            message=_verdict(hand, "hand checks"),
+            busy="solids and clearance",
+            checks=checks_html(worst),
+        )
     _last_good = result = stages.quick()
-    solving, writing = stages.has_analyses and not order.quick, "files" if order.every_file and result.items else ""
+    solving = stages.has_analyses and not order.quick
+    writing = "files" if order.every_file and result.items else ""
     yield _published(build, "quick", result, order, "finite elements" if solving else writing)
     if solving:
         yield _published(build, "full", result := stages.full(meanwhile=_go_on), order, writing)

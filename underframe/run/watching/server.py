@@ -27,7 +27,8 @@ class Board:
     """What the page shows: the latest word, and the last good report."""
 
     def __init__(self, folder: Path) -> None:
-        self.folder, self.report = folder, b""
+        self.folder = folder
+        self.report = b""
         self._state: dict[str, Any] = {"version": 0, "report": 0, "stage": "started", "busy": "starting"}
         self._changed = Condition()
 
@@ -58,7 +59,9 @@ class _Handler(BaseHTTPRequestHandler):
     server: _Server
 
     def do_GET(self) -> None:
-        url, board, port = urlsplit(self.path), self.server.board, self.server.server_address[1]
+        url = urlsplit(self.path)
+        board = self.server.board
+        port = self.server.server_address[1]
         # A web page elsewhere can point a name of its own at this machine, and would then be allowed to read.
         if self.headers.get("Host") not in (f"{_LOOPBACK}:{port}", f"localhost:{port}"):
             self._send(b"This server answers only to localhost.", "text/plain", HTTPStatus.FORBIDDEN)

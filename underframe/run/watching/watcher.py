@@ -29,10 +29,12 @@ class _Files:
 
     def saved(self) -> bool:
         """Changed, and the same at two looks running, so that an editor has finished writing."""
-        before, self._seen = self._seen, {path: _look(path) for path in self._built}
+        before = self._seen
+        self._seen = {path: _look(path) for path in self._built}
         if self._seen == self._built or self._seen != before:
             return False
-        self._built, self._built_at = self._seen, time.time()
+        self._built = self._seen
+        self._built_at = time.time()
         return True
 
 
@@ -53,15 +55,20 @@ def updates(order: Order) -> Generator[Update, None, None]:
     """Without end. Closing it stops the worker."""
     files = _Files(Path(each) for each in (order.design, order.code) if each)
     worker: Worker | None = None
-    build, asked_at, wanted = 0, None, True
+    build = 0
+    asked_at = None
+    wanted = True
     try:
         while True:
             if worker and asked_at and time.monotonic() - asked_at > _PATIENCE:
                 _stop(worker, order)
-                worker, wanted = None, True
+                worker = None
+                wanted = True
             if files.saved() or wanted:
                 asked_at = (asked_at or time.monotonic()) if worker else None
-                worker, build, wanted = worker or Worker(quiet=False), build + 1, False
+                worker = worker or Worker(quiet=False)
+                build = build + 1
+                wanted = False
                 worker.ask(rebuild, build, order)
                 yield Update(build, "started", busy="checking")
             if worker is None:
@@ -73,7 +80,9 @@ def updates(order: Order) -> Generator[Update, None, None]:
                 continue
             except Crashed as crash:
                 _stop(worker, order)
-                worker, wanted, asked_at = None, asked_at is not None, None
+                worker = None
+                wanted = asked_at is not None
+                asked_at = None
                 yield Update(build, "error", "error", f"{order.design}: the build crashed: {crash}.")
                 continue
             files.follow(update.files)

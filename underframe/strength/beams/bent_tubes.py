@@ -10,7 +10,8 @@ from underframe.model.geometry.placement import ORIGIN, Array, Point
 from underframe.model.parts.tube import Tube
 from underframe.strength.beams.shafts import area, bending_modulus, polar_moment, shear_area
 
-_SLICE, _SLICE_OF_A_BEND = 2.0, 0.5  # mm, and degrees
+_SLICE = 2.0  # mm
+_SLICE_OF_A_BEND = 0.5  # degrees
 _POISSON = 0.3
 _GRID = 0.25  # of the section's radius, between the points at which flattening is found
 
@@ -61,7 +62,9 @@ class Rod:
     @cached_property
     def _line(self) -> tuple[Array, Array]:
         """The nodes, and for each slice the axis of its bend: nil in a straight."""
-        tube, points, axes = self.tube, [np.array([self.tube.path[0]], dtype=float)], list[Point]()
+        tube = self.tube
+        points = [np.array([self.tube.path[0]], dtype=float)]
+        axes = list[Point]()
         for index, straight in enumerate(tube.straights):
             along = np.linspace(0, straight.length, 2 * math.ceil(straight.length / _SLICE / 2) + 1)[1:]
             points.append(straight.frame.apply(np.outer(along, (0, 0, 1))))
@@ -104,10 +107,13 @@ class Rod:
 
     def loaded(self, node: int, force: Point, strains: Strains | None = None) -> Efforts:
         """The far end is set free, and its six reactions are those that bring it back."""
-        nodes, push = self.nodes, np.array(force, dtype=float)
-        middles, before = (nodes[1:] + nodes[:-1]) / 2, np.arange(len(nodes) - 1) < node
+        nodes = self.nodes
+        push = np.array(force, dtype=float)
+        middles = (nodes[1:] + nodes[:-1]) / 2
+        before = np.arange(len(nodes) - 1) < node
         forces = np.zeros((7, len(middles), 3))
-        forces[:3], forces[6] = np.eye(3)[:, None], np.outer(before, push)
+        forces[:3] = np.eye(3)[:, None]
+        forces[6] = np.outer(before, push)
         moments = np.cross(np.array([*[nodes[-1]] * 6, nodes[node]])[:, None] - middles, forces)
         moments[3:6] = np.eye(3)[:, None]
         work = self._work(forces, moments, strains or Strains())
@@ -116,7 +122,8 @@ class Rod:
         own = np.outer(np.arange(len(nodes)) < node, push)
         moment = held[3:] + np.cross(nodes[-1] - nodes, held[:3]) + np.cross(nodes[node] - nodes, own)
         normal, torque = (((each * self.headings).sum(axis=1)) for each in (held[:3] + own, moment))
-        bending, bent = np.linalg.norm(np.cross(moment, self.headings), axis=1), self._line[1].any(axis=1)
+        bending = np.linalg.norm(np.cross(moment, self.headings), axis=1)
+        bent = self._line[1].any(axis=1)
         factor = np.where(np.append(bent, False) | np.append(False, bent), bend_stress_factor(self.characteristic), 1)
         section = bending_modulus(*self.diameters)
         direct = factor * bending / section + np.abs(normal) / area(*self.diameters)
@@ -125,15 +132,20 @@ class Rod:
 
     def _work(self, forces: Array, moments: Array, strains: Strains) -> Array:
         """Mohr's integral of each load case with each other."""
-        steps, steel, sizes = np.diff(self.nodes, axis=0), self.tube.material, self.diameters
+        steps = np.diff(self.nodes, axis=0)
+        steel = self.tube.material
+        sizes = self.diameters
         lengths = np.linalg.norm(steps, axis=1)
-        e, g, polar = steel.elastic_modulus, steel.shear_modulus, polar_moment(*sizes)
+        e = steel.elastic_modulus
+        g = steel.shear_modulus
+        polar = polar_moment(*sizes)
         work = np.zeros((len(forces), len(forces)))
         for vectors, lengthwise, across in (
             (moments, 1 / (g * polar), 2 / (e * polar)),
             (forces, strains.axial / (e * area(*sizes)), strains.shear / (g * shear_area(*sizes))),
         ):
-            along, square = (vectors * steps).sum(axis=2) / lengths, np.cross(vectors, steps / lengths[:, None])
+            along = (vectors * steps).sum(axis=2) / lengths
+            square = np.cross(vectors, steps / lengths[:, None])
             work += (along * lengthwise * lengths) @ along.T
             work += np.einsum("asi,bsi,s->ab", square, square, across * lengths)
         if strains.flattening and self.tube.elbows:
@@ -149,9 +161,13 @@ class Rod:
         from scipy import sparse
         from scipy.sparse.linalg import splu
 
-        axes, along, radius = self._line[1], self.along, sum(self.diameters) / 4
-        pitch, lengths = _GRID * radius, np.diff(along)
-        cells, count = ((along[1:] + along[:-1]) / 2 // pitch).astype(int), int(along[-1] // pitch) + 1
+        axes = self._line[1]
+        along = self.along
+        radius = sum(self.diameters) / 4
+        pitch = _GRID * radius
+        lengths = np.diff(along)
+        cells = ((along[1:] + along[:-1]) / 2 // pitch).astype(int)
+        count = int(along[-1] // pitch) + 1
         bent = lengths * axes.any(axis=1) / pitch
         gather = sparse.csr_array((bent, (cells, np.arange(len(cells)))), (count, len(cells)))
         second = sparse.diags_array([1.0, -2.0, 1.0], offsets=[0, 1, 2], shape=(count - 2, count)) / pitch**2

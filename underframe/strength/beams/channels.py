@@ -8,7 +8,8 @@ from underframe.strength.beams import hollow_sections
 
 _OUTSTAND = 0.43  # buckling coefficient of a flange with one free edge
 _PLATE = 28.4  # width over thickness, times ε, that gives a coefficient of 1 a slenderness of 1
-_FLANGE_OFFSET, _WEB_OFFSET = 0.188, 0.055  # in Winter's curves
+_FLANGE_OFFSET = 0.188  # in Winter's curves
+_WEB_OFFSET = 0.055  # in Winter's curves
 
 
 @dataclass(frozen=True)

@@ -5,9 +5,13 @@ from dataclasses import replace
 
 from underframe.standards.stock import Section
 
-_COMPACT, _SEMI_COMPACT = 38, 42  # wall's width over thickness, times ε: classes 2 and 3 of EN 1993-1-1, table 5.2
+# Wall's width over thickness, times ε: classes 2 and 3 of EN 1993-1-1, table 5.2.
+_COMPACT = 38
+_SEMI_COMPACT = 42
+
 _ROUND_COMPACT = 70  # diameter over wall, times ε²
-_IN_SHEAR, _STOCKY_IN_SHEAR = 86.4, 0.83  # a web's depth over thickness at a slenderness of 1; and where it buckles
+_IN_SHEAR = 86.4  # a web's depth over thickness at a slenderness of 1
+_STOCKY_IN_SHEAR = 0.83  # the slenderness at which it buckles
 
 
 def turned(section: Section) -> Section:
@@ -18,7 +22,8 @@ def turned(section: Section) -> Section:
 
 def _moments(height: float, width: float, radius: float) -> tuple[float, float]:
     """Of a solid rounded rectangle: twice the first moment of its half, and its second moment."""
-    flat, quarter = width / 2 - radius, math.pi * radius**2 / 4
+    flat = width / 2 - radius
+    quarter = math.pi * radius**2 / 4
     core = height - 2 * radius
     first = core * width**2 / 4 + 2 * radius * flat**2 + 4 * (quarter * flat + radius**3 / 3)
     corners = 4 * (quarter * (radius**2 / 4 + flat**2) + 2 * flat * radius**3 / 3)
@@ -46,7 +51,8 @@ def plastic_modulus(section: Section) -> float:
 def torsion_constant(section: Section) -> float:
     """EN 10219-2, annex B."""
     section.require_hollow()
-    s, radius = section, section.corner_radius - section.wall / 2
+    s = section
+    radius = section.corner_radius - section.wall / 2
     perimeter = 2 * (s.height + s.width - 2 * s.wall) - 2 * radius * (4 - math.pi)
     enclosed = (s.height - s.wall) * (s.width - s.wall) - radius**2 * (4 - math.pi)
     return s.wall**3 * perimeter / 3 + 4 * enclosed**2 * s.wall / perimeter
@@ -54,14 +60,16 @@ def torsion_constant(section: Section) -> float:
 
 def resisting_modulus(section: Section, yield_strength: float) -> float:
     """Plastic if the wall is stocky enough, else elastic, with the middle of a slender wall left out (EN 1993-1-5)."""
-    s, epsilon = section, math.sqrt(235 / yield_strength)
+    s = section
+    epsilon = math.sqrt(235 / yield_strength)
     if s.is_round:
         return plastic_modulus(s) if s.width / s.wall <= _ROUND_COMPACT * epsilon**2 else elastic_modulus(s)
     flat = s.height - 3 * s.wall
     if (slenderness := flat / s.wall / epsilon) <= _SEMI_COMPACT:
         return plastic_modulus(s) if slenderness <= _COMPACT else elastic_modulus(s)
     relative = slenderness / 56.8
-    lost, lever = (1 - (relative - 0.22) / relative**2) * flat * s.wall, (s.width - s.wall) / 2
+    lost = (1 - (relative - 0.22) / relative**2) * flat * s.wall
+    lever = (s.width - s.wall) / 2
     shift = lost * lever / (s.area - lost)
     return (second_moment(s) - lost * lever**2 - (s.area - lost) * shift**2) / (s.width / 2 + shift)
 

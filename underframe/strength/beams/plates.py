@@ -48,7 +48,8 @@ def sections(plate: Plate, start: float, end: float, axis: int = 0, count: int =
 
     widths = np.bincount(of_cut, b - a, count)
     centres = np.bincount(of_cut, (b**2 - a**2) / 2, count) / widths
-    a, b = a - centres[of_cut], b - centres[of_cut]
+    a = a - centres[of_cut]
+    b = b - centres[of_cut]
     inertias = np.bincount(of_cut, (b**3 - a**3) / 3, count) * plate.thickness
     furthest = np.zeros(count)
     np.maximum.at(furthest, of_cut, np.maximum(b, -a))
@@ -67,7 +68,8 @@ def edge_compliance(cuts: Sections, tip: float, elastic_modulus: float) -> float
 
 def torsion_constant(width: float, thickness: float) -> float:
     """Saint-Venant's, of a rectangle."""
-    long, short = max(width, thickness), min(width, thickness)
+    long = max(width, thickness)
+    short = min(width, thickness)
     return long * short**3 * (1 / 3 - 0.21 * short / long * (1 - (short / long) ** 4 / 12))
 
 

@@ -8,7 +8,8 @@ import numpy as np
 from underframe.model.geometry.contour import Contour, Point2
 from underframe.model.geometry.placement import Array
 
-ACROSS, ALONG = 0.75, 0.65  # ČSN 05 0120's factors on a fillet weld's strength, across the joint's plane and in it
+ACROSS = 0.75  # ČSN 05 0120's factor on a fillet weld's strength, across the joint's plane
+ALONG = 0.65  # and in it
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,7 +37,8 @@ def _moments(contour: Contour) -> Array:
     """∫ v·vᵀ dA for v = (1, x, y), over the triangles from the origin to each edge."""
     start = np.insert(np.array(contour.points(0.001)), 0, 1, axis=1)
     corners = np.stack([np.broadcast_to((1, 0, 0), start.shape), start, np.roll(start, -1, axis=0)], axis=1)
-    areas, total = np.linalg.det(corners) / 2, corners.sum(axis=1)
+    areas = np.linalg.det(corners) / 2
+    total = corners.sum(axis=1)
     moments = np.einsum("t,tci,tcj->ij", areas, corners, corners) + np.einsum("t,ti,tj->ij", areas, total, total)
     return moments / 12 * np.sign(areas.sum())
 
@@ -44,5 +46,6 @@ def _moments(contour: Contour) -> Array:
 def ring_weld_stress(diameter: float, throat: float, force: float, lever: float) -> float:
     """To compare with the yield strength. The throat is folded down into the joint's plane (ČSN 05 0120)."""
     outside = diameter + 2 * throat
-    modulus, area = math.pi / 32 * (outside**4 - diameter**4) / outside, math.pi / 4 * (outside**2 - diameter**2)
+    modulus = math.pi / 32 * (outside**4 - diameter**4) / outside
+    area = math.pi / 4 * (outside**2 - diameter**2)
     return math.hypot(force * lever / modulus / ACROSS, force / area / ALONG)

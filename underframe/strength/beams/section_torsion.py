@@ -18,8 +18,11 @@ def section_torsion(section: Contour, repeats: int = 1, per_edge: int = 32) -> T
     """`section` runs anticlockwise, and is made of `repeats` equal sectors about the origin."""
     points = np.array([complex(*edge.at(index / per_edge)) for edge in section.edges() for index in range(per_edge)])
     size = 4 * np.abs(points).max()  # at a radius near 1 the logarithmic kernel is singular
-    start, end = points / size, np.roll(points, -1) / size
-    lengths, middles, sector = np.abs(end - start), (start + end) / 2, len(points) // repeats
+    start = points / size
+    end = np.roll(points, -1) / size
+    lengths = np.abs(end - start)
+    middles = (start + end) / 2
+    sector = len(points) // repeats
 
     # With Gθ = 1 the boundary shear τ satisfies ∮τ·ln r ds = 2∬ln r dA, and the right side is a boundary integral too.
     local = (middles[:sector, None] - start) * lengths / (end - start)

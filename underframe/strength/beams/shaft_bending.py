@@ -42,7 +42,8 @@ class Beam:
     def efforts(self, loads: Sequence[Load], x: Array) -> tuple[Array, Array]:
         """Bending moment and shear force. The moment is positive between the bearings under a positive force."""
         held = (Load(at, -reaction) for at, reaction in zip(self.bearings, self.reactions(loads), strict=True))
-        moment, shear = np.zeros(len(x)), np.zeros(len(x))
+        moment = np.zeros(len(x))
+        shear = np.zeros(len(x))
         for load in (*loads, *held):
             start = load.x - load.length / 2
             passed = np.clip((x - start) / load.length, 0, 1) if load.length else (x > start) * 1.0
@@ -63,7 +64,8 @@ class Beam:
         cuts = np.union1d(slices, np.clip([load.x for load in (*loads, unit)], slices[0], slices[-1]))
         x = (cuts[1:] + cuts[:-1]) / 2
         within = np.clip(np.searchsorted(slices, x) - 1, 0, len(bending) - 1)
-        (moment, shear), (m, v) = self.efforts(loads, x), self.efforts([unit], x)
+        moment, shear = self.efforts(loads, x)
+        m, v = self.efforts([unit], x)
         return float(np.diff(cuts) @ (moment * m * bending[within] + self.shears * shear * v * shearing[within]))
 
     @cached_property

@@ -29,7 +29,8 @@ def area(diameter: float, bore: float = 0.0) -> float:
 
 def shear_area(diameter: float, bore: float = 0.0) -> float:
     """κ·A, with Cowper's coefficient for Poisson's ratio 0.3: 0.89 when solid, and 0.53 with a thin wall."""
-    poisson, ratio = 0.3, (bore / diameter) ** 2
+    poisson = 0.3
+    ratio = (bore / diameter) ** 2
     divisor = 7 + 6 * poisson + (20 + 12 * poisson) * ratio / (1 + ratio) ** 2
     return 6 * (1 + poisson) / divisor * area(diameter, bore)
 
@@ -52,12 +53,14 @@ def diameter_for_twist(torque: float, length: float, shear_modulus: float, twist
 
 def shoulder_kt_torsion(small: float, large: float, radius: float) -> float:
     """Stress concentration of a filleted shoulder (DIN 743-2)."""
-    r_t, r_d = radius / ((large - small) / 2), radius / small
+    r_t = radius / ((large - small) / 2)
+    r_d = radius / small
     return 1 + 1 / math.sqrt(3.4 * r_t + 38 * r_d * (1 + 2 * r_d) ** 2 + r_t**2 * small / large)
 
 
 def shoulder_kt_bending(small: float, large: float, radius: float) -> float:
-    r_t, r_d = radius / ((large - small) / 2), radius / small
+    r_t = radius / ((large - small) / 2)
+    r_d = radius / small
     return 1 + 1 / math.sqrt(0.62 * r_t + 11.6 * r_d * (1 + 2 * r_d) ** 2 + 0.2 * r_t**3 * small / large)
 
 

@@ -29,7 +29,8 @@ class Deflected:
 def _stiffness(beam: RoundBeam, start: Array, end: Array) -> Array:
     """Euler-Bernoulli. Shifts, then turns, at each end."""
     length = float(np.linalg.norm(end - start))
-    own, pair = np.zeros((12, 12)), np.array([[1, -1], [-1, 1]]) / length
+    own = np.zeros((12, 12))
+    pair = np.array([[1, -1], [-1, 1]]) / length
     own[np.ix_((0, 6), (0, 6))] = beam.axial * pair
     own[np.ix_((3, 9), (3, 9))] = beam.bending / (1 + _POISSON) * pair
     shape = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]]) * beam.bending / length**3
@@ -50,7 +51,8 @@ def deflect(
     """`balls` joins a node to another in the same place, or to the ground. Without `large`, the shape is kept."""
     first = {name: 6 * index for index, name in enumerate(nodes)}
     size = 6 * len(nodes)
-    joints, right = np.zeros((3 * len(balls), size)), np.zeros(size + 3 * len(balls))
+    joints = np.zeros((3 * len(balls), size))
+    right = np.zeros(size + 3 * len(balls))
     for row, (node, other) in enumerate(balls.items()):
         joints[3 * row : 3 * row + 3, first[node] : first[node] + 3] = np.eye(3)
         if other:

@@ -29,12 +29,15 @@ def buckling_load(lengths: Sequence[Length]) -> float:
     edges = np.linspace(0, ends[-1], _STATIONS + 1)
     x = (edges[1:] + edges[:-1]) / 2
     flexibility = np.diff(np.interp(edges, ends, np.cumsum([0, *(each.length / each.bending for each in lengths)])))
-    shape, load = np.sin(math.pi * x / ends[-1]), 0.0
+    shape = np.sin(math.pi * x / ends[-1])
+    load = 0.0
     for _ in range(_PASSES):
         kinks = shape * flexibility
-        behind, ahead = np.cumsum(kinks * x), np.cumsum((kinks * (ends[-1] - x))[::-1])[::-1] - kinks * (ends[-1] - x)
+        behind = np.cumsum(kinks * x)
+        ahead = np.cumsum((kinks * (ends[-1] - x))[::-1])[::-1] - kinks * (ends[-1] - x)
         bent = (behind * (ends[-1] - x) + ahead * x) / ends[-1]
-        load, shape = float(kinks @ shape / (kinks @ bent)), bent / bent.max()
+        load = float(kinks @ shape / (kinks @ bent))
+        shape = bent / bent.max()
     return load
 
 

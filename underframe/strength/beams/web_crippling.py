@@ -11,7 +11,9 @@ from underframe.standards.stock import Section
 
 NEAR = 1.5  # web depths: an end, or a support on the other face, that is closer than this takes part
 HIGHEST_YIELD = 900.0
-_MOST_RADIUS, _MOST_DEPTH, _MOST_BEARING = 3, 200, 210  # in thicknesses
+_MOST_RADIUS = 3  # in thicknesses
+_MOST_DEPTH = 200  # in thicknesses
+_MOST_BEARING = 210  # in thicknesses
 _BEARING_TO_DEPTH = 2
 CRUSHING_WEIGHT = 0.91
 INTERACTION_LIMIT = 1.33 * 0.9  # with its resistance factor
@@ -29,10 +31,16 @@ class Loading:
     resistance_factor: float
 
 
-INTERIOR = Loading("interior, one flange", 13, 0.23, 0.14, 0.01, 0.90)
-INTERIOR_OPPOSED = Loading("interior, two flanges", 24, 0.52, 0.15, 0.001, 0.80)
-END = Loading("end, one flange", 4, 0.14, 0.35, 0.02, 0.80)
-END_OPPOSED = Loading("end, two flanges", 13, 0.32, 0.05, 0.04, 0.90)
+INTERIOR = Loading(
+    name="interior, one flange", c=13, radius=0.23, bearing=0.14, slenderness=0.01, resistance_factor=0.90
+)
+INTERIOR_OPPOSED = Loading(
+    name="interior, two flanges", c=24, radius=0.52, bearing=0.15, slenderness=0.001, resistance_factor=0.80
+)
+END = Loading(name="end, one flange", c=4, radius=0.14, bearing=0.35, slenderness=0.02, resistance_factor=0.80)
+END_OPPOSED = Loading(
+    name="end, two flanges", c=13, radius=0.32, bearing=0.05, slenderness=0.04, resistance_factor=0.90
+)
 
 
 def web_depth(section: Section) -> float:

@@ -83,7 +83,14 @@ def _balance(whole: Whole) -> Check:
         "off. Add a connection or a stop that does. Until then, no strength is checked"
     )
     method = Method("share of the load that no connection takes", remark="" if whole.is_held else remark)
-    return Check.at_most("assembly.equilibrium", "Load that nothing holds", whole.unbalanced, UNBALANCED, "%", method)
+    return Check.at_most(
+        "assembly.equilibrium",
+        "Load that nothing holds",
+        value=whole.unbalanced,
+        limit=UNBALANCED,
+        unit="%",
+        method=method,
+    )
 
 
 def _members(

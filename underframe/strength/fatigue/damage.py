@@ -48,7 +48,8 @@ def damage(unit_stresses: Array, loads: Array, curve: Woehler) -> Array:
 
     `unit_stresses` is [load, point, 6], as xx, yy, zz, xy, yz, zx, and `loads` is [load, sample].
     """
-    stresses, loads = _by_point(unit_stresses), np.ascontiguousarray(loads, dtype=float)
+    stresses = _by_point(unit_stresses)
+    loads = np.ascontiguousarray(loads, dtype=float)
     knee = KNEE * curve.life_factor
     numbers = np.array([curve.strength, curve.slope, curve.tensile, curve.sensitivity, knee], dtype=float)
     pieces = [stresses[first : first + _POINTS] for first in range(0, len(stresses), _POINTS)]
@@ -58,7 +59,8 @@ def damage(unit_stresses: Array, loads: Array, curve: Woehler) -> Array:
 
 def principal_history(unit_stresses: Array, loads: Array) -> Array:
     """At one point, whose `unit_stresses` are [load, 6]."""
-    history, own = np.empty(loads.shape[1]), _by_point(unit_stresses[:, None])[0]
+    history = np.empty(loads.shape[1])
+    own = _by_point(unit_stresses[:, None])[0]
     _principal(own, np.ascontiguousarray(loads, dtype=float), np.empty((6, _BLOCK)), history)
     return history
 
@@ -83,13 +85,18 @@ def _principal(unit: Array, loads: Array, tensor: Array, history: Array) -> None
         for load in range(len(loads)):
             sizes = loads[load, first : first + _BLOCK]
             for component in range(6):
-                row, stress = tensor[component], unit[load, component]
+                row = tensor[component]
+                stress = unit[load, component]
                 for i in range(len(sizes)):
                     row[i] += stress * sizes[i]
         for i in range(len(block)):
             mean = (tensor[0, i] + tensor[1, i] + tensor[2, i]) / 3
-            x, y, z = tensor[0, i] - mean, tensor[1, i] - mean, tensor[2, i] - mean
-            xy, yz, zx = tensor[3, i], tensor[4, i], tensor[5, i]
+            x = tensor[0, i] - mean
+            y = tensor[1, i] - mean
+            z = tensor[2, i] - mean
+            xy = tensor[3, i]
+            yz = tensor[4, i]
+            zx = tensor[5, i]
             size = math.sqrt((x * x + y * y + z * z + 2 * (xy * xy + yz * yz + zx * zx)) / 6)
             determinant = x * y * z + 2 * xy * yz * zx - x * yz * yz - y * zx * zx - z * xy * xy
             lode = min(max(determinant / (4 * size * size * size + 1e-90), -0.5), 0.5)
@@ -113,13 +120,17 @@ def reversed_amplitude(amplitude: float, mean: float, sensitivity: float) -> flo
 @numba.njit(cache=True, nogil=True)
 def _damage(stresses: Array, loads: Array, numbers: Array) -> Array:
     strength, slope, tensile, sensitivity, knee = numbers
-    samples, total = loads.shape[1], np.zeros(len(stresses))
-    tensor, history = np.empty((6, _BLOCK)), np.empty(samples)
-    stack, cycles = np.empty(samples + 1), np.empty((3, samples + 1))
+    samples = loads.shape[1]
+    total = np.zeros(len(stresses))
+    tensor = np.empty((6, _BLOCK))
+    history = np.empty(samples)
+    stack = np.empty(samples + 1)
+    cycles = np.empty((3, samples + 1))
     for point in range(len(stresses)):
         _principal(stresses[point], loads, tensor, history)
         for i in range(count_cycles(history, True, stack, cycles)):
-            amplitude, mean = cycles[0, i] / 2, cycles[1, i]
+            amplitude = cycles[0, i] / 2
+            mean = cycles[1, i]
             if amplitude + max(mean, 0.0) >= tensile:
                 total[point] += cycles[2, i]
             else:

@@ -4,10 +4,20 @@ import math
 
 from underframe.standards.materials import Material
 
-BENDING_ENDURANCE, TORSION_ENDURANCE = 0.43, 0.25  # fully reversed, as shares of the tensile strength
+# Fully reversed, as shares of the tensile strength.
+BENDING_ENDURANCE = 0.43
+TORSION_ENDURANCE = 0.25
+
 OTHER_ENDURANCE = 0.30  # the same for wrought aluminium at a million cycles, and taken for all that is not steel
-CARBON_STEEL, ALLOY_STEEL = 60_000.0, 45_000.0  # the standard's constant A, in MPa
-_STEEL_MEAN, _ALUMINIUM_MEAN = (0.35, -0.1), (1.0, -0.04)  # the FKM guideline's aM and bM
+
+# The standard's constant A, in MPa.
+CARBON_STEEL = 60_000.0
+ALLOY_STEEL = 45_000.0
+
+# The FKM guideline's aM and bM.
+_STEEL_MEAN = (0.35, -0.1)
+_ALUMINIUM_MEAN = (1.0, -0.04)
+
 _MELTING = 2300.0  # °C, in the standard's temperature term
 
 

@@ -27,14 +27,18 @@ def rainflow(history: ArrayLike, repeats: bool = False) -> Cycles:
 @numba.njit(cache=True, nogil=True)
 def count_cycles(values: Array, repeats: bool, stack: Array, found: Array) -> int:
     """Writes range, mean and count to the rows of `found`, and returns how many. Both buffers are one longer."""
-    size, first = len(values), int(values.argmax()) if repeats else 0
-    last, turns, way = values[first], 0, 0.0
+    size = len(values)
+    first = int(values.argmax()) if repeats else 0
+    last = values[first]
+    turns = 0
+    way = 0.0
     for i in range(first + 1, first + size + repeats):
         value = values[i if i < size else i - size]
         change = value - last
         stack[turns] = last
         turns += change != 0 and change * way <= 0
-        way, last = change if change != 0 else way, value
+        way = change if change != 0 else way
+        last = value
     stack[turns] = last
 
     depth = count = 0
@@ -42,12 +46,22 @@ def count_cycles(values: Array, repeats: bool, stack: Array, found: Array) -> in
         stack[depth] = stack[i]
         depth += 1
         while depth >= 4:
-            a, b, c, d = stack[depth - 4], stack[depth - 3], stack[depth - 2], stack[depth - 1]
+            a = stack[depth - 4]
+            b = stack[depth - 3]
+            c = stack[depth - 2]
+            d = stack[depth - 1]
             if abs(b - c) > min(abs(a - b), abs(c - d)):
                 break
-            found[0, count], found[1, count], found[2, count] = abs(b - c), (b + c) / 2, 1.0
-            stack[depth - 3], depth, count = d, depth - 2, count + 1
+            found[0, count] = abs(b - c)
+            found[1, count] = (b + c) / 2
+            found[2, count] = 1.0
+            stack[depth - 3] = d
+            depth = depth - 2
+            count = count + 1
     for i in range(depth - 1):
-        a, b = stack[i], stack[i + 1]
-        found[0, count + i], found[1, count + i], found[2, count + i] = abs(a - b), (a + b) / 2, 0.5
+        a = stack[i]
+        b = stack[i + 1]
+        found[0, count + i] = abs(a - b)
+        found[1, count + i] = (a + b) / 2
+        found[2, count + i] = 0.5
     return count + depth - 1

@@ -11,7 +11,11 @@ TEMPERATURES = (-40.0, 100.0)  # °C, between which the strengths need no correc
 STRONGEST = 1400.0  # MPa. Our cap: steel of a higher tensile strength gains no more in fatigue
 SHEAR_SHARE = 0.577  # fW,τ
 SHOT_PEENING = 1.1  # KV, at the low end of the guideline's range
-TOE, GROUND_TOE, ROOT = 90.0, 112.0, 36.0  # FAT classes of a load-carrying fillet weld, in MPa
+
+# FAT classes of a load-carrying fillet weld, in MPa.
+TOE = 90.0
+GROUND_TOE = 112.0
+ROOT = 36.0
 
 _REVERSED_SHARE = 0.45  # fW,σ
 _ROUGHNESS_EFFECT = 0.22  # aR

@@ -25,7 +25,8 @@ def agreeing(
 
     If it `is_inverse`, the value is one over that: a stiffness from a movement.
     """
-    check_id, check_title = f"{id}_agreement", f"{title}: elements against hand"
+    check_id = f"{id}_agreement"
+    check_title = f"{title}: elements against hand"
     value, *rest = judged(check_id, check_title, outcome, name, unit=unit, limit=hand, method=Method(""), scale=scale)
     if isinstance(value, Check):
         yield value
@@ -35,5 +36,7 @@ def agreeing(
         value = replace(value, value=1 / value.value)
     inputs = [("elements", value.value, unit), ("hand", hand, unit), *rest[0].method.inputs]
     method = Method("|elements/hand − 1|", inputs, "", f"{why} {rest[0].method.remark}")
-    yield Value(id, f"{title}, by elements", value.value, unit, value.error, hand)
-    yield Check.at_most(check_id, check_title, 100 * abs(value.value / hand - 1), 100 * within, "%", method)
+    yield Value(id, f"{title}, by elements", value=value.value, unit=unit, error=value.error, hand=hand)
+    yield Check.at_most(
+        check_id, check_title, value=100 * abs(value.value / hand - 1), limit=100 * within, unit="%", method=method
+    )

@@ -62,8 +62,10 @@ def _slice(triangles: Array, normal: Array, axes: Array) -> Array:
     """[segment, 2] in the plane through the origin, as complex numbers. The metal is on each segment's left."""
     heights = triangles @ normal
     crossing = (heights > 0).any(axis=1) & (heights <= 0).any(axis=1)
-    flat, heights = triangles[crossing] @ axes.T @ (1, 1j), heights[crossing]
-    following, next_heights = np.roll(flat, -1, axis=1), np.roll(heights, -1, axis=1)
+    flat = triangles[crossing] @ axes.T @ (1, 1j)
+    heights = heights[crossing]
+    following = np.roll(flat, -1, axis=1)
+    next_heights = np.roll(heights, -1, axis=1)
     ends = []
     for edge in ((heights > 0) & (next_heights <= 0), (heights <= 0) & (next_heights > 0)):
         share = heights[edge] / (heights[edge] - next_heights[edge])
@@ -73,8 +75,11 @@ def _slice(triangles: Array, normal: Array, axes: Array) -> Array:
 
 def _crossings(segments: Array, radius: float) -> list[tuple[complex, bool]]:
     """Where a circle about the root meets the outline, and whether, going anticlockwise, it leaves the metal there."""
-    start, step = segments[:, 0], segments[:, 1] - segments[:, 0]
-    a, b, c = np.abs(step) ** 2 + 1e-30, (start.conj() * step).real, np.abs(start) ** 2 - radius**2
+    start = segments[:, 0]
+    step = segments[:, 1] - segments[:, 0]
+    a = np.abs(step) ** 2 + 1e-30
+    b = (start.conj() * step).real
+    c = np.abs(start) ** 2 - radius**2
     found = []
     for sign in (-1, 1):
         share = (-b + sign * np.sqrt(np.maximum(b * b - a * c, 0))) / a
@@ -103,7 +108,8 @@ def _onward(segments: Array, toe: complex, distance: float) -> complex | None:
     if best is None or heading[best] < _SAME_SURFACE:
         return None
     # The chord to it must lie on the surface, not cut a corner off.
-    middle, step = (toe + best) / 2 - segments[:, 0], segments[:, 1] - segments[:, 0]
+    middle = (toe + best) / 2 - segments[:, 0]
+    step = segments[:, 1] - segments[:, 0]
     share = ((step.conj() * middle).real / (np.abs(step) ** 2 + 1e-30)).clip(0, 1)
     return best if np.abs(middle - share * step).min() < 0.06 * abs(best - toe) + 0.05 else None
 

@@ -45,7 +45,8 @@ def judged(
         check = Check.not_run(id, title, why_not(outcome, name), outcome.left_out)
         yield replace(check, analysis=outcome.name, covers=covers)
         return
-    value, error = reading.value * scale, reading.error
+    value = reading.value * scale
+    error = reading.error
     where = f" At ({', '.join(f'{x:z.0f}' for x in reading.where)}) in the part's axes." if reading.where else ""
     model = f"{outcome.title}; {figure(outcome.unknowns[-1])} unknowns by {outcome.solver}.{where}"
     inputs = [
@@ -55,11 +56,11 @@ def judged(
     ]
     remarks = (model, _how_read(reading, scale), method.remark)
     method = Method(method.formula, inputs, method.source, " ".join(filter(None, remarks)))
-    yield Value(id, title, value, unit, error, hand)
+    yield Value(id, title, value=value, unit=unit, error=error, hand=hand)
     if sense == "≤":
-        check = Check.at_most(id, title, abs(value), limit / (1 + error), unit, method)
+        check = Check.at_most(id, title, value=abs(value), limit=limit / (1 + error), unit=unit, method=method)
     else:
-        check = Check.at_least(id, title, value, limit * (1 + error), unit, method)
+        check = Check.at_least(id, title, value=value, limit=limit * (1 + error), unit=unit, method=method)
     if check.status == "pass" and (doubt := _doubt(reading, sense, scale, limit)):
         check = Check.not_run(id, title, f"{outcome.title}: {doubt}")
     yield replace(check, analysis=outcome.name, covers=covers)

@@ -157,20 +157,21 @@ def _saved(piece: _Piece, path: Path, swept: bool) -> Solid:
     solid = piece.solid
     write_for_a_mesher(solid, str(path))
     material = piece.part.material
-    e, stock = material.elastic_modulus, piece.part.ruling_size
+    e = material.elastic_modulus
+    stock = piece.part.ruling_size
     as_made = not piece.body.within and np.allclose(piece.placement.matrix, np.eye(4))
     return Solid(
-        piece.name,
-        path,
-        rough_box(solid),
-        properties.volume(solid),
-        e,
-        poisson_of(material),
-        material.density * 1e-12,
-        material.yield_strength(stock),
-        math.sqrt(3) * throat_strength(*weld_steel(piece.part)),
-        _swept(piece) if swept else None,
-        piece.part if isinstance(piece.part, Coiled) and as_made else None,
+        name=piece.name,
+        brep=path,
+        box=rough_box(solid),
+        volume=properties.volume(solid),
+        elastic_modulus=e,
+        poisson=poisson_of(material),
+        density=material.density * 1e-12,
+        yield_strength=material.yield_strength(stock),
+        weld_strength=math.sqrt(3) * throat_strength(*weld_steel(piece.part)),
+        swept=_swept(piece) if swept else None,
+        coil=piece.part if isinstance(piece.part, Coiled) and as_made else None,
         tensile_strength=max(material.tensile_strength(stock), material.yield_strength(stock)),
     )
 
@@ -188,8 +189,9 @@ def _welds(analysis: Analysis, pieces: list[_Piece]) -> tuple[list[Bead], list[G
             meshes = (mesh_of(a.solid), mesh_of(b.solid))
             for run in weld.runs:
                 root = np.asarray(body.placement.apply(run))
-                thicknesses, coarse = (_thickness(a.part), _thickness(b.part)), isinstance(analysis.study, Proof)
-                found = fillet(root, weld.throat, solids, meshes, thicknesses, coarse)
+                thicknesses = (_thickness(a.part), _thickness(b.part))
+                coarse = isinstance(analysis.study, Proof)
+                found = fillet(root, weld.throat, solids, meshes=meshes, thicknesses=thicknesses, coarse=coarse)
                 if not found[0] and not body.within:
                     raise ComputeError(f'the weld "{weld.name}" does not lie in a corner between {a.name} and {b.name}')
                 beads += found[0]

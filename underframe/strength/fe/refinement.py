@@ -25,7 +25,9 @@ from underframe.strength.fe.statics.system import System, system_on
 from underframe.strength.fe.studies import answer
 
 MOST_MESHES = 5
-_A_LITTLE_FINER, _FINER_ALL_OVER, _FINER_AT_A_SPOT = 0.8, 0.7, 0.5
+_A_LITTLE_FINER = 0.8
+_FINER_ALL_OVER = 0.7
+_FINER_AT_A_SPOT = 0.5
 _TRULY_FINER = 1.1
 _ENDLESS_GROWTH = 1.15  # over the last two refinements
 _MOST_SPOTS = 60  # for each reading and mesh
@@ -34,7 +36,8 @@ _ELEMENTS_A_CUBE = 5  # whose edge is the element size
 
 
 def analyse(job: Job, progress: Callable[[str], None] = lambda text: None) -> Outcome:
-    size, spots = job.size, np.zeros((0, 4))
+    size = job.size
+    spots = np.zeros((0, 4))
     history: list[dict[str, Sample]] = []
     unknowns: list[int] = []
     while True:
@@ -137,7 +140,8 @@ def _spots(mesh: Mesh, sample: Sample, earlier: Array, grading: float) -> Array:
         distances, nearest = KDTree(earlier[:, :3]).query(sample.spots)
         sizes = np.minimum(sizes, earlier[nearest, 3] + grading * distances)
     sizes = np.clip(_FINER_AT_A_SPOT * sizes, *((0, None) if sample.sizes is None else sample.sizes.T))
-    tree, covered = KDTree(sample.spots), np.zeros(len(sizes), dtype=bool)
+    tree = KDTree(sample.spots)
+    covered = np.zeros(len(sizes), dtype=bool)
     chosen: list[int] = []
     for index in range(len(sizes)):
         if not covered[index] and len(chosen) < _MOST_SPOTS:
@@ -147,9 +151,18 @@ def _spots(mesh: Mesh, sample: Sample, earlier: Array, grading: float) -> Array:
 
 
 def _surface(system: System, found: Answer) -> tuple[SurfaceField, SurfaceStresses | None]:
-    mesh, study, (title, unit, values) = system.mesh, system.job.study, found.field
+    mesh = system.mesh
+    study = system.job.study
+    title, unit, values = found.field
     nodes, triangles = np.unique(mesh.surface[:, QUARTERS], return_inverse=True)
-    shown = SurfaceField(title, unit, mesh.nodes[nodes], triangles.reshape(-1, 3), values[nodes], found.top)
+    shown = SurfaceField(
+        title=title,
+        unit=unit,
+        vertices=mesh.nodes[nodes],
+        triangles=triangles.reshape(-1, 3),
+        values=values[nodes],
+        top=found.top,
+    )
     if not isinstance(study, Static) or study.keep is None or found.stresses is None:
         return shown, None
     counts = np.isin(nodes, judged_nodes(study.keep, system))

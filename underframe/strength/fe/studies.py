@@ -98,9 +98,11 @@ def _on_a_floor(system: System, study: Static, floor: Floor) -> Answer:
 
 
 def _collapse(system: System, study: Collapse, solution: Solution) -> Answer:
-    guide, none = system.guides.index(study.push.guide), np.zeros(system.mesh.nodes.size)
+    guide = system.guides.index(study.push.guide)
+    none = np.zeros(system.mesh.nodes.size)
     balances = [balance(system, solution, step, none) for step in range(len(solution.movements))]
-    imbalance, end = max(share for _, share in balances[: study.steps]), study.steps
+    imbalance = max(share for _, share in balances[: study.steps])
+    end = study.steps
     require_balance(imbalance)
     sign = np.sign(study.push.distance)
     x = sign * np.array([0, *((system.means @ movement.ravel())[guide] for movement in solution.movements)])
@@ -109,8 +111,10 @@ def _collapse(system: System, study: Collapse, solution: Solution) -> Answer:
     samples = {"force": force[end], "plastic_strain": strain[in_parts].max() / 100}
     if study.let_go:
         x[-1] -= force[-1] * (x[end] - x[-1]) / (force[end] - force[-1])  # to where no force is left at all
-        force[-1], samples["permanent_set"] = 0, x[-1]
-    first, last = force[1] / x[1], (force[end] - force[end - 1]) / (x[end] - x[end - 1])
+        force[-1] = 0
+        samples["permanent_set"] = x[-1]
+    first = force[1] / x[1]
+    last = (force[end] - force[end - 1]) / (x[end] - x[end - 1])
     if force.argmax() < end:
         samples["limit_load"] = force.max()  # it buckled
     elif last < first / 2:
@@ -118,11 +122,11 @@ def _collapse(system: System, study: Collapse, solution: Solution) -> Answer:
     elif "limit_load" in study.settles:
         raise ComputeError(f"a push of {abs(study.push.distance):.3g} mm does not reach the limit load")
     return Answer(
-        {name: Sample(float(value)) for name, value in samples.items()},
-        solution.movements[end - 1],
-        ("plastic strain at the end of the push", "%", strain),
-        scale,
-        imbalance,
-        tuple(zip(x.tolist(), force.tolist(), strict=True)),
+        samples={name: Sample(float(value)) for name, value in samples.items()},
+        movement=solution.movements[end - 1],
+        field=("plastic strain at the end of the push", "%", strain),
+        top=scale,
+        imbalance=imbalance,
+        curve=tuple(zip(x.tolist(), force.tolist(), strict=True)),
         settles=study.settles,
     )

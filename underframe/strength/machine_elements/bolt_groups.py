@@ -25,11 +25,14 @@ def tilting_forces(
     `bounds` are the plate's least x and y, then its greatest. Each component tilts the plate about the edge that it
     points at, and a bolt takes a share in proportion to its distance from that edge. The two are added.
     """
-    places, pulls = np.asarray(holes, dtype=float), np.zeros(len(np.asarray(holes)))
+    places = np.asarray(holes, dtype=float)
+    pulls = np.zeros(len(np.asarray(holes)))
     for axis, component in enumerate(np.asarray(force, dtype=float)):
         if not component:
             continue
-        sense, low, high = np.sign(component), bounds[axis], bounds[axis + 2]
+        sense = np.sign(component)
+        low = bounds[axis]
+        high = bounds[axis + 2]
         pivot = (high if sense > 0 else low) - sense * TILTING_EDGES[edge] * (high - low)
         levers = np.maximum(sense * (pivot - places[:, axis]), 0)  # a bolt beyond the edge is only relieved
         pulls += abs(component) * height * levers / (levers @ levers) if levers.any() else np.inf

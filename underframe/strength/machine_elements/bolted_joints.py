@@ -12,7 +12,9 @@ VDI = bolt_formulas.VDI
 BOLT_MODULUS = 205_000.0  # MPa
 # Lengths that stretch with the bolt though they lie outside the clamp, in diameters (5.1.1).
 _HEAD = {"hexagon": 0.5, "socket": 0.4}
-_ENGAGED_THREAD, _NUT, _TAPPED_HOLE = 0.5, 0.4, 0.33
+_ENGAGED_THREAD = 0.5
+_NUT = 0.4
+_TAPPED_HOLE = 0.33
 # Embedding in µm (table 5): in the thread, under each head or nut, and at each interface. By the Rz that it is under.
 _EMBEDDING_IN_TENSION = {10: (3, 2.5, 1.5), 40: (3, 3, 2), 160: (3, 4, 3)}
 _EMBEDDING_IN_SHEAR = {10: (3, 3, 2), 40: (3, 4.5, 2.5), 160: (3, 6.5, 3.5)}
@@ -25,14 +27,17 @@ def stiffness_in_series(segments: Iterable[tuple[float, float]], modulus: float 
 
 def bolt_stiffness(bolt: Bolt, clamp_length: float, tapped: bool = False) -> float:
     """`clamp_length` is from under the head to the first engaged thread."""
-    d, root, plain = bolt.thread.diameter, bolt.thread.root_diameter, min(bolt.plain_length, clamp_length)
+    d = bolt.thread.diameter
+    root = bolt.thread.root_diameter
+    plain = min(bolt.plain_length, clamp_length)
     ends = (_HEAD[bolt.head] + (_TAPPED_HOLE if tapped else _NUT)) * d
     return stiffness_in_series([(ends + plain, d), (clamp_length - plain + _ENGAGED_THREAD * d, root)])
 
 
 def cone_slope(length: float, bearing: float, outside: float, tapped: bool = False) -> float:
     """tan φ of the cone in which the clamped parts are pressed (5.1.2.1)."""
-    slender, wide = math.log(length / bearing), math.log(outside / bearing)
+    slender = math.log(length / bearing)
+    wide = math.log(outside / bearing)
     return 0.348 + 0.013 * slender + 0.193 * wide if tapped else 0.362 + 0.032 * (slender - math.log(2)) + 0.153 * wide
 
 
@@ -118,7 +123,8 @@ def working_stress(thread: Thread, force: float, preload: float, friction: float
 def joint_diagram(title: str, joint: JointStiffness, preload: float, load: float, clamp: float) -> Chart:
     """Force against length, with the working `load` standing between the two lines and the `clamp` that is needed."""
     force = joint.bolt_force(preload, load)
-    stretch, loaded = 1000 * preload / joint.bolt, 1000 * force / joint.bolt
+    stretch = 1000 * preload / joint.bolt
+    loaded = 1000 * force / joint.bolt
     free = stretch + 1000 * preload / joint.clamped
     curves = [
         Curve("bolt", (0, loaded), (0, force / 1000)),

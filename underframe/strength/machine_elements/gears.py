@@ -33,8 +33,10 @@ def tooth_forces(teeth: Teeth, torque: float) -> ToothForces:
 def bevel_forces(torque: float, diameter: float, cone: float, pressure_angle: float, spiral: float) -> ToothForces:
     """On a driving bevel pinion, at its mean `diameter`. A positive `spiral` thrusts it away from the cone's apex."""
     tangential = 2 * torque / diameter
-    parting, along = tangential * math.tan(pressure_angle) / math.cos(spiral), tangential * math.tan(spiral)
-    sin, cos = math.sin(cone), math.cos(cone)
+    parting = tangential * math.tan(pressure_angle) / math.cos(spiral)
+    along = tangential * math.tan(spiral)
+    sin = math.sin(cone)
+    cos = math.cos(cone)
     return ToothForces(tangential, parting * cos - along * sin, parting * sin + along * cos)
 
 
@@ -56,13 +58,16 @@ class Root:
     @property
     def notch_factor(self) -> float:
         """YSa: from the nominal stress to the peak in the fillet."""
-        squat, sharpness = self.chord / self.lever, self.chord / (2 * self.radius)
+        squat = self.chord / self.lever
+        sharpness = self.chord / (2 * self.radius)
         return (1.2 + 0.13 * squat) * sharpness ** (1 / (1.21 + 2.3 / squat))
 
 
 def root_of(teeth: Teeth) -> Root:
     """On the virtual spur gear (DIN 3990-3, method C)."""
-    z, alpha, tool = teeth.virtual_count, teeth.pressure_angle, teeth.rack_radius
+    z = teeth.virtual_count
+    alpha = teeth.pressure_angle
+    tool = teeth.rack_radius
     g = tool - DEDENDUM + teeth.cutting_shift
     h = 2 / z * (math.pi / 2 - teeth.rack_flat) - math.pi / 3
     theta = math.pi / 6

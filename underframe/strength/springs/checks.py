@@ -13,16 +13,26 @@ from underframe.strength.suitability import suits
 
 def stress_findings(part: Coiled, limit: float, why: str) -> Iterator[Finding]:
     """At full load. `why` says where the `limit` is from."""
-    spring, force = Characteristic.of(part), part.forces[1]
-    diameter, d = spring.largest_free(force), "D8" if part.is_conical else "D"
-    index, wire, coil = diameter / part.wire, ("d", part.wire, "mm"), (d, diameter, "mm")
-    factor, stress = springs.stress_factor(index), spring.shear_stress(force)
-    yield worked("spring.index", "Spring index", index, "", f"i = {d}/d", coil, wire)
-    yield worked("spring.stress_factor", "Stress factor", factor, "", "K = (i + 0.2)/(i − 1)", ("i", index, ""))
-    title, given = "Shear stress at full load", (("F8", force, "N"), coil, ("K", factor, ""), wire)
-    yield worked("spring.shear_stress", title, stress, "MPa", f"τ8 = 8·F8·{d}·K/(π·d³)", *given)
+    spring = Characteristic.of(part)
+    force = part.forces[1]
+    diameter = spring.largest_free(force)
+    d = "D8" if part.is_conical else "D"
+    index = diameter / part.wire
+    wire = ("d", part.wire, "mm")
+    coil = (d, diameter, "mm")
+    factor = springs.stress_factor(index)
+    stress = spring.shear_stress(force)
+    yield worked("spring.index", "Spring index", index, "", formula=f"i = {d}/d", given=[coil, wire])
+    yield worked(
+        "spring.stress_factor", "Stress factor", factor, "", formula="K = (i + 0.2)/(i − 1)", given=[("i", index, "")]
+    )
+    title = "Shear stress at full load"
+    given = (("F8", force, "N"), coil, ("K", factor, ""), wire)
+    yield worked("spring.shear_stress", title, stress, "MPa", formula=f"τ8 = 8·F8·{d}·K/(π·d³)", given=given)
     method = Method("τ8 ≤ τ_D", remark=why)
-    yield Check.at_most("spring.shear_stress", title, stress, limit, "MPa", method).covering(part.name)
+    yield Check.at_most("spring.shear_stress", title, value=stress, limit=limit, unit="MPa", method=method).covering(
+        part.name
+    )
 
 
 def wire_checks(part: Coiled, force: float) -> Iterator[Check]:
@@ -38,24 +48,33 @@ def wire_checks(part: Coiled, force: float) -> Iterator[Check]:
     )
     stress = springs.static_stress(force, diameter, part.wire)
     limit = shear_yield(part.material, part.ruling_size)
-    yield Check.at_most("spring.set", "Shear against a lasting set", stress, limit, "MPa", method).covering(part.name)
+    yield Check.at_most(
+        "spring.set", "Shear against a lasting set", value=stress, limit=limit, unit="MPa", method=method
+    ).covering(part.name)
 
 
 def gap_check(part: Coiled) -> Check:
     """A cylindrical spring must not run solid. A conical one closes most of its coils by design."""
-    spring, force = Characteristic.of(part), part.forces[1]
+    spring = Characteristic.of(part)
+    force = part.forces[1]
     if part.is_conical:
         method = Method("F8 ≤ F9", remark="The smallest coil is still open")
-        return Check.at_most("spring.solid", "Full load against solid", force, spring.solid_force, "N", method)
+        return Check.at_most(
+            "spring.solid", "Full load against solid", value=force, limit=spring.solid_force, unit="N", method=method
+        )
     deflection = force / spring.rate()
     given = [("L0", part.free_length, "mm"), ("s8", deflection, "mm"), ("L9", part.solid_length, "mm")]
     method = Method(f"(L0 − s8 − L9)/n ≥ {springs.LEAST_GAP:g}·d", [*given, ("n", part.active, "")])
-    gap, least = (part.travel - deflection) / part.active, springs.LEAST_GAP * part.wire
-    return Check.at_least("spring.gap", "Gap between coils at full load", gap, least, "mm", method)
+    gap = (part.travel - deflection) / part.active
+    least = springs.LEAST_GAP * part.wire
+    return Check.at_least(
+        "spring.gap", "Gap between coils at full load", value=gap, limit=least, unit="mm", method=method
+    )
 
 
 def buckling_check(part: Coiled, seating: float) -> Check:
-    material, diameter = part.material, (part.diameter + part.small_diameter) / 2
+    material = part.material
+    diameter = (part.diameter + part.small_diameter) / 2
     moduli = material.shear_modulus / material.elastic_modulus
     critical = springs.buckling_deflection(part.free_length, diameter, min(moduli, 0.5), seating)
     method = Method(
@@ -64,8 +83,11 @@ def buckling_check(part: Coiled, seating: float) -> Check:
         "EN 13906-1",
         "" if critical < part.free_length else "A spring this stout does not buckle at all, so the limit is its length",
     )
-    deflection, limit = Characteristic.of(part).deflection(part.forces[1]), min(critical, part.free_length)
-    return Check.at_most("spring.buckling", "Deflection against buckling", deflection, limit, "mm", method)
+    deflection = Characteristic.of(part).deflection(part.forces[1])
+    limit = min(critical, part.free_length)
+    return Check.at_most(
+        "spring.buckling", "Deflection against buckling", value=deflection, limit=limit, unit="mm", method=method
+    )
 
 
 def force_chart(part: Coiled) -> Chart:

@@ -27,12 +27,12 @@ def spring_analysis(part: Coiled) -> Analysis:
     inside = middle - part.wire / 2 * middle * (1, 1, 0) / math.hypot(*middle[:2])
     probes: dict[str, Probe] = {"rate": Reaction(tuple(lower), Z), "stress": StressAt(as_point(inside))}
     return Analysis(
-        ANALYSIS,
-        "Spring between parallel seats, for 1 mm of deflection",
-        (Body("spring", part),),
-        (Fixed(pads, (X, Y)), *(Guided(name, name, Z) for name in lower | upper)),
-        Static([[Moved(name, -1.0) for name in upper]], probes),
-        FIRST_SIZE * part.wire,
+        name=ANALYSIS,
+        title="Spring between parallel seats, for 1 mm of deflection",
+        bodies=(Body("spring", part),),
+        supports=(Fixed(pads, (X, Y)), *(Guided(name, name, Z) for name in lower | upper)),
+        study=Static([[Moved(name, -1.0) for name in upper]], probes),
+        size=FIRST_SIZE * part.wire,
         faces=lower | upper,
         tolerance=0.05,
     )
@@ -76,4 +76,12 @@ def spring_findings(part: Coiled, outcome: Outcome) -> Iterator[Finding]:
         remark += ". It is not checked, as allowable stresses are meant for the formula's value"
         working = Method("τ = σ_Mises/√3", [("σ_Mises", mises, "MPa")], remark=remark)
         title = "Shear stress in the middle coil"
-        yield Value("fe.spring.shear_stress", title, mises / math.sqrt(3), "MPa", stress.error, hand, working)
+        yield Value(
+            "fe.spring.shear_stress",
+            title,
+            value=mises / math.sqrt(3),
+            unit="MPa",
+            error=stress.error,
+            hand=hand,
+            method=working,
+        )

@@ -113,7 +113,8 @@ class Characteristic:
 
     def rate(self, force: float = 0.0) -> float:
         """The slope at this force."""
-        largest, free = self.largest_free(force), self.free_coils(force)
+        largest = self.largest_free(force)
+        free = self.free_coils(force)
         sizes = (largest**2 + self.small**2) * (largest + self.small)
         return self.modulus * self.wire**4 / (2 * free * sizes) if free else math.inf
 

@@ -28,7 +28,8 @@ class Loading:
 
 def cube_stiffness(edge: float, modulus: float, poisson: float) -> Array:
     first, shear = lame(modulus, poisson)
-    signs, matrix = 2 * CORNERS - 1, np.zeros((8, 3, 8, 3))
+    signs = 2 * CORNERS - 1
+    matrix = np.zeros((8, 3, 8, 3))
     for point in signs / np.sqrt(3):  # Gauss's
         factors = 1 + signs * point
         gradients = signs * factors.prod(axis=1, keepdims=True) / factors / (4 * edge)
@@ -47,7 +48,8 @@ class Cubes:
     """The `present` cubes, ready to be solved with any stiffnesses."""
 
     def __init__(self, loading: Loading, present: Array) -> None:
-        self.present, self._cube = present, loading.cube
+        self.present = present
+        self._cube = loading.cube
         used, nodes = np.unique(nodes_of(np.argwhere(present), loading.shape), return_inverse=True)
         self._nodes = nodes.reshape(-1, 8)
         unknowns = (3 * used[:, None] + np.arange(3)).ravel()
@@ -75,7 +77,8 @@ class Cubes:
         values = blocks.ravel()[self._pattern.data - 1]
         values[self._pattern.indptr[:-1]] += _BED * self._cube[0, 0]
         factor = self._ordering.factor(values)
-        movements, energies = np.zeros_like(self._forces), np.zeros(shares.shape)
+        movements = np.zeros_like(self._forces)
+        energies = np.zeros(shares.shape)
         for movement, forces in zip(movements, self._forces, strict=True):
             movement[self._free] = factor.solve(forces[self._free])
             corners = movement.reshape(-1, 3)[self._nodes]

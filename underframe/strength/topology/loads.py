@@ -24,7 +24,8 @@ def faces_of(analysis: fe.Analysis) -> dict[str, Face]:
 
 def patches(analysis: fe.Analysis, skin: Array, pitch: float) -> Callable[[fe.Faces], Array]:
     """Finds the points of the first body's `skin` on some faces. A face of a bolt stands for the holes it is in."""
-    faces, body = faces_of(analysis), analysis.bodies[0].name
+    faces = faces_of(analysis)
+    body = analysis.bodies[0].name
 
     def listed(names: fe.Faces) -> tuple[str, ...]:
         return (names,) if isinstance(names, str) else names

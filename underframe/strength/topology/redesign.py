@@ -62,7 +62,8 @@ def redesign(
     forces = np.array([sum(nodal_forces(grid, spots[face], wrench) for face, wrench in case) for case in cases])
     material = analysis.bodies[0].part.material
     poisson = material.elastic_modulus / (2 * material.shear_modulus) - 1
-    cube, held = cube_stiffness(grid.pitch, material.elastic_modulus, poisson), np.zeros(forces.shape[1], bool)
+    cube = cube_stiffness(grid.pitch, material.elastic_modulus, poisson)
+    held = np.zeros(forces.shape[1], bool)
     combinations = np.eye(len(cases)) if analysis.study.combinations is None else analysis.study.combinations
 
     def work_on(metal: Array) -> Array:
@@ -109,8 +110,10 @@ def _cut_out(density: Array, kept: Array, free: Array, count: int) -> Array:
 
 
 def _bridge(piece: Array, main: Array, free: Array) -> Array:
-    gap, grown = 0, piece
+    gap = 0
+    grown = piece
     while not (grown & main).any() and gap < max(free.shape):
-        gap, grown = gap + 1, ndimage.binary_dilation(grown, mask=free)
+        gap = gap + 1
+        grown = ndimage.binary_dilation(grown, mask=free)
     near = [ndimage.binary_dilation(end, iterations=gap + 1, mask=free) for end in (piece, main)]
     return near[0] & near[1]

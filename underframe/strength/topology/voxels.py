@@ -9,7 +9,8 @@ from scipy import ndimage, sparse
 from underframe.model.geometry.placement import Array
 
 _SKEW = np.array([1.234e-4, 2.345e-4, 0])  # of a voxel: keeps the rays off a mesh's edges
-_TAUBIN, _PASSES = (0.5, -0.53), 20  # shrinking and swelling in turn smooths a surface and keeps its volume
+_TAUBIN = (0.5, -0.53)  # shrinking and swelling in turn smooths a surface and keeps its volume
+_PASSES = 20
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,7 +50,8 @@ class Voxels:
 
     def surface(self, mask: Array) -> tuple[Array, Array]:
         """The vertices and outward triangles of a closed, smoothed mesh round the voxels."""
-        padded, quads = np.pad(mask, 1).astype(np.int8), []
+        padded = np.pad(mask, 1).astype(np.int8)
+        quads = []
         for axis, sense in itertools.product(range(3), (1, -1)):
             out, first, second = np.roll(np.eye(3, dtype=int), -axis, axis=0)
             faces = np.argwhere(np.diff(padded, axis=axis) == -sense) + out
@@ -66,7 +68,8 @@ class Voxels:
 
 def scattered(vertices: Array, triangles: Array, spacing: float) -> Array:
     """Points all over a mesh, about `spacing` apart."""
-    corners, rng = vertices[triangles], np.random.default_rng(0)
+    corners = vertices[triangles]
+    rng = np.random.default_rng(0)
     areas = np.linalg.norm(np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]), axis=1).cumsum() / 2
     own = np.searchsorted(areas, np.arange(0, areas[-1], spacing**2))
     points = np.einsum("nc,ncd->nd", rng.dirichlet(np.ones(3), len(own)), corners[own])

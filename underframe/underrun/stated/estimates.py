@@ -59,10 +59,17 @@ def _test(p: Keys, assembly: Assembly, barrier: Barrier, asked: Demands) -> Iter
         movement, rise = np.max([_under_load(barrier, each, point) for each in (supports, gripping)], axis=0).tolist()
         distance = barrier.rear_face + movement
         yield Check.at_most(
-            f"{id}.distance", f"Distance at {point.title}", distance, limits.distance_loaded, "mm", _METHOD
+            f"{id}.distance",
+            f"Distance at {point.title}",
+            value=distance,
+            limit=limits.distance_loaded,
+            unit="mm",
+            method=_METHOD,
         )
         if limits.rise is not None:
-            yield Check.at_most(f"{id}.rise", f"Rise at {point.title}", rise, limits.rise, "mm", _METHOD)
+            yield Check.at_most(
+                f"{id}.rise", f"Rise at {point.title}", value=rise, limit=limits.rise, unit="mm", method=_METHOD
+            )
 
 
 def _under_load(barrier: Barrier, supports: dict[str, Support], point: TestPoint) -> tuple[float, float]:

@@ -21,7 +21,10 @@ COLLAPSE_SAFETY = 1.5
 _TIPPING_SAFETY = 2.0
 _CARBON_STEELS = ("structural steel", "carbon steel")
 _WELD_TOE = 3.0  # peak over nominal stress: about what the source's 1739 MPa implies for sideways bending
-_ON_STRESS, _ON_CYCLES = 2.0, 10.0  # ČSN 69 0010's safety factors for carbon steel
+
+# ČSN 69 0010's safety factors for carbon steel.
+_ON_STRESS = 2.0
+_ON_CYCLES = 10.0
 
 
 def findings(p: AntiRollBar, assembly: Assembly, loads: Loads) -> Iterator[Finding]:
@@ -41,23 +44,41 @@ def findings(p: AntiRollBar, assembly: Assembly, loads: Loads) -> Iterator[Findi
 
 
 def _checks(p: AntiRollBar, side: str, arm: Weldment, loads: Loads) -> Iterator[Check]:
-    blade, cuts, eye, force = arm.part("blade", Plate), blade_sections(arm), arm.points["eye"], loads.sides[side].on_arm
-    steel, length, t = blade.material, eye[0], blade.thickness
-    yield plate_check("arm.bending", f"Bending of the {side} arm", blade, cuts, length, force, loads)
+    blade = arm.part("blade", Plate)
+    cuts = blade_sections(arm)
+    eye = arm.points["eye"]
+    force = loads.sides[side].on_arm
+    steel = blade.material
+    length = eye[0]
+    t = blade.thickness
+    yield plate_check(
+        "arm.bending", f"Bending of the {side} arm", plate=blade, cuts=cuts, load_at=length, force=force, loads=loads
+    )
     # The thin rim cannot take the load round to the back of the sleeve, so only the weld's front half is counted.
     round_sleeve = arm.weld("sleeve")
     front = tuple(tuple(sorted((p for p in set(run) if p[0] >= 0), key=lambda p: p[2])) for run in round_sleeve.runs)
     for weld, about in ((replace(round_sleeve, runs=front), "sleeve, front half"), (arm.weld("eye"), "eye")):
-        yield weld_check(f"weld.arm_{weld.name}", f"Weld of the {side} arm's {about}", arm, [weld], force, eye, loads)
+        yield weld_check(
+            f"weld.arm_{weld.name}",
+            f"Weld of the {side} arm's {about}",
+            weldment=arm,
+            welds=[weld],
+            force=force,
+            point=eye,
+            loads=loads,
+        )
 
     case = int(np.abs(force[:, 2]).argmax())
-    load, remark = abs(force[case, 2]), loads.remark(case)
+    load = abs(force[case, 2])
+    remark = loads.remark(case)
     limit = limit_loads(arm)[0]
     inputs = [("Flim", limit, "N"), ("Re", steel.yield_strength(t), "MPa"), ("t", t, "mm")]
     formula = f"F ≤ Flim/{COLLAPSE_SAFETY:g}, Flim = least of Re·t·h²/(4·l) along the blade"
     method = Method(formula, inputs, f"Plastic hinge of a rectangular section. {OUR_FACTOR}", remark)
     title = f"Collapse of the {side} arm"
-    yield Check.at_most("arm.collapse", title, load, limit / COLLAPSE_SAFETY, "N", method).covering(blade.name)
+    yield Check.at_most(
+        "arm.collapse", title, value=load, limit=limit / COLLAPSE_SAFETY, unit="N", method=method
+    ).covering(blade.name)
 
     depth = float(np.median(cuts.width))
     critical = tipping_load(depth, t, length, steel.elastic_modulus, steel.shear_modulus)
@@ -67,13 +88,17 @@ def _checks(p: AntiRollBar, side: str, arm: Weldment, loads: Loads) -> Iterator[
         formula, inputs, f"Prandtl's cantilever, with the blade's depth at mid-length. {OUR_FACTOR}", remark
     )
     title = f"Sideways buckling of the {side} arm"
-    yield Check.at_most("arm.buckling", title, load, critical / _TIPPING_SAFETY, "N", method).covering(blade.name)
+    yield Check.at_most(
+        "arm.buckling", title, value=load, limit=critical / _TIPPING_SAFETY, unit="N", method=method
+    ).covering(blade.name)
 
     nominal = plate_stress(cuts, length, force)[:, 0]
-    case, temperature = int(nominal.argmax()), p.requirement.temperature
-    b, amplitude = fatigue.threshold(steel.tensile_strength(t), steel.yield_strength(t)), _WELD_TOE * nominal[case]
+    case = int(nominal.argmax())
+    temperature = p.requirement.temperature
+    b = fatigue.threshold(steel.tensile_strength(t), steel.yield_strength(t))
+    amplitude = _WELD_TOE * nominal[case]
     a = fatigue.CARBON_STEEL if steel.family in _CARBON_STEELS else fatigue.ALLOY_STEEL
-    life = fatigue.low_cycle_life(amplitude, a, b, temperature, _ON_STRESS, _ON_CYCLES)
+    life = fatigue.low_cycle_life(amplitude, a, b, temperature=temperature, on_stress=_ON_STRESS, on_cycles=_ON_CYCLES)
     method = Method(
         "N = [A/(σa − B/nσ) · (2300 − t)/2300]² / nN, σa = K·σ",
         [
@@ -89,4 +114,6 @@ def _checks(p: AntiRollBar, side: str, arm: Weldment, loads: Loads) -> Iterator[
         loads.remark(case, "K is our own notch factor for the weld's toe; the stress is taken as fully reversed. "),
     )
     title = f"Life in full twists at the {side} arm's weld toe"
-    yield Check.at_least("arm.life", title, life, p.requirement.cycles, "cycles", method).covering(blade.name)
+    yield Check.at_least(
+        "arm.life", title, value=life, limit=p.requirement.cycles, unit="cycles", method=method
+    ).covering(blade.name)

@@ -32,10 +32,12 @@ def findings(p: AntiRollBar, assembly: Assembly, loads: Loads, solved_kt: Mappin
     """`solved_kt` holds the stress concentrations in torsion that finite elements have found."""
     bar = assembly.part("torsion-bar", Turned)
     diameter, bore = bar.diameters_at(bar.length / 2)
-    g, polar = bar.material.shear_modulus, shafts.polar_moment(diameter, bore)
+    g = bar.material.shear_modulus
+    polar = shafts.polar_moment(diameter, bore)
     length = polar * shafts.flexibility(bar, bar.span("transition_start")[0], bar.span("transition_end")[1])
     arms = [assembly[f"arm-{side}"].part.points["eye"][0] for side in SIDES]
-    force, twist = p.requirement.force, math.radians(p.requirement.twist)
+    force = p.requirement.force
+    twist = math.radians(p.requirement.twist)
     required = shafts.diameter_for_twist(force * sum(arms) / 2, length, g, twist, bore)
     shear = loads.required_torque / shafts.torsion_modulus(diameter, bore)
     yield Value("bar.transition_length", "Length of each transition", bar.step("transition_start").length, "mm")
@@ -46,11 +48,14 @@ def findings(p: AntiRollBar, assembly: Assembly, loads: Loads, solved_kt: Mappin
     yield Value("bar.shear_stress", "Shear stress at the required force", shear, "MPa")
     yield Value("bar.torque_max", "Highest torque, required or at the stops", loads.torque.max() / 1000, "N·m")
 
-    proof, limit = bar.material.yield_strength(bar.ruling_size), allowed_shear(p, bar)
+    proof = bar.material.yield_strength(bar.ruling_size)
+    limit = allowed_shear(p, bar)
     section = [("d", diameter, "mm"), ("di", bore, "mm"), ("Rp0.2", proof, "MPa"), ("k", p.requirement.safety, "")]
     formula = "τ = 16·F·r·d / (π·(d⁴ − di⁴)) ≤ 0.6·Rp0.2/k"
     method = Method(formula, [("F", force, "N"), ("r", max(arms), "mm"), *section], f"{PAPEZ}, 3.4.1.3")
-    yield Check.at_most("bar.shear", "Shear in the bar", shear, limit, "MPa", method).covering(bar.name)
+    yield Check.at_most("bar.shear", "Shear in the bar", value=shear, limit=limit, unit="MPa", method=method).covering(
+        bar.name
+    )
     if not math.isclose(diameter, required, rel_tol=_NEAR_ENOUGH):
         yield Caution(
             f"No check holds the bar to requirement.twist. At requirement.force it asks for a bar.diameter of "
@@ -65,7 +70,7 @@ def findings(p: AntiRollBar, assembly: Assembly, loads: Loads, solved_kt: Mappin
         source = f"Nominal stresses; the limit of {PAPEZ}, 3.4.1.3"
         method = Method("√(τ² + (0.6·σ)²) ≤ 0.6·Rp0.2/k", stresses, source, loads.remark(case))
         title = f"Torsion with bending at the {notch.title}"
-        yield Check.at_most(id, title, combined[case], limit, "MPa", method).covering(bar.name)
+        yield Check.at_most(id, title, value=combined[case], limit=limit, unit="MPa", method=method).covering(bar.name)
     for notch in places:
         yield Value(f"bar.kt_{notch.name}", f"Stress concentration in torsion at the {notch.title}", notch.kt_torsion)
         if notch.name in solved_kt:
@@ -80,8 +85,10 @@ def findings(p: AntiRollBar, assembly: Assembly, loads: Loads, solved_kt: Mappin
 
 
 def _life(p: AntiRollBar, bar: Turned, notch: Notch, loads: Loads) -> Iterator[Finding]:
-    proof, tensile = bar.material.yield_strength(bar.ruling_size), bar.material.tensile_strength(bar.ruling_size)
-    id, title = f"bar.life_{notch.name}", f"Life in full twists at the {notch.title}"
+    proof = bar.material.yield_strength(bar.ruling_size)
+    tensile = bar.material.tensile_strength(bar.ruling_size)
+    id = f"bar.life_{notch.name}"
+    title = f"Life in full twists at the {notch.title}"
     if not bar.material.is_steel:
         yield Check.not_run(id, title, f"The fatigue rules are for steel, and the bar is {bar.material.name}")
         return
@@ -96,7 +103,9 @@ def _life(p: AntiRollBar, bar: Turned, notch: Notch, loads: Loads) -> Iterator[F
         yield Value(f"bar.endurance_{notch.name}_{load}", about, margin)
 
     amplitudes = 2 * max(beta, beta_bending) * np.hypot(notch.bending, 2 * notch.shear)
-    case, b, temperature = int(amplitudes.argmax()), fatigue.threshold(tensile, proof), p.requirement.temperature
+    case = int(amplitudes.argmax())
+    b = fatigue.threshold(tensile, proof)
+    temperature = p.requirement.temperature
     life = fatigue.low_cycle_life(amplitudes[case], fatigue.ALLOY_STEEL, b, temperature)
     yield Value(id, title, life, "cycles")
     inputs = [
@@ -114,4 +123,6 @@ def _life(p: AntiRollBar, bar: Turned, notch: Notch, loads: Loads) -> Iterator[F
         f"ČSN 69 0010 as in {PAPEZ}, 3.4.1.4, with both safety factors 1. Stress concentration: {notch.kt_source}",
         loads.remark(case),
     )
-    yield Check.at_least(id, title, life, p.requirement.cycles, "cycles", method).covering(bar.name)
+    yield Check.at_least(id, title, value=life, limit=p.requirement.cycles, unit="cycles", method=method).covering(
+        bar.name
+    )

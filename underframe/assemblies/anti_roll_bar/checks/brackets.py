@@ -37,16 +37,29 @@ def on_frame_cheek(assembly: Assembly, side: str, loads: Loads) -> Array:
 
 
 def _frame_bracket(assembly: Assembly, side: str, loads: Loads) -> Iterator[Check]:
-    bracket, force = assembly.part(f"{side}-frame-bracket", Weldment), on_frame_cheek(assembly, side, loads)
-    cross, under = bracket.part("cross", Plate), bracket.member("cross").placement.origin[2]
+    bracket = assembly.part(f"{side}-frame-bracket", Weldment)
+    force = on_frame_cheek(assembly, side, loads)
+    cross = bracket.part("cross", Plate)
+    under = bracket.member("cross").placement.origin[2]
     # The inner cheek is held at the cross plate; the outer one, to be safe, not until its lowest bolt.
     for name, held_at in (("inner", under - 0.1), ("outer", bracket.points["side_middle"][2])):
-        cheek, title = bracket.part(name, Plate), f"Stress in the {side} frame bracket's {name} cheek"
+        cheek = bracket.part(name, Plate)
+        title = f"Stress in the {side} frame bracket's {name} cheek"
         cuts = sections(cheek, 0, held_at, axis=1)
-        yield plate_check("frame_bracket.cheek", title, cheek, cuts, 0, force[:, ::-1], loads)
+        yield plate_check(
+            "frame_bracket.cheek", title, plate=cheek, cuts=cuts, load_at=0, force=force[:, ::-1], loads=loads
+        )
     cheek_y = -cheek_spacing(bracket) / 2
     title = f"Weld of the {side} frame bracket's inner cheek"
-    yield weld_check("weld.frame_bracket", title, bracket, [bracket.weld("inner")], force, (0, cheek_y, 0), loads)
+    yield weld_check(
+        "weld.frame_bracket",
+        title,
+        weldment=bracket,
+        welds=[bracket.weld("inner")],
+        force=force,
+        point=(0, cheek_y, 0),
+        loads=loads,
+    )
 
     bolt_y = cross.hole("under_front").y
     modulus = sections(cross, bolt_y, bolt_y, axis=1, count=1).flat_modulus[0]
@@ -59,17 +72,33 @@ def _frame_bracket(assembly: Assembly, side: str, loads: Loads) -> Iterator[Chec
         "First yield, EN 1993-1-1:2005, 6.2.1",
         loads.remark(case, "A cantilever from its bolts to the inner cheek. "),
     )
-    title, limit = f"Bending of the {side} frame bracket's cross plate", cross.material.yield_strength(cross.thickness)
-    yield Check.at_most("frame_bracket.cross_plate", title, stress[case], limit, "MPa", method).covering(cross.name)
+    title = f"Bending of the {side} frame bracket's cross plate"
+    limit = cross.material.yield_strength(cross.thickness)
+    yield Check.at_most(
+        "frame_bracket.cross_plate", title, value=stress[case], limit=limit, unit="MPa", method=method
+    ).covering(cross.name)
 
 
 def _axle_bracket(assembly: Assembly, side: str, loads: Loads) -> Iterator[Check]:
     """The clamped bush ties the cheeks together, so each takes half. The tie plate's help is left out."""
-    bracket, force = assembly.part(f"axle-bracket-{side}", Weldment), loads.sides[side].on_axle_bracket / 2
-    cheek, saddle = bracket.part("outer", Plate), bracket.weld("axle_outer")
+    bracket = assembly.part(f"axle-bracket-{side}", Weldment)
+    force = loads.sides[side].on_axle_bracket / 2
+    cheek = bracket.part("outer", Plate)
+    saddle = bracket.weld("axle_outer")
     cuts = sections(cheek, 0, min(x for x, _, _ in saddle.runs[0]) - 0.1)
-    yield plate_check("axle_bracket.cheek", f"Stress in the {side} axle bracket", cheek, cuts, 0, force, loads)
-    title, middle = f"Weld of the {side} axle bracket to its axle", (0, cheek_spacing(bracket) / 2, 0)
+    yield plate_check(
+        "axle_bracket.cheek",
+        f"Stress in the {side} axle bracket",
+        plate=cheek,
+        cuts=cuts,
+        load_at=0,
+        force=force,
+        loads=loads,
+    )
+    title = f"Weld of the {side} axle bracket to its axle"
+    middle = (0, cheek_spacing(bracket) / 2, 0)
     axle = assembly.part(f"{side}-half-axle", Turned)
-    check = weld_check("weld.axle_bracket", title, bracket, [saddle], force, middle, loads, axle=axle)
+    check = weld_check(
+        "weld.axle_bracket", title, weldment=bracket, welds=[saddle], force=force, point=middle, loads=loads, axle=axle
+    )
     yield check.covering(f"{bracket.name}/axle_inner")  # its mirror image

@@ -68,4 +68,4 @@ def life_check(
         remark=f"The duty has n cycles at the share x in 1000 km. It, j and the limit are [duty]'s. {working.remark}",
     )
     life = _COUNTED_OVER * curve.allowed_damage / damage
-    return Check.at_least(id, title, life, p.duty.distance, "km", method)
+    return Check.at_least(id, title, value=life, limit=p.duty.distance, unit="km", method=method)

@@ -50,12 +50,20 @@ def findings(
 def _bar(
     p: AntiRollBar, assembly: Assembly, loads: Loads, outcomes: Mapping[str, Outcome], hand: Mapping[str, float]
 ) -> Iterator[Finding]:
-    bar, torque = assembly.part("torsion-bar", Turned), loads.required_torque
+    bar = assembly.part("torsion-bar", Turned)
+    torque = loads.required_torque
     if twist := trusted(outcomes["bar"], "twist"):
         # The length of head in the model is a plain cylinder, whose twist is known exactly.
         head = shafts.flexibility(bar, modelled_from(bar), bar.span("journal_start")[1]) / bar.material.shear_modulus
         rate = torque / (2 * (twist.value - torque * head)) * PER_DEGREE
-        yield Value("fe.bar.rate", "Rate over the spring length", rate, "N·m/deg", twist.error, hand["bar.rate"])
+        yield Value(
+            "fe.bar.rate",
+            "Rate over the spring length",
+            value=rate,
+            unit="N·m/deg",
+            error=twist.error,
+            hand=hand["bar.rate"],
+        )
     proof = bar.material.yield_strength(bar.ruling_size)
     inputs = [("T", torque / 1000, "N·m"), ("Rp0.2", proof, "MPa"), ("k", p.requirement.safety, "")]
     yield from judged(
@@ -70,12 +78,20 @@ def _bar(
         hand=hand["bar.shear_stress"],
         covers=(bar.name,),
     )
-    highest, factors = float(loads.torque.max()), notch_factors(assembly, loads, outcomes)
+    highest = float(loads.torque.max())
+    factors = notch_factors(assembly, loads, outcomes)
     for notch, analysis in _NOTCHES.items():
         kt = hand[f"bar.kt_{notch}"]
         if notch in factors:
             found = factors[notch]
-            yield Value(f"fe.bar.kt_{notch}", f"Stress concentration at the {notch}", found.value, "", found.error, kt)
+            yield Value(
+                f"fe.bar.kt_{notch}",
+                f"Stress concentration at the {notch}",
+                value=found.value,
+                unit="",
+                error=found.error,
+                hand=kt,
+            )
         yield from judged(
             f"fe.bar.{notch}_stress",
             f"Peak shear at the {notch}",

@@ -36,7 +36,7 @@ def plate_check(id: str, title: str, plate: Plate, cuts: Sections, load_at: floa
     remark = loads.remark(int(case), f"The worst of {len(cuts.at)} sections of {plate.name}; Fs acts sideways. ")
     method = Method("σ = N/A + F·l/W + Fs·l/Ws ≤ Re", inputs, "First yield, EN 1993-1-1:2005, 6.2.1", remark)
     limit = plate.material.yield_strength(plate.ruling_size)
-    return Check.at_most(id, title, stress.max(), limit, "MPa", method).covering(plate.name)
+    return Check.at_most(id, title, value=stress.max(), limit=limit, unit="MPa", method=method).covering(plate.name)
 
 
 def weld_names(weldment: Weldment, welds: Sequence[Weld]) -> list[str]:
@@ -76,5 +76,7 @@ def weld_check(
     formula = "τ = |F/Σ(a·l) + (I⁻¹·M) × r| ≤ fu/(√3·βw·1.25)"
     remark = loads.remark(case, f"Elastic weld group of {weldment.name}. ")
     method = Method(formula, inputs, "EN 1993-1-8:2005, 4.5.3.3", remark)
-    check = Check.at_most(id, title, stress[case], throat_strength(tensile, factor), "MPa", method)
+    check = Check.at_most(
+        id, title, value=stress[case], limit=throat_strength(tensile, factor), unit="MPa", method=method
+    )
     return check.covering(*weld_names(weldment, welds))

@@ -24,7 +24,8 @@ _SMALL_ROLL = 0.1  # degrees
 
 
 def findings(p: AntiRollBar, assembly: Assembly, loads: Loads) -> Iterator[Finding]:
-    sweep, bar = loads.sweep, assembly.part("torsion-bar", Turned)
+    sweep = loads.sweep
+    bar = assembly.part("torsion-bar", Turned)
     eyes = {side: assembly[f"arm-{side}"].point("eye") for side in SIDES}
     inboard = {s: sign * (eyes[s][1] - sweep.path(f"{s}-axle", eyes[s])[:, 1]) for s, sign in SIDES.items()}
     bent = {s: eyes[s][0] * np.sin(sweep.coordinates[f"{s}-spline.tilt_x"]) for s in SIDES}
@@ -52,20 +53,59 @@ def findings(p: AntiRollBar, assembly: Assembly, loads: Loads) -> Iterator[Findi
     yield Value("motion.arm_deflection_torn", "Left for them if a bush tears and slides through its play", torn, "mm")
     yield from _roll_stiffness(p, sweep)
 
-    rate, modulus = arm_to_arm_rate(bar), shafts.torsion_modulus(*bar.diameters_at(bar.length / 2))
+    rate = arm_to_arm_rate(bar)
+    modulus = shafts.torsion_modulus(*bar.diameters_at(bar.length / 2))
     shear = allowed_shear(p, bar)
     given: list[Given] = [("τ", shear, "MPa"), ("Wt", modulus, "mm³"), ("c", rate * PER_DEGREE, "N·m/deg")]
     most = math.degrees(shear * modulus / rate)
-    yield _largest("motion.twist", "Twist of the bar", {"": twist}, most, "deg", sweep, "φ ≤ τ·Wt/c", given)
     yield _largest(
-        "motion.support_swing", "Swing of a support", swing, p.support.max_swing, "deg", sweep, "≤ support.max_swing"
+        "motion.twist",
+        "Twist of the bar",
+        values={"": twist},
+        limit=most,
+        unit="deg",
+        sweep=sweep,
+        formula="φ ≤ τ·Wt/c",
+        given=given,
+    )
+    yield _largest(
+        "motion.support_swing",
+        "Swing of a support",
+        values=swing,
+        limit=p.support.max_swing,
+        unit="deg",
+        sweep=sweep,
+        formula="≤ support.max_swing",
     )
     lengths: list[Given] = [("li", gap, "mm"), ("lo", eye.length, "mm")]
-    yield _largest("motion.bush_shift", "Axial shift in a bush", shift, play, "mm", sweep, "s ≤ (li − lo)/2", lengths)
     yield _largest(
-        "motion.bush_angle", "Conical angle in a bush", tilt, p.bush.max_tilt, "deg", sweep, "≤ bush.max_tilt"
+        "motion.bush_shift",
+        "Axial shift in a bush",
+        values=shift,
+        limit=play,
+        unit="mm",
+        sweep=sweep,
+        formula="s ≤ (li − lo)/2",
+        given=lengths,
     )
-    yield _largest("motion.bush_turn", "Torsion in a bush", turn, p.bush.max_turn, "deg", sweep, "≤ bush.max_turn")
+    yield _largest(
+        "motion.bush_angle",
+        "Conical angle in a bush",
+        values=tilt,
+        limit=p.bush.max_tilt,
+        unit="deg",
+        sweep=sweep,
+        formula="≤ bush.max_tilt",
+    )
+    yield _largest(
+        "motion.bush_turn",
+        "Torsion in a bush",
+        values=turn,
+        limit=p.bush.max_turn,
+        unit="deg",
+        sweep=sweep,
+        formula="≤ bush.max_turn",
+    )
     yield Note(
         f"The rubber bushes must take {np.max(list(tilt.values())):.1f}° of conical angle. Their rating of "
         f"±{p.bush.max_tilt:g}° and their stiffness of {p.bush.axial_stiffness:g} N/mm are requirements on what you "
@@ -106,14 +146,22 @@ def _largest(
     case = int(np.abs(values[side]).argmax())
     remark = f"Worst{f' on the {side},' if side else ''} at {sweep.describe(case)}"
     formula = f"greatest value {formula}" if formula.startswith("≤") else formula
-    return Check.at_most(id, title, abs(values[side][case]), limit, unit, Method(formula, given or (), _SOLVER, remark))
+    return Check.at_most(
+        id,
+        title,
+        value=abs(values[side][case]),
+        limit=limit,
+        unit=unit,
+        method=Method(formula, given or (), _SOLVER, remark),
+    )
 
 
 def _roll_stiffness(p: AntiRollBar, sweep: Sweep) -> Iterator[Value]:
     """The half-axles swing about the roll axis, so a roll of the body is the same angle at each, in opposite senses."""
     rolled = solve(sweep.linkage, [(_SMALL_ROLL, -_SMALL_ROLL)])
     moment = (rolled.efforts["left-swing.turn"] - rolled.efforts["right-swing.turn"])[0]
-    bar, springs = moment / math.radians(_SMALL_ROLL), 2 * p.axle.wheel_rate * p.axle.wheel_centre**2
+    bar = moment / math.radians(_SMALL_ROLL)
+    springs = 2 * p.axle.wheel_rate * p.axle.wheel_centre**2
     yield Value("roll.bar_stiffness", "Roll stiffness from the bar", bar * PER_DEGREE, "N·m/deg")
     yield Value("roll.spring_stiffness", "Roll stiffness from the springs", springs * PER_DEGREE, "N·m/deg")
     yield Value("roll.bar_share", "The bar's share of the axle's roll stiffness", 100 * bar / (bar + springs), "%")

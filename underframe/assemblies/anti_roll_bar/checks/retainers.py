@@ -25,7 +25,9 @@ def findings(p: AntiRollBar, assembly: Assembly, loads: Loads) -> Iterator[Findi
     area = shafts.area(*spacer.diameters_at(spacer.length / 2))
     method = Method("σ = F/A ≤ Re", [("F", force, "N"), ("A", area, "mm²")], "First yield", loads.remark(case))
     limit = spacer.material.yield_strength(spacer.ruling_size)
-    yield Check.at_most("spacer.stress", "Stress in a spacer", force / area, limit, "MPa", method).covering(spacer.name)
+    yield Check.at_most(
+        "spacer.stress", "Stress in a spacer", value=force / area, limit=limit, unit="MPa", method=method
+    ).covering(spacer.name)
 
     washer = assembly.part("left-end-washer", Turned)
     head = assembly.part("left-end-screw", BoltPart).bolt.head_diameter
@@ -39,4 +41,6 @@ def findings(p: AntiRollBar, assembly: Assembly, loads: Loads) -> Iterator[Findi
     )
     limit = washer.material.yield_strength(washer.ruling_size)
     title = "Bending of an end washer"
-    yield Check.at_most("end_washer.bending", title, stress, limit, "MPa", method).covering(washer.name)
+    yield Check.at_most("end_washer.bending", title, value=stress, limit=limit, unit="MPa", method=method).covering(
+        washer.name
+    )

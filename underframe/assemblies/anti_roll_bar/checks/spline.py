@@ -17,7 +17,8 @@ _HUB_SUPPORT = 1.5  # a steel hub bears this much more than its yield strength (
 
 
 def findings(p: AntiRollBar, assembly: Assembly, loads: Loads) -> Iterator[Finding]:
-    bar, sleeve = assembly.part("torsion-bar", Turned), assembly.part("arm-left", Weldment).part("sleeve", Turned)
+    bar = assembly.part("torsion-bar", Turned)
+    sleeve = assembly.part("arm-left", Weldment).part("sleeve", Turned)
     spline = bar.splines[0].spline
     engaged = min(bar.splines[0].length, sleeve.splines[0].length)
     length = min(engaged, spline.diameter)
@@ -28,7 +29,9 @@ def findings(p: AntiRollBar, assembly: Assembly, loads: Loads) -> Iterator[Findi
         )
     proof = bar.material.yield_strength(bar.ruling_size)
     hub_proof = sleeve.material.yield_strength(sleeve.ruling_size)
-    flank, shear_limit, pressure_limit = nominal_flank(spline), allowed_shear(p, bar), proof / _PRESSURE_SAFETY
+    flank = nominal_flank(spline)
+    shear_limit = allowed_shear(p, bar)
+    pressure_limit = proof / _PRESSURE_SAFETY
 
     shear = tooth_shear(spline, loads.required_torque, length).value
     pressure = flank_pressure(spline, loads.required_torque, length, flank).value
@@ -41,7 +44,9 @@ def findings(p: AntiRollBar, assembly: Assembly, loads: Loads) -> Iterator[Findi
     yield Value("spline.min_length_shear", "Shortest spline for that shear", length * shear / shear_limit, "mm")
 
     case = int(loads.torque.argmax())
-    torque, source, remark = loads.torque[case], f"{PAPEZ}, 3.4.1.4", loads.remark(case)
+    torque = loads.torque[case]
+    source = f"{PAPEZ}, 3.4.1.4"
+    remark = loads.remark(case)
     given = [
         ("T", torque / 1000, "N·m"),
         ("D", spline.pitch_diameter, "mm"),
@@ -54,25 +59,28 @@ def findings(p: AntiRollBar, assembly: Assembly, loads: Loads) -> Iterator[Findi
         strength = part.material.yield_strength(part.ruling_size)
         inputs = [*given, ("m", spline.module, "mm"), ("Rp0.2", strength, "MPa"), ("k", p.requirement.safety, "")]
         limit = shafts.SHEAR_YIELD * strength / p.requirement.safety
-        stress, method = tooth_shear(spline, torque, length).value, Method(shear_formula, inputs, source, remark)
-        yield Check.at_most(id, f"Shear in the {name}'s teeth", stress, limit, "MPa", method).covering(part.name)
+        stress = tooth_shear(spline, torque, length).value
+        method = Method(shear_formula, inputs, source, remark)
+        yield Check.at_most(
+            id, f"Shear in the {name}'s teeth", value=stress, limit=limit, unit="MPa", method=method
+        ).covering(part.name)
     yield Check.at_most(
         "spline.pressure",
         "Pressure on the bar's flanks",
-        flank_pressure(spline, torque, length, flank).value,
-        pressure_limit,
-        "MPa",
-        Method(
+        value=flank_pressure(spline, torque, length, flank).value,
+        limit=pressure_limit,
+        unit="MPa",
+        method=Method(
             "p = 2T / (D·K·z·L·h) ≤ Rp0.2/1.5", [*given, ("h", flank, "mm"), ("Rp0.2", proof, "MPa")], source, remark
         ),
     ).covering(bar.name)
     yield Check.at_most(
         "spline.hub_pressure",
         "Pressure on the sleeve's flanks",
-        flank_pressure(spline, torque, length, spline.flank_height).value,
-        _HUB_SUPPORT * hub_proof / _PRESSURE_SAFETY,
-        "MPa",
-        Method(
+        value=flank_pressure(spline, torque, length, spline.flank_height).value,
+        limit=_HUB_SUPPORT * hub_proof / _PRESSURE_SAFETY,
+        unit="MPa",
+        method=Method(
             "p = 2T / (D·K·z·L·h) ≤ fS·Re/1.5",
             [*given, ("h", spline.flank_height, "mm"), ("fS", _HUB_SUPPORT, ""), ("Re", hub_proof, "MPa")],
             f"Support factor of DIN 6892. {OUR_FACTOR}",

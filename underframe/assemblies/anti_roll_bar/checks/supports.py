@@ -31,11 +31,15 @@ def findings(p: AntiRollBar, assembly: Assembly, loads: Loads) -> Iterator[Findi
 
 
 def _checks(p: AntiRollBar, assembly: Assembly, side: str, loads: Loads) -> Iterator[Check]:
-    support, force = assembly.part(f"{side}-support", Weldment), loads.sides[side].on_support
-    flange, length = support.part("front", Plate), support.points["pivot"][2]
+    support = assembly.part(f"{side}-support", Weldment)
+    force = loads.sides[side].on_support
+    flange = support.part("front", Plate)
+    length = support.points["pivot"][2]
     _, bottom, _, top = flange.outline.bounds
-    width, t = top - bottom, flange.thickness
-    along, across = np.abs(force[:, 2]), np.abs(force[:, 1])
+    width = top - bottom
+    t = flange.thickness
+    along = np.abs(force[:, 2])
+    across = np.abs(force[:, 1])
 
     stress = along / (2 * width * t) + across * length / (t * width**2 / 3)
     case = int(stress.argmax())
@@ -47,19 +51,22 @@ def _checks(p: AntiRollBar, assembly: Assembly, side: str, loads: Loads) -> Iter
         loads.remark(case, "The flanges carry it all, and this support takes the whole side force. "),
     )
     limit = flange.material.yield_strength(t)
-    yield Check.at_most("support.stress", f"Stress in the {side} support", stress[case], limit, "MPa", method).covering(
-        flange.name
-    )
+    yield Check.at_most(
+        "support.stress", f"Stress in the {side} support", value=stress[case], limit=limit, unit="MPa", method=method
+    ).covering(flange.name)
     yield _buckling(side, support, loads)
     for tube in ("lower", "upper"):
         welds = [support.weld(f"{member}_{tube}") for member in ("web", "front", "rear")]
         title = f"Welds at the {side} support's {tube} tube"
-        yield weld_check(f"weld.support_{tube}", title, support, welds, force, ORIGIN, loads)
+        yield weld_check(
+            f"weld.support_{tube}", title, weldment=support, welds=welds, force=force, point=ORIGIN, loads=loads
+        )
 
     bar_bush = assembly.part(f"{side}-bar-bush", Turned)
     land = bar_bush.step("land")
     pivot = assembly.part(f"{side}-pivot-bush-outer", Turned)
-    seat, bore = pivot.step("outside").length, pivot.step("land").diameter
+    seat = pivot.step("outside").length
+    bore = pivot.step("land").diameter
     span = support.part("upper", Turned).length - seat
     on_pivot = along / 2 + across * length / span
     for id, title, bush, load, diameter, bearing, formula in (
@@ -83,7 +90,9 @@ def _checks(p: AntiRollBar, assembly: Assembly, side: str, loads: Loads) -> Iter
         )
         pressure = load[case] / (diameter * bearing)
         limit = min(p.support.bush_pressure, strength / _BEARING_SAFETY)
-        yield Check.at_most(f"support.{id}_pressure", heading, pressure, limit, "MPa", method).covering(bush.name)
+        yield Check.at_most(
+            f"support.{id}_pressure", heading, value=pressure, limit=limit, unit="MPa", method=method
+        ).covering(bush.name)
     yield _tilt(assembly, side, loads)
 
 
@@ -103,14 +112,18 @@ def _buckling(side: str, support: Weldment, loads: Loads) -> Check:
         loads.remark(case),
     )
     title = f"Sideways buckling of the {side} support"
-    check = Check.at_most("support.buckling", title, push[case], critical / _BUCKLING_SAFETY, "N", method)
+    check = Check.at_most(
+        "support.buckling", title, value=push[case], limit=critical / _BUCKLING_SAFETY, unit="N", method=method
+    )
     return check.covering(flange.name)
 
 
 def _tilt(assembly: Assembly, side: str, loads: Loads) -> Check:
     """The model lets the bar tilt freely in its bearings. This proves that it can."""
-    bar, land = assembly.part("torsion-bar", Turned), assembly.part(f"{side}-bar-bush", Turned).step("land")
-    y, swept = assembly["left-support"].placement.origin[1], len(loads.sweep.positions)
+    bar = assembly.part("torsion-bar", Turned)
+    land = assembly.part(f"{side}-bar-bush", Turned).step("land")
+    y = assembly["left-support"].placement.origin[1]
+    swept = len(loads.sweep.positions)
     moments = np.array([sign * bar_moments(assembly, loads, sign * y)[:swept] for sign in SIDES.values()])
     slope = np.linalg.norm(np.tensordot(bar_bending(bar), moments, 1)[list(SIDES).index(side)], axis=1)
     skew = loads.sweep.misalignment(f"{side}-bearing")
@@ -123,5 +136,8 @@ def _tilt(assembly: Assembly, side: str, loads: Loads) -> Check:
         "Least play of the ISO 286 fit over the bearing's land",
         loads.remark(case, "α is the bar's skew and θ its bending slope. "),
     )
-    tilt, limit = math.degrees(skew[case] + slope[case]), math.degrees(min(math.atan(play / land.length), RELIEF_ANGLE))
-    return Check.at_most("support.tilt", f"Tilt of the bar in the {side} bearing", tilt, limit, "deg", method)
+    tilt = math.degrees(skew[case] + slope[case])
+    limit = math.degrees(min(math.atan(play / land.length), RELIEF_ANGLE))
+    return Check.at_most(
+        "support.tilt", f"Tilt of the bar in the {side} bearing", value=tilt, limit=limit, unit="deg", method=method
+    )

@@ -25,7 +25,8 @@ from underframe.standards.splines import Spline
 _SLEEVE_WALL = 13.0
 _BORE_RELIEF = 1.0  # on the diameter, over the spline's run-out
 _WALL_BESIDE_BOLT = 2.5
-_SLEEVE_THROAT, _EYE_THROAT = 7.0, 5.0  # the usual ones at most
+_SLEEVE_THROAT = 7.0  # the usual ones at most
+_EYE_THROAT = 5.0  # the usual ones at most
 _THICKEST_THROAT = 0.7  # of the blade's thickness
 _GRINDING = "Burr-grind every weld toe to 0.5 mm below any undercut, with the marks across the weld. Keep the throat."
 _LEAST_THROAT = 3.0  # EN 1993-1-8
@@ -49,7 +50,7 @@ def sleeve(spline: Spline, engaged: float, length: float, material: Material) ->
 
 def eye(bore: float, wall: float, length: float, material: Material) -> Turned:
     note = "Leave the bore 1 mm under its diameter. It is finished after welding."
-    return ring("arm-eye", bore + 2 * wall, bore, length, material, "H7", note)
+    return ring("arm-eye", diameter=bore + 2 * wall, bore=bore, length=length, material=material, fit="H7", note=note)
 
 
 def pinch_thread(thickness: float) -> Thread:

@@ -32,7 +32,8 @@ def _tabs(bolt: float, thickness: float, play: float) -> Tabs:
 
 
 def tie_plate(gap: float, bolt: float, thickness: float, material: Material, play: float) -> Plate:
-    half, tabs = nose_radius(bolt, thickness) - 3, _tabs(bolt, thickness, play)
+    half = nose_radius(bolt, thickness) - 3
+    tabs = _tabs(bolt, thickness, play)
     bottom = [(-half, -gap / 2), *tabs.edge(-gap / 2, -1), (half, -gap / 2)]
     top = [(half, gap / 2), *tabs.edge(gap / 2, 1), (-half, gap / 2)]
     return Plate(name="axle-bracket-tie", material=material, outline=rounded([*bottom, *top]), thickness=thickness)
@@ -50,8 +51,10 @@ def axle_bracket(
     play: float,
 ) -> Weldment:
     """`axle` is the (x, z) of the tube's centre."""
-    thickness, radius = tie.thickness, axle_diameter / 2
-    nose, tie_x = nose_radius(bolt, thickness), eye_diameter / 2 + _PAST_EYE
+    thickness = tie.thickness
+    radius = axle_diameter / 2
+    nose = nose_radius(bolt, thickness)
+    tie_x = eye_diameter / 2 + _PAST_EYE
     if axle[0] < (least := math.ceil(tie_x + 2.5 * thickness + play + radius)):
         raise ShapeError(f"the bush is {axle[0]:g} mm from the axle's centre, but the bracket needs {least:g} mm.")
     towards = math.atan2(-axle[1], -axle[0])
@@ -71,9 +74,11 @@ def axle_bracket(
         cutouts=(_tabs(bolt, thickness, play).slots(0)[0].moved(tie_x + thickness / 2, angle=90),),
     )
 
-    throat, half = throat_for(thickness), tie.outline.bounds[2]
+    throat = throat_for(thickness)
+    half = tie.outline.bounds[2]
     saddle = along(Edge(low, high, bulge_about(axle, low, high)))
-    members, welds = [Member("tie", tie, Placement.at((tie_x + thickness, 0, 0), z=(-1, 0, 0), x=Z))], []
+    members = [Member("tie", tie, Placement.at((tie_x + thickness, 0, 0), z=(-1, 0, 0), x=Z))]
+    welds = []
     for side, sign in (("outer", 1), ("inner", -1)):
         on_edge = upright(thickness, sign * (gap + thickness) / 2)
         members.append(Member(side, cheek, on_edge))

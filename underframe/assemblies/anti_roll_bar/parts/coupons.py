@@ -9,8 +9,11 @@ from underframe.standards.materials import Material
 _PROPORTION = 5.65  # L0/√S0, ISO 6892-1
 _GRIP = 50.0
 _SHOULDER = 20.0  # ISO 6892-1 asks for a radius of 12 or more
-_CHARPY_LENGTH, _CHARPY_SIDE = 55.0, 10.0  # ISO 148-1
-_NOTCH_DEPTH, _NOTCH_RADIUS, _NOTCH_HALF_ANGLE = 2.0, 0.25, math.radians(22.5)
+_CHARPY_LENGTH = 55.0  # ISO 148-1
+_CHARPY_SIDE = 10.0  # ISO 148-1
+_NOTCH_DEPTH = 2.0
+_NOTCH_RADIUS = 0.25
+_NOTCH_HALF_ANGLE = math.radians(22.5)
 
 
 def tensile_coupon(thickness: float, material: Material) -> Plate:
@@ -34,7 +37,8 @@ def tensile_coupon(thickness: float, material: Material) -> Plate:
 
 
 def charpy_coupon(material: Material) -> Plate:
-    x, y = _CHARPY_LENGTH / 2, _CHARPY_SIDE / 2
+    x = _CHARPY_LENGTH / 2
+    y = _CHARPY_SIDE / 2
     apex = _NOTCH_DEPTH + _NOTCH_RADIUS * (1 / math.sin(_NOTCH_HALF_ANGLE) - 1)
     mouth = apex * math.tan(_NOTCH_HALF_ANGLE)
     notch = [(mouth, y, 0), (0, y - apex, _NOTCH_RADIUS), (-mouth, y, 0)]

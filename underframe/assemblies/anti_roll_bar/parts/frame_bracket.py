@@ -38,16 +38,20 @@ def frame_bracket(
     play: float,
 ) -> Weldment:
     """`gap` is between the cheeks, and `drop` from the rail's underside down to the pivot."""
-    d, throat = bolt.diameter, throat_for(thickness)
-    pitch, edge = _BOLT_PITCH * d, 2 * d
-    half, rim = pitch + edge, math.ceil(1.5 * thickness)
+    d = bolt.diameter
+    throat = throat_for(thickness)
+    pitch = _BOLT_PITCH * d
+    edge = 2 * d
+    half = pitch + edge
+    rim = math.ceil(1.5 * thickness)
     under = drop - thickness  # the cross plate's lower face
     boss = math.ceil(pivot.diameter / 2 + max(0.9 * pivot.diameter, rim))
     if under - rim < boss:
         raise ShapeError(f"the pivot is {drop:g} mm below the rail, but the bracket needs {boss + rim + thickness:g}.")
     if half <= boss + _CORNER:
         raise ShapeError(f"{bolt.name} bolts make the bracket too narrow for an {pivot.name} pivot.")
-    low, high = drop + rail.thickness + 2.5 * d, drop + rail.thickness + 5.5 * d
+    low = drop + rail.thickness + 2.5 * d
+    high = drop + rail.thickness + 5.5 * d
     if high + 2 * d + rail.thickness > drop + rail.depth:
         raise ShapeError(f"the rail must be {7.5 * d + 2 * rail.thickness:g} mm deep to take the bracket's bolts.")
 
@@ -73,7 +77,8 @@ def frame_bracket(
         holes=(pivot_hole,),
         notes=later,
     )
-    bolt_y, inboard = _underside_bolt(gap, rail, bolt, leg(throat)), -gap / 2 - thickness - rim - play
+    bolt_y = _underside_bolt(gap, rail, bolt, leg(throat))
+    inboard = -gap / 2 - thickness - rim - play
     under_holes = {"under_rear": (-pitch, bolt_y), "under_front": (pitch, bolt_y)}
     corners = [(-half, inboard, rim / 2), (half, inboard, rim / 2)]
     cross = Plate(

@@ -30,11 +30,12 @@ _SHORTEST_WEB = 30.0
 def bush_tube(name: str, shaft: float, length: float, material: Material) -> Turned:
     bore = shaft + 2 * BUSH_WALL
     note = "Leave the bore 1 mm under its diameter. It is finished after welding."
-    return ring(name, bore + 2 * _TUBE_WALL, bore, length, material, "H7", note)
+    return ring(name, diameter=bore + 2 * _TUBE_WALL, bore=bore, length=length, material=material, fit="H7", note=note)
 
 
 def support(length: float, thickness: float, lower: Turned, upper: Turned, material: Material, shop: Shop) -> Weldment:
-    big, small = lower.diameter / 2, upper.diameter / 2
+    big = lower.diameter / 2
+    small = upper.diameter / 2
     if big < small + 1:
         raise ShapeError("the support's pivot must be thinner than the bar's journal.")
     if length < (least := math.ceil(max(big + small + _SHORTEST_WEB, (big + 10) / _KNEE))):
@@ -42,15 +43,26 @@ def support(length: float, thickness: float, lower: Turned, upper: Turned, mater
     # The lower leg is tangent to the lower tube. A whole number of degrees is what a press brake is set to.
     x, z = tangent_point(big, (small, _KNEE * length), clockwise=True)
     degrees = math.ceil(math.degrees(math.atan2(z, x)))
-    sin, cos = math.sin(math.radians(degrees)), math.cos(math.radians(degrees))
-    knee, foot = (small, (big - small * cos) / sin), (big * cos, big * sin)
+    sin = math.sin(math.radians(degrees))
+    cos = math.cos(math.radians(degrees))
+    knee = (small, (big - small * cos) / sin)
+    foot = (big * cos, big * sin)
     radius = shop.radius_for(thickness, material)
     width = math.floor(min(lower.length, upper.length) - 2 * _FLANGE_INSET)
-    flange = _flange((length - knee[1], math.dist(knee, foot)), degrees, radius, width, thickness, material, shop)
+    flange = _flange(
+        (length - knee[1], math.dist(knee, foot)),
+        degrees,
+        radius,
+        width=width,
+        thickness=thickness,
+        material=material,
+        shop=shop,
+    )
 
     rise, drop = (math.sqrt(_BLUNT * (2 * r - _BLUNT)) for r in (big, small))
     start = (foot[0] - rise * sin, foot[1] + rise * cos)
-    on_lower, on_upper = (start[0] - _BLUNT * cos, start[1] - _BLUNT * sin), (small - _BLUNT, length - drop)
+    on_lower = (start[0] - _BLUNT * cos, start[1] - _BLUNT * sin)
+    on_upper = (small - _BLUNT, length - drop)
     side: list[Point2] = [start, knee, (small, length - drop)]
     right = [(*on_lower, 0), (*start, 0), (*knee, radius + thickness), (*side[2], 0), (*on_upper, 0)]
     outline = rounded([*right, *((-x, z, r) for x, z, r in reversed(right))])
@@ -106,7 +118,8 @@ def _flange(
     if setback >= min(legs):
         raise ShapeError(f"a bend radius of {radius:g} mm leaves the support's flange no straight leg.")
     allowance = bend_allowance(degrees, radius, thickness, shop.k_factor or None)
-    line, flat = legs[0] - setback + allowance / 2, sum(legs) - 2 * setback + allowance
+    line = legs[0] - setback + allowance / 2
+    flat = sum(legs) - 2 * setback + allowance
     return Plate(
         name="support-flange",
         material=material,

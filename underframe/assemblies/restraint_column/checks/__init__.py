@@ -14,7 +14,9 @@ from underframe.model.motion.sweep import Sweep
 
 
 def evaluate(p: RestraintColumn, assembly: Assembly, sweep: Sweep, outcomes: Mapping[str, Outcome]) -> list[Finding]:
-    (near, far), held, outcome = chains(p), anchoring_of(p, assembly), outcomes["column"]
+    near, far = chains(p)
+    held = anchoring_of(p, assembly)
+    outcome = outcomes["column"]
     found = [
         *_idle_keys(p),
         *layout.findings(p, assembly, near, far),
@@ -23,7 +25,7 @@ def evaluate(p: RestraintColumn, assembly: Assembly, sweep: Sweep, outcomes: Map
         *collar.findings(p, assembly, sweep, near),
     ]
     hand = {each.id: each.value or 0.0 for each in found if isinstance(each, Value | Check)}
-    found += finite_elements.findings(p, assembly, held, near, outcome, hand)
+    found += finite_elements.findings(p, assembly, held, chain=near, outcome=outcome, hand=hand)
     return [*found, *traction.findings(p, assembly, held, near, found), Heading("")]
 
 

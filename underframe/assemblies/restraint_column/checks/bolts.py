@@ -22,7 +22,8 @@ _TILTS: dict[TiltingEdge, tuple[str, str]] = {
 def findings(p: RestraintColumn, held: Anchoring, chain: Chain) -> Iterator[Finding]:
     used = _TILTS[p.bolts.tilting_edge][1]
     yield Heading("Bolts", f"Friction holds the base. For the checks it tilts about {used}, by bolts.tilting_edge.")
-    clamp, height = held.clamp(chain.pull), p.load.height
+    clamp = held.clamp(chain.pull)
+    height = p.load.height
     given: list[Given] = [("F", chain.force, "N"), ("k", p.requirement.slip_safety, ""), ("n", len(held.seats), "")]
     method = Method("FK = F·k/(n·µ)", [*given, ("µ", p.floor.friction, "")], _GROUP)
     yield Value("bolts.clamp_needed", "Clamp that each bolt must keep", clamp, "N", method=method)
@@ -40,8 +41,12 @@ def findings(p: RestraintColumn, held: Anchoring, chain: Chain) -> Iterator[Find
 
 
 def _joint(p: RestraintColumn, held: Anchoring, clamp: float, load: float) -> Iterator[Finding]:
-    joint, screw, most, least = held.joint, held.screw, held.most_preload, held.least_preload
-    thread, force = screw.bolt.thread, held.joint.bolt_force(held.most_preload, load)
+    joint = held.joint
+    screw = held.screw
+    most = held.most_preload
+    least = held.least_preload
+    thread = screw.bolt.thread
+    force = held.joint.bolt_force(held.most_preload, load)
     method = Method("1/cS = Σ l/(E·A)", [("l", screw.free_length, "mm")], f"{VDI}, 5.1.1")
     yield Value("bolts.stiffness", "Stiffness of a bolt", joint.bolt, "N/mm", method=method)
     method = Method("two cones through washer, base and rail", [("l", screw.clamped_length, "mm")], f"{VDI}, 5.1.2")
@@ -59,10 +64,13 @@ def _joint(p: RestraintColumn, held: Anchoring, clamp: float, load: float) -> It
     left = max(least - (1 - joint.load_factor) * load, 0)
     given = [("FV", least, "N"), ("Φ", joint.load_factor, ""), ("FA", load, "N"), ("FK", clamp, "N")]
     method = Method("FV − (1 − Φ)·FA ≥ FK", given, f"{VDI}, R12", "FK holds requirement.slip_safety, which is our own")
-    yield Check.at_least("bolts.slip", "Clamp left against sliding", left, clamp, "N", method)
-    allowed, friction = assembly_preload(screw.bolt, p.bolts.thread_friction), ("µG", p.bolts.thread_friction, "")
+    yield Check.at_least("bolts.slip", "Clamp left against sliding", value=left, limit=clamp, unit="N", method=method)
+    allowed = assembly_preload(screw.bolt, p.bolts.thread_friction)
+    friction = ("µG", p.bolts.thread_friction, "")
     method = Method("FM,max ≤ FM,zul, at 90 % of the proof strength", [friction], f"{VDI}, R7")
-    yield Check.at_most("bolts.tightening", "Preload of the floor bolts", most, allowed, "N", method)
+    yield Check.at_most(
+        "bolts.tightening", "Preload of the floor bolts", value=most, limit=allowed, unit="N", method=method
+    )
     given = [
         ("FS", force, "N"),
         ("As", thread.stress_area, "mm²"),
@@ -71,11 +79,21 @@ def _joint(p: RestraintColumn, held: Anchoring, clamp: float, load: float) -> It
     ]
     remark = "τ is from the thread's share of the torque alone. The least factor is our own"
     method = Method("Rp0.2/√((FS/As)² + 3·(0.5·τ)²) ≥ requirement.bolt_safety", given, f"{VDI}, R8", remark)
-    safety, title = held.safety(force, most), "Safety factor of the floor bolts"
+    safety = held.safety(force, most)
+    title = "Safety factor of the floor bolts"
     yield Value("bolts.safety", title, safety)
-    yield Check.at_least("bolts.safety", title, safety, p.requirement.bolt_safety, "", method).covering("floor-*-bolt")
+    yield Check.at_least(
+        "bolts.safety", title, value=safety, limit=p.requirement.bolt_safety, unit="", method=method
+    ).covering("floor-*-bolt")
     area = math.pi / 4 * (thread.washer_diameter**2 - thread.clearance_hole**2)
     strength = held.base.material.yield_strength(held.base.height)
     remark = "Re is our own limit, and lower than the guideline's limiting pressure"
     method = Method("p = FS/A ≤ Re", [("FS", force, "N"), ("A", area, "mm²")], f"{VDI}, R10", remark)
-    yield Check.at_most("bolts.washer_pressure", "Pressure under a washer", force / area, strength, "MPa", method)
+    yield Check.at_most(
+        "bolts.washer_pressure",
+        "Pressure under a washer",
+        value=force / area,
+        limit=strength,
+        unit="MPa",
+        method=method,
+    )

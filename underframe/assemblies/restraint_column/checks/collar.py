@@ -20,7 +20,8 @@ from underframe.model.places.faces import drilled_faces
 from underframe.strength.connections.pins.pin_formulas import metal_beyond
 
 _GRAVITY = 9.81
-_LEAST_PLAY, _NEAR = 0.1, 10.0  # mm
+_LEAST_PLAY = 0.1  # mm
+_NEAR = 10.0  # mm
 _RING_FACTOR = 3.0  # on the mean stress beside a loose-fitting bore
 _SAFETY = 1.5  # on the yield of small parts, and on the lead screw's buckling
 _SHEAR_YIELD = 1 / math.sqrt(3)
@@ -51,7 +52,8 @@ def _slides(assembly: Assembly, travel: float) -> Check:
     from underframe.solids.primitives import moved
     from underframe.solids.solid import solid_of
 
-    handle, bottom = assembly.part("handle", Milled), assembly["handle"].placement.origin[2] - travel
+    handle = assembly.part("handle", Milled)
+    bottom = assembly["handle"].placement.origin[2] - travel
     height = assembly["eye-holder"].placement.origin[2] + assembly.part("eye-holder", Milled).height - bottom
     bore = next(cut for cut in handle.cuts if isinstance(cut, Pocket)).contour
     swept = replace(handle, height=height, cuts=(Pocket(bore, height, Placement.at((0, 0, height))),))
@@ -63,40 +65,55 @@ def _slides(assembly: Assembly, travel: float) -> Check:
     gap = min(nearest_points(each, solid_of(assembly["column"].part), _NEAR)[0] for each in passed)
     formula = "least distance from the column to all the room that the collar passes through"
     method = Method(formula, [("travel", travel, "mm")], "Measured on the solids")
-    return Check.at_least("motion.slide", "The collar slides over its whole height", gap, _LEAST_PLAY, "mm", method)
+    return Check.at_least(
+        "motion.slide",
+        "The collar slides over its whole height",
+        value=gap,
+        limit=_LEAST_PLAY,
+        unit="mm",
+        method=method,
+    )
 
 
 def eye_checks(eye: Milled, force: float) -> Iterator[Check]:
     bore, hook = (2 * (face.radius or 0) for face in drilled_faces(eye.cuts).values())
-    t, strength, (back, _, tip, _) = eye.height, eye.material.yield_strength(eye.ruling_size), eye.outline.bounds
-    rim, edge = -back - bore / 2, tip - eye.points["hook"][0] - hook / 2
+    t = eye.height
+    strength = eye.material.yield_strength(eye.ruling_size)
+    back, _, tip, _ = eye.outline.bounds
+    rim = -back - bore / 2
+    edge = tip - eye.points["hook"][0] - hook / 2
     given: list[Given] = [("F", force, "N"), ("b", rim, "mm"), ("t", t, "mm"), ("Re", strength, "MPa")]
     remark = "The factor on the mean stress is an assumption, to cover the ring's bending and its loose fit"
     method = Method(f"σ = {_RING_FACTOR:g}·F/(2·b·t) ≤ Re/{_SAFETY:g}", given, remark=remark)
     stress = _RING_FACTOR * force / (2 * rim * t)
-    yield Check.at_most("eye.ring", "Stress in the eye's ring", stress, strength / _SAFETY, "MPa", method).covering(
-        eye.name
-    )
+    yield Check.at_most(
+        "eye.ring", "Stress in the eye's ring", value=stress, limit=strength / _SAFETY, unit="MPa", method=method
+    ).covering(eye.name)
     remark = f"The factor of {_SAFETY:g} is our own"
     given = [given[0], ("d", hook, "mm"), *given[2:]]
     method = Method(f"a ≥ {_SAFETY:g}·F/(2·t·Re) + 2·d/3", given, "EN 1993-1-8:2005, table 3.9", remark)
     needed = metal_beyond(_SAFETY * force, thickness=t, hole=hook, yield_strength=strength).value
-    yield Check.at_least("eye.lug", "Metal beyond the hook's hole", edge, needed, "mm", method)
+    yield Check.at_least("eye.lug", "Metal beyond the hook's hole", value=edge, limit=needed, unit="mm", method=method)
 
 
 def _pin(assembly: Assembly, force: float, given: list[Given]) -> Check:
     pin = assembly.part("index-pin", Turned)
-    diameter, strength = pin.step("tip").diameter, pin.material.yield_strength(pin.diameter)
+    diameter = pin.step("tip").diameter
+    strength = pin.material.yield_strength(pin.diameter)
     given = [*given, ("d", diameter, "mm"), ("Re", strength, "MPa")]
     method = Method(f"τ = (F·tan γ + m·g)/(π·d²/4) ≤ Re/(√3·{_SAFETY:g})", given, remark="γ is chain.slope")
-    stress, limit = force / (math.pi / 4 * diameter**2), _SHEAR_YIELD * strength / _SAFETY
-    return Check.at_most("index.shear", "Shear in the index pin", stress, limit, "MPa", method).covering(pin.name)
+    stress = force / (math.pi / 4 * diameter**2)
+    limit = _SHEAR_YIELD * strength / _SAFETY
+    return Check.at_most(
+        "index.shear", "Shear in the index pin", value=stress, limit=limit, unit="MPa", method=method
+    ).covering(pin.name)
 
 
 def _lead_screw(assembly: Assembly, travel: float, force: float, given: list[Given]) -> Check:
     """A chain that pulls upwards presses it against the cap."""
     length = assembly["set-collar"].placement.origin[2] - assembly["bridge"].placement.origin[2] + travel
-    root, steel = split_column.SCREW_ROOT, assembly["lead-screw"].part.material
+    root = split_column.SCREW_ROOT
+    steel = assembly["lead-screw"].part.material
     buckling = math.pi**3 * steel.elastic_modulus * root**4 / 64 / length**2
     limit = (
         min(buckling, math.pi / 4 * root**2 * steel.in_form("round").yield_strength(split_column.SCREW_DIAMETER))
@@ -105,9 +122,9 @@ def _lead_screw(assembly: Assembly, travel: float, force: float, given: list[Giv
     given = [*given, ("d", root, "mm"), ("l", length, "mm")]
     formula = f"F·tan γ + m·g ≤ the lesser of π²·E·I/l² and A·Re, over {_SAFETY:g}"
     method = Method(formula, given, "Euler, with both ends pinned", "γ is chain.slope")
-    return Check.at_most("index.lead_screw", "Force along the lead screw", force, limit, "N", method).covering(
-        "lead-screw"
-    )
+    return Check.at_most(
+        "index.lead_screw", "Force along the lead screw", value=force, limit=limit, unit="N", method=method
+    ).covering("lead-screw")
 
 
 def _skids(assembly: Assembly, mass: float) -> Check:
@@ -119,4 +136,6 @@ def _skids(assembly: Assembly, mass: float) -> Check:
         "Almen and László's disc spring",
     )
     force = len(carriers) * skid.spring_force(lift)
-    return Check.at_least("skids.lift", "The skids lift the loose column", force, _GRAVITY * mass, "N", method)
+    return Check.at_least(
+        "skids.lift", "The skids lift the loose column", value=force, limit=_GRAVITY * mass, unit="N", method=method
+    )

@@ -22,7 +22,11 @@ from underframe.strength.machine_elements.welds import throat_strength, throat_s
 THROAT_LIMIT = "the lesser of fu/(√3·βw·1.25) and FAT·(2·10⁶/N)^⅓"
 THROAT_SOURCE = "EN 1993-1-8:2005, 4.5.3.3, and the IIW's class for a fillet weld's root"
 _RING_WELDS = ("tube", "ring")
-_TUBE, _OUTSTAND = 90.0, 14.0  # the most slender walls that reach their stress before they buckle
+
+# The most slender walls that reach their stress before they buckle.
+_TUBE = 90.0
+_OUTSTAND = 14.0
+
 _REFERENCE_STRESS = 235.0  # MPa, at which those hold
 _BUCKLING_SAFETY = 1.5
 
@@ -33,14 +37,18 @@ def findings(p: RestraintColumn, assembly: Assembly, chain: Chain) -> Iterator[F
         "By hand the base is rigid, and the cross, the ribs and the weld under the tube's end carry nothing in the "
         "tube's checks. Levers count the base's thickness as column, which errs on the safe side.",
     )
-    column, height = assembly.part("column", Column), assembly["eye"].point("hook")[2]
+    column = assembly.part("column", Column)
+    height = assembly["eye"].point("hook")[2]
     checks = {check.id: check for check in strength(p, column, chain.pull, height)}
     for check in checks.values():
         yield Value(check.id, check.title, check.value or 0.0, check.unit)
         yield check
     yield _slenderness(column, checks["column.stress"].value or math.nan)
-    name, foot = next(iter(column.shafts)), _foot(column)
-    lever, length, e = height - foot, column.points["top"][2] - foot, column.material.elastic_modulus
+    name = next(iter(column.shafts))
+    foot = _foot(column)
+    lever = height - foot
+    length = column.points["top"][2] - foot
+    e = column.material.elastic_modulus
     deflection = _section(column.shafts[name]).deflection(chain.pull, lever, length, e) / len(column.shafts)
     method = Method("δ = F·h²·(3·l − h)/(6·E·I)", [("F", chain.force, "N"), ("h", lever, "mm"), ("l", length, "mm")])
     yield Value("column.deflection", "Bending at the top, on a rigid base", deflection, "mm", method=method)
@@ -48,13 +56,20 @@ def findings(p: RestraintColumn, assembly: Assembly, chain: Chain) -> Iterator[F
 
 def strength(p: RestraintColumn, column: Column, pull: Point2, height: float) -> Iterator[Check]:
     """Each in proportion to the pull."""
-    force, shares, base = math.hypot(*pull), len(column.shafts), column.part("base", Milled).height
+    force = math.hypot(*pull)
+    shares = len(column.shafts)
+    base = column.part("base", Milled).height
     lever = height + base - _foot(column)
     stress = max(_section(shaft).stress(pull, lever) for shaft in column.shafts.values()) / shares
     given: list[Given] = [("F", force, "N"), ("h", lever, "mm"), ("W", force * lever / stress, "mm³")]
     method = Method("σ = F·h/W ≤ requirement.stress and Re", given, "Beam theory")
     check = Check.at_most(
-        "column.stress", "Bending stress at the foot", stress, allowed_stress(p, column), "MPa", method
+        "column.stress",
+        "Bending stress at the foot",
+        value=stress,
+        limit=allowed_stress(p, column),
+        unit="MPa",
+        method=method,
     )
     yield check.covering(*(column.member(name).part.name for name in column.shafts))
 
@@ -67,7 +82,14 @@ def strength(p: RestraintColumn, column: Column, pull: Point2, height: float) ->
         stress = posts.ring_weld_stress(diameter, weld.throat, force, lever)
         method = Method(formula, given, f"ČSN 05 0120, as in {BAJGAR}, 3.2", "Re is the weaker member's")
         title = f"Stress in the weld round the {weld.name}"
-        check = Check.at_most(f"weld.{weld.name}_stress", title, stress, least_yield(column, [weld]), "MPa", method)
+        check = Check.at_most(
+            f"weld.{weld.name}_stress",
+            title,
+            value=stress,
+            limit=least_yield(column, [weld]),
+            unit="MPa",
+            method=method,
+        )
         yield check.covering(f"{column.name}/{weld.name}")
 
     # The rule is linear, so each shaft's share of the pull is the same share of the stress.
@@ -84,7 +106,9 @@ def _throat(p: RestraintColumn, column: Column, group: list[Weld], pull: Point2,
     given = [("F", math.hypot(*pull) / shares, "N"), ("a", group[0].throat, "mm"), *strengths]
     formula = f"τ = |F/Σ(a·l) + (I⁻¹·M) × r| ≤ {THROAT_LIMIT}"
     method = Method(formula, given, THROAT_SOURCE, f"Worst is the {group[0].name} weld")
-    return Check.at_most("weld.throat", "Throat stress in the welds at the foot", stress, limit, "MPa", method)
+    return Check.at_most(
+        "weld.throat", "Throat stress in the welds at the foot", value=stress, limit=limit, unit="MPa", method=method
+    )
 
 
 def throat_limit(p: RestraintColumn, column: Column, welds: Sequence[Weld]) -> tuple[float, list[Given]]:
@@ -112,7 +136,9 @@ def _slenderness(column: Column, stress: float) -> Check:
     given: list[Given] = [("σ", stress, "MPa"), ("k", _BUCKLING_SAFETY, "")]
     source = "Class 3 of EN 1993-1-1:2005, table 5.2 and 5.5.2"
     method = Method(f"{formula}, where ε = √({_REFERENCE_STRESS:g}/(k·σ))", given, source, "k is our own")
-    return Check.at_most("column.slenderness", "Slenderness of the wall", ratio, limit, "", method)
+    return Check.at_most(
+        "column.slenderness", "Slenderness of the wall", value=ratio, limit=limit, unit="", method=method
+    )
 
 
 @cache

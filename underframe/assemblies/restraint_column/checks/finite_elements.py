@@ -105,7 +105,8 @@ def _column(p: RestraintColumn, column: Column, outcome: Outcome, hand: Mapping[
 
 def _bolts(p: RestraintColumn, held: Anchoring, outcome: Outcome, hand: Mapping[str, float]) -> Iterator[Finding]:
     """A tighter bolt gains less, so the rise at the least preload on top of the most is on the safe side."""
-    id, title = "fe.bolts.safety", "Safety factor of the floor bolts, with prying"
+    id = "fe.bolts.safety"
+    title = "Safety factor of the floor bolts, with prying"
     readings = [reading for name in held.seats if (reading := trusted(outcome, name))]
     if len(readings) < len(held.seats):
         reason = outcome.reason or "a bolt's force did not settle as the mesh was refined"
@@ -113,14 +114,22 @@ def _bolts(p: RestraintColumn, held: Anchoring, outcome: Outcome, hand: Mapping[
         yield Check.not_run(*_BOLT_FATIGUE, reason[0].upper() + reason[1:], outcome.left_out)
         return
     worst = max(readings, key=lambda reading: reading.value)
-    rise, doubt = max(worst.value - held.least_preload, 0), worst.value * worst.error
+    rise = max(worst.value - held.least_preload, 0)
+    doubt = worst.value * worst.error
     error = doubt / max(rise, doubt) if doubt else 0.0
-    yield Value("fe.bolts.force_rise", "Greatest rise in a bolt's force", rise, "N", error, hand["bolts.force_rise"])
+    yield Value(
+        "fe.bolts.force_rise",
+        "Greatest rise in a bolt's force",
+        value=rise,
+        unit="N",
+        error=error,
+        hand=hand["bolts.force_rise"],
+    )
     safety = held.safety(held.most_preload + rise + doubt, held.most_preload)
     given: list[Given] = [("FM,max", held.most_preload, "N"), ("ΔF", rise, "N"), ("mesh error e", doubt, "N")]
     method = Method("as bolts.safety, with FS = FM,max + ΔF + e", given, f"{VDI}, R8", "The least factor is our own")
-    yield Value(id, title, safety, "", doubt / held.most_preload, hand["bolts.safety"])
-    yield Check.at_least(id, title, safety, p.requirement.bolt_safety, "", method)
+    yield Value(id, title, value=safety, unit="", error=doubt / held.most_preload, hand=hand["bolts.safety"])
+    yield Check.at_least(id, title, value=safety, limit=p.requirement.bolt_safety, unit="", method=method)
     yield _bolt_fatigue(p, held, rise + doubt)
 
 
@@ -145,7 +154,8 @@ def _tables(p: RestraintColumn, held: Anchoring, chain: Chain, outcome: Outcome)
     def rise(name: str) -> float | None:
         return round(reading.value - held.least_preload) if (reading := trusted(outcome, name)) else None
 
-    share, height = held.joint.load_factor, p.load.height
+    share = held.joint.load_factor
+    height = p.load.height
     by_hand = [(share * held.pulls(chain.pull, height, edge)).round().tolist() for edge in ("edge", "quarter")]
     yield Listing(
         "Rise in each bolt's force, N. The chain pulls towards −x and −y",

@@ -24,7 +24,9 @@ def findings(p: RestraintColumn, assembly: Assembly, near: Chain, far: Chain) ->
     )
     yield room.plan(p, near, far, assembly.part("column", Column).part("base", Milled).outline)
     load = p.load
-    a, o, r = ("a", load.fan_gap, "mm"), ("o", load.eye_overhang, "mm"), ("r", abs(load.eye_offset), "mm")
+    a = ("a", load.fan_gap, "mm")
+    o = ("o", load.eye_overhang, "mm")
+    r = ("r", abs(load.eye_offset), "mm")
     angles: list[Given] = [("α", math.degrees(near.angle), "deg"), ("β", math.degrees(far.angle), "deg")]
     alpha, beta = angles
     for name, chain, sign, own, other in (("near", near, "−", alpha, beta), ("far", far, "+", beta, alpha)):
@@ -39,7 +41,9 @@ def findings(p: RestraintColumn, assembly: Assembly, near: Chain, far: Chain) ->
     given: list[Given] = [("F", near.force, "N"), ("γ", p.chain.slope, "deg")]
     method = Method("F/cos γ ≤ chain.capacity", given, "The rating on the chain's tag", "γ is chain.slope")
     tension = near.force / math.cos(math.radians(p.chain.slope))
-    yield Check.at_most("chain.capacity", "Force in a chain", tension, p.chain.capacity, "N", method)
+    yield Check.at_most(
+        "chain.capacity", "Force in a chain", value=tension, limit=p.chain.capacity, unit="N", method=method
+    )
     if p.chain.slope > _NEARLY_LEVEL:
         reason = (
             f"Column, welds, bolts and eye are checked for a level pull, which holds up to {_NEARLY_LEVEL:g}°, but "
@@ -64,4 +68,6 @@ def _clear_of_the_fan(p: RestraintColumn, assembly: Assembly) -> Check:
         "Measured on the solids",
         "A chain's centre line runs through the corner of the fan's room, so the fan itself must keep its margin",
     )
-    return Check.at_least("chain.fan_clearance", "Chains clear of the fan", gap, p.clearance.minimum, "mm", method)
+    return Check.at_least(
+        "chain.fan_clearance", "Chains clear of the fan", value=gap, limit=p.clearance.minimum, unit="mm", method=method
+    )

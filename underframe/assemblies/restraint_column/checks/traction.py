@@ -17,7 +17,8 @@ from underframe.model.findings.records import Chart, Check, Curve, Finding, Head
 from underframe.model.parts.milled import Milled
 
 _HEIGHTS = (250.0, 500.0, 730.0)
-_LEAST_ANGLE, _STEP = 5.0, 2.5  # degrees
+_LEAST_ANGLE = 5.0  # degrees
+_STEP = 2.5  # degrees
 _TRIAL = 1000.0  # N
 _SCALED = ("fe.column.stress", "fe.column.weld_toe_stress", "fe.column.weld_throat_stress")
 
@@ -32,7 +33,8 @@ class _Limits:
     force: float  # that the eye and the wall under it take, at any angle and height
 
     def chain_force(self, angle: float, height: float) -> float:
-        pull, held = pull_at(angle, _TRIAL), self.held
+        pull = pull_at(angle, _TRIAL)
+        held = self.held
         used = {check.id: check.utilisation or 0.0 for check in strength(self.p, self.column, pull, height)}
         steel = _TRIAL / max(*used.values(), self.raised * used["column.stress"])
         spare = max(self.preload / self.p.bolts.scatter - held.losses, 0)
@@ -52,12 +54,12 @@ def findings(
     # The wall under the collar feels the chain's force, however low the collar is.
     local = values.get("fe.column.hole_stress", 0) / (checks["column.stress"].limit or 1)
     limits = _Limits(
-        p,
-        assembly.part("column", Column),
-        held,
-        _safe_preload(p, held, chain),
-        max(checks[id].utilisation or 0 for id in _SCALED) / (checks["column.stress"].utilisation or 1),
-        chain.force / max(ring.utilisation or 0, local),
+        p=p,
+        column=assembly.part("column", Column),
+        held=held,
+        preload=_safe_preload(p, held, chain),
+        raised=max(checks[id].utilisation or 0 for id in _SCALED) / (checks["column.stress"].utilisation or 1),
+        force=chain.force / max(ring.utilisation or 0, local),
     )
     yield Heading(
         "Allowable traction",

@@ -13,8 +13,11 @@ from underframe.parts.fasteners import spanner_diameter
 from underframe.standards.bolts import Thread
 from underframe.standards.materials import Material
 
-_CORNER, _NOTCH_CORNER = 10.0, 20.0  # radii
-_BESIDE_A_SPANNER, _BESIDE_A_WELD, _BESIDE_A_POCKET = 2.0, 3.0, 8.0
+_CORNER = 10.0  # radii
+_NOTCH_CORNER = 20.0  # radii
+_BESIDE_A_SPANNER = 2.0
+_BESIDE_A_WELD = 3.0
+_BESIDE_A_POCKET = 8.0
 _BEFORE_THE_NOTCH = 15.0  # of plate beyond the column's welds
 _SKID_INSET = (60.0, 32.0)  # from a corner bolt, which keeps the pad off the rail's slot
 _GRID = 5
@@ -49,8 +52,10 @@ def base_plate(sizes: BaseSizes, foot: Foot, thread: Thread, material: Material)
     """
     import shapely
 
-    s, spanner = sizes, spanner_diameter(thread)
-    outer, row = s.bolt_span / 2, s.row_spacing / 2
+    s = sizes
+    spanner = spanner_diameter(thread)
+    outer = s.bolt_span / 2
+    row = s.row_spacing / 2
     if min(s.length / 2 - outer, s.width / 2 - row) < thread.washer_diameter / 2 + 1:
         raise ShapeError(f"the Ø{thread.washer_diameter:g} washers would overhang the base.")
     covered = shapely.union_all([contour.polygon() for contour in foot.contours]).buffer(foot.weld_leg)
@@ -73,7 +78,8 @@ def base_plate(sizes: BaseSizes, foot: Foot, thread: Thread, material: Material)
             raise ShapeError("there is no room for the inner bolts between the column and the corner bolts.")
         bolts += _corners(inner, row)
 
-    x, y = outer - _SKID_INSET[0], row - _SKID_INSET[1]
+    x = outer - _SKID_INSET[0]
+    y = row - _SKID_INSET[1]
     skids = _corners(x, y) if s.skids else []
     crowded = min(math.dist((x, y), bolt) for bolt in bolts) < (skid.POCKET + spanner) / 2
     if skids and (crowded or min(x, y) < skid.POCKET or not is_free(x, y, skid.POCKET)):
@@ -100,7 +106,8 @@ def _corners(x: float, y: float) -> list[Point2]:
 
 def _outline(s: BaseSizes, start: float, half: float) -> Contour:
     """With a notch in each end, from `start` outwards, if there is room for one."""
-    x, y = s.length / 2, s.width / 2
+    x = s.length / 2
+    y = s.width / 2
     if not s.lightened or min(half, (x - start) / 2) <= _NOTCH_CORNER:
         return rectangle(s.length, s.width, radius=_CORNER)
     low = [(x, -y, _CORNER), (x, -half, _CORNER), (start, -half, _NOTCH_CORNER)]

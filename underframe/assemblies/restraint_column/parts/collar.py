@@ -17,13 +17,21 @@ from underframe.parts.fasteners import screw_length, socket_screw
 from underframe.standards import bolts, materials
 from underframe.standards.materials import Material
 
-COLLAR, EYE = "collar", "eye"  # bodies of the linkage
-HANDLE, HOLDER, BRIDGE = 25.0, 8.0, 20.0  # thicknesses
-_WALL, _LIP = 12.0, 8.0  # of the body; and by which handle and holder overlap the eye
-_END_PLAY, _RUNNING_PLAY = 1.0, 0.5
-_SCREW, _TAPPED, _IN_ALUMINIUM = "M6", 16.0, 0.6
+COLLAR = "collar"  # bodies of the linkage
+EYE = "eye"  # bodies of the linkage
+HANDLE = 25.0  # thicknesses
+HOLDER = 8.0  # thicknesses
+BRIDGE = 20.0  # thicknesses
+_WALL = 12.0  # of the body
+_LIP = 8.0  # by which handle and holder overlap the eye
+_END_PLAY = 1.0
+_RUNNING_PLAY = 0.5
+_SCREW = "M6"
+_TAPPED = 16.0
+_IN_ALUMINIUM = 0.6
 _GRIP = (120.0, 32.0, 14.0)  # width; and the depths of its opening and its bar
-_HOOK_ROOM, _LUG_SPARE = 16.0, 6.0
+_HOOK_ROOM = 16.0
+_LUG_SPARE = 6.0
 _BRIDGE_WIDTH = split_column.SLOT - 8
 _MATCHED = "The large pocket slides on the column: +0.3/−0. Hold the screws' holes within ±0.1 of its centre lines."
 _DOWN = (0.0, 0.0, -1.0)
@@ -45,7 +53,8 @@ def collar(
 ) -> list[Placed]:
     """At `height`, with the eye pointing `angle` degrees from +x. Unless it is `indexed`, it rides on a lead screw."""
     radius = math.ceil(max(math.hypot(*point) for point in guide.points()) + _WALL)
-    thread, half = bolts.thread(_SCREW), sizes.half_body
+    thread = bolts.thread(_SCREW)
+    half = sizes.half_body
     screws = [polar(radius - _WALL / 2, math.radians(degrees)) for degrees in (45, 135, 225, 315)]
     screws = [(round(x, 1), round(y, 1)) for x, y in screws]
 
@@ -69,7 +78,11 @@ def collar(
     ]
     for number, place in enumerate(screws, 1):
         seat = Placement.along((*place, height + half + HOLDER), _DOWN)
-        placed.append(socket_screw(f"collar-screw-{number}", _SCREW, length, seat, COLLAR, _IN_ALUMINIUM))
+        placed.append(
+            socket_screw(
+                f"collar-screw-{number}", size=_SCREW, length=length, seat=seat, body=COLLAR, snug=_IN_ALUMINIUM
+            )
+        )
     if indexed:
         return placed + index_pin.placed(guide.bounds[2], height - half - HANDLE / 2, COLLAR, steel)
     return placed + _bridge(radius, height - half - HANDLE - BRIDGE)
@@ -92,8 +105,11 @@ def _tabbed(radius: float, tabs: Sequence[tuple[float, float, float]]) -> Contou
 
 
 def _handle(guide: Contour, journal: float, screws: Sequence[Point2], indexed: bool, material: Material) -> Milled:
-    radius, flat, drill = journal + _LIP, guide.bounds[2], bolts.thread(_SCREW).tap_drill
-    (widest, opening, bar), top = _GRIP, Placement.at((0, 0, HANDLE))
+    radius = journal + _LIP
+    flat = guide.bounds[2]
+    drill = bolts.thread(_SCREW).tap_drill
+    widest, opening, bar = _GRIP
+    top = Placement.at((0, 0, HANDLE))
     half = min(widest / 2, math.floor(0.8 * radius))
     tabs = [(0.0, *index_pin.boss(flat))] if indexed else []
     cuts: list[Cut] = [
@@ -112,7 +128,8 @@ def _handle(guide: Contour, journal: float, screws: Sequence[Point2], indexed: b
 
 def _eye(journal: float, sizes: EyeSizes, material: Material) -> Milled:
     """A drop, whose straight sides take the pull to the ring without bending it. The hook's hole is along +x."""
-    t, big = sizes.thickness, journal + sizes.rim
+    t = sizes.thickness
+    big = journal + sizes.rim
     small = sizes.hook_hole / 2 + math.ceil(2 * sizes.hook_hole / 3 + _LUG_SPARE)
     hook = max(big, journal + _LIP) + _HOOK_ROOM + sizes.hook_hole / 2
     side = math.acos((big - small) / hook)
@@ -140,7 +157,8 @@ def _bridge_screws(journal: float) -> tuple[float, float]:
 
 def _bridge(journal: float, z: float) -> list[Placed]:
     """The lead screw's nut: a bar through the column's slot, screwed up to the handle."""
-    thread, ends = bolts.thread(_SCREW), _bridge_screws(journal)
+    thread = bolts.thread(_SCREW)
+    ends = _bridge_screws(journal)
     bar = Milled(
         name="bridge",
         material=materials.material("CuZn39Pb3"),
@@ -153,7 +171,14 @@ def _bridge(journal: float, z: float) -> list[Placed]:
     )
     length = screw_length(thread, BRIDGE, _TAPPED)
     screws = [
-        socket_screw(f"bridge-screw-{n}", _SCREW, length, Placement.along((0, y, z), Z), COLLAR, _IN_ALUMINIUM)
+        socket_screw(
+            f"bridge-screw-{n}",
+            size=_SCREW,
+            length=length,
+            seat=Placement.along((0, y, z), Z),
+            body=COLLAR,
+            snug=_IN_ALUMINIUM,
+        )
         for n, y in enumerate(ends, 1)
     ]
     return [Placed("bridge", bar, Placement.at((0, 0, z)) @ turned(90), COLLAR), *screws]

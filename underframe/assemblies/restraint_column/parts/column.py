@@ -26,12 +26,20 @@ FLAT = 1.5  # deep
 INDEX_HOLE = 10.5
 STOP_SCREW = "M8"
 _LEAST_WALL = 3.5  # under a flat
-_LEAST_SOCKET, _MOST_END_THROAT = 5.0, 6.0
-_ROUND_PLAY, _FLAT_PLAY = 0.5, 0.25  # on each side, between tube and collar
+_LEAST_SOCKET = 5.0
+_MOST_END_THROAT = 6.0
+
+# On each side, between tube and collar.
+_ROUND_PLAY = 0.5
+_FLAT_PLAY = 0.25
+
 _FIT = 0.25  # on each side, between parts to be welded
 _OVER_THE_STOP = 15.0
-_CROSS_WELD, _CROSS_RIM, _WINDOW_PITCH = 80.0, 16.0, 140.0
-_RIB_TIP, _LEAST_RIB = 15.0, 45.0
+_CROSS_WELD = 80.0
+_CROSS_RIM = 16.0
+_WINDOW_PITCH = 140.0
+_RIB_TIP = 15.0
+_LEAST_RIB = 45.0
 _OFF_THE_FLOOR = 3.0  # of the tube's end, or of the weld under it
 _FROM_BELOW = "W2 is made from below, between the tube's end and the wall of its hole. It must not stand proud."
 _DIAGONALS = (45, 135, 225, 315)
@@ -133,13 +141,16 @@ def plain(tube: MilledTube, at: Heights, throat: float, ring_diameter: float, ri
         _all_round("tube", "ring", tube.diameter, at.base + ring_height, throat),
         _all_round("ring", "base", ring_diameter, at.base, throat),
     ]
-    foot, notes = Foot([circle(ring_diameter)], leg(throat), bore), ["The tube is not welded to the base."]
+    foot = Foot([circle(ring_diameter)], leg(throat), bore)
+    notes = ["The tube is not welded to the base."]
     return _post(tube, [collar], welds, foot, notes)
 
 
 def ribbed(tube: MilledTube, at: Heights, throat: float, thickness: float, half_width: float) -> Post:
     """Four ribs on the diagonals, which end under the collar's lowest place."""
-    own, radius, snipe = throat_for(thickness), tube.diameter / 2, math.ceil(leg(throat)) + 3
+    own = throat_for(thickness)
+    radius = tube.diameter / 2
+    snipe = math.ceil(leg(throat)) + 3
     length = math.floor((half_width - _RIB_TIP - leg(own)) * math.sqrt(2) - radius)
     height = math.floor(at.lowest - at.base - _RIB_TIP)
     if min(length, height) < max(_LEAST_RIB, 2 * snipe):
@@ -149,9 +160,11 @@ def ribbed(tube: MilledTube, at: Heights, throat: float, thickness: float, half_
     edges: list[list[Point2]] = [[(0, snipe), (0, height)], [(snipe, 0), (length, 0)]]
     outline = Contour.of([*edges[1], (length, _RIB_TIP), (_RIB_TIP, height), *reversed(edges[0])])
     rib = Plate(name="rib", material=tube.material, outline=outline, thickness=thickness)
-    members, welds = [], _socket(tube, at, throat)
+    members = []
+    welds = _socket(tube, at, throat)
     for number, angle in enumerate(_DIAGONALS, 1):
-        name, seat = f"rib-{number}", turned(angle) @ Placement.at((radius, 0, at.base)) @ upright(thickness)
+        name = f"rib-{number}"
+        seat = turned(angle) @ Placement.at((radius, 0, at.base)) @ upright(thickness)
         members.append(Member(name, rib, seat))
         for other, edge in zip(("tube", "base"), edges, strict=True):
             runs = on_faces(edge, seat, 0, thickness)
@@ -172,7 +185,8 @@ def crossed(tube: MilledTube, at: Heights, throat: float, thickness: float, play
     wall = math.sqrt(inside**2 - thickness**2 / 4)
     blade = _blade(math.floor(20 * (wall - _FIT)) / 20, tube.height, thickness, play, tube.material)
     over = Placement.at((0, 0, tube.height), (0, 0, -1), X)
-    members, welds = [], _socket(tube, at, throat)
+    members = []
+    welds = _socket(tube, at, throat)
     for name, way in (("blade-1", turned(_DIAGONALS[0])), ("blade-2", turned(_DIAGONALS[1]) @ over)):
         seat = Placement.at((0, 0, tube.foot)) @ way @ upright(thickness)
         ends = [(0.0, _CROSS_WELD), (tube.height - _CROSS_WELD, tube.height)]
@@ -196,10 +210,12 @@ def milled_tube(diameter: float, wall: float, at: Heights, material: Material, w
     foot = math.ceil(_OFF_THE_FLOOR + (leg(_end_throat(wall)) if welded_in else 0))
     if at.base < foot + _LEAST_SOCKET:
         raise ShapeError(f"the base is too thin to hold the tube. Use {foot + _LEAST_SOCKET:g} mm or more.")
-    radius, stop = diameter / 2, bolts.thread(STOP_SCREW)
+    radius = diameter / 2
+    stop = bolts.thread(STOP_SCREW)
     stop_at = at.stop + stop.socket_diameter / 2 - foot
     height = math.ceil(stop_at + _OVER_THE_STOP)
-    start, width = math.floor(at.lowest - foot), 2 * math.ceil(_half_flat(radius, radius - FLAT) + 1)
+    start = math.floor(at.lowest - foot)
+    width = 2 * math.ceil(_half_flat(radius, radius - FLAT) + 1)
     cuts: list[Cut] = [Pocket(circle(diameter - 2 * wall), height, Placement.at((0, 0, height)))]
     for sign in (1, -1):
         # From outside the tube, since a cutter that starts on a tangent troubles the kernel.
@@ -232,17 +248,18 @@ def turned(degrees: float) -> Placement:
 
 
 def _post(tube: MilledTube, members: list[Member], welds: list[Weld], foot: Foot, notes: list[str]) -> Post:
-    radius, lift = tube.diameter / 2, tube.foot
+    radius = tube.diameter / 2
+    lift = tube.foot
     return Post(
-        [Member("tube", tube, Placement.at((0, 0, lift))), *members],
-        welds,
-        foot,
-        _keyed(radius + _ROUND_PLAY, radius - FLAT + _FLAT_PLAY),
-        {"tube": Shaft(tube.outline, circle(tube.diameter - 2 * tube.wall))},
-        {"tube.outside": Face(ORIGIN, Z, radius)},
-        lift + tube.height,
-        [*notes, "The flats face the ends of the base."],
-        [Measure("tube's end above the underside", ORIGIN, (0, 0, lift), Z, 0.5)],
+        members=[Member("tube", tube, Placement.at((0, 0, lift))), *members],
+        welds=welds,
+        foot=foot,
+        guide=_keyed(radius + _ROUND_PLAY, radius - FLAT + _FLAT_PLAY),
+        shafts={"tube": Shaft(tube.outline, circle(tube.diameter - 2 * tube.wall))},
+        sides={"tube.outside": Face(ORIGIN, Z, radius)},
+        top=lift + tube.height,
+        notes=[*notes, "The flats face the ends of the base."],
+        measures=[Measure("tube's end above the underside", ORIGIN, (0, 0, lift), Z, 0.5)],
     )
 
 
@@ -282,9 +299,11 @@ def _require_below(at: Heights, height: float, what: str) -> None:
 
 
 def _blade(half: float, height: float, thickness: float, play: float, material: Material) -> Plate:
-    gap, depth = (thickness + play) / 2, (height + play) / 2
+    gap = (thickness + play) / 2
+    depth = (height + play) / 2
     slot = [(gap, height), (gap, height - depth), (-gap, height - depth), (-gap, height)]
-    free, wide = height - 2 * _CROSS_WELD - _CROSS_RIM, math.floor(half - gap - 2 * _CROSS_RIM)
+    free = height - 2 * _CROSS_WELD - _CROSS_RIM
+    wide = math.floor(half - gap - 2 * _CROSS_RIM)
     count = math.floor(free / _WINDOW_PITCH) if wide > _CROSS_RIM else 0
     pitch = math.floor(free / count) if count else 0
     windows = [

@@ -67,7 +67,8 @@ class RailScrew:
         def down_from(z: float) -> Placement:
             return Placement.along((*at, z), (0, 0, -1), Y)
 
-        thread, head = self.bolt.thread, self.clamped_length - self.lip
+        thread = self.bolt.thread
+        head = self.clamped_length - self.lip
         return [
             Placed(f"{name}-bolt", bolt_part(self.bolt), down_from(head), torque=torque, kit=name),
             Placed(f"{name}-washer", washer(thread), down_from(head), kit=name),
@@ -90,8 +91,10 @@ def floor(
     screw: RailScrew, spacing: float, length: float, width: float, material: Material
 ) -> tuple[Milled, Placement]:
     """A piece of floor at z = 0, with two slots along x."""
-    nut, lip = screw.nut, screw.lip
-    bottom, wide = lip + nut.foot_height + _ROOM, nut.foot / 2 + _ROOM
+    nut = screw.nut
+    lip = screw.lip
+    bottom = lip + nut.foot_height + _ROOM
+    wide = nut.foot / 2 + _ROOM
     side = [(nut.slot / 2, 0.0), (nut.slot / 2, -lip), (wide, -lip), (wide, -bottom)]
     slot = [*side, *((-y, z) for y, z in reversed(side))]
     slots = [(middle + y, z) for middle in (spacing / 2, -spacing / 2) for y, z in slot]
@@ -117,7 +120,8 @@ def _nut_shape(nut: SlotNut, thread: Thread) -> "Shape":
     from underframe.solids.machining import machined
     from underframe.solids.primitives import moved, prism
 
-    neck, foot = (nut.slot - _PLAY) / 2, nut.foot / 2
+    neck = (nut.slot - _PLAY) / 2
+    foot = nut.foot / 2
     side = [(0.0, neck), (nut.neck_height, neck), (nut.neck_height, foot), (nut.height, foot)]
     block = prism(Contour.of([*((x, -y) for x, y in side), *reversed(side)]), nut.foot)
     return machined(moved(block, Placement.at((0, 0, -foot), Z)), [Drilling((0, 0, 0), X, thread.tap_drill)])

@@ -17,15 +17,30 @@ from underframe.standards.materials import Material
 if TYPE_CHECKING:
     from cadquery import Shape
 
-_TIP, _SHOULDER, _STEM = 10.0, 14.0, 8.0  # diameters
-_PROUD, _LAND, _COLLAR, _SPRING_ROOM = 7.0, 10.0, 4.0, 30.0  # lengths, from the tip outwards
-_WIRE, _SPRING, _FREE_LENGTH, _COILS = 1.0, 12.5, 40.0, 10
+_TIP = 10.0  # diameters
+_SHOULDER = 14.0  # diameters
+_STEM = 8.0  # diameters
+
+# Lengths, from the tip outwards.
+_PROUD = 7.0
+_LAND = 10.0
+_COLLAR = 4.0
+_SPRING_ROOM = 30.0
+
+_WIRE = 1.0
+_SPRING = 12.5
+_FREE_LENGTH = 40.0
+_COILS = 10
 _SPRING_MASS = 0.002  # kg. Its solid is only the room that it takes
 _COVER = (48.0, 20.0, 3.0)
-_SCREW, _SCREWS_APART, _TAPPED = "M5", 32.0, 12.0
-_KNOB_SCREW, _COVER_SCREW = 40, 12  # lengths
+_SCREW = "M5"
+_SCREWS_APART = 32.0
+_TAPPED = 12.0
+_KNOB_SCREW = 40  # lengths
+_COVER_SCREW = 12  # lengths
 _KNOB = ((20.0, 11.0), (9.0, 19.0))  # length and diameter of its neck, and of its head, which any eye passes over
-_PLAY, _SNUG = 0.5, 0.6
+_PLAY = 0.5
+_SNUG = 0.6
 _INWARDS = (-1.0, 0.0, 0.0)
 
 
@@ -35,7 +50,8 @@ def boss(flat: float) -> tuple[float, float]:
 
 
 def cuts(flat: float, z: float) -> list[Cut]:
-    face, drill = boss(flat)[1], bolts.thread(_SCREW).tap_drill
+    face = boss(flat)[1]
+    drill = bolts.thread(_SCREW).tap_drill
     return [
         Drilling((face, 0, z), _INWARDS, _TIP, face - flat + 1, fit="H9"),
         Drilling((face, 0, z), _INWARDS, _SHOULDER + _PLAY, _COLLAR + _SPRING_ROOM),
@@ -45,7 +61,9 @@ def cuts(flat: float, z: float) -> list[Cut]:
 
 def placed(flat: float, z: float, body: str, steel: Material) -> list[Placed]:
     """Engaged."""
-    thread, face, (width, height, thickness) = bolts.thread(_SCREW), boss(flat)[1], _COVER
+    thread = bolts.thread(_SCREW)
+    face = boss(flat)[1]
+    width, height, thickness = _COVER
     outside = (
         Step(_PROUD + _LAND, _TIP, chamfers=(1, 0), fit="f8", roughness=1.6, name="tip"),
         Step(_COLLAR, _SHOULDER),
@@ -85,10 +103,24 @@ def placed(flat: float, z: float, body: str, steel: Material) -> list[Placed]:
         Placed("index-spring", spring, at(face - _SPRING_ROOM), body),
         Placed("index-cover", cover, Placement.at((face, 0, z), X, Y), body),
         Placed("index-knob", knob, at(end), body),
-        socket_screw("index-knob-screw", _SCREW, _KNOB_SCREW, at(end + knob.length, outwards=False), body, _SNUG),
+        socket_screw(
+            "index-knob-screw",
+            size=_SCREW,
+            length=_KNOB_SCREW,
+            seat=at(end + knob.length, outwards=False),
+            body=body,
+            snug=_SNUG,
+        ),
     ]
     screws = [
-        socket_screw(f"index-cover-screw-{n}", _SCREW, _COVER_SCREW, at(face + thickness, hole.x, False), body, _SNUG)
+        socket_screw(
+            f"index-cover-screw-{n}",
+            size=_SCREW,
+            length=_COVER_SCREW,
+            seat=at(face + thickness, hole.x, False),
+            body=body,
+            snug=_SNUG,
+        )
         for n, hole in enumerate(holes, 1)
     ]
     return [*(replace(piece, kit="index") for piece in pieces), *screws]

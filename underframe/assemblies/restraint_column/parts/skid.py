@@ -27,13 +27,30 @@ if TYPE_CHECKING:
 SPRING = DiscSpring(diameter=25, bore=12.2, thickness=0.9, cone=0.7)  # series B of EN 16983
 SPRINGS = 4  # in series
 POCKET = 36.0
-POLYETHYLENE = Material("PE-UHMW", "plastic", at_any_thickness(17), at_any_thickness(30), 700, 250, 930)
-_PAD, _FLANGE, _STACK = 9.0, 3.0, 4.5  # heights in the pocket, with the plate bolted down
-_FOOT, _STEM, _STEM_PLAY = 34.0, 12.0, 0.3
+POLYETHYLENE = Material(
+    name="PE-UHMW",
+    family="plastic",
+    yields=at_any_thickness(17),
+    tensiles=at_any_thickness(30),
+    elastic_modulus=700,
+    shear_modulus=250,
+    density=930,
+)
+
+# Heights in the pocket, with the plate bolted down.
+_PAD = 9.0
+_FLANGE = 3.0
+_STACK = 4.5
+
+_FOOT = 34.0
+_STEM = 12.0
+_STEM_PLAY = 0.3
 _COUNTERBORE = (6.0, 9.5)  # depth and diameter
 _WASHER = (18.0, 3.0)  # diameter and thickness
 _ROOF = 3.5  # least metal over the pocket
-_SCREW, _SCREW_LENGTH, _IN_PLASTIC = "M5", 8, 0.1
+_SCREW = "M5"
+_SCREW_LENGTH = 8
+_IN_PLASTIC = 0.1
 _DOWN = (0.0, 0.0, -1.0)
 
 
@@ -50,15 +67,25 @@ class Skid:
         def seat(z: float, upwards: bool = True) -> Placement:
             return Placement.along((*at, z), Z if upwards else _DOWN)
 
-        top, each = _PAD + self.carrier.length + self.washer.length, _STACK / SPRINGS
+        top = _PAD + self.carrier.length + self.washer.length
+        each = _STACK / SPRINGS
         discs = [seat(_PAD + _FLANGE + each * (n + n % 2), upwards=not n % 2) for n in range(SPRINGS)]
         pieces = [
             Placed(f"{name}-pad", self.pad, seat(0)),
             Placed(f"{name}-carrier", self.carrier, seat(_PAD)),
             *(Placed(f"{name}-spring-{n}", self.spring, disc) for n, disc in enumerate(discs, 1)),
             Placed(f"{name}-washer", self.washer, seat(top, upwards=False)),
-            socket_screw(f"{name}-screw", _SCREW, _SCREW_LENGTH, seat(top, upwards=False), GROUND, 0.5),
-            socket_screw(f"{name}-pad-screw", _SCREW, _SCREW_LENGTH, seat(_COUNTERBORE[0]), GROUND, _IN_PLASTIC),
+            socket_screw(
+                f"{name}-screw", size=_SCREW, length=_SCREW_LENGTH, seat=seat(top, upwards=False), body=GROUND, snug=0.5
+            ),
+            socket_screw(
+                f"{name}-pad-screw",
+                size=_SCREW,
+                length=_SCREW_LENGTH,
+                seat=seat(_COUNTERBORE[0]),
+                body=GROUND,
+                snug=_IN_PLASTIC,
+            ),
         ]
         return [replace(piece, kit=name) for piece in pieces]
 
@@ -82,7 +109,8 @@ def skid_cuts(at: Point2) -> tuple[Cut, ...]:
 def skid(plate: float, lift: float, material: Material) -> Skid:
     if plate < (least := _PAD + _FLANGE + _STACK + _ROOF):
         raise ShapeError(f"a base of {plate:g} mm has no room for the skids' pockets. Use {least:g} mm or more.")
-    thread, stem = bolts.thread(_SCREW), plate + lift - _PAD - _FLANGE
+    thread = bolts.thread(_SCREW)
+    stem = plate + lift - _PAD - _FLANGE
     pad = Turned(
         name="skid-pad",
         material=POLYETHYLENE,
@@ -108,5 +136,7 @@ def _disc_shape(height: float) -> "Shape":
     """Pressed to `height`, with its outer edge at x = 0."""
     from underframe.solids.primitives import revolved
 
-    t, outer, inner = SPRING.thickness, SPRING.diameter / 2, SPRING.bore / 2
+    t = SPRING.thickness
+    outer = SPRING.diameter / 2
+    inner = SPRING.bore / 2
     return revolved(Contour.of([(0, outer), (height - t, inner), (height, inner), (t, outer)]))

@@ -29,10 +29,15 @@ if TYPE_CHECKING:
     from cadquery import Shape
 
 SLOT = 30.0
-SCREW, SCREW_DIAMETER, SCREW_ROOT, NUT_BORE = "Tr16×4", 16.0, 11.5, 12.0
+SCREW = "Tr16×4"
+SCREW_DIAMETER = 16.0
+SCREW_ROOT = 11.5
+NUT_BORE = 12.0
 _BEARING = SCREW_DIAMETER + 0.5
-_PLAY, _FIT = 0.5, 0.2  # on each face: of the collar, and of the cap
-_BEYOND, _CUTTER = 4.0, 5.0  # the collar's bore clears heels and toes by this, and has corners of this radius
+_PLAY = 0.5  # on each face of the collar
+_FIT = 0.2  # on each face of the cap
+_BEYOND = 4.0  # by which the collar's bore clears heels and toes
+_CUTTER = 5.0  # the radius of its corners
 _LEAST_STRAIGHT = 40.0
 _SET_COLLAR = (28.0, 12.0)  # diameter and height
 _CRANK = (100.0, 20.0, 80.0)  # throw, grip's diameter, height
@@ -50,7 +55,8 @@ def split(size: float, wall: float, at: Heights, throat: float, cap: float, mate
     own = throat_for(min(wall, cap))
     top = math.ceil(at.stop + cap + leg(own) + 4)
     allowance = bend_allowance(90, radius, wall, shop.k_factor or None)
-    flat, height = 2 * straight + allowance, top - at.base
+    flat = 2 * straight + allowance
+    height = top - at.base
     angle = Plate(
         name="angle",
         material=material,
@@ -74,7 +80,8 @@ def split(size: float, wall: float, at: Heights, throat: float, cap: float, mate
         thickness=cap,
         holes=(Hole(0, 0, _BEARING),),
     )
-    members, welds = [Member("cap", lid, Placement.at((0, 0, at.stop)))], []
+    members = [Member("cap", lid, Placement.at((0, 0, at.stop)))]
+    welds = []
     sides: dict[str, Face] = {}
     for name, way in (("front", turned(0)), ("rear", turned(180))):
         members.append(Member(name, angle, way @ Placement.at((*toe, at.base), (-1, -1, 0), (1, -1, 0))))
@@ -85,15 +92,17 @@ def split(size: float, wall: float, at: Heights, throat: float, cap: float, mate
         sides |= {f"{name}.leg_{n}": Face((outer, 0, 0), (1, sign, 0)).moved(way) for n, sign in enumerate((1, -1))}
     heels, toes = (math.ceil(reach + _BEYOND) for reach in (section.bounds[2], toe[1]))
     return Post(
-        members,
-        welds,
-        Foot([section, section.moved(angle=180)], leg(throat), _BEARING),
-        _octagon(outer + _PLAY * _ROOT_2, heels, toes, _CUTTER),
-        {"front": Shaft(section), "rear": Shaft(section.moved(angle=180))},
-        sides,
-        top,
-        ["The slot runs across the base. Hold it with spacers while welding, and try the collar on before the cap."],
-        [
+        members=members,
+        welds=welds,
+        foot=Foot([section, section.moved(angle=180)], leg(throat), _BEARING),
+        guide=_octagon(outer + _PLAY * _ROOT_2, heels, toes, _CUTTER),
+        shafts={"front": Shaft(section), "rear": Shaft(section.moved(angle=180))},
+        sides=sides,
+        top=top,
+        notes=[
+            "The slot runs across the base. Hold it with spacers while welding, and try the collar on before the cap."
+        ],
+        measures=[
             Measure("slot", (-SLOT / 2, inner - SLOT / 2, top), (SLOT / 2, inner - SLOT / 2, top), X, 0.2),
             Measure("cap's underside", ORIGIN, (0, 0, at.stop), Z, 1),
         ],
@@ -102,14 +111,17 @@ def split(size: float, wall: float, at: Heights, throat: float, cap: float, mate
 
 def lead_screw(at: Heights, cap: float) -> list[Placed]:
     """It hangs from the cap by its crank, and a set collar under the cap holds it down."""
-    steel, foot = materials.material("C45"), at.base - min(_IN_THE_BASE, at.base / 2)
+    steel = materials.material("C45")
+    foot = at.base - min(_IN_THE_BASE, at.base / 2)
     length = math.ceil(at.stop + cap + 2 * _SET_COLLAR[1] - foot)
-    bore, collar = f"{SCREW_DIAMETER:g}", partial(_rod, _SET_COLLAR[0], SCREW_DIAMETER, _SET_COLLAR[1])
+    bore = f"{SCREW_DIAMETER:g}"
+    collar = partial(_rod, _SET_COLLAR[0], SCREW_DIAMETER, _SET_COLLAR[1])
 
     def bought(name: str, designation: str, shape: Callable[[], "Shape"], seat: Placement) -> Placed:
         return Placed(name, Bought(name=name, material=steel, designation=designation, shape=shape), seat)
 
-    spindle, crank = f"Trapezoidal spindle DIN 103 {SCREW} × {length}", f"Hand crank {_CRANK[0]:g}, Ø{bore}, pinned on"
+    spindle = f"Trapezoidal spindle DIN 103 {SCREW} × {length}"
+    crank = f"Hand crank {_CRANK[0]:g}, Ø{bore}, pinned on"
     return [
         bought("lead-screw", spindle, partial(_spindle_shape, length), Placement.at((0, 0, foot))),
         bought(
@@ -142,7 +154,8 @@ def _crank_shape() -> "Shape":
     """Its hub is tall enough for the arm to pass over the angles."""
     from underframe.solids.primitives import moved, prism, unwrapped
 
-    (throw, grip, height), (hub, thickness) = _CRANK, _SET_COLLAR
+    throw, grip, height = _CRANK
+    hub, thickness = _SET_COLLAR
     arm = moved(prism(rectangle(throw, grip / 2, throw / 2), thickness / 2), Placement.at((2 * thickness, 0, 0), X))
     handle = moved(_rod(grip, 0, height - 2 * thickness, 2 * thickness), Placement.at((0, throw, 0)))
     return unwrapped(_rod(hub, 0, 3 * thickness).fuse(arm, handle).cut(_rod(SCREW_DIAMETER, 0, height)).clean())

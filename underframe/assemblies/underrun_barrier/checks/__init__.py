@@ -41,7 +41,8 @@ def evaluate(
     p: UnderrunBarrier, assembly: Assembly, sweep: Sweep, outcomes: Mapping[str, Outcome]
 ) -> Iterator[Finding]:
     found = arranged(p)
-    at, on = found.at, found.on
+    at = found.at
+    on = found.on
     own = list(limit_findings(p, at))
     rules = [*regulation.findings(p, at, assembly, sweep), *room.findings(p, at, assembly, sweep)]
     test = list(virtual_test.findings(p, at, on, assembly, outcomes))

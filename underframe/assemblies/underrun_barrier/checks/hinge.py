@@ -64,15 +64,22 @@ def checks(
         *inputs: Given,
     ) -> Check:
         return Check.at_most(
-            prefix + id, title, value, limit, unit, Method(formula, [("F", force[0], "N"), *inputs], source, force[1])
+            prefix + id,
+            title,
+            value=value,
+            limit=limit,
+            unit=unit,
+            method=Method(formula, [("F", force[0], "N"), *inputs], source, force[1]),
         )
 
-    on_pin, on_stop = worst(lambda load: abs(load.on_pin(h))), worst(lambda load: load.on_stop(h))
+    on_pin = worst(lambda load: abs(load.on_pin(h)))
+    on_stop = worst(lambda load: load.on_stop(h))
     on_lock = worst(lambda load: load.on_lock(h))
     for id, name, f in (("pin", "pivot", on_pin), ("lock", "lock", on_lock)):
         made = assembly.part(f"left-{name}-pin", Turned)
         diameter = made.step("shank").diameter
-        pin, proof = clevis_of(p, at, diameter), made.material.yield_strength(made.ruling_size)
+        pin = clevis_of(p, at, diameter)
+        proof = made.material.yield_strength(made.ruling_size)
         d: Given = ("d", diameter, "mm")
         yield check(
             f"{id}.stress",
@@ -137,11 +144,9 @@ def checks(
         ("A", area, "mm²"),
     ).covering(stop.name)
 
-    on_block, length, diameter = (
-        worst(lambda load: load.on_block(on.blocks)),
-        weld_length(on),
-        2 * on.block_radius,
-    )
+    on_block = worst(lambda load: load.on_block(on.blocks))
+    length = weld_length(on)
+    diameter = 2 * on.block_radius
     yield check(
         "shear_block.weld",
         "Stress in a shear block's weld",
@@ -195,7 +200,8 @@ def checks(
 
 def _bolt_pull(load: ArmLoad, at: Layout, on: Mounting, cheek: float) -> float:
     """All on one bolt, since the stop is at one end of their row."""
-    bolts, block = on.spine.bolts, on.blocks[load.force.real > 0]
+    bolts = on.spine.bolts
+    block = on.blocks[load.force.real > 0]
     tilting = abs(load.force.real) * (cheek + at.gap / 2) / abs((block - bolts[0]).real)
     # Each side force is levered about the bolt that is furthest from it.
     levers = (max(abs(z - bolt.imag) for bolt in bolts) for z in (0.0, at.hinge.stop.imag))

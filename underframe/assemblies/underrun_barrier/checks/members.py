@@ -25,7 +25,9 @@ _STATIONS = 400
 
 def findings(p: UnderrunBarrier, at: Layout, on: Mounting, assembly: Assembly) -> Iterator[Check | Value]:
     body = assembly.part("body", Weldment)
-    tube, arm, rail = body.part("tube", Tube), body.part("arm-left", Plate), rail_of(p, at, on)
+    tube = body.part("tube", Tube)
+    arm = body.part("arm-left", Plate)
+    rail = rail_of(p, at, on)
     yield _bending(p, at, tube).covering(tube.name)
     yield _shear(at, tube).covering(tube.name)
     yield _crippling(at, tube, arm.thickness).covering(tube.name)
@@ -36,24 +38,29 @@ def findings(p: UnderrunBarrier, at: Layout, on: Mounting, assembly: Assembly) -
 
 def _moment(at: Layout, point: TestPoint, y: np.ndarray) -> np.ndarray:
     """From the forces to the left of each y."""
-    start, end = np.maximum(point.y - RAM_WIDTH / 2, y), np.maximum(point.y + RAM_WIDTH / 2, y)
+    start = np.maximum(point.y - RAM_WIDTH / 2, y)
+    end = np.maximum(point.y + RAM_WIDTH / 2, y)
     ram = point.force * (end - start) / RAM_WIDTH * ((start + end) / 2 - y)
     return np.abs(ram - point.on_supports(at.arm_y)["left"] * np.maximum(at.arm_y - y, 0))
 
 
 def _bending(p: UnderrunBarrier, at: Layout, tube: Tube) -> Check:
-    box, strength = tube.section, tube.material.yield_strength(tube.section.wall)
-    modulus, y = (
-        hollow_sections.resisting_modulus(box, strength),
-        np.linspace(-at.arm_y, tube.cut_length / 2, _STATIONS),
-    )
+    box = tube.section
+    strength = tube.material.yield_strength(tube.section.wall)
+    modulus = hollow_sections.resisting_modulus(box, strength)
+    y = np.linspace(-at.arm_y, tube.cut_length / 2, _STATIONS)
     y = np.append(y[np.abs(y - at.arm_y) > p.arms.thickness / 2], at.arm_y + p.arms.thickness / 2 * np.array([-1, 1]))
     moment, where = max((float(_moment(at, point, y).max()), point.title) for point in at.points)
     inputs = [("M", moment / 1000, "N·m"), ("W", modulus, "mm³"), ("Re", strength, "MPa")]
     remark = f"Worst at {where}. W is plastic, elastic or effective by the wall's class. Gussets are not counted"
     method = Method("M/W ≤ Re", inputs, "EN 1993-1-1:2005, 6.2.5", remark)
     return Check.at_most(
-        "cross_member.bending", "Bending of the cross-member", moment / modulus, strength, "MPa", method
+        "cross_member.bending",
+        "Bending of the cross-member",
+        value=moment / modulus,
+        limit=strength,
+        unit="MPa",
+        method=method,
     )
 
 
@@ -65,11 +72,14 @@ def _shear(at: Layout, tube: Tube) -> Check:
     source = "EN 1993-1-1:2005, 6.2.6; EN 1993-1-5:2006, 5.3"
     method = Method("V ≤ χw·Av·Re/√3", inputs, source, f"Worst at {where}")
     limit = hollow_sections.shear_resistance(tube.section, strength)
-    return Check.at_most("cross_member.shear", "Shear in the cross-member", force, limit, "N", method)
+    return Check.at_most(
+        "cross_member.shear", "Shear in the cross-member", value=force, limit=limit, unit="N", method=method
+    )
 
 
 def _crippling(at: Layout, tube: Tube, arm_thickness: float) -> Check:
-    id, title = "cross_member.crippling", "Crushing of the cross-member under the ram"
+    id = "cross_member.crippling"
+    title = "Crushing of the cross-member under the ram"
     box = tube.section
     strength = tube.material.yield_strength(tube.ruling_size)
     if reason := web_crippling.outside_range(box, strength):
@@ -97,13 +107,18 @@ def _crippling(at: Layout, tube: Tube, arm_thickness: float) -> Check:
                 f"Worst at {point.title}, loaded as {loading.name}",
             )
             used = web_crippling.utilisation(point.force / nominal, bending, loading)
-            cases.append(Check.at_most(id, title, used, 1, "", method))
+            cases.append(Check.at_most(id, title, value=used, limit=1, unit="", method=method))
     return max(cases, key=lambda check: check.severity)
 
 
 def _arm(at: Layout, arm: Plate) -> Iterator[Check]:
-    load, steel, t, hinge = at.heaviest, arm.material, arm.thickness, at.hinge
-    strength, stop, foot = steel.yield_strength(t), hinge.stop.imag, at.centre.imag + at.section.height / 2 + 1
+    load = at.heaviest
+    steel = arm.material
+    t = arm.thickness
+    hinge = at.hinge
+    strength = steel.yield_strength(t)
+    stop = hinge.stop.imag
+    foot = at.centre.imag + at.section.height / 2 + 1
     cuts = plates.sections(arm, foot, -hinge.eye_radius / 2, axis=1, count=121)
     moment = load.force.real * np.where(cuts.at < stop, cuts.at + at.drop, (at.drop + stop) * cuts.at / stop)
     shear = np.where(cuts.at < stop, load.force.real, abs(load.on_pin(hinge)))
@@ -118,21 +133,30 @@ def _arm(at: Layout, arm: Plate) -> Iterator[Check]:
     ]
     remark = f"Worst {-cuts.at[worst]:.0f} mm below the pivot of {load.where}"
     method = Method("√((M/(t·b²/4))² + 3·(V/(t·b))²) ≤ Re", inputs, "The plastic resistance of the net section", remark)
-    yield Check.at_most("arm.bending", "Bending of an arm", stress[worst], strength, "MPa", method)
+    yield Check.at_most(
+        "arm.bending", "Bending of an arm", value=stress[worst], limit=strength, unit="MPa", method=method
+    )
 
-    length, width = at.drop + stop, float(cuts.width[cuts.at <= stop].mean())
+    length = at.drop + stop
+    width = float(cuts.width[cuts.at <= stop].mean())
     tipping = plates.tipping_load(width, t, length, steel.elastic_modulus, steel.shear_modulus)
     inputs = [("mean b", width, "mm"), ("t", t, "mm"), ("L", length, "mm"), ("Fcr", tipping, "N")]
     remark = "The arm below the stop, as an upright cantilever: only the virtual test counts its lean and gussets"
     remark += ". The factor is Underframe's own"
     method = Method(f"F ≤ Fcr/{TIPPING_SAFETY:g}; Fcr = 4.013·√(E·I·G·J)/L²", inputs, "Prandtl's solution", remark)
     yield Check.at_most(
-        "arm.buckling", "Sideways buckling of an arm", load.force.real, tipping / TIPPING_SAFETY, "N", method
+        "arm.buckling",
+        "Sideways buckling of an arm",
+        value=load.force.real,
+        limit=tipping / TIPPING_SAFETY,
+        unit="N",
+        method=method,
     )
 
 
 def _rail(at: Layout, rail: Rail) -> Check:
-    section, force = rail.section, at.heaviest.force.real
+    section = rail.section
+    force = at.heaviest.force.real
     lever = abs((rail.end - at.centre).imag)
     bending = force * lever / section.section_modulus
     axial = force / section.area
@@ -153,7 +177,9 @@ def _rail(at: Layout, rail: Rail) -> Check:
     if assumed_among("frame.material"):
         remark += f". frame.material was not given: {rail.material.name} is assumed"
     method = Method("F·z/W + F/A ≤ ρ·Re", inputs, "ρ for a slender wall by EN 1993-1-5:2006, 4.4", remark)
-    return Check.at_most("frame.bending", "Bending of a rail", bending + axial, share * strength, "MPa", method)
+    return Check.at_most(
+        "frame.bending", "Bending of a rail", value=bending + axial, limit=share * strength, unit="MPa", method=method
+    )
 
 
 def _rail_give(at: Layout, rail: Rail) -> Value:

@@ -38,7 +38,8 @@ def _from_above(p: UnderrunBarrier, at: Layout, assembly: Assembly) -> Sketch:
 
 
 def _from_the_side(p: UnderrunBarrier, at: Layout, assembly: Assembly, departure: float) -> Sketch:
-    v, body = p.vehicle, silhouette(assembly["body"], SIDE_VIEW)
+    v = p.vehicle
+    body = silhouette(assembly["body"], SIDE_VIEW)
     raised = affinity.rotate(body, -at.hinge.swing, (at.pivot.real, at.pivot.imag))
     ram = at.pivot + at.centre - at.section.width / 2
     angle = math.radians(departure)

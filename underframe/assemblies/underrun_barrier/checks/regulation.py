@@ -24,7 +24,9 @@ _MEASURED = "Measured on the solids"
 _BACK: Point = (-1, 0, 0)
 _DOWN: Point = (0, 0, -1)
 _RIGHT: Point = (0, -1, 0)
-_MOST_PLAY, _PLAY_STEP, _LOOSE = 2.0, 0.05, 10.0  # degrees
+_MOST_PLAY = 2.0  # degrees
+_PLAY_STEP = 0.05  # degrees
+_LOOSE = 10.0  # degrees
 _PRESSING = 0.05  # mm² of overlap that is more than the mesh's chords give
 
 
@@ -69,12 +71,20 @@ def _locks(at: Layout, assembly: Assembly) -> Iterator[Check]:
         play, remark = (sum(ways), "") if is_free(swing) else (math.inf, "The lock pin does not go in")
         formula = "the angle through which the arm can turn with the lock pin in. The limit is Underframe's own"
         method = Method(formula, (), _MEASURED, remark)
-        yield Check.at_most(f"r58.lock_{name}", f"Play in the locked {name} position", play, _MOST_PLAY, "deg", method)
+        yield Check.at_most(
+            f"r58.lock_{name}",
+            f"Play in the locked {name} position",
+            value=play,
+            limit=_MOST_PLAY,
+            unit="deg",
+            method=method,
+        )
 
 
 def _handling(p: UnderrunBarrier, at: Layout, assembly: Assembly, sweep: Sweep) -> Iterator[Finding]:
     body = assembly["body"]
-    weight, corners = r58.GRAVITY * mass_of(body.part), extents.vertices_in_place(body, "tube")
+    weight = r58.GRAVITY * mass_of(body.part)
+    corners = extents.vertices_in_place(body, "tube")
     grip = max(corners, key=lambda corner: abs(complex(corner[0], corner[2]) - at.pivot))
     centre, hand = (
         sweep.path("barrier", as_point(each)) @ (1, 0, 1j) - at.pivot
@@ -92,7 +102,12 @@ def _handling(p: UnderrunBarrier, at: Layout, assembly: Assembly, sweep: Sweep) 
     yield Value("swing.angle", "Swing to the raised position", at.hinge.swing, "deg")
     yield Value("handling.force", "Force to raise the barrier", force[worst], "N")
     yield Check.at_most(
-        "r58.handling_force", "Force to raise the barrier", force[worst], at.limits.handling_force, "N", method
+        "r58.handling_force",
+        "Force to raise the barrier",
+        value=force[worst],
+        limit=at.limits.handling_force,
+        unit="N",
+        method=method,
     )
     swings = sweep.positions[:, 0].tolist()
     limit = Curve("limit", (0, swings[-1]), (at.limits.handling_force,) * 2, "dashed")

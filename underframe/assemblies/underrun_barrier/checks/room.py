@@ -26,13 +26,15 @@ from underframe.underrun.room import clear_of, departure_findings
 from underframe.underrun.spaces import zone_spaces
 
 _WORKING = "Measured on the solids, in the working position"
-_OFF_THE_STOP, _FINE_STEP = 3.0, 0.2  # degrees
+_OFF_THE_STOP = 3.0  # degrees
+_FINE_STEP = 0.2  # degrees
 
 
 def findings(p: UnderrunBarrier, at: Layout, assembly: Assembly, sweep: Sweep) -> Iterator[Finding]:
     yield from _departure(p, assembly, sweep)
     yield _in_its_brackets(at, assembly, sweep)
-    room, parts = p.keep_out, assembly.fitted
+    room = p.keep_out
+    parts = assembly.fitted
 
     if room.recovery_eyes:
         x, y, z = room.eye
@@ -40,7 +42,12 @@ def findings(p: UnderrunBarrier, at: Layout, assembly: Assembly, sweep: Sweep) -
         whose = "ČOS 251001" if room.eye_radius == KeepOut().eye_radius else "your own limit"
         method = Method(f"least distance from an eye's centre ({whose})", (), _WORKING, f"The nearest is {nearest}")
         yield Check.at_least(
-            "keep_out.recovery_eyes", "Room round the recovery eyes", distance, room.eye_radius, "mm", method
+            "keep_out.recovery_eyes",
+            "Room round the recovery eyes",
+            value=distance,
+            limit=room.eye_radius,
+            unit="mm",
+            method=method,
         )
         width = 2 * (abs(y) + room.tow_bar_length * math.sin(math.radians(room.tow_bar_side))) + 1
         swing = (
@@ -66,7 +73,9 @@ def findings(p: UnderrunBarrier, at: Layout, assembly: Assembly, sweep: Sweep) -
 
 def tow_bar_swing(room: KeepOut) -> Contour:
     """As (x, z). It is taken right across the width that the bar can reach."""
-    eye, up, down = (room.eye[0], room.eye[2]), math.radians(room.tow_bar_up), math.radians(room.tow_bar_down)
+    eye = (room.eye[0], room.eye[2])
+    up = math.radians(room.tow_bar_up)
+    down = math.radians(room.tow_bar_down)
     top, bottom = (polar(room.tow_bar_length, math.pi + angle, eye) for angle in (-up, down))
     return Contour.of([eye, (*top, math.tan((up + down) / 4)), bottom])
 
@@ -87,13 +96,15 @@ def _departure(p: UnderrunBarrier, assembly: Assembly, sweep: Sweep) -> Iterator
 
 def _in_its_brackets(at: Layout, assembly: Assembly, sweep: Sweep) -> Check:
     """The general search leaves this pair out, since the arms rest on their stops."""
-    body, bracket = assembly["body"], assembly["bracket-left"]
+    body = assembly["body"]
+    bracket = assembly["bracket-left"]
     # An arm turns in its own plane, so its side gaps never change, and the stop can be met only in outline.
     arm, inner, outer = (
         vertices_in_place(*each)[:, 1] for each in ((body, "arm-left"), (bracket, "inner"), (bracket, "outer"))
     )
     gaps = {"an arm and a cheek": min(arm.min() - inner.max(), outer.min() - arm.max())}
-    outline, stop = silhouette(body, SIDE_VIEW, "arm-left"), silhouette(bracket, SIDE_VIEW, "stop")
+    outline = silhouette(body, SIDE_VIEW, "arm-left")
+    stop = silhouette(bracket, SIDE_VIEW, "stop")
     swings = np.arange(_OFF_THE_STOP, at.hinge.swing + _FINE_STEP, _FINE_STEP)
     gaps["an arm and the stop"] = min(stop.distance(affinity.rotate(outline, -s, xz(at.pivot))) for s in swings)
     rest = assembly.part("body", Weldment).only(lambda name: name.startswith(("tube", "gusset-left")))
@@ -105,5 +116,10 @@ def _in_its_brackets(at: Layout, assembly: Assembly, sweep: Sweep) -> Check:
         formula, (), "Measured on the solids", f"It is least between {closest}. The limit is Underframe's own"
     )
     return Check.at_least(
-        "swing.clearance", "Clearance between body and bracket", gaps[closest], RUNNING_GAP, "mm", method
+        "swing.clearance",
+        "Clearance between body and bracket",
+        value=gaps[closest],
+        limit=RUNNING_GAP,
+        unit="mm",
+        method=method,
     )

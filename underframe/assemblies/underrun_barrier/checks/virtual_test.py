@@ -48,7 +48,8 @@ def findings(
     body, bracket = (assembly.part(name, Weldment) for name in ("body", "bracket-left"))
     yield from curves(at.points, outcomes, "the body")
     for point in at.points:
-        outcome, id = outcomes[point.name], f"{_ID}.{point.name}"
+        outcome = outcomes[point.name]
+        id = f"{_ID}.{point.name}"
         yield from carried(f"{id}.force", f"Force carried at {point.title}", outcome, point.force)
         hinges = _hinges(at, point, body.part("tube", Tube), outcomes)
         yield from distances(point, outcome, at.limits, rear_face=rear_face(assembly), hinges=hinges)
@@ -62,7 +63,7 @@ def findings(
     yield from carried(f"{_ID}.bracket.force", "Force from an arm that a bracket carries", outcomes["bracket"], needed)
     yield from _metal(p, f"{_ID}.bracket", "of a bracket", bracket, outcomes["bracket"])
     on_the_left = connections.checks(at.hinge, assembly, loads, "left", prefix=f"{_ID}.")  # the right mirrors it
-    for check in (*hinge.checks(p, at, on, assembly, loads, f"{_ID}."), *on_the_left):
+    for check in (*hinge.checks(p, at, on, assembly=assembly, loads=loads, prefix=f"{_ID}."), *on_the_left):
         yield not_run(check.id, check.title, unknown) if unknown else check
     if not unknown:
         h = at.hinge
@@ -133,7 +134,9 @@ def _metal(p: UnderrunBarrier, id: str, where: str, weldment: Weldment, outcome:
 
 def _arm_loads(at: Layout, point: TestPoint, outcomes: Mapping[str, Outcome]) -> Iterator[ArmLoad]:
     """From the supports' pulls. Should the stop turn out to pull, the moment's sign puts that on the lock instead."""
-    h, outcome, bracket = at.hinge, outcomes[point.name], outcomes["bracket"].readings
+    h = at.hinge
+    outcome = outcomes[point.name]
+    bracket = outcomes["bracket"].readings
     pull = max(abs(each.value) * (1 + each.error) for name, each in bracket.items() if name.startswith("bolt"))
     per_moment = pull / (BRACKET_OVERLOAD * at.heaviest.moment)
     for side, sign in SIDES.items():

@@ -18,17 +18,19 @@ _PLATES_CLAMPED = 4  # two cheeks, the stop and the rail
 
 
 def findings(p: UnderrunBarrier, at: Layout, on: Mounting) -> Iterator[Finding]:
-    load, h, pin = (
-        at.in_plane(p.worked.force) if p.worked.force else at.heaviest,
-        at.hinge,
-        clevis_of(p, at, p.pin.diameter),
-    )
-    f, stop, r = load.force.real, load.on_stop(h), abs(load.on_pin(h))
+    load = at.in_plane(p.worked.force) if p.worked.force else at.heaviest
+    h = at.hinge
+    pin = clevis_of(p, at, p.pin.diameter)
+    f = load.force.real
+    stop = load.on_stop(h)
+    r = abs(load.on_pin(h))
     sizes: list[Given] = [("R", r, "N"), ("d", pin.diameter, "mm"), ("h", pin.eye, "mm"), ("j", pin.cheek, "mm")]
-    block, length = p.worked.block_force or load.on_block(on.blocks), weld_length(on)
+    block = p.worked.block_force or load.on_block(on.blocks)
+    length = weld_length(on)
     clamp = preload_of(p, 1000 * p.worked.friction_torque, p.worked.friction_thread)
     levers: list[Given] = [("F", f, "N"), ("z", at.drop, "mm"), ("e", h.stop_lever, "mm")]
-    shear, bending = pin.shear_stress(r), pin.bending_stress(r)
+    shear = pin.shear_stress(r)
+    bending = pin.bending_stress(r)
     yield _free_body(at)
     for id, title, value, unit, formula, inputs in (
         ("stop.force", "Force on the stop", stop, "N", "S = F·z/e", levers),
@@ -95,17 +97,20 @@ def _tightening(p: UnderrunBarrier, on: Mounting) -> list[Given]:
 def bolt_checks(p: UnderrunBarrier, on: Mounting) -> Iterator[Check]:
     limit = assembly_preload(on.joint.bolt, p.bolts.thread_friction)
     method = Method("Fv ≤ what uses 90 % of the proof strength", _tightening(p, on), "VDI 2230-1:2015, R7")
-    yield Check.at_most("bolts.tightening", "Preload of a bolt", on.preload, limit, "N", method)
+    yield Check.at_most("bolts.tightening", "Preload of a bolt", value=on.preload, limit=limit, unit="N", method=method)
     yield _stays_tight(p, on)
     if p.bolts.friction_diameter:
         method = Method("a wider one than the head would overstate the torque that the bolt can take")
         head = on.joint.bolt.thread.across_flats
         title = "Diameter of the friction under a bolt's head"
-        yield Check.at_most("bolts.friction_diameter", title, p.bolts.friction_diameter, head, "mm", method)
+        yield Check.at_most(
+            "bolts.friction_diameter", title, value=p.bolts.friction_diameter, limit=head, unit="mm", method=method
+        )
 
 
 def _stays_tight(p: UnderrunBarrier, on: Mounting) -> Check:
-    joint, thread = on.joint, on.joint.bolt.thread
+    joint = on.joint
+    thread = on.joint.bolt.thread
     washers = joint.head_washers + joint.nut_washers
     lost = embedding_loss(
         joint.bolt,
@@ -117,11 +122,15 @@ def _stays_tight(p: UnderrunBarrier, on: Mounting) -> Check:
     inputs = [("Fv", on.preload, "N"), ("αA", TIGHTENING_SCATTER, ""), ("FZ", lost, "N")]
     method = Method("Fv/αA ≥ FZ, so that the bolt is still tight when its faces have settled", inputs, VDI)
     least = on.preload / TIGHTENING_SCATTER
-    return Check.at_least("bolts.embedding", "Least preload of a bolt", least, lost, "N", method)
+    return Check.at_least(
+        "bolts.embedding", "Least preload of a bolt", value=least, limit=lost, unit="N", method=method
+    )
 
 
 def _free_body(at: Layout) -> Sketch:
-    h, ram, arrow = at.hinge, at.centre - at.section.width / 2, at.drop / 4
+    h = at.hinge
+    ram = at.centre - at.section.width / 2
+    arrow = at.drop / 4
     eye = [h.eye_radius * 1j ** (step / 6) for step in range(25)]
     return Sketch(
         "Forces on an arm",

@@ -14,7 +14,8 @@ from underframe.underrun.own_limits import limit_findings, without_claim
 
 def estimate(p: UnderrunBarrier, assembly: Assembly) -> Iterator[Finding]:
     found = ARRANGEMENTS[assembly.part("body", Weldment)]
-    at, on = found.at, found.on
+    at = found.at
+    on = found.on
     findings = [*members.findings(p, at, on, assembly), *hinge.checks(p, at, on, assembly, at.arm_loads)]
     by_hand = {each.id: each for each in findings if isinstance(each, Check)}
     rules: list[Finding] = [*outlines.checks(p, at, on, assembly), *virtual_test.checks(p, at, on, assembly, by_hand)]

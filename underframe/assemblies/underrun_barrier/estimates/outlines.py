@@ -43,11 +43,20 @@ def checks(p: UnderrunBarrier, at: Layout, on: Mounting, assembly: Assembly) -> 
 
     metal = shapely.Polygon(arm.outline.points(_CHORD), [each.points(_CHORD) for each in arm.inner_contours])
     force = side_view.handling_forces(p, at, metal, _swings(at))
-    yield Check.at_most("r58.handling_force", "Handling force", force.max(), at.limits.handling_force, "N", _METHOD)
+    yield Check.at_most(
+        "r58.handling_force",
+        "Handling force",
+        value=force.max(),
+        limit=at.limits.handling_force,
+        unit="N",
+        method=_METHOD,
+    )
     if asked := p.vehicle.departure_angle:
         fixed = shapely.get_coordinates(bracket) @ (1, 1j)
         angle = min(side_view.raised_ramp(p, at, at.hinge.swing), side_view.ramp(p, fixed))
-        yield Check.at_least("keep_out.departure_angle", "Departure angle, raised", angle, asked, "deg", _METHOD)
+        yield Check.at_least(
+            "keep_out.departure_angle", "Departure angle, raised", value=angle, limit=asked, unit="deg", method=_METHOD
+        )
     yield from _over_the_swing(p, at, outline, bracket)
     yield from _standing(p, _prisms(p, at, outline, bracket, assembly.part("left-pivot-pin", Turned).length))
 
@@ -77,7 +86,8 @@ def _prisms(
     web = p.frame.width / 2
     middle = at.pivot + at.centre
     half = complex(at.section.width, at.section.height) / 2
-    low, high = middle - half, middle + half
+    low = middle - half
+    high = middle + half
     hanging = at.pivot + np.array(arm)
     pins = (at.pivot, at.pivot + at.hinge.lock)
     return [
@@ -113,4 +123,4 @@ def _standing(p: UnderrunBarrier, parts: list[Prism]) -> Iterator[Check]:
 
 
 def _clear(id: str, title: str, gap: float, least: float) -> Check:
-    return Check.at_least(id, title, gap, least, "mm", _METHOD)
+    return Check.at_least(id, title, value=gap, limit=least, unit="mm", method=_METHOD)

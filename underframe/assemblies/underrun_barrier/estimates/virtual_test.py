@@ -58,7 +58,7 @@ def checks(
 
 
 def _at_most(id: str, title: str, value: float, limit: float, unit: str) -> Check:
-    return Check.at_most(id, title, value, limit, unit, _METHOD)
+    return Check.at_most(id, title, value=value, limit=limit, unit=unit, method=_METHOD)
 
 
 def _movement(p: UnderrunBarrier, at: Layout, on: Mounting, point: TestPoint) -> float:

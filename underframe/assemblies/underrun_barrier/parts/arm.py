@@ -21,7 +21,11 @@ from underframe.standards.stock import Section
 PIN_PLAY = 1.0  # on the diameter, in the arm
 NOTCH_PLAY = 0.5  # above and below the cross-member
 ABOVE_THE_JAWS = 4.0  # thicknesses of plain arm between the cross-member, or its gussets, and the stop
-_JAW, _BACK = 2.0, 2.5  # metal below and ahead of the cross-member, in thicknesses
+
+# Metal below and ahead of the cross-member, in thicknesses.
+_JAW = 2.0
+_BACK = 2.5
+
 _ROUND = 1.5  # radius of the outline's corners, in thicknesses
 
 
@@ -72,7 +76,8 @@ class Hinge:
     @cached_property
     def lock(self) -> complex:
         """The lock pin, half sunk in the arm's rear edge."""
-        start, notch = self.tangent(self.heel, -1), (self.lock_pin + PIN_PLAY) / 2
+        start = self.tangent(self.heel, -1)
+        notch = (self.lock_pin + PIN_PLAY) / 2
         along = math.sqrt(max(self.lock_radius**2 - self.eye_radius**2, 0))
         if not notch + 1 < along < abs(self.heel - start) - notch - 1:
             raise ShapeError(f"a lock pin {self.lock_radius:g} mm from the pivot is off the arm's rear edge.")
@@ -86,7 +91,8 @@ class Hinge:
     @property
     def metal_beside_the_lock_hole(self) -> float:
         """The least to the arm's rear edge, to its notch and to the pivot's hole."""
-        notch, hole = self.lock, self.raised_lock
+        notch = self.lock
+        hole = self.raised_lock
         radius = (self.lock_pin + PIN_PLAY) / 2
         edge = (self.heel - notch) / abs(self.heel - notch)
         to_the_edge = abs(((hole - notch) / edge).imag)
@@ -102,7 +108,8 @@ class Hinge:
 
 def foot(centre: complex, section: Section, thickness: float) -> list[complex]:
     """The jaws round the cross-member, anticlockwise from the upper one's tip. They stay ahead of its rear face."""
-    rear, front = centre.real - section.width / 2 + section.corner_radius, centre.real + section.width / 2
+    rear = centre.real - section.width / 2 + section.corner_radius
+    front = centre.real + section.width / 2
     top, bottom = (centre.imag + side * (section.height / 2 + NOTCH_PLAY) for side in (1, -1))
     jaw = [complex(rear, bottom - thickness), complex(front + _BACK * thickness, bottom - _JAW * thickness)]
     return [complex(rear, top), complex(front, top), complex(front, bottom), complex(rear, bottom), *jaw]
@@ -111,7 +118,8 @@ def foot(centre: complex, section: Section, thickness: float) -> list[complex]:
 def barrier_arm(
     hinge: Hinge, centre: complex, section: Section, thickness: float, material: Material, gusset_height: float
 ) -> Plate:
-    jaws, (stop_low, stop_high) = foot(centre, section, thickness), hinge.stop_ends
+    jaws = foot(centre, section, thickness)
+    stop_low, stop_high = hinge.stop_ends
     if max(hinge.heel.imag, stop_low.imag) < jaws[0].imag + gusset_height + ABOVE_THE_JAWS * thickness:
         raise ShapeError("the cross-member and its gussets reach up to the stop.")
     knee = [jaws[0] + 1j * (gusset_height + thickness)] if gusset_height else []
@@ -119,7 +127,8 @@ def barrier_arm(
     for corner in hinge.lobe(thickness):
         way = hinge.tangent(front[-1], 1) - front[-1]
         front += [corner] if ((corner - front[-1]) / way).imag < 0 < ((corner - front[-1]) / way).real else []
-    rear_tangent, front_tangent = hinge.tangent(hinge.heel, -1), hinge.tangent(front[-1], 1)
+    rear_tangent = hinge.tangent(hinge.heel, -1)
+    front_tangent = hinge.tangent(front[-1], 1)
     notch = (hinge.lock_pin + PIN_PLAY) / 2 * (hinge.heel - rear_tangent) / abs(hinge.heel - rear_tangent)
     radii = {jaws[1]: section.corner_radius, jaws[2]: section.corner_radius, jaws[-1]: _ROUND * thickness}
     corners = [rear_tangent, hinge.lock - notch, hinge.lock + notch, hinge.heel, *knee, *jaws, stop_low, *front]

@@ -34,11 +34,14 @@ def barrier_body(
     tube: Tube, cap: Plate, arm: Plate, gusset: Gusset | None, centre: complex, arm_y: float, throat: float
 ) -> Weldment:
     """`centre` is the cross-member's x + i·z, and `arm_y` is each arm's middle."""
-    half, t, s = tube.cut_length / 2, arm.thickness, tube.section
+    half = tube.cut_length / 2
+    t = arm.thickness
+    s = tube.section
     spread = t / 2 + (gusset.length if gusset else 0.0) + _PAST_THE_GUSSET
     if not spread < arm_y < half - spread:
         raise ShapeError("the arms, with their gussets, do not fit on the cross-member.")
-    members, welds = [Member("tube", tube, Placement.at((centre.real, 0, centre.imag)))], []
+    members = [Member("tube", tube, Placement.at((centre.real, 0, centre.imag)))]
+    welds = []
     for side, sign in SIDES.items():
         end = Placement.at((centre.real, sign * half, centre.imag), (0, sign, 0), X)
         rim = [end.point((x, y, 0)) for x, y in cap.outline.points(0.1)]
@@ -63,7 +66,8 @@ def barrier_body(
             for other, own in zip(("tube", f"arm-{side}"), gusset.runs(corner, (0, outwards, 0), Z), strict=True):
                 size = throat_for(gusset.plate.thickness)
                 welds.append(Weld(f"{name}_{other}", (other, name), size, own, both_sides=True))
-    rear, low = centre.real - s.width / 2, centre.imag - s.height / 2
+    rear = centre.real - s.width / 2
+    low = centre.imag - s.height / 2
     return Weldment(
         name="body",
         material=tube.material,
@@ -85,7 +89,8 @@ def barrier_body(
 
 def _round_the_tube(s: Section, centre: complex, y: float) -> Iterator[tuple[Point, Point]]:
     """The top, front and bottom flats. Weld round the corners is not counted."""
-    x, z = s.width / 2 - s.corner_radius, s.height / 2 - s.corner_radius
+    x = s.width / 2 - s.corner_radius
+    z = s.height / 2 - s.corner_radius
     flats = ((-x, s.height / 2), (x, s.height / 2)), ((s.width / 2, z), (s.width / 2, -z))
     for a, b in (*flats, ((x, -s.height / 2), (-x, -s.height / 2))):
         yield (centre.real + a[0], y, centre.imag + a[1]), (centre.real + b[0], y, centre.imag + b[1])

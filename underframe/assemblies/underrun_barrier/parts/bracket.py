@@ -77,20 +77,26 @@ class Spine:
 
     def corners(self, grown: float) -> list[complex]:
         """Anticlockwise from the lower rear one, with all sides but the rear moved out."""
-        low, high, front = self.bottom - grown, self.top + grown, self.front + grown
+        low = self.bottom - grown
+        high = self.top + grown
+        front = self.front + grown
         return [complex(self.rear, low), complex(front, low), complex(front, high), complex(self.rear, high)]
 
 
 def spine(hinge: Hinge, web: tuple[float, float], thread: Thread, throat: float) -> Spine:
     """`web` is the span of z in which a bolt's nut has room inside the rail."""
-    step, edge = step_for(throat), math.ceil(1.2 * thread.clearance_hole)
+    step = step_for(throat)
+    edge = math.ceil(1.2 * thread.clearance_hole)
     rear = math.ceil(max(hinge.eye_radius, *(end.real for end in hinge.stop_ends))) + step + _BESIDE_A_WELD
-    low, high = math.ceil(web[0]), math.floor(min(web[1], hinge.eye_radius - edge))
+    low = math.ceil(web[0])
+    high = math.floor(min(web[1], hinge.eye_radius - edge))
     if high - low < 4.4 * thread.clearance_hole:
         raise ShapeError(f"the rail's web has no room for three {thread.name} bolts beside the pivot.")
     bottom = math.floor(min(hinge.stop_ends[0].imag - 2 * step, low - edge - step))
     bolts = tuple(complex(rear + edge, z) for z in (low, (low + high) / 2, high))
-    return Spine(rear, rear + 2 * edge + step, bottom, hinge.eye_radius + step, bolts, throat)
+    return Spine(
+        rear=rear, front=rear + 2 * edge + step, bottom=bottom, top=hinge.eye_radius + step, bolts=bolts, throat=throat
+    )
 
 
 def block_centres(hinge: Hinge, middle: Spine, diameter: float, z: float) -> tuple[complex, complex]:
@@ -123,7 +129,9 @@ def bracket_plates(
     hinge: Hinge, middle: Spine, blocks: tuple[complex, ...], block: Plate, rim: float, gap: float, material: Material
 ) -> tuple[Plate, Plate, Plate]:
     """From the rail outwards. `rim` is the metal round each window."""
-    t, step, (stop_low, stop_high) = block.thickness, step_for(middle.throat), hinge.stop_ends
+    t = block.thickness
+    step = step_for(middle.throat)
+    stop_low, stop_high = hinge.stop_ends
     if not sleeves_are_apart(hinge):
         raise ShapeError("the lock pin is too near the pivot, or too nearly under it, for their sleeves and cotters.")
     if hinge.eye_radius < sleeve_diameter(hinge.pin) / 2 + leg(SLEEVE_THROAT):
@@ -162,7 +170,8 @@ def barrier_bracket(
     thread: Thread,
 ) -> Weldment:
     """`sign` is 1 for the left one. The pins add their sleeves to it."""
-    t, gap = plates[0].thickness, plates[1].thickness
+    t = plates[0].thickness
+    gap = plates[1].thickness
     outside = sign * (2 * t + gap)
 
     def at(point: complex, y: float) -> Point:
@@ -171,7 +180,8 @@ def barrier_bracket(
     def runs(corners: list[complex], y: float) -> tuple[tuple[Point, ...], ...]:
         return tuple((at(a, sign * y), at(b, sign * y)) for a, b in pairwise(corners))
 
-    step, levels = step_for(middle.throat), (t / 2, t + gap / 2, 1.5 * t + gap)
+    step = step_for(middle.throat)
+    levels = (t / 2, t + gap / 2, 1.5 * t + gap)
     members = [
         Member(own, plate, upright(plate.thickness, sign * y))
         for own, plate, y in zip(("inner", "stop", "outer"), plates, levels, strict=True)

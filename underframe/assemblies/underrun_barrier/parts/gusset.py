@@ -27,7 +27,8 @@ class Gusset:
     width: float
 
     def placement(self, corner: Point, along: Point, up: Point) -> Placement:
-        foot, head = np.multiply(along, self.length), np.multiply(up, self.height)
+        foot = np.multiply(along, self.length)
+        head = np.multiply(up, self.height)
         inwards = -(np.multiply(along, self.height) + np.multiply(up, self.length)) / np.linalg.norm(head - foot)
         standing_off = self.plate.thickness + self.plate.bends[0].radius
         return Placement.at(corner + foot - inwards * standing_off, inwards, head - foot)
@@ -43,13 +44,15 @@ class Gusset:
 
 
 def gusset(length: float, height: float, width: float, thickness: float, material: Material, shop: Shop) -> Gusset:
-    radius, slope = shop.radius_for(thickness, material), math.hypot(length, height)
+    radius = shop.radius_for(thickness, material)
+    slope = math.hypot(length, height)
     if (flat := width - 2 * (radius + thickness)) < 2 * thickness:
         raise ShapeError(f"a gusset {width:.0f} mm wide has no room for two bends of radius {radius:g} mm.")
     if min(length, height) < (least := 3 * (_CLIP + _TIP)):
         raise ShapeError(f"a gusset needs a length and a height of {least:g} mm or more.")
     allowance = bend_allowance(90, radius, thickness, shop.k_factor or None)
-    foot, head = 1j * (flat / 2 + allowance), slope + 1j * (flat / 2 + allowance)
+    foot = 1j * (flat / 2 + allowance)
+    head = slope + 1j * (flat / 2 + allowance)
     apex = foot + complex(length**2, length * height) / slope
     half = [head, apex + (head - apex) * _CLIP / height, apex + (foot - apex) * _CLIP / length, foot]
     corners: list[Point2] = [(p.real, p.imag) for p in (*half, *(p.conjugate() for p in reversed(half)))]

@@ -21,7 +21,8 @@ _CHARTED = 5  # joints
 
 
 def findings(p: WishboneCorner, corner: Corner, forces: Forces) -> Iterator[Finding]:
-    checks, rows = [], []
+    checks = []
+    rows = []
     for joint in corner.joints.values():
         own = list(_joint(p, joint, forces))
         checks += own
@@ -61,7 +62,14 @@ def _joint(p: WishboneCorner, joint: BallJoint, forces: Forces) -> Iterator[Chec
     angles = _angles(joint, forces.sweep)
     remark = f"Worst at {forces.sweep.describe(int(angles.argmax()))}"
     method = Method("angle between the bolt and the housing's axis ≤ joints.misalignment", remark=remark)
-    yield Check.at_most("joints.misalignment", f"Misalignment: {name}", angles.max(), keys.misalignment, "deg", method)
+    yield Check.at_most(
+        "joints.misalignment",
+        f"Misalignment: {name}",
+        value=angles.max(),
+        limit=keys.misalignment,
+        unit="deg",
+        method=method,
+    )
 
     check = partial(greatest, forces=forces)
     force = forces.on_holder(joint.housing, name)

@@ -73,7 +73,9 @@ def _screws(corner: Corner, mount: Mount, force: Array, forces: Forces) -> Itera
     given: list[Given] = [("Ft", tension[row], "N"), ("Fv", shear[row], "N")]
     remark = f"The clevis tips about the edges of its base, and friction is not counted. {forces.describe(row)}"
     method = Method("the greater of Ft/Ft,Rd and Fv/Fv,Rd + Ft/(1.4·Ft,Rd) ≤ 1", given, EN, remark)
-    screws = Check.at_most("clevis.screws", f"Load on the screws: {name}", used[row], 1, "", method)
+    screws = Check.at_most(
+        "clevis.screws", f"Load on the screws: {name}", value=used[row], limit=1, unit="", method=method
+    )
     yield screws.covering(f"{name}-1-bolt", f"{name}-2-bolt")
 
     tip = mount.placed.placement.inverse().point(corner[f"{name}-1-bolt"].placement.point((screw.length, 0, 0)))
@@ -83,4 +85,6 @@ def _screws(corner: Corner, mount: Mount, force: Array, forces: Forces) -> Itera
     load = max(float(tension.max()), SOFT_PRELOAD * assembly_preload(screw))
     given = [("d", screw.thread.diameter, "mm"), ("l", engaged, "mm"), ("fy", proof, "MPa")]
     method = Method(f"the greater of preload and tension ≤ {STRIPPING:g}·π·d·l·fy/√3", given)
-    yield Check.at_most("clevis.thread", f"Stripping of a tapped hole: {name}", load, limit, "N", method)
+    yield Check.at_most(
+        "clevis.thread", f"Stripping of a tapped hole: {name}", value=load, limit=limit, unit="N", method=method
+    )

@@ -32,7 +32,8 @@ _CUP = 4.0  # times the stiffness of a leg's tube, for the leg's way through the
 
 def elastic_corner(p: WishboneCorner, corner: Corner, rest: Sweep, case: LoadCase) -> Deflected:
     """With the upright, the rocker and the chassis rigid, and the damper locked. A joint's force is on the link."""
-    h, wheel = corner.hardpoints, wheel_of(corner.hardpoints, p.car.tyre_radius, rest)
+    h = corner.hardpoints
+    wheel = wheel_of(corner.hardpoints, p.car.tyre_radius, rest)
     # The side force acts behind the contact point, which gives the aligning moment.
     trail = wheel.heading[0] * (case.aligning / case.fy if case.fy else 0.0)
     nodes = {"hub": h["wheel_centre"], "tyre": wheel.contact[0], "trail": wheel.contact[0] + trail}
@@ -44,12 +45,16 @@ def elastic_corner(p: WishboneCorner, corner: Corner, rest: Sweep, case: LoadCas
         beams.append(RoundBeam((start, end), *((section.axial, section.bending) if section else _RIGID)))
 
     for arm in ARMS:
-        part, apex = corner.part(f"{arm}-wishbone", Weldment), f"{arm}_outer"
+        part = corner.part(f"{arm}-wishbone", Weldment)
+        apex = f"{arm}_outer"
         add("hub", f"upright.{apex}", h[apex])
-        nodes[apex], balls[apex] = h[apex], f"upright.{apex}"
+        nodes[apex] = h[apex]
+        balls[apex] = f"upright.{apex}"
         for side in SIDES:
-            pivot, end = f"{arm}_{side}", corner.part(f"{arm}-{side}-rod-end", RodEnd)
-            way, tube = unit(h[pivot] - h[apex]), of_tube(part.part(side, Tube), 0)
+            pivot = f"{arm}_{side}"
+            end = corner.part(f"{arm}-{side}-rod-end", RodEnd)
+            way = unit(h[pivot] - h[apex])
+            tube = of_tube(part.part(side, Tube), 0)
             start = h[apex] + way * math.hypot(*part.member(side).placement.origin)
             add(apex, f"{pivot}.cup", start, Length(0, _CUP * tube.axial, _CUP * tube.bending))
             add(f"{pivot}.cup", f"{pivot}.insert", h[pivot] - way * end.reach, tube)
@@ -58,7 +63,9 @@ def elastic_corner(p: WishboneCorner, corner: Corner, rest: Sweep, case: LoadCas
     add("hub", "upright.tie_outer", h["tie_outer"])
     add(f"{h.pushrod_on}_outer", "gussets", h["pushrod_outer"])
     for name, point, holder in (("tie_rod", "tie", "upright.tie_outer"), ("pushrod", "pushrod", "gussets")):
-        rod, outer, inner = corner.rods[name], f"{point}_outer", f"{point}_inner"
+        rod = corner.rods[name]
+        outer = f"{point}_outer"
+        inner = f"{point}_inner"
         nodes[outer] = h[outer]
         add(
             outer,
@@ -73,7 +80,8 @@ def elastic_corner(p: WishboneCorner, corner: Corner, rest: Sweep, case: LoadCas
 
 def compared(p: WishboneCorner, corner: Corner, forces: Forces, index: int) -> list[tuple[str, float, float, float]]:
     """Each joint's rigid force and its elastic one, and their difference as vectors, in per cent."""
-    elastic, on = elastic_corner(p, corner, forces.sweep, forces.cases[index]).forces, forces.each[index].on
+    elastic = elastic_corner(p, corner, forces.sweep, forces.cases[index]).forces
+    on = forces.each[index].on
     rigid = {name: force[0] for arm in ARMS for name, force in on[arm].items()}
     rigid |= {"pushrod_outer": -rigid["pushrod_outer"], "tie_outer": -on["upright"]["tie_outer"][0]}
     sizes = {name: float(np.linalg.norm(force)) for name, force in rigid.items()}
@@ -114,7 +122,14 @@ def findings(p: WishboneCorner, corner: Corner, sweep: Sweep, upright: Outcome) 
     remark = f"In the steady bend. A force under {_SMALL:.0%} of the greatest is compared with that share of it"
     method = Method("|F elastic − F rigid|/|F rigid|", remark=remark)
     if case.fz:
-        yield Check.at_most("links.elastic", f"Elastic against rigid forces: {name}", most, AGREEMENT, "%", method)
+        yield Check.at_most(
+            "links.elastic",
+            f"Elastic against rigid forces: {name}",
+            value=most,
+            limit=AGREEMENT,
+            unit="%",
+            method=method,
+        )
     else:
         yield Check.not_run(
             "links.elastic", "Elastic against rigid forces", "compliance.vertical is 0: no tyre is loaded"

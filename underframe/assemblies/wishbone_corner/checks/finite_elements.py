@@ -64,15 +64,20 @@ def _upright(p: WishboneCorner, corner: Corner, outcome: Outcome, forces: Forces
             yield found
         else:
             least = p.upright.safety * (1 + outcome.readings["stress"].error)
-            check = Check.at_least(found.id, title, proof / found.value, least, "", found.method)
+            check = Check.at_least(
+                found.id, title, value=proof / found.value, limit=least, unit="", method=found.method
+            )
             yield replace(check, covers=found.covers, analysis=found.analysis)
 
 
 def _by_hand(corner: Corner, arm: str, forces: Forces) -> float:
     """The greatest N/A + M/W in either tube, where it meets the cup."""
-    placed, part, stresses = corner[f"{arm}-wishbone"], corner.part(f"{arm}-wishbone", Weldment), []
+    placed = corner[f"{arm}-wishbone"]
+    part = corner.part(f"{arm}-wishbone", Weldment)
+    stresses = []
     for side in SIDES:
-        tube, at = part.part(side, Tube).section, part.member(side).placement
+        tube = part.part(side, Tube).section
+        at = part.member(side).placement
         force = forces.at(placed, f"{arm}_{side}") @ at.matrix[:3, :3]
         moment = np.hypot(*force.T[1:]) * at.inverse().point(part.points[side])[0]
         modulus = shafts.bending_modulus(tube.width, tube.width - 2 * tube.wall)

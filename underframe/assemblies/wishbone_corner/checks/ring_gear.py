@@ -22,21 +22,29 @@ _CARRYING = 0.75  # share of several round keys that bears at once
 
 
 def findings(p: WishboneCorner, corner: Corner, forces: Forces) -> Iterator[Finding]:
-    keys, upright, (bore, seat, outside) = p.ring_gear, corner.part("upright", Upright), diameters(corner)
+    keys = p.ring_gear
+    upright = corner.part("upright", Upright)
+    bore, seat, outside = diameters(corner)
     holes = [cut for cut in upright.cuts if isinstance(cut, Drilling)]
-    hole, pins = next(h for h in holes if h.name == "ring_seat"), [h for h in holes if h.name == "key"]
+    hole = next(h for h in holes if h.name == "ring_seat")
+    pins = [h for h in holes if h.name == "key"]
     spread = limits(seat, hole.fit).upper - limits(seat, hole.fit).lower + keys.tolerance
-    width, torque = hole.depth or 0.0, max(abs(case.torque) for case in forces.cases)
+    width = hole.depth or 0.0
+    torque = max(abs(case.torque) for case in forces.cases)
     yield Heading(
         "The ring gear's fit",
         f"Grind the ring to Ø{seat + keys.interference - keys.tolerance:.3f} to {seat + keys.interference:.3f} for the "
         f"Ø{seat:g} {hole.fit} seat. Interference is on the diameter; where it is negative, the ring is loose.",
     )
-    rows, tightest, held = [], {}, {}
+    rows = []
+    tightest = {}
+    held = {}
     for name, temperature in (("cold", keys.cold), ("room", ROOM), ("hot", keys.hot)):
         most = interference_at(p, corner, temperature)
-        tight, loose = pressure_at(p, corner, most), pressure_at(p, corner, most - spread)
-        tightest[name], held[name] = (most, tight), _FRICTION * loose * math.pi * seat**2 * width / 2
+        tight = pressure_at(p, corner, most)
+        loose = pressure_at(p, corner, most - spread)
+        tightest[name] = (most, tight)
+        held[name] = _FRICTION * loose * math.pi * seat**2 * width / 2
         rows.append((temperature, most, most - spread, tight, loose, held[name] / 1000))
     columns = ("°C", "most, mm", "least, mm", "pressure, most, MPa", "least, MPa", "friction holds, N·m")
     yield Listing("Interference", columns, rows)
@@ -50,19 +58,30 @@ def findings(p: WishboneCorner, corner: Corner, forces: Forces) -> Iterator[Find
         yield Value(f"ring.interference_{name}", f"Greatest interference at {words}", tightest[name][0], "mm")
         yield Value(f"ring.pressure_{name}", f"Greatest pressure on the seat at {words}", tightest[name][1], "MPa")
 
-    pressure, ring = max(each for _, each in tightest.values()), p.material("ring_gear.material")
-    proof, safety = upright.material.yield_strength(upright.ruling_size), p.upright.safety
+    pressure = max(each for _, each in tightest.values())
+    ring = p.material("ring_gear.material")
+    proof = upright.material.yield_strength(upright.ruling_size)
+    safety = p.upright.safety
     given: list[Given] = [("p", pressure, "MPa"), ("d", seat, "mm"), ("k", safety, "")]
     formula = "p·√(q² + q + 1) ≤ Rp0.2/k, where q = (D² + d²)/(D² − d²)"
     method = Method(formula, [*given, ("D", outside, "mm")], _LAME, _OURS)
     stress = press_fits.housing_stress(pressure, seat, outside).value
-    yield Check.at_most("ring.seat_stress", "Stress in the ring gear's seat", stress, proof / safety, "MPa", method)
+    yield Check.at_most(
+        "ring.seat_stress",
+        "Stress in the ring gear's seat",
+        value=stress,
+        limit=proof / safety,
+        unit="MPa",
+        method=method,
+    )
     method = Method(
         "2·p·d²/(d² − di²) ≤ Rp0.2/k", [*given, ("di", bore, "mm")], _LAME, f"The teeth's loads are not in it. {_OURS}"
     )
     stress = press_fits.ring_stress(pressure, bore, seat).value
     limit = ring.in_form("flat").yield_strength((seat - bore) / 2) / safety  # a gear is hardened once it is a ring
-    yield Check.at_most("ring.hoop_stress", "Hoop stress in the ring gear", stress, limit, "MPa", method)
+    yield Check.at_most(
+        "ring.hoop_stress", "Hoop stress in the ring gear", value=stress, limit=limit, unit="MPa", method=method
+    )
     if torque:
         yield _keys(p, corner, pins, torque)
 
@@ -78,5 +97,7 @@ def _keys(p: WishboneCorner, corner: Corner, holes: list[Drilling], torque: floa
     remark = "With no friction. A is half of each key that bears, and Rp0.2 the least of upright, key and ring"
     method = Method("2·T/(d·A) ≤ Rp0.2/k", given, remark=remark)
     pressure = 2 * torque / (seat * area)
-    check = Check.at_most("ring.key_pressure", "Pressure of the ring gear's keys", pressure, limit, "MPa", method)
+    check = Check.at_most(
+        "ring.key_pressure", "Pressure of the ring gear's keys", value=pressure, limit=limit, unit="MPa", method=method
+    )
     return check.covering(key.name)

@@ -59,12 +59,16 @@ def _factor(id: str, title: str, load: float, forces: Forces, link: str, least: 
     inputs = [("Fcr", load, "N"), ("F", max(thrust.max(), 0), "N"), *method.inputs]
     where = forces.describe(thrust.argmax()) if thrust.max() > 0 else "It is in tension in every case and position"
     method = Method(method.formula, inputs, method.source, where)
-    return Check.at_least(id, title, load / thrust.max() if thrust.max() > 0 else math.inf, least, "", method)
+    return Check.at_least(
+        id, title, value=load / thrust.max() if thrust.max() > 0 else math.inf, limit=least, unit="", method=method
+    )
 
 
 def _rod(p: WishboneCorner, name: str, rod: BondedRod, forces: Forces) -> Iterator[Finding]:
-    words, lengths = name.replace("_", " "), lengths_of(rod, p.value(f"{name}.adjustment"))
-    load, tension = buckling_load(lengths), abs(forces.tension(name))
+    words = name.replace("_", " ")
+    lengths = lengths_of(rod, p.value(f"{name}.adjustment"))
+    load = buckling_load(lengths)
+    tension = abs(forces.tension(name))
     yield Value(f"{name}.length", f"Length of the {words}", rod.length, "mm")
     yield Value(f"{name}.buckling_load", f"Buckling load of the {words}", load, "N")
     method = Method(
@@ -72,18 +76,40 @@ def _rod(p: WishboneCorner, name: str, rod: BondedRod, forces: Forces) -> Iterat
         [("L", sum(each.length for each in lengths), "mm"), ("tube's E·I", lengths[2].bending / 1e6, "N·m²")],
         "Euler's load of shanks, inserts and tube between two pins, at the longest setting",
     )
-    yield _factor(f"{name}.buckling", f"Buckling factor of the {words}", load, forces, name, p.pushrod.buckling, method)
-    where, area, bond = forces.describe(tension.argmax()), rod.tube.section.area, rod.inserts[0].step("bond")
+    yield _factor(
+        f"{name}.buckling",
+        f"Buckling factor of the {words}",
+        load=load,
+        forces=forces,
+        link=name,
+        least=p.pushrod.buckling,
+        method=method,
+    )
+    where = forces.describe(tension.argmax())
+    area = rod.tube.section.area
+    bond = rod.inserts[0].step("bond")
     force: Given = ("F", tension.max(), "N")
     method = Method("F/A ≤ carbon.strength", [force, ("A", area, "mm²")], remark=where)
     stress = Check.at_most(
-        f"{name}.stress", f"Stress in the {words}", force[1] / area, p.carbon.strength, "MPa", method
+        f"{name}.stress",
+        f"Stress in the {words}",
+        value=force[1] / area,
+        limit=p.carbon.strength,
+        unit="MPa",
+        method=method,
     )
     yield stress.covering(rod.tube.name)
     given = [force, ("d", bond.diameter, "mm"), ("l", bond.length, "mm")]
     method = Method("F/(π·d·l) ≤ carbon.bond_strength", given, remark=f"The insert's shoulder is not counted. {where}")
     shear = force[1] / (math.pi * bond.diameter * bond.length)
-    yield Check.at_most(f"{name}.bond", f"Shear in the {words}'s bonds", shear, p.carbon.bond_strength, "MPa", method)
+    yield Check.at_most(
+        f"{name}.bond",
+        f"Shear in the {words}'s bonds",
+        value=shear,
+        limit=p.carbon.bond_strength,
+        unit="MPa",
+        method=method,
+    )
     yield _inserts(p, name, rod, float(tension.max()))
 
 
@@ -100,20 +126,36 @@ def _inserts(p: WishboneCorner, name: str, rod: BondedRod, force: float) -> Chec
         f"F ≤ the lesser of A·Rp0.2 in its wall and {STRIPPING:g}·π·d·l·Rp0.2/√3 in its thread, over k", given
     )
     check = Check.at_most(
-        f"{name}.insert", f"Force in the {name.replace('_', ' ')}'s inserts", force, limit, "N", method
+        f"{name}.insert",
+        f"Force in the {name.replace('_', ' ')}'s inserts",
+        value=force,
+        limit=limit,
+        unit="N",
+        method=method,
     )
     return check.covering(*(each.name for each in rod.inserts))
 
 
 def _leg(p: WishboneCorner, corner: Corner, arm: str, side: str, forces: Forces) -> Check:
-    part, end = corner.part(f"{arm}-wishbone", Weldment), corner.part(f"{arm}-{side}-rod-end", RodEnd)
-    tube, length = part.part(side, Tube), math.hypot(*part.points[side])
+    part = corner.part(f"{arm}-wishbone", Weldment)
+    end = corner.part(f"{arm}-{side}-rod-end", RodEnd)
+    tube = part.part(side, Tube)
+    length = math.hypot(*part.points[side])
     euler = buckling_load([of_tube(tube, length - end.reach), of_shank(end)])
     squash = tube.section.area * welded_yield(p, tube)
     given = [("L", length, "mm"), ("Euler's load", euler, "N"), ("A·fy", squash, "N")]
     method = Method("Fcr/F ≥ wishbones.buckling", given, "Pinned at both ball joints, with Johnson's parabola")
-    title, load = f"Buckling factor of a leg: {arm}_{side}", with_yielding(euler, squash)
-    return _factor("wishbones.buckling", title, load, forces, f"{arm}_{side}", p.wishbones.buckling, method)
+    title = f"Buckling factor of a leg: {arm}_{side}"
+    load = with_yielding(euler, squash)
+    return _factor(
+        "wishbones.buckling",
+        title,
+        load=load,
+        forces=forces,
+        link=f"{arm}_{side}",
+        least=p.wishbones.buckling,
+        method=method,
+    )
 
 
 def _slenderness(p: WishboneCorner, corner: Corner, arm: str) -> Check:
@@ -123,4 +165,4 @@ def _slenderness(p: WishboneCorner, corner: Corner, arm: str) -> Check:
     ratio = tube.section.width / tube.section.wall
     method = Method("d/t ≤ 90·235/fy", [("fy", proof, "MPa")], "Class 3 of EN 1993-1-1:2005, table 5.2")
     title = f"Slenderness of the {arm} wishbone's wall"
-    return Check.at_most("wishbones.slenderness", title, ratio, _SLENDER / proof, "", method)
+    return Check.at_most("wishbones.slenderness", title, value=ratio, limit=_SLENDER / proof, unit="", method=method)

@@ -15,7 +15,8 @@ from underframe.model.geometry.placement import Z
 from underframe.standards.bolts import Bolt
 from underframe.strength.machine_elements import bolts
 
-_TURNING, _WITH_THE_WHEEL = ("rim", "tyre", "brake-disc"), ("hub",)
+_TURNING = ("rim", "tyre", "brake-disc")
+_WITH_THE_WHEEL = ("hub",)
 _NEAR = 40.0  # mm: parts that are further from the wheel than this are not measured
 
 
@@ -23,15 +24,24 @@ def findings(p: WishboneCorner, corner: Corner, forces: Forces) -> Iterator[Find
     from underframe.solids.machining import out_of_reach
     from underframe.solids.solid import mass_of, solid_of
 
-    placed, part = corner["upright"], corner.part("upright", Upright)
-    s, centre = part.sizes, placed.placement.inverse().point(corner.hardpoints.wheel_centre)
+    placed = corner["upright"]
+    part = corner.part("upright", Upright)
+    s = part.sizes
+    centre = placed.placement.inverse().point(corner.hardpoints.wheel_centre)
     yield Value("upright.mass", "Mass of the upright", mass_of(part), "kg")
     yield Value("upright.offset", "Its outer face, inboard of the wheel centre", centre[2] - s.height, "mm")
     blocked = [cut.name or "a bore" for cut in out_of_reach(solid_of(part), part.cuts)]
     method = Method(
         "each pocket and hole, drawn straight out of the part, against the finished solid", remark="; ".join(blocked)
     )
-    yield Check.at_most("upright.reach", "Cuts in the upright that no tool can reach", len(blocked), 0, "", method)
+    yield Check.at_most(
+        "upright.reach",
+        "Cuts in the upright that no tool can reach",
+        value=len(blocked),
+        limit=0,
+        unit="",
+        method=method,
+    )
     yield _in_the_wheel(p, corner)
 
     drag = np.array([(0, case.caliper) for case in forces.cases])
@@ -42,7 +52,9 @@ def findings(p: WishboneCorner, corner: Corner, forces: Forces) -> Iterator[Find
         "Fv ≤ αv·fub·As/1.25", given, "EN 1993-1-8:2005, table 3.4", "With the pads' moment about the screws"
     )
     title = "Shear in a caliper screw"
-    yield Check.at_most("upright.caliper_screws", title, shear, bolts.shear_resistance(screw), "N", method)
+    yield Check.at_most(
+        "upright.caliper_screws", title, value=shear, limit=bolts.shear_resistance(screw), unit="N", method=method
+    )
 
     tyre = forces.felt_by(placed, lambda each: each.tyre)
     middle = s.bores.inner_seat + s.bores.spacing / 2
@@ -73,4 +85,11 @@ def _in_the_wheel(p: WishboneCorner, corner: Corner) -> Check:
         "Measured on the solids",
     )
     title = f"Clearance in the wheel, between {' and '.join(names)}"
-    return Check.at_least("clearance.wheel", title, max(distance - MESH_ERROR, 0), p.clearance.minimum, "mm", method)
+    return Check.at_least(
+        "clearance.wheel",
+        title,
+        value=max(distance - MESH_ERROR, 0),
+        limit=p.clearance.minimum,
+        unit="mm",
+        method=method,
+    )

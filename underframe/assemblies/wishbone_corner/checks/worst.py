@@ -20,4 +20,4 @@ def worst(checks: Iterable[Check]) -> list[Check]:
 def greatest(id: str, title: str, values: Array, *, limit: float, unit: str, method: Method, forces: Forces) -> Check:
     """`values` has one for each row of `forces`. The check says in which case and position the greatest is."""
     remark = ". ".join(filter(None, (method.remark, forces.describe(values.argmax()))))
-    return Check.at_most(id, title, values.max(), limit, unit, replace(method, remark=remark))
+    return Check.at_most(id, title, value=values.max(), limit=limit, unit=unit, method=replace(method, remark=remark))

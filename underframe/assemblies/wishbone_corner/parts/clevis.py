@@ -49,7 +49,10 @@ class Fork:
 
 def clevis(name: str, fork: Fork, material: Material) -> Milled:
     """The bolt runs along the z axis, and the base is towards −x."""
-    nose, half, back, middle = nose_radius(fork.bolt), fork.width / 2, -fork.standoff, fork.height / 2
+    nose = nose_radius(fork.bolt)
+    half = fork.width / 2
+    back = -fork.standoff
+    middle = fork.height / 2
     # The sides run from the base's shoulders to touch the nose.
     slope = math.atan2(half, -fork.throat) - math.acos(nose / math.hypot(half, fork.throat))
     tip = (nose * math.cos(slope), nose * math.sin(slope))
@@ -78,7 +81,9 @@ def clevis(name: str, fork: Fork, material: Material) -> Milled:
 
 def shim(name: str, fork: Fork, thickness: float, material: Material) -> Plate:
     """The size of the fork's base, centred on the origin. It is slotted, to drop over the loosened screws."""
-    half, top, slot = fork.width / 2, fork.height / 2, fork.screw.clearance_hole / 2
+    half = fork.width / 2
+    top = fork.height / 2
+    slot = fork.screw.clearance_hole / 2
     slots = [
         vertex
         for x in (-fork.spacing / 2, fork.spacing / 2)

@@ -21,9 +21,12 @@ from underframe.standards.rod_ends import BallSize
 
 THRUST = 2.5  # thickness of a bush's flange
 FLOAT = 0.2  # along the pivot
-_SLEEVE_WALL, _BUSH_WALL, _HUB_WALL = 2.0, 1.5, 3.0
+_SLEEVE_WALL = 2.0
+_BUSH_WALL = 1.5
+_HUB_WALL = 3.0
 _RIM = 5.0  # of plate round the hub
-_PROUD, _THROAT = 3.0, 2.0  # of the hub beyond each plate, and of its welds
+_PROUD = 3.0  # of the hub beyond each plate
+_THROAT = 2.0  # of its welds
 _APART = 4.0  # between the hub and a rod end, or two rod ends
 _AROUND = 48  # points of a weld
 
@@ -53,7 +56,8 @@ def rocker(
     journal = pivot.diameter + 2 * _SLEEVE_WALL
     seat = journal + 2 * _BUSH_WALL
     outside = seat + 2 * _HUB_WALL
-    radius, boss = outside / 2 + max(_RIM, thickness), size.bore / 2 + max(size.bore, thickness)
+    radius = outside / 2 + max(_RIM, thickness)
+    boss = size.bore / 2 + max(size.bore, thickness)
     if min(math.hypot(x, y) for x, y, _ in eyes.values()) < radius + size.head_diameter / 2 + _APART:
         raise ShapeError(f"a rod end on {name} is too near its pivot.")
     if any(math.dist(a[:2], b[:2]) < size.head_diameter + _APART for a, b in combinations(eyes.values(), 2)):
@@ -69,9 +73,19 @@ def rocker(
         thickness=thickness,
         holes=(Hole(0, 0, outside, name="hub"), *holes),
     )
-    length, start = inside + 2 * (thickness + _PROUD), low - thickness - _PROUD
-    hub = ring(f"{name}-hub", outside, seat, length, steel, "H7", "Ream the bore after welding.")
-    members, welds = [Member("hub", hub, Placement.along((0, 0, start), Z))], []
+    length = inside + 2 * (thickness + _PROUD)
+    start = low - thickness - _PROUD
+    hub = ring(
+        f"{name}-hub",
+        diameter=outside,
+        bore=seat,
+        length=length,
+        material=steel,
+        fit="H7",
+        note="Ream the bore after welding.",
+    )
+    members = [Member("hub", hub, Placement.along((0, 0, start), Z))]
+    welds = []
     for member, z, outer in (
         ("first", low - thickness, low - thickness),
         ("second", low + inside, low + inside + thickness),
@@ -79,7 +93,8 @@ def rocker(
         members.append(Member(member, plate, Placement.at((0, 0, z))))
         run = tuple((*polar(outside / 2, math.tau * n / _AROUND), outer) for n in range(_AROUND + 1))
         welds.append(Weld(member, (member, "hub"), _THROAT, (run,), all_round=True))
-    x, y = holes[0].x, holes[0].y
+    x = holes[0].x
+    y = holes[0].y
     weldment = Weldment(
         name=name,
         material=steel,

@@ -12,7 +12,8 @@ from underframe.standards.materials import Material
 from underframe.standards.stock import Section
 
 BOND_LINE = 0.15  # on the radius
-_HEAD, _LAND = 8.0, 2.0  # lengths: of an insert outside the tube, and of the lands that centre it inside
+_HEAD = 8.0  # an insert's length outside the tube
+_LAND = 2.0  # the length of the lands that centre it inside
 _LEAST_WALL = 1.0
 
 
@@ -46,12 +47,16 @@ def bonded_rod(
         raise ShapeError(f"{name} needs a round tube.")
     note = f"Abrade and degrease the bore. Bond the inserts in with their faces {cut + 2 * _HEAD:.1f} apart."
     tube = Tube(name=name, material=materials[0], section=section, path=(ORIGIN, (cut, 0, 0)), notes=(note,))
-    right, left = (_insert(f"{name}-insert", section, ends[0], bond, materials[1], hand) for hand in ("right", "left"))
+    right, left = (
+        _insert(f"{name}-insert", section, end=ends[0], bond=bond, material=materials[1], hand=hand)
+        for hand in ("right", "left")
+    )
     return BondedRod(length, tube, (right, left), ends)
 
 
 def _insert(name: str, section: Section, end: RodEnd, bond: float, material: Material, hand: str) -> Turned:
-    inside, thread = section.width - 2 * section.wall, end.shank
+    inside = section.width - 2 * section.wall
+    thread = end.shank
     if inside - 2 * BOND_LINE < thread.diameter + 2 * _LEAST_WALL:
         raise ShapeError(f"a {section.name} tube leaves no wall round an insert for an {thread.name} rod end.")
     outside = (

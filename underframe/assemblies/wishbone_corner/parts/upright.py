@@ -22,7 +22,11 @@ if TYPE_CHECKING:
     from shapely import Polygon
 
 _CORNER = 2.5  # radius on a lug's outside corners
-_TANGENT, _STEEP = 0.8, 0.55  # shares of the barrel's radius that a rib is aimed at
+
+# Shares of the barrel's radius that a rib is aimed at.
+_TANGENT = 0.8
+_STEEP = 0.55
+
 _FREE = 0.02  # mm by which a space that must stay free is shrunk, so that it may touch the faces round it
 _NUT_ROOM = 3.0  # pitches of bolt beyond a nut, and the rounding up to a stock length, in mm
 _TIE_ROOT = 5.0  # thickness
@@ -66,7 +70,9 @@ def upright(name: str, sizes: UprightSizes) -> Upright:
 
 def _pockets(s: UprightSizes, windows: tuple[Contour, ...]) -> Iterator[Pocket]:
     """The upper arm keeps a web, since its ribs do not meet at the ball joint and would bend without one."""
-    top, middle, radius = Placement.at((0, 0, s.height)), s.pad_level + s.pad / 2, s.fillet / 2
+    top = Placement.at((0, 0, s.height))
+    middle = s.pad_level + s.pad / 2
+    radius = s.fillet / 2
     highest = max(windows, key=lambda window: window.bounds[3], default=None)
     for window in windows:
         if window is highest and window.bounds[3] > s.barrel:
@@ -86,8 +92,10 @@ def _rib(start: complex, width: float, aim: float, side: int) -> Hull:
 
 
 def _lower(s: UprightSizes) -> list[Hull]:
-    lug, (x, y, _) = s.lower, s.lower.centre
-    top, bottom = y + lug.gap / 2 + lug.far, y - lug.gap / 2 - lug.near
+    lug = s.lower
+    x, y, _ = s.lower.centre
+    top = y + lug.gap / 2 + lug.far
+    bottom = y - lug.gap / 2 - lug.near
     narrow = s.lower_width / 2 - _CORNER - lug.bolt.diameter / 2
     # The ribs' own ends are the lug's upper corners.
     ends = [complex(x + side * (s.lower_width - s.lower_rib) / 2, top - s.lower_rib / 2) for side in (-1, 1)]
@@ -100,7 +108,8 @@ def _lower(s: UprightSizes) -> list[Hull]:
 
 
 def _upper(s: UprightSizes) -> list[Hull]:
-    (x, y, _), fork = s.upper, s.fork
+    x, y, _ = s.upper
+    fork = s.fork
     ends = [
         complex(x + side * (fork.width - s.upper_rib) / 2, y - (fork.height - s.upper_rib) / 2 - 2.5 * s.fillet)
         for side in (-1, 1)
@@ -116,8 +125,11 @@ def _upper(s: UprightSizes) -> list[Hull]:
 
 
 def _tie(s: UprightSizes) -> list[Hull]:
-    lug, (x, y, _), out = s.tie, s.tie.centre, s.tie_side
-    root, half = x - out * (lug.throat + _TIE_ROOT / 2), lug.near / 2
+    lug = s.tie
+    x, y, _ = s.tie.centre
+    out = s.tie_side
+    root = x - out * (lug.throat + _TIE_ROOT / 2)
+    half = lug.near / 2
     levels = [y + side * (lug.gap / 2 + half) for side in (-1, 1)]
     cheeks = [
         [(complex(root, level), half), (complex(x + out * (lug.nose + lug.near), level), half)] for level in levels
@@ -142,7 +154,9 @@ def _caliper(s: UprightSizes) -> Hull:
 
 
 def _require_reach(s: UprightSizes) -> None:
-    (lx, ly, _), (ux, uy, _), (tx, _, tz) = s.lower.centre, s.upper, s.tie.centre
+    lx, ly, _ = s.lower.centre
+    ux, uy, _ = s.upper
+    tx, _, tz = s.tie.centre
     axial = "along the wheel's axis"
     least = s.barrel + s.lower.gap / 2 + s.lower.far
     if -ly < least - s.wall:
@@ -181,7 +195,8 @@ def _require_room(s: UprightSizes, outline: Contour, windows: tuple[Contour, ...
     metal = shapely.Polygon(outline.points(), [window.points() for window in windows])
     if not s.lower.tapped and metal.intersects(nut_space(s, "lower")):
         raise Misplaced("nut", "the lower joint's nut has no room beside the barrel.")
-    (x, y, _), tie = s.tie.centre, s.tie
+    x, y, _ = s.tie.centre
+    tie = s.tie
     eye = _box(x, y, 2 * (tie.throat - s.fillet), tie.gap)
     head = _box(x, y - tie.gap / 2 - tie.near - tie.bolt.diameter, tie.bolt.washer_diameter, 2 * tie.bolt.diameter)
     if metal.intersects(shapely.union_all([eye, head, nut_space(s, "tie")])):

@@ -21,25 +21,31 @@ _INBOARD: Point = (0.0, 0.0, -1.0)
 
 
 def bores(s: UprightSizes) -> Iterator[Cut]:
-    b, top = s.bores, (0.0, 0.0, s.height)
+    b = s.bores
+    top = (0.0, 0.0, s.height)
     shoulder = b.inner_seat + b.bearing_width / 2
     yield Drilling(top, _INBOARD, b.bearing, b.bearing_width, "N6", name="outer_seat")
     yield Drilling(top, _INBOARD, b.bearing - 2 * SHOULDER)
     yield Drilling(ORIGIN, Z, b.bearing, shoulder, "N6", name="inner_seat")
     yield Drilling(ORIGIN, Z, b.ring, b.ring_width, "H7", name="ring_seat")
-    first, last, inside = shoulder + SHOULDER, s.height - b.bearing_width - SHOULDER, s.barrel - s.wall
-    start, radius = b.bearing / 2 - 2 * SHOULDER, min(s.fillet, (last - first) / 2 - _STOCK)
+    first = shoulder + SHOULDER
+    last = s.height - b.bearing_width - SHOULDER
+    inside = s.barrel - s.wall
+    start = b.bearing / 2 - 2 * SHOULDER
+    radius = min(s.fillet, (last - first) / 2 - _STOCK)
     cavity: list[Corner] = [(first, start), (last, start), (last, inside, radius), (first, inside, radius)]
     yield Turning(ORIGIN, Z, rounded(cavity), "cavity")
     far = _FAR * math.ceil(max(math.hypot(*point[:2]) for point in (s.lower.centre, s.tie.centre, s.upper)))
-    level, radius = s.arms_from, min(1.5 * s.fillet, s.arms_from)
+    level = s.arms_from
+    radius = min(1.5 * s.fillet, s.arms_from)
     yield Turning(
         ORIGIN, Z, rounded([(-_AIR, b.flange), (level, b.flange, radius), (level, far), (-_AIR, far)]), "flange"
     )
 
 
 def holes(s: UprightSizes) -> Iterator[Drilling]:
-    b, fork = s.bores, s.fork
+    b = s.bores
+    fork = s.fork
     yield from _through("lower", s.lower)
     yield from _through("tie", s.tie)
     for n, x in enumerate((s.upper[0] - fork.spacing / 2, s.upper[0] + fork.spacing / 2), 1):
@@ -53,7 +59,8 @@ def holes(s: UprightSizes) -> Iterator[Drilling]:
     for name, angle in (("level", 0.0), ("drain", _DRAIN)):
         x, y = polar(circle, -angle)
         yield Drilling((s.tie_side * x, y, s.height), _INBOARD, PLUG.tap_drill, depth, thread=PLUG.name, name=name)
-    screw, circle = b.motor_screw, (b.ring / 2 + b.flange) / 2
+    screw = b.motor_screw
+    circle = (b.ring / 2 + b.flange) / 2
     for n in range(b.motor_screws):
         at = polar(circle, math.tau * n / b.motor_screws)
         yield Drilling(
@@ -66,7 +73,8 @@ def holes(s: UprightSizes) -> Iterator[Drilling]:
 
 def _through(name: str, lug: Lug) -> Iterator[Drilling]:
     x, y, z = lug.centre
-    start, bolt = (x, y - lug.gap / 2 - lug.near - _STOCK, z), lug.bolt
+    start = (x, y - lug.gap / 2 - lug.near - _STOCK, z)
+    bolt = lug.bolt
     if lug.tapped:
         yield Drilling(start, Y, bolt.diameter, lug.near + lug.gap / 2, "H8", name=f"{name}_near")
         yield Drilling(
@@ -93,8 +101,11 @@ def shaping(s: UprightSizes, outline: Contour) -> Iterator[Pocket]:
     left, bottom, right, top = outline.bounds
     yield from _lower(s, bottom)
     yield from _upper(s, top + _AIR)
-    clear, end, low = s.barrel + _STOCK, max(-left, right) + _AIR, -_AIR
-    level, haunch = s.height - s.caliper.thickness, 2 * s.fillet
+    clear = s.barrel + _STOCK
+    end = max(-left, right) + _AIR
+    low = -_AIR
+    level = s.height - s.caliper.thickness
+    haunch = 2 * s.fillet
     under: list[Corner] = [(clear, low), (end, low), (end, level), (clear, level, haunch)]
     yield _upwards("caliper lugs", under, bottom, top, -s.tie_side)
     yield _upwards("steering arm", _nose(s, s.tie, clear, end + s.tie.nose), bottom, top, s.tie_side)
@@ -102,7 +113,9 @@ def shaping(s: UprightSizes, outline: Contour) -> Iterator[Pocket]:
 
 def _nose(s: UprightSizes, lug: Lug, root: float, end: float) -> list[Corner]:
     """All beyond `root` but for a taper from the arm's full depth to a round nose about the bolt."""
-    x, z, high = abs(lug.centre[0]), lug.centre[2], s.height + _STOCK
+    x = abs(lug.centre[0])
+    z = lug.centre[2]
+    high = s.height + _STOCK
     root = max(root, x - lug.throat - s.fillet)
     tips: list[Corner] = []
     for level, side in ((s.arms_from - _STOCK, -1), (high, 1)):
@@ -122,8 +135,12 @@ def _nose(s: UprightSizes, lug: Lug, root: float, end: float) -> list[Corner]:
 
 
 def _lower(s: UprightSizes, bottom: float) -> Iterator[Pocket]:
-    lug, (x, y, z), side = s.lower, s.lower.centre, -s.tie_side
-    half, floor, under = s.lower_width / 2 + s.fillet, z + lug.throat, y - lug.gap / 2 - lug.near
+    lug = s.lower
+    x, y, z = s.lower.centre
+    side = -s.tie_side
+    half = s.lower_width / 2 + s.fillet
+    floor = z + lug.throat
+    under = y - lug.gap / 2 - lug.near
     depth = floor + 2 * s.fillet
     yield _sideways(
         "lower slot", rectangle(lug.gap, depth, y, floor - depth / 2, min(s.fillet, lug.gap / 3)), x, half, side
@@ -137,8 +154,11 @@ def _lower(s: UprightSizes, bottom: float) -> Iterator[Pocket]:
 
 
 def _upper(s: UprightSizes, top: float) -> Iterator[Pocket]:
-    (x, y, _), fork, side = s.upper, s.fork, -s.tie_side
-    root, half = s.barrel + _STOCK, max(s.barrel - s.fillet, abs(x) + fork.width / 2 + _AIR)
+    x, y, _ = s.upper
+    fork = s.fork
+    side = -s.tie_side
+    root = s.barrel + _STOCK
+    half = max(s.barrel - s.fillet, abs(x) + fork.width / 2 + _AIR)
     foot = y - fork.height / 2 - s.fillet
     start = max(root, foot - (s.pad_level - s.arms_from))
     # A steep ramp takes a smaller radius, so that it ends before the shims.
@@ -151,7 +171,8 @@ def _upper(s: UprightSizes, top: float) -> Iterator[Pocket]:
         (start, s.arms_from - _STOCK),
     ]
     yield _sideways("shim face", under, 0, half, side)
-    level, foot = s.pad_level + s.pad, y - fork.screw.washer_diameter / 2 - s.fillet
+    level = s.pad_level + s.pad
+    foot = y - fork.screw.washer_diameter / 2 - s.fillet
     over: list[Corner]
     if (rise := s.height + _STOCK - level) > s.fillet:
         start = max(root, foot - 1.5 * rise)

@@ -17,12 +17,14 @@ from underframe.standards.materials import material
 if TYPE_CHECKING:
     from cadquery import Shape
 
-RIM_WALL, RIM_FLANGE = 4.0, 12.0
+RIM_WALL = 4.0
+RIM_FLANGE = 12.0
 _WEB = 8.0  # of the wheel's centre
 _DISC_GAP = 3.0  # between the disc's edge and the caliper's bridge
 _CALIPER_SWEEP = math.radians(26)  # each way
 _BALLS_AND_AIR = 0.65  # a ball bearing's mass, as a share of a solid ring's
-_STEEL, _ALLOY = material("C45"), material("6082-T6")
+_STEEL = material("C45")
+_ALLOY = material("6082-T6")
 
 
 def tube(name: str, diameter: float, bore: float, length: float) -> Turned:

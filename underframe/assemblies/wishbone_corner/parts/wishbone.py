@@ -30,12 +30,14 @@ EYE_WALL = 4.5
 GUSSET = 3.0  # thickness
 _LAND = 1.0  # of the cup or collar, beyond a weld's toe
 _FLANGE = 11.0  # thickness of the cup behind the tubes; a thinner one loads only their sides
-_BLEND, _CORNER = 4.0, 2.0  # radii of the cup: from its eye up to the flange, and on the flange's corners
+_BLEND = 4.0  # the cup's radius from its eye up to the flange
+_CORNER = 2.0  # the radius of the flange's corners
 _PAST_CLEVIS = 8.0  # from the nose of the clevis to where the cup is at its full height
 _FOOT = 14.0  # least length of a gusset on the cup
 _GUSSET_THROAT = 2.0
 _WIDEST = math.radians(55)  # of a leg from the x axis
-_SPIGOT, _COLLAR = 10.0, 3.0
+_SPIGOT = 10.0
+_COLLAR = 3.0
 _JIG = 0.5  # ±mm
 
 
@@ -74,12 +76,15 @@ def wishbone(name: str, legs: Legs) -> Weldment:
     back = _back_face(legs)
     cup = _cup(f"{name}-cup", legs, back)
     insert = _insert(f"{name}-insert", legs)
-    members, welds = [Member("cup", cup, Placement.at((0, 0, -legs.half_height)))], []
+    members = [Member("cup", cup, Placement.at((0, 0, -legs.half_height)))]
+    welds = []
     points: dict[str, Point] = {"ball": ORIGIN}
     measures = []
     for side, pivot in legs.pivots.items():
-        points[side], way = (*pivot, 0.0), unit((*pivot, 0))
-        start, face = back / way[0], math.hypot(*pivot) - legs.rod_end.reach
+        points[side] = (*pivot, 0.0)
+        way = unit((*pivot, 0))
+        start = back / way[0]
+        face = math.hypot(*pivot) - legs.rod_end.reach
         length = face - insert.length + _SPIGOT - start
         if length < 2 * _SPIGOT + legs.section.width:
             raise ShapeError(f"the {side} leg of {name} is too short for its cup, insert and rod end.")
@@ -155,7 +160,8 @@ def _cup(name: str, legs: Legs, back: float) -> Milled:
         sides = [min(sides[0], feet[0]), max(sides[1], feet[1])]
     corners = (math.floor(sides[0]) + _CORNER / 2, math.ceil(sides[1]) - _CORNER / 2)
     circles += [(complex(back - _CORNER, y), _CORNER) for y in corners]
-    outline, height = hull(circles), 2 * legs.half_height
+    outline = hull(circles)
+    height = 2 * legs.half_height
     left, near, _, far = outline.bounds
     step = legs.half_height - legs.ball.housing_width / 2
     radius = min(step, _BLEND + _LAND / 2) - _LAND / 2
@@ -180,8 +186,10 @@ def _cup(name: str, legs: Legs, back: float) -> Milled:
 
 def _insert(name: str, legs: Legs) -> Turned:
     """The spigot starts at x = 0."""
-    thread, tube = legs.rod_end.shank, legs.section
-    inside, collar = tube.width - 2 * tube.wall, tube.width + 2 * legs.margin
+    thread = legs.rod_end.shank
+    tube = legs.section
+    inside = tube.width - 2 * tube.wall
+    collar = tube.width + 2 * legs.margin
     if inside < thread.diameter + 2 * _LAND:
         raise ShapeError(f"a {tube.name} tube leaves no wall round an insert for an {thread.name} rod end.")
     nose = min(thread.across_flats + _LAND, collar - _LAND)
@@ -197,9 +205,13 @@ def _insert(name: str, legs: Legs) -> Turned:
 
 def _gussets(name: str, legs: Legs, back: float) -> Iterator[tuple[Member, Weld]]:
     assert legs.rod is not None
-    (x, _, z), size = legs.rod.centre, legs.rod.size
-    first, last, nose = _rise(legs) + _LAND, back - _LAND, nose_radius(size.thread)
-    height, side = abs(z) - legs.half_height, math.copysign(1, z)
+    x, _, z = legs.rod.centre
+    size = legs.rod.size
+    first = _rise(legs) + _LAND
+    last = back - _LAND
+    nose = nose_radius(size.thread)
+    height = abs(z) - legs.half_height
+    side = math.copysign(1, z)
     if height < size.head_diameter / 2 + _LAND:
         least = legs.half_height + size.head_diameter / 2 + _LAND
         raise ShapeError(f"the rod's end is {abs(z):.1f} mm from the wishbone's plane, and needs {least:.1f} mm.")
@@ -218,7 +230,8 @@ def _gussets(name: str, legs: Legs, back: float) -> Iterator[tuple[Member, Weld]
 
 
 def _rod_measures(rod: Rod) -> list[Measure]:
-    (x, _, z), (first, second) = rod.centre, _gusset_sides(rod)
+    x, _, z = rod.centre
+    first, second = _gusset_sides(rod)
     return [
         Measure("ball joint to the gussets' holes", ORIGIN, (x, first, z), X, _JIG),
         Measure("their height from the legs' plane", ORIGIN, (x, first, z), Z, _JIG),

@@ -53,7 +53,8 @@ def opening_of(cut: Drilling | Pocket | Turning, sight: Sight, box: Array) -> Op
     depth = "through" if through or cut.depth is None else f"{number(start + cut.depth)} deep"
     if isinstance(cut, Drilling):
         centre = sight.flat(cut.start)
-        contour, size = circle(cut.diameter, centre.real, centre.imag), f"Ø<> {cut.fit}".strip()
+        contour = circle(cut.diameter, centre.real, centre.imag)
+        size = f"Ø<> {cut.fit}".strip()
         tap = (f"tap {cut.thread} {'through' if through else 'with a bottoming tap'}",) if cut.thread else ()
         return Opening(contour, f"{size}, {depth}", tap, major_diameter(cut.thread, cut.diameter) if tap else 0.0)
     points = [(sight.flat(cut.face.point((x, y, 0))), bulge) for x, y, bulge in cut.contour.vertices]
@@ -70,7 +71,9 @@ def step_edges(cut: Cut, sight: Sight, box: Array) -> list[Edge]:
     if not isinstance(cut, Pocket) or cut.floor_radius or as_circle(cut.contour):
         return []
     corners = np.array([sight.flat(corner) for corner in box]).view(float).reshape(2, 2)
-    low, high, edges = corners.min(axis=0), corners.max(axis=0), list[Edge]()
+    low = corners.min(axis=0)
+    high = corners.max(axis=0)
+    edges = list[Edge]()
     contour = opening_of(cut, sight, box).contour
     for edge in contour.edges():
         ends = np.array([edge.start, edge.end])
@@ -109,7 +112,8 @@ def contour_table(title: str, contour: Contour, corner: complex) -> list[Panel]:
     """A contour as a machine is programmed with it."""
     rows = []
     for index, edge in enumerate(contour.edges(), 1):
-        at, centre = complex(*edge.start) - corner, complex(*edge.centre) - corner if edge.bulge else 0j
+        at = complex(*edge.start) - corner
+        centre = complex(*edge.centre) - corner if edge.bulge else 0j
         arc = f"R{number(edge.radius, 3)} {'anticlockwise' if edge.bulge > 0 else 'clockwise'}"
         onward = f"{arc} about {number(centre.real, 3)}, {number(centre.imag, 3)}" if edge.bulge else "line"
         rows.append((str(index), number(at.real, 3), number(at.imag, 3), onward))
@@ -125,11 +129,14 @@ def inclined_table(cuts: Sequence[Cut], corner: Array) -> list[Panel]:
     rows = []
     for index, cut in enumerate(cuts, 1):
         if isinstance(cut, Slit):
-            size, way = f"slit {number(cut.width)} wide, across {written(unit(cut.normal), 4)}", unit(cut.direction)
+            size = f"slit {number(cut.width)} wide, across {written(unit(cut.normal), 4)}"
+            way = unit(cut.direction)
         elif isinstance(cut, Turning):
-            size, way = "turned: X along its axis, Y the radius", unit(cut.direction)
+            size = "turned: X along its axis, Y the radius"
+            way = unit(cut.direction)
         else:
-            depth, way = f"{number(cut.depth)} deep" if cut.depth else "through", np.array(heading(cut))
+            depth = f"{number(cut.depth)} deep" if cut.depth else "through"
+            way = np.array(heading(cut))
             if isinstance(cut, Drilling):
                 size = " ".join(
                     filter(None, (f"Ø{number(cut.diameter)}", cut.fit, depth, cut.thread and f"tap {cut.thread}"))

@@ -18,7 +18,8 @@ from underframe.model.geometry.placement import Point
 STAND_OFF = 10.0  # from the outline to the first dimension line
 _PITCH = 7.5  # between dimension lines
 _TEXT_LIFT = 1.7
-_GAP, _PAST = 0.8, 1.5  # of an extension line: from the part, and past the dimension line
+_GAP = 0.8  # of an extension line from the part
+_PAST = 1.5  # and past the dimension line
 _TAIL = ARROW + 1.5  # of the dimension line, behind an arrow that is outside
 _NARROW = 2 * ARROW + 1.5  # the arrows of a shorter dimension go outside
 _NARROW_ANGLE = math.radians(46)  # the text of a smaller one may stand beside it
@@ -98,7 +99,7 @@ def _plans(view: View, span: Span) -> Iterator[_Plan]:
             nearest = (max(offer, key=lambda each, sign=sign: round(sign * each[0].imag, 6)) for offer in offers)  # type: ignore[misc]
             (a, first), (b, second) = sorted(nearest, key=lambda each: each[0].real)
             edge = sign * max(-math.inf if span.close else float((sign * heights).max()), sign * a.imag, sign * b.imag)
-            yield _Plan(span, along, sign, (first, second), (a, b), edge)
+            yield _Plan(span=span, along=along, sign=sign, anchors=(first, second), ends=(a, b), edge=edge)
 
 
 def _beside(plan: _Plan, others: list[_Plan]) -> list[_Plan]:
@@ -115,7 +116,8 @@ def _effort(plan: _Plan, others: list[_Plan]) -> float:
 
 def _text_places(low: float, high: float, width: float) -> list[tuple[float, float]]:
     """Middles for the text, each with its cost in rows."""
-    middle, slack = (low + high) / 2, (high - low - width) / 2 - 1
+    middle = (low + high) / 2
+    slack = (high - low - width) / 2 - 1
     places = [(0.0, middle)] if slack >= 0 else []
     for step, sign in product(range(1, 5), (1, -1)):
         if slack > _SLIDE / 2:
@@ -126,7 +128,8 @@ def _text_places(low: float, high: float, width: float) -> list[tuple[float, flo
 
 
 def _place(view: View, plan: _Plan, coming: Shapes) -> None:
-    room, words = view.room, plan.span.words
+    room = view.room
+    words = plan.span.words
     low, high = (end.real for end in plan.ends)
     places = _text_places(low, high, width_of(words, NORMAL))
     for first in count(0, _PATIENCE):
@@ -142,7 +145,8 @@ def _place(view: View, plan: _Plan, coming: Shapes) -> None:
                 continue
             label = text(words, complex(x, level + _TEXT_LIFT) * plan.along, NORMAL, 0.5, plan.along)
             marks, reach = _ruled(low, high, level, plan.along, label)
-            extensions, shape = plan.extensions(level), round_text(label)
+            extensions = plan.extensions(level)
+            shape = round_text(label)
             lines = [line(*marks[0].points), *(line(*ends) for ends in extensions if not first)]
             own = (line(*ends) for ends in extensions)
             if any(map(shape.intersects, own)) or not room.is_free(shape) or coming.meets(shape):
@@ -150,13 +154,21 @@ def _place(view: View, plan: _Plan, coming: Shapes) -> None:
             if room.texts.meets(*lines) or room.rules.meets(_lane(*reach, level, plan.along)):
                 continue
             defining = (*(end * plan.along for end in plan.ends), complex(high, level) * plan.along)
-            _record(view, plan.span, defining, (*marks, *map(Stroke, extensions), label), plan.along, plan.anchors)
+            _record(
+                view,
+                plan.span,
+                defining,
+                marks=(*marks, *map(Stroke, extensions), label),
+                along=plan.along,
+                anchors=plan.anchors,
+            )
             return
 
 
 def _lane(low: float, high: float, level: float, along: complex) -> shapely.Geometry:
     """A little short of its ends, so that dimensions can follow one another in a row."""
-    inset, half = min(0.05, (high - low) / 4), _PITCH / 2
+    inset = min(0.05, (high - low) / 4)
+    half = _PITCH / 2
     corners = ((low + inset, -half), (high - inset, -half), (high - inset, half), (low + inset, half))
     return area([complex(x, level + y) * along for x, y in corners])
 
@@ -181,14 +193,25 @@ def _record(
     anchors: tuple[Point, ...],
 ) -> None:
     view.annotate(
-        Dimension("linear", span.value, span.form, span.decimals, defining, marks, along, anchors, span.direction)
+        Dimension(
+            kind="linear",
+            value=span.value,
+            form=span.form,
+            decimals=span.decimals,
+            defining=defining,
+            marks=marks,
+            along=along,
+            anchors=anchors,
+            direction=span.direction,
+        )
     )
     view.room.rules.add(line(*marks[0].points))
 
 
 def add_across(view: View, choices: Sequence[Span]) -> tuple[complex, complex]:
     """A dimension right across the part, with no extension lines, at the best of several places. Returns its ends."""
-    along, words = readable(view.sight.flat(choices[0].direction)), choices[0].words
+    along = readable(view.sight.flat(choices[0].direction))
+    words = choices[0].words
     half = width_of(words, NORMAL) / 2
     for step in count():
         for span in choices:
@@ -201,7 +224,14 @@ def add_across(view: View, choices: Sequence[Span]) -> tuple[complex, complex]:
                 marks, _ = _ruled(a.real, b.real, a.imag, along, label)
                 blocked = step < 2 * _PATIENCE and view.room.texts.meets(line(*marks[0].points))
                 if not blocked and view.room.is_free(round_text(label)):
-                    _record(view, span, (a * along, b * along, b * along), (*marks, label), along, tuple(anchors))
+                    _record(
+                        view,
+                        span,
+                        defining=(a * along, b * along, b * along),
+                        marks=(*marks, label),
+                        along=along,
+                        anchors=tuple(anchors),
+                    )
                     return a * along, b * along
     raise AssertionError("the paper has no end, so there is always room")
 
@@ -211,7 +241,8 @@ def add_angle(view: View, vertex: complex, legs: tuple[complex, complex], drawn:
     sweep = cmath.phase(legs[1] / legs[0])
     order = (0, 1) if sweep > 0 else (1, 0)
     first, last = (legs[index] / abs(legs[index]) for index in order)
-    centre, sweep = view.paper(vertex), abs(sweep)
+    centre = view.paper(vertex)
+    sweep = abs(sweep)
     words = f"{number(math.degrees(sweep), 1)}°"
     clear = abs(complex(width_of(words, NORMAL), NORMAL)) / 2 + 1
     shares = (0.5, 0.3, 0.7, 0.15, 0.85, *((-0.6, 1.6) if sweep < _NARROW_ANGLE else ()))
@@ -234,4 +265,8 @@ def add_angle(view: View, vertex: complex, legs: tuple[complex, complex], drawn:
             marks.append(Stroke((centre + start * leg, centre + (radius + _PAST) * leg)))
     middle = first * cmath.rect(1, sweep / 2)
     defining = (centre, *(centre + radius * each for each in (first, last, middle)))
-    view.annotate(Dimension("angular", math.degrees(sweep), "<>°", 1, defining, tuple(marks)))
+    view.annotate(
+        Dimension(
+            kind="angular", value=math.degrees(sweep), form="<>°", decimals=1, defining=defining, marks=tuple(marks)
+        )
+    )

@@ -179,7 +179,8 @@ def _along(view: View, face: Face, axis: complex, centres: list[complex]) -> Ite
         return Span(next(lifted), next(lifted), view.sight.lifted(axis), decimals=decimals)
 
     sides = _grouped(_extremes(face.outline, axis), axis)
-    low, high = min(sides), max(sides)
+    low = min(sides)
+    high = max(sides)
     if face.overall:
         yield span(sides[low], sides[high])
     square = [e for e in _edges(face.outline) if not e.bulge and abs(_level(_heading(e, 0), axis)) < _SAME]

@@ -24,7 +24,9 @@ SLANTS = tuple(cmath.rect(1, math.radians(quarter + angle)) for angle in (60, 30
 _SPOKES = tuple(cmath.rect(1, math.radians(angle)) for angle in range(0, 360, 15) if angle % 90)
 _LENGTHS = np.array([9.0, 13, 17, 22, 28, 35, 43, 52, 63, 75])
 # What a leader will grow by, in mm, rather than cross a line of the part, cross a dimension, or widen the view by 1.
-_PAST_OUTLINE, _PAST_NOTATION, _WIDENING = 4.0, 16.0, 0.35
+_PAST_OUTLINE = 4.0
+_PAST_NOTATION = 16.0
+_WIDENING = 0.35
 _DOT = 0.25  # radius of a circle that the thickest pen fills
 _ELBOW_ROOM = 2.5  # between a label and a dimension line, or text beside it
 _TRIED = 150  # of the shortest leaders with a clear label
@@ -69,7 +71,16 @@ def add_size(
     size = abs(value)
     marks, tip = _leader(view, aims, callout(form.replace("<>", number(size), 1), *more), fan=False)
     spoke = next(aim.directions[0] for aim in aims if aim.point == tip)
-    view.annotate(Dimension(kind, size, form, 2, (tip - spoke * value * view.scale, tip), tuple(marks)))
+    view.annotate(
+        Dimension(
+            kind=kind,
+            value=size,
+            form=form,
+            decimals=2,
+            defining=(tip - spoke * value * view.scale, tip),
+            marks=tuple(marks),
+        )
+    )
 
 
 def _leader(view: View, aims: Sequence[Aim], label: Label, fan: bool = True) -> tuple[list[Plain], complex]:
@@ -77,11 +88,14 @@ def _leader(view: View, aims: Sequence[Aim], label: Label, fan: bool = True) -> 
     labels = {sign: label(sign) for sign in (1, -1)}
     boxes = {sign: np.add(bounds(marks), _GROWN * CLEAR) for sign, marks in labels.items()}
     searches = (
-        _search(view, aims, boxes, leans if fan or len(leans) == 1 else _EITHER_SIDE, beyond, polite)
+        _search(
+            view, aims, boxes, leans=leans if fan or len(leans) == 1 else _EITHER_SIDE, beyond=beyond, polite=polite
+        )
         for leans, beyond, polite in chain(_ROUNDS, ((_LEANS, far, False) for far in count(0, int(_LENGTHS[-1]))))
     )
     tip, heading, length = next(found for found in searches if found)
-    knee, sign = tip + heading * length, 1 if heading.real > -_NIL else -1
+    knee = tip + heading * length
+    sign = 1 if heading.real > -_NIL else -1
     view.room.texts.add(shapely.box(*boxes[sign] + np.tile((knee.real, knee.imag), 2)))
     view.room.tips.add(shapely.Point(tip.real, tip.imag))
     end = Arc(tip, _DOT, "frame") if aims[0].on_face else arrow(tip, -heading)
@@ -92,7 +106,8 @@ def _search(
     view: View, aims: Sequence[Aim], boxes: Mapping[int, Array], leans: Sequence[float], beyond: float, polite: bool
 ) -> tuple[complex, complex, float] | None:
     """The cheapest tip, heading and length. Unless it is `polite`, the line may cross text."""
-    room, turns = view.room, np.exp(1j * np.radians(leans))
+    room = view.room
+    turns = np.exp(1j * np.radians(leans))
     starts = np.array([(aim.point, way * turn) for aim in aims for way in aim.directions for turn in turns])
     tips, headings = np.repeat(starts, len(_LENGTHS), axis=0).T
     lengths = np.tile(_LENGTHS + beyond, len(starts))
@@ -104,7 +119,8 @@ def _search(
     costs += (
         _AWKWARD * crowded + _AWKWARD * (np.abs(headings.real) < _NEARLY_UPRIGHT) + _STEEPER * np.abs(headings.real)
     )
-    shapes, clear = shapely.box(*corners.T), np.argsort(np.round(costs, 6), kind="stable")
+    shapes = shapely.box(*corners.T)
+    clear = np.argsort(np.round(costs, 6), kind="stable")
     for taken in (room.metal, room.notation, room.drawn):
         clear = clear[taken.hits(shapes[clear]) == 0]
     clear = clear[room.texts.hits(shapely.box(*(corners[clear] + _GROWN * (_ELBOW_ROOM, 0, _ELBOW_ROOM, 0)).T)) == 0]
@@ -112,10 +128,12 @@ def _search(
     lines = shapely.linestrings(coordinates(np.column_stack([tips + headings * ARROW / 2, knees])[clear]))
     if polite:
         open_way = room.texts.hits(lines) == 0
-        clear, lines = clear[open_way], lines[open_way]
+        clear = clear[open_way]
+        lines = lines[open_way]
     if not len(clear):
         return None
-    clear, lines = clear[:_TRIED], lines[:_TRIED]
+    clear = clear[:_TRIED]
+    lines = lines[:_TRIED]
     crossings = _PAST_OUTLINE * room.drawn.hits(lines) + _PAST_NOTATION * room.notation.hits(lines)
     best = clear[np.argmin(np.round(costs[clear] + crossings, 6))]
     return complex(tips[best]), complex(headings[best]), float(lengths[best])

@@ -21,7 +21,8 @@ def spline_tables(splines: Iterable[Splined]) -> list[Panel]:
 
 
 def _table(splined: Splined) -> list[Panel]:
-    s, hub = splined.spline, splined.internal
+    s = splined.spline
+    hub = splined.internal
     pin = s.measuring_pin(hub)
     size = s.between_pins(pin) if hub else s.over_pins(pin)
     smallest, largest = (size, size + PIN_TOLERANCE) if hub else (size - PIN_TOLERANCE, size)

@@ -28,7 +28,8 @@ _LIFT = 1.5  # of text above its line
 _FRAME = 7.0  # height of a tolerance frame and of a datum's box (ISO 7083)
 _BALLOON = 4.5  # radius
 _TICK = (complex(-2.0, 3.5), 0j, complex(4.3, 7.5))  # ISO 21920-1
-_DATUM_FOOT, _DATUM_STEM = 1.6, 5.0
+_DATUM_FOOT = 1.6
+_DATUM_STEM = 5.0
 _SYMBOL = 4.0  # height of a weld's symbol
 _JUNCTION = 1.4  # radius of the all-round circle
 _FLAG = 7.0
@@ -62,7 +63,8 @@ def balloons(numbers: Sequence[int]) -> _Label:
 
 def roughness_mark(value: float) -> list[Plain]:
     """The sign for a machined surface, with its point at 0."""
-    words, (short, _, long) = f"Ra {number(value)}", _TICK
+    words = f"Ra {number(value)}"
+    short, _, long = _TICK
     roof = long + width_of(words, SMALL) + 2 * _PAD
     lettered = text(words, long + complex(_PAD, -SMALL - _PAD), SMALL)
     return [Stroke((-short.conjugate(), *_TICK, roof)), lettered]
@@ -86,7 +88,8 @@ def run_out(value: float, datum: str) -> _Label:
 
 def position(value: float, datums: str) -> _Label:
     """A tolerance frame for the position of an axis, with one letter for each datum."""
-    radius, reach = 1.6, 2.6
+    radius = 1.6
+    reach = 2.6
     sign: list[Plain] = [Arc(0j, radius), Stroke((complex(-reach), complex(reach))), Stroke((-1j * reach, 1j * reach))]
     return _tolerance_frame(sign, [f"Ø{number(value, 3)}", *datums])
 
@@ -95,7 +98,8 @@ def _tolerance_frame(symbol: list[Plain], entries: Sequence[str]) -> _Label:
     def label(sign: int) -> list[Plain]:
         cells = [words for words in entries if words]
         widths = [max(width_of(words, NORMAL) + 2 * _PAD, _FRAME) for words in cells]
-        left, half = _FORK if sign > 0 else -_FORK - _FRAME - sum(widths), _FRAME / 2
+        left = _FORK if sign > 0 else -_FORK - _FRAME - sum(widths)
+        half = _FRAME / 2
         marks: list[Plain] = [Stroke((0j, complex(sign * _FORK))), rectangle((left, -half, left + _FRAME, half))]
         marks += shifted_plain(symbol, complex(left + half))
         left += _FRAME
@@ -110,7 +114,8 @@ def _tolerance_frame(symbol: list[Plain], entries: Sequence[str]) -> _Label:
 def datum(letter: str, foot: complex, outwards: complex) -> list[Plain]:
     """ISO 5459. In line with a diameter's dimension, it means that cylinder's axis."""
     base = _DATUM_FOOT * 1j * outwards
-    middle, half = foot + outwards * (_DATUM_STEM + _FRAME / 2), _FRAME / 2
+    middle = foot + outwards * (_DATUM_STEM + _FRAME / 2)
+    half = _FRAME / 2
     return [
         Fill((foot + base, foot - base, foot + outwards * _DATUM_FOOT * math.sqrt(3))),
         Stroke((foot, foot + outwards * _DATUM_STEM)),
@@ -138,10 +143,12 @@ def weld_symbol(weld: Weld, length: str, reference: str) -> _Label:
 
     def label(sign: int) -> list[Plain]:
         size = weld_size(weld)
-        before, after = width_of(size, NORMAL) + _PAD, width_of(length, NORMAL) + _PAD if length else 0.0
+        before = width_of(size, NORMAL) + _PAD
+        after = width_of(length, NORMAL) + _PAD if length else 0.0
         lead = 2 * _FORK
         total = lead + before + 1.5 * _SYMBOL + after + _FORK
-        left, end = lead if sign > 0 else _FORK - total, complex(sign * total)
+        left = lead if sign > 0 else _FORK - total
+        end = complex(sign * total)
         marks: list[Plain] = [Stroke((0j, end))]
         for side in (1, -1) if weld.both_sides else (1,):
             baseline = _LIFT * 1j if side > 0 else -(NORMAL + _PAD) * 1j

@@ -79,7 +79,14 @@ def drilling_contents(assembly: Assembly, bodies: Mapping[Placed, list[Body]]) -
             width, height = extent(pattern.scene.bodies, sight)
             scales = scales_for((min(group.bolt.thread.diameter for group in groups), _LEAST_HOLE), most=1.0)
             size = (min(width, _SLENDER * height), height)
-            yield Content(partial(_figures, pattern), size, scales, (), list(_notes(pattern)), LARGE_PAPERS)
+            yield Content(
+                figures=partial(_figures, pattern),
+                size=size,
+                scales=scales,
+                tables=(),
+                notes=list(_notes(pattern)),
+                papers=LARGE_PAPERS,
+            )
 
 
 def _held_ends(assembly: Assembly, component: Component) -> list[Point]:

@@ -84,7 +84,14 @@ def joint_contents(result: Result, bodies: Mapping[Placed, list[Body]]) -> Itera
         scales = scales_for((float(min(size[0] for size in sizes)), _LEAST_LENGTH), most=2.0)
         notes = ["Sections through the joints. Bolts and shafts are not hatched. Thin outlines are not supplied."]
         width, height = np.max(sizes, axis=0).tolist()
-        yield Content(partial(_figures, result, joints), (2 * width, 2 * height), scales, (), notes, LARGE_PAPERS)
+        yield Content(
+            figures=partial(_figures, result, joints),
+            size=(2 * width, 2 * height),
+            scales=scales,
+            tables=(),
+            notes=notes,
+            papers=LARGE_PAPERS,
+        )
 
 
 def _reach(placed: Placed, bodies: Mapping[Placed, list[Body]], sight: Sight) -> Array:
@@ -110,7 +117,8 @@ def _stacks(parts: Sequence[Placed], bodies: Mapping[Placed, list[Body]]) -> Ite
     """Turned and bought parts that follow one another on one axis, which is their own x."""
     waiting = [p for p in parts if isinstance(p.part, Turned | Bought) and not _is_shaft(p)]
     while waiting:
-        sight, centre = _sight_along(waiting[0]), waiting[0].placement.origin
+        sight = _sight_along(waiting[0])
+        centre = waiting[0].placement.origin
         in_line = [
             placed
             for placed in waiting
@@ -131,8 +139,10 @@ def _joint(stack: list[Placed], bodies: Mapping[Placed, list[Body]], stacked: se
     first = next((placed for placed in stack if placed.torque is not None), stack[0])
     sight = _sight_along(first)
     reaches = np.concatenate([_reach(placed, bodies, sight) for placed in stack])[:, :2]
-    low, high = reaches.min(axis=0) - (_MARGIN / 2, _MARGIN), reaches.max(axis=0) + np.array([_MARGIN / 2, _MARGIN])
-    window, plane = shapely.box(*low, *high), float(np.dot(first.placement.origin, sight.towards)) + _OFF_PLANE
+    low = reaches.min(axis=0) - (_MARGIN / 2, _MARGIN)
+    high = reaches.max(axis=0) + np.array([_MARGIN / 2, _MARGIN])
+    window = shapely.box(*low, *high)
+    plane = float(np.dot(first.placement.origin, sight.towards)) + _OFF_PLANE
     slices = {}
     for placed, own in bodies.items():
         pieces = [piece for body in own for piece in _slice(body, sight, plane, window)]

@@ -74,7 +74,8 @@ def mounting_content(result: Result, bodies: Mapping[Placed, list[Body]]) -> Con
     ]
     aspects = []
     for index, sight in enumerate(sights):
-        scene, flat = Scene(fitted, sight), seen(np.concatenate(points), sight)[:, :2]
+        scene = Scene(fitted, sight)
+        flat = seen(np.concatenate(points), sight)[:, :2]
         window = shapely.box(*flat.min(axis=0) - _SURROUNDINGS * size, *flat.max(axis=0) + _SURROUNDINGS * size)
         travel = {name: _phantom(moved, scene, window) for name, moved in ends.items() if sight.shows(Z)}
         aspects.append(_Aspect(scene, surroundings(vehicle, scene, window), travel, spans[index]))
@@ -83,8 +84,17 @@ def mounting_content(result: Result, bodies: Mapping[Placed, list[Body]]) -> Con
     notes += ["Chain lines with two dots are the ends of travel."] if ends else []
     tables = measure_table("Mounting dimensions", assembly.measures)
     figures = partial(_figures, result, aspects, sides)
-    scales, few = scales_for((size, _LEAST_SIZE), most=2.0), len(assembly.measures) <= _FEW_MEASURES
-    return Content(figures, extent(fitted, _FRONT), scales, tables, notes, LARGE_PAPERS, may_shrink=few)
+    scales = scales_for((size, _LEAST_SIZE), most=2.0)
+    few = len(assembly.measures) <= _FEW_MEASURES
+    return Content(
+        figures=figures,
+        size=extent(fitted, _FRONT),
+        scales=scales,
+        tables=tables,
+        notes=notes,
+        papers=LARGE_PAPERS,
+        may_shrink=few,
+    )
 
 
 def _open_sides(result: Result, bodies: Mapping[Placed, list[Body]]) -> tuple[Sight, list[Side]]:
@@ -115,7 +125,8 @@ def _ends_of_travel(
     """With every drive at its lowest, and at its highest: the parts that have moved enough to show."""
     if not (result.assembly.linkage and result.assembly.linkage.drives):
         return {}
-    sweep, ends = result.sweep, {}
+    sweep = result.sweep
+    ends = {}
     totals = sweep.positions.sum(axis=1)
     for index in (int(totals.argmin()), int(totals.argmax())):
         moved = {}

@@ -97,7 +97,15 @@ def _picture_contents(result: Result, picture: _Picture) -> Iterator[Content]:
         tables = _parts_list(result, {number for numbers, _ in shown for number in numbers})
         tables += [] if first else [*other_torques(result), *bolt_tables(result)]
         notes = [] if first else [*result.assembly.notes, *bolt_notes(result.assembly)]
-        yield Content(_unscaled(view), (1, 1), (1.0,), tables, notes, LARGE_PAPERS, to_scale=False)
+        yield Content(
+            figures=_unscaled(view),
+            size=(1, 1),
+            scales=(1.0,),
+            tables=tables,
+            notes=notes,
+            papers=LARGE_PAPERS,
+            to_scale=False,
+        )
 
 
 def _viewpoint(fitted: list[Body], vehicle: list[Body]) -> tuple[Point, str]:

@@ -27,7 +27,14 @@ _SCALES = (0.5, 0.2)
 def web_content(web: Web) -> Content:
     rear, front = stretch_of(web)
     size = (front - rear, web.rail.section.height)
-    return Content(partial(_figures, web), size, _SCALES, (), list(_notes(web)), LARGE_PAPERS)
+    return Content(
+        figures=partial(_figures, web),
+        size=size,
+        scales=_SCALES,
+        tables=(),
+        notes=list(_notes(web)),
+        papers=LARGE_PAPERS,
+    )
 
 
 def stretch_of(web: Web) -> tuple[float, float]:

@@ -56,7 +56,8 @@ def label_bends(view: View, plate: Plate) -> None:
 def bend_table(plate: Plate) -> list[Panel]:
     rows = []
     for index, bend in enumerate(plate.bends, 1):
-        allowance, angle = plate.allowance(bend), abs(bend.angle)
+        allowance = plate.allowance(bend)
+        angle = abs(bend.angle)
         k = (allowance / math.radians(angle) - bend.radius) / plate.thickness
         start, end = _on_metal(plate, bend)
         sizes = (number(bend.radius), number(abs(end - start), 1), number(allowance), number(k, 3))
@@ -84,7 +85,8 @@ def _profile(plate: Plate, profile: SideView, scale: float) -> View:
     view.occupy(metal)
     spans = []
     for leg in profile.legs:
-        start, end = complex(*leg.start), complex(*leg.end)
+        start = complex(*leg.start)
+        end = complex(*leg.end)
         ends = ([view.sight.lifted(point)] for point in (start, end))
         direction = view.sight.lifted((end - start) / abs(end - start))
         spans.append(Span(next(ends), next(ends), direction, side=leg.outwards, decimals=1, close=True))

@@ -26,7 +26,8 @@ from underframe.standards.keys import DEPTH_TOLERANCE
 _TIP_FIT = "h9"
 _RUN_OUT = 0.02  # of the tips and one face, by which the blank is set up for cutting
 _CASE_DEPTH = (0.15, 0.25)  # modules, to 550 HV
-_LEAST_DIAMETER, _LEAST_TOOTH = 70.0, 16.0  # on the paper
+_LEAST_DIAMETER = 70.0  # on the paper
+_LEAST_TOOTH = 16.0  # on the paper
 _ANVIL = 1.5  # mm of face width that a micrometer needs beyond the slant of its span
 
 
@@ -47,7 +48,8 @@ def _data_table(part: Gear) -> list[Panel]:
     t = part.teeth
     thinnest = replace(t, thinning=t.thinning + THICKNESS_TOLERANCE)
     hand = "" if not t.helix else ", right hand" if t.helix > 0 else ", left hand"
-    ball, spanned = t.measuring_ball, t.spanned
+    ball = t.measuring_ball
+    spanned = t.spanned
     rows = [
         ("Teeth", "z", str(t.count)),
         ("Normal module", "mn", number(t.module, 4)),
@@ -86,8 +88,14 @@ def _figures(part: Gear, scale: float, room: float) -> list[Figure]:
 
 def _section(part: Gear, scale: float) -> View:
     """ISO 2203: cut through a space on both sides, with the teeth not hatched."""
-    view, t, b, c = View(scale), part.teeth, part.width, part.chamfer
-    tip, root, bore, floor = t.tip_diameter / 2, t.root_diameter / 2, part.bore / 2, part.keyway_floor
+    view = View(scale)
+    t = part.teeth
+    b = part.width
+    c = part.chamfer
+    tip = t.tip_diameter / 2
+    root = t.root_diameter / 2
+    bore = part.bore / 2
+    floor = part.keyway_floor
     view.path([-1j * tip, b - 1j * tip, b + 1j * tip, 1j * tip, -1j * tip])
     plain = [complex(0, bore + c), complex(c, bore), complex(b - c, bore), complex(b, bore + c)]
     for side, wall in ((1, [1j * floor, b + 1j * floor] if part.key else plain), (-1, plain)):
@@ -114,7 +122,9 @@ def _section(part: Gear, scale: float) -> View:
 
 
 def _end_view(part: Gear, scale: float) -> View:
-    view, t, bore = View(scale, Sight().seen_from("left")), part.teeth, part.bore / 2
+    view = View(scale, Sight().seen_from("left"))
+    t = part.teeth
+    bore = part.bore / 2
     view.circle(0, t.tip_diameter / 2)
     view.circle(0, t.diameter / 2, "centre")
     view.contour(part.hole().moved(angle=90))
@@ -124,7 +134,8 @@ def _end_view(part: Gear, scale: float) -> View:
     view.occupy(shapely.Point(0, 0).buffer(t.tip_diameter / 2))
     spans = [Span([(0, 0, -bore)], [(0, 0, bore)], Z, f"Ø<> {BORE_FIT}", -1j)]
     if part.key:
-        floor, half = part.keyway_floor, part.key.width / 2
+        floor = part.keyway_floor
+        half = part.key.width / 2
         spans.append(Span([(0, floor, -half)], [(0, floor, half)], Z, f"<> {KEYWAY_FIT}", 1j))
         spans.append(Span([(0, -bore, 0)], [(0, floor, half)], Y, f"<> +{DEPTH_TOLERANCE:g}/0", 1))
     add_spans(view, spans)

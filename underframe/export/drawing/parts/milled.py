@@ -42,8 +42,10 @@ from underframe.model.geometry.contour import rectangle
 from underframe.model.geometry.placement import Array, Point, Y
 from underframe.model.parts.milled import Cut, Drilling, Milled, Pocket, Slit
 
-_PLAN, _BACK = Sight(), Sight((-1.0, 0.0, 0.0), Y)
-_LEAST_LENGTH, _LEAST_HOLE = 75.0, 4.0  # on the paper
+_PLAN = Sight()
+_BACK = Sight((-1.0, 0.0, 0.0), Y)
+_LEAST_LENGTH = 75.0  # on the paper
+_LEAST_HOLE = 4.0  # on the paper
 _MOST_HIDDEN = 40  # lines; more confuse more than they help
 
 
@@ -91,7 +93,9 @@ def _inclined(part: Milled, aspects: Mapping[str, _Aspect]) -> list[Cut]:
 def _aspects(part: Milled, box: Array) -> dict[str, _Aspect]:
     sides: tuple[Side, ...] = ("below", "left", "above", "right")
     sights: dict[str, Sight] = {"main": _PLAN, **{str(side): _PLAN.seen_from(side) for side in sides}, "back": _BACK}
-    bodies, waiting, aspects = bodies_of(part), list(part.cuts), dict[str, _Aspect]()
+    bodies = bodies_of(part)
+    waiting = list(part.cuts)
+    aspects = dict[str, _Aspect]()
     for name, sight in sights.items():
         cuts = [cut for cut in waiting if faces(cut, sight)]
         waiting = [cut for cut in waiting if cut not in cuts]
@@ -123,7 +127,8 @@ def _worth_a_section(part: Milled, box: Array) -> Iterator[tuple[Point, object]]
 
 def _face(part: Milled, box: Array, sight: Sight, cuts: Sequence[Cut]) -> Face:
     low, high = (sight.flat(corner) for corner in box)
-    middle, size = (low + high) / 2, high - low
+    middle = (low + high) / 2
+    size = high - low
     outline = part.outline if sight == _PLAN else rectangle(abs(size.real), abs(size.imag), middle.real, middle.imag)
     steps = [step_edges(cut, sight, box) for cut in cuts]
     shaped = (cut for cut, edges in zip(cuts, steps, strict=True) if not edges)
@@ -150,7 +155,8 @@ def _figures(part: Milled, box: Array, aspects: Mapping[str, _Aspect], scale: fl
     views = {name: view_of(aspect.scene, scale) for name, aspect in aspects.items()}
     holes = [drilled(cut, bodies_of(part)) for cut in part.cuts if isinstance(cut, Drilling)]
     for name, aspect in aspects.items():
-        view, sight = views[name], aspect.scene.sight
+        view = views[name]
+        sight = aspect.scene.sight
         if aspect.plane is None:
             if len(aspect.scene.hidden) <= _MOST_HIDDEN:
                 draw_paths(view, aspect.scene.hidden, "hidden")

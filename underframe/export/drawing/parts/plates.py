@@ -30,14 +30,22 @@ from underframe.model.geometry.edges import anticlockwise, as_circle
 from underframe.model.parts.plate import Hole, Plate
 from underframe.standards.bolts import thread
 
-_LEAST_LENGTH, _LEAST_WIDTH, _LEAST_OPENING = 60.0, 18.0, 2.5  # on the paper
-_EDGES_TRIED, _FROM_CORNER = 6, 12.0  # for the leader that gives the thickness
+_LEAST_LENGTH = 60.0  # on the paper
+_LEAST_WIDTH = 18.0  # on the paper
+_LEAST_OPENING = 2.5  # on the paper
+
+# For the leader that gives the thickness.
+_EDGES_TRIED = 6
+_FROM_CORNER = 12.0
+
 _SLENDER = 4.0  # a plate that is this much longer than wide may be broken
 
 
 def plate_content(plate: Plate, cutting_file: str) -> Content:
     left, bottom, right, top = plate.outline.bounds
-    width, height, face = right - left, top - bottom, _face(plate)
+    width = right - left
+    height = top - bottom
+    face = _face(plate)
     needs = [(max(width, height), _LEAST_LENGTH), (min(width, height), _LEAST_WIDTH)]
     needs += [(min(c - a, d - b), _LEAST_OPENING) for a, b, c, d in (each.bounds for each in plate.inner_contours)]
     notes = [f"Cut from {cutting_file}, which gives every size that is not here."]
@@ -112,7 +120,8 @@ def _figures(plate: Plate, face: Face, scale: float, room: float) -> list[Figure
     add_spans(view, list(face_spans(view, face)))
     call_out_openings(view, face.openings)
     label_bends(view, plate)
-    details, names = [], letters()
+    details = []
+    names = letters()
     if disc := as_circle(plate.outline):
         add_size(view, "diameter", 2 * disc[1], "Ø<>", round_circle(view, complex(*disc[0]), disc[1]))
     for arcs in arcs_by_radius(plate.outline):

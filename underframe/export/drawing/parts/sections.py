@@ -15,7 +15,8 @@ from underframe.solids.machining import machined
 from underframe.solids.solid import solid_of
 
 ON_PLANE = 1e-3
-_STROKE, _STEM = 6.0, 7.0  # of a cutting plane's ends, and of their arrows
+_STROKE = 6.0  # the length of a cutting plane's ends
+_STEM = 7.0  # the length of their arrows
 _FROM_OUTLINE = 3.0
 
 

@@ -30,7 +30,8 @@ _MOST_HIDDEN = 60  # lines; more confuse more than they help
 
 
 def shaped_content(part: Shaped) -> Content:
-    bodies, box = bodies_of(part), exact_box(part)
+    bodies = bodies_of(part)
+    box = exact_box(part)
     main = broadest(bodies)
     sights = [main, *map(main.seen_from, _SIDES)]
     spans: list[list[Span]] = [[] for _ in sights]

@@ -18,11 +18,14 @@ from underframe.model.parts.coiled import Coiled
 from underframe.strength.springs.helical import Characteristic
 
 _SIGHT = Sight(Z, X)
-_LEAST_WIRE, _LEAST_LENGTH = 2.5, 60.0  # on the paper
-_DIAGRAM_HEIGHT, _UNDER_DIAGRAM = 45.0, 8.0
+_LEAST_WIRE = 2.5  # on the paper
+_LEAST_LENGTH = 60.0  # on the paper
+_DIAGRAM_HEIGHT = 45.0
+_UNDER_DIAGRAM = 8.0
 _LABEL_PITCH = 1.7 * NORMAL
 _GROUND_ROUGHNESS = 6.3
-_SQUARENESS, _PARALLELISM = 0.05, 0.03  # of the free length and of the outside diameter: EN 15800, grade 2
+_SQUARENESS = 0.05  # of the free length: EN 15800, grade 2
+_PARALLELISM = 0.03  # of the outside diameter, likewise
 _SAMPLES = 24  # of half a turn
 _HATCH_PITCH = 1.2
 
@@ -73,7 +76,16 @@ def _view(part: Coiled, scale: float) -> View:
     view = View(scale, _SIGHT)
     whole = _section(view, part)
     view.axis(0, part.free_length)
-    spans = [Span([_seat(part, 0)], [_seat(part, part.free_length)], Z, "L0 = <>", -1j, 1)]
+    spans = [
+        Span(
+            starts=[_seat(part, 0)],
+            ends=[_seat(part, part.free_length)],
+            direction=Z,
+            form="L0 = <>",
+            side=-1j,
+            decimals=1,
+        )
+    ]
     spans += _diagram(view, part)
     for mean, height, side in ((part.diameter, 0, -1), (part.small_diameter, part.free_length, 1)):
         # A cylindrical spring is gauged outside at one end, and shows its bore for reference at the other.
@@ -97,9 +109,11 @@ def _seat(part: Coiled, height: float) -> Point:
 
 def _section(view: View, part: Coiled) -> list[complex]:
     """The cut wires, and the half turns behind them. Returns the centres of the wires that are not ground."""
-    radius, reach = part.wire / 2, part.diameter
+    radius = part.wire / 2
+    reach = part.diameter
     between = shapely.box(0, -reach, part.free_length, reach)
-    whole, drawn = [], []
+    whole = []
+    drawn = []
     for x, _, z in part.centre(np.arange(0, part.coils + 1e-9, 0.5)):
         wire = shapely.Point(z, x).buffer(radius, quad_segs=12)
         drawn.append(wire & between)
@@ -129,16 +143,27 @@ def _outline(view: View, lines: shapely.Geometry) -> None:
 
 def _diagram(view: View, part: Coiled) -> list[Span]:
     """Force upwards, over the length to which it presses the spring. Returns those lengths' dimensions."""
-    spring, states = Characteristic.of(part), _states(part)
+    spring = Characteristic.of(part)
+    states = _states(part)
     base = (part.diameter + part.wire) / 2 + _UNDER_DIAGRAM / view.scale
     rise = _DIAGRAM_HEIGHT / view.scale / max(force for _, _, force, _ in states)
     view.path([complex(part.free_length - s, base + rise * force) for s, force in spring.curve()])
     view.path([complex(0, base), complex(part.free_length, base)], "thin")
-    spans, level = [], -math.inf
+    spans = []
+    level = -math.inf
     for index, _, force, length in sorted(states, key=lambda state: state[2]):
         top = complex(length, base + rise * force)
         view.path([complex(length, base), top], "thin")
-        spans.append(Span([(base, 0, 0)], [(top.imag, 0, length)], Z, f"L{index} = <>", 1j, 1))
+        spans.append(
+            Span(
+                starts=[(base, 0, 0)],
+                ends=[(top.imag, 0, length)],
+                direction=Z,
+                form=f"L{index} = <>",
+                side=1j,
+                decimals=1,
+            )
+        )
         level = max(view.paper(top).imag, level + _LABEL_PITCH)
         end = view.paper(complex(part.free_length)).real + SMALL
         elbow = (view.paper(top), complex(end - SMALL, view.paper(top).imag), complex(end, level))

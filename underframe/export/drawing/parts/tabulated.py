@@ -34,8 +34,10 @@ _SIGHTS: dict[str, Sight] = {"main": _MAIN, "back": Sight((-1.0, 0.0, 0.0), Y)}
 _SIGHTS |= {side: _MAIN.seen_from(side) for side in _SIDES}
 _AXES = "XYZ"
 _ORIGIN_NOTE = "X, Y, Z start on the turned axis, at the back face. On the main view X is right, Y up, Z towards you."
-_LEAST_LENGTH, _PICTURE = 120.0, 120.0  # on the paper
-_SAME, _ON_EDGE = 1e-3, 0.05
+_LEAST_LENGTH = 120.0  # on the paper
+_PICTURE = 120.0  # on the paper
+_SAME = 1e-3
+_ON_EDGE = 0.05
 _AIMS = (0.5, 0.25, 0.75)  # shares of an edge
 _CORNERS = ((-0.8, 0.4, 1.0), (0.8, -0.4, -1.0))
 
@@ -62,7 +64,8 @@ def _seen_on(cut: Drilling | Pocket) -> str:
 
 
 def tabulated_contents(part: Milled) -> list[Content]:
-    bodies, box = bodies_of(part), exact_box(part)
+    bodies = bodies_of(part)
+    box = exact_box(part)
     groups = defaultdict(list)
     for cut in (cut for cut in part.cuts if isinstance(cut, Drilling)):
         groups[_purpose(cut), cut.diameter, cut.fit, cut.thread, cut.direction].append((cut, drilled(cut, bodies)))
@@ -170,7 +173,8 @@ def _figures(views: Mapping[str, View]) -> list[Figure]:
 
 def _bored(job: _Job, cut_open: Scene, pictures: Sequence[Scene], scale: float, room: float) -> list[Figure]:
     names = dict.fromkeys(["main", "back", "left", *(_seen_on(group[0][0]) for group in job.holes)])
-    views, bodies = _views(job, list(names), scale), job.scenes["main"].bodies
+    views = _views(job, list(names), scale)
+    bodies = job.scenes["main"].bodies
     inside = view_of(cut_open, scale)
     inside.hatch(cut_faces(cut_open, 0.0))
     inside.axis(*(inside.sight.flat((0, 0, z)) for z in job.box[:, 2]))
@@ -200,11 +204,13 @@ def _bored(job: _Job, cut_open: Scene, pictures: Sequence[Scene], scale: float, 
 
 def _turned_spans(job: _Job) -> Iterator[Span]:
     """Each wall and each face that a turning leaves. They are taken on the lower half of the section."""
-    reach, levels = float(np.abs(job.box[:, :2]).min()), dict[float, Point]()
+    reach = float(np.abs(job.box[:, :2]).min())
+    levels = dict[float, Point]()
     bores = [cut.diameter / 2 for group in job.holes for cut, _ in group if not any(cut.start[:2])]
     for turning in (cut for cut in job.part.cuts if isinstance(cut, Turning)):
         for edge in (edge for edge in turning.section.edges() if not edge.bulge):
-            (z, radius), (other, far) = edge.start, edge.end
+            z, radius = edge.start
+            other, far = edge.end
             if abs(radius - far) < _SAME and min(bores, default=0) < radius <= reach + 1:
                 middle = float(np.clip([z, other], *job.box[:, 2]).mean())
                 yield Span([(0, -radius, middle)], [(0, radius, middle)], Y, "Ø<>")
@@ -220,7 +226,8 @@ def _turned_spans(job: _Job) -> Iterator[Span]:
 def _contoured(job: _Job, scale: float, room: float) -> list[Figure]:
     views = _views(job, list(job.scenes), scale)
     for index, cut in enumerate(job.pockets, 1):
-        view, scene = views[_seen_on(cut)], job.scenes[_seen_on(cut)]
+        view = views[_seen_on(cut)]
+        scene = job.scenes[_seen_on(cut)]
         add_leader(view, [Aim(view.at(point)) for point in _in_the_metal(cut, scene)], callout(f"P{index}"))
     return _figures(views)
 

@@ -19,7 +19,9 @@ from underframe.model.parts.tube import Cope, End, Tube
 
 END_NAMES = ("A", "B")
 _MARGIN = 20.0  # from the deepest point of the cut to the base line, at least
-_BAR, _DIVISION, _BAR_HEIGHT = 100.0, 10.0, 3.0
+_BAR = 100.0
+_DIVISION = 10.0
+_BAR_HEIGHT = 3.0
 _STEP = 0.5  # between the points of a cut's line
 _FINE = 1e-4
 _LARGEST = (1100.0, 650.0)  # that an A0 sheet takes
@@ -81,7 +83,8 @@ def template_contents(tube: Tube) -> Iterator[Content]:
 
 
 def _figures(tube: Tube, end: End, name: str, scale: float, room: float) -> list[Figure]:
-    view, base = View(scale), base_line(tube, end)
+    view = View(scale)
+    base = base_line(tube, end)
     around, points = wall(tube)
     cut = (around + 1j * (end.reach(points) - base)).tolist()
     girth = float(around[-1])

@@ -13,7 +13,8 @@ from underframe.model.geometry.placement import X, Y
 from underframe.model.parts.tube import Tube
 from underframe.standards.stock import Section
 
-_LEAST_SECTION, _LEAST_OPEN_SECTION = 25.0, 45.0  # on the paper
+_LEAST_SECTION = 25.0  # on the paper
+_LEAST_OPEN_SECTION = 45.0  # on the paper
 
 
 def top_line(section: Section) -> Point2:

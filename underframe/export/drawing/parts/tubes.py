@@ -23,7 +23,8 @@ from underframe.export.drawing.views.view import Break, Side, Sight, View, break
 from underframe.model.geometry.placement import Array, Point, Y, as_point, square_to, unit
 from underframe.model.parts.tube import Cope, End, Mitre, Tube
 
-_LEAST_DEPTH, _LEAST_BENT_DEPTH = 15.0, 5.0  # on the paper
+_LEAST_DEPTH = 15.0  # on the paper
+_LEAST_BENT_DEPTH = 5.0  # on the paper
 _BESIDE: tuple[Side, ...] = ("above", "below")
 _ROUND_THE_RIM = 12  # places on an open section's end that its leader may point at
 _LONGEST_ENLARGED = 150.0
@@ -33,14 +34,16 @@ _ALONG = 32  # places on the top line that its leader may point at
 
 
 def tube_contents(tube: Tube) -> list[Content]:
-    bodies, main = bodies_of(tube), _main_sight(tube)
+    bodies = bodies_of(tube)
+    main = _main_sight(tube)
     sights = {"main": main, "above": main.seen_from("above"), "below": main.seen_from("below")}
     sights["behind"] = Sight(as_point(np.negative(main.right)), main.up)
     holes = Holes.of(tube, list(sights.values()))
     tilts = [*(elbow.axis for elbow in tube.elbows), *(_cut_axis(end) for end in tube.ends if end.cut and end.angle)]
     needed = ["main"] if all(main.looks_along(axis) for axis in tilts) else ["main", "above"]
     scenes = {name: Scene(bodies, each) for name, each in sights.items() if name in needed or each in holes.in_views}
-    depth, (width, height) = min(tube.section.height, tube.section.width), extent(bodies, main)
+    depth = min(tube.section.height, tube.section.width)
+    width, height = extent(bodies, main)
     notes = [f"Cut length {number(tube.cut_length, 1)}, from tip to tip" + (" before bending." if tube.elbows else ".")]
     if tube.elbows:
         notes.append(
@@ -81,7 +84,8 @@ def _cut_axis(end: End) -> Point:
 def _main_sight(tube: Tube) -> Sight:
     """With the first straight running right, and the first bend or slanted cut in the paper's plane."""
     frame = tube.straights[0].frame
-    right, up = frame.direction((0, 0, 1)), frame.direction(Y)
+    right = frame.direction((0, 0, 1))
+    up = frame.direction(Y)
     axes = [*(elbow.axis for elbow in tube.elbows), *(_cut_axis(end) for end in tube.ends if end.cut and end.angle)]
     in_plane = square_to(right, np.cross(axes[0], right)) if axes else np.array(up)
     return Sight(right, as_point(in_plane if in_plane @ up > -_SAME else -in_plane))
@@ -101,7 +105,9 @@ def _clock(tube: Tube, index: int, direction: Array | Point) -> float:
 def bend_table(
     tube: Tube, title: str = "Bends, from the tip of end A", *, end: str = "End B", is_clocked: bool = True
 ) -> list[Panel]:
-    rows, done, before = [], 0.0, 0.0
+    rows = []
+    done = 0.0
+    before = 0.0
     for index, (straight, elbow) in enumerate(zip(tube.straights, tube.elbows, strict=False)):
         length = straight.length + (0 if index else tube.overhang(tube.ends[0]))
         towards = _clock(tube, index, np.subtract(elbow.centre, straight.frame.origin))
@@ -110,7 +116,8 @@ def bend_table(
         directions = (f"{number(towards, 1)}°", turn) if is_clocked else ("", "")
         sizes = (f"{number(elbow.angle, 1)}°", number(tube.bend_radius), *directions)
         rows.append((f"B{index + 1}", number(length, 1), number(done + length, 1), *sizes))
-        done, before = done + length + arc, towards
+        done = done + length + arc
+        before = towards
     if rows:
         last = tube.straights[-1].length + tube.overhang(tube.ends[1])
         rows.append((end, number(last, 1), number(done + last, 1), "", "", "", ""))
@@ -216,14 +223,16 @@ def _lengths(tube: Tube) -> Iterator[Span]:
 def _crossing(end: End) -> Point:
     """Where the other tube's axis passes the centre line."""
     assert isinstance(end.cut, Cope)
-    offset, axis = end.local(end.cut.offset), end.local(end.cut.axis)
+    offset = end.local(end.cut.offset)
+    axis = end.local(end.cut.axis)
     return end.frame.point((0, 0, offset[2] - axis[2] * (offset[:2] @ axis[:2]) / (axis[:2] @ axis[:2])))
 
 
 def _cut_angle(view: View, tube: Tube, end: End) -> None:
     outwards = view.sight.flat(end.frame.direction((0, 0, 1)))
     if isinstance(end.cut, Cope):
-        vertex, axis = view.sight.flat(_crossing(end)), view.sight.flat(unit(end.cut.axis))
+        vertex = view.sight.flat(_crossing(end))
+        axis = view.sight.flat(unit(end.cut.axis))
         reach = max(tube.section.height, end.cut.diameter) / 2
         view.axis(vertex - axis * reach, vertex + axis * reach)
         view.axis(vertex, view.sight.flat(_tip(tube, end)) - outwards * reach)

@@ -39,7 +39,8 @@ _NEAR_END = 45.0  # mm of paper over which a diameter is still taken out to the 
 _LEAST_DIAMETER = 36.0  # on the paper
 _LEAST_SHAFT = 22.0  # of a slender part, whose ends are enlarged
 _SLENDER = 4.0  # diameters
-_END, _PAST_END = 1.6, 0.15  # in diameters: the steps that an enlarged end takes in, and how far it runs past them
+_END = 1.6  # diameters: the steps that an enlarged end takes in
+_PAST_END = 0.15  # diameters by which it runs past them
 _LARGEST_DOUBLED = 32.0  # diameter
 _OFF_CORNER = 7.0  # on the paper
 _OUT_OF_BORE = tuple(cmath.rect(1, math.radians(angle)) for angle in (17, 163))
@@ -81,7 +82,8 @@ def _figures(part: Turned, scale: float, room: float) -> list[Figure]:
     main = View(scale, breaks=breaks_for(gaps_between(features), part.length, scale, room))
     draw_turned(main, part)
     main.axis(0, part.length)
-    views, names = _Views(main, dict(_enlarged_ends(part, scale))), letters()
+    views = _Views(main, dict(_enlarged_ends(part, scale)))
+    names = letters()
     taken = len(_datum_letters(part))
     mark_sections(main, part, taken)
     _dimension(views, part)
@@ -168,7 +170,8 @@ def _dimension(views: _Views, part: Turned) -> None:
 
 def _open_end(view: View, part: Turned, surface: Surface) -> int:
     """The end, −1 or 1, to which the surface's extension lines can run without passing through metal; or 0."""
-    ends, radial = [], -1 if surface.inside else 1
+    ends = []
+    radial = -1 if surface.inside else 1
     for side, (low, high) in ((-1, (0.0, surface.start)), (1, (surface.end, part.length))):
         way = [o.step for o in surfaces(part) if o.inside == surface.inside and low - _SAME < o.start < high - _SAME]
         sizes = [size for step in way for size in (step.diameter, step.end_diameter)]
@@ -184,7 +187,8 @@ def _open_end(view: View, part: Turned, surface: Surface) -> int:
 def _chamfer_points(part: Turned) -> Iterator[tuple[float, complex, complex]]:
     """Size, middle and outward normal, in the upper half."""
     for surface in surfaces(part):
-        step, radial = surface.step, -1 if surface.inside else 1
+        step = surface.step
+        radial = -1 if surface.inside else 1
         ends = ((surface.start, step.diameter, -1), (surface.end, step.end_diameter, 1))
         for size, (x, across, axial) in zip(step.chamfers, ends, strict=True):
             outwards = complex(axial, radial)
@@ -195,7 +199,8 @@ def _chamfer_points(part: Turned) -> Iterator[tuple[float, complex, complex]]:
 def _chamfers(views: _Views, part: Turned, names: Iterator[str]) -> list[View]:
     details = []
     for size, middle, outwards in _chamfer_points(part):
-        view, label = views.at(middle.real), callout(f"{number(size)}×45°")
+        view = views.at(middle.real)
+        label = callout(f"{number(size)}×45°")
         if size * view.scale < LEGIBLE and (letter := next(names, "")):
             detail = detail_of(view, letter, middle, size)
             draw_turned(detail, part)
@@ -223,9 +228,11 @@ def _aims(view: View, surface: Surface, slants: Sequence[complex]) -> list[Aim]:
 
 
 def _callouts(views: _Views, part: Turned) -> None:
-    datums, upwards = "-".join(_datum_letters(part).values()), [slant for slant in SLANTS if slant.imag > 0]
+    datums = "-".join(_datum_letters(part).values())
+    upwards = [slant for slant in SLANTS if slant.imag > 0]
     for surface in (each for each in surfaces(part) if is_shown(part, (each.start + each.end) / 2)):
-        step, view = surface.step, views.at(surface.start, surface.end)
+        step = surface.step
+        view = views.at(surface.start, surface.end)
         if step.run_out is not None:
             add_leader(view, _aims(view, surface, [1j]), run_out(step.run_out, datums))
         add_rounds(view, surface)
@@ -238,5 +245,6 @@ def _callouts(views: _Views, part: Turned) -> None:
         face, full = spline_span(part, splined)
         if is_shown(part, full):
             tip = splined.spline.hub_tip if splined.internal else splined.spline.shaft_tip
-            teeth, view = Surface(min(face, full), Step(splined.length, tip), splined.internal), views.at(face, full)
+            teeth = Surface(min(face, full), Step(splined.length, tip), splined.internal)
+            view = views.at(face, full)
             add_leader(view, _aims(view, teeth, upwards), callout("Spline", designation(splined)))

@@ -21,7 +21,8 @@ def add_rounds(view: View, surface: Surface) -> None:
         aims = [Aim(view.paper(at), [(complex(small, side * height) - at) / radius]) for side, at in places]
         add_size(view, "radius", -radius, "R<>", aims)
     if step.ball:
-        centre, radius = surface.start + step.ball_centre, step.ball_diameter / 2
+        centre = surface.start + step.ball_centre
+        radius = step.ball_diameter / 2
         aims = [Aim(view.paper(at), [(at - centre) / radius]) for _, at in places]
         add_size(view, "diameter", step.ball_diameter, f"SØ<> {step.fit}".strip(), aims)
     if step.thickness and step.to is not None:

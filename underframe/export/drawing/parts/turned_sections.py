@@ -16,7 +16,9 @@ from underframe.standards.fits import limits
 from underframe.standards.keys import DEPTH_TOLERANCE, floor_radius
 
 _TOWARDS_THE_END = Sight(Z, Y)  # the eye looks along +x
-_CLEAR, _STROKE, _STEM = 1.5, 5.0, 7.0  # of a cutting plane's ends: from the outline, their length, and their arrows'
+_CLEAR = 1.5  # from the outline to a cutting plane's ends
+_STROKE = 5.0  # their length
+_STEM = 7.0  # their arrows' length
 _ALONG_A_BLOCK = 0.6  # off its middle, where its diagonals cross
 
 
@@ -32,7 +34,8 @@ def mark_sections(view: View, part: Turned, taken: int) -> None:
     for letter, x, _ in _planes(part, taken):
         for side in (1j, -1j):
             foot = view.paper(x + side * part.diameter / 2) + side * _CLEAR
-            tip, tail = foot + side * (_STROKE - 1), foot + side * (_STROKE - 1) - _STEM
+            tip = foot + side * (_STROKE - 1)
+            tail = foot + side * (_STROKE - 1) - _STEM
             view.draw(Stroke((foot, foot + side * _STROKE), "frame"), Stroke((tail, tip)), arrow(tip, 1))
             view.draw(centred(letter, foot + side * (_STROKE + NORMAL), NORMAL))
 
@@ -56,8 +59,10 @@ def cross_sections(part: Turned, scale: float, taken: int) -> Iterator[View]:
 
 
 def _keyed(x: float, diameter: float, keyway: Keyway) -> tuple[Contour, list[Span]]:
-    radius, half = diameter / 2, keyway.width / 2
-    mouth, floor = math.sqrt(radius**2 - half**2), radius - keyway.depth
+    radius = diameter / 2
+    half = keyway.width / 2
+    mouth = math.sqrt(radius**2 - half**2)
+    floor = radius - keyway.depth
     bulge = math.tan((math.pi - math.asin(half / radius)) / 4)
     outline = Contour.of([(mouth, half, bulge), (-radius, 0, bulge), (mouth, -half), (floor, -half), (floor, half)])
     # The depth is gauged from the far side, as the cylinder is gone over the slot.

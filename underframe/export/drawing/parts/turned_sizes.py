@@ -12,7 +12,8 @@ from underframe.model.parts.turned import Step, Turned, stations
 
 _SAME = 1e-6
 _LONG_BORE = 4.0  # outside diameters
-_DRILL_POINT, _POINT_PLAY = 118.0, 0.5  # degrees
+_DRILL_POINT = 118.0  # degrees
+_POINT_PLAY = 0.5  # degrees
 
 
 @dataclass(frozen=True)
@@ -135,7 +136,8 @@ def size_form(step: Step) -> str:
 
 def thread_form(surface: Surface) -> str | None:
     """For a metric thread, with ISO 965's medium class unless it names its own."""
-    thread, major = surface.step.thread, f"M{major_diameter(surface.step.thread, surface.step.diameter):g}"
+    thread = surface.step.thread
+    major = f"M{major_diameter(surface.step.thread, surface.step.diameter):g}"
     if not thread.startswith(major):
         return None
     return "M<>" + thread.removeprefix(major) + ("" if "-" in thread else "-6H" if surface.inside else "-6g")
@@ -169,7 +171,8 @@ def cylinders(part: Turned) -> Iterator[tuple[Surface, float, str]]:
 
 def cone_ends(part: Turned) -> Iterator[tuple[float, float, str]]:
     """Where a cone or an arc ends on a diameter that no cylinder next to it gives, and the form of its text."""
-    row, found = surfaces(part), {}
+    row = surfaces(part)
+    found = {}
     for surface in (each for each in row if each.step.to is not None):
         for x, size in ((surface.start, surface.step.diameter), (surface.end, surface.step.end_diameter)):
             beside = (o for o in row if o.step.to is None and min(abs(o.start - x), abs(o.end - x)) < _SAME)

@@ -44,12 +44,15 @@ def write_dxf(sheets: Sequence[Sheet], path: Path, fingerprint: str) -> None:
     empty = _empty(width, max(sheet.height for sheet in sheets), fingerprint)
     handles = (f"{each:X}" for each in count(_FIRST_HANDLE))
     records: list[Tags] = []
-    blocks, entities, left = [], [], 0.0
+    blocks = []
+    entities = []
+    left = 0.0
     for sheet in sheets:
         for mark in shifted(sheet.marks, left) if left else sheet.marks:
             name = ""
             if isinstance(mark, Dimension):
-                name, record = f"*D{len(records) + 1}", next(handles)
+                name = f"*D{len(records) + 1}"
+                record = next(handles)
                 records.append(block_record(name, record, empty.block_table))
                 blocks.append(block(name, record, mark.marks, handles))
             entities.append(entity(mark, next(handles), empty.model_space, picture=name))
@@ -71,7 +74,8 @@ def _empty(width: float, height: float, fingerprint: str) -> _Empty:
     was_fixed = ezdxf.options.write_fixed_meta_data_for_testing
     ezdxf.options.write_fixed_meta_data_for_testing = True  # the only switch for its time stamps and random ids
     try:
-        document, stream = ezdxf.new(_VERSION, units=ezdxf.units.MM), io.StringIO()
+        document = ezdxf.new(_VERSION, units=ezdxf.units.MM)
+        stream = io.StringIO()
         document.header["$PROJECTNAME"] = f"Underframe {fingerprint}"
         _add_styles(document)
         frame(document.modelspace(), (0, 0, width, height))

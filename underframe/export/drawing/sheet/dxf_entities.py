@@ -9,9 +9,12 @@ from underframe.export.laser.document import plain_text
 
 Tags = str
 
-DIMENSION_LAYER, DIMENSION_STYLE = "DIMENSIONS", "ISO"
+DIMENSION_LAYER = "DIMENSIONS"
+DIMENSION_STYLE = "ISO"
 _OWN_BLOCK_AND_TEXT_POSITION = 32 | 128
-_DIMLFAC, _DIMADEC, _DIMDEC = 144, 179, 271
+_DIMLFAC = 144
+_DIMADEC = 179
+_DIMDEC = 271
 # For each kind: its type number, its subclass, the code of each defining point, and the sign that CAD programs add.
 _KINDS = {
     "linear": (0, "AcDbAlignedDimension", (13, 14, 10), "<>"),
@@ -40,29 +43,41 @@ def entity(mark: Mark, handle: str, owner: str, layer: str = "", picture: str = 
     """`picture` is the name of a dimension's block."""
     match mark:
         case Stroke(points=(start, end)):
-            kind, own, body = "LINE", mark.pen.upper(), f"100\nAcDbLine\n{_point(10, start)}{_point(11, end)}"
+            kind = "LINE"
+            own = mark.pen.upper()
+            body = f"100\nAcDbLine\n{_point(10, start)}{_point(11, end)}"
         case Stroke():
             vertices = f"90\n{len(mark.points)}\n70\n0\n{_flat(mark.points)}"
-            kind, own, body = "LWPOLYLINE", mark.pen.upper(), f"100\nAcDbPolyline\n{vertices}"
+            kind = "LWPOLYLINE"
+            own = mark.pen.upper()
+            body = f"100\nAcDbPolyline\n{vertices}"
         case Arc():
-            kind, own, body = (
-                "CIRCLE",
-                mark.pen.upper(),
-                f"100\nAcDbCircle\n{_point(10, mark.centre)}40\n{mark.radius:.6f}\n",
-            )
+            kind = "CIRCLE"
+            own = mark.pen.upper()
+            body = f"100\nAcDbCircle\n{_point(10, mark.centre)}40\n{mark.radius:.6f}\n"
             if mark.sweep < math.tau:
-                first, last = math.degrees(mark.start), math.degrees(mark.start + mark.sweep)
-                kind, body = "ARC", f"{body}100\nAcDbArc\n50\n{first:.6f}\n51\n{last:.6f}\n"
+                first = math.degrees(mark.start)
+                last = math.degrees(mark.start + mark.sweep)
+                kind = "ARC"
+                body = f"{body}100\nAcDbArc\n50\n{first:.6f}\n51\n{last:.6f}\n"
         case Fill():
             corners = "".join(_point(10 + index, point) for index, point in enumerate((*mark.points, mark.points[-1])))
-            kind, own, body = "SOLID", "THIN", f"100\nAcDbTrace\n{corners}"
+            kind = "SOLID"
+            own = "THIN"
+            body = f"100\nAcDbTrace\n{corners}"
         case Text():
             words = f"40\n{mark.height:g}\n1\n{plain_text(mark.text)}\n50\n{_degrees(mark.along)}\n"
-            kind, own, body = "TEXT", "TEXT", f"100\nAcDbText\n{_point(10, mark.at)}{words}100\nAcDbText\n"
+            kind = "TEXT"
+            own = "TEXT"
+            body = f"100\nAcDbText\n{_point(10, mark.at)}{words}100\nAcDbText\n"
         case Hatch():
-            kind, own, body = "HATCH", "HATCH", _hatch(mark)
+            kind = "HATCH"
+            own = "HATCH"
+            body = _hatch(mark)
         case Dimension():
-            kind, own, body = "DIMENSION", DIMENSION_LAYER, _dimension(mark, picture)
+            kind = "DIMENSION"
+            own = DIMENSION_LAYER
+            body = _dimension(mark, picture)
     return _head(kind, handle, owner, layer or own) + body
 
 
@@ -102,10 +117,13 @@ def _dimension(dimension: Dimension, picture: str) -> Tags:
     words = plain_text(dimension.form.replace(sign, "<>", 1)).replace("{", "(").replace("}", ")")
     between = dimension.defining[1] - dimension.defining[0]
     if dimension.kind == "angular":
-        value, own, rest = math.radians(dimension.value), f"1070\n{_DIMADEC}\n1070\n{dimension.decimals}\n", ""
+        value = math.radians(dimension.value)
+        own = f"1070\n{_DIMADEC}\n1070\n{dimension.decimals}\n"
+        rest = ""
     else:
         drawn = abs((between / dimension.along).real if dimension.kind == "linear" else between)
-        value, rest = dimension.value, "40\n0.0\n"
+        value = dimension.value
+        rest = "40\n0.0\n"
         own = f"1070\n{_DIMLFAC}\n1040\n{value / drawn:.12f}\n1070\n{_DIMDEC}\n1070\n{dimension.decimals}\n"
     if dimension.kind == "linear":
         rest = f"50\n{_degrees(dimension.along)}\n100\nAcDbRotatedDimension\n"

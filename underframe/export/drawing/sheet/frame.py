@@ -6,7 +6,9 @@ from itertools import pairwise
 from underframe.export.drawing.sheet.lettering import LINE_PITCH, NORMAL, SMALL, TINY, one_line, width_of, wrapped
 from underframe.export.drawing.sheet.marks import Arc, Box, Mark, Stroke, centred, rectangle, shifted, text
 
-_FILING_MARGIN, _MARGIN, _GRID_BAND = 20.0, 10.0, 5.0
+_FILING_MARGIN = 20.0
+_MARGIN = 10.0
+_GRID_BAND = 5.0
 _FIELD = 50.0  # of the reference grid
 WIDTH = 180.0  # of the title block
 _ROW = 9.0
@@ -93,7 +95,8 @@ def title_block(heading: Heading, paper: Paper, scale: str, sheet: str) -> list[
     )
     marks: list[Mark] = [rectangle((0, 0, WIDTH, len(rows) * _ROW), "frame")]
     for index, (row, rest) in enumerate(zip(rows, more, strict=True)):
-        left, bottom = 0.0, index * _ROW
+        left = 0.0
+        bottom = index * _ROW
         if index:
             marks.append(Stroke((bottom * 1j, complex(WIDTH, bottom))))
         for label, value, width in (*row, *rest):
@@ -119,7 +122,10 @@ def _fitted(value: str, width: float, height: float) -> tuple[str, float]:
 
 def _projection_symbol(first_angle: bool) -> list[Mark]:
     """ISO 5456-2: a cone that widens to the right, with its end view on the right in first angle."""
-    big, small, length, apart = 2.4, 1.2, 4.8, 3.2
+    big = 2.4
+    small = 1.2
+    length = 4.8
+    apart = 3.2
     cone, ring = (-apart, apart) if first_angle else (apart, -apart)
     ends = (complex(cone - length / 2, small), complex(cone + length / 2, big))
     outline = Stroke((*ends, *(end.conjugate() for end in ends[::-1]), ends[0]))

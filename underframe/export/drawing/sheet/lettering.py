@@ -9,7 +9,9 @@ from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 
 # Heights of capitals in mm, from the series of ISO 3098.
-TINY, SMALL, NORMAL = 1.8, 2.5, 3.5
+TINY = 1.8
+SMALL = 2.5
+NORMAL = 3.5
 CAPITAL = 1409 / 2048  # of the font's size
 DESCENT = 0.3  # below the baseline, in text heights
 LINE_PITCH = 1.7  # in text heights

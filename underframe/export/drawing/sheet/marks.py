@@ -88,7 +88,8 @@ class Text:
     @cached_property
     def points(self) -> tuple[complex, ...]:
         """The corners of the room that it takes."""
-        width, low = width_of(self.text, self.height), -DESCENT * self.height
+        width = width_of(self.text, self.height)
+        low = -DESCENT * self.height
         corners = (complex(0, low), complex(width, low), complex(width, self.height), complex(0, self.height))
         return tuple(self.at + corner * self.along for corner in corners)
 
@@ -156,7 +157,8 @@ def plain(marks: Iterable[Mark]) -> Iterator[Plain]:
 
 
 def box_of(points: Sequence[complex]) -> Box:
-    xs, ys = [point.real for point in points], [point.imag for point in points]
+    xs = [point.real for point in points]
+    ys = [point.imag for point in points]
     return min(xs), min(ys), max(xs), max(ys)
 
 

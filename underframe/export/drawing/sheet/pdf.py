@@ -63,13 +63,15 @@ def write_pdf(pages: Sequence[Page], path: Path, title: str) -> None:
         canvas.addLiteral(page.graphics)
         writer = canvas.beginText()
         for each in page.texts:
-            cos, sin = each.along.real, each.along.imag
+            cos = each.along.real
+            sin = each.along.imag
             writer.setFont(font(), each.height / CAPITAL)
             writer.setTextTransform(cos, sin, -sin, cos, each.at.real, each.at.imag)
             writer.textLine(each.text)
         canvas.drawText(writer)
         canvas.showPage()
-    as_letters, rl_config.useA85 = rl_config.useA85, 0  # ASCII85 only makes the file larger, and slowly
+    as_letters = rl_config.useA85
+    rl_config.useA85 = 0  # ASCII85 only makes the file larger, and slowly
     try:
         canvas.save()
     finally:

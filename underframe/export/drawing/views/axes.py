@@ -86,7 +86,8 @@ def draw_axes(view: View, cylinders: Sequence[Cylinder], scene: Scene | None = N
     crosses: dict[complex, float] = {}
     lines: dict[tuple[complex, float], list[float]] = {}
     for cylinder in cylinders:
-        start, end = view.sight.flat(cylinder.start), view.sight.flat(cylinder.end)
+        start = view.sight.flat(cylinder.start)
+        end = view.sight.flat(cylinder.end)
         if view.sight.looks_along(cylinder.direction):
             if scene is None or not cylinder.hollow or rim_shows(cylinder, scene):
                 crosses[_rounded(start)] = max(crosses.get(_rounded(start), 0), cylinder.diameter / 2)
@@ -107,7 +108,8 @@ def draw_bores(view: View, cylinders: Sequence[Cylinder]) -> None:
     """The walls of holes that are seen from the side, as hidden lines."""
     walls = {}
     for cylinder in (each for each in cylinders if each.hollow and view.sight.shows(each.direction)):
-        start, end = view.sight.flat(cylinder.start), view.sight.flat(cylinder.end)
+        start = view.sight.flat(cylinder.start)
+        end = view.sight.flat(cylinder.end)
         across = 0.5j * cylinder.diameter * (end - start) / abs(end - start)
         for side in (across, -across):
             walls[frozenset((_rounded(start + side), _rounded(end + side)))] = (start + side, end + side)

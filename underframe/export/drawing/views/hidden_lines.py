@@ -64,11 +64,13 @@ def seen(points: Array, sight: Sight) -> Array:
 
 def body_of(mesh: Mesh) -> Body:
     _, first, index = np.unique(np.round(mesh.vertices, _WELD) + 0.0, axis=0, return_index=True, return_inverse=True)
-    vertices, triangles = mesh.vertices[first], index.ravel()[mesh.triangles]
+    vertices = mesh.vertices[first]
+    triangles = index.ravel()[mesh.triangles]
     corners = vertices[triangles]
     normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
     sizes = np.linalg.norm(normals, axis=1)
-    triangles, normals = triangles[sizes > 0], normals[sizes > 0] / sizes[sizes > 0, None]
+    triangles = triangles[sizes > 0]
+    normals = normals[sizes > 0] / sizes[sizes > 0, None]
     ends = np.sort(np.stack([triangles, np.roll(triangles, -1, axis=1)], axis=2).reshape(-1, 2), axis=1)
     keys = ends[:, 0] * len(vertices) + ends[:, 1]
     order = np.argsort(keys, kind="stable")
@@ -77,10 +79,19 @@ def body_of(mesh: Mesh) -> Body:
     angles = np.arccos(np.einsum("ij,ij->i", normals[sides[:, 0]], normals[sides[:, 1]]).clip(-1, 1))
     faces = _face_numbers(mesh)[sizes > 0][sides]
     # Where two faces meet, a shallow crease shows by being steeper than either face's own facets.
-    facets, within = np.zeros(faces.max(initial=0) + 1), faces[:, 0] == faces[:, 1]
+    facets = np.zeros(faces.max(initial=0) + 1)
+    within = faces[:, 0] == faces[:, 1]
     np.maximum.at(facets, faces[within, 0], angles[within])
     sharp = angles > np.minimum(facets[faces].sum(axis=1) + _SHALLOWEST, _CREASE)
-    return Body(vertices, triangles, normals, ends[order[starts]], sides, sharp, ~sharp & ~within)
+    return Body(
+        vertices=vertices,
+        triangles=triangles,
+        normals=normals,
+        edges=ends[order[starts]],
+        sides=sides,
+        sharp=sharp,
+        tangent=~sharp & ~within,
+    )
 
 
 def _face_numbers(mesh: Mesh) -> Array:
@@ -109,14 +120,18 @@ class _Screen:
         """Indices of segments, and the shares of their length from which and to which they are hidden."""
         which, triangle = self.tree.query(shapely.linestrings(segments[..., :2]))
         ahead = self.nearest[triangle] > segments[..., 2].min(axis=1)[which] + _BEHIND
-        which, triangle = which[ahead], triangle[ahead]
+        which = which[ahead]
+        triangle = triangle[ahead]
         ends = np.concatenate([segments, np.ones((len(segments), 2, 1))], axis=2).transpose(0, 2, 1)
         values = self.planes[triangle] @ ends[which]
         positive = values > 0
         touched = (positive[..., 0] | positive[..., 1]).all(axis=1)
-        which, start, end = which[touched], values[touched, :, 0], values[touched, :, 1]
+        which = which[touched]
+        start = values[touched, :, 0]
+        end = values[touched, :, 1]
         crossing = start / np.where(start == end, 1.0, start - end)
-        low, high = np.where(start <= 0, crossing, 0.0).max(axis=1), np.where(end <= 0, crossing, 1.0).min(axis=1)
+        low = np.where(start <= 0, crossing, 0.0).max(axis=1)
+        high = np.where(end <= 0, crossing, 1.0).min(axis=1)
         return which[low < high], low[low < high], high[low < high]
 
 
@@ -124,12 +139,14 @@ class Scene:
     """Bodies seen from one side."""
 
     def __init__(self, bodies: Sequence[Body], sight: Sight) -> None:
-        self.bodies, self.sight = bodies, sight
+        self.bodies = bodies
+        self.sight = sight
         fronts = [body.normals @ sight.towards > _EDGE_ON for body in bodies]
         pairs = list(zip(bodies, fronts, strict=True))
         corners = np.concatenate([seen(body.vertices, sight)[body.triangles[front]] for body, front in pairs])
         normals = seen(np.concatenate([body.normals[front] for body, front in pairs]), sight)
-        a, b = corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]
+        a = corners[:, 1] - corners[:, 0]
+        b = corners[:, 2] - corners[:, 0]
         order = np.argsort(a[:, 1] * b[:, 0] - a[:, 0] * b[:, 1], kind="stable")
         passes = np.split(order, [_FIRST_PASS, 10 * _FIRST_PASS])
         self._screens = [_Screen(corners[each], normals[each]) for each in passes if len(each)]
@@ -179,9 +196,11 @@ class Scene:
 def _uncovered(segments: Array, which: Array, low: Array, high: Array) -> tuple[Array, Array]:
     # All the segments are laid on one line, segment n from 2n to 2n + 1, with the stretches between them covered.
     bases = 2.0 * np.arange(len(segments) + 1)
-    starts, ends = np.concatenate([bases - 1, 2 * which + low]), np.concatenate([bases, 2 * which + high])
+    starts = np.concatenate([bases - 1, 2 * which + low])
+    ends = np.concatenate([bases, 2 * which + high])
     order = np.argsort(starts, kind="stable")
-    opens, closes = np.maximum.accumulate(ends[order])[:-1], starts[order][1:]
+    opens = np.maximum.accumulate(ends[order])[:-1]
+    closes = starts[order][1:]
     gap = closes - opens > _EDGE_ON
     kept = ((opens[gap] + closes[gap]) // 4).astype(int)
     shares = np.column_stack([opens[gap], closes[gap]]) - 2 * kept[:, None]

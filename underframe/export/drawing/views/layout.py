@@ -80,7 +80,8 @@ def _choices(content: Content) -> Iterator[tuple[Paper, float]]:
     for _, both_ways in groupby(usual, key=lambda paper: paper.name):
         yield from ((paper, scale) for scale, paper in product(content.scales, both_ways))
     smaller = [scale for scale in SCALES if scale < content.scales[-1] and content.may_shrink and content.to_scale]
-    roomy, larger = [paper for paper in usual if paper in LARGE_PAPERS], content.papers[len(usual) :]
+    roomy = [paper for paper in usual if paper in LARGE_PAPERS]
+    larger = content.papers[len(usual) :]
     yield from product(roomy, smaller[:1])
     yield from product(larger[:1], (content.scales[-1], *smaller[:1]))
     yield from product(roomy, smaller[1:2])  # few shops can print the largest sheet
@@ -95,10 +96,13 @@ class _Group:
 
 def _projected(figure: Figure, first_angle: bool) -> _Group:
     main = np.array(bounds(figure.main.marks))
-    views, boxes = [(figure.main, 0j)], [main]
+    views = [(figure.main, 0j)]
+    boxes = [main]
     for seen_from, view in figure.neighbours.items():
-        box, side = np.array(bounds(view.marks)), _OPPOSITE[seen_from] if first_angle else seen_from
-        axis, sign = int(side in ("above", "below")), 1 if side in ("above", "right") else -1
+        box = np.array(bounds(view.marks))
+        side = _OPPOSITE[seen_from] if first_angle else seen_from
+        axis = int(side in ("above", "below"))
+        sign = 1 if side in ("above", "right") else -1
         # It must also pass any other neighbour that reaches round the corner.
         across = 1 - axis
         beside = [b for b in boxes if b[across] < box[across + 2] + _APART and b[across + 2] > box[across] - _APART]
@@ -119,7 +123,8 @@ def _arranged(paper: Paper, block: Box, panels: list[Panel], groups: list[_Group
     as_given = list(range(len(panels)))
     tallest_first = sorted(as_given, key=lambda index: boxes[index][1] - boxes[index][3])
     for order, upright in ((as_given, True), (tallest_first, False), (as_given, False)):
-        taken, shifts = [np.array(block)], []
+        taken = [np.array(block)]
+        shifts = []
         for box in (boxes[index] for index in order):
             if (shift := _beside_block(paper.space, box, taken, upright)) is None:
                 break
@@ -144,7 +149,8 @@ def _clearance(space: Box, boxes: Array, taken: Sequence[Array], shifts: Array) 
 
 def _beside_block(space: Box, box: Array, taken: list[Array], upright: bool) -> complex | None:
     """As low as it goes: over the title block if `upright`, and otherwise anywhere along the bottom."""
-    width, block_left = box[2] - box[0], taken[0][0]
+    width = box[2] - box[0]
+    block_left = taken[0][0]
     lefts = [block_left + _APART, *(other[2] + _APART for other in taken)]
     lefts += [space[0] + _APART, *(other[0] - _APART - width for other in taken)]
     bottoms = [space[1] + _APART, *(other[3] + _APART for other in taken)]
@@ -160,7 +166,8 @@ def _spread(space: Box, taken: list[Array], groups: list[_Group]) -> list[comple
     """Packs the figures from the top left, then lets each in turn move to where it has most room."""
     options = []
     for group in groups:
-        low, high = group.boxes[:, :2].min(axis=0), group.boxes[:, 2:].max(axis=0)
+        low = group.boxes[:, :2].min(axis=0)
+        high = group.boxes[:, 2:].max(axis=0)
         step = _GRID * max(1.0, space[2] / LARGE_PAPERS[0].width)
         xs = np.arange(space[0] - low[0] + _APART, space[2] - high[0], step)
         ys = np.arange(space[3] - high[1] - _APART, space[1] - low[1], -step)

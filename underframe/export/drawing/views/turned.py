@@ -46,7 +46,8 @@ def sectioned(part: Turned) -> list[Break]:
 
 
 def draw_turned(view: View, part: Turned) -> None:
-    cut, section = sectioned(part), part.section()
+    cut = sectioned(part)
+    section = part.section()
     half = section.polygon()
     for edge in (edge for edge in section.edges() if max(edge.start[1], edge.end[1]) > _SAME):
         _both_sides(view, edge)
@@ -76,7 +77,8 @@ def _both_sides(view: View, edge: Edge, pen: Pen = "outline") -> None:
 
 def _rings(part: Turned, section: Contour) -> Iterator[tuple[float, float, bool]]:
     """Each corner of the profile, which is seen as a line across the part, and whether it is on the outside."""
-    edges, rings = list(section.edges()), dict[tuple[float, bool], float]()
+    edges = list(section.edges())
+    rings = dict[tuple[float, bool], float]()
     turned_back = False  # the profile runs along the outside first, then back along the bore
     for before, edge in zip([edges[-1], *edges], edges, strict=False):
         x, radius = edge.start
@@ -110,7 +112,8 @@ def _opening(view: View, part: Turned, start: float, end: float) -> shapely.Poly
 
 def _draw_spline(view: View, part: Turned, splined: Splined, cut: list[Break]) -> shapely.Geometry:
     """Returns the teeth, which are not hatched."""
-    s, (face, full) = splined.spline, spline_span(part, splined)
+    s = splined.spline
+    face, full = spline_span(part, splined)
     root, tip = (s.hub_root / 2, s.hub_tip / 2) if splined.internal else (s.shaft_root / 2, s.shaft_tip / 2)
     opened = any(start <= full <= end for start, end in cut)
     pen: Pen = "outline" if opened else "thin"

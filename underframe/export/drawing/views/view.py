@@ -58,7 +58,10 @@ class Sight:
         return complex(np.dot(point, self.right), np.dot(point, self.up))
 
     def lifted(self, point: complex) -> Point:
-        (a, b, c), (d, e, f), u, v = self.right, self.up, point.real, point.imag
+        a, b, c = self.right
+        d, e, f = self.up
+        u = point.real
+        v = point.imag
         return (a * u + d * v, b * u + e * v, c * u + f * v)
 
     def shows(self, direction: ArrayLike) -> bool:
@@ -73,14 +76,17 @@ class Sight:
         return self.seen_from("left").seen_from("left")
 
     def seen_from(self, side: Side) -> "Sight":
-        near, away = self.towards, as_point(np.negative(self.towards))
+        near = self.towards
+        away = as_point(np.negative(self.towards))
         turned = {"above": (self.right, away), "below": (self.right, near), "left": (near, self.up)}
         return Sight(*turned.get(side, (away, self.up)))
 
 
 def breaks_for(plain: Iterable[Break], length: float, scale: float, room: float) -> tuple[Break, ...]:
     """What to leave out of the `plain` stretches so that `length` fits `room`. An enlargement is never broken."""
-    breaks, excess, gap = [], length - room / scale if scale <= 1 else 0.0, _BREAK_GAP / scale
+    breaks = []
+    excess = length - room / scale if scale <= 1 else 0.0
+    gap = _BREAK_GAP / scale
     for start, end in sorted(plain, key=lambda stretch: stretch[0] - stretch[1]):
         spare = end - start - 2 * _BESIDE_BREAK / scale
         if excess > 0 and spare > _BESIDE_BREAK / scale:
@@ -91,7 +97,8 @@ def breaks_for(plain: Iterable[Break], length: float, scale: float, room: float)
 
 
 def gaps_between(features: Iterable[Break]) -> list[Break]:
-    gaps, reach = [], math.inf
+    gaps = []
+    reach = math.inf
     for index, (start, end) in enumerate(sorted(features)):
         if start > reach:
             gaps.append((reach, start))
@@ -105,7 +112,9 @@ class View:
     def __init__(
         self, scale: float, sight: Sight | None = None, breaks: Sequence[Break] = (), window: shapely.Polygon = None
     ) -> None:
-        self.scale, self.sight, self.breaks = scale, sight or Sight(), tuple(breaks)
+        self.scale = scale
+        self.sight = sight or Sight()
+        self.breaks = tuple(breaks)
         self.marks: list[Mark] = []
         self.room = Room()
         self._outline: list[complex] = []
@@ -182,12 +191,14 @@ class View:
                 self.edge(edge, pen)
 
     def axis(self, start: complex, end: complex) -> None:
-        a, b = self.paper(start), self.paper(end)
+        a = self.paper(start)
+        b = self.paper(end)
         beyond = OVERSHOOT * (b - a) / abs(b - a)
         self._centre_line(a - beyond, b + beyond)
 
     def cross(self, centre: complex, half_width: float = 0.0, half_height: float | None = None) -> None:
-        at, height = self.paper(centre), half_width if half_height is None else half_height
+        at = self.paper(centre)
+        height = half_width if half_height is None else half_height
         arms = (half_width * self.scale + OVERSHOOT, (height * self.scale + OVERSHOOT) * 1j)
         for arm in arms:
             self._centre_line(at - arm, at + arm)
@@ -196,7 +207,8 @@ class View:
     def _centre_line(self, start: complex, end: complex) -> None:
         """Joined with any that it overlaps, as two chain lines on one another print as a full line."""
         way = (end - start) / abs(end - start)
-        low, high = start / way, end / way
+        low = start / way
+        high = end / way
         row = round(abs(low.imag))
         for near, other in [(n, each) for n in (row - 1, row, row + 1) for each in self._centre_lines[n]]:
             a, b = sorted((point / way for point in other.points), key=lambda point: point.real)

@@ -59,7 +59,10 @@ from underframe.model.parts.turned import Turned
 from underframe.model.parts.weldment import Weldment
 from underframe.model.result import Result
 
-_LEAST_LENGTH, _LEAST_WIDTH = 70.0, 25.0  # of the main view on the paper
+# Of the main view on the paper.
+_LEAST_LENGTH = 70.0
+_LEAST_WIDTH = 25.0
+
 _LEAST_THROAT = 1.25  # on the paper, where beads are drawn
 _SLENDER = 4.0
 _SAME = 1e-3
@@ -168,7 +171,9 @@ def _job(weldment: Weldment, numbers: Mapping[str, int], mating: Mating, *, firs
     runs = runs_of(weldment.welds)
     scenes, sides = scenes_of(weldment, pieces, runs, first_angle)
     sights = [scene.sight for scene in scenes]
-    cuts, spans, bores = defaultdict(list), defaultdict(list), defaultdict(list)
+    cuts = defaultdict(list)
+    spans = defaultdict(list)
+    bores = defaultdict(list)
     for cut in weldment.cuts:
         cuts[next((index for index, sight in enumerate(sights) if faces(cut, sight)), None)].append(cut)
     named = named_spans(_in_the_air(weldment, box))
@@ -241,7 +246,8 @@ def _turned_bores(weldment: Weldment) -> list[Cylinder]:
 
 def _sensitive_bores(weldment: Weldment) -> list[Cylinder]:
     """The fits that welding distorts: the bores of turned members, and holes that line up from member to member."""
-    fitted, turned = [each for each in cylinders_of(weldment) if each.fit], _turned_bores(weldment)
+    fitted = [each for each in cylinders_of(weldment) if each.fit]
+    turned = _turned_bores(weldment)
 
     def in_line(a: Cylinder, b: Cylinder) -> bool:
         apart = np.cross(np.subtract([b.start, b.end], a.start), a.direction)
@@ -282,7 +288,9 @@ def _figures(job: _Job, scale: float, room: float) -> list[Figure]:
 
 
 def _annotate(job: _Job, index: int, view: View) -> None:
-    weldment, scene, cuts = job.weldment, job.scenes[index], job.cuts.get(index, [])
+    weldment = job.weldment
+    scene = job.scenes[index]
+    cuts = job.cuts.get(index, [])
     holes = [drilled(cut, job.bodies) for cut in weldment.cuts if isinstance(cut, Drilling)]
     # The plain holes of a plate that is seen on edge would only be clutter.
     axes = (c for c in cylinders_of(weldment) if c.fit or not c.hollow or view.sight.looks_along(c.direction))

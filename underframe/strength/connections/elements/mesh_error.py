@@ -64,7 +64,11 @@ def _tightened(check: Check, coarse: float, solve: Solve) -> Check:
         remark=". ".join(filter(None, [check.method.remark.rstrip("."), model])),
     )
     if check.sense == "≤":
-        judged = Check.at_most(check.id, check.title, check.value, check.limit / (1 + error), check.unit, method)
+        judged = Check.at_most(
+            check.id, check.title, value=check.value, limit=check.limit / (1 + error), unit=check.unit, method=method
+        )
     else:
-        judged = Check.at_least(check.id, check.title, check.value, check.limit * (1 + error), check.unit, method)
+        judged = Check.at_least(
+            check.id, check.title, value=check.value, limit=check.limit * (1 + error), unit=check.unit, method=method
+        )
     return replace(judged, covers=check.covers)

@@ -29,7 +29,14 @@ def strain_check(name: str, reads: Sequence[Read], states: States) -> Iterator[C
         else "It does not yield",
     )
     id = f"fe.member.{name}.plastic_strain"
-    yield Check.at_most(id, f"Plastic strain: {name}", 100 * strains[worst], 100 * MOST_PLASTIC_STRAIN, "%", method)
+    yield Check.at_most(
+        id,
+        f"Plastic strain: {name}",
+        value=100 * strains[worst],
+        limit=100 * MOST_PLASTIC_STRAIN,
+        unit="%",
+        method=method,
+    )
 
 
 def buckling_check(reads: Sequence[Read], states: States) -> Check:
@@ -41,5 +48,10 @@ def buckling_check(reads: Sequence[Read], states: States) -> Check:
         "αcr ≥ αmin", source="Wald and others 2016", remark=f"{remark}. It is elastic, for the perfect shape"
     )
     return Check.at_least(
-        "fe.assembly.buckling", "Buckling factor of the meshed parts", factors[worst], LEAST_BUCKLING_FACTOR, "", method
+        "fe.assembly.buckling",
+        "Buckling factor of the meshed parts",
+        value=factors[worst],
+        limit=LEAST_BUCKLING_FACTOR,
+        unit="",
+        method=method,
     )

@@ -59,7 +59,14 @@ def _limit(whole: Whole, joint: Joint, readings: Readings, row: int) -> Limit:
         buckling = readings.buckling[joint.rows.index(row)]
         if buckling < HIGHEST_BUCKLING_FACTOR:
             checks.append(
-                Check.at_least("buckling", "Buckling", buckling / factor, LEAST_BUCKLING_FACTOR, "", Method(""))
+                Check.at_least(
+                    "buckling",
+                    "Buckling",
+                    value=buckling / factor,
+                    limit=LEAST_BUCKLING_FACTOR,
+                    unit="",
+                    method=Method(""),
+                )
             )
         used = {check.id: check.utilisation or 0.0 for check in checks}
         reached = {id: _share(earlier.get(id, 0.0), now) for id, now in used.items() if now > 1}

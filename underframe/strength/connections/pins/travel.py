@@ -41,7 +41,7 @@ def travel_check(connection: Connection, components: Mapping[str, Component], sw
             collides |= found
             remark = f"{own.name} runs into {other.name} at {sweep.describe(int(found.argmax()))}"
     formula = f"points every {_STEP:g} mm along each edge, in each position of the sweep, that lie in the other's metal"
-    yield Check.at_most(id, title, int(collides.sum()), 0, "", Method(formula, remark=remark))
+    yield Check.at_most(id, title, value=int(collides.sum()), limit=0, unit="", method=Method(formula, remark=remark))
 
 
 def _are_inside(points: Array, metal: Metal) -> Array:

@@ -91,7 +91,9 @@ class BallMechanics(Mechanics[BallJoint]):
         where = f"at {sweep.describe(worst - 1)}" if worst else "at the design position"
         method = Method("the angle between the bolt and the housing's axis", remark=f"Worst {where}")
         title = f"Misalignment of the ball: {joint.name}"
-        yield Check.at_most(joint.check_id("misalignment"), title, tilts[worst], joint.size.tilt, "deg", method)
+        yield Check.at_most(
+            joint.check_id("misalignment"), title, value=tilts[worst], limit=joint.size.tilt, unit="deg", method=method
+        )
 
     def _rating(self, judge: Judge, radial: Array) -> Iterator[Demand]:
         joint = self.connection

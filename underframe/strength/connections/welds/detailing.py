@@ -72,7 +72,9 @@ def _stitches(weld: Weld, gap: float) -> Iterator[Check]:
     title = "Gap between stitches"
     if joint.shape == "butt":
         method = Method("A butt weld may not be intermittent", source=f"{STEEL}, 4.3.4")
-        yield Check.at_most(joint.check_id("stitch"), f"{title}: {joint.name}", gap, 0, "mm", method)
+        yield Check.at_most(
+            joint.check_id("stitch"), f"{title}: {joint.name}", value=gap, limit=0, unit="mm", method=method
+        )
         return
     thinner = given("t", min(map(weld.thinner, joint.seams)), "mm")
     most = least(_GAP_IN_THICKNESSES * thinner, _WIDEST_GAP).called("Lmax", "mm", f"{STEEL}, figure 4.1")

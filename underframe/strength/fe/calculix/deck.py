@@ -28,7 +28,8 @@ def buckling_deck(system: System, study: Buckling, share: float) -> str:
 
 
 def _deck(system: System, steps: Callable[[list[str]], Iterable[str]]) -> str:
-    mesh, study = system.mesh, system.job.study
+    mesh = system.mesh
+    study = system.job.study
     # Each guide has a node of its own after the mesh's, whose x is the guide's movement.
     nodes = np.vstack([built_nodes(system), np.zeros((len(system.guides), 3))])
     lines = ["*NODE,NSET=NALL", *(f"{n},{x:.12g},{y:.12g},{z:.12g}" for n, (x, y, z) in enumerate(nodes.tolist(), 1))]
@@ -74,8 +75,10 @@ def equation(first: int, others: Array, factors: Array) -> list[str]:
 
 
 def _constraints(system: System) -> tuple[list[str], list[str]]:
-    basis, size = system.basis, system.mesh.nodes.size
-    fixed, equations = [], []
+    basis = system.basis
+    size = system.mesh.nodes.size
+    fixed = []
+    equations = []
     for unknown in np.setdiff1d(np.arange(size), system.free).tolist():
         own = slice(basis.indptr[unknown], basis.indptr[unknown + 1])
         if (np.abs(basis.data[own]) > _NEGLIGIBLE).any():

@@ -14,7 +14,11 @@ from underframe.strength.fe.statics.factors import require_memory
 from underframe.strength.fe.statics.system import Solution, System
 
 CALCULIX_BYTES = 180.0  # times the unknowns to the power 4/3: what its direct solver took on compact solids
-_SAFE_FACTOR, _MOST_SCALINGS = 5000.0, 6  # CalculiX loses digits beyond a factor of 50,000
+
+# CalculiX loses digits beyond a factor of 50,000.
+_SAFE_FACTOR = 5000.0
+_MOST_SCALINGS = 6
+
 _NODE = slice(3, 13)  # columns of a result line
 # Builds for Windows write three digits of exponent, so the values have no fixed columns and may run together.
 _VALUE = re.compile(rb"-?\d\.\d+E[+-]\d{2,3}(?!\.)")

@@ -83,4 +83,11 @@ def _two_sided(field: SurfaceField) -> SurfaceField:
 def _field(title: str, unit: str, mesh: Mesh, triangles: Array, values: Array) -> SurfaceField:
     nodes, corners = np.unique(triangles[:, QUARTERS], return_inverse=True)
     top = float(np.quantile(values[nodes], _SCALE_TO) or values[nodes].max() or 1.0)
-    return SurfaceField(title, unit, mesh.nodes[nodes], corners.reshape(-1, 3), values[nodes], top)
+    return SurfaceField(
+        title=title,
+        unit=unit,
+        vertices=mesh.nodes[nodes],
+        triangles=corners.reshape(-1, 3),
+        values=values[nodes],
+        top=top,
+    )

@@ -17,7 +17,8 @@ from underframe.strength.fe.meshing.mesh import Mesh, grid_mesh
 FIRST_SIZE = 0.6  # wires. It gives two cells across the wire
 _SLICES_A_TURN = 32  # at that size
 _PADS = 3  # on each ground face
-_REST, _BETWEEN_RESTS = 1 / 40, 1 / 6  # turns: half the length of a rest, and their pitch
+_REST = 1 / 40  # turns: half the length of a rest
+_BETWEEN_RESTS = 1 / 6  # turns: their pitch
 _CORNER = math.pi / 4  # from the bottom of the section, where the grid's corners are
 _ON = 1e-3  # mm
 
@@ -31,7 +32,8 @@ class Stretch(Face):
     ground: bool
 
     def contains(self, points: Array) -> Array:
-        ends, along = self.part.centre(self.turns), self.part.section_axes(np.array(self.turns))[:, 2]
+        ends = self.part.centre(self.turns)
+        along = self.part.section_axes(np.array(self.turns))[:, 2]
         between = ((points - ends[0]) @ along[0] > -_ON) & ((points - ends[1]) @ along[1] < _ON)
         if self.ground:
             return between & super().contains(points)
@@ -82,7 +84,8 @@ def coil_mesh(part: Coiled, size: float) -> Mesh:
         for a, b in itertools.pairwise(bounds)
     )
     turns = np.concatenate([*slices, [part.coils]])
-    centres, axes = part.centre(turns), part.section_axes(turns)
+    centres = part.centre(turns)
+    axes = part.section_axes(turns)
     nodes = []
     for turn, centre, (outwards, upwards, _) in zip(turns, centres, axes, strict=True):
         side, height = (1, centre[2]) if turn < part.coils / 2 else (-1, part.free_length - centre[2])
@@ -101,7 +104,9 @@ def _section(across: int, height: float) -> Array:
     def arc(start: float, sweep: float) -> Array:
         return -1j * np.exp(1j * (start + sweep * share))
 
-    right, top, left = arc(corner, third), arc(-corner - third, -third), arc(-corner, -third)
+    right = arc(corner, third)
+    top = arc(-corner - third, -third)
+    left = arc(-corner, -third)
     bottom = left[0] + (right[0] - left[0]) * share if corner > _CORNER else arc(-corner, 2 * corner)
     bottom = bottom.real + 1j * np.maximum(bottom.imag, -height)
     centre = 0.5j * (1 - min(height, 1))

@@ -59,8 +59,10 @@ class Mesh:
         local = np.linalg.solve(edges, (points[:, None] - corners[:, :, 0])[..., None])[..., 0]
         at = np.concatenate([1 - local.sum(axis=-1, keepdims=True), local], axis=-1)
         # The straight elements shortlist; the curved ones decide.
-        rows, best = np.arange(len(points))[:, None], np.argsort(-at.min(axis=-1), axis=1)[:, :4]
-        near, at = near[rows, best], at[rows, best]
+        rows = np.arange(len(points))[:, None]
+        best = np.argsort(-at.min(axis=-1), axis=1)[:, :4]
+        near = near[rows, best]
+        at = at[rows, best]
         places = self.nodes[near].swapaxes(-1, -2)
         for _ in range(6):
             miss = points[:, None, :, None] - places @ tet.shapes(at)[..., None]
@@ -77,7 +79,8 @@ class Mesh:
         edges = self.surface[:, tet.FACE_EDGES].reshape(-1, 3)
         order = np.argsort(edges[:, 1], kind="stable")
         shared = np.flatnonzero(np.diff(edges[order, 1]) == 0)
-        a, b = order[shared], order[shared + 1]
+        a = order[shared]
+        b = order[shared + 1]
         along = self.nodes[edges[a, 2]] - self.nodes[edges[a, 0]]
         concave = (np.cross(normals[a], normals[b]) * along).sum(axis=1) < 0
         return edges[a[concave & ((normals[a] * normals[b]).sum(axis=1) < _SHARP)]]
@@ -86,7 +89,8 @@ class Mesh:
 def sound_mesh(nodes: Array, elements: Array) -> Mesh:
     """One solid's mesh, turned the right way out, without unused nodes, and straightened wherever curving spoilt it."""
     used, elements = np.unique(elements, return_inverse=True)
-    nodes, elements = nodes[used].astype(float), elements.reshape(-1, 10)
+    nodes = nodes[used].astype(float)
+    elements = elements.reshape(-1, 10)
     straight = np.linalg.det(nodes[elements[:, 1:4]] - nodes[elements[:, :1]])
     elements[straight < 0] = elements[straight < 0][:, [0, 2, 1, 3, 6, 5, 4, 7, 9, 8]]
     for _ in range(12):

@@ -65,7 +65,8 @@ def by_gmsh(brep: Path, size: float, spots: Array, grading: float, curves: float
     if count := len(spots):
         lines += [f"Field[{count + 1}] = Min;", f"Field[{count + 1}].FieldsList = {{1:{count}}};"]
         lines.append(f"Background Field = {count + 1};")
-    script, output = brep.with_suffix(".geo"), brep.with_suffix(".msh")
+    script = brep.with_suffix(".geo")
+    output = brep.with_suffix(".msh")
     script.write_text("\n".join(lines) + "\n", encoding="ascii")
     output.unlink(missing_ok=True)
     run_program("gmsh", ["-3", "-format", "msh22", "-v", "2", script.name], brep.parent)

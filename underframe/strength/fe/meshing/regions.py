@@ -92,7 +92,9 @@ class Region:
 
 def region(job: Job, mesh: Mesh, names: Faces) -> Region:
     triangles: list[Array] = []
-    faces, nodes, weights = [], [], []
+    faces = []
+    nodes = []
+    weights = []
     for name in listed(names):
         if name not in job.faces:
             guess = nearest(name, job.faces)
@@ -113,7 +115,14 @@ def region(job: Job, mesh: Mesh, names: Faces) -> Region:
         triangles.append(found[fresh])
         weights.append(_weights(Region(mesh, (face,), found, (), name), job.patches.get(name))[fresh])
         nodes.append(np.unique(found) if found.size else line)
-    return Region(mesh, tuple(faces), np.vstack(triangles), tuple(nodes), name, np.vstack(weights))
+    return Region(
+        mesh=mesh,
+        faces=tuple(faces),
+        triangles=np.vstack(triangles),
+        nodes=tuple(nodes),
+        name=name,
+        weights=np.vstack(weights),
+    )
 
 
 def _weights(meshed: Region, patch: Patch | None) -> Array:

@@ -14,7 +14,8 @@ GAUSS_WEIGHT = 1 / 24
 TO_NODES = NODES @ np.linalg.inv(GAUSS)  # extrapolates from the Gauss points
 
 # A rule of degree four on the triangle.
-_A, _B = 0.445948490915965, 0.091576213509771
+_A = 0.445948490915965
+_B = 0.091576213509771
 FACE_POINTS = np.vstack([_A + np.eye(3) * (1 - 3 * _A), _B + np.eye(3) * (1 - 3 * _B)])
 FACE_WEIGHTS = np.repeat([0.223381589678011, 0.109951743655322], 3) / 2
 

@@ -21,7 +21,8 @@ class BedSpring:
 
 def built_nodes(system: System) -> Array:
     """Faces, loads and supports are still found on the mesh as drawn."""
-    nodes, study = system.mesh.nodes, system.job.study
+    nodes = system.mesh.nodes
+    study = system.job.study
     imperfections = study.imperfections if isinstance(study, Proof) else ()
     return imperfect(nodes, imperfections)
 
@@ -32,7 +33,8 @@ def imperfect(nodes: Array, imperfections: Sequence[Imperfection]) -> Array:
 
 def bed_springs(system: System) -> list[BedSpring]:
     """As many as there are guides on beds."""
-    study, springs = system.job.study, []
+    study = system.job.study
+    springs = []
     for bed in study.beds if isinstance(study, Proof) else ():
         guides = [system.guides.index(name) for name in bed.guides]
         compliances, modes = np.linalg.eigh(bed.compliance)

@@ -13,12 +13,14 @@ _RELEASED = 0.05  # share of the highest force from which the rest of the way ba
 
 def collapse(system: System, study: Collapse) -> Solution:
     """A step for each of the study's, and one more if the structure is let go."""
-    structure, full = Structure(Solid.of(system, study.hardening), system), system.loading([study.push])[1]
+    structure = Structure(Solid.of(system, study.hardening), system)
+    full = system.loading([study.push])[1]
     guide = system.guides.index(study.push.guide)
     path = [(0.0, structure.at_rest())]
 
     def go_to(share: float, onward: bool) -> State:
-        goals, cuts = [share], 0
+        goals = [share]
+        cuts = 0
         while goals:
             at, state = path[-1]
             guess = extrapolated(path[-3:], goals[-1]) if onward else state.movement
@@ -34,7 +36,8 @@ def collapse(system: System, study: Collapse) -> Solution:
     states = [go_to(step / study.steps, onward=True) for step in range(1, study.steps + 1)]
     if not study.let_go:
         return solution_of(system, states)
-    slope, most = path[1][1].pull[guide] / path[1][0], max(abs(state.pull[guide]) for state in states)
+    slope = path[1][1].pull[guide] / path[1][0]
+    most = max(abs(state.pull[guide]) for state in states)
     for _ in range(_ITERATIONS):
         at, state = path[-1]
         if abs(state.pull[guide]) < _RELEASED * most:

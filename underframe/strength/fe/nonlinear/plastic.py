@@ -61,7 +61,8 @@ class Tangent:
 
 class Structure:
     def __init__(self, solid: Solid, system: Constraints, links: Links | None = None) -> None:
-        mesh, self.system = solid.mesh, system
+        mesh = solid.mesh
+        self.system = system
         self.links = links or Links(together([], mesh.nodes.size))
         self._gradients, self._volumes = tet.gradients(mesh.nodes[mesh.elements])
         self._slopes = np.ascontiguousarray(self._gradients.swapaxes(2, 3)).reshape(-1, 12, 10)
@@ -69,7 +70,8 @@ class Structure:
         e = solid.elastic_modulus[:, None]
         first, self._shear = lame(e, solid.poisson[:, None])
         self._bulk = first + 2 * self._shear / 3
-        self._yield, self._hardening = solid.yield_strength[:, None], e * solid.hardening / (1 - solid.hardening)
+        self._yield = solid.yield_strength[:, None]
+        self._hardening = e * solid.hardening / (1 - solid.hardening)
         self._unknowns = (3 * mesh.elements[..., None] + np.arange(3)).reshape(-1, 30)
         pairs = (mesh.elements[:, :, None].astype(np.int64) * len(mesh.nodes) + mesh.elements[:, None]).ravel()
         blocks, slots = np.unique(pairs, return_inverse=True)
@@ -143,7 +145,9 @@ class Structure:
 
     def _tangent(self, before: State, state: State) -> sparse.csr_array:
         """Consistent with the return to the yield surface."""
-        shear, flow, deviator = self._shear, state.equivalent - before.equivalent, state.stress @ _DEVIATOR
+        shear = self._shear
+        flow = state.equivalent - before.equivalent
+        deviator = state.stress @ _DEVIATOR
         length = np.linalg.norm(deviator, axis=-1) + 1e-30
         kept = np.sqrt(1.5) * length / (np.sqrt(1.5) * length + 3 * shear * flow)
         hardening = self._hardening * (self._yield + self._hardening * state.equivalent < self._tensile)
@@ -151,7 +155,8 @@ class Structure:
         normal = deviator / length[..., None]
         tangent = (2 * shear * kept)[..., None, None] * _DEVIATOR + self._bulk[..., None, None] * np.outer(_MEAN, _MEAN)
         tangent -= (2 * shear * lost)[..., None, None] * normal[..., None] * normal[..., None, :]
-        f, n = self._stretch(state.movement), self._gradients.swapaxes(-1, -2)
+        f = self._stretch(state.movement)
+        n = self._gradients.swapaxes(-1, -2)
         rate = n[:, :, ROWS, :, None] * f[:, :, COLUMNS, None] + n[:, :, COLUMNS, :, None] * f[:, :, ROWS, None]
         rate = rate.reshape(-1, 4, 6, 30) * (_MANDEL / 2)[:, None]
         weighted = (tangent * self._volumes[..., None, None]) @ rate

@@ -19,11 +19,13 @@ from underframe.strength.fe.statics.system import Solution, System
 
 CARRIED = 0.999  # of the force
 _ALONG_A_GAUGE = 101  # points
-_LONGEST_STEP, _PUSH = 1 / 4, 1 / 10  # of the travel
+_LONGEST_STEP = 1 / 4  # of the travel
+_PUSH = 1 / 10  # of the travel
 _PARABOLA = 3  # states
 _MOST_CUTS = 4
 _PAST_THE_PEAK = 0.98
-_GIVING_WAY, _LEVEL = 0.1, 0.05  # of the first slope
+_GIVING_WAY = 0.1  # of the first slope
+_LEVEL = 0.05  # of the first slope
 _FAR_SHORT = 0.8
 
 Progress = Callable[[str], None]
@@ -80,7 +82,8 @@ class _Path:
         recent = [(float(state.pull[0]), state) for state in self._recent()]
         if self._take(self._forced(force, extrapolated(recent, force))):
             return True
-        push, cuts = _PUSH * self._study.travel, 0
+        push = _PUSH * self._study.travel
+        cuts = 0
         while (at := self._at(last := self.states[-1])) < self._study.travel * (1 - 1e-6):
             if (state := self._moved(min(at + push, self._study.travel))) is None:
                 if (cuts := cuts + 1) > _MOST_CUTS:
@@ -160,7 +163,8 @@ class _Path:
 
     def _is_hopeless(self) -> bool:
         """It has all but stopped gaining, and would fall far short even if it kept that slope to the end."""
-        slopes, last = self._slopes(), self.states[-1]
+        slopes = self._slopes()
+        last = self.states[-1]
         at_best = last.pull[0] + slopes[-1] * (self._study.travel - self._at(last))
         return bool(slopes[-1] < _LEVEL * slopes[0] and at_best < _FAR_SHORT * self._study.force)
 

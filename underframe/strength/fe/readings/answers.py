@@ -30,7 +30,8 @@ class Answer:
 def balance(system: System, solution: Solution, index: int, loads: Array) -> tuple[Array, float]:
     """The force in each mean, and the force that is left over at the free nodes as a share of the load."""
     inner = solution.forces[index].ravel() + system.springs * solution.movements[index].ravel()
-    left, means = system.basis.T @ (inner - loads), (system.means @ system.basis).toarray()
+    left = system.basis.T @ (inner - loads)
+    means = (system.means @ system.basis).toarray()
     pulls = np.linalg.lstsq(means.T, left)[0]
     applied = np.abs(loads).sum() + np.abs(pulls @ means).sum()
     return pulls, float(np.linalg.norm(left - pulls @ means) / applied) if applied else 0.0

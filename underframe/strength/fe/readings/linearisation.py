@@ -58,8 +58,10 @@ def _to_the_other_side(triangles: Array, starts: Array, directions: Array) -> Ar
     squares = (centres**2).sum(axis=1) - 2 * starts @ centres.T + (starts**2).sum(axis=1)[:, None]
     ray, near = np.nonzero((squares - along**2 < radii**2) & (along > -radii))
 
-    points, direction = triangles[near].swapaxes(1, 2), directions[ray]
-    at, length = np.full((len(ray), 3), 1 / 3), along[ray, near]
+    points = triangles[near].swapaxes(1, 2)
+    direction = directions[ray]
+    at = np.full((len(ray), 3), 1 / 3)
+    length = along[ray, near]
     for _ in range(_NEWTON_STEPS):
         miss = starts[ray] + length[:, None] * direction - (points @ tet.shapes(at)[..., None])[..., 0]
         slopes = np.concatenate([points @ tet.slopes(at), -direction[..., None]], axis=-1)

@@ -25,7 +25,8 @@ def peak_stress(
     probe: PeakStress, probes: Mapping[str, Probe], system: System, solution: Solution, combinations: Array
 ) -> Sample:
     """`probes` are all those of the study, which may read what this one does not."""
-    nodes, clear = judged_nodes(probe, system), probe.clear
+    nodes = judged_nodes(probe, system)
+    clear = probe.clear
     surface = highest(solution.stresses[:, nodes] @ VON_MISES, system.mesh.nodes[nodes], combinations)
     held = [each for each in sections(system, solution.forces) if np.isin(each.nodes, _surface(probe, system)).any()]
     at_supports = max(_at_supports(probe, system, held, combinations), key=_value, default=None)
@@ -72,7 +73,8 @@ def _value(sample: Sample) -> float:
 
 def judged_nodes(probe: PeakStress, system: System) -> Array:
     """Those at which the surface's own stress counts."""
-    mesh, nodes = system.mesh, _sought(probe, system)
+    mesh = system.mesh
+    nodes = _sought(probe, system)
     if probe.clear:
         singular = [_corners(system).ravel(), _weld_nodes(system), *(face.nodes[0] for face in held_faces(system))]
         if (points := mesh.nodes[np.concatenate(singular)]).size:
@@ -138,7 +140,8 @@ def _unread(
 
 def _lines(system: System, nodes: Array, clear: float) -> list[Lines]:
     """Through the wall at these nodes, for each solid that has any. A held face has its section forces instead."""
-    mesh, faces = system.mesh, held_faces(system)
+    mesh = system.mesh
+    faces = held_faces(system)
     edges = mesh.nodes[np.vstack([_corners(system), *(face.rim for face in faces)])]
     wanted = np.isin(mesh.surface[:, 3:], nodes)
     for face in faces:

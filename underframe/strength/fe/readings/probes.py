@@ -24,10 +24,12 @@ _SHORTEST_WELD = (6.0, 30.0)  # throats and mm: the least length that EN 1993-1-
 
 
 def sample(probe: a.Probe, system: System, study: a.Static, solution: Solution, combinations: Array) -> Sample:
-    job, mesh = system.job, system.mesh
+    job = system.job
+    mesh = system.mesh
     match probe:
         case a.Movement():
-            on, direction = region(job, mesh, probe.face), as_point(unit(probe.direction))
+            on = region(job, mesh, probe.face)
+            direction = as_point(unit(probe.direction))
             weights = on.twist(direction, probe.about) if probe.turn else on.spread(direction)
             if np.linalg.norm(system.basis.T @ weights.ravel()) < _HELD * np.linalg.norm(weights):
                 raise ComputeError(f'the movement of "{on.name}" is read in a direction in which a support holds it')
@@ -79,7 +81,8 @@ def _hot_spot(system: System, solution: Solution, combinations: Array, membrane:
         raise ComputeError("there is no weld toe with room beside it to read a hot-spot stress")
     each = []
     for gauges in system.job.gauges:
-        (near, far), t = gauges.points.swapaxes(0, 1), gauges.thickness
+        near, far = gauges.points.swapaxes(0, 1)
+        t = gauges.thickness
         away = (far - near) / np.linalg.norm(far - near, axis=1, keepdims=True)
         if membrane:
             read = membrane_stresses(system, solution, gauges) @ VON_MISES

@@ -21,7 +21,8 @@ def solved(system: System, study: Proof) -> Solution:
 
 
 def answer(system: System, study: Proof) -> Answer:
-    solution, loads = solved(system, study), system.loading(study.loads)[0]
+    solution = solved(system, study)
+    loads = system.loading(study.loads)[0]
     top = int(solution.shares.argmax())
     pulls, imbalance = balance(system, solution, top, solution.shares[top] * loads)
     require_balance(imbalance)
@@ -40,12 +41,12 @@ def answer(system: System, study: Proof) -> Answer:
     if system.job.beads:
         samples["throat"] = _worst_run(system, solution, top)
     return Answer(
-        samples,
-        solution.movements[top],
-        ("plastic strain under the highest force", "%", strain),
-        scale,
-        imbalance,
-        ((0.0, 0.0), *zip(movements.tolist(), (solution.shares * study.force).tolist(), strict=True)),
+        samples=samples,
+        movement=solution.movements[top],
+        field=("plastic strain under the highest force", "%", strain),
+        top=scale,
+        imbalance=imbalance,
+        curve=((0.0, 0.0), *zip(movements.tolist(), (solution.shares * study.force).tolist(), strict=True)),
         settles=("force", "movement", "plastic_strain") if carried else ("force",),
     )
 

@@ -37,5 +37,6 @@ def extremes(vectors: Array, combinations: Array) -> tuple[Array, Array]:
 def highest(vectors: Array, places: Array, combinations: Array) -> Sample:
     lengths, worst = extremes(vectors, combinations)
     order = np.argsort(-lengths, kind="stable")
-    top, rivals = order[0], order[lengths[order] >= RIVALS * lengths[order[0]]]
+    top = order[0]
+    rivals = order[lengths[order] >= RIVALS * lengths[order[0]]]
     return Sample(float(lengths[top]), int(worst[top]), as_point(places[top]), places[rivals])

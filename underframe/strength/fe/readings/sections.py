@@ -36,7 +36,8 @@ def sections(system: System, forces: Array) -> list[Section]:
 
 def _pieces(face: Region) -> Iterator[Region]:
     """Two feet on one floor are one face, and their forces may cancel."""
-    triangles, count = face.triangles, len(face.mesh.nodes)
+    triangles = face.triangles
+    count = len(face.mesh.nodes)
     ends = (np.repeat(triangles[:, 0], triangles.shape[1]), triangles.ravel())
     links = sparse.coo_array((np.ones(triangles.size), ends), shape=(count, count))
     pieces = connected_components(links, directed=False)[1][triangles[:, 0]]
@@ -46,7 +47,8 @@ def _pieces(face: Region) -> Iterator[Region]:
 
 def _section(piece: Region, forces: Array) -> Section:
     """N/A + M/W with the shear. On a cylinder, also the bearing stress F/(d·l), where that is more."""
-    face, nodes = piece.faces[0], np.unique(piece.triangles)
+    face = piece.faces[0]
+    nodes = np.unique(piece.triangles)
     places = piece.mesh.nodes[nodes]
     force = forces[:, nodes].sum(axis=1)
     moment = np.cross(places - piece.centre, forces[:, nodes]).sum(axis=1)

@@ -44,7 +44,9 @@ class Factors:
 
     def __init__(self, system: Constraints, stiffness: sparse.csr_array, like: "Factors | None" = None) -> None:
         """`like` is an earlier one for the same system, whose ordering is used again."""
-        self._basis, self._stiffness, self._springs = system.basis, stiffness, system.springs
+        self._basis = system.basis
+        self._stiffness = stiffness
+        self._springs = system.springs
         means = system.means @ self._basis
         self._scales = np.median(stiffness.diagonal()) / np.sqrt(means.multiply(means).sum(axis=1))
         self._border = sparse.csr_array(sparse.diags_array(self._scales) @ means) if len(self._scales) else means
@@ -90,7 +92,8 @@ class Factors:
     def _lower_triangle(self) -> sparse.csc_array:
         """It is not kept: beside the factors, it would be the largest thing in memory."""
         whole = self._stiffness + sparse.diags_array(self._springs) if self._springs.any() else self._stiffness
-        count, rows = self._basis.shape[1], self._basis.T.tocsr()
+        count = self._basis.shape[1]
+        rows = self._basis.T.tocsr()
         columns = sparse.hstack([self._basis, sparse.csr_array((whole.shape[0], len(self._scales)))], format="csr")
         edge, corner = self._shifted(rows @ (whole @ (self._basis @ self._border.T)))
         border = sparse.hstack([sparse.csr_array((count, count)), edge], format="csr")
@@ -145,7 +148,8 @@ class Factors:
         if not self._single:
             return self._inverse(right)
         # Minimum-residual steps on the single-precision factors' answers (the GCR method).
-        solution, left = np.zeros_like(right), right.copy()
+        solution = np.zeros_like(right)
+        left = right.copy()
         earlier: list[tuple[Array, Array]] = []
         for _ in range(_MOST_STEPS):
             if (size := np.linalg.norm(left)) <= _RESIDUAL * np.linalg.norm(right):
@@ -154,9 +158,11 @@ class Factors:
             effect = self._times(step)
             for old_step, old_effect in earlier:
                 share = effect @ old_effect
-                step, effect = step - share * old_step, effect - share * old_effect
+                step = step - share * old_step
+                effect = effect - share * old_effect
             earlier.append((step / np.linalg.norm(effect), effect / np.linalg.norm(effect)))
             share = left @ earlier[-1][1]
-            solution, left = solution + share * earlier[-1][0], left - share * earlier[-1][1]
+            solution = solution + share * earlier[-1][0]
+            left = left - share * earlier[-1][1]
         self._factorise(self._lower_triangle().data, single=False)  # too slender for single precision
         return self._inverse(right)

@@ -26,7 +26,8 @@ class Space:
     """ngsolve's quadratic space on the system's mesh, with one unknown a node and direction."""
 
     def __init__(self, system: System) -> None:
-        mesh, self._system = system.mesh, system
+        mesh = system.mesh
+        self._system = system
         # netgen wants the corners numbered first.
         corners = np.unique(mesh.elements[:, :4])
         self._nodes = np.concatenate([corners, np.setdiff1d(np.arange(len(mesh.nodes)), corners)])
@@ -72,7 +73,8 @@ def static(system: System, cases: Sequence[Sequence[Load]]) -> Solution:
     stiffness = Space(system).stiffness()
     factors = Factors(system, stiffness)
     movements = np.array([factors.solve(*system.loading(loads))[0] for loads in cases])
-    forces, shape = (stiffness @ movements.T).T, (len(cases), -1, 3)
+    forces = (stiffness @ movements.T).T
+    shape = (len(cases), -1, 3)
     return Solution(movements.reshape(shape), nodal_stresses(system, movements.reshape(shape)), forces.reshape(shape))
 
 

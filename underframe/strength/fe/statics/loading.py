@@ -14,7 +14,8 @@ _NOTHING = 1e-9  # of the loads' sizes: what rounding leaves of those that cance
 
 def require_loaded(system: System, cases: Sequence[Sequence[a.Load]], combinations: Array) -> None:
     """Some combination must strain the structure, and none may have all its loads on the supports."""
-    given, carried = np.zeros(len(cases)), np.zeros(len(cases))
+    given = np.zeros(len(cases))
+    carried = np.zeros(len(cases))
     net = np.zeros((len(cases), len(system.free) + system.means.shape[0]))
     for index, case in enumerate(cases):
         for load in case:
@@ -23,7 +24,8 @@ def require_loaded(system: System, cases: Sequence[Sequence[a.Load]], combinatio
             given[index] += np.linalg.norm(forces) + np.linalg.norm(imposed)
             carried[index] += np.linalg.norm(effect)
             net[index] += effect
-    given, carried = np.abs(combinations) @ given, np.abs(combinations) @ carried
+    given = np.abs(combinations) @ given
+    carried = np.abs(combinations) @ carried
     if (lost := np.flatnonzero(carried < _NOTHING * given)).size:
         raise ComputeError(
             f"every load of case {lost[0] + 1} is on a held face, so it strains nothing. "

@@ -27,7 +27,8 @@ def require_held(system: System, springs: Array) -> None:
 
 def _lumps(system: System) -> Array:
     """For each node, the piece of metal that it is in. A weld bead makes one piece of the two that it joins."""
-    elements, count = system.mesh.elements, len(system.mesh.nodes)
+    elements = system.mesh.elements
+    count = len(system.mesh.nodes)
     followers, leaders = system.basis.nonzero()
     first = np.concatenate([np.repeat(elements[:, 0], elements.shape[1]), followers // 3])
     second = np.concatenate([elements.ravel(), system.free[leaders] // 3])

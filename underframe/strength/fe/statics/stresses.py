@@ -11,7 +11,8 @@ from underframe.strength.fe.meshing import tetrahedra as tet
 from underframe.strength.fe.meshing.mesh import Mesh
 from underframe.strength.fe.statics.system import System
 
-ROWS, COLUMNS = (0, 1, 2, 0, 1, 2), (0, 1, 2, 1, 2, 0)  # of the six components
+ROWS = (0, 1, 2, 0, 1, 2)  # of the six components
+COLUMNS = (0, 1, 2, 1, 2, 0)  # of the six components
 TENSOR = np.array([[0, 3, 5], [3, 1, 4], [5, 4, 2]])  # which of them each entry of the matrix is
 # The length of a stress times this is its von Mises stress.
 VON_MISES = np.block([[np.eye(3) - np.roll(np.eye(3), 1, axis=0), np.zeros((3, 3))], [np.zeros((3, 3)), np.eye(3)]])

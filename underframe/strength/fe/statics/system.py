@@ -43,7 +43,8 @@ class System:
 
     def loading(self, loads: Sequence[a.Load]) -> tuple[Array, Array]:
         """Forces on all unknowns, and the value of each mean."""
-        forces, imposed = np.zeros_like(self.mesh.nodes), np.zeros(self.means.shape[0])
+        forces = np.zeros_like(self.mesh.nodes)
+        imposed = np.zeros(self.means.shape[0])
         for load in loads:
             if isinstance(load, a.Moved):
                 imposed[self.guides.index(load.guide)] += load.distance
@@ -84,15 +85,15 @@ def system_on(job: Job, meshes: list[Mesh]) -> System:
             springs, bed.triangles[:, 3:], support.stiffness * bed.areas.sum(axis=1)[:, None] / bed.areas.sum() / 3
         )
     return System(
-        job,
-        mesh,
-        (*job.solids, *(_weld_metal(job, bead) for bead in job.beads)),
-        free,
-        sparse.csr_array((ties @ supports)[:, free]),
-        sparse.csr_array(np.reshape(rows, (len(rows), mesh.nodes.size))),
-        tuple(guide.name for guide in guides),
-        springs.ravel(),
-        legs,
+        job=job,
+        mesh=mesh,
+        materials=(*job.solids, *(_weld_metal(job, bead) for bead in job.beads)),
+        free=free,
+        basis=sparse.csr_array((ties @ supports)[:, free]),
+        means=sparse.csr_array(np.reshape(rows, (len(rows), mesh.nodes.size))),
+        guides=tuple(guide.name for guide in guides),
+        springs=springs.ravel(),
+        legs=legs,
     )
 
 
@@ -121,7 +122,9 @@ def ties_of(beads: Sequence[Bead], mesh: Mesh, legs: Sequence[tuple[Array, Array
         for solid, leg in zip(bead.solids, both, strict=True):
             on_solid[solid].append(leg.ravel())
     tied = np.zeros(mesh.nodes.shape, dtype=bool)
-    rows, columns, values = [], [], []
+    rows = []
+    columns = []
+    values = []
     for solid, found in on_solid.items():
         nodes = np.concatenate(found)
         masters, weights = mesh.locate(mesh.nodes[nodes], solid)
@@ -144,7 +147,9 @@ def _supports(job: Job, mesh: Mesh) -> tuple[Array, sparse.csr_array]:
                 else:
                     forbidden[node] += [normal, unit(face.axis)] if isinstance(support, a.Pinned) else [normal]
     held = np.zeros(mesh.nodes.size, dtype=bool)
-    rows, columns, values = [], [], []
+    rows = []
+    columns = []
+    values = []
     for node, directions in forbidden.items():
         reduced, pivots = row_reduced(np.array(directions))
         held[3 * node + pivots] = True
@@ -158,7 +163,8 @@ def _supports(job: Job, mesh: Mesh) -> tuple[Array, sparse.csr_array]:
 
 def row_reduced(rows: Array, eligible: int | None = None) -> tuple[Array, Array]:
     """Independent rows, each with a 1 where the others have 0; and those columns, all among the first `eligible`."""
-    rows, pivots = rows.astype(float), []
+    rows = rows.astype(float)
+    pivots = []
     scale = np.abs(rows[:, :eligible]).max(axis=1)
     kept = np.zeros(len(rows), dtype=bool)
     for index, row in enumerate(rows):
@@ -166,14 +172,18 @@ def row_reduced(rows: Array, eligible: int | None = None) -> tuple[Array, Array]
         if abs(row[pivot]) > 1e-6 * scale[index]:
             own = row / row[pivot]
             rows -= np.outer(rows[:, pivot], own)
-            rows[index], kept[index] = own, True
+            rows[index] = own
+            kept[index] = True
             pivots.append(pivot)
     return rows[kept], np.array(pivots, dtype=int)
 
 
 def _connection(job: Job, mesh: Mesh, connection: a.Connection) -> list[Array]:
-    first, second = region(job, mesh, connection.first), region(job, mesh, connection.second)
-    axis, at, none = unit(first.faces[0].axis), (first.centre + second.centre) / 2, np.zeros(3)
+    first = region(job, mesh, connection.first)
+    second = region(job, mesh, connection.second)
+    axis = unit(first.faces[0].axis)
+    at = (first.centre + second.centre) / 2
+    none = np.zeros(3)
     axes = [across := square_to(axis), np.cross(axis, across), axis]
     efforts = [(each, none) for each in axes] + [(none, each) for each in axes[: 2 if connection.kind == "pin" else 3]]
     return [first.spread(*effort, at) - second.spread(*effort, at) for effort in efforts]

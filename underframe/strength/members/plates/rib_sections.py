@@ -62,7 +62,14 @@ def rib_sections(plate: LoadedPlate, weld: WeldedJoint) -> RibSections | None:
     spans = np.ptp((ways[:, ::-1] * (1, -1)) @ np.vstack([starts, ends]).T, axis=1)
     is_hollow = isinstance(other.part, Tube) and other.part.section.is_hollow
     stocky = (_TUBE_WALL if is_hollow else _OUTSTAND) * math.sqrt(_CLASS_STRENGTH / member.steel_alike) * walls
-    profile = _Profile(plate, other, roots, inwards, ups, _columns(walls, reaches, isinstance(other.part, Tube)))
+    profile = _Profile(
+        plate=plate,
+        other=other,
+        roots=roots,
+        inwards=inwards,
+        ups=ups,
+        edges=_columns(walls, reaches, isinstance(other.part, Tube)),
+    )
     heights = np.minimum(spans, stocky)
     counts = np.count_nonzero(profile.widths(heights), axis=1)
     is_a_post = np.count_nonzero(profile.widths(spans), axis=1) == _ROWS

@@ -206,7 +206,12 @@ def footprints(patch: Patch) -> Iterator[Footprint]:
         loads = patch.pulls[:, bolt] * (1, 0, 0)
         place = patch.places[bolt]
         yield Footprint(
-            patch, f"one bolt of {patch.name}", place - patch.margin, place + patch.margin, loads, every_state
+            patch=patch,
+            name=f"one bolt of {patch.name}",
+            low=place - patch.margin,
+            high=place + patch.margin,
+            loads=loads,
+            states=every_state,
         )
 
 
@@ -225,7 +230,9 @@ def _on_a_flange(patch: Patch) -> Iterator[Footprint]:
         for hinge in (0.0, *np.unique(across[patch.bolts[own]].round(1))):
             arms = np.maximum(across + halves - hinge, 0).mean(axis=0)
             moments = pulls[..., 0] @ arms + pulls[..., 1] @ (across >= hinge)
-            yield Footprint(patch, name, low, high, np.outer(moments, (0, 1, 0)), every_state)
+            yield Footprint(
+                patch=patch, name=name, low=low, high=high, loads=np.outer(moments, (0, 1, 0)), states=every_state
+            )
 
 
 def footprint(patch: Patch, chosen: Array, states: Sequence[int] | Array) -> Footprint:
@@ -238,7 +245,15 @@ def footprint(patch: Patch, chosen: Array, states: Sequence[int] | Array) -> Foo
     half = (high - low) / 2
     is_round = half.min() > patch.margin and not (np.abs(arms) > _SQUARE * half - patch.margin / 2).all(axis=1).any()
     can_be_round = patch.kind in ("weld", "stop") and not patch.is_bolted
-    return Footprint(patch, patch.name, low, high, loads, np.asarray(states), bool(is_round) and can_be_round)
+    return Footprint(
+        patch=patch,
+        name=patch.name,
+        low=low,
+        high=high,
+        loads=loads,
+        states=np.asarray(states),
+        is_round=bool(is_round) and can_be_round,
+    )
 
 
 def _corners(patch: Patch, chosen: Array) -> Array:

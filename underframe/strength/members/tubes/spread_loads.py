@@ -40,7 +40,9 @@ def ridges(patch: Patch, tube_length: float) -> Iterator[Footprint]:
         low = np.array([places[ridge], starts[run]])
         high = np.array([places[ridge], ends[run]])
         loads = np.outer(forces[:, worst], (1, 0, 0))
-        yield Footprint(patch, patch.name, low, high, loads, np.arange(len(loads)), is_ridge=True)
+        yield Footprint(
+            patch=patch, name=patch.name, low=low, high=high, loads=loads, states=np.arange(len(loads)), is_ridge=True
+        )
 
 
 def _places(patch: Patch) -> Array:

@@ -129,7 +129,14 @@ class LoadedWall:
             tilting = rules.face_moment(
                 force=force, moment=moment, length=length, width=self.width, footprint=high - low, share=share
             )
-            yield Way("bending", (first + second) / 2, slopes[1], force, tilting, plain.value)
+            yield Way(
+                kind="bending",
+                shift=(first + second) / 2,
+                tilt=slopes[1],
+                force=force,
+                moment=tilting,
+                share=plain.value,
+            )
 
     def _outstand(self) -> Way:
         """The hinge is in the thinner of the flange and the web."""
@@ -140,7 +147,14 @@ class LoadedWall:
         share = self._share()
         moment = rules.plastic_moment(min(self.thickness, self.tube.section.wall), self.strength)
         force = rules.outstand_force(moment, length, lever, share)
-        return Way("bending", middle / lever, 1 / lever, force, rules.tilting_moment(force, length), share.value)
+        return Way(
+            kind="bending",
+            shift=middle / lever,
+            tilt=1 / lever,
+            force=force,
+            moment=rules.tilting_moment(force, length),
+            share=share.value,
+        )
 
     def _side_walls(self) -> Iterator[Way]:
         section = self.tube.section
@@ -152,7 +166,15 @@ class LoadedWall:
         for shift, sense, gap in ((1 - middle, -1, low), (middle, 1, self.width - high)):
             length = rules.side_wall_length(self.footprint.length, self.thickness, gap - self._corner)
             force = rules.side_wall_force(length, self.thickness, self.strength, self.grade_share)
-            yield Way("side wall", shift, sense / self.width, force, rules.tilting_moment(force, length), 1.0, buckled)
+            yield Way(
+                kind="side wall",
+                shift=shift,
+                tilt=sense / self.width,
+                force=force,
+                moment=rules.tilting_moment(force, length),
+                share=1.0,
+                buckled=buckled,
+            )
 
     def _crippling(self) -> Iterator[Way]:
         """Of the walls that stand square to the loaded one. Two share the force by the lever rule."""
@@ -212,4 +234,4 @@ class LoadedWall:
             force = rules.round_wall_force_along(force, footprint.length, self.width)
         lever = max(footprint.width + 2 * footprint.patch.margin * (not footprint.is_round), self.thickness) / 2
         for sense in (-1, 1):
-            yield Way("bending", 1.0, sense / lever, force, moment, share.value)
+            yield Way(kind="bending", shift=1.0, tilt=sense / lever, force=force, moment=moment, share=share.value)

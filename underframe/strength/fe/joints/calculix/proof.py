@@ -76,7 +76,14 @@ def _model(meshed: Meshed) -> tuple[Cards, list[int]]:
     cards = Cards()
     solid = solid_of(meshed)
     metal = replace(meshed.metal, mesh=solid.mesh)
-    following = add_metal(cards, metal, meshed.free, meshed.basis, solid.hardening, solid.tensile_strength)
+    following = add_metal(
+        cards,
+        metal,
+        meshed.free,
+        basis=meshed.basis,
+        hardening=solid.hardening,
+        tensile_strength=solid.tensile_strength,
+    )
     pairs = [pair for bearing in meshed.bearings if (pair := contact_pair(meshed, bearing, has_true_gaps=True))]
     add_contact(cards, meshed.mesh, pairs)
     done = [pair.bearing.springs for pair in pairs]
