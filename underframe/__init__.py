@@ -1,9 +1,11 @@
 """Chassis hardware from one design file. The names here, in `fe` and in `formulas` are public; the rest may change."""
 
 import pyexpat  # before the CAD kernel, which on Linux loads an older expat that breaks conda's Python
-import time
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
+
+from underframe.model.display import render_with as _render_with
+from underframe.system import import_time as _import_time  # now, so that the cache can tell a later edit
 
 if TYPE_CHECKING:
     from underframe.joining.assembling import Assembling
@@ -77,9 +79,10 @@ _HOMES = {
 }
 _HOME_OF = {name: home for home, names in _HOMES.items() for name in names.split()}
 _MODULES = ("fe", "formulas", "provisional")
-_IMPORTED_AT = time.time()
 
 __all__ = list(_HOME_OF)
+
+_render_with(lambda thing: import_module(f"{__name__}.export.notebook").html_of(thing))
 
 
 def __getattr__(name: str) -> Any:

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from underframe.model.analyses import analysis as a
-from underframe.model.analyses.proof import Imperfection, Proof
+from underframe.model.analyses.analysis import Proof
+from underframe.model.analyses.proof import Imperfection
 from underframe.model.geometry.placement import ORIGIN, X, Y, Z
 from underframe.model.parts.tube import Tube
 from underframe.model.places.faces import Face

@@ -10,7 +10,7 @@ import numpy as np
 import underframe as uf
 from underframe.kinematics.linkage.solver import solve
 from underframe.model.analyses import analysis as fe
-from underframe.model.analyses.proof import Proof
+from underframe.model.analyses.analysis import Proof
 from underframe.model.findings.records import Check
 from underframe.model.geometry.placement import X, Y, Z
 from underframe.model.places.faces import Face

@@ -8,7 +8,7 @@ from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
-from underframe import _IMPORTED_AT
+from underframe.system.import_time import IMPORTED_AT
 
 _PACKAGE = Path(__file__).parents[1]
 
@@ -50,4 +50,4 @@ def edited_while_running() -> bool:
     except OSError:
         return True
     now = time.time()
-    return any(_IMPORTED_AT <= change <= now for change in changes)
+    return any(IMPORTED_AT <= change <= now for change in changes)

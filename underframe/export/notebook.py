@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from html import escape
+from typing import cast
 
 from underframe.export.assumed import Assumption, assumptions, in_one_line
 from underframe.model.findings.records import Check, figure
@@ -13,6 +14,10 @@ _COLOURS = {"pass": "#1a7a42", "fail": "#c02424", "not_run": "#8a6100"}
 _VERDICTS = {"pass": "Passes", "fail": "Fails", "not_run": "Not proved"}
 _PICTURE = (520, 320)  # px
 _WORST_SHOWN = 8
+
+
+def html_of(thing: object) -> str:
+    return result_html(thing) if isinstance(thing, Result) else part_html(cast(Part, thing))
 
 
 def part_html(part: Part) -> str:

@@ -9,6 +9,7 @@ from pydantic import Field
 from underframe.model.analyses.analysis import Analysis
 from underframe.model.analyses.outcome import Outcome
 from underframe.model.assembly import Assembly
+from underframe.model.findings.judged import Judged
 from underframe.model.findings.records import Finding
 from underframe.model.geometry.placement import Point
 from underframe.model.keys.parameters import Parameters, Table, choice, criterion, file_path, names, text, triple
@@ -83,6 +84,13 @@ class Design(Generic[P]):
     # What `size` searches on, if `evaluate` needs solids or is slow: checks in milliseconds, with no CAD kernel.
     # One with the id of a real check estimates that check. Estimates never decide a verdict.
     estimate: Callable[[P, Assembly], Iterable[Finding]] | None = None
+
+
+@dataclass(frozen=True)
+class Rebuilt(Design[P]):
+    """A design that had checks of its own before it had connections. `released` keeps their ids, and runs last."""
+
+    released: Callable[[P, Assembly, Sweep, Judged], Iterable[Finding]] = _nothing
 
 
 @dataclass(frozen=True)

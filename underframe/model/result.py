@@ -13,6 +13,7 @@ from underframe.model.analyses.outcome import Outcome
 from underframe.model.assembly import Assembly
 from underframe.model.coverage import Unchecked
 from underframe.model.design import Catalogue
+from underframe.model.display import as_html
 from underframe.model.findings.records import Caution, Check, Column, Finding, Note, Status, Value
 from underframe.model.keys.parameters import Parameters
 from underframe.model.keys.shop import Shop
@@ -86,9 +87,7 @@ class Result:
         return f"<Result of {self.design} {self.fingerprint}: {self.status}, {len(self.checks)} checks>"
 
     def _repr_html_(self) -> str:
-        from underframe.export.notebook import result_html
-
-        return result_html(self)
+        return as_html(self)
 
     @cached_property
     def values(self) -> dict[str, Value]:

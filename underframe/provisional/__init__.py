@@ -8,6 +8,8 @@ from underframe.joining.seats.hubs import key_seat, press_fit, spline_seat
 from underframe.joining.seats.rod_ends import rod_end, tie_rod
 from underframe.model.analyses.proof import Gauge, Imperfection
 from underframe.model.connections.component import Component, Feature, braced
+from underframe.model.design import Rebuilt
+from underframe.model.findings.judged import Judged
 from underframe.model.keys.parameters import MaterialValues, optional_count
 from underframe.model.parts.coiled import Coiled
 from underframe.model.parts.gear import Gear
@@ -33,8 +35,10 @@ __all__ = [
     "Gauge",
     "Gear",
     "Imperfection",
+    "Judged",
     "Keyway",
     "MaterialValues",
+    "Rebuilt",
     "Section",
     "Splined",
     "ball_joint",

@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, Any
 from underframe.model.analyses.analysis import Analysis
 from underframe.model.analyses.outcome import Outcome
 from underframe.model.assembly import Assembly
-from underframe.model.design import Calculation, Design
+from underframe.model.design import Calculation, Design, Rebuilt
 from underframe.model.errors import require, require_unique
+from underframe.model.findings.judged import Judged
 from underframe.model.findings.records import Check, Finding, Heading, Value
 from underframe.model.keys.assumptions import assuming
 from underframe.model.keys.reads import Reads, recording
@@ -91,6 +92,14 @@ class DesignCode:
             else:
                 given = design.evaluate(parameters, described.assembly, described.sweep, outcomes)
             return _sound_findings("evaluate", given)
+
+    def released(self, described: Result, parameters: Any, findings: Iterable[Finding]) -> tuple[Finding, ...]:
+        design = self._job.design
+        if not isinstance(design, Rebuilt):
+            return ()
+        with self.running():
+            given = design.released(parameters, described.assembly, described.sweep, Judged(findings))
+            return _sound_findings("released", given)
 
     def estimate(self, design: Design[Any], assembly: Assembly) -> tuple[Finding, ...]:
         with self.running():

@@ -140,7 +140,10 @@ class Stages:
         findings = self._code.evaluate(self.described, self._p, self.described.outcomes)
         assembly = self.described.assembly
         welds = (*weldability(assembly), *weld_sizes(assembly))
-        return replace(self.described, findings=(*findings, *self._connected, *welds))
+        findings = (*findings, *self._connected, *welds)
+        elements = LEFT_OUT.findings if self.described.assembly.connections else ()
+        released = self._code.released(self.described, self._p, (*findings, *elements))
+        return replace(self.described, findings=(*findings, *released))
 
     def without_solids(self) -> Result:
         """By hand, for a verdict: it says what is left out."""
@@ -223,9 +226,12 @@ class Stages:
             *doubtful_certificates(self._p),
             *signed_stresses(checks),
         )
+        findings = (*findings, Heading(""), *self._connected, *proof.findings, *general)
+        released = self._code.released(self.described, self._p, findings)
+        checks += [each for each in released if isinstance(each, Check)]
         return replace(
             self.described,
-            findings=(*findings, Heading(""), *self._connected, *proof.findings, *general),
+            findings=(*findings, *released),
             outcomes={**outcomes, **proof.outcomes},
             code=self._job.code,
             unchecked=unchecked(assembly, checks, unread),

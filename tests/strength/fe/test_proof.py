@@ -8,7 +8,8 @@ import numpy as np
 import pytest
 
 from underframe.model.analyses import analysis as a
-from underframe.model.analyses.proof import Bed, Gauge, Imperfection, Proof
+from underframe.model.analyses.analysis import Proof
+from underframe.model.analyses.proof import Bed, Gauge, Imperfection
 from underframe.model.geometry.contour import rectangle
 from underframe.model.geometry.placement import ORIGIN, Placement, X, Y, Z
 from underframe.model.parts.plate import Plate

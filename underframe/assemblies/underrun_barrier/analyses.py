@@ -10,7 +10,8 @@ from underframe.assemblies.underrun_barrier.parts.body import SIDES
 from underframe.assemblies.underrun_barrier.rails import Rail, rail_of
 from underframe.assemblies.underrun_barrier.statics import lock_push
 from underframe.model.analyses import analysis as a
-from underframe.model.analyses.proof import Bed, Proof
+from underframe.model.analyses.analysis import Proof
+from underframe.model.analyses.proof import Bed
 from underframe.model.assembly import Assembly
 from underframe.model.geometry.placement import Point, X, Y, Z
 from underframe.model.motion.sweep import Sweep

@@ -5,18 +5,18 @@ Faces are named "body.face". A weldment's members are bodies under their own nam
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import Field, dataclass, field, fields, is_dataclass
-from typing import TYPE_CHECKING, Any, Literal, TypeAlias
+from typing import Any, Literal
 
 import numpy as np
 
+from underframe.model.analyses.proof import Bed, Gauge, Imperfection
 from underframe.model.errors import require, require_sizes, require_type, require_unique
 from underframe.model.geometry.placement import Array, Placement, Point, X, Y, Z
 from underframe.model.parts.part import Part
 from underframe.model.parts.weldment import Weldment
 from underframe.model.places.faces import Face
 
-if TYPE_CHECKING:
-    from underframe.model.analyses.proof import Proof
+_CROWDING = 1.4  # steps get shorter towards the full force, where the metal yields
 
 Faces = str | tuple[str, ...]
 
@@ -320,7 +320,30 @@ class Collapse:
     settles: tuple[str, ...] = ("limit_load",)  # the readings that the mesh is refined for
 
 
-Study: TypeAlias = "Static | Buckling | Vibration | Collapse | Proof"
+@dataclass(frozen=True, eq=False)
+class Proof:
+    """The loads grow together, with large displacements and plasticity. Welds yield at their design strength.
+
+    Reads "force": all of it, or that at which the structure buckles, levels off or runs out of `travel`. There, it
+    reads "movement", "plastic_strain" in %, "throat" as the mean stress of the worst run of weld, the pull of each
+    `Guided` support under its name, and each of `gauges`. Once all is carried and taken off, it reads "permanent_set".
+    """
+
+    loads: Sequence[Load]
+    force: float  # that the loads stand for. The movement is the one on which this force does their work
+    travel: float
+    gauges: Mapping[str, Gauge] = field(default_factory=dict)
+    steps: int = 4
+    hardening: float = 0.01  # slope from yield to the tensile strength, as a share of Young's modulus
+    imperfections: Sequence[Imperfection] = ()
+    beds: Sequence[Bed] = ()
+
+    @property
+    def shares(self) -> list[float]:
+        return [1 - (1 - step / self.steps) ** _CROWDING for step in range(1, self.steps + 1)]
+
+
+Study = Static | Buckling | Vibration | Collapse | Proof
 
 
 @dataclass(frozen=True, eq=False)

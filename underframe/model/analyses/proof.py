@@ -1,14 +1,10 @@
-"""A proof test by finite elements: a structure is loaded to a given force, in the plastic range, and let go."""
+"""What a proof test needs beside its loads: imperfections, elastic beds and gauges."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import numpy as np
 
-from underframe.model.analyses.analysis import Load
 from underframe.model.geometry.placement import Array, Point
-
-_CROWDING = 1.4  # steps get shorter towards the full force, where the metal yields
 
 
 @dataclass(frozen=True)
@@ -40,26 +36,3 @@ class Gauge:
     body: str
     lines: tuple[tuple[Point, Point], ...]
     direction: Point
-
-
-@dataclass(frozen=True, eq=False)
-class Proof:
-    """The loads grow together, with large displacements and plasticity. Welds yield at their design strength.
-
-    Reads "force": all of it, or that at which the structure buckles, levels off or runs out of `travel`. There, it
-    reads "movement", "plastic_strain" in %, "throat" as the mean stress of the worst run of weld, the pull of each
-    `Guided` support under its name, and each of `gauges`. Once all is carried and taken off, it reads "permanent_set".
-    """
-
-    loads: Sequence[Load]
-    force: float  # that the loads stand for. The movement is the one on which this force does their work
-    travel: float
-    gauges: Mapping[str, Gauge] = field(default_factory=dict)
-    steps: int = 4
-    hardening: float = 0.01  # slope from yield to the tensile strength, as a share of Young's modulus
-    imperfections: Sequence[Imperfection] = ()
-    beds: Sequence[Bed] = ()
-
-    @property
-    def shares(self) -> list[float]:
-        return [1 - (1 - step / self.steps) ** _CROWDING for step in range(1, self.steps + 1)]

@@ -77,6 +77,7 @@ class Check:
     analysis: str = ""  # the name of the one whose reading it judges
     own_limit: bool = False  # it is judged by a criterion that the user changed
     is_detailing: bool = False  # a rule of shape or size, whose margin does not shrink as the load grows
+    restates: str = ""  # the id of the check that it repeats under a released id
 
     @property
     def severity(self) -> tuple[int, float]:
@@ -93,7 +94,8 @@ class Check:
     @property
     def is_telling(self) -> bool:
         """Its utilisation says something of what would give way first."""
-        return not (self.is_met_exactly or (self.is_detailing and self.status == "pass"))
+        says_nothing_new = self.is_detailing or bool(self.restates)
+        return not (self.is_met_exactly or (says_nothing_new and self.status == "pass"))
 
     def covering(self, *names: str) -> "Check":
         """Says whose strength this judges: a part's name, a placed bolt's, or WELDMENT/WELD. * is any letters."""

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal, TypeAlias, TypeVar
 
+from underframe.model.display import as_html
 from underframe.model.errors import require_type
 from underframe.model.geometry.frame import Frame
 from underframe.model.geometry.placement import Point, as_point, unit
@@ -57,9 +58,7 @@ class Part:
         return "unknown"
 
     def _repr_html_(self) -> str:
-        from underframe.export.notebook import part_html
-
-        return part_html(self)
+        return as_html(self)
 
 
 def as_notes(notes: str | Sequence[str]) -> tuple[str, ...]:

@@ -11,8 +11,7 @@ import numpy as np
 from OCP.BRepTools import BRepTools
 from OCP.TopTools import TopTools_FormatVersion_VERSION_1
 
-from underframe.model.analyses.analysis import Analysis, Body
-from underframe.model.analyses.proof import Proof
+from underframe.model.analyses.analysis import Analysis, Body, Proof
 from underframe.model.errors import ComputeError
 from underframe.model.geometry.placement import Placement
 from underframe.model.parts.coiled import Coiled

@@ -4,8 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from underframe.model.analyses.analysis import Buckling, Collapse, Floor, PeakStress, Static, Vibration
-from underframe.model.analyses.proof import Proof
+from underframe.model.analyses.analysis import Buckling, Collapse, Floor, PeakStress, Proof, Static, Vibration
 from underframe.model.errors import ComputeError
 from underframe.strength.fe.calculix import program as calculix
 from underframe.strength.fe.floor import floored_of

@@ -7,7 +7,7 @@ from itertools import combinations
 
 import numpy as np
 
-from underframe.model.analyses.proof import Proof
+from underframe.model.analyses.analysis import Proof
 from underframe.model.connections.bolted import BoltGroup
 from underframe.model.connections.component import Component, Feature
 from underframe.model.connections.connection import Connection

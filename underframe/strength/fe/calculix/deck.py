@@ -5,8 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from underframe.model.analyses.analysis import Buckling, Collapse, Load, Moved, Static, Vibration
-from underframe.model.analyses.proof import Proof
+from underframe.model.analyses.analysis import Buckling, Collapse, Load, Moved, Proof, Static, Vibration
 from underframe.model.geometry.placement import Array
 from underframe.strength.fe.job import Solid
 from underframe.strength.fe.nonlinear.as_built import bed_springs, bedded_guides, built_nodes

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from underframe.model.analyses.proof import Proof
+from underframe.model.analyses.analysis import Proof
 from underframe.model.geometry.frame import Frame
 from underframe.model.geometry.placement import Array, Placement, Point
 from underframe.strength.fe.joints.rig.strips import Walls

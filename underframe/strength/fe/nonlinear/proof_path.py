@@ -6,7 +6,8 @@ from dataclasses import replace
 import numpy as np
 from scipy import sparse
 
-from underframe.model.analyses.proof import Gauge, Proof
+from underframe.model.analyses.analysis import Proof
+from underframe.model.analyses.proof import Gauge
 from underframe.model.errors import ComputeError
 from underframe.model.geometry.placement import Array, unit
 from underframe.strength.fe.contact.springs import linear, together

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from underframe.model.analyses.proof import Proof
+from underframe.model.analyses.analysis import Proof
 from underframe.model.geometry.placement import as_point
 from underframe.strength.fe.calculix import program as calculix
 from underframe.strength.fe.nonlinear.proof_path import CARRIED, followed, furthest

@@ -8,7 +8,7 @@ import numpy as np
 from scipy import sparse
 
 from underframe.model.analyses import analysis as a
-from underframe.model.analyses.proof import Proof
+from underframe.model.analyses.analysis import Proof
 from underframe.model.errors import ComputeError
 from underframe.model.geometry.placement import Array, square_to, unit
 from underframe.strength.fe.job import Bead, Job, Solid

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import sparse
 
-from underframe.model.analyses.proof import Proof
+from underframe.model.analyses.analysis import Proof
 from underframe.model.errors import ComputeError
 from underframe.model.geometry.placement import Array
 from underframe.strength.fe.contact.springs import linear, together

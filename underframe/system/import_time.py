@@ -1,0 +1,5 @@
+"""When the package was first imported."""
+
+import time
+
+IMPORTED_AT = time.time()
