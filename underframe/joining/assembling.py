@@ -336,6 +336,12 @@ def bench_of(assembling: Assembling) -> Bench:
     return assembling._bench
 
 
+def add_case(assembling: Assembling, case: LoadCase) -> None:
+    """For the loads that are stated by functions. It must have a name of its own."""
+    require(case.name not in assembling._cases, f'two load cases are both named "{case.name}".')
+    assembling._cases[case.name] = case
+
+
 def _several(what: str, given: object, kind: type[_Kind]) -> tuple[_Kind, ...]:
     """One, some or none."""
     is_several = isinstance(given, Iterable) and not isinstance(given, str)

@@ -9,8 +9,18 @@ from underframe.model.connections.component import Component, Feature
 from underframe.model.connections.connection import Connection
 from underframe.model.errors import ShapeError, require
 from underframe.model.motion.linkage import Drive, Joint, Link, Spring
+from underframe.model.parts.milled import Drilling, Slit
 from underframe.model.parts.part import Measure, Part
 from underframe.standards.tables import NotInStandard
+
+
+@dataclass(frozen=True)
+class Machining:
+    """What is done to a weldment once it is welded."""
+
+    component: str  # one of its members
+    cuts: tuple[Drilling | Slit, ...]  # in vehicle axes
+    notes: tuple[str, ...]
 
 
 @dataclass
@@ -24,6 +34,7 @@ class Bench:
     contacts: list[Contact] = field(default_factory=list)  # by the names of components or of hardware
     notes: list[str] = field(default_factory=list)  # for the fitter
     measures: list[Measure] = field(default_factory=list)  # for mounting
+    machining: list[Machining] = field(default_factory=list)
     # What needs all parts and welds in place, such as the room for a spanner. Each may replace its connection.
     last_steps: list[Callable[[], None]] = field(default_factory=list)
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from underframe.joining.bench import Bench
 from underframe.joining.merging import merged
 from underframe.joining.welds.site_places import place_on_vehicle
-from underframe.joining.welds.weldments import Welded, weldments_of
+from underframe.joining.welds.weldments import Welded, machined, weldments_of
 from underframe.model.assembly import Assembly, Contact, Placed
 from underframe.model.connections.component import Component, Feature
 from underframe.model.connections.connection import Connection
@@ -51,7 +51,8 @@ def finished(name: str, bench: Bench, titles: Mapping[str, str], has_cycles: boo
     components = {key: _with(each, parts.get(key, each.part)) for key, each in bench.components.items()}
     hardware = [replace(each, part=parts[each.name]) for each in bench.hardware]
     welds = [each for each in bench.connections.values() if isinstance(each, WeldedJoint)]
-    weldments = _merged(weldments_of(components, bench.connections.values(), titles, has_cycles))
+    gathered = weldments_of(components, bench.connections.values(), titles, has_cycles)
+    weldments = _merged(machined(gathered, bench.machining))
     placed_as = {each.name: welded.components[0].name for welded in weldments for each in welded.components}
     whole = {welded.components[0].name: welded for welded in weldments}
     placed = [

@@ -1,16 +1,22 @@
 """Names that are documented but not yet promised: a later release may change them."""
 
 from underframe.joining.load_cases import to_failure
+from underframe.joining.machining import after_welding
+from underframe.joining.motion_loads import motion_load, wound_load
 from underframe.joining.proof_tests import proof_test
 from underframe.joining.seats.ball_joints import ball_joint
 from underframe.joining.seats.bearing_seats import bearing_seat
 from underframe.joining.seats.hubs import key_seat, press_fit, spline_seat
 from underframe.joining.seats.rod_ends import rod_end, tie_rod
+from underframe.model.analyses.outcome import Outcome
 from underframe.model.analyses.proof import Gauge, Imperfection
 from underframe.model.connections.component import Component, Feature, braced
 from underframe.model.design import Rebuilt
+from underframe.model.errors import ShapeError
 from underframe.model.findings.judged import Judged
-from underframe.model.keys.parameters import MaterialValues, optional_count
+from underframe.model.findings.records import Caution, Column, Finding, Heading, Listing
+from underframe.model.keys.parameters import MaterialValues, criterion, numbers, optional_count
+from underframe.model.keys.shop import Shop
 from underframe.model.parts.coiled import Coiled
 from underframe.model.parts.gear import Gear
 from underframe.model.parts.rail import DrillingRules
@@ -21,37 +27,55 @@ from underframe.parts.catalogue_balls import spherical_bearing, stock_rod_end
 from underframe.parts.catalogue_pins import clevis_pin, parallel_pin
 from underframe.parts.circlips import circlip
 from underframe.parts.fasteners import nut, stock_bolt, washer
-from underframe.provisional import frames, r58
+from underframe.provisional import frames, outlines, r58
+from underframe.standards.bolts import Thread
 from underframe.standards.keys import key_for
+from underframe.standards.materials import Material
 from underframe.standards.sections import Section
-from underframe.standards.splines import spline
+from underframe.standards.splines import Spline, spline
 from underframe.strength.connections.bolts.mechanics import t_stub_resistance
 
 __all__ = [
+    "Caution",
     "Coiled",
+    "Column",
     "Component",
     "DrillingRules",
     "Feature",
+    "Finding",
     "Gauge",
     "Gear",
+    "Heading",
     "Imperfection",
     "Judged",
     "Keyway",
+    "Listing",
+    "Material",
     "MaterialValues",
+    "Outcome",
     "Rebuilt",
     "Section",
+    "ShapeError",
+    "Shop",
+    "Spline",
     "Splined",
+    "Thread",
+    "after_welding",
     "ball_joint",
     "bearing_seat",
     "braced",
     "bush",
     "circlip",
     "clevis_pin",
+    "criterion",
     "frames",
     "key_for",
     "key_seat",
+    "motion_load",
+    "numbers",
     "nut",
     "optional_count",
+    "outlines",
     "parallel_pin",
     "press_fit",
     "proof_test",
@@ -67,4 +91,5 @@ __all__ = [
     "tie_rod",
     "to_failure",
     "washer",
+    "wound_load",
 ]

@@ -2,10 +2,11 @@
 
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from underframe.joining.bench import Machining
 from underframe.joining.welds.locating import datum_of, located
 from underframe.joining.welds.weld_notes import groove_notes, spacer_notes, weld_notes
 from underframe.model.connections.bolted import BoltGroup
@@ -13,8 +14,10 @@ from underframe.model.connections.component import Component
 from underframe.model.connections.connection import Connection
 from underframe.model.connections.linking import linked
 from underframe.model.connections.welded import Seam, WeldedJoint
+from underframe.model.errors import require
 from underframe.model.fabrication import Bead, Fabrication, LaidWeld
 from underframe.model.geometry.placement import Placement, Point, as_point
+from underframe.model.parts.milled import Drilling, Slit
 from underframe.model.parts.tube import Tube
 from underframe.model.parts.weldment import Member, Weldment
 from underframe.model.places.landmarks import natural_axes
@@ -55,6 +58,27 @@ def weldments_of(
                 _welded(members, own, everything=components, title=title, notes=notes + spacer_notes(members, bolts))
             )
     return found
+
+
+def machined(weldments: Sequence[Welded], work: Sequence[Machining]) -> list[Welded]:
+    """With the cuts and the notes of what is done after welding."""
+    welded = {each.name for weldment in weldments for each in weldment.components}
+    for each in work:
+        require(each.component in welded, f"{each.component} is to be worked on after welding, but has no weld.")
+    found = []
+    for weldment in weldments:
+        names = {each.name for each in weldment.components}
+        own = [each for each in work if each.component in names]
+        inwards = weldment.placement.inverse()
+        cuts = tuple(_seen_from(inwards, cut) for each in own for cut in each.cuts)
+        notes = tuple(dict.fromkeys([*weldment.part.notes, *(note for each in own for note in each.notes)]))
+        found.append(replace(weldment, part=replace(weldment.part, cuts=cuts, notes=notes)) if own else weldment)
+    return found
+
+
+def _seen_from(inwards: Placement, cut: Drilling | Slit) -> Drilling | Slit:
+    cut = replace(cut, start=inwards.point(cut.start), direction=inwards.direction(cut.direction))
+    return replace(cut, normal=inwards.direction(cut.normal)) if isinstance(cut, Slit) else cut
 
 
 def _welded(

@@ -14,6 +14,9 @@ from underframe.model.motion.sweep import Sweep
 
 GRAVITY = 9.81  # N/kg
 AT_REST: Point = (0.0, 0.0, -1.0)  # in g
+Position = tuple[float, ...]
+"""The setting of each drive, in degrees or mm."""
+
 Vector = Point | Callable[[Sweep], ArrayLike]
 """In vehicle axes. A function gives a row for each position of the sweep."""
 
@@ -68,6 +71,14 @@ class ProofTest:
 
 
 @dataclass(frozen=True, eq=False)
+class Winding:
+    """The linkage's springs are wound as in one position of the sweep, while the parts stand at the design position."""
+
+    position: Position
+    sizes: Mapping[str, float]  # by coordinate: N or N·mm in place of the sweep's effort, in the same sense
+
+
+@dataclass(frozen=True, eq=False)
 class LoadCase:
     """Loads that act together."""
 
@@ -81,6 +92,9 @@ class LoadCase:
     source: str = ""
     to_failure: bool = False  # the element model also raises its loads until something gives way
     test: ProofTest | None = None
+    positions: tuple[Position, ...] = ()  # if it follows the motion only through these
+    spectrum: tuple[tuple[float, float], ...] = ()  # its cycles in blocks: each a share of the full range, and a count
+    winding: Winding | None = None
 
     @property
     def features(self) -> list[Feature]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from underframe.model.errors import require
 from underframe.model.geometry.placement import Array, Placement, Point
 from underframe.model.motion.linkage import Linkage
 
@@ -36,6 +37,12 @@ class Sweep:
     def misalignment(self, joint: str) -> Array:
         """Angle between the joint's axis in its two bodies, in radians."""
         return np.arccos(np.cos(self.coordinates[f"{joint}.tilt_x"]) * np.cos(self.coordinates[f"{joint}.tilt_y"]))
+
+    def index_of(self, position: tuple[float, ...]) -> int:
+        """Of the row in which the drives have these settings."""
+        is_there = np.isclose(self.positions, position).all(axis=1)
+        require(bool(is_there.any()), f"the sweep has no step at {self.linkage.describe(position)}. Use its ends.")
+        return int(is_there.argmax())
 
     def describe(self, index: int) -> str:
         return self.linkage.describe(tuple(self.positions[index]))

@@ -24,6 +24,7 @@ class Cycling:
     name: str
     count: float
     states: tuple[int, ...]
+    share: float = 1.0  # of that range, in a block of a spectrum
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,14 @@ class States:
     labels: tuple[str, ...]  # to follow "Worst in", as "bump" or "lift at swing +20.0°"
     cycling: tuple[Cycling, ...] = ()
     cases: tuple[str, ...] = ()  # the name of each one's load case
+
+
+@dataclass(frozen=True, eq=False)
+class Sprung:
+    """A freedom of an interface in which the linkage has a spring. It carries that spring's effort, and no more."""
+
+    coordinate: str
+    on_first: Array  # [6]: what a unit of that effort puts on the first component
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,6 +55,7 @@ class Interface:
     pushes_along: Point | None = None  # if it acts one way only: the way in which it pushes the first
     is_closed: Callable[[Mapping[str, Placement]], bool] | None = None  # for these poses of the bodies; None is always
     in_motion: bool = False  # it acts only in the states that follow the sweep
+    sprung: Sprung | None = None
 
     def acts(self, poses: Mapping[str, Placement], *, is_moving: bool) -> bool:
         return (is_moving or not self.in_motion) and (self.is_closed is None or self.is_closed(poses))

@@ -10,7 +10,6 @@ from underframe.model.findings.formula import Demand, Term, given
 from underframe.model.findings.records import figure
 from underframe.model.geometry.placement import Array
 from underframe.strength.connections.mechanics import Cycling
-from underframe.strength.fatigue.service_life import LifeCurve
 
 CLASS_CYCLES = 2e6
 _CUT_OFF = 1e8  # cycles: a range that would take more does no damage
@@ -23,6 +22,7 @@ def ranges(stresses: Array, cycling: Sequence[Cycling]) -> Array:
         own = stresses[list(case.states)]
         for state in own:
             np.maximum(row, np.linalg.norm(own - state, axis=2).max(axis=0), out=row)
+        row *= case.share
     return found
 
 
@@ -39,16 +39,18 @@ class Wear:
 
     def endurance(self, stress_range: float) -> float:
         """In cycles."""
-        if stress_range <= 0:
-            return math.inf
+        return float(self._endurances(np.array(stress_range)))
+
+    def _endurances(self, stress_ranges: Array) -> Array:
         at_knee = self.detail / self.safety * (CLASS_CYCLES / self.knee) ** (1 / self.slopes[0])
-        cycles = LifeCurve(at_knee, self.knee, *self.slopes, allowed_damage=1.0).cycles(stress_range)
-        return math.inf if cycles > _CUT_OFF else cycles
+        slopes = np.where(stress_ranges > at_knee, *self.slopes)
+        with np.errstate(divide="ignore", over="ignore"):
+            cycles = self.knee * (at_knee / np.maximum(stress_ranges, 0)) ** slopes
+        return np.where(cycles > _CUT_OFF, math.inf, cycles)
 
     def damage(self, cycling: Sequence[Cycling]) -> Array:
         """At each point."""
-        endurances = np.array([[self.endurance(each) for each in row] for row in self.ranges.tolist()])
-        return np.array([case.count for case in cycling]) @ (1 / endurances)
+        return np.array([case.count for case in cycling]) @ (1 / self._endurances(self.ranges))
 
     def in_words(self, cycling: Sequence[Cycling], point: int) -> str:
         cases = zip(cycling, self.ranges[:, point], strict=True)

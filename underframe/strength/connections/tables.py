@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from underframe.model.connections.connection import Connection
-from underframe.model.connections.loads import LoadCase, Vector
+from underframe.model.connections.loads import LoadCase, Position, Vector
 from underframe.model.findings.records import Listing, figure
+from underframe.model.motion.linkage import is_angle
 from underframe.strength.connections.mechanics import Carried, States
 
 
@@ -29,8 +30,19 @@ def _loads(case: LoadCase) -> Iterator[str]:
         yield f"{' and '.join(filter(None, sizes)) or 'nothing'} on {where}{', steady' if load.is_steady else ''}"
     if case.reverses:
         yield "also reversed"
-    if case.over_motion:
+    if case.winding:
+        yield f"at the design position, the springs as at {_positions([case.winding.position])}"
+        for coordinate, size in case.winding.sizes.items():
+            effort = f"{figure(size / 1000)} N·m" if is_angle(coordinate) else f"{figure(size)} N"
+            yield f"but {effort} in {coordinate}"
+    if case.positions:
+        yield f"with the drives at {_positions(case.positions)}"
+    elif case.over_motion:
         yield "over the whole motion"
+
+
+def _positions(positions: Sequence[Position]) -> str:
+    return " and ".join(f"({', '.join(map(figure, position))})" for position in positions)
 
 
 def _acts(vector: Vector) -> bool:

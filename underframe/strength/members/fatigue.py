@@ -43,7 +43,7 @@ def fatigue_checks(
 
 def scalar_ranges(stresses: Array, cycling: Sequence[Cycling]) -> Array:
     """[case, ...] of `stresses` [state, ...]."""
-    return np.array([np.ptp(stresses[list(case.states)], axis=0) for case in cycling])
+    return np.array([case.share * np.ptp(stresses[list(case.states)], axis=0) for case in cycling])
 
 
 def damage_at_hot_spot(member: Member, sizes: Array, is_bolted: bool) -> Demand:

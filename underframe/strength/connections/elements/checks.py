@@ -15,7 +15,7 @@ from underframe.strength.connections.elements.joints import Joint
 from underframe.strength.connections.elements.seams import weld_forces
 from underframe.strength.connections.forces.whole import Whole
 from underframe.strength.connections.judging import BY_ELEMENTS, Judge
-from underframe.strength.connections.mechanics import Cycling, States
+from underframe.strength.connections.mechanics import States
 from underframe.strength.connections.pins.mechanics import PinMechanics
 from underframe.strength.connections.pins.stops import StopMechanics
 from underframe.strength.connections.welds.mechanics import WeldMechanics
@@ -42,7 +42,7 @@ def states_in(whole: Whole, joints: Sequence[Joint]) -> States:
     """Those of each joint in turn."""
     rows = [row for joint in joints for row in joint.rows]
     cycling = [
-        Cycling(case.name, case.count, tuple(index for index, row in enumerate(rows) if row in case.states))
+        replace(case, states=tuple(index for index, row in enumerate(rows) if row in case.states))
         for case in whole.states.cycling
     ]
     return States(
@@ -57,7 +57,7 @@ def connection_checks(whole: Whole, connection: Connection, reads: Sequence[Read
     judge = Judge(connection, states, BY_ELEMENTS)
     name = connection.name
     if isinstance(mechanics, WeldMechanics):
-        yield from mechanics.judged(weld_forces(mechanics.group.weld, _weld(name, reads)), states, BY_ELEMENTS)
+        yield from mechanics.judged(weld_forces(mechanics.group.weld, weld_reading(name, reads)), states, BY_ELEMENTS)
     elif isinstance(mechanics, BoltMechanics):
         yield from mechanics.judged(bolt_forces(mechanics.stack, bolt_reading(name, reads)), states, BY_ELEMENTS)
     elif isinstance(mechanics, PinMechanics):
@@ -84,7 +84,7 @@ def _stacked(arrays: Sequence[Array], reads: Sequence[Read]) -> Any:
     return np.concatenate([array[read.states] for array, read in zip(arrays, reads, strict=True)])
 
 
-def _weld(name: str, reads: Sequence[Read]) -> WeldReading:
+def weld_reading(name: str, reads: Sequence[Read]) -> WeldReading:
     welds = [read.readings.welds[name] for read in reads]
     return WeldReading(
         forces=_stacked([each.forces for each in welds], reads),

@@ -4,13 +4,21 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from underframe.model.findings.records import Check, Method
+from underframe.model.findings.records import Check, Method, Value
 from underframe.strength.connections.elements.checks import Read
 from underframe.strength.connections.mechanics import States
 from underframe.strength.connections.welds.strength import where
 from underframe.strength.fe.joints.model import HIGHEST_BUCKLING_FACTOR, MOST_PLASTIC_STRAIN
 
 LEAST_BUCKLING_FACTOR = 3.0  # over which a joint's plates need no reduction for buckling (Wald and others 2016)
+
+
+def member_findings(name: str, reads: Sequence[Read], states: States) -> Iterator[Check | Value]:
+    for check in strain_check(name, reads, states):
+        yield check
+        stress = max(float(read.readings.strains[name].stresses[read.states].max()) for read in reads)
+        method = Method("von Mises stress on its surface, as a mean within half a thickness, as if nothing yielded")
+        yield Value(f"fe.member.{name}.stress", f"Greatest stress: {name}", stress, "MPa", method=method)
 
 
 def strain_check(name: str, reads: Sequence[Read], states: States) -> Iterator[Check]:

@@ -12,10 +12,11 @@ from underframe.strength.connections.elements.checks import (
     connection_checks,
     states_in,
     touch_reading,
+    weld_reading,
 )
 from underframe.strength.connections.elements.joints import Solved
 from underframe.strength.connections.elements.mesh_error import Solve, with_errors
-from underframe.strength.connections.elements.plates import buckling_check, strain_check
+from underframe.strength.connections.elements.plates import buckling_check, member_findings, strain_check
 from underframe.strength.connections.forces.whole import Whole
 from underframe.strength.connections.judging import BY_ELEMENTS
 from underframe.strength.connections.mechanics import States
@@ -46,6 +47,8 @@ def _connection_findings(
     if name in reads[0].readings.bolts:
         force = float(bolt_reading(name, reads).forces.max())
         yield Value(f"{prefix}bolt_force", f"Greatest force in a bolt, from the least preload: {name}", force, "N")
+    if name in reads[0].readings.welds and (stresses := weld_reading(name, reads).toes.across).size:
+        yield Value(f"{prefix}hot_spot", f"Greatest hot-spot stress: {name}", float(abs(stresses).max()), "MPa")
     if all(name in read.readings.touches for read in reads):
         touch = touch_reading(name, reads)
         yield Value(
@@ -64,7 +67,7 @@ def of_member(whole: Whole, name: str, solved: Sequence[Solved]) -> Judged:
             return Judged([*failed])
     if any(each.reason for each in own):
         return Judged([])  # its connections say why
-    return _judged(whole, own, partial(strain_check, name))
+    return _judged(whole, own, partial(member_findings, name))
 
 
 def of_buckling(whole: Whole, solved: Sequence[Solved]) -> Judged:

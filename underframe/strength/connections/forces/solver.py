@@ -91,12 +91,18 @@ class Structure:
                 for index, each in enumerate(self._interfaces)
                 if each.acts(poses, is_moving=is_moving)
             }
+            for index, spring in springs.items():
+                if sprung := self._interfaces[index].sprung:
+                    efforts = [states[row].effort(sweep, sprung.coordinate) for row in rows]
+                    on_first = np.outer(efforts, sprung.on_first)
+                    loads[np.ix_(spring.freedoms, rows)] += spring.stretch.T @ on_first.T
+                    wrenches[index, 0, rows] = on_first
             has_stops = any(spring.pushes_along is not None for spring in springs.values())
             for together in [[row] for row in rows] if has_stops else [rows]:
                 closed, motion[:, together], left_over[:, together] = self._settled(springs, loads[:, together])
                 stiffnesses |= dict.fromkeys(together, self._stiffness(self._with_stiff_drives(closed)))
                 for index, spring in closed.items():
-                    on_first = spring.on_first(motion[:, together])
+                    on_first = wrenches[index, 0, together] + spring.on_first(motion[:, together])
                     wrenches[index, 0, together] = on_first
                     wrenches[index, 1, together] = -on_first @ spring.to_second.T
         largest = np.maximum(_by_node(loads).sum(axis=0), np.finfo(float).tiny)

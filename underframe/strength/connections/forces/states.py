@@ -1,5 +1,6 @@
 """Every state that the load cases put an assembly in."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
@@ -23,6 +24,15 @@ class State:
     def pose(self, sweep: Sweep, body: str) -> Placement:
         return Placement() if self.position is None else Placement(sweep.poses[body][self.position])
 
+    def effort(self, sweep: Sweep, coordinate: str) -> float:
+        """Of the linkage's spring on that coordinate, in N or N·mm on its second body."""
+        if self.position is not None:
+            return float(sweep.efforts[coordinate][self.position])
+        if winding := self.case.winding:
+            effort = float(sweep.efforts[coordinate][sweep.index_of(winding.position)])
+            return math.copysign(winding.sizes.get(coordinate, effort), effort)
+        return 0.0
+
     def label(self, sweep: Sweep) -> str:
         name = {1: self.case.name, -1: f"{self.case.name}, reversed", 0: f"{self.case.name}, at rest"}[int(self.factor)]
         return name if self.position is None else f"{name} at {sweep.describe(self.position)}"
@@ -33,16 +43,26 @@ def states_of(cases: Sequence[LoadCase], sweep: Sweep) -> tuple[list[State], Sta
     cycling = []
     for case in cases:
         own = list(_of_case(case, sweep))
-        if case.cycles:
-            cycling.append(Cycling(case.name, case.cycles, tuple(range(len(states), len(states) + len(own)))))
+        cycling += _blocks(case, rows=tuple(range(len(states), len(states) + len(own))))
         states += own
     labels = tuple(state.label(sweep) for state in states)
     return states, States(labels, tuple(cycling), tuple(state.case.name for state in states))
 
 
+def _blocks(case: LoadCase, rows: tuple[int, ...]) -> list[Cycling]:
+    if case.spectrum:
+        return [Cycling(f"{share:g} of {case.name}", count, rows, share) for share, count in case.spectrum]
+    return [Cycling(case.name, case.cycles, rows)] if case.cycles else []
+
+
+def _positions(case: LoadCase, sweep: Sweep) -> Sequence[int | None]:
+    if not (case.over_motion and sweep.linkage.drives):
+        return [None]
+    return [sweep.index_of(each) for each in case.positions] or range(len(sweep.positions))
+
+
 def _of_case(case: LoadCase, sweep: Sweep) -> Iterator[State]:
-    moves = case.over_motion and bool(sweep.linkage.drives)
-    positions: Sequence[int | None] = range(len(sweep.positions)) if moves else [None]
+    positions = _positions(case, sweep)
     for factor in (1, -1) if case.reverses else (1,):
         yield from (State(case, factor, position) for position in positions)
     if case.cycles and not case.reverses:

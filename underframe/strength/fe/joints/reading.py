@@ -17,16 +17,15 @@ from underframe.strength.fe.joints.pictures import fields_of, vtu_of
 from underframe.strength.fe.joints.pins import on_the_eye
 from underframe.strength.fe.joints.readings import Readings, StrainReading, TouchReading, WeldReading
 from underframe.strength.fe.joints.solution import Solution
-from underframe.strength.fe.joints.strains import greatest_strains
+from underframe.strength.fe.joints.strains import greatest_strains, greatest_stresses
 
 _MOST_IMBALANCE = 0.01
 
 
 def readings_of(meshed: Meshed, solution: Solution, solver: str) -> Readings:
     unknowns = len(meshed.free)
-    strains = _strains(meshed, solution)
     if solution.reason:
-        return Readings(solution.reason, solver, unknowns, strains=strains)
+        return Readings(solution.reason, solver, unknowns, strains=_strains(meshed, solution, stresses=None))
     model = meshed.model
     every = [solution.tightened, *solution.states]
     with_tightening = meshed.by_set(np.array([state.forces for state in every]))
@@ -50,7 +49,7 @@ def readings_of(meshed: Meshed, solution: Solution, solver: str) -> Readings:
         },
         pins={each.pin.name: on_the_eye(each, forces, meshed.skins) for each in meshed.pinned},
         touches=_touches(meshed, solution, forces),
-        strains=strains,
+        strains=_strains(meshed, solution, stresses),
         buckling=solution.buckling,
         factors=solution.factors,
         plastic_work=np.array([_plastic_work(meshed, state) for state in solution.states]),
@@ -80,12 +79,19 @@ def _plastic_work(meshed: Meshed, state: State) -> tuple[float, float]:
     return float(strained[strained > 0] @ metal.yield_strength[strained > 0]), float(in_bolts)
 
 
-def _strains(meshed: Meshed, solution: Solution) -> dict[str, StrainReading]:
+def _strains(meshed: Meshed, solution: Solution, stresses: Array | None) -> dict[str, StrainReading]:
     found = defaultdict(list)
     for state in solution.states:
         for body, strain, place in greatest_strains(meshed, state.plastic):
-            found[meshed.model.bodies[body].name].append((strain, *place))
-    return {name: StrainReading(np.array(rows)[:, 0], np.array(rows)[:, 1:]) for name, rows in found.items()}
+            found[body].append((strain, *place))
+    return {
+        meshed.model.bodies[body].name: StrainReading(
+            strains=np.array(rows)[:, 0],
+            places=np.array(rows)[:, 1:],
+            stresses=np.full(len(rows), np.nan) if stresses is None else greatest_stresses(meshed, body, stresses),
+        )
+        for body, rows in found.items()
+    }
 
 
 def _welds(

@@ -56,6 +56,7 @@ class TouchReading:
 class StrainReading:
     strains: Array  # [state]: the greatest plastic strain, as a mean over half a thickness round its place
     places: Array  # [state, 3]
+    stresses: Array  # [state]: the greatest von Mises stress, as such a mean over the surface. NaN if it is not known
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,6 +11,7 @@ from scipy.spatial import KDTree
 
 from underframe.model.geometry.placement import Array
 from underframe.strength.fe.joints.meshed import Meshed
+from underframe.strength.fe.statics.stresses import VON_MISES
 
 _RADIUS = 0.5  # thicknesses
 _LEAST = 12  # Gauss points in a mean, or a sliver of an element, whose strain means nothing, could stand alone
@@ -42,3 +43,16 @@ def greatest_strains(meshed: Meshed, plastic: Array) -> Iterator[tuple[int, floa
 
 def greatest_strain(meshed: Meshed, plastic: Array) -> float:
     return max((strain for _, strain, _ in greatest_strains(meshed, plastic)), default=0.0)
+
+
+def greatest_stresses(meshed: Meshed, body: int, stresses: Array) -> Array:
+    """[state] of `stresses` [state, node, 6]. A mean over the surface keeps a plate's bending, and evens a corner."""
+    mesh = meshed.mesh
+    nodes = np.unique(mesh.surface[mesh.surface_solids == body])
+    tree = KDTree(mesh.nodes[nodes])
+    radius = _RADIUS * meshed.model.bodies[body].shape.thickness
+    greatest = []
+    for mises in np.linalg.norm(stresses[:, nodes] @ VON_MISES, axis=-1):
+        tried = np.argsort(-mises)[:_TRIED]
+        greatest.append(max(mises[near].mean() for near in tree.query_ball_point(tree.data[tried], radius)))
+    return np.array(greatest)
