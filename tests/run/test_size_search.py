@@ -13,7 +13,7 @@ from underframe.run.sizing.descent import descend
 from underframe.run.sizing.lines import Line
 from underframe.run.sizing.refused_start import first_accepted
 from underframe.run.sizing.search import Score
-from underframe.run.sizing.weighing import Scales, described_volume
+from underframe.run.sizing.weighing import Scales
 
 LINES = [Line("wall", 10, 10), Line("depth", 16, 16), Line("pin", 10, 10), Line("lever", 8, 8), Line("steel", 3, 0)]
 
@@ -89,6 +89,6 @@ def test_masses_from_descriptions_are_near_the_solids(design):
 
     assembly = assembled(load(design))
     masses = Scales().masses(assembly)
-    assert any(described_volume(part) for part in assembly.quantities())
+    assert any(part.described_volume for part in assembly.quantities())
     for part in assembly.quantities():
         assert masses[part.name] == pytest.approx(mass_of(part), rel=0.03), part.name

@@ -5,7 +5,7 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from underframe.model.findings.sketch import Arrow, Label, Sketch, Span, Spot, Stroke
+from underframe.model.findings.sketch import Arrow, Label, Sketch, Span, Stroke, way_between
 
 WIDTH = 520
 _MOST_HEIGHT = 380
@@ -38,7 +38,7 @@ class Drawn:
 
 
 def drawn(sketch: Sketch) -> Drawn:
-    spots = [spot for mark in sketch.marks for spot in _spots(mark)] or [0j]
+    spots = [spot for mark in sketch.marks for spot in mark.spots] or [0j]
     low = complex(min(s.real for s in spots), min(s.imag for s in spots))
     size = complex(max(s.real for s in spots), max(s.imag for s in spots)) - low
     room = complex(WIDTH, _MOST_HEIGHT) - 2 * _MARGIN
@@ -52,30 +52,13 @@ def drawn(sketch: Sketch) -> Drawn:
     return Drawn(height, [p for p in pieces if isinstance(p, Line)], [p for p in pieces if isinstance(p, Text)])
 
 
-def _complex(*spots: Spot) -> list[complex]:
-    return [complex(*spot) for spot in spots]
-
-
-def _way(start: complex, end: complex) -> complex:
-    return (end - start) / abs(end - start) if end != start else 1
-
-
-def _spots(mark: Mark) -> list[complex]:
-    if isinstance(mark, Stroke):
-        return _complex(*mark.points)
-    if isinstance(mark, Label):
-        return _complex(mark.at)
-    ends = _complex(mark.start, mark.end)
-    return ends + [end + 1j * mark.offset * _way(*ends) for end in ends] if isinstance(mark, Span) else ends
-
-
 def _line(points: list[complex], style: str) -> Line:
     closed = points + points[:1] if style in ("filled", "zone", "head", "tick") else points
     return Line(" ".join(f"{p.real:.1f},{p.imag:.1f}" for p in closed), style)
 
 
 def _head(start: complex, end: complex, style: str, size: complex = _HEAD) -> Line:
-    return _line([end, end - size * _way(start, end), end - size.conjugate() * _way(start, end)], style)
+    return _line([end, end - size * way_between(start, end), end - size.conjugate() * way_between(start, end)], style)
 
 
 def _text(at: complex, text: str, turn: float = 0.0) -> Text:
@@ -83,14 +66,14 @@ def _text(at: complex, text: str, turn: float = 0.0) -> Text:
 
 
 def _pieces(mark: Mark, place: Callable[[complex], complex]) -> Iterator[Line | Text]:
-    spots = [place(spot) for spot in _spots(mark)]
+    spots = [place(spot) for spot in mark.spots]
     match mark:
         case Stroke():
             yield _line(spots, mark.style)
         case Label():
             yield _text(spots[0], mark.text)
         case Arrow():
-            back = _way(*spots[::-1])
+            back = way_between(*spots[::-1])
             yield from (_line(spots, "force"), _head(spots[0], spots[1], "head"))
             clear = complex(back.real * _LETTER.real * (len(mark.label) + 1), back.imag * _LETTER.imag)
             yield _text(spots[0] + clear, mark.label)
@@ -98,6 +81,6 @@ def _pieces(mark: Mark, place: Callable[[complex], complex]) -> Iterator[Line | 
             start, end, first, last = spots
             yield _line([start, first, last, end], "thin")
             yield from (_head(a, b, "tick", 0.6 * _HEAD) for a, b in ((first, last), (last, first)))
-            way = _way(first, last)
+            way = way_between(first, last)
             way = way if way.real > 1e-6 or (abs(way.real) <= 1e-6 and way.imag < 0) else -way  # so that it reads
             yield _text((first + last) / 2 - 1j * way * _LETTER.imag, mark.label, math.degrees(cmath.phase(way)))

@@ -7,12 +7,21 @@ from typing import Literal
 Spot = tuple[float, float]
 
 
+def way_between(start: complex, end: complex) -> complex:
+    """Of unit length."""
+    return (end - start) / abs(end - start) if end != start else 1
+
+
 @dataclass(frozen=True)
 class Stroke:
     """A polyline. A "filled" one is closed and shaded, as a part is; a "zone" is closed and tinted."""
 
     points: Sequence[Spot]
     style: Literal["solid", "thin", "dashed", "filled", "zone"] = "solid"
+
+    @property
+    def spots(self) -> list[complex]:
+        return [complex(*spot) for spot in self.points]
 
 
 @dataclass(frozen=True)
@@ -23,11 +32,19 @@ class Arrow:
     end: Spot
     label: str = ""
 
+    @property
+    def spots(self) -> list[complex]:
+        return [complex(*self.start), complex(*self.end)]
+
 
 @dataclass(frozen=True)
 class Label:
     at: Spot  # its middle
     text: str
+
+    @property
+    def spots(self) -> list[complex]:
+        return [complex(*self.at)]
 
 
 @dataclass(frozen=True)
@@ -38,6 +55,12 @@ class Span:
     end: Spot
     label: str
     offset: float = 0.0
+
+    @property
+    def spots(self) -> list[complex]:
+        """What it measures between, and then the ends of its line."""
+        ends = [complex(*self.start), complex(*self.end)]
+        return ends + [end + 1j * self.offset * way_between(*ends) for end in ends]
 
 
 @dataclass(frozen=True)

@@ -66,6 +66,11 @@ class Coiled(Part):
         return "coiled"
 
     @property
+    def described_volume(self) -> float | None:
+        ground_away = self.ground_turns / self.coils / 2
+        return math.pi * self.wire**2 / 4 * self.wire_length * (1 - ground_away)
+
+    @property
     def stock(self) -> str:
         return f"wire Ø{self.wire:g} × {math.ceil(self.wire_length)}"
 

@@ -55,6 +55,12 @@ class Gear(Part):
         return self.teeth.depth
 
     @property
+    def described_volume(self) -> float | None:
+        # A tooth and its gap are about as wide as each other half-way up.
+        diameter = (self.teeth.tip_diameter + self.teeth.root_diameter) / 2
+        return (math.pi * diameter**2 / 4 - self.hole().area) * self.width
+
+    @property
     def stock(self) -> str:
         return f"Round bar Ø{round_bar(self.teeth.tip_diameter):g} × {math.ceil(self.width) + 4}"
 

@@ -3,9 +3,11 @@
 import math
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from underframe.model.errors import require_sizes
 from underframe.model.geometry.contour import Contour
-from underframe.model.geometry.placement import Placement, Point
+from underframe.model.geometry.placement import Placement, Point, as_point, unit
 from underframe.model.parts.part import Part, Process
 from underframe.standards.materials import Form
 
@@ -26,6 +28,11 @@ class Drilling:
     def __post_init__(self) -> None:
         require_sizes("a drilling", diameter=self.diameter, depth=self.depth)
 
+    @property
+    def heading(self) -> Point:
+        """The way that the tool points."""
+        return as_point(unit(self.direction))
+
 
 @dataclass(frozen=True)
 class Pocket:
@@ -40,6 +47,15 @@ class Pocket:
     def __post_init__(self) -> None:
         require_sizes("a pocket", depth=self.depth)
 
+    @property
+    def start(self) -> Point:
+        return self.face.origin
+
+    @property
+    def heading(self) -> Point:
+        """The way that the tool points."""
+        return self.face.direction((0, 0, -1))
+
 
 @dataclass(frozen=True)
 class Slit:
@@ -51,6 +67,11 @@ class Slit:
     width: float
     name: str = ""
 
+    @property
+    def heading(self) -> Point:
+        """Along the saw's edge: the slit is seen that way from either side."""
+        return as_point(unit(np.cross(self.direction, self.normal)))
+
 
 @dataclass(frozen=True)
 class Turning:
@@ -60,6 +81,11 @@ class Turning:
     direction: Point
     section: Contour
     name: str = ""
+
+    @property
+    def heading(self) -> Point:
+        """The way that the tool points."""
+        return as_point(unit(self.direction))
 
 
 Cut = Drilling | Pocket | Slit | Turning
@@ -93,6 +119,10 @@ class Milled(Part):
     @property
     def finished_size(self) -> float:
         return self.height
+
+    @property
+    def described_volume(self) -> float | None:
+        return None if self.cuts else self.outline.area * self.height
 
     @property
     def stock(self) -> str:

@@ -57,6 +57,11 @@ class Part:
         """The shape of its stock, on which the strength depends too."""
         return "unknown"
 
+    @property
+    def described_volume(self) -> float | None:
+        """In mm³, to search on: without keyways and splines. None where only the solid can tell."""
+        return None
+
     def _repr_html_(self) -> str:
         return as_html(self)
 

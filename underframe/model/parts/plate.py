@@ -83,6 +83,10 @@ class Plate(Part):
         return self.thickness
 
     @property
+    def described_volume(self) -> float | None:
+        return self.area * self.thickness
+
+    @property
     def stock(self) -> str:
         left, bottom, right, top = self.outline.bounds
         length, width = (math.ceil(round(size, 2)) for size in (right - left, top - bottom))

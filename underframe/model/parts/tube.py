@@ -136,6 +136,13 @@ class Tube(Part):
         return self.section.thickness
 
     @property
+    def described_volume(self) -> float | None:
+        straight = sum(each.length for each in self.straights)
+        bent = sum(math.radians(elbow.angle) for elbow in self.elbows) * self.bend_radius
+        past_ends = sum(float(end.reach(self.rim_at(end)).mean()) for end in self.ends if end.cut)
+        return self.section.area * (straight + bent + past_ends)
+
+    @property
     def stock(self) -> str:
         return f"{self.section.name.replace('x', '×')} × {math.ceil(round(self.cut_length, 2))}"
 

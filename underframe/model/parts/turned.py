@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from itertools import accumulate, pairwise
 from typing import Literal
 
+import numpy as np
+
 from underframe.model.errors import ShapeError, require_sizes
 from underframe.model.geometry.contour import Contour, Vertex
 from underframe.model.parts.part import Part, Process
@@ -13,6 +15,7 @@ from underframe.standards.splines import Spline
 from underframe.standards.stock import round_bar
 
 _QUARTER = math.tan(math.pi / 8)  # the bulge of a quarter circle
+_CHORD_ERROR = 0.05  # mm, between an arc of the profile and its chords
 
 
 @dataclass(frozen=True)
@@ -190,6 +193,16 @@ class Turned(Part):
     @property
     def ruling_size(self) -> float:
         return self.diameter
+
+    @property
+    def described_volume(self) -> float | None:
+        """The sum of the frustums under each chord of the half section."""
+        if any(step.thickness for step in self.outside):
+            return None
+        x, radius = np.array(self.section().points(_CHORD_ERROR)).T
+        length = np.roll(x, -1) - x
+        next_radius = np.roll(radius, -1)
+        return abs(float(length @ (radius**2 + radius * next_radius + next_radius**2))) * math.pi / 3
 
     @property
     def stock(self) -> str:

@@ -14,20 +14,11 @@ from underframe.export.drawing.views.turned import major_diameter
 from underframe.export.drawing.views.view import Sight, View
 from underframe.model.geometry.contour import Contour, Edge, circle
 from underframe.model.geometry.edges import as_circle
-from underframe.model.geometry.placement import Array, Point, as_point, unit
+from underframe.model.geometry.placement import Array, Point, unit
 from underframe.model.parts.milled import Cut, Drilling, Pocket, Slit, Turning
 
 _SAME = 1e-6
 _NEAR_MOUTH = (0.97, 0.9, 0.8)  # shares of a slit's length
-
-
-def heading(cut: Cut) -> Point:
-    """The way that the tool points. A slit is seen along it from either side."""
-    if isinstance(cut, Drilling | Turning):
-        return as_point(unit(cut.direction))
-    if isinstance(cut, Pocket):
-        return cut.face.direction((0, 0, -1))
-    return as_point(unit(np.cross(cut.direction, cut.normal)))
 
 
 def faces(cut: Cut, sight: Sight) -> bool:
@@ -35,20 +26,16 @@ def faces(cut: Cut, sight: Sight) -> bool:
         return False
     if isinstance(cut, Slit):
         run = sight.flat(cut.direction)
-        return sight.looks_along(heading(cut)) and min(abs(run.real), abs(run.imag)) < _SAME
-    return sight.looks_along(heading(cut)) and np.dot(heading(cut), sight.towards) < 0
-
-
-def origin(cut: Cut) -> Point:
-    return cut.face.origin if isinstance(cut, Pocket) else cut.start
+        return sight.looks_along(cut.heading) and min(abs(run.real), abs(run.imag)) < _SAME
+    return sight.looks_along(cut.heading) and np.dot(cut.heading, sight.towards) < 0
 
 
 def opening_of(cut: Drilling | Pocket | Turning, sight: Sight, box: Array) -> Opening:
     """Depths count from the side of `box` that faces the eye, which is where a tool is touched off."""
     if isinstance(cut, Turning):
         raise TypeError("a turning faces no view, and so is no opening.")
-    near, far = sorted((box @ heading(cut)).tolist())
-    start = float(np.dot(origin(cut), heading(cut))) - near
+    near, far = sorted((box @ cut.heading).tolist())
+    start = float(np.dot(cut.start, cut.heading)) - near
     through = cut.depth is None or start + cut.depth > far - near - _SAME
     depth = "through" if through or cut.depth is None else f"{number(start + cut.depth)} deep"
     if isinstance(cut, Drilling):
@@ -136,7 +123,7 @@ def inclined_table(cuts: Sequence[Cut], corner: Array) -> list[Panel]:
             way = unit(cut.direction)
         else:
             depth = f"{number(cut.depth)} deep" if cut.depth else "through"
-            way = np.array(heading(cut))
+            way = np.array(cut.heading)
             if isinstance(cut, Drilling):
                 size = " ".join(
                     filter(None, (f"Ø{number(cut.diameter)}", cut.fit, depth, cut.thread and f"tap {cut.thread}"))
@@ -144,7 +131,7 @@ def inclined_table(cuts: Sequence[Cut], corner: Array) -> list[Panel]:
             else:
                 size = f"pocket {depth}, its own X along {written(cut.face.direction((1, 0, 0)), 4)}"
                 size += f", floor R{number(cut.floor_radius)}" if cut.floor_radius else ""
-        rows.append((f"C{index}", size, written(origin(cut) - corner), written(way, 4)))
+        rows.append((f"C{index}", size, written(cut.start - corner), written(way, 4)))
     panels = table("Inclined cuts, from the least X, Y and Z of the part", ("Cut", "Size", "Start", "Direction"), rows)
     for index, cut in enumerate(cuts, 1):
         if isinstance(cut, Pocket | Turning):

@@ -13,7 +13,6 @@ from underframe.export.drawing.annotations.cuts import (
     faces,
     inclined_table,
     opening_of,
-    origin,
     step_edges,
 )
 from underframe.export.drawing.annotations.dimensions import add_spans
@@ -184,7 +183,7 @@ def _figures(part: Milled, box: Array, aspects: Mapping[str, _Aspect], scale: fl
             for arcs in arcs_by_radius(part.outline):
                 call_out_radius(view, arcs)
             for index, cut in enumerate(_inclined(part, aspects), 1):
-                at = drilled(cut, aspect.scene.bodies).start if isinstance(cut, Drilling) else origin(cut)
+                at = drilled(cut, aspect.scene.bodies).start if isinstance(cut, Drilling) else cut.start
                 add_leader(view, [Aim(view.at(at))], callout(f"C{index}"))
         elif aspect.letter or name == "back":
             view.caption(f"{aspect.letter}-{aspect.letter}" if aspect.letter else "From behind, turned left to right")

@@ -10,7 +10,7 @@ from functools import partial
 
 import numpy as np
 
-from underframe.export.drawing.annotations.cuts import faces, heading, opening_of
+from underframe.export.drawing.annotations.cuts import faces, opening_of
 from underframe.export.drawing.annotations.dimensions import Span, add_spans
 from underframe.export.drawing.annotations.faces import call_out_openings
 from underframe.export.drawing.annotations.leaders import Aim, add_leader
@@ -97,7 +97,7 @@ def _purpose(cut: Drilling | Pocket | Turning) -> str:
 
 
 def _along(cut: Drilling | Pocket) -> int:
-    return int(np.abs(heading(cut)).argmax())
+    return int(np.abs(cut.heading).argmax())
 
 
 def _size(cut: Drilling) -> str:
@@ -116,7 +116,7 @@ def _hole_table(job: _Job) -> list[Panel]:
             _purpose(cut),
             _size(cut).replace("<>", number(cut.diameter)),
             *(number(value) for value in hole.start),
-            f"{'+' if heading(cut)[_along(cut)] > 0 else '−'}{_AXES[_along(cut)]}, {_end(cut)}",
+            f"{'+' if cut.heading[_along(cut)] > 0 else '−'}{_AXES[_along(cut)]}, {_end(cut)}",
         )
         for index, group in enumerate(job.holes, 1)
         for cut, hole in group

@@ -41,6 +41,9 @@ class Stroke:
     points: tuple[complex, ...]
     pen: Pen = "thin"
 
+    def shifted(self, by: complex) -> "Stroke":
+        return Stroke(_moved(self.points, by), self.pen)
+
 
 @dataclass(frozen=True)
 class Arc:
@@ -59,12 +62,18 @@ class Arc:
             self.centre + cmath.rect(self.radius, self.start + self.sweep * n / count) for n in range(count + 1)
         )
 
+    def shifted(self, by: complex) -> "Arc":
+        return Arc(self.centre + by, self.radius, self.pen, self.start, self.sweep)
+
 
 @dataclass(frozen=True)
 class Fill:
     """A black triangle."""
 
     points: tuple[complex, ...]
+
+    def shifted(self, by: complex) -> "Fill":
+        return Fill(_moved(self.points, by))
 
 
 @dataclass(frozen=True)
@@ -76,6 +85,9 @@ class Hatch:
     @property
     def points(self) -> tuple[complex, ...]:
         return self.rings[0]
+
+    def shifted(self, by: complex) -> "Hatch":
+        return Hatch(tuple(_moved(ring, by) for ring in self.rings), self.along, self.pitch)
 
 
 @dataclass(frozen=True)
@@ -92,6 +104,9 @@ class Text:
         low = -DESCENT * self.height
         corners = (complex(0, low), complex(width, low), complex(width, self.height), complex(0, self.height))
         return tuple(self.at + corner * self.along for corner in corners)
+
+    def shifted(self, by: complex) -> "Text":
+        return Text(self.text, self.at + by, self.height, self.along)
 
 
 Plain = Stroke | Arc | Fill | Hatch | Text
@@ -118,6 +133,9 @@ class Dimension:
     @property
     def text(self) -> Text:
         return next(mark for mark in self.marks if isinstance(mark, Text))
+
+    def shifted(self, by: complex) -> "Dimension":
+        return replace(self, defining=_moved(self.defining, by), marks=tuple(shifted_plain(self.marks, by)))
 
 
 Mark = Plain | Dimension
@@ -167,31 +185,12 @@ def bounds(marks: Iterable[Mark]) -> Box:
 
 
 def shifted(marks: Iterable[Mark], by: complex) -> list[Mark]:
-    return [
-        replace(mark, defining=_moved(mark.defining, by), marks=tuple(shifted_plain(mark.marks, by)))
-        if isinstance(mark, Dimension)
-        else _shifted(mark, by)
-        for mark in marks
-    ]
+    return [mark.shifted(by) for mark in marks]
 
 
 def shifted_plain(marks: Iterable[Plain], by: complex) -> list[Plain]:
-    return [_shifted(mark, by) for mark in marks]
+    return [mark.shifted(by) for mark in marks]
 
 
 def _moved(points: Iterable[complex], by: complex) -> tuple[complex, ...]:
     return tuple([point + by for point in points])
-
-
-def _shifted(mark: Plain, by: complex) -> Plain:
-    match mark:
-        case Stroke():
-            return Stroke(_moved(mark.points, by), mark.pen)
-        case Fill():
-            return Fill(_moved(mark.points, by))
-        case Hatch():
-            return Hatch(tuple(_moved(ring, by) for ring in mark.rings), mark.along, mark.pitch)
-        case Arc():
-            return Arc(mark.centre + by, mark.radius, mark.pen, mark.start, mark.sweep)
-        case Text():
-            return Text(mark.text, mark.at + by, mark.height, mark.along)

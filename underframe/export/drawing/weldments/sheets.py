@@ -7,14 +7,7 @@ from functools import partial
 
 import numpy as np
 
-from underframe.export.drawing.annotations.cuts import (
-    call_out_slit,
-    contour_table,
-    faces,
-    inclined_table,
-    opening_of,
-    origin,
-)
+from underframe.export.drawing.annotations.cuts import call_out_slit, contour_table, faces, inclined_table, opening_of
 from underframe.export.drawing.annotations.dimensions import Span, add_spans
 from underframe.export.drawing.annotations.faces import call_out_openings, rectangle_radius
 from underframe.export.drawing.annotations.leaders import add_size, round_circle
@@ -343,7 +336,7 @@ def _draw_symmetry(view: View, job: _Job) -> None:
 
 def _locating(view: View, job: _Job, cut: Cut) -> Iterator[Span]:
     """From the origin where the jig's dimensions start there too, and otherwise from the overall size."""
-    at = origin(cut)
+    at = cut.start
     if isinstance(cut, Pocket):
         at = view.sight.lifted(opening_of(cut, view.sight, job.box).centre)
     from_origin = any(ORIGIN in (measure.start, measure.end) for measure in _stated(job.weldment))
