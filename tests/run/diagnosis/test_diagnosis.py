@@ -12,7 +12,7 @@ from underframe.run.diagnosis.trials import Trials
 from underframe.run.inputs.loading import load
 from underframe.run.pipeline import Stages, evaluate
 
-SHELF = str(Path(__file__).with_name("roofed_shelf.py"))
+SHELF = str(Path(__file__).parents[1] / "roofed_shelf.py")
 
 
 def test_all_problems_are_told_at_once_each_with_its_key_and_a_near_value():
@@ -78,7 +78,7 @@ def test_trials_never_load_the_kernel():
         "assert 'works' in problems_of('restraint-column', {'base.bolt_span': 759})[0]\n"
         "assert not {'OCP', 'cadquery'} & set(sys.modules)"
     )
-    assert subprocess.run([sys.executable, "-c", script], cwd=Path(__file__).parents[2], check=False).returncode == 0
+    assert subprocess.run([sys.executable, "-c", script], cwd=Path(__file__).parents[3], check=False).returncode == 0
 
 
 @pytest.mark.parametrize("design", ["coil-spring", "tow-coupling", "transfer-case", "axle-shaft", "roll-hoop"])

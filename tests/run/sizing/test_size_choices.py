@@ -10,7 +10,7 @@ import pytest
 
 import underframe as uf
 from tests.run import beam, hook
-from tests.run.test_size import run
+from tests.run.sizing.test_size import run
 from underframe.model.analyses.outcome import Outcome, Reading
 from underframe.run.inputs.loading import load
 from underframe.strength.fe import runner

@@ -12,7 +12,7 @@ from underframe.model.errors import InputError
 from underframe.model.geometry.placement import ORIGIN, X, Y, Z
 from underframe.model.motion.linkage import GROUND, Drive, Joint, Link, Linkage, ball, hinge, slider, spring
 
-HMMWV = Path(__file__).parents[3] / "shared/samples/hardpoints/hmmwv-front.toml"
+HMMWV = Path(__file__).parents[4] / "shared/samples/hardpoints/hmmwv-front.toml"
 
 
 def crank_slider(rod, high, springs=()):

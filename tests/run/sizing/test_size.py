@@ -17,7 +17,7 @@ from underframe.run.inputs.loading import load
 from underframe.run.sizing.search import Lattice, Score, search
 from underframe.strength.fe import runner
 
-SHAFT, HOOK = (Path(__file__).with_name(name) for name in ("shaft.py", "hook.py"))
+SHAFT, HOOK = (Path(__file__).parents[1] / name for name in ("shaft.py", "hook.py"))
 TORQUE, ALLOWED = 2e6, 0.6 * 355
 
 

@@ -9,7 +9,7 @@ import pytest
 import underframe as uf
 from validation.lorries import SEMI_TRAILER, lorry
 
-SAMPLES = Path(__file__).parents[3] / "shared" / "samples" / "trucks"
+SAMPLES = Path(__file__).parents[4] / "shared" / "samples" / "trucks"
 LIGHT = {**lorry(21), "brackets.thickness": 8}
 GRID = {"frame.holes.diameter": 15, "frame.holes.pitch": 50}
 

@@ -11,7 +11,7 @@ import pytest
 
 import underframe as uf
 
-SHAFT = Path(__file__).with_name("shaft.py")
+SHAFT = Path(__file__).parents[1] / "shaft.py"
 
 
 def rows(folder):
