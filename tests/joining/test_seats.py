@@ -247,3 +247,74 @@ def test_a_thin_hub_bursts_at_its_keyway():
     assert (thin["key.key_pressure"].status, thin["key.hub_rim"].status) == ("pass", "fail")
     assert thin["key.hub_rim"].value == pytest.approx(12e3 / (28 * rim) * (1 + 3 * (3.3 + rim) / rim), rel=0.03)
     assert "key.hub_rim" not in checks(45)
+
+
+def with_the_vehicle(shaft, hub, *, vehicles, z, turn=0):
+    """`vehicles` is the one of the two that is given."""
+    a = uf.Assembling("hub")
+    inner = (a.given if vehicles == "shaft" else a.add)("shaft", shaft)
+    on = inner["seat"].moved(z=z, turn=turn)
+    outer = (a.given if vehicles == "hub" else a.add)("hub", hub, own="bore", on=on)
+    a.hold(inner)
+    a.load("drive", outer["bore"], moment=(300e3, 0, 0))
+    return a, inner["seat"], outer["bore"]
+
+
+PLAIN_SHAFT = uf.Turned(name="shaft", material=STEEL, outside=(uf.Step(30, 50), uf.Step(40, 40, name="seat")))
+SPLINED_SHAFT = uf.Turned(
+    name="shaft",
+    material=STEEL,
+    outside=(uf.Step(30, 50), uf.Step(45, 39.6, name="seat")),
+    splines=(provisional.Splined(provisional.spline(40, 2), "end", 25),),
+)
+
+
+def test_a_hub_of_the_vehicle_is_drawn_with_the_keyway_that_the_fitter_is_told_of():
+    a, step, bore = with_the_vehicle(PLAIN_SHAFT, DISC, vehicles="hub", z=-40)
+    provisional.key_seat(a, "key", step, bore)
+    assembly = a.done()
+    assert "hub must have a keyway DIN 6885-1, 12 JS9 wide." in assembly.notes
+    assert checks_of(assembly)["key.key_pressure"].value == pytest.approx(2 * 300e3 / (40 * 3 * (28 - 12)))
+    assert overlaps(assembly) == []
+
+
+def test_a_shaft_of_the_vehicle_brings_a_square_ended_key_as_long_as_the_seat():
+    a, step, bore = with_the_vehicle(PLAIN_SHAFT, GEAR, vehicles="shaft", z=-40, turn=-90)
+    provisional.key_seat(a, "key", step, bore)
+    assembly = a.done()
+    assert [part.name for part in assembly.quantities()] == ["gear"]
+    assert assembly["shaft"].part.keyways == ()
+    assert any("DIN 6885 B 12×8, at least 30 long" in note for note in assembly.notes)
+    assert checks_of(assembly)["key.key_pressure"].value == pytest.approx(2 * 300e3 / (40 * 3 * 30))
+
+
+def test_a_gears_hub_has_the_strength_of_its_bar_and_not_of_its_teeth():
+    a, step, bore = hub_on_a_shaft(GEAR, turn=-90)
+    provisional.key_seat(a, "key", step, bore)
+    a.load("drive", bore, moment=(300e3, 0, 0))
+    inputs = {symbol: value for symbol, value, _ in checks_of(a.done())["key.key_pressure"].method.inputs}
+    assert inputs["Re,hub"] == STEEL.yield_strength(78) < STEEL.yield_strength(GEAR.teeth.depth)
+
+
+@pytest.mark.parametrize(("vehicles", "bore_as_made"), [("hub", 39.6), ("shaft", 36)])
+def test_a_shaft_may_have_its_spline_already(vehicles, bore_as_made):
+    a, step, bore = with_the_vehicle(SPLINED_SHAFT, ring(70, 39.6, 25), vehicles=vehicles, z=-25)
+    provisional.spline_seat(a, "spline", step, bore)
+    assembly = a.done()
+    assert assembly["hub"].part.step("bore").diameter == bore_as_made
+    assert any("must be splined to fit DIN 5480 40×2" in note for note in assembly.notes) == (vehicles == "hub")
+    assert checks_of(assembly)["spline.flank_pressure"].value == pytest.approx(2 * 300e3 / 36 / (9 * 1 * 25))
+
+
+@pytest.mark.parametrize(
+    ("shaft", "z", "module", "message"),
+    [
+        (SPLINED_SHAFT, -30, None, "is 25 mm long, but hub reaches 30 mm"),
+        (PLAIN_SHAFT, -25, None, "has no spline at its end. Give a module"),
+        (PLAIN_SHAFT, -25, 2, "nothing can be cut in it. Describe it with its spline"),
+    ],
+)
+def test_a_spline_that_is_not_there_is_refused(shaft, z, module, message):
+    a, step, bore = with_the_vehicle(shaft, ring(70, shaft.step("seat").diameter, 25), vehicles="shaft", z=z)
+    with pytest.raises(ShapeError, match=message):
+        provisional.spline_seat(a, "spline", step, bore, module=module)

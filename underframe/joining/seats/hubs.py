@@ -10,7 +10,7 @@ import numpy as np
 from underframe.joining.assembling import Assembling, bench_of
 from underframe.joining.bench import Bench, stating
 from underframe.joining.seats.abutments import RingFace, abutment, add_circlip
-from underframe.joining.seats.keyways import cut_keyways
+from underframe.joining.seats.keyways import cut_hub_keyway, fit_key
 from underframe.joining.seats.matings import (
     SAME_SIZE,
     axis_of,
@@ -24,6 +24,7 @@ from underframe.joining.seats.matings import (
     turned,
     with_step,
 )
+from underframe.model.assembly import Contact
 from underframe.model.connections.component import Component, Feature
 from underframe.model.connections.seat import WAYS, KeySeat, Mating, PressFit, SplineSeat
 from underframe.model.errors import ShapeError
@@ -89,50 +90,71 @@ def key_seat(a: Assembling, name: str, shaft: Feature, hub: Feature, *, circlips
     """Keys the `hub`'s bore to a step of the `shaft`, with the longest parallel key DIN 6885 A that fits.
 
     The key lies on the shaft's +z side. `circlips` adds one on each side of the hub that has nothing behind it.
+    A shaft of the vehicle brings its own key: square-ended, as long as the seat, and as strong as that shaft.
     """
     bench = bench_of(a)
     with stating("key seat", name):
         mating = _fixed(bench, shaft, hub)
-        _require_made(bench, shaft, hub)
         mating = fitted(bench, mating, shaft.component, hub, shaft_fit=_KEYED_FIT[1], bore_fit=_KEYED_FIT[0])
         key = key_for(mating.diameter)
-        placed, length = cut_keyways(bench, f"{name}-key", mating, shaft=shaft.component, bore=hub)
-        bench.hardware.append(placed)
+        component = bench.component(shaft)
+        hardware = []
+        if component.given:
+            length = mating.bore.thickness
+            key_yield = component.part.material.yield_strength(component.part.ruling_size)
+            bench.notes.append(
+                f"{component.name} must have a square-ended key DIN 6885 B {key.width:g}×{key.height:g}, at least "
+                f"{length:g} long. Key and shaft need a yield strength of {key_yield:g} MPa."
+            )
+        else:
+            placed, keyway = fit_key(bench, f"{name}-key", mating, shaft=component.name)
+            length = keyway.length - keyway.width
+            key_yield = placed.part.material.yield_strength(key.height)
+            hardware.append(placed)
+        cut_hub_keyway(bench, mating, shaft=component.name, bore=hub)
+        bench.hardware += hardware
         seat = KeySeat(
             name=name,
             parts=(shaft.component, hub.component),
-            placement=axis_of(bench.component(shaft)),
+            placement=axis_of(component),
             matings=(mating,),
-            hardware=(placed.name,),
+            hardware=tuple(each.name for each in hardware),
             key=key,
             length=length,
-            key_yield=placed.part.material.yield_strength(key.height),
+            key_yield=key_yield,
         )
         bench.connect(seat)
         bench.last_steps.append(partial(_retain, bench, seat, span_of(hub, seat.placement), circlips))
 
 
-def spline_seat(a: Assembling, name: str, shaft: Feature, hub: Feature, *, module: float, teeth: int = 0) -> None:
+def spline_seat(
+    a: Assembling, name: str, shaft: Feature, hub: Feature, *, module: float | None = None, teeth: int = 0
+) -> None:
     """Cuts a spline DIN 5480 on an end step of the `shaft`, and in the bore of a turned `hub`. The hub can slide.
 
     Describe both with the spline's reference diameter, in mm. They are turned to the tips of its teeth.
+    Without a `module`, the shaft has its spline already, and the hub is described with the diameter of that step.
+    A hub of the vehicle is drawn without teeth, and the fitter is told which it must have.
     """
     bench = bench_of(a)
     with stating("spline seat", name):
         mating = _fixed(bench, shaft, hub)
-        _require_made(bench, shaft, hub)
-        spline = splines.spline(mating.diameter, module, teeth)
+        inner = bench.component(shaft)
         outer = bench.component(hub)
-        if not isinstance(outer.part, Turned):
-            raise ShapeError(f"a spline can be cut only in a Turned hub, which {outer.name} is not.")
-        _require_in_mesh(bench.component(shaft), outer, spline)
-        _spline_shaft(bench, bench.component(shaft), mating, spline)
-        middle = outer.placement.local(axis_of(bench.component(shaft)).point((0, 0, mating.bore.middle)))[0]
-        bench.rework(outer.name, _splined_hub(outer.part, float(middle), spline))
+        if module is None:
+            spline = _own_spline(inner, mating)
+        else:
+            spline = splines.spline(mating.diameter, module, teeth)
+            _spline_shaft(bench, inner, mating, spline)
+        if outer.given:
+            bench.notes.append(f"{outer.name} must be splined to fit {spline.standard} {spline.size}.")
+            bench.contacts.append(Contact(inner.name, outer.name, "splined"))
+        else:
+            _spline_hub(bench, outer, spline, shaft=inner, level=mating.bore.middle)
         seat = SplineSeat(
             name=name,
-            parts=(shaft.component, hub.component),
-            placement=axis_of(bench.component(shaft)),
+            parts=(inner.name, outer.name),
+            placement=axis_of(inner),
             matings=(mating,),
             spline=spline,
         )
@@ -144,11 +166,6 @@ def _fixed(bench: Bench, shaft: Feature, hub: Feature) -> Mating:
     require_one_size(mating, shaft, hub)
     require_one_body(bench, mating, bench.component(shaft))
     return mating
-
-
-def _require_made(bench: Bench, *features: Feature) -> None:
-    for component in (each for each in map(bench.component, features) if each.given):
-        raise ShapeError(f"{component.name} is the vehicle's, so nothing can be cut in it. Bring it in with `add`.")
 
 
 def _retain(bench: Bench, seat: KeySeat, ends: tuple[float, float], circlips: bool) -> None:
@@ -184,19 +201,51 @@ def _end_of(steps: tuple[Step, ...], x: float, of: str) -> tuple[int, Literal["s
     return index, "start" if is_start else "end"
 
 
+def _from_the_end(shaft: Turned, mating: Mating, end: str) -> float:
+    """How far a spline must reach from that end of the shaft, to go right through the hub."""
+    return mating.bore.end if end == "start" else shaft.length - mating.bore.start
+
+
+def _own_spline(shaft: Component, mating: Mating) -> splines.Spline:
+    part = turned(shaft)
+    _, end = _end_of(part.outside, mating.bore.middle, shaft.name)
+    own = next((each for each in part.splines if each.end == end and not each.internal), None)
+    if own is None:
+        raise ShapeError(f"{shaft.name} has no spline at its {end}. Give a module, and one is cut.")
+    needed = _from_the_end(part, mating, end)
+    if needed > own.length + SAME_SIZE:
+        raise ShapeError(
+            f"the spline of {shaft.name} is {own.length:g} mm long, but {mating.bore.component} reaches {needed:g} mm "
+            f"from its {end}."
+        )
+    return own.spline
+
+
 def _spline_shaft(bench: Bench, shaft: Component, mating: Mating, spline: splines.Spline) -> None:
+    if shaft.given:
+        raise ShapeError(
+            f"{shaft.name} is the vehicle's, so nothing can be cut in it. "
+            "Describe it with its spline, and give no module."
+        )
     part = turned(shaft)
     index, end = _end_of(part.outside, mating.bore.middle, shaft.name)
     if any(each.end == end and not each.internal for each in part.splines):
-        raise ShapeError(f"{shaft.name} has a spline at its {end} already. Let this statement alone cut it.")
-    length = mating.bore.end if end == "start" else part.length - mating.bore.start
+        raise ShapeError(f"{shaft.name} has a spline at its {end} already. To use that one, give no module.")
+    length = _from_the_end(part, mating, end)
     outside = with_step(part.outside, index, replace(part.outside[index], diameter=spline.shaft_tip))
     cut = Splined(spline, end, float(np.round(length, 6)))
     bench.rework(shaft.name, replace(part, outside=outside, splines=(*part.splines, cut)))
 
 
-def _splined_hub(part: Turned, middle: float, spline: splines.Spline) -> Turned:
-    index, end = _end_of(part.bore, middle, part.name)
+def _spline_hub(bench: Bench, hub: Component, spline: splines.Spline, *, shaft: Component, level: float) -> None:
+    """In the step of its bore that is at `level` along the shaft."""
+    part = hub.part
+    if not isinstance(part, Turned):
+        raise ShapeError(f"a spline can be cut only in a Turned hub, which {hub.name} is not.")
+    _require_in_mesh(shaft, hub, spline)
+    x, _, _ = hub.placement.local(axis_of(shaft).point((0, 0, level)))
+    index, end = _end_of(part.bore, float(x), part.name)
     step = part.bore[index]
     bore = with_step(part.bore, index, replace(step, diameter=spline.hub_tip))
-    return replace(part, bore=bore, splines=(*part.splines, Splined(spline, end, step.length, internal=True)))
+    cut = Splined(spline, end, step.length, internal=True)
+    bench.rework(hub.name, replace(part, bore=bore, splines=(*part.splines, cut)))

@@ -26,8 +26,8 @@ _LAND = 1.0  # mm of the step beyond each end of the keyway
 _LEAST_RIM = 1.0  # mm of the hub over its keyway
 
 
-def cut_keyways(bench: Bench, name: str, mating: Mating, *, shaft: str, bore: Feature) -> tuple[Placed, float]:
-    """The key in its place, and its length."""
+def fit_key(bench: Bench, name: str, mating: Mating, *, shaft: str) -> tuple[Placed, Keyway]:
+    """Cuts the shaft's keyway for the longest key that fits, and gives that key in its place."""
     component = bench.components[shaft]
     part = turned(component)
     key = key_for(mating.diameter)
@@ -41,15 +41,22 @@ def cut_keyways(bench: Bench, name: str, mating: Mating, *, shaft: str, bore: Fe
         raise ShapeError(f"{shaft} has a keyway there already. Let this statement alone cut it.")
     bench.rework(shaft, replace(part, keyways=(*part.keyways, keyway)))
 
-    axis = axis_of(component)
+    floor = Placement.at((keyway.start, 0, mating.diameter / 2 - key.shaft_depth))
+    return Placed(name, parallel_key(key, length), component.placement @ floor, component.body), keyway
+
+
+def cut_hub_keyway(bench: Bench, mating: Mating, *, shaft: str, bore: Feature) -> None:
+    """A hub of the vehicle is drawn with it too, so that the key has room, and the fitter is told."""
+    component = bench.components[shaft]
     hub = bench.component(bore)
+    key = key_for(mating.diameter)
+    axis = axis_of(component)
     low, high = span_of(bore, axis)
     mouth = Placement.at(axis.point((0, 0, high)), axis.direction(Z), component.placement.direction(Z))
     _require_rim(hub, mouth, key, mating.diameter, high - mating.bore.middle)
     bench.rework(hub.name, _keyed(hub, hub.placement.inverse() @ mouth, mating, high - low))
-
-    floor = Placement.at((keyway.start, 0, mating.diameter / 2 - key.shaft_depth))
-    return Placed(name, parallel_key(key, length), component.placement @ floor, component.body), length
+    if hub.given:
+        bench.notes.append(f"{hub.name} must have a keyway DIN 6885-1, {key.width:g} {KEYWAY_FIT} wide.")
 
 
 def _require_rim(hub: Component, mouth: Placement, key: Key, diameter: float, depth: float) -> None:

@@ -86,6 +86,6 @@ class SplineSeat(Seat):
 @dataclass(frozen=True, eq=False, kw_only=True)
 class KeySeat(Seat):
     key: Key
-    length: float  # over its round ends
+    length: float  # of its straight flanks, without any round ends
     key_yield: float  # MPa
     abutments: Abutments = field(default_factory=dict)

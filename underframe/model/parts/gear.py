@@ -9,6 +9,7 @@ from underframe.model.errors import ShapeError
 from underframe.model.geometry.contour import Contour, circle
 from underframe.model.parts.gear_profile import fillet, form_diameter
 from underframe.model.parts.part import Part, Process
+from underframe.standards.gear_steels import is_case_hardened
 from underframe.standards.gears import Teeth
 from underframe.standards.keys import Key
 from underframe.standards.materials import Form
@@ -59,6 +60,17 @@ class Gear(Part):
         # A tooth and its gap are about as wide as each other half-way up.
         diameter = (self.teeth.tip_diameter + self.teeth.root_diameter) / 2
         return (math.pi * diameter**2 / 4 - self.hole().area) * self.width
+
+    @property
+    def hub_size(self) -> float:
+        """The bar whose strength its hub has, as a diameter in mm.
+
+        A ring that is hardened after cutting cools like a bar of twice its thickness. Any other is as it was bought.
+        """
+        if not is_case_hardened(self.material):
+            return self.teeth.tip_diameter
+        wall = (self.teeth.root_diameter - self.bore) / 2
+        return 2 * min(self.width, wall)
 
     @property
     def stock(self) -> str:

@@ -14,6 +14,7 @@ from underframe.model.parts.gear import Gear
 from underframe.model.parts.part import Part, of_kind
 from underframe.model.parts.turned import Turned
 from underframe.standards.fits import limits
+from underframe.standards.tables import NotInStandard
 from underframe.strength.connections.judging import Judge, acts, rule
 from underframe.strength.connections.mechanics import Carried, Interface, Mechanics, States
 from underframe.strength.connections.pins.ligaments import ligaments
@@ -42,6 +43,15 @@ def _yield(part: Part, symbol: str) -> Term:
     return given(symbol, part.material.yield_strength(part.ruling_size), "MPa")
 
 
+def _hub_yield(hub: Part, symbol: str) -> Term:
+    """A gear's ruling size is that of its teeth, and its hub is thicker."""
+    size = hub.hub_size if isinstance(hub, Gear) else hub.ruling_size
+    try:
+        return given(symbol, hub.material.yield_strength(size), "MPa")
+    except NotInStandard as error:
+        raise OutOfRange(f"The hub hardens like a bar of Ø{size:.0f}. {error}") from None
+
+
 class _HubMechanics(Mechanics[Kind]):
     slides = False
 
@@ -67,18 +77,20 @@ class _HubMechanics(Mechanics[Kind]):
         moment = carried[0].on_second[:, 3:] @ axes
         return _Forces(np.hypot(*force.T[:2]), force[:, 2], np.hypot(*moment.T[:2]), np.abs(moment[:, 2]))
 
+    def shaft_and_hub_yields(self) -> tuple[Term, Term]:
+        return _yield(self.shaft, "Re,shaft"), _hub_yield(self.hub, "Re,hub")
+
     def edge_pressure(self, judge: Judge, forces: _Forces) -> Iterator[Finding]:
         """Of a hub that has play."""
-        mating = self.connection.matings[0]
-        limit = least(_yield(self.shaft, "Re,shaft"), _yield(self.hub, "Re,hub"))
-        demands = (
-            Demand(
-                press_fits.edge_pressure(force, moment, mating.diameter, mating.bore.thickness), limit, judge.when(n)
-            )
-            for n, (force, moment) in enumerate(zip(forces.across, forces.bending, strict=True))
-        )
         if acts(forces.across) or acts(forces.bending):
-            yield from judge.worst("edge_pressure", "Pressure at the hub's edge", demands)
+            yield from judge.worst("edge_pressure", "Pressure at the hub's edge", self._edge_demands(judge, forces))
+
+    def _edge_demands(self, judge: Judge, forces: _Forces) -> Iterator[Demand]:
+        mating = self.connection.matings[0]
+        limit = least(*self.shaft_and_hub_yields())
+        for state, (force, moment) in enumerate(zip(forces.across, forces.bending, strict=True)):
+            pressure = press_fits.edge_pressure(force, moment, mating.diameter, mating.bore.thickness)
+            yield Demand(pressure, limit, judge.when(state))
 
 
 class KeyMechanics(_HubMechanics[KeySeat]):
@@ -86,38 +98,38 @@ class KeyMechanics(_HubMechanics[KeySeat]):
         seat = self.connection
         judge = Judge(seat, states)
         forces = self.forces(carried)
-        state = int(forces.torque.argmax())
-        straight = seat.length - seat.key.width
-        pressure = keys.key_pressure(seat.key, forces.torque[state], seat.matings[0].diameter, straight)
-        weakest = least(
-            _yield(self.shaft, "Re,shaft"), _yield(self.hub, "Re,hub"), given("Re,key", seat.key_yield, "MPa")
-        )
-        demand = Demand(pressure, keys.allowed_key_pressure(weakest), judge.when(state))
-        yield from judge.worst(
-            "key_pressure", "Pressure on the key's flanks", [demand], "For a torque that acts one way"
-        )
+        flanks = self._flank_demands(judge, forces)
+        yield from judge.worst("key_pressure", "Pressure on the key's flanks", flanks, "For a torque that acts one way")
         rim = rim_demands(judge, seat, self.components, forces.torque)
         yield from judge.worst("hub_rim", "Stress in a thin hub over its keyway", rim)
         yield from self.edge_pressure(judge, forces)
         backings = ((seat.parts[1], each, np.maximum(way * forces.thrust, 0)) for way, each in seat.abutments.items())
         yield from thrust_check(judge, backings)
 
+    def _flank_demands(self, judge: Judge, forces: _Forces) -> Iterator[Demand]:
+        seat = self.connection
+        state = int(forces.torque.argmax())
+        pressure = keys.key_pressure(seat.key, forces.torque[state], seat.matings[0].diameter, seat.length)
+        weakest = least(*self.shaft_and_hub_yields(), given("Re,key", seat.key_yield, "MPa"))
+        yield Demand(pressure, keys.allowed_key_pressure(weakest), judge.when(state))
+
 
 class SplineMechanics(_HubMechanics[SplineSeat]):
     slides = True
 
     def strength(self, carried: Sequence[Carried], states: States) -> Iterator[Finding]:
-        spline = self.connection.spline
         judge = Judge(self.connection, states)
         forces = self.forces(carried)
-        state = int(forces.torque.argmax())
-        torque = forces.torque[state]
-        length = keys.carrying_length(self.connection.matings[0].bore.thickness, spline.pitch_diameter)
-        weakest = least(_yield(self.shaft, "Re,shaft"), _yield(self.hub, "Re,hub")).called("Re", "MPa")
-        pressure = splines.flank_pressure(spline, torque, length, splines.nominal_flank(spline))
-        demand = Demand(pressure, splines.allowed_flank_pressure(weakest), judge.when(state))
-        yield from judge.worst("flank_pressure", "Pressure on the spline's flanks", [demand])
+        yield from judge.worst("flank_pressure", "Pressure on the spline's flanks", self._flank_demands(judge, forces))
         yield from self.edge_pressure(judge, forces)
+
+    def _flank_demands(self, judge: Judge, forces: _Forces) -> Iterator[Demand]:
+        spline = self.connection.spline
+        state = int(forces.torque.argmax())
+        length = keys.carrying_length(self.connection.matings[0].bore.thickness, spline.pitch_diameter)
+        pressure = splines.flank_pressure(spline, forces.torque[state], length, splines.nominal_flank(spline))
+        weakest = least(*self.shaft_and_hub_yields()).called("Re", "MPa")
+        yield Demand(pressure, splines.allowed_flank_pressure(weakest), judge.when(state))
 
 
 class PressFitMechanics(_HubMechanics[PressFit]):
@@ -153,7 +165,7 @@ class PressFitMechanics(_HubMechanics[PressFit]):
         for outside in self._outsides():
             pressure, when = self._pressure(is_tightest=True, outside=outside)
             stress = press_fits.housing_stress(pressure, self.connection.matings[0].diameter, outside)
-            yield Demand(stress, _yield(self.hub, "Re"), f"Worst {when}")
+            yield Demand(stress, _hub_yield(self.hub, "Re"), f"Worst {when}")
 
     def _shaft_stress(self) -> Iterator[Demand]:
         pressure, when = self._pressure(is_tightest=True, outside=max(self._outsides()))
