@@ -4,24 +4,27 @@ from types import SimpleNamespace
 
 import pytest
 
-from tests.any_parameters import UNSOLVED
-from tests.export.drawing.completeness import assembled
-from underframe.model.findings.records import Caution, Check, Note, Value
+from underframe.model.findings.records import Caution, Note
+from underframe.run.inputs.loading import load
+from underframe.run.pipeline import Stages
 
 
 def by_hand(design, settings=None):
-    job, assembly = assembled(design, settings or {})
-    found = list(job.design.evaluate(job.parameters, assembly, None, UNSOLVED))
-    checks = {each.id: each for each in found if isinstance(each, Check)}
+    result = Stages(load(design, settings), marks_limits=False).by_hand()
     return SimpleNamespace(
-        assembly=assembly,
-        findings=found,
-        values={each.id: each.value for each in found if isinstance(each, Value)},
-        checks=checks,
-        failing={id for id, check in checks.items() if check.status == "fail"},
-        notes=" ".join(each.text for each in found if isinstance(each, Note | Caution)),
+        assembly=result.assembly,
+        findings=result.findings,
+        values={id: each.value for id, each in result.values.items()},
+        checks=result.checks,
+        failing={id for id, check in result.checks.items() if check.status == "fail"},
+        cautions=result.cautions,
+        notes=" ".join(each.text for each in result.findings if isinstance(each, Note | Caution)),
     )
 
 
 def assert_values(found, expected, rel=0.005):
     assert {id: found.values[id] for id in expected} == pytest.approx(expected, rel=rel)
+
+
+def assert_warned(found, words):
+    assert [text for text in found.cautions if words in text], found.cautions

@@ -2,13 +2,10 @@
 
 import math
 from collections import defaultdict
-from dataclasses import replace
 
-import numpy as np
 import pytest
 
 from tests.export.drawing.completeness import assembled
-from underframe.assemblies.gear_pair.elements import tooth_analysis
 from underframe.assemblies.wishbone_corner import evaluation
 from underframe.assemblies.wishbone_corner.analyses import modelled_forces
 from underframe.assemblies.wishbone_corner.assembly import corner_of
@@ -16,7 +13,6 @@ from underframe.assemblies.wishbone_corner.checks import finite_elements
 from underframe.kinematics.linkage.solver import solve
 from underframe.model.analyses.outcome import Outcome, Reading
 from underframe.model.findings.records import Check, Value
-from underframe.solids.solid import solid_of
 
 ERROR = 0.1
 WELD = 470 / (math.sqrt(3) * 0.9 * 1.25)
@@ -107,30 +103,3 @@ def test_the_uprights_life_has_the_ring_gears_pressure_as_its_steady_load(corner
     monkeypatch.setattr(evaluation.life, "findings", lambda *given: steady.extend(given[-1]) or ())
     found = by_id(evaluation.evaluate(*corner, defaultdict(lambda: Outcome("", reason="not run"))), Value)
     assert steady == pytest.approx([*[0] * (len(steady) - 1), found["ring.pressure_room"].value])
-
-
-def analysis_of(design):
-    job, assembly = assembled(design, {})
-    return next(iter(job.design.analyses(job.parameters, assembly, None)))
-
-
-def test_the_ball_is_pulled_by_its_d_value_at_15_degrees():
-    x, y, z = analysis_of("tow-coupling").study.cases[0][0].force
-    assert (math.hypot(x, y, z), math.degrees(math.atan2(-x, z))) == pytest.approx((9.81 * 2000 * 1500 / 3500, 15))
-
-
-def test_the_countershafts_model_runs_from_one_bearings_middle_to_the_others():
-    shaft = analysis_of("transfer-case").bodies[0].part
-    assert (shaft.length, shaft.outside[0].length) == pytest.approx((59 + 180 + 81, 59 - 80 / 2), abs=1e-6)
-
-
-def test_the_load_on_a_tooth_is_square_to_its_flank():
-    """Then its line touches the base circle."""
-    gear = next(part for part in assembled("gear-pair", {})[1].quantities() if part.name == "pinion")
-    gear = replace(gear, teeth=replace(gear.teeth, helix=0))
-    analysis = tooth_analysis(gear, 1000)
-    torque, pressure, _ = analysis.study.cases[0]
-    place, faces = analysis.faces["teeth.land"], solid_of(analysis.bodies[0].part).Faces()
-    (land,) = (face for face in faces if place.contains(np.array([v.toTuple() for v in face.Vertices()])).all())
-    normal = math.hypot(torque.torque[0] / place.radius, pressure.pressure * land.Area())
-    assert torque.torque[0] / normal == pytest.approx(gear.teeth.base_diameter / 2, rel=0.003)

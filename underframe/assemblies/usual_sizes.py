@@ -2,19 +2,40 @@
 
 from collections.abc import Iterator
 
-from underframe.model.findings.records import Check, Method, Value
-from underframe.model.findings.working import worked
+from underframe.model.findings.records import Check, Value
+from underframe.model.findings.working import Quantity, at_least, at_most, in_newton_metres, worked
 from underframe.vehicle.gearbox_sizes import usual_range
 
 
 def usual_size(
-    id: str, title: str, symbol: str, factors: tuple[float, float], torque: float, size: float
+    id: str, title: str, size: Quantity, *, factors: tuple[float, float], torque: float
 ) -> Iterator[Value | Check]:
-    """The check is against the limit that the size is nearer to, or past."""
-    low, high = usual_range(factors, torque)
-    for end, word, factor, limit in zip(("min", "max"), ("Least", "Greatest"), factors, (low, high), strict=True):
-        given = (("k", factor, ""), ("M", torque / 1000, "N·m"))
-        yield worked(f"{id}_{end}", f"{word} usual {title}", limit, "mm", formula=f"{symbol}{end} = k·∛M", given=given)
-    judge, limit = (Check.at_least, low) if size**2 < low * high else (Check.at_most, high)
-    method = Method(f"{symbol}min ≤ {symbol} ≤ {symbol}max", [(symbol, size, "mm")])
-    yield judge(id, f"The {title}, by rule of thumb", size, limit, "mm", method)
+    """The `size` is in mm and the `torque` in N·mm. The check is against the limit that the size is nearer to."""
+    least, greatest = usual_range(factors, torque)
+    symbol = size.symbol
+    input_torque = in_newton_metres("M", torque)
+    yield worked(
+        f"{id}_min",
+        f"Least usual {title}",
+        Quantity(f"{symbol}min", least, "mm"),
+        formula=f"{symbol}min = k·∛M",
+        given=[Quantity("k", factors[0]), input_torque],
+    )
+    yield worked(
+        f"{id}_max",
+        f"Greatest usual {title}",
+        Quantity(f"{symbol}max", greatest, "mm"),
+        formula=f"{symbol}max = k·∛M",
+        given=[Quantity("k", factors[1]), input_torque],
+    )
+
+    is_nearer_the_least = size.value**2 < least * greatest
+    check = at_least if is_nearer_the_least else at_most
+    yield check(
+        id,
+        f"The {title}, by rule of thumb",
+        size,
+        limit=least if is_nearer_the_least else greatest,
+        formula=f"{symbol}min ≤ {symbol} ≤ {symbol}max",
+        given=[size],
+    )

@@ -1,5 +1,6 @@
 """Parallel keys and their keyways (DIN 6885-1)."""
 
+import math
 from dataclasses import dataclass
 
 from underframe.standards.tables import NotInStandard, rows
@@ -28,6 +29,12 @@ def key_for(diameter: float) -> Key:
         raise NotInStandard(f"Keys are tabulated for shafts over {SHAFTS[0]:g} and up to {SHAFTS[1]:g} mm.")
     row = next(row for row in rows("keys") if diameter <= float(row["up_to"]))
     return Key(*(float(row[name]) for name in ("width", "height", "shaft_depth", "hub_depth")))
+
+
+def keyway_corner(bore: float) -> float:
+    """How far from the axis the keyway in a hub with this bore reaches, in mm."""
+    key = key_for(bore)
+    return math.hypot(bore / 2 + key.hub_depth, key.width / 2)
 
 
 def longest_key(key: Key, room: float) -> float:

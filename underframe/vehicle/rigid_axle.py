@@ -40,12 +40,15 @@ class RigidAxle:
     def bending_moment(self) -> float:
         return math.hypot(self.weight_moment + self.load_moment, self.braking_moment)
 
-    def cornering(self, acceleration: float, height: float) -> tuple[float, float]:
-        """Bending at the outer and the inner wheel, at `acceleration` in g, for a centre of gravity at `height`."""
+    def cornering_loads(self, acceleration: float, height: float) -> tuple[float, float]:
+        """On the outer and the inner wheel, in N, at `acceleration` in g, for a centre of gravity at `height`."""
         shift = min(2 * acceleration * height / self.track, 1.0)
-        outer = self.wheel_load * (1 + shift)
-        inner = self.wheel_load * (1 - shift)
-        lever = acceleration * self.tyre_radius
-        return abs(outer * (self.overhang - lever) + self.weight_moment), inner * (
-            self.overhang + lever
-        ) + self.weight_moment
+        return self.wheel_load * (1 + shift), self.wheel_load * (1 - shift)
+
+    def cornering(self, acceleration: float, height: float) -> tuple[float, float]:
+        """Bending at the outer and the inner wheel, under those loads and their side forces."""
+        outer_load, inner_load = self.cornering_loads(acceleration, height)
+        side_force_lever = acceleration * self.tyre_radius
+        outer = outer_load * (self.overhang - side_force_lever) + self.weight_moment
+        inner = inner_load * (self.overhang + side_force_lever) + self.weight_moment
+        return abs(outer), inner

@@ -3,84 +3,108 @@
 import math
 from collections.abc import Iterator
 
-from underframe.assemblies.axle_shaft.assembly import axle_of
-from underframe.assemblies.axle_shaft.parameters import AxleShaft
-from underframe.assemblies.idle_keys import idle, keys_of
-from underframe.model.findings.records import Finding, Heading
-from underframe.model.findings.working import worked
-from underframe.strength.machine_elements.gears import bevel_forces
+from underframe.assemblies.axle_shaft.parameters import FinalDrive
+from underframe.model.findings.records import Finding, Value
+from underframe.model.findings.working import MM_PER_M, Quantity, in_degrees, in_newton_metres, worked
+from underframe.strength.machine_elements.gears import ToothForces, bevel_forces
 
 
-def findings(p: AxleShaft) -> Iterator[Finding]:
-    f = p.final_drive
-    ratio = f.wheel_teeth / f.pinion_teeth
-    slip = axle_of(p).torque / 1000
-    counts = (("z1", f.pinion_teeth, ""), ("z2", f.wheel_teeth, ""))
-    yield Heading("Final drive", "Bevel gears at right angles, with an open differential, driving forwards.")
-    yield from idle(p, *keys_of(p, "final_drive"), when="on any check: the bevel gears' forces are only worked out")
-    yield worked("final_drive.ratio", "Ratio", ratio, "", formula="i0 = z2/z1", given=counts)
-    torque = min(f.torque, 2 * slip / ratio)
-    given = (("Te", f.torque, "N·m"), ("Mbn", slip, "N·m"), ("i0", ratio, ""))
+def findings(drive: FinalDrive, slip_torque: float) -> Iterator[Finding]:
+    """A wheel slips at the `slip_torque`, in N·mm."""
+    ratio = Quantity("i0", drive.wheel_teeth / drive.pinion_teeth)
+    yield worked("final_drive.ratio", "Ratio", ratio, formula="i0 = z2/z1", given=_teeth(drive))
+
+    at_a_wheel = in_newton_metres("Mbn", slip_torque)
+    torque = Quantity("T", min(drive.torque, 2 * at_a_wheel.value / ratio.value), "N·m")
     yield worked(
         "final_drive.torque",
         "Torque on the pinion",
         torque,
-        "N·m",
         formula="T = the lesser of Te and 2·Mbn/i0",
-        given=given,
+        given=[Quantity("Te", drive.torque, "N·m"), at_a_wheel, ratio],
     )
-    turning = ("T", torque, "N·m")
     yield worked(
         "shaft.drive_torque",
         "On each half-shaft",
-        torque * ratio / 2,
-        "N·m",
+        Quantity("Th", torque.value * ratio.value / 2, "N·m"),
         formula="T·i0/2",
-        given=[turning, given[2]],
+        given=[torque, ratio],
     )
-    cone = math.atan(1 / ratio)
-    spiral = math.radians(f.spiral_angle)
-    beta = ("β", f.spiral_angle, "deg")
-    diameter = f.pinion_teeth * f.module / math.cos(spiral)
+    yield from _pinion(drive, torque)
+
+
+def _teeth(drive: FinalDrive) -> list[Quantity]:
+    return [Quantity("z1", drive.pinion_teeth), Quantity("z2", drive.wheel_teeth)]
+
+
+def _pinion(drive: FinalDrive, torque: Quantity) -> Iterator[Finding]:
+    cone = math.atan(drive.pinion_teeth / drive.wheel_teeth)
+    cone_angle = in_degrees("δ", cone)
+    yield worked("pinion.cone_angle", "Pinion's pitch cone", cone_angle, formula="tan δ = z1/z2", given=_teeth(drive))
+
+    spiral = math.radians(drive.spiral_angle)
+    spiral_angle = Quantity("β", drive.spiral_angle, "deg")
+    diameter = Quantity("dm", drive.pinion_teeth * drive.module / math.cos(spiral), "mm")
     yield worked(
-        "pinion.cone_angle", "Pinion's pitch cone", math.degrees(cone), "deg", formula="tan δ = z1/z2", given=counts
+        "pinion.diameter",
+        "Its mean diameter",
+        diameter,
+        formula="dm = z1·mn/cos β",
+        given=[Quantity("z1", drive.pinion_teeth), Quantity("mn", drive.module, "mm"), spiral_angle],
     )
-    size = (counts[0], ("mn", f.module, "mm"), beta)
-    yield worked("pinion.diameter", "Its mean diameter", diameter, "mm", formula="dm = z1·mn/cos β", given=size)
-    forces = bevel_forces(1000 * torque, diameter, cone, math.radians(f.pressure_angle), spiral)
-    dm = ("dm", diameter, "mm")
+
+    forces = bevel_forces(
+        torque=MM_PER_M * torque.value,
+        diameter=diameter.value,
+        cone=cone,
+        pressure_angle=math.radians(drive.pressure_angle),
+        spiral=spiral,
+    )
+    tangential = Quantity("Ft", forces.tangential, "N")
     yield worked(
         "pinion.tangential_force",
         "Tangential force",
-        forces.tangential,
-        "N",
+        tangential,
         formula="Ft = 2·T/dm",
-        given=[turning, dm],
+        given=[torque, diameter],
     )
-    ft = ("Ft", forces.tangential, "N")
-    angles = (ft, ("αn", f.pressure_angle, "deg"), beta, ("δ", math.degrees(cone), "deg"))
-    for name, title, force, formula in (
-        ("axial", "Axial force, radial on the crown wheel", forces.axial, "Fa = Ft·(tan αn·sin δ/cos β + tan β·cos δ)"),
-        (
-            "radial",
-            "Radial force, axial on the crown wheel",
-            forces.radial,
-            "Fr = Ft·(tan αn·cos δ/cos β − tan β·sin δ)",
-        ),
-    ):
-        yield worked(f"pinion.{name}_force", title, force, "N", formula=formula, given=angles)
-    inputs = (ft, ("Fr", forces.radial, "N"), ("Fa", forces.axial, "N"), dm)
-    for name, lever in (("near", f.overhang + f.bearing_span), ("far", f.overhang)):
-        load = (
-            math.hypot(forces.tangential * lever, forces.radial * lever - forces.axial * diameter / 2) / f.bearing_span
-        )
-        formula = "R = √((Ft·a)² + (Fr·a − Fa·dm/2)²)/s"
-        levers = (("a", lever, "mm"), ("s", f.bearing_span, "mm"))
-        yield worked(
-            f"pinion.{name}_bearing",
-            f"Radial load on its {name} bearing",
-            load,
-            "N",
-            formula=formula,
-            given=[*inputs, *levers],
-        )
+
+    angles = [Quantity("αn", drive.pressure_angle, "deg"), spiral_angle, cone_angle]
+    yield worked(
+        "pinion.axial_force",
+        "Axial force, radial on the crown wheel",
+        Quantity("Fa", forces.axial, "N"),
+        formula="Fa = Ft·(tan αn·sin δ/cos β + tan β·cos δ)",
+        given=[tangential, *angles],
+    )
+    yield worked(
+        "pinion.radial_force",
+        "Radial force, axial on the crown wheel",
+        Quantity("Fr", forces.radial, "N"),
+        formula="Fr = Ft·(tan αn·cos δ/cos β − tan β·sin δ)",
+        given=[tangential, *angles],
+    )
+
+    span = drive.bearing_span
+    yield _bearing("near", forces, diameter=diameter.value, lever=drive.overhang + span, span=span)
+    yield _bearing("far", forces, diameter=diameter.value, lever=drive.overhang, span=span)
+
+
+def _bearing(which: str, forces: ToothForces, *, diameter: float, lever: float, span: float) -> Value:
+    """By the moments about the other bearing, which is the `lever` from the teeth."""
+    tangential_moment = forces.tangential * lever
+    radial_moment = forces.radial * lever - forces.axial * diameter / 2
+    return worked(
+        f"pinion.{which}_bearing",
+        f"Radial load on its {which} bearing",
+        Quantity("R", math.hypot(tangential_moment, radial_moment) / span, "N"),
+        formula="R = √((Ft·a)² + (Fr·a − Fa·dm/2)²)/s",
+        given=[
+            Quantity("Ft", forces.tangential, "N"),
+            Quantity("Fr", forces.radial, "N"),
+            Quantity("Fa", forces.axial, "N"),
+            Quantity("dm", diameter, "mm"),
+            Quantity("a", lever, "mm"),
+            Quantity("s", span, "mm"),
+        ],
+    )

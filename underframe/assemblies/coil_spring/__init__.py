@@ -2,17 +2,16 @@
 
 from collections.abc import Iterator, Mapping
 
-from underframe.assemblies.coil_spring.axle import axle_findings
-from underframe.assemblies.coil_spring.checks import spring_checks
+from underframe.assemblies.coil_spring import axle, lengths, proportions, sizing, strength
 from underframe.assemblies.coil_spring.idle import idle_keys
 from underframe.assemblies.coil_spring.parameters import CoilSpring
-from underframe.assemblies.coil_spring.sizing import sizing_findings, spring_of
+from underframe.assemblies.coil_spring.spring import spring_of
 from underframe.assemblies.sources import krmela
 from underframe.model.analyses.analysis import Analysis
 from underframe.model.analyses.outcome import Outcome
 from underframe.model.assembly import Assembly, Placed
 from underframe.model.design import Design
-from underframe.model.findings.records import Finding
+from underframe.model.findings.records import Finding, Note
 from underframe.model.motion.sweep import Sweep
 from underframe.model.parts.coiled import Coiled
 from underframe.strength.springs.elements import ANALYSIS, spring_analysis, spring_findings
@@ -29,9 +28,12 @@ def analyses(p: CoilSpring, assembly: Assembly, sweep: Sweep) -> list[Analysis]:
 def evaluate(p: CoilSpring, assembly: Assembly, sweep: Sweep, outcomes: Mapping[str, Outcome]) -> Iterator[Finding]:
     spring = assembly.part("spring", Coiled)
     yield from idle_keys(p)
-    yield from axle_findings(p, spring)
-    yield from spring_checks(p, spring)
-    yield from sizing_findings(p)
+    yield from axle.findings(p.axle, spring)
+    yield from lengths.findings(spring)
+    yield from strength.findings(p.spring, spring, to_solid=p.load.to_solid)
+    yield from proportions.findings(spring)
+    yield Note("The loads are static. Fatigue, relaxation and side loads are not checked.")
+    yield from sizing.findings(p)
     yield from spring_findings(spring, outcomes[ANALYSIS])
 
 

@@ -2,34 +2,33 @@
 
 from collections.abc import Iterator
 
+from underframe.assemblies.driveline import dynamic_factor, grip, power, ratios, rolling, traction, trailer
 from underframe.assemblies.driveline.concept import concept_of
-from underframe.assemblies.driveline.grip import grip_findings
 from underframe.assemblies.driveline.idle import idle_keys
 from underframe.assemblies.driveline.parameters import Driveline
-from underframe.assemblies.driveline.performance import dynamic_findings, traction_findings
-from underframe.assemblies.driveline.power import power_findings, rolling_findings
-from underframe.assemblies.driveline.ratios import ratio_findings
-from underframe.assemblies.driveline.trailer import trailer_findings
+from underframe.assemblies.driveline.sketches import layout_sketch
 from underframe.assemblies.sources import krmela
 from underframe.model.design import Calculation
 from underframe.model.findings.records import Finding
-
-_SECTIONS = (
-    power_findings,
-    ratio_findings,
-    grip_findings,
-    traction_findings,
-    dynamic_findings,
-    trailer_findings,
-    rolling_findings,
-)
 
 
 def evaluate(p: Driveline) -> Iterator[Finding]:
     concept = concept_of(p)
     yield from idle_keys(p)
-    for section in _SECTIONS:
-        yield from section(p, concept)
+    yield from power.findings(concept, vehicle=p.vehicle, road=p.road, engine=p.engine)
+    yield from ratios.findings(concept, p.gearbox)
+    yield layout_sketch(concept)
+    yield from grip.findings(concept, p.climb.front_share)
+    yield from traction.findings(concept)
+    yield from dynamic_factor.findings(concept, p.vehicle)
+    yield from trailer.findings(concept, p.trailer)
+    yield from rolling.findings(concept, p.tyres)
 
 
-DESIGN = Calculation("driveline", "Engine power, gear ratios and traction", Driveline, evaluate, f"{krmela(1)} and 10")
+DESIGN = Calculation(
+    name="driveline",
+    title="Engine power, gear ratios and traction",
+    parameters=Driveline,
+    evaluate=evaluate,
+    source=f"{krmela(1)} and 10",
+)

@@ -1,36 +1,49 @@
 """The engine, the surfaces and the ratios, which every section of the report starts from."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from pathlib import Path
 
-import numpy as np
-
-from underframe.assemblies.driveline.parameters import Climb, Driveline, Road, Tyres
-from underframe.model.errors import InputError, ShapeError, require
-from underframe.readers.engine_curve import EngineCurve, read_engine_curve
+from underframe.assemblies.driveline.engine import curve_of, engine_of
+from underframe.assemblies.driveline.parameters import Climb, Driveline, Gearbox, Road, Tyres, Vehicle
+from underframe.model.errors import ShapeError, require
+from underframe.readers.engine_curve import EngineCurve
 from underframe.vehicle import gear_steps
 from underframe.vehicle.adhesion import Chassis
 from underframe.vehicle.resistances import SURFACES, Rolling, Surface, frontal_area, road_factor
-from underframe.vehicle.traction import Engine, Traction, power_of
+from underframe.vehicle.traction import Engine, Traction
 
-MOST_GEARS = 10
+_MOST_GEARS = 10
 _BEHIND_THE_RATIOS = (
-    *("vehicle.mass", "vehicle.wheel_radius", "vehicle.efficiency", "road.top_speed", "climb.angle", "climb.surface"),
-    *("climb.rolling", "engine.rated_speed", "gearbox.stepping", "gearbox.top_ratio", "gearbox.next_ratio"),
-    *("gearbox.high_range", "gearbox.low_range", "gearbox.final_drive"),
+    "gearbox.gears",
+    "vehicle.mass",
+    "vehicle.wheel_radius",
+    "vehicle.efficiency",
+    "road.top_speed",
+    "climb.angle",
+    "climb.surface",
+    "climb.rolling",
+    "engine.rated_speed",
+    "gearbox.stepping",
+    "gearbox.top_ratio",
+    "gearbox.next_ratio",
+    "gearbox.high_range",
+    "gearbox.low_range",
+    "gearbox.final_drive",
 )
 
 
 @dataclass(frozen=True)
 class Gear:
     name: str
-    ratio: float  # total
+    ratio: float  # total, from the engine to the wheels
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Range:
+    """The gears with the range box in one position."""
+
     name: str
     forward: tuple[Gear, ...]
     reverse: Gear
@@ -42,18 +55,21 @@ class Range:
         return (*self.forward, self.reverse)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Concept:
-    curve: EngineCurve
+    curve: EngineCurve  # as it was read
     traction: Traction
     chassis: Chassis
+    drive: str  # which wheels
+    top_speed: float  # km/h, wanted on the road
     road: Surface
     rolling: Rolling  # on the road
+    slope: float  # radians, of the climb
     ground: Surface  # of the climb
-    most_needed: float  # total ratios
-    least_needed: float
+    ratio_for_climb: float  # total
+    ratio_for_top_speed: float  # likewise
     final_drive: float
-    ratios: tuple[float, ...]  # of the gearbox
+    ratios: tuple[float, ...]  # of the gearbox, first gear first
     ranges: tuple[Range, ...]  # high, and then low if there is one
 
     @property
@@ -61,78 +77,136 @@ class Concept:
         return self.traction.engine
 
     @property
-    def lowest(self) -> float:
-        return self.ranges[-1].forward[0].ratio
+    def high_range(self) -> Range:
+        return self.ranges[0]
 
     @property
-    def highest(self) -> float:
-        return self.ranges[0].forward[-1].ratio
+    def gears(self) -> list[Gear]:
+        """Of every range, with the reverses."""
+        return [gear for each in self.ranges for gear in each.gears]
+
+    @property
+    def forward_gears(self) -> list[Gear]:
+        return [gear for each in self.ranges for gear in each.forward]
+
+    @property
+    def lowest_gear(self) -> Gear:
+        return self.ranges[-1].forward[0]
+
+    @property
+    def top_gear(self) -> Gear:
+        return self.high_range.forward[-1]
+
+    @property
+    def steps(self) -> list[float]:
+        """From each gear to the next, first gear first."""
+        return [lower / higher for lower, higher in pairwise(self.ratios)]
+
+    def road_resistance(self, speed: float) -> float:
+        """Of rolling and air on the level, in N, at a `speed` in km/h."""
+        return self.traction.resistance(speed, self.rolling(speed))
 
 
 def concept_of(p: Driveline) -> Concept:
-    v = p.vehicle
-    box = p.gearbox
+    vehicle = p.vehicle
+    gearbox = p.gearbox
     require(
-        v.cg_to_front_axle < v.wheelbase,
-        f"vehicle.cg_to_front_axle must be under vehicle.wheelbase, {v.wheelbase:g} mm.",
+        vehicle.cg_to_front_axle < vehicle.wheelbase,
+        f"vehicle.cg_to_front_axle must be under vehicle.wheelbase, {vehicle.wheelbase:g} mm.",
     )
     require(
-        box.low_range >= box.high_range, f"gearbox.low_range must be at least gearbox.high_range, {box.high_range:g}."
+        gearbox.low_range >= gearbox.high_range,
+        f"gearbox.low_range must be at least gearbox.high_range, {gearbox.high_range:g}.",
     )
-    curve = _curve(p)
-    engine = _engine(p, curve)
+    curve = curve_of(p.engine)
+    engine = engine_of(curve, p.engine.rated_speed)
+    traction = _traction(vehicle, engine, p.road.air_density)
     road = _surface(p.road)
-    ground = _surface(p.climb)
-    area = v.frontal_area or frontal_area(v.width, v.height)
-    traction = Traction(
-        engine=engine,
-        mass=v.mass,
-        wheel_radius=v.wheel_radius,
-        efficiency=v.efficiency,
-        drag=v.drag,
-        area=area,
-        air_density=p.road.air_density,
-    )
-    chassis = Chassis(
-        mass=v.mass,
-        wheelbase=v.wheelbase,
-        behind_front=v.cg_to_front_axle,
-        height=v.cg_height,
-        wheel_radius=v.wheel_radius,
-        hitch_height=p.trailer.hitch_height,
-    )
-    climbing = traction.weight * road_factor(ground.rolling, math.radians(p.climb.angle))
-    most = gear_steps.ratio_for_force(climbing, v.wheel_radius, engine.peak_torque, v.efficiency)
-    least = gear_steps.ratio_for_speed(engine.rated_speed, v.wheel_radius, p.road.top_speed)
-    final = box.final_drive or least / (box.high_range * (box.ratios[-1] if box.ratios else box.top_ratio))
-    ratios = _ratios(p, most / (final * box.low_range))
     rolling = tyre_rolling(p.tyres, road, p.tyres.pressure) if p.tyres.use else Rolling(road.rolling)
+    ground = _surface(p.climb)
+    slope = math.radians(p.climb.angle)
 
-    def range_of(name: str, mark: str, ratio: float, surface: Surface, rolling: Rolling) -> Range:
-        forward = tuple(Gear(f"{n}{mark}", each * ratio * final) for n, each in enumerate(ratios, 1))
-        return Range(name, forward, Gear(f"R{mark}", box.reverse * ratio * final), surface, rolling)
+    # The climb sets the lowest gear, and the top speed the highest.
+    climbing_resistance = traction.weight * road_factor(ground.rolling, slope)
+    ratio_for_climb = gear_steps.ratio_for_force(
+        climbing_resistance,
+        wheel_radius=vehicle.wheel_radius,
+        torque=engine.peak_torque,
+        efficiency=vehicle.efficiency,
+    )
+    ratio_for_top_speed = gear_steps.ratio_for_speed(engine.rated_speed, vehicle.wheel_radius, p.road.top_speed)
+    top_ratio = gearbox.ratios[-1] if gearbox.ratios else gearbox.top_ratio
+    final_drive = gearbox.final_drive or ratio_for_top_speed / (gearbox.high_range * top_ratio)
+    if gearbox.ratios:
+        ratios = _given_ratios(gearbox.ratios)
+    else:
+        first_ratio = ratio_for_climb / (final_drive * gearbox.low_range)
+        ratios = _stepped_ratios(gearbox, first_ratio)
+        with p.blaming(*_BEHIND_THE_RATIOS):
+            _require_room(ratios, first_ratio)
 
-    ranges = [range_of("high", "", box.high_range, road, rolling)]
-    if box.low_range > box.high_range:
-        ranges.append(range_of("low", "L", box.low_range, ground, Rolling(ground.rolling)))
+    def in_range(name: str, *, mark: str, ratio: float, surface: Surface, rolling: Rolling) -> Range:
+        forward = tuple(Gear(f"{number}{mark}", each * ratio * final_drive) for number, each in enumerate(ratios, 1))
+        reverse = Gear(f"R{mark}", gearbox.reverse * ratio * final_drive)
+        return Range(name=name, forward=forward, reverse=reverse, surface=surface, rolling=rolling)
+
+    high = in_range("high", mark="", ratio=gearbox.high_range, surface=road, rolling=rolling)
+    low = in_range("low", mark="L", ratio=gearbox.low_range, surface=ground, rolling=Rolling(ground.rolling))
     return Concept(
         curve=curve,
         traction=traction,
-        chassis=chassis,
+        chassis=_chassis(vehicle, p.trailer.hitch_height),
+        drive=vehicle.drive,
+        top_speed=p.road.top_speed,
         road=road,
         rolling=rolling,
+        slope=slope,
         ground=ground,
-        most_needed=most,
-        least_needed=least,
-        final_drive=final,
+        ratio_for_climb=ratio_for_climb,
+        ratio_for_top_speed=ratio_for_top_speed,
+        final_drive=final_drive,
         ratios=ratios,
-        ranges=tuple(ranges),
+        ranges=(high, low) if gearbox.low_range > gearbox.high_range else (high,),
     )
 
 
 def tyre_rolling(tyres: Tyres, road: Surface, pressure: float) -> Rolling:
-    rolling = Rolling(road.rolling, tyres.speed_slope, tyres.critical_speed, tyres.surge, tyres.growth)
+    """At a `pressure` in kPa."""
+    rolling = Rolling(
+        at_rest=road.rolling,
+        slope=tyres.speed_slope,
+        critical=tyres.critical_speed,
+        surge=tyres.surge,
+        growth=tyres.growth,
+    )
     return rolling.at_pressure(pressure, tyres.reference_pressure, tyres.pressure_exponent)
+
+
+def is_progressive(gearbox: Gearbox) -> bool:
+    return gearbox.stepping == "progressive" and gearbox.gears > 2
+
+
+def _traction(vehicle: Vehicle, engine: Engine, air_density: float) -> Traction:
+    return Traction(
+        engine=engine,
+        mass=vehicle.mass,
+        wheel_radius=vehicle.wheel_radius,
+        efficiency=vehicle.efficiency,
+        drag=vehicle.drag,
+        area=vehicle.frontal_area or frontal_area(vehicle.width, vehicle.height),
+        air_density=air_density,
+    )
+
+
+def _chassis(vehicle: Vehicle, hitch_height: float) -> Chassis:
+    return Chassis(
+        mass=vehicle.mass,
+        wheelbase=vehicle.wheelbase,
+        behind_front=vehicle.cg_to_front_axle,
+        height=vehicle.cg_height,
+        wheel_radius=vehicle.wheel_radius,
+        hitch_height=hitch_height,
+    )
 
 
 def _surface(table: Road | Climb) -> Surface:
@@ -141,56 +215,40 @@ def _surface(table: Road | Climb) -> Surface:
     return Surface(name, table.rolling or named.rolling, table.adhesion or named.adhesion)
 
 
-def _curve(p: Driveline) -> EngineCurve:
-    e = p.engine
-    if e.speeds or e.torques:
-        require(not e.file, "engine.file and engine.speeds both give the curve. Remove one.")
+def _given_ratios(ratios: tuple[float, ...]) -> tuple[float, ...]:
+    require(2 <= len(ratios) <= _MOST_GEARS, f"gearbox.ratios must have 2 to {_MOST_GEARS} numbers.")
+    require(_is_falling(ratios), "gearbox.ratios must fall, from first gear to the top.")
+    return ratios
+
+
+def _stepped_ratios(gearbox: Gearbox, first_ratio: float) -> tuple[float, ...]:
+    spread = first_ratio / gearbox.top_ratio
+    if is_progressive(gearbox):
         require(
-            len(e.speeds) == len(e.torques) > 1, "engine.speeds and engine.torques must be equally long, two or more."
+            gearbox.next_ratio > gearbox.top_ratio,
+            f"gearbox.next_ratio must be over gearbox.top_ratio, {gearbox.top_ratio:g}.",
         )
-        require(all(a < b for a, b in pairwise(e.speeds)), "engine.speeds must rise from each to the next.")
-        return EngineCurve(np.array(e.speeds), np.array(e.torques), None, "")
-    try:
-        return read_engine_curve(Path(e.file or Path(__file__).with_name("engine.csv")), e.sheet)
-    except InputError as error:
-        raise InputError(f"engine.file: {error}") from error
-
-
-def _engine(p: Driveline, curve: EngineCurve) -> Engine:
-    each_newton_metre = curve.speeds * power_of(1, 1)
-    powers = curve.powers if curve.powers is not None else each_newton_metre * np.asarray(curve.torques)
-    rated = p.engine.rated_speed or float(curve.speeds[powers.argmax()])
-    require(
-        curve.speeds[0] <= rated <= curve.speeds[-1],
-        f"engine.rated_speed must be on the engine's curve, from {curve.speeds[0]:g} to {curve.speeds[-1]:g} rpm.",
+        top_step = gearbox.next_ratio / gearbox.top_ratio
+        progression = gear_steps.progression(spread, top_step, gearbox.gears)
+    else:
+        top_step = spread ** (1 / (gearbox.gears - 1))
+        progression = 1.0
+    ratios = gear_steps.stepped_ratios(
+        top=gearbox.top_ratio,
+        top_step=top_step,
+        progression=progression,
+        gears=gearbox.gears,
     )
-    return Engine(curve.speeds, powers / each_newton_metre if curve.torques is None else curve.torques, rated)
-
-
-def _ratios(p: Driveline, first: float) -> tuple[float, ...]:
-    box = p.gearbox
-    if box.ratios:
-        require(2 <= len(box.ratios) <= MOST_GEARS, f"gearbox.ratios must have 2 to {MOST_GEARS} numbers.")
-        require(all(a > b for a, b in pairwise(box.ratios)), "gearbox.ratios must fall, from first gear to the top.")
-        return box.ratios
-    spread = first / box.top_ratio
-    step = spread ** (1 / (box.gears - 1))
-    progression = 1.0
-    if is_progressive(p):
-        require(
-            box.next_ratio > box.top_ratio, f"gearbox.next_ratio must be over gearbox.top_ratio, {box.top_ratio:g}."
-        )
-        step = box.next_ratio / box.top_ratio
-        progression = gear_steps.progression(spread, step, box.gears)
-    ratios = gear_steps.stepped_ratios(box.top_ratio, step, progression, box.gears)
-    with p.blaming("gearbox.gears", *_BEHIND_THE_RATIOS):
-        if any(a <= b for a, b in pairwise(ratios)):
-            raise ShapeError(
-                f"the climb needs a first gear of only {first:.3g}, which leaves no room for {box.gears} gears down to "
-                f"{box.top_ratio:g}. Use a smaller gearbox.low_range, fewer gears or geometric stepping."
-            )
     return tuple(ratios)
 
 
-def is_progressive(p: Driveline) -> bool:
-    return p.gearbox.stepping == "progressive" and p.gearbox.gears > 2
+def _require_room(ratios: Sequence[float], first_ratio: float) -> None:
+    if not _is_falling(ratios):
+        raise ShapeError(
+            f"the climb needs a first gear of only {first_ratio:.3g}, which leaves no room for {len(ratios)} gears "
+            f"down to {ratios[-1]:g}. Use a smaller gearbox.low_range, fewer gears or geometric stepping."
+        )
+
+
+def _is_falling(ratios: Sequence[float]) -> bool:
+    return all(lower_gear > higher_gear for lower_gear, higher_gear in pairwise(ratios))

@@ -1,17 +1,16 @@
 """Whether the tyres can carry the climb."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from underframe.assemblies.driveline.concept import Concept
-from underframe.assemblies.driveline.parameters import Driveline
 from underframe.assemblies.driveline.sketches import slope_sketch
-from underframe.model.findings.records import Check, Finding, Heading, Listing, Method, Note
-from underframe.model.findings.working import worked
-from underframe.vehicle.adhesion import DRIVES
+from underframe.model.findings.records import Finding, Heading, Listing, Note, Value
+from underframe.model.findings.working import Quantity, at_least, at_most, in_degrees, in_metres, worked
+from underframe.vehicle.adhesion import DRIVES, Chassis
 from underframe.vehicle.resistances import SURFACES, grade_of, road_factor
 
-_DRIVEN = {"all": "Z1 + Z2", "rear": "Z2", "front": "Z1"}
+_DRIVEN_LOAD = {"all": "Z1 + Z2", "rear": "Z2", "front": "Z1"}
 _STEEPEST = {
     "all": "tan α = φ − f",
     "rear": "tan α = (φ·(l1 + f·r) − f·L)/(L − φ·h)",
@@ -19,79 +18,139 @@ _STEEPEST = {
 }
 
 
-def grip_findings(p: Driveline, c: Concept) -> Iterator[Finding]:
-    v = p.vehicle
-    slope = math.radians(p.climb.angle)
-    ground = c.ground
-    yield Heading("Adhesion on the climb", f"With {v.drive}-wheel drive, on {ground.name}.")
-    yield slope_sketch(p)
-    front, rear = c.chassis.axle_loads(ground.rolling, slope)
-    weight = ("G", c.traction.weight, "N")
-    angle = ("α", p.climb.angle, "deg")
-    f = ("f", ground.rolling, "")
-    radius = ("r", v.wheel_radius / 1000, "m")
-    phi = ("φ", ground.adhesion, "")
-    lengths = (("h", v.cg_height), ("l1", v.cg_to_front_axle), ("L", v.wheelbase))
-    sizes = (radius, *((symbol, size / 1000, "m") for symbol, size in lengths))
-    formula = "Z2 = G·(f·r·cos α + h·sin α + l1·cos α)/L"
+def findings(concept: Concept, front_share: float) -> Iterator[Finding]:
+    """Steering needs the `front_share` of the load on the road."""
+    driven_load = concept.chassis.driven_load(concept.drive, concept.ground.rolling, concept.slope)
+    load = Quantity("Z", max(driven_load, 0), "N")
+    yield Heading("Adhesion on the climb", f"With {concept.drive}-wheel drive, on {concept.ground.name}.")
+    yield slope_sketch(concept.chassis, concept.slope)
+    yield from _axle_loads(concept, front_share)
+    yield from _adhesion_needed(concept, load)
+    yield from _torques(concept, load)
+    yield _steepest_slope(concept)
+    yield _on_every_surface(concept)
+    if concept.drive == "all":
+        yield Note("All-wheel drive is taken with locked differentials, so that every wheel uses all of its grip.")
+
+
+def _sizes(chassis: Chassis) -> list[Quantity]:
+    return [
+        in_metres("r", chassis.wheel_radius),
+        in_metres("h", chassis.height),
+        in_metres("l1", chassis.behind_front),
+        in_metres("L", chassis.wheelbase),
+    ]
+
+
+def _axle_loads(concept: Concept, front_share: float) -> Iterator[Finding]:
+    front, rear = concept.chassis.axle_loads(concept.ground.rolling, concept.slope)
+    weight = Quantity("G", concept.traction.weight, "N")
+    slope = in_degrees("α", concept.slope)
+
+    rear_load = Quantity("Z2", rear, "N")
     yield worked(
-        "climb.rear_load", "Load on the rear axle", rear, "N", formula=formula, given=[weight, f, angle, *sizes]
-    )
-    given = (weight, angle, ("Z2", rear, "N"))
-    yield worked("climb.front_load", "Load on the front axle", front, "N", formula="Z1 = G·cos α − Z2", given=given)
-    method = Method(f"Z1 ≥ {p.climb.front_share:g}·G·cos α", [weight, angle])
-    least = p.climb.front_share * (front + rear)
-    yield Check.at_least(
-        "climb.steering", "Load that steers on the climb", value=front, limit=least, unit="N", method=method
+        "climb.rear_load",
+        "Load on the rear axle",
+        rear_load,
+        formula="Z2 = G·(f·r·cos α + h·sin α + l1·cos α)/L",
+        given=[weight, Quantity("f", concept.ground.rolling), slope, *_sizes(concept.chassis)],
     )
 
-    load = ("Z", max(c.chassis.driven_load(v.drive, ground.rolling, slope), 0), "N")
-    needed = ("F_f + F_s", c.traction.weight * road_factor(ground.rolling, slope), "N")
-    value = needed[1] / load[1] if load[1] else math.inf
-    title = "Adhesion that the climb needs"
-    remark = f"Z = {_DRIVEN[v.drive]} is the load on the driven wheels"
-    if load[1]:
+    front_load = Quantity("Z1", front, "N")
+    yield worked(
+        "climb.front_load",
+        "Load on the front axle",
+        front_load,
+        formula="Z1 = G·cos α − Z2",
+        given=[weight, slope, rear_load],
+    )
+    yield at_least(
+        "climb.steering",
+        "Load that steers on the climb",
+        front_load,
+        limit=front_share * (front + rear),
+        formula=f"Z1 ≥ {front_share:g}·G·cos α",
+        given=[weight, slope],
+    )
+
+
+def _adhesion_needed(concept: Concept, load: Quantity) -> Iterator[Finding]:
+    ground = concept.ground
+    resistance = Quantity("F_f + F_s", concept.traction.weight * road_factor(ground.rolling, concept.slope), "N")
+    if load.value:
         yield worked(
-            "adhesion.needed", title, value, "", formula="φ_min = (F_f + F_s)/Z", given=[needed, load], remark=remark
+            "adhesion.needed",
+            "Adhesion that the climb needs",
+            Quantity("φ_min", resistance.value / load.value),
+            formula="φ_min = (F_f + F_s)/Z",
+            given=[resistance, load],
+            remark=f"Z = {_DRIVEN_LOAD[concept.drive]} is the load on the driven wheels",
         )
-    method = Method("F_f + F_s ≤ φ·Z", [phi, load], remark="Beyond this the wheels spin, whatever the engine can give")
-    yield Check.at_most(
+    yield at_most(
         "adhesion.climb",
         "Force against grip on the climb",
-        value=needed[1],
-        limit=phi[1] * load[1],
-        unit="N",
-        method=method,
+        resistance,
+        limit=ground.adhesion * load.value,
+        formula="F_f + F_s ≤ φ·Z",
+        given=[Quantity("φ", ground.adhesion), load],
+        remark="Beyond this the wheels spin, whatever the engine can give",
     )
-    gearing = (("i_c", c.lowest, ""), ("η", v.efficiency, ""))
-    torque = c.engine.peak_torque * c.lowest * v.efficiency
-    engine = ("M_max", c.engine.peak_torque, "N·m")
+
+
+def _torques(concept: Concept, load: Quantity) -> Iterator[Finding]:
+    peak_torque = Quantity("M_max", concept.engine.peak_torque, "N·m")
+    ratio = Quantity("i_c", concept.lowest_gear.ratio)
+    efficiency = Quantity("η", concept.traction.efficiency)
     yield worked(
-        "climb.wheel_torque", "Torque at the wheels", torque, "N·m", formula="M = M_max·i_c·η", given=[engine, *gearing]
+        "climb.wheel_torque",
+        "Torque at the wheels",
+        Quantity("M", peak_torque.value * ratio.value * efficiency.value, "N·m"),
+        formula="M = M_max·i_c·η",
+        given=[peak_torque, ratio, efficiency],
     )
-    carried = ("M_ad", phi[1] * load[1] * radius[1], "N·m")
+
+    adhesion = Quantity("φ", concept.ground.adhesion)
+    radius = in_metres("r", concept.chassis.wheel_radius)
+    adhesion_torque = Quantity("M_ad", adhesion.value * load.value * radius.value, "N·m")
     yield worked(
         "adhesion.torque",
         "Torque that the tyres carry",
-        carried[1],
-        "N·m",
+        adhesion_torque,
         formula="M_ad = φ·Z·r",
-        given=[phi, load, radius],
+        given=[adhesion, load, radius],
     )
-    title = "Engine torque that spins the wheels"
-    most = carried[1] / (c.lowest * v.efficiency)
-    yield worked("adhesion.engine_torque", title, most, "N·m", formula="M = M_ad/(i_c·η)", given=[carried, *gearing])
-    steepest = math.degrees(c.chassis.steepest(v.drive, ground))
-    remark = "Or where the front wheels lift, if that is less"
-    title = "Steepest slope by adhesion"
-    inputs = (phi, f, *(sizes if v.drive != "all" else ()))
-    yield worked("adhesion.slope", title, steepest, "deg", formula=_STEEPEST[v.drive], given=inputs, remark=remark)
-    rows: list[Sequence[str | float]] = []
-    for surface in dict.fromkeys((ground, c.road, *SURFACES.values())):
-        slopes = [c.chassis.steepest(drive, surface) for drive in DRIVES]
-        cells = (cell for each in slopes for cell in (math.degrees(each), grade_of(each)))
-        rows.append((surface.name, surface.rolling, surface.adhesion, *cells))
-    columns = ("Surface", "f", "φ", *(f"{drive}, {unit}" for drive in DRIVES for unit in ("deg", "%")))
-    yield Listing("Steepest slope by adhesion, for each set of driven wheels", columns, rows, "adhesion.csv")
-    if v.drive == "all":
-        yield Note("All-wheel drive is taken with locked differentials, so that every wheel uses all of its grip.")
+    yield worked(
+        "adhesion.engine_torque",
+        "Engine torque that spins the wheels",
+        Quantity("M", adhesion_torque.value / (ratio.value * efficiency.value), "N·m"),
+        formula="M = M_ad/(i_c·η)",
+        given=[adhesion_torque, ratio, efficiency],
+    )
+
+
+def _steepest_slope(concept: Concept) -> Value:
+    given = [Quantity("φ", concept.ground.adhesion), Quantity("f", concept.ground.rolling)]
+    if concept.drive != "all":
+        given += _sizes(concept.chassis)
+    return worked(
+        "adhesion.slope",
+        "Steepest slope by adhesion",
+        in_degrees("α", concept.chassis.steepest(concept.drive, concept.ground)),
+        formula=_STEEPEST[concept.drive],
+        given=given,
+        remark="Or where the front wheels lift, if that is less",
+    )
+
+
+def _on_every_surface(concept: Concept) -> Listing:
+    columns = ["Surface", "f", "φ"]
+    for drive in DRIVES:
+        columns += [f"{drive}, deg", f"{drive}, %"]
+    rows = []
+    for surface in dict.fromkeys((concept.ground, concept.road, *SURFACES.values())):
+        row: list[str | float] = [surface.name, surface.rolling, surface.adhesion]
+        for drive in DRIVES:
+            slope = concept.chassis.steepest(drive, surface)
+            row += [math.degrees(slope), grade_of(slope)]
+        rows.append(row)
+    return Listing("Steepest slope by adhesion, for each set of driven wheels", columns, rows, file="adhesion.csv")

@@ -19,7 +19,7 @@ def idle_keys(p: Driveline) -> Iterator[Caution]:
     if p.gearbox.ratios:
         stepping = ("gearbox.gears", "gearbox.stepping", "gearbox.top_ratio", "gearbox.next_ratio")
         yield from idle(p, *stepping, when="while gearbox.ratios is given")
-    elif not is_progressive(p):
+    elif not is_progressive(p.gearbox):
         yield from idle(p, "gearbox.next_ratio", when="without a progressive gearbox.stepping of three gears or more")
     yield from idle(p, *keys_of(p, "trailer"), when="on any check: see the report's tables for what can be towed")
     if not p.tyres.use:

@@ -1,109 +1,120 @@
-"""The power that the top speed needs, the engine that gives it, and the rolling coefficient behind both."""
+"""The power that the top speed needs, and the engine that gives it."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
-from underframe.assemblies.driveline.concept import Concept, tyre_rolling
-from underframe.assemblies.driveline.parameters import Driveline
-from underframe.model.findings.records import Chart, Check, Curve, Finding, Heading, Listing, Method, Note, Value
-from underframe.model.findings.working import worked
-from underframe.vehicle.resistances import KMH, SURFACES, USUAL_ROLLING, engine_power, rolling_resistance
+from underframe.assemblies.driveline.concept import Concept
+from underframe.assemblies.driveline.parameters import Engine, Road, Vehicle
+from underframe.model.findings.records import Chart, Curve, Finding, Heading, Note, Value
+from underframe.model.findings.working import Quantity, at_least, at_most, in_metres, worked
+from underframe.readers.engine_curve import EngineCurve
+from underframe.vehicle.resistances import KMH, engine_power, rolling_resistance
 from underframe.vehicle.traction import power_of
 from underframe.vehicle.wheel_loads import GRAVITY
 
-_SAME_POWER = 0.01  # as a share; rounding in a table makes less
+_SAME_POWER = 1  # per cent; rounding in a table makes less
 _SAME_ENGINE = 15  # per cent. Horsepower taken for kW makes 34, and lb·ft for N·m 26
-_PRESSURES = (0.75, 1, 1.25)  # of the tyre's
+_ENGINE_SPEED = "Engine speed, rpm"
 
 
-def power_findings(p: Driveline, c: Concept) -> Iterator[Finding]:
-    v = p.vehicle
-    speed = p.road.top_speed
-    traction = c.traction
-    yield Heading("Engine power", f"For {speed:g} km/h on the level, on {c.road.name}.")
-    if v.frontal_area:
-        yield Value("vehicle.frontal_area", "Frontal area", traction.area, "m²")
+def findings(concept: Concept, *, vehicle: Vehicle, road: Road, engine: Engine) -> Iterator[Finding]:
+    yield Heading("Engine power", f"For {road.top_speed:g} km/h on the level, on {concept.road.name}.")
+    area = Quantity("S", concept.traction.area, "m²")
+    if vehicle.frontal_area:
+        yield Value("vehicle.frontal_area", "Frontal area", area.value, unit=area.unit)
     else:
-        sizes = (("width", v.width / 1000, "m"), ("height", v.height / 1000, "m"))
         yield worked(
-            "vehicle.frontal_area", "Frontal area", traction.area, "m²", formula="S = 0.75·width·height", given=sizes
+            "vehicle.frontal_area",
+            "Frontal area",
+            area,
+            formula="S = 0.75·width·height",
+            given=[in_metres("width", vehicle.width), in_metres("height", vehicle.height)],
         )
-    rolling = ("F_f", rolling_resistance(v.mass, c.rolling(speed)), "N")
-    air = ("F_V", traction.air(speed), "N")
-    given = (("m", v.mass, "kg"), ("g", GRAVITY, "m/s²"), ("f", c.rolling(speed), ""))
-    yield worked("resistance.rolling", "Rolling resistance", rolling[1], "N", formula="F_f = m·g·f", given=given)
-    wind = ("v", speed / KMH, "m/s")
-    body = (("c_x", v.drag, ""), ("S", traction.area, "m²"))
-    density = ("ρ", p.road.air_density, "kg/m³")
+
+    coefficient = Quantity("f", concept.rolling(road.top_speed))
+    rolling = Quantity("F_f", rolling_resistance(vehicle.mass, coefficient.value), "N")
     yield worked(
-        "resistance.air", "Air resistance", air[1], "N", formula="F_V = ½·ρ·c_x·S·v²", given=[density, *body, wind]
+        "resistance.rolling",
+        "Rolling resistance",
+        rolling,
+        formula="F_f = m·g·f",
+        given=[Quantity("m", vehicle.mass, "kg"), Quantity("g", GRAVITY, "m/s²"), coefficient],
     )
-    needed = engine_power(rolling[1] + air[1], speed, v.efficiency)
-    efficiency = ("η", v.efficiency, "")
-    formula = "P = (F_f + F_V)·v/η"
+
+    speed = Quantity("v", road.top_speed / KMH, "m/s")
+    air = Quantity("F_V", concept.traction.air(road.top_speed), "N")
     yield worked(
-        "engine.power_needed", "Power needed", needed, "kW", formula=formula, given=[rolling, air, wind, efficiency]
+        "resistance.air",
+        "Air resistance",
+        air,
+        formula="F_V = ½·ρ·c_x·S·v²",
+        given=[Quantity("ρ", road.air_density, "kg/m³"), Quantity("c_x", vehicle.drag), area, speed],
     )
-    yield from _engine(p, c, needed)
+
+    power_needed = Quantity("P", engine_power(rolling.value + air.value, road.top_speed, vehicle.efficiency), "kW")
+    yield worked(
+        "engine.power_needed",
+        "Power needed",
+        power_needed,
+        formula="P = (F_f + F_V)·v/η",
+        given=[rolling, air, speed, Quantity("η", vehicle.efficiency)],
+    )
+
+    yield Heading("The engine", _origin(engine, concept.curve))
+    yield from _rating(concept, power_needed.value)
+    yield from _curves(concept)
 
 
-def _engine(p: Driveline, c: Concept, needed: float) -> Iterator[Finding]:
-    engine = c.engine
-    shipped = not (p.engine.file or p.engine.speeds)
-    read = f"Read: {c.curve.reading}." if p.engine.file else "As listed under [engine]."
-    yield Heading("The engine", "An Audi 100 2.5 TDI." if shipped else read)
-    yield Value("engine.peak_torque", "Greatest torque", engine.peak_torque, "N·m")
-    yield Value("engine.peak_torque_speed", "Speed of greatest torque", engine.peak_torque_speed, "rpm")
-    yield Value("engine.rated_speed", "Rated speed", engine.rated_speed, "rpm")
-    rated = (("M_P", engine.torque(engine.rated_speed), "N·m"), ("n_P", engine.rated_speed, "rpm"))
+def _origin(engine: Engine, curve: EngineCurve) -> str:
+    if engine.file:
+        return f"Read: {curve.reading}."
+    return "As listed under [engine]." if engine.speeds else "An Audi 100 2.5 TDI."
+
+
+def _rating(concept: Concept, power_needed: float) -> Iterator[Finding]:
+    engine = concept.engine
+    yield Value("engine.peak_torque", "Greatest torque", engine.peak_torque, unit="N·m")
+    yield Value("engine.peak_torque_speed", "Speed of greatest torque", engine.peak_torque_speed, unit="rpm")
+    yield Value("engine.rated_speed", "Rated speed", engine.rated_speed, unit="rpm")
+
+    power = Quantity("P_m", engine.rated_power, "kW")
     yield worked(
-        "engine.power", "Power at that speed", engine.rated_power, "kW", formula="P_m = M_P·2π·n_P/60", given=rated
+        "engine.power",
+        "Power at that speed",
+        power,
+        formula="P_m = M_P·2π·n_P/60",
+        given=[Quantity("M_P", engine.torque(engine.rated_speed), "N·m"), Quantity("n_P", engine.rated_speed, "rpm")],
     )
-    yield Check.at_least(
-        "engine.power", "Engine power", value=engine.rated_power, limit=needed, unit="kW", method=Method("P_m ≥ P")
-    )
+    yield at_least("engine.power", "Engine power", power, limit=power_needed, formula="P_m ≥ P")
+
+
+def _curves(concept: Concept) -> Iterator[Finding]:
+    engine = concept.engine
     speeds = engine.speeds.tolist()
-    powers = engine.speeds * engine.torques * power_of(1, 1)
-    curves = [Curve("from the torque", speeds, powers.tolist())]
-    if c.curve.powers is not None and (off := np.abs(c.curve.powers / powers - 1)).max() > _SAME_POWER:
-        curves.append(Curve("as tabulated", speeds, c.curve.powers.tolist(), "dashed"))
-        worst = 100 * float(off.max())
-        at = speeds[off.argmax()]
-        yield Note(
-            f"The engine's tabulated power is up to {worst:.1f} % off its torque times speed. The torque is used."
-        )
-        method = Method("|P/(M·ω) − 1|", [("worst at n", at, "rpm")], remark="A larger gap points to a wrong unit")
-        yield Check.at_most(
-            "engine.table",
-            "Engine's power against its torque",
-            value=worst,
-            limit=_SAME_ENGINE,
-            unit="%",
-            method=method,
-        )
-    yield Chart("Torque at full load", "Engine speed, rpm", "Torque, N·m", [Curve("", speeds, engine.torques.tolist())])
-    yield Chart("Power at full load", "Engine speed, rpm", "Power, kW", curves)
+    powers = engine.speeds * engine.torques * power_of(torque=1, speed=1)
+    power_curves = [Curve("from the torque", speeds, powers.tolist())]
 
+    tabulated = concept.curve.powers
+    if tabulated is not None:
+        differences = 100 * np.abs(tabulated / powers - 1)
+        worst = Quantity("Δ", float(differences.max()), "%")
+        if worst.value > _SAME_POWER:
+            power_curves.append(Curve("as tabulated", speeds, tabulated.tolist(), style="dashed"))
+            yield Note(
+                f"The engine's tabulated power is up to {worst.value:.1f} % off its torque times speed. "
+                "The torque is used."
+            )
+            yield at_most(
+                "engine.table",
+                "Engine's power against its torque",
+                worst,
+                limit=_SAME_ENGINE,
+                formula="|P/(M·ω) − 1|",
+                given=[Quantity("worst at n", speeds[differences.argmax()], "rpm")],
+                remark="A larger gap points to a wrong unit",
+            )
 
-def rolling_findings(p: Driveline, c: Concept) -> Iterator[Finding]:
-    t = p.tyres
-    top = p.road.top_speed
-    used = "They are used above." if t.use else "They are not used above, where f is constant; set tyres.use."
-    yield Heading(
-        "The rolling coefficient", f"The constants under [tyres] show the trend, and are no measurement. {used}"
-    )
-    given = [("f0", c.road.rolling, ""), ("k", t.speed_slope, ""), ("v", top, "km/h")]
-    formula = "f = (f0 + k·v)·(p0/p)^e"
-    if top > t.critical_speed:
-        formula = "f = (f0 + k·v_k + a·(exp(b·v) − exp(b·v_k)))·(p0/p)^e"
-        given += [("v_k", t.critical_speed, "km/h"), ("a", t.surge, ""), ("b", t.growth, "")]
-    given += [("p0", t.reference_pressure, "kPa"), ("p", t.pressure, "kPa"), ("e", t.pressure_exponent, "")]
-    value = tyre_rolling(t, c.road, t.pressure)(top)
-    yield worked("tyres.rolling", "Coefficient at the top speed", value, "", formula=formula, given=given)
-    speeds = np.linspace(0, 1.1 * top, 45).tolist()
-    pressures = [share * t.pressure for share in _PRESSURES]
-    curves = [Curve(f"{each:g} kPa", speeds, list(map(tyre_rolling(t, c.road, each), speeds))) for each in pressures]
-    yield Chart(f"Rolling coefficient on {c.road.name}", "Speed, km/h", "f", curves)
-    yield Listing("Dry surfaces", ("Surface", "f", "φ"), [(s.name, s.rolling, s.adhesion) for s in SURFACES.values()])
-    yield Listing("Usual coefficients, slowly on good asphalt", ("Carcass", "Tyre", "f from", "to"), USUAL_ROLLING)
+    torque_curve = Curve("", speeds, engine.torques.tolist())
+    yield Chart("Torque at full load", x_label=_ENGINE_SPEED, y_label="Torque, N·m", curves=[torque_curve])
+    yield Chart("Power at full load", x_label=_ENGINE_SPEED, y_label="Power, kW", curves=power_curves)

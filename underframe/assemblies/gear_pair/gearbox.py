@@ -1,127 +1,182 @@
 """The gearbox round the pair: its main sizes by rule of thumb, and its other speeds."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
 
-from underframe.assemblies.gear_pair.assembly import cut_like, pinion_torque
 from underframe.assemblies.gear_pair.limits import Limits
-from underframe.assemblies.gear_pair.parameters import GearPair
+from underframe.assemblies.gear_pair.parameters import Gearbox, GearPair, Strength
+from underframe.assemblies.gear_pair.teeth import constant_mesh_ratio, cut_like, pinion_torque
 from underframe.assemblies.usual_sizes import usual_size
 from underframe.model.errors import ShapeError
-from underframe.model.findings.records import Caution, Check, Finding, Heading, Listing, Method, figure
+from underframe.model.findings.records import Caution, Finding, Heading, Listing, figure
 from underframe.model.findings.shaft_sketch import box, support
-from underframe.model.findings.sketch import Arrow, Label, Sketch, Span, Stroke
-from underframe.model.findings.working import worked
+from underframe.model.findings.sketch import Arrow, Label, Mark, Sketch, Span, Stroke
+from underframe.model.findings.working import MM_PER_M, Quantity, at_most, in_newton_metres, worked
 from underframe.standards.gears import Pair
 from underframe.standards.tables import NotInStandard
-from underframe.strength.machine_elements.gears import fillet_factor, flank_stress, root_stress, tooth_forces
+from underframe.strength.machine_elements import gears
 from underframe.vehicle.gearbox_sizes import BEARING_SPAN, FIVE_SPEED, centre_distance_for_output
 
 _MOST_MISMATCH = 0.04  # mm: the drawings' tolerance on the centre distance
 
 
+@dataclass(frozen=True)
+class _Mesh:
+    """Two gears, by their numbers of teeth."""
+
+    driving: int
+    driven: int
+
+    def __str__(self) -> str:
+        return f"{self.driving}/{self.driven}"
+
+    @property
+    def ratio(self) -> float:
+        return self.driven / self.driving
+
+
+class _Rating(NamedTuple):
+    """None throughout for a pair that cannot be cut."""
+
+    centre_distance: float | None = None
+    tangential_force: float | None = None
+    root_safety: float | None = None
+    flank_safety: float | None = None
+
+    def meets(self, least: Strength) -> bool:
+        return (self.root_safety or 0) >= least.root_safety and (self.flank_safety or 0) >= least.flank_safety
+
+
 def findings(p: GearPair, pair: Pair, limits: Limits) -> Iterator[Finding]:
-    g = p.gearbox
-    torque = 1000 * p.gearbox.torque
-    distance = g.centre_distance or pair.centre_distance
-    speeds = [(int(a), int(b)) for a, b in zip(g.driving, g.driven, strict=True)]
-    speeds = sorted({*speeds, (pair.pinion.count, pair.wheel.count)}, key=lambda speed: speed[0] / speed[1])
+    gearbox = p.gearbox
+    own = _Mesh(pair.pinion.count, pair.wheel.count)
+    speeds = _speeds(gearbox, own)
+    torque = MM_PER_M * gearbox.torque
+    distance = Quantity("A", gearbox.centre_distance or pair.centre_distance, "mm")
+    span = Quantity("l", gearbox.bearing_span, "mm")
     yield Heading("The gearbox's main sizes", "Rules of thumb for four and five speeds, with torques in N·m.")
-    yield _scheme(p, speeds, distance)
-    yield from usual_size(
-        "gearbox.centre_distance", "centre distance", symbol="A", factors=FIVE_SPEED, torque=torque, size=distance
-    )
-    yield from usual_size(
-        "gearbox.bearing_span", "bearing span", symbol="l", factors=BEARING_SPAN, torque=torque, size=g.bearing_span
-    )
-    constant = g.constant_mesh[1] / g.constant_mesh[0]
-    first = speeds[0][1] / speeds[0][0]
-    output = torque * constant * first
-    given_ratios = (("M", g.torque, "N·m"), ("i0", constant, ""), ("i1", first, ""))
+    yield _scheme(gearbox, speeds, distance.value)
+    yield from usual_size("gearbox.centre_distance", "centre distance", distance, factors=FIVE_SPEED, torque=torque)
+    yield from usual_size("gearbox.bearing_span", "bearing span", span, factors=BEARING_SPAN, torque=torque)
+    yield from _by_the_output(gearbox, first_speed=speeds[0])
+    if gearbox.centre_distance:
+        yield at_most(
+            "gearbox.mismatch",
+            "Mismatch of the centre distances",
+            Quantity("ΔA", abs(distance.value - pair.centre_distance), "mm"),
+            limit=_MOST_MISMATCH,
+            formula="|A − aw|",
+            given=[distance, Quantity("aw", pair.centre_distance, "mm")],
+            remark="Gears only mesh at the distance that their teeth, module, helix and shifts give",
+        )
+    yield from _every_pair(p, speeds, own=own, limits=limits)
+
+
+def _speeds(gearbox: Gearbox, own: _Mesh) -> list[_Mesh]:
+    """The forward ones, first speed first."""
+    listed = zip(gearbox.driving, gearbox.driven, strict=True)
+    others = [_Mesh(int(driving), int(driven)) for driving, driven in listed]
+    return sorted(dict.fromkeys([*others, own]), key=lambda mesh: mesh.ratio, reverse=True)
+
+
+def _by_the_output(gearbox: Gearbox, first_speed: _Mesh) -> Iterator[Finding]:
+    constant_ratio = Quantity("i0", constant_mesh_ratio(gearbox))
+    torque = MM_PER_M * gearbox.torque * constant_ratio.value * first_speed.ratio
+    output_torque = in_newton_metres("M2", torque)
     yield worked(
-        "gearbox.output_torque", "Output in first", output / 1000, "N·m", formula="M2 = M·i0·i1", given=given_ratios
+        "gearbox.output_torque",
+        "Output in first",
+        output_torque,
+        formula="M2 = M·i0·i1",
+        given=[Quantity("M", gearbox.torque, "N·m"), constant_ratio, Quantity("i1", first_speed.ratio)],
     )
     yield worked(
         "gearbox.centre_distance_by_output",
         "Centre distance from that torque",
-        centre_distance_for_output(output),
-        "mm",
+        Quantity("A", centre_distance_for_output(torque), "mm"),
         formula="A = 9.4·∛M2 − 14",
-        given=[("M2", output / 1000, "N·m")],
+        given=[output_torque],
     )
-    if g.centre_distance:
-        inputs = [("A", distance, "mm"), ("aw", pair.centre_distance, "mm")]
-        remark = "Gears only mesh at the distance that their teeth, module, helix and shifts give"
-        mismatch = abs(distance - pair.centre_distance)
-        method = Method("|A − aw|", inputs, remark=remark)
-        yield Check.at_most(
-            "gearbox.mismatch",
-            "Mismatch of the centre distances",
-            value=mismatch,
-            limit=_MOST_MISMATCH,
-            unit="mm",
-            method=method,
-        )
-    table = _other_pairs(p, speeds, limits)
-    yield table
-    yield from _weak_pairs(p, table, own=f"{pair.pinion.count}/{pair.wheel.count}")
 
 
-def _weak_pairs(p: GearPair, table: Listing, own: str) -> Iterator[Caution]:
-    def is_safe(root: object, flank: object) -> bool:
-        if not (isinstance(root, float) and isinstance(flank, float)):  # it cannot be cut
-            return False
-        return root >= p.strength.root_safety and flank >= p.strength.flank_safety
+def _every_pair(p: GearPair, speeds: list[_Mesh], *, own: _Mesh, limits: Limits) -> Iterator[Finding]:
+    rows = []
+    weak = []
 
-    if weak := [str(teeth) for _, teeth, *_, root, flank in table.rows if teeth != own and not is_safe(root, flank)]:
+    def rate(name: str, mesh: _Mesh, *, torque: float, overall_ratio: float | None = None) -> None:
+        rating = _rating(p, mesh, torque=torque, limits=limits)
+        rows.append((name, str(mesh), overall_ratio, *rating))
+        if mesh != own and not rating.meets(p.strength):
+            weak.append(str(mesh))
+
+    constant = _Mesh(*map(int, p.gearbox.constant_mesh))
+    countershaft_torque = pinion_torque(p)
+    rate("constant mesh", constant, torque=countershaft_torque / constant.ratio)
+    for number, speed in enumerate(speeds, 1):
+        rate(f"speed {number}", speed, torque=countershaft_torque, overall_ratio=constant.ratio * speed.ratio)
+
+    driving, idler, driven = map(int, p.gearbox.reverse)
+    rate("reverse, to the idler", _Mesh(driving, idler), torque=countershaft_torque)
+    rate(
+        "reverse",
+        _Mesh(idler, driven),
+        torque=countershaft_torque * idler / driving,
+        overall_ratio=-constant.ratio * driven / driving,
+    )
+
+    title = "Every pair, if cut with the same module, helix, width and sum of shifts. These are not checks"
+    yield Listing(title, ("Pair", "Teeth", "Overall ratio", "aw, mm", "Ft, N", "SF", "SH"), rows)
+    if weak:
         yield Caution(
             f"Only the pair {own} is checked. Cut like it, the gearbox's {', '.join(weak)} would fail. "
             "Give each a design file of its own, with load.torque."
         )
 
 
-def _other_pairs(p: GearPair, speeds: list[tuple[int, int]], limits: Limits) -> Listing:
-    a, b = map(int, p.gearbox.constant_mesh)
-    driving, idler, driven = map(int, p.gearbox.reverse)
-    counter = pinion_torque(p)
-    meshes: list[tuple[str, int, int, float | None, float]] = [("constant mesh", a, b, None, counter * a / b)]
-    meshes += [(f"speed {n}", z1, z2, b / a * z2 / z1, counter) for n, (z1, z2) in enumerate(speeds, 1)]
-    meshes += [("reverse, to the idler", driving, idler, None, counter)]
-    meshes += [("reverse", idler, driven, -b / a * driven / driving, counter * idler / driving)]
-    rows = [
-        (name, f"{z1}/{z2}", ratio, *_rating(p, (z1, z2), torque, limits)) for name, z1, z2, ratio, torque in meshes
-    ]
-    title = "Every pair, if cut with the same module, helix, width and sum of shifts. These are not checks"
-    return Listing(title, ("Pair", "Teeth", "Overall ratio", "aw, mm", "Ft, N", "SF", "SH"), rows)
-
-
-def _rating(p: GearPair, teeth: tuple[int, int], torque: float, limits: Limits) -> tuple[float | None, ...]:
+def _rating(p: GearPair, mesh: _Mesh, *, torque: float, limits: Limits) -> _Rating:
     try:
-        pair = cut_like(p, *teeth)
+        pair = cut_like(p, mesh.driving, mesh.driven)
     except (ShapeError, NotInStandard):
-        return (None,) * 4
-    force = tooth_forces(pair.pinion, torque).tangential
+        return _Rating()
+    force = gears.tooth_forces(pair.pinion, torque).tangential
     width = p.gear.width
-    root = max(root_stress(each, force, width) * fillet_factor(each) for each in (pair.pinion, pair.wheel))
-    flank = flank_stress(pair, force, width, limits.material_factor)
-    return pair.centre_distance, force, limits.root.value / root, limits.flank.value / flank
+    root_stresses = [
+        gears.root_stress(teeth, force, width) * gears.fillet_factor(teeth) for teeth in (pair.pinion, pair.wheel)
+    ]
+    flank_stress = gears.flank_stress(pair, force, width=width, material_factor=limits.material_factor)
+    return _Rating(
+        centre_distance=pair.centre_distance,
+        tangential_force=force,
+        root_safety=limits.root.value / max(root_stresses),
+        flank_safety=limits.flank.value / flank_stress,
+    )
 
 
-def _scheme(p: GearPair, speeds: list[tuple[int, int]], distance: float) -> Sketch:
-    span = p.gearbox.bearing_span
-    columns = [p.gearbox.constant_mesh, *((driven, driving) for driving, driven in reversed(speeds))]
-    pitch = span / len(columns)
-    marks: list[Stroke | Arrow | Label | Span] = []
-    for index, (upper, lower) in enumerate(columns):
+def _scheme(gearbox: Gearbox, speeds: list[_Mesh], distance: float) -> Sketch:
+    """The countershaft lies along y = 0, and the input and output shafts above it."""
+    span = gearbox.bearing_span
+    upper_and_lower = [gearbox.constant_mesh, *((speed.driven, speed.driving) for speed in reversed(speeds))]
+    pitch = span / len(upper_and_lower)
+
+    marks: list[Mark] = []
+    for index, (upper_teeth, lower_teeth) in enumerate(upper_and_lower):
         x = (index + 0.5) * pitch
-        radius = distance * upper / (upper + lower)
-        marks += [box(x, distance, pitch / 2, 2 * radius), box(x, 0, pitch / 2, 2 * (distance - radius))]
-        marks += [Label((x, distance + radius / 2), f"{upper:g}"), Label((x, (radius - distance) / 2), f"{lower:g}")]
-    marks += [Stroke([(0, 0), (span, 0)]), Stroke([(0, distance), (0.95 * pitch, distance)])]
+        upper_radius = distance * upper_teeth / (upper_teeth + lower_teeth)
+        lower_radius = distance - upper_radius
+        marks += [
+            box(x, distance, width=pitch / 2, height=2 * upper_radius),
+            box(x, 0, width=pitch / 2, height=2 * lower_radius),
+            Label((x, distance + upper_radius / 2), f"{upper_teeth:g}"),
+            Label((x, -lower_radius / 2), f"{lower_teeth:g}"),
+        ]
     marks += [
+        Stroke([(0, 0), (span, 0)]),
+        Stroke([(0, distance), (0.95 * pitch, distance)]),
         Stroke([(1.05 * pitch, distance), (span + pitch, distance)]),
         Arrow((-pitch, distance), (0, distance), "M"),
+        *(support(x, y, distance / 10) for x in (0, span) for y in (0, distance)),
+        Span((span, 0), (span, distance), f"A = {figure(distance)}", offset=-pitch),
+        Span((0, 0), (span, 0), f"l = {figure(span)}", offset=-distance),
     ]
-    marks += [support(x, y, distance / 10) for x in (0, span) for y in (0, distance)]
-    marks += [Span((span, 0), (span, distance), f"A = {figure(distance)}", -pitch)]
-    marks += [Span((0, 0), (span, 0), f"l = {figure(span)}", -distance)]
     return Sketch("The forward speeds with their teeth, as if every pair spanned A", marks)

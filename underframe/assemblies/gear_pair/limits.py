@@ -1,13 +1,13 @@
-"""What the teeth and the hubs may bear, from their material and its treatment."""
+"""What the teeth may bear, from their material and its treatment."""
 
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from underframe.assemblies.gear_pair.parameters import GearPair
+from underframe.assemblies.gear_pair.parameters import Strength
 from underframe.assemblies.stated_limits import Allowable
 from underframe.model.findings.records import Caution, Finding, Heading, figure
-from underframe.model.findings.working import worked
+from underframe.model.findings.working import Quantity, worked
 from underframe.model.parts.gear import Gear
 from underframe.standards.gear_steels import CASE_HARDENED, ToothLimits, is_case_hardened, tooth_limits
 from underframe.standards.materials import Material, tabulated
@@ -33,19 +33,10 @@ def strength_size(gear: Gear) -> float:
     return gear.ruling_size if is_case_hardened(gear.material) else gear.teeth.tip_diameter
 
 
-def hub_size(gear: Gear) -> float:
-    """As the diameter of a bar. A ring that is hardened after cutting cools like one of twice its thickness."""
-    if not is_case_hardened(gear.material):
-        return gear.teeth.tip_diameter
-    wall = (gear.teeth.root_diameter - gear.bore) / 2
-    return 2 * min(gear.width, wall)
-
-
-def limits_of(p: GearPair, *gears: Gear) -> Limits:
-    """The gears are of one material, so the largest is the weakest."""
-    material = gears[0].material
-    usual, most = _usual_and_most(material, max(strength_size(gear) for gear in gears))
-    stated = p.strength
+def limits_of(stated: Strength, pinion: Gear, wheel: Gear) -> Limits:
+    """The gears are of one material, so the larger is the weaker."""
+    material = pinion.material
+    usual, most = _usual_and_most(material, max(strength_size(pinion), strength_size(wheel)))
     root = Allowable(
         key="strength.root_limit",
         stated=stated.root_limit,
@@ -62,7 +53,7 @@ def limits_of(p: GearPair, *gears: Gear) -> Limits:
         most=most.flank,
         book=_BOOK.flank,
     )
-    return Limits(root, flank, max(_stated_factor(p), _own_factor(material)))
+    return Limits(root, flank, material_factor=max(_stated_factor(stated), _own_factor(material)))
 
 
 def _usual_and_most(material: Material, size: float) -> tuple[ToothLimits, ToothLimits]:
@@ -84,13 +75,13 @@ def _own_factor(material: Material) -> float:
     return STEEL_ON_STEEL * math.sqrt(contact_modulus(material) / contact_modulus(tabulated(_BOOKS_STEEL)))
 
 
-def _stated_factor(p: GearPair) -> float:
+def _stated_factor(stated: Strength) -> float:
     """0 if there is none. Format 1 wrote steel's into every file."""
-    stated = p.strength.material_factor
-    return stated if stated and stated != STEEL_ON_STEEL else 0.0
+    factor = stated.material_factor
+    return factor if factor and factor != STEEL_ON_STEEL else 0.0
 
 
-def limit_findings(p: GearPair, limits: Limits, material: Material) -> Iterator[Finding]:
+def limit_findings(stated: Strength, limits: Limits, material: Material) -> Iterator[Finding]:
     yield Heading(
         f"Limits of {material.name}",
         "Krmela's hold for case-hardened 16MnCr5. Another steel's are in the proportion that ISO 6336-5 gives it, "
@@ -103,17 +94,23 @@ def limit_findings(p: GearPair, limits: Limits, material: Material) -> Iterator[
             "Use a steel such as 16MnCr5, or give strength.root_limit and strength.flank_limit"
         )
     yield suits("gear.material", "The gears are of steel, or their limits are given", fault)
-    for name, symbol, limit in (("root", "σFlim", limits.root), ("flank", "σHlim", limits.flank)):
-        yield worked(
-            f"gear.{name}_limit", f"Limit of the {name}s", limit.value, "MPa", formula=f"{symbol}: {limit.origin}"
-        )
-        yield from limit.cautions()
-    formula = f"ZM = {STEEL_ON_STEEL:g}·√(E′/E′ of steel), or strength.material_factor if that is more"
-    modulus = ("E′ = E/(1 − ν²)", contact_modulus(material), "MPa")
+
+    root = Quantity("σFlim", limits.root.value, "MPa")
+    yield worked("gear.root_limit", "Limit of the roots", root, formula=f"σFlim: {limits.root.origin}")
+    yield from limits.root.cautions()
+
+    flank = Quantity("σHlim", limits.flank.value, "MPa")
+    yield worked("gear.flank_limit", "Limit of the flanks", flank, formula=f"σHlim: {limits.flank.origin}")
+    yield from limits.flank.cautions()
+
     yield worked(
-        "gear.material_factor", "Elasticity factor", limits.material_factor, "√MPa", formula=formula, given=[modulus]
+        "gear.material_factor",
+        "Elasticity factor",
+        Quantity("ZM", limits.material_factor, "√MPa"),
+        formula=f"ZM = {STEEL_ON_STEEL:g}·√(E′/E′ of steel), or strength.material_factor if that is more",
+        given=[Quantity("E′ = E/(1 − ν²)", contact_modulus(material), "MPa")],
     )
-    if 0 < _stated_factor(p) < limits.material_factor:
+    if 0 < _stated_factor(stated) < limits.material_factor:
         yield Caution(
             f"strength.material_factor has no effect under the {figure(limits.material_factor)} that the stiffness "
             f"of {material.name} gives. This ZM is √2 times ISO 6336's ZE."

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator, Mapping
 
-from underframe.assemblies.propeller_shaft import speeds, torsion
+from underframe.assemblies.idle_keys import idle
+from underframe.assemblies.propeller_shaft import critical_speed, elements, joints, speed_margin, torque, torsion
 from underframe.assemblies.propeller_shaft.assembly import assemble
 from underframe.assemblies.propeller_shaft.parameters import PropellerShaft
+from underframe.assemblies.propeller_shaft.stepped_shaft import SteppedShaft
 from underframe.assemblies.sources import krmela
 from underframe.model.analyses.outcome import Outcome
 from underframe.model.assembly import Assembly
@@ -15,10 +17,24 @@ from underframe.model.parts.tube import Tube
 
 
 def evaluate(p: PropellerShaft, assembly: Assembly, sweep: Sweep, outcomes: Mapping[str, Outcome]) -> Iterator[Finding]:
-    tube = assembly.part("propeller-tube", Tube)
-    yield from speeds.joints(p)
-    yield from speeds.critical(p, tube, outcomes)
-    yield from torsion.findings(p, tube)
+    shaft = SteppedShaft(assembly.part("propeller-tube", Tube), p.joints)
+    yield from joints.findings(p.joints)
+
+    yield Heading(
+        "Critical speed", "A stepped shaft is reduced to one section, piece by piece, at equal critical speed."
+    )
+    yield critical_speed.sketch(shaft)
+    if not p.joints.stub_length:
+        yield from idle(p, "joints.stub_diameter", when="on any check without joints.stub_length")
+    yield from critical_speed.reduced_lengths(shaft)
+    yield from critical_speed.of_a_beam(shaft)
+    yield from elements.findings(shaft, outcomes[elements.ANALYSIS])
+    yield critical_speed.by_the_handbook(shaft)
+    yield from speed_margin.findings(p, shaft)
+
+    yield Heading("Torsion", "The shaft carries the lesser of what the engine gives and what the tyres hold.")
+    yield from torque.findings(p)
+    yield from torsion.findings(shaft, torque.peak_torque(p), p.tube.safety)
     yield Heading("")
 
 
@@ -27,7 +43,7 @@ DESIGN = Design(
     title="Propeller shaft",
     parameters=PropellerShaft,
     assemble=assemble,
-    analyses=speeds.analyses,
+    analyses=elements.analyses,
     evaluate=evaluate,
     source=krmela(5),
 )

@@ -3,150 +3,162 @@
 import math
 from collections.abc import Iterator
 
-from underframe.assemblies.idle_keys import idle
-from underframe.assemblies.tow_coupling.assembly import centre
-from underframe.assemblies.tow_coupling.parameters import TowCoupling
-from underframe.assemblies.tow_coupling.values import d_value
-from underframe.model.findings.records import Check, Finding, Heading, Method, Note
-from underframe.model.findings.sketch import Arrow, Sketch, Span, Stroke
-from underframe.model.findings.working import worked
-from underframe.model.parts.turned import Step, Turned
-from underframe.standards.couplings import TEST_ANGLE, TEST_SHARE
+from underframe.assemblies.tow_coupling.loaded_pin import SLANT, LoadedPin
+from underframe.assemblies.tow_coupling.parameters import Contact
+from underframe.model.findings.records import Finding, Heading, Note, Value
+from underframe.model.findings.sketch import Arrow, Mark, Sketch, Span, Stroke
+from underframe.model.findings.working import Quantity, at_most, in_degrees, worked
+from underframe.standards.couplings import TEST_SHARE
 from underframe.strength.machine_elements.wedges import ejecting_force, normal_force
 
 
-def rise(wedge: Step) -> float:
-    return (wedge.end_diameter - wedge.diameter) / 2
-
-
-def angle(wedge: Step) -> float:
-    return math.atan2(rise(wedge), wedge.length)
-
-
-def findings(p: TowCoupling, pin: Turned) -> Iterator[Finding]:
-    wedge = pin.step("wedge")
-    preload = p.spigot.preload
-    friction = p.spigot.friction
-    assert wedge.thickness
-    face = math.hypot(wedge.length, rise(wedge)) * wedge.thickness
-    slope = angle(wedge)
-    sizes = (("l", wedge.length, "mm"), ("r", rise(wedge), "mm"))
-    fp = ("Fp", preload, "N")
-    alpha = ("α", math.degrees(slope), "deg")
-    both = ("S", 2 * face, "mm²")
+def under_its_preload(pin: LoadedPin, friction: float) -> Iterator[Finding]:
     yield Heading("The wedge under its preload", "Wedge and socket are rigid, and touch all over both faces.")
-    yield _sketch(wedge)
-    width = ("b", wedge.thickness, "mm")
+    yield _sketch(pin)
+    length = Quantity("l", pin.part.step("wedge").length, "mm")
+    rise = Quantity("r", pin.wedge_rise, "mm")
     yield worked(
         "spigot.contact_area",
         "Area of both faces",
-        2 * face,
-        "mm²",
+        _both_faces(pin),
         formula="S = 2·√(l² + r²)·b",
-        given=[*sizes, width],
+        given=[length, rise, Quantity("b", pin.wedge_width, "mm")],
     )
-    yield worked("spigot.wedge_angle", "Slope of a face", alpha[1], "deg", formula="tan α = r/l", given=sizes)
-    for id, words, grip, formula in (
-        ("", "without friction", 0.0, "N = Fp/(2·sin α)"),
-        ("_friction", "with friction", friction, "N = Fp/(2·(sin α + f·cos α))"),
-    ):
-        force = normal_force(preload, slope, grip)
-        yield worked(
-            f"spigot.normal_force{id}",
-            f"On each face, {words}",
-            force,
-            "N",
-            formula=formula,
-            given=[fp, alpha, ("f", grip, "")],
-        )
-        yield worked(
-            f"spigot.pressure{id}",
-            f"Pressure, {words}",
-            force / face,
-            "MPa",
-            formula="p = 2·N/S",
-            given=[("N", force, "N"), both],
-        )
-    if p.contact.peak_pressure:
-        mean = p.contact.peak_pressure / 2
-        share = p.contact.share
-        yield Heading(
-            "From a contact analysis", "A patch of each face carries, at a pressure that falls evenly to nothing."
-        )
-        peak = ("pmax", p.contact.peak_pressure, "MPa")
-        patch = (("pm", mean, "MPa"), ("s", share, ""))
-        yield worked(
-            "contact.mean_pressure", "Mean over the patch", mean, "MPa", formula="pm = (pmax + 0)/2", given=[peak]
-        )
-        yield worked("contact.pressure", "Spread over the face", mean * share, "MPa", formula="pf = pm·s", given=patch)
-        spread = ("pf", mean * share, "MPa")
-        yield worked(
-            "contact.normal_force", "On each face", mean * share * face, "N", formula="N = pf·S/2", given=[spread, both]
-        )
-    yield from idle(p, "contact.peak_pressure", "contact.share", when="on any check: that pressure is only averaged")
-    yield from _sideways(p, pin, face)
+
+    angle = in_degrees("α", pin.wedge_angle)
+    yield worked("spigot.wedge_angle", "Slope of a face", angle, formula="tan α = r/l", given=[length, rise])
+
+    preload = Quantity("Fp", pin.preload, "N")
+    force = Quantity("N", normal_force(pin.preload, pin.wedge_angle), "N")
+    yield worked(
+        "spigot.normal_force",
+        "On each face, without friction",
+        force,
+        formula="N = Fp/(2·sin α)",
+        given=[preload, angle, Quantity("f", 0.0)],
+    )
+    yield _pressure("spigot.pressure", "Pressure, without friction", pin=pin, force=force)
+
+    force = Quantity("N", normal_force(pin.preload, pin.wedge_angle, friction), "N")
+    yield worked(
+        "spigot.normal_force_friction",
+        "On each face, with friction",
+        force,
+        formula="N = Fp/(2·(sin α + f·cos α))",
+        given=[preload, angle, Quantity("f", friction)],
+    )
+    yield _pressure("spigot.pressure_friction", "Pressure, with friction", pin=pin, force=force)
 
 
-def _sideways(p: TowCoupling, pin: Turned, face: float) -> Iterator[Finding]:
-    s = p.spigot
-    slope = angle(pin.step("wedge"))
-    force = p.ball.side_force * d_value(p)
-    tip, seat = (sum(pin.span(name)) / 2 for name in ("tip", "wedge"))
-    reaction = force * (centre(pin) - tip) / (seat - tip)
-    alpha = ("α", math.degrees(slope), "deg")
+def from_a_contact_analysis(pin: LoadedPin, contact: Contact) -> Iterator[Finding]:
+    yield Heading(
+        "From a contact analysis", "A patch of each face carries, at a pressure that falls evenly to nothing."
+    )
+    on_the_patch = Quantity("pm", contact.peak_pressure / 2, "MPa")
+    yield worked(
+        "contact.mean_pressure",
+        "Mean over the patch",
+        on_the_patch,
+        formula="pm = (pmax + 0)/2",
+        given=[Quantity("pmax", contact.peak_pressure, "MPa")],
+    )
+
+    on_the_face = Quantity("pf", on_the_patch.value * contact.share, "MPa")
+    yield worked(
+        "contact.pressure",
+        "Spread over the face",
+        on_the_face,
+        formula="pf = pm·s",
+        given=[on_the_patch, Quantity("s", contact.share)],
+    )
+    yield worked(
+        "contact.normal_force",
+        "On each face",
+        Quantity("N", on_the_face.value * pin.face_area, "N"),
+        formula="N = pf·S/2",
+        given=[on_the_face, _both_faces(pin)],
+    )
+
+
+def under_a_side_force(pin: LoadedPin, side_force: float, friction: float) -> Iterator[Finding]:
     yield Heading("The wedge under a side force", "The pin levers between one face of the wedge and the spigot's tip.")
-    given = (("Fy", force, "N"), ("tip to ball", centre(pin) - tip, "mm"), ("tip to wedge", seat - tip, "mm"))
+    tip = pin.middle_of("tip")
+    to_ball = Quantity("tip to ball", pin.lever(tip), "mm")
+    to_wedge = Quantity("tip to wedge", pin.middle_of("wedge") - tip, "mm")
+    reaction = Quantity("Ry", side_force * to_ball.value / to_wedge.value, "N")
     yield worked(
         "spigot.side_reaction",
         "Across the wedge",
         reaction,
-        "N",
         formula="Ry = Fy·(tip to ball)/(tip to wedge)",
-        given=given,
+        given=[Quantity("Fy", side_force, "N"), to_ball, to_wedge],
     )
-    across = ("Ry", reaction, "N")
-    proof = pin.material.yield_strength(pin.ruling_size)
-    seated = normal_force(s.preload, slope)
-    inputs = [("N", seated, "N"), across, alpha, ("S", 2 * face, "mm²"), ("Re", proof, "MPa"), ("k", p.ball.safety, "")]
-    method = Method("p = 2·(N + Ry/cos α)/S ≤ Re/k", inputs, remark="A mean. The socket may be softer than the pin")
-    pressure = (seated + reaction / math.cos(slope)) / face
-    yield Check.at_most(
+
+    angle = in_degrees("α", pin.wedge_angle)
+    from_preload = Quantity("N", normal_force(pin.preload, pin.wedge_angle), "N")
+    on_the_face = from_preload.value + reaction.value / math.cos(pin.wedge_angle)
+    yield at_most(
         "spigot.bearing",
         "Pressure on the loaded face",
-        value=pressure,
-        limit=proof / p.ball.safety,
-        unit="MPa",
-        method=method,
-    ).covering(pin.name)
-    method = Method(
-        "Ry·tan(α − atan f) ≤ Fp", [across, alpha, ("f", s.friction, "")], remark="Or it works loose, and rattles"
+        Quantity("p", on_the_face / pin.face_area, "MPa"),
+        limit=pin.allowed_stress,
+        formula="p = 2·(N + Ry/cos α)/S ≤ Re/k",
+        given=[
+            from_preload,
+            reaction,
+            angle,
+            _both_faces(pin),
+            Quantity("Re", pin.yield_strength, "MPa"),
+            Quantity("k", pin.safety),
+        ],
+        remark="A mean. The socket may be softer than the pin",
+    ).covering(pin.part.name)
+    yield at_most(
+        "spigot.lift",
+        "Force that lifts the wedge",
+        Quantity("F", ejecting_force(reaction.value, pin.wedge_angle, friction), "N"),
+        limit=pin.preload,
+        formula="Ry·tan(α − atan f) ≤ Fp",
+        given=[reaction, angle, Quantity("f", friction)],
+        remark="Or it works loose, and rattles",
     )
-    lift = ejecting_force(reaction, slope, s.friction)
-    yield Check.at_most(
-        "spigot.lift", "Force that lifts the wedge", value=lift, limit=s.preload, unit="N", method=method
+    yield at_most(
+        "spigot.seated",
+        "Force that draws the wedge out",
+        Quantity("F", TEST_SHARE * pin.axial_force, "N"),
+        limit=pin.preload,
+        formula=f"{TEST_SHARE:g}·D·sin γ ≤ Fp",
+        given=[Quantity("D", pin.d_value, "N"), in_degrees("γ", SLANT)],
+        remark="The endurance test's force also pulls upwards. That the wedge stays seated is our own demand",
     )
-    upwards = TEST_SHARE * d_value(p) * math.sin(math.radians(TEST_ANGLE))
-    remark = "The endurance test's force also pulls upwards. That the wedge stays seated is our own demand"
-    method = Method(f"{TEST_SHARE:g}·D·sin γ ≤ Fp", [("D", d_value(p), "N"), ("γ", TEST_ANGLE, "deg")], remark=remark)
-    yield Check.at_most(
-        "spigot.seated", "Force that draws the wedge out", value=upwards, limit=s.preload, unit="N", method=method
-    )
-    if math.tan(slope) <= s.friction:
+    if math.tan(pin.wedge_angle) <= friction:
         yield Note("The wedge is self-locking, so the pin will have to be driven out of its socket.")
 
 
-def _sketch(wedge: Step) -> Sketch:
-    a = wedge.diameter / 2
-    b = wedge.end_diameter / 2
-    length = wedge.length
-    slope = angle(wedge)
-    marks: list[Stroke | Arrow | Span] = [Stroke([(-a, 0), (a, 0), (b, length), (-b, length)], "filled")]
-    marks.append(Arrow((0, length + a), (0, length), "Fp"))
-    for side in (-1, 1):
-        middle = (side * (a + b) / 2, length / 2)
-        marks.append(Arrow((middle[0] + side * a * math.cos(slope), middle[1] - a * math.sin(slope)), middle, "N"))
-    marks += [
-        Span((a, 0), (b, 0), "r", -a / 3),
-        Span((-b, 0), (-b, length), "l", 1.6 * a),
+def _both_faces(pin: LoadedPin) -> Quantity:
+    return Quantity("S", 2 * pin.face_area, "mm²")
+
+
+def _pressure(id: str, title: str, *, pin: LoadedPin, force: Quantity) -> Value:
+    pressure = Quantity("p", force.value / pin.face_area, "MPa")
+    return worked(id, title, pressure, formula="p = 2·N/S", given=[force, _both_faces(pin)])
+
+
+def _sketch(pin: LoadedPin) -> Sketch:
+    wedge = pin.part.step("wedge")
+    narrow = wedge.diameter / 2
+    wide = wedge.end_diameter / 2
+    height = wedge.length
+    arrow = narrow  # its length
+    marks: list[Mark] = [
+        Stroke([(-narrow, 0), (narrow, 0), (wide, height), (-wide, height)], "filled"),
+        Arrow((0, height + arrow), (0, height), "Fp"),
     ]
+    for side in (-1, 1):
+        x = side * (narrow + wide) / 2
+        y = height / 2
+        tail = (x + side * arrow * math.cos(pin.wedge_angle), y - arrow * math.sin(pin.wedge_angle))
+        marks.append(Arrow(tail, (x, y), "N"))
+    marks.append(Span((narrow, 0), (wide, 0), "r", offset=-narrow / 3))
+    marks.append(Span((-wide, 0), (-wide, height), "l", offset=1.6 * narrow))
     return Sketch("The faces' forces must balance the preload along the axis", marks)

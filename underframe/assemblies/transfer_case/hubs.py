@@ -1,47 +1,55 @@
 """What sits on the countershaft: room for its gears' hubs, and the spacers that take their thrust."""
 
-import math
 from collections.abc import Iterator
 
-from underframe.assemblies.transfer_case.loads import GEARS
-from underframe.assemblies.transfer_case.parameters import TransferCase
-from underframe.assemblies.transfer_case.ratios import countershaft_torque, teeth
+from underframe.assemblies.transfer_case.gear_train import ON_THE_COUNTERSHAFT, GearTrain
 from underframe.model.assembly import Assembly
-from underframe.model.findings.records import Check, Finding, Heading, Method, Note
+from underframe.model.findings.records import Check, Finding, Heading, Note
+from underframe.model.findings.working import Quantity, at_least, at_most
 from underframe.model.parts.turned import Turned
-from underframe.standards.gears import FULL_RIM
-from underframe.standards.keys import key_for
-from underframe.strength.beams.shafts import area
-from underframe.strength.machine_elements.gears import tooth_forces
+from underframe.standards.gears import FULL_RIM, Teeth
+from underframe.standards.keys import keyway_corner
+from underframe.strength.beams import shafts
 
 
-def findings(p: TransferCase, assembly: Assembly) -> Iterator[Finding]:
+def findings(train: GearTrain, assembly: Assembly, safety: float) -> Iterator[Finding]:
     yield Heading("Hubs and spacers")
     shaft = assembly.part("countershaft", Turned)
-    yield from (_rim(p, gear, shaft.step(f"seat_{gear}").diameter) for gear in GEARS)
-    thrust = max(tooth_forces(teeth(p, gear), countershaft_torque(p)).axial for gear in GEARS)
+    for gear in ON_THE_COUNTERSHAFT:
+        yield _rim(gear, train.teeth[gear], bore=shaft.step(f"seat_{gear}").diameter)
+
+    thrust = max(train.forces(gear).axial for gear in ON_THE_COUNTERSHAFT)
     if thrust:
-        spacers = [assembly.part(f"spacer-{end}", Turned) for end in "ab"]
-        checks = (_spacer(spacer, thrust, p.countershaft.safety) for spacer in spacers)
-        yield max(checks, key=lambda check: check.severity).covering(*(spacer.name for spacer in spacers))
-    yield Note("The teeth, the bearings and the housing are not checked. The design gear-pair rates teeth.")
+        spacers = [assembly.part(name, Turned) for name in ("spacer-a", "spacer-b")]
+        worse = max((_spacer(spacer, thrust, safety) for spacer in spacers), key=lambda check: check.severity)
+        yield worse.covering(*(spacer.name for spacer in spacers))
+    yield Note(
+        "The hubs are taken to be no softer than the shaft. The teeth, the bearings and the housing are not checked. "
+        "The design gear-pair rates teeth."
+    )
 
 
-def _rim(p: TransferCase, gear: int, seat: float) -> Check:
-    cut = teeth(p, gear)
-    key = key_for(seat)
-    rim = cut.root_diameter / 2 - math.hypot(seat / 2 + key.hub_depth, key.width / 2)
-    sizes = [("h", cut.depth, "mm"), ("df", cut.root_diameter, "mm"), ("D", seat, "mm")]
-    method = Method(f"sR ≥ {FULL_RIM:g}·h", sizes, "ISO 6336-3")
-    title = f"Rim of gear {gear} over its keyway"
-    return Check.at_least(f"gear_{gear}.rim", title, value=rim, limit=FULL_RIM * cut.depth, unit="mm", method=method)
+def _rim(gear: int, teeth: Teeth, bore: float) -> Check:
+    return at_least(
+        f"gear_{gear}.rim",
+        f"Rim of gear {gear} over its keyway",
+        Quantity("sR", teeth.root_diameter / 2 - keyway_corner(bore), "mm"),
+        limit=FULL_RIM * teeth.depth,
+        formula=f"sR ≥ {FULL_RIM:g}·h",
+        given=[Quantity("h", teeth.depth, "mm"), Quantity("df", teeth.root_diameter, "mm"), Quantity("D", bore, "mm")],
+        source="ISO 6336-3",
+    )
 
 
 def _spacer(spacer: Turned, thrust: float, safety: float) -> Check:
-    section = area(spacer.diameter, spacer.bore[0].diameter)
-    proof = spacer.material.yield_strength(spacer.ruling_size)
-    inputs = [("Fa", thrust, "N"), ("A", section, "mm²"), ("Re", proof, "MPa"), ("kmin", safety, "")]
-    method = Method("Fa/A ≤ Re/kmin", inputs, remark="With the greater of the gears' thrusts")
-    return Check.at_most(
-        "spacer.pressure", "Thrust on a spacer", value=thrust / section, limit=proof / safety, unit="MPa", method=method
+    area = Quantity("A", shafts.area(spacer.diameter, spacer.bore[0].diameter), "mm²")
+    yield_strength = Quantity("Re", spacer.material.yield_strength(spacer.ruling_size), "MPa")
+    return at_most(
+        "spacer.pressure",
+        "Thrust on a spacer",
+        Quantity("σ", thrust / area.value, "MPa"),
+        limit=yield_strength.value / safety,
+        formula="Fa/A ≤ Re/kmin",
+        given=[Quantity("Fa", thrust, "N"), area, yield_strength, Quantity("kmin", safety)],
+        remark="With the greater of the gears' thrusts",
     )

@@ -4,24 +4,29 @@ from collections.abc import Iterator
 
 from underframe.assemblies.idle_keys import idle
 from underframe.assemblies.sources import krmela
-from underframe.assemblies.tyre_stiffness.catalogue import catalogue_findings
-from underframe.assemblies.tyre_stiffness.measured import other_directions, radial_curves, radial_findings
+from underframe.assemblies.tyre_stiffness import catalogue, measured, prediction
 from underframe.assemblies.tyre_stiffness.parameters import TyreStiffness
-from underframe.assemblies.tyre_stiffness.prediction import prediction_findings
 from underframe.model.design import Calculation
 from underframe.model.findings.records import Finding
 
 
 def evaluate(p: TyreStiffness) -> Iterator[Finding]:
-    curves = radial_curves(p)
+    curves = measured.radial_curves(p.measurement, p.tyre.pressure)
     if curves:
         yield from idle(p, "prediction.slope", when="while measurement.file is given")
     else:
         yield from idle(p, "measurement.sheet", when="without measurement.file")
-    yield from catalogue_findings(p)
-    yield from radial_findings(p, curves)
-    yield from prediction_findings(p, curves)
-    yield from other_directions(p)
+    yield from catalogue.findings(p.tyre, is_measured=bool(curves))
+    if curves:
+        yield from measured.radial_findings(curves, catalogue.rated_force(p.tyre))
+    yield from prediction.findings(p.tyre, p.prediction, curves)
+    yield from measured.other_directions(p.measurement)
 
 
-DESIGN = Calculation("tyre-stiffness", "Radial stiffness of a tyre", TyreStiffness, evaluate, krmela(9))
+DESIGN = Calculation(
+    name="tyre-stiffness",
+    title="Radial stiffness of a tyre",
+    parameters=TyreStiffness,
+    evaluate=evaluate,
+    source=krmela(9),
+)

@@ -63,7 +63,10 @@ class Span:
         return ends + [end + 1j * self.offset * way_between(*ends) for end in ends]
 
 
+Mark = Stroke | Arrow | Label | Span
+
+
 @dataclass(frozen=True)
 class Sketch:
     title: str
-    marks: Sequence[Stroke | Arrow | Label | Span]
+    marks: Sequence[Mark]

@@ -1,0 +1,14 @@
+"""The ids of release 1 whose checks are now the connections'."""
+
+from collections.abc import Iterator
+
+from underframe.assemblies.axle_shaft.parameters import AxleShaft
+from underframe.model.assembly import Assembly
+from underframe.model.findings.judged import Judged
+from underframe.model.findings.records import Finding, Heading
+from underframe.model.motion.sweep import Sweep
+
+
+def released(p: AxleShaft, assembly: Assembly, sweep: Sweep, judged: Judged) -> Iterator[Finding]:
+    yield Heading("Under their earlier ids")
+    yield judged.restated("spline.pressure", "Pressure on the spline's flanks", "connection.*.flank_pressure")
