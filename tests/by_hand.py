@@ -28,3 +28,8 @@ def assert_values(found, expected, rel=0.005):
 
 def assert_warned(found, words):
     assert [text for text in found.cautions if words in text], found.cautions
+
+
+def of_the_design(ids):
+    """Without the general checks of its connections and members."""
+    return {id for id in ids if not id.startswith(("connection.", "member.", "assembly."))}

@@ -59,7 +59,7 @@ def test_the_sheets_are_legible_and_true(design):
     drawings = drawings_of(result_of(parts))
     assert [fault for drawing in drawings.values() for sheet in drawing.sheets for fault in faults(sheet)] == []
     assert SHOWN[design] <= {word for drawing in drawings.values() for word in words(drawing)}
-    for part in (part for part in parts if part.process != "tube"):
+    for part in (part for part in parts if part.process not in ("tube", "weldment")):
         for each in (each for each in dimensions(drawings[part.name]) if each.kind == "linear"):
             assert printed(each) == pytest.approx(each.value, abs=0.0051)
             assert all(_has_level(solid_of(part), at, each.direction) for at in each.anchors), each.text.text
@@ -78,10 +78,11 @@ def _has_level(solid, point, direction):
 
 
 @pytest.mark.parametrize("design", ["propeller-shaft", "transfer-case"])
-def test_finite_elements_agree_with_the_hand_values(design):
+def test_it_passes_with_finite_elements(design):
     """The two quickest. `python -m validation shafts` runs all six, with variants."""
-    verdicts = {each.status for id, each in check(design).checks.items() if id.endswith("_agreement")}
-    assert verdicts == {"pass"}
+    result = check(design)
+    assert any(id.endswith("_agreement") for id in result.checks)
+    assert result.passed
 
 
 @pytest.mark.parametrize("seed", seeds(1))

@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from tests.by_hand import assert_values, assert_warned, by_hand
+from tests.by_hand import assert_values, assert_warned, by_hand, of_the_design
 from underframe.run.inputs.loading import load
 from underframe.run.pipeline import Stages
 from underframe.strength.beams.bent_tubes import Rod, Strains
@@ -24,7 +24,7 @@ def test_the_crown_sinks_half_as_far_again_with_axial_strain():
 @pytest.mark.parametrize("settings", [{}, {"hoop.top_length": 500, "hoop.bend_angle": 180}])
 def test_the_half_frame_agrees_with_the_whole_one(settings):
     found = by_hand("roll-hoop", settings)
-    rod = Rod(found.assembly["hoop"].part)
+    rod = Rod(found.assembly.components["hoop"].part)
     crown = len(rod.nodes) // 2
     whole = rod.loaded(crown, (0, 0, -10000), Strains(False, False, False))
     assert rod.nodes[crown] == pytest.approx((0, 0, 600), abs=1e-6)
@@ -66,7 +66,7 @@ def test_a_whole_cages_loads_are_too_much_for_one_hoop():
         "roll-hoop", {"test.side": "3.5 daN/kg", "test.top": 45, "test.front": 35, "test.side_deflection": 20}
     )
     tests = {"test.side.stress", "test.top.stress", "test.front.stress", "test.side.deflection"}
-    assert found.failing == tests | {"hoop.feet", "hoop.wall", "hoop.buckling"}
+    assert of_the_design(found.failing) == tests | {"hoop.feet", "hoop.wall", "hoop.buckling"}
     assert "daN" not in found.notes
 
 

@@ -81,7 +81,7 @@ def test_trials_never_load_the_kernel():
     assert subprocess.run([sys.executable, "-c", script], cwd=Path(__file__).parents[3], check=False).returncode == 0
 
 
-@pytest.mark.parametrize("design", ["coil-spring", "tow-coupling", "transfer-case", "axle-shaft", "roll-hoop"])
+@pytest.mark.parametrize("design", ["coil-spring", "tow-coupling", "transfer-case", "axle-shaft", "clutch"])
 @pytest.mark.parametrize("faults", [1, 2])
 def test_remedies_as_worded_end_the_refusal(design, faults):
     settings = faulty_settings(design, faults, seed=0)

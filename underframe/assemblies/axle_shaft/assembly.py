@@ -11,7 +11,7 @@ import numpy as np
 from underframe.assemblies.axle_shaft.half_shaft import half_shaft
 from underframe.assemblies.axle_shaft.parameters import AxleShaft, Load, Splines
 from underframe.assemblies.axle_shaft.sizing import axle_of, greatest_moment, sized_diameter
-from underframe.assemblies.given_steel import steel_that_yields_at
+from underframe.assemblies.given_steel import as_strong_as
 from underframe.joining.assembling import Assembling
 from underframe.joining.seats.hubs import spline_seat
 from underframe.model.assembly import Assembly
@@ -113,7 +113,9 @@ def _shaft(p: AxleShaft) -> Turned:
             material=steel,
         )
     with p.blaming(*dict.fromkeys(("shaft.material", *behind_the_diameter))):
-        shaft.material.yield_strength(shaft.ruling_size)  # refuses a bar that is beyond the material's table
+        # These refuse a bar that is beyond the material's table.
+        shaft.material.yield_strength(shaft.ruling_size)
+        shaft.material.tensile_strength(shaft.ruling_size)
     return shaft
 
 
@@ -127,5 +129,4 @@ def _hub(shaft: Turned) -> Turned:
     """It stands for the side gear and for the wheel's hub, which are taken to be no softer than the shaft."""
     splined = shaft.splines[0]
     bore = splined.spline.shaft_tip
-    steel = steel_that_yields_at(shaft.material.yield_strength(shaft.ruling_size))
-    return ring("hub", diameter=_HUB_OUTSIDE * bore, bore=bore, length=splined.length, material=steel)
+    return ring("hub", diameter=_HUB_OUTSIDE * bore, bore=bore, length=splined.length, material=as_strong_as(shaft))

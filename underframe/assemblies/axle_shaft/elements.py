@@ -33,7 +33,10 @@ def analyses(p: AxleShaft, assembly: Assembly, sweep: Sweep) -> Iterator[fe.Anal
 
     differential = fe.Fixed("shaft.start", (Y, Z))
     bearing = [fe.Guided(name, "shaft.journal", way) for name, way in (("x", X), ("y", Y), ("z", Z))]
-    loads = [fe.Force("shaft.end", (0, 0, _wheel_force(axle))), fe.Torque("shaft.end", (axle.torque, 0, 0))]
+    loads: list[fe.Load] = [
+        fe.Force("shaft.end", (0, 0, _wheel_force(axle))),
+        fe.Torque("shaft.end", (axle.torque, 0, 0)),
+    ]
     probes: dict[str, fe.Probe] = {
         "deflection": fe.Movement("shaft.end", Z),
         "twist": fe.Movement("shaft.end", X, turn=True, about=ORIGIN),

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from underframe.assemblies.roll_hoop import deflection, elements, frame, static_tests, tube
-from underframe.assemblies.roll_hoop.assembly import assemble
+from underframe.assemblies.roll_hoop.assembly import assemble, tube_of
 from underframe.assemblies.roll_hoop.centre_line import on_the_crown
 from underframe.assemblies.roll_hoop.parameters import RollHoop
 from underframe.assemblies.sources import krmela
@@ -12,12 +12,11 @@ from underframe.model.assembly import Assembly
 from underframe.model.design import Design
 from underframe.model.findings.records import Finding, Heading
 from underframe.model.motion.sweep import Sweep
-from underframe.model.parts.tube import Tube
 from underframe.strength.beams.bent_tubes import Rod
 
 
 def evaluate(p: RollHoop, assembly: Assembly, sweep: Sweep, outcomes: Mapping[str, Outcome]) -> Iterator[Finding]:
-    rod = Rod(assembly.part("hoop", Tube))
+    rod = Rod(tube_of(assembly))
     top_load = on_the_crown(rod, p.load.top)
     tests = static_tests.tests_of(p.test, rod)
     yield from frame.findings(p.hoop, rod, p.load.top)

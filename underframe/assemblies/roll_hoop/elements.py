@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 
+from underframe.assemblies.roll_hoop.assembly import tube_of
 from underframe.assemblies.roll_hoop.centre_line import half_width
 from underframe.assemblies.roll_hoop.parameters import RollHoop
 from underframe.model.analyses import analysis as fe
@@ -14,7 +15,6 @@ from underframe.model.geometry.contour import rectangle
 from underframe.model.geometry.placement import ORIGIN, Placement, X, Y, Z
 from underframe.model.motion.sweep import Sweep
 from underframe.model.parts.milled import Milled
-from underframe.model.parts.tube import Tube
 from underframe.model.places.faces import Face
 from underframe.strength.beams.bent_tubes import Efforts, Rod
 from underframe.strength.fe.agreement import agreeing
@@ -25,7 +25,7 @@ _AGREEMENT = 0.1
 
 
 def analyses(p: RollHoop, assembly: Assembly, sweep: Sweep) -> Iterator[fe.Analysis]:
-    hoop = assembly.part("hoop", Tube)
+    hoop = tube_of(assembly)
     diameter = hoop.section.width
     far = 2 * (half_width(hoop) + p.hoop.height + diameter)
     front_left = rectangle(far, far, x=far / 2, y=far / 2)

@@ -25,6 +25,13 @@ class Hoop(Table, role="choice"):
     top_length: float = number(0, "mm", 0, 2500, "of a straight between two bends; 0 gives one bend", tries=())
 
 
+class Feet(Table, role="choice"):
+    """A fillet all round joins each foot to a mounting of the vehicle."""
+
+    throat: float | None = number(None, "mm", 0.8, 15, "of that fillet; if omitted, the tube's wall", tries=())
+    material: str = material_name("S355", "of the mountings", tries=())
+
+
 class Load(Table, role="requirement"):
     """The load of the worked solution."""
 
@@ -49,5 +56,6 @@ class Test(Table, role="requirement", asked=("vehicle_mass", "added_mass", "side
 class RollHoop(HardwareParameters):
     tube: Tubing = Tubing()
     hoop: Hoop = Hoop()
+    feet: Feet = Feet()
     load: Load = Load()
     test: Test = Test()

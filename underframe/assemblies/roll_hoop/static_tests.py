@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -29,10 +30,18 @@ class StaticTest:
     name: str
     factor: float  # N/kg
     force: float
-    point: Array  # of the centre line, where the pad pushes
+    rod: Rod
+    node: int  # where the pad pushes
     direction: Array
     allowed_deflection: float
-    efforts: Efforts
+
+    @property
+    def point(self) -> Array:
+        return self.rod.nodes[self.node]
+
+    @cached_property
+    def efforts(self) -> Efforts:
+        return self.rod.loaded(self.node, as_point(self.force * self.direction))
 
 
 def tests_of(rules: Test, rod: Rod) -> list[StaticTest]:
@@ -44,10 +53,10 @@ def tests_of(rules: Test, rod: Rod) -> list[StaticTest]:
             name=name,
             factor=factor,
             force=force,
-            point=rod.nodes[node],
+            rod=rod,
+            node=node,
             direction=direction,
             allowed_deflection=allowed,
-            efforts=rod.loaded(node, as_point(force * direction)),
         )
 
     inwards = np.array([0, -1.0, 0])
@@ -113,7 +122,7 @@ def cautions(rules: Test, tube: Tube) -> Iterator[Caution | Note]:
             f"{steel.treatment}. Tube is often sold softer. "
             f"Give its certificate's values under [materials.{steel.name}]."
         )
-    yield Note("The feet are rigid. Their welds, the floor, and denting under a pad are not checked.")
+    yield Note("The mountings are taken as rigid. They, the floor, and denting under a pad are not checked.")
 
 
 def _test_findings(test: StaticTest, rules: Test, tube: Tube) -> Iterator[Finding]:

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from underframe.assemblies.given_steel import steel_that_yields_at
+from underframe.assemblies.given_steel import as_strong_as
 from underframe.assemblies.transfer_case.countershaft import countershaft
 from underframe.assemblies.transfer_case.gear_train import ON_THE_COUNTERSHAFT, GearTrain, gear_train_of
 from underframe.assemblies.transfer_case.parameters import Countershaft, TransferCase
@@ -114,7 +114,7 @@ def _hub(shaft: Turned, teeth: Teeth) -> Milled:
     outside = max(min(teeth.root_diameter, _STOUT_HUB * seat.diameter), thinnest)
     return Milled(
         name="hub",
-        material=steel_that_yields_at(shaft.material.yield_strength(shaft.ruling_size)),
+        material=as_strong_as(shaft),
         outline=circle(outside),
         height=length,
         cuts=(Drilling((0, 0, length), (0, 0, -1), seat.diameter, name="bore"),),
