@@ -17,11 +17,6 @@ class Key:
     shaft_depth: float  # t1
     hub_depth: float  # t2
 
-    @property
-    def flank(self) -> float:
-        """The height that stands out of the shaft, and bears on the hub."""
-        return self.height - self.shaft_depth
-
 
 def key_for(diameter: float) -> Key:
     """The key for a shaft of this diameter, with the depths of its keyways, in mm."""
