@@ -4,11 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 import pytest
+from platformdirs import user_cache_path
 
 import underframe as uf
 from underframe.cache import edition, remembered, store
 from underframe.cache.keys import key_of
-from underframe.cache.store import Store
+from underframe.cache.store import Store, active_store
 
 
 def test_values_that_differ_have_keys_that_differ():
@@ -33,6 +34,13 @@ def test_a_damaged_entry_is_made_again(tmp_path, monkeypatch, damage):
     (entry,) = tmp_path.iterdir()
     entry.write_bytes(damage(entry.read_bytes()))
     assert [remembered(lambda made=made: made, "key") for made in ("brass", "steel")] == ["brass", "brass"]
+
+
+def test_it_is_on_unless_it_is_turned_off(monkeypatch):
+    monkeypatch.delenv("UNDERFRAME_CACHE")
+    assert active_store().folder == user_cache_path("underframe", appauthor=False)
+    monkeypatch.setenv("UNDERFRAME_CACHE", "off")
+    assert active_store() is None
 
 
 def test_a_folder_that_cannot_be_used_only_costs_time(tmp_path, monkeypatch):

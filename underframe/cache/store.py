@@ -96,7 +96,7 @@ def _seal(path: Path, payload: bytes | memoryview) -> bytes:
 
 
 def active_store() -> Store | None:
-    return _store(os.environ.get(FOLDER_VARIABLE, "off").strip(), os.environ.get(LIMIT_VARIABLE, "").strip())
+    return _store(os.environ.get(FOLDER_VARIABLE, "").strip(), os.environ.get(LIMIT_VARIABLE, "").strip())
 
 
 @cache
@@ -116,7 +116,7 @@ def some_cache() -> Iterator[None]:
     if active_store() is not None:
         yield
         return
-    before = os.environ.get(FOLDER_VARIABLE, "off")
+    before = os.environ.get(FOLDER_VARIABLE, "")
     with scratch_folder() as folder:
         os.environ[FOLDER_VARIABLE] = str(folder)
         try:

@@ -126,7 +126,7 @@ def _change(key: str, value: object, was: object) -> str:
     from underframe.readers.design_file import BLANK
     from underframe.run.sizing.judge import shown_value
 
-    before = "refused" if was is None else "left out" if was == BLANK else shown_value(was)
+    before = "refused" if was is None else "left out" if was in (BLANK, "") else shown_value(was)
     now = "is left out" if value == BLANK else f"= {shown_value(value)}"
     return f"{key} {now} (was {before})"
 

@@ -118,7 +118,8 @@ def _require_on_web(hole: WebHole, section: Section, what: str) -> None:
     if not lowest <= hole.from_underside <= highest:
         raise ShapeError(
             f"{what} is off the web of a rail {section.height:g} mm deep. "
-            f"The centre of a Ø{hole.diameter:g} hole must be {lowest:g} to {highest:g} mm above the underside."
+            f"The centre of a Ø{hole.diameter:g} hole must be {lowest:g} to {highest:g} mm above the underside. "
+            "Count the rows again, and measure them and the rail."
         )
 
 

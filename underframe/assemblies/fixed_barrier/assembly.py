@@ -8,14 +8,16 @@ from underframe.assemblies.fixed_barrier.hanging import on_the_web, stood_off
 from underframe.assemblies.fixed_barrier.keys import FixedBarrier
 from underframe.assemblies.fixed_barrier.layout import BRACKET_ROOM, Layout, layout_of
 from underframe.assemblies.fixed_barrier.mounting import mounting_of
-from underframe.provisional import Component, braced, frames, r58
+from underframe.provisional import Component, after_welding, braced, frames, r58
 
 Side = Literal["left", "right"]
 
 _SIDES: dict[Side, int] = {"left": 1, "right": -1}  # along y
 _LIGHT_THROAT = 3.0  # mm
+_STITCH = (40.0, 120.0)  # mm of weld, and of gap: a whole seam on one face would bow the cross-member
 _LAMP_INSET = 30.0  # mm from the cross-member's end
 _NOTES = (
+    "Measure the heights unladen, with an air suspension at its ride height.",
     "Slide the barrier onto the rails from behind. The bolts' heads go outside.",
     "Pack a gap of 1 to 2 mm at a web with one steel shim under all its bolts. More needs a new barrier.",
     "The cross-member is sealed. Paint it, or have it vented before it is galvanised.",
@@ -24,6 +26,7 @@ _NOTES = (
 
 
 def assemble(p: FixedBarrier) -> uf.Assembly:
+    _require_rails_under_the_floor(p)
     at = layout_of(p)
     a = uf.Assembling("fixed-barrier")
     r58.give_surroundings(a, p, length=p.frame.setback + p.frame.cross_beam)
@@ -51,6 +54,15 @@ def assemble(p: FixedBarrier) -> uf.Assembly:
     return r58.tested(a, p, without=extras)
 
 
+def _require_rails_under_the_floor(p: FixedBarrier) -> None:
+    top = p.frame.height + p.frame.depth
+    uf.require(
+        top <= p.vehicle.floor_height,
+        f"frame.height and frame.depth put the rails' tops at {top:g} mm, above vehicle.floor_height. "
+        "Measure frame.height to a rail's underside.",
+    )
+
+
 def _rail(p: FixedBarrier, side: Side) -> frames.Rail:
     """From the cross beam that closes the frame to the next one."""
     with p.blaming("frame.depth", "frame.flange", "frame.thickness", "frame.web_thickness", "frame.holes"):
@@ -71,6 +83,7 @@ def _caps(a: uf.Assembling, member: Component, at: Layout) -> list[Component]:
     for side, end in (("left", member["start"].moved(turn=180)), ("right", member["end"])):
         caps.append(a.add(f"cap-{side}", parts.end_cap(at.section), own="back", on=end))
         a.weld(f"cap-{side}", member, caps[-1], kind="butt", throat=min(_LIGHT_THROAT, at.section.wall))
+    after_welding(a, member, notes=[f"Grind the caps' welds flush. Keep their outer edges at R{r58.END_RADIUS:g}."])
     return caps
 
 
@@ -87,7 +100,7 @@ def _carriers(a: uf.Assembling, p: FixedBarrier, member: Component, at: Layout) 
     carriers = []
     for name, plate, y, mass in carried:
         carrier = a.add(f"{name}-carrier", plate, own="lower-edge", on=member["top"].moved(x=-y, turn=180))
-        a.weld(f"{name}-carrier", carrier, member, throat=_LIGHT_THROAT)
+        a.weld(f"{name}-carrier", carrier, member, throat=_LIGHT_THROAT, stitch=_STITCH)
         a.mass(name, mass, on=carrier["front"])
         carriers.append(carrier)
     return carriers
@@ -100,3 +113,5 @@ def _instruct_the_fitter(a: uf.Assembling, p: FixedBarrier, at: Layout) -> None:
     frames.mounting_measure(a, "from the vehicle's rear", (0, y, at.underside), corner, along=(1, 0, 0), tolerance=5)
     for note in _NOTES:
         a.note(note)
+    if p.lamps.fitted or p.number_plate.fitted:
+        a.note("Fit what the carriers hold last. None of it may stand behind the cross-member's rear face.")

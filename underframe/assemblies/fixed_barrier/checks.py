@@ -9,6 +9,7 @@ _OF_THE_RAILS = ("frame.shape", "frame.cross_beam")
 _NOTES = (
     "The test takes each rail as held against twist by a cross beam at its end, and by the next at frame.cross_beam.",
     "The rails carry only the test's forces here, and not the vehicle's own load. A subframe is not counted.",
+    "Not checked: the cross beams and their fixings, fatigue from the road, and the places of lamps (UN R48).",
 )
 
 

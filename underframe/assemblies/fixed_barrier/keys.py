@@ -40,7 +40,7 @@ class Brackets(uf.Table, role="choice", asked=()):
     thickness: float | None = uf.number(None, "mm", 3, 30, "of each", tries="4:16:stock")
     material: str = uf.material_name("S690", tries=())
     length: float | None = uf.number(None, "mm", 45, 2000, "from the first bolts to the last", tries=(600,))
-    throat: float | None = uf.number(None, "mm", 3, 15, "of their welds", tries=(8,))
+    throat: float | None = uf.number(None, "mm", 3, 15, "of their welds", tries=(5, 6, 7, 8))
 
 
 def _stubs(p: "FixedBarrier") -> tuple[str, ...]:

@@ -16,6 +16,8 @@ _PROCESSES = {
     "aluminium": "Weld by MIG (ISO 4063-131), with wire ISO 18273 S Al 5356.",
     "stainless steel": "Weld by MAG (ISO 4063-135), with wire ISO 14343-A G 19 9 L Si, or one that matches the parent.",
 }
+_ORDINARY = 500  # MPa of yield strength. A stronger steel owes it to a treatment that too much heat undoes
+_HEAT = " Keep to the steel maker's preheat and heat input (EN 1011-2)."
 _ANY_FILLER = "Use a process that suits the metal, and a filler as strong as it."
 
 
@@ -60,5 +62,6 @@ def _for_steel(joints: Sequence[Sequence[Part]]) -> str:
     wires = ((standard, strength) for standard, classes in _STEEL_WIRES.items() for strength in classes)
     for standard, strength in wires:
         if strength + _MATCHING >= needed:
-            return f"Weld by MAG (ISO 4063-135), with wire {standard} G {strength // 10} or stronger."
+            heat = _HEAT if needed > _ORDINARY else ""
+            return f"Weld by MAG (ISO 4063-135), with wire {standard} G {strength // 10} or stronger.{heat}"
     return _ANY_FILLER

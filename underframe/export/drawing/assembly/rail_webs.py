@@ -149,7 +149,8 @@ def _notes(web: Web) -> Iterator[str]:
     if len(web.reused) > 1:
         yield (
             f"The bolts are sure to go in only if each existing hole is within ±{number(tolerance)} of its place from "
-            "the first. A tape is not that exact: try the pattern on the rail before the parts are cut."
+            "the first. A tape is not that exact: before the parts are cut, print the cutting file at 1:1 "
+            "and try it on the rail."
         )
     if web.new:
         by_hand = f", or hold each within ±{number(tolerance)} of the first hole" if tolerance > 0 else ""
