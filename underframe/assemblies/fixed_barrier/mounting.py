@@ -81,7 +81,9 @@ def mounting_of(p: FixedBarrier, at: Layout, rail: frames.Rail) -> Mounting:
             if first_sizes.are_enough(p, holes, thread=thread, force=force, lever=lever):
                 break
     length, highest, count = chosen
-    with p.blaming("bolts.count", "bolts.thread", "brackets.length", "frame.cross_beam", "frame.free_from"):
+    with p.blaming(
+        "bolts.count", "bolts.thread", "bolts.height", "brackets.length", "frame.cross_beam", "frame.free_from"
+    ):
         pattern = pattern_of(length, highest, p.bolts.count or count)
     places = tuple((p.frame.setback + hole.from_end, p.frame.height + hole.from_underside) for hole in pattern.holes)
     return Mounting(thread=thread, pattern=pattern, places=places, force=force, lever=lever)
@@ -95,7 +97,9 @@ def _tries(p: FixedBarrier, lever: float, room: int) -> list[tuple[float, float,
     shorter = () if p.brackets.length else range(shortest, room, _LENGTH_STEP)
     # The upper bolts of a deep group take little.
     shallow = p.frame.depth if has_a_stub else max(_BOLTED_DEPTH * p.frame.depth, _LEAST_DEPTH)
-    tries = [*product([*shorter, longest], [shallow], _FEW), *product([longest], [p.frame.depth], _MANY)]
+    few = product([*shorter, longest], [p.bolts.height or shallow], _FEW)
+    many = product([longest], [p.bolts.height or p.frame.depth], _MANY)
+    tries = [*few, *many]
     return [each for each in tries if each[-1] <= (p.bolts.count or each[-1])]
 
 
