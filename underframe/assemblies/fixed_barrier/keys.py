@@ -67,7 +67,7 @@ class Bolts(uf.Table, role="choice", asked=()):
         "left out, what suits the rail's holes or its maker's rules",
         tries=(),
     )
-    count: int | None = optional_count(4, 32, "on each side", tries=(20, 24))
+    count: int | None = optional_count(4, 32, "on each side", tries=(20, 24, 28))
     height: float | None = uf.number(None, "mm", 50, 600, "of the highest, above the rail's underside", tries=(100,))
     grade: str = uf.choice("10.9", ("8.8", "10.9"), "their property class", tries=())
 
