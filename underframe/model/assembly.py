@@ -18,7 +18,7 @@ from underframe.model.parts.weldment import Weldment
 
 @dataclass(frozen=True, eq=False)
 class Placed:
-    """One copy of a part, at the design position, in vehicle axes (x forward, y left, z up)."""
+    """One copy of a part, at the design position, in vehicle axes (x forward, y left, z up). Sizes are in mm."""
 
     name: str
     part: Part
@@ -46,6 +46,8 @@ class Contact:
 
 @dataclass(frozen=True, eq=False)
 class Assembly:
+    """Parts in their places, with how they move, meet and are loaded. Sizes are in mm."""
+
     name: str
     placed: tuple[Placed, ...]
     linkage: Linkage | None = None

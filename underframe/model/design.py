@@ -74,6 +74,8 @@ def _nothing(*_: object) -> tuple[()]:
 
 @dataclass(frozen=True)
 class Design(Generic[P]):
+    """Hardware: its keys, the function that assembles it, and any analyses and checks of its own."""
+
     name: str
     title: str
     parameters: type[P]

@@ -38,6 +38,7 @@ def several(problems: Sequence[str], count: int = 0) -> str:
 
 
 def require(condition: bool, message: str) -> None:
+    """Refuses the input with `message`, as an `InputError`, unless the condition holds."""
     if not condition:
         raise InputError(message)
 

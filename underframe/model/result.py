@@ -39,6 +39,8 @@ class Item:
 
 @dataclass(frozen=True, eq=False)
 class Result:
+    """The verdict on one design with one set of parameters, with its `values` and `checks` by id."""
+
     design: str
     title: str
     source: str

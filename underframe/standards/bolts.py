@@ -17,7 +17,7 @@ _FIRST_CHOICE = ("M4", "M5", "M6", "M8", "M10", "M12", "M16", "M20", "M24", "M30
 
 @dataclass(frozen=True)
 class Thread(Row):
-    """A metric thread with the heads, nut and washer that go with it."""
+    """A metric thread with the heads, nut and washer that go with it. Sizes are in mm."""
 
     table = "bolts"
 

@@ -22,15 +22,21 @@ CLASSES = (
 
 
 def d_value(towing: float, trailer: float) -> float:
-    """D for a hinged drawbar. It is Dc if `trailer` is a centre-axle trailer's axle load and `towing` has its nose."""
+    """D for a hinged drawbar. It is Dc if `trailer` is a centre-axle trailer's axle load and `towing` has its nose.
+
+    Masses are in kg, and D is in N.
+    """
     return _G * towing * trailer / (towing + trailer)
 
 
 def fifth_wheel_d_value(tractor: float, semitrailer: float, imposed: float) -> float:
-    """Both masses include the load that is `imposed` on the fifth wheel."""
+    """Both masses include the load that is `imposed` on the fifth wheel. They are in kg, and D is in N."""
     return 0.6 * _G * tractor * semitrailer / (tractor + semitrailer - imposed)
 
 
 def v_value(axle_load: float, body: float, drawbar: float, acceleration: float) -> float:
-    """The vertical force's amplitude from a centre-axle trailer. `drawbar` runs from the eye to the axles' middle."""
+    """The vertical force's amplitude from a centre-axle trailer. `drawbar` runs from the eye to the axles' middle.
+
+    It is in N, from kg, m/s², and lengths in any one unit.
+    """
     return acceleration * axle_load * max((body / drawbar) ** 2, 1.0)

@@ -20,6 +20,8 @@ _LEAST_WORKING_ANGLE = math.radians(8)
 
 @dataclass(frozen=True)
 class Teeth:
+    """An external involute gear's teeth. The module is in mm, angles are in radians, and shifts in modules."""
+
     count: int
     module: float  # normal
     pressure_angle: float = math.radians(20)  # normal

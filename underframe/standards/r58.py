@@ -82,6 +82,8 @@ class Vehicle:
 
 @dataclass(frozen=True)
 class Limits:
+    """What the regulation asks of one vehicle's barrier, in N and mm."""
+
     inner_force: float  # N, at P2 and P4
     outer_force: float  # at P1, P3 and P5
     section_height: float

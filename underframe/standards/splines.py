@@ -26,6 +26,8 @@ def inverse_involute(value: float) -> float:
 
 @dataclass(frozen=True)
 class Spline:
+    """An involute spline's size, in mm."""
+
     diameter: float  # the reference diameter dB
     module: float
     teeth: int
@@ -112,7 +114,7 @@ class Spline:
 
 
 def spline(diameter: float, module: float, teeth: int = 0, standard: str = STANDARDS[0]) -> Spline:
-    """The spline of this size. With `teeth` 0, their number comes from the standard's table."""
+    """The spline of this size. With `teeth` 0, their number comes from the standard's table. Sizes are in mm."""
     found = Spline(diameter, module, teeth or _tabulated_teeth(diameter, module), standard)
     if not _PROFILE_SHIFTS[0] <= found.profile_shift / module <= _PROFILE_SHIFTS[1]:
         fitting = math.floor(diameter / module - 1 + 1e-9)

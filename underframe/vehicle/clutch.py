@@ -9,6 +9,7 @@ def mean_radius(outer: float, inner: float) -> float:
 
 
 def clamp_force(torque: float, faces: int, friction: float, radius: float) -> float:
+    """In N, to carry a torque in N·mm on faces with a friction radius in mm."""
     return torque / (faces * friction * radius)
 
 
@@ -33,10 +34,13 @@ def reduced_inertia(mass: float, wheel_radius: float, ratio: float, rotating: fl
 
 
 def slip_work(inertia: float, speed: float) -> float:
-    """Of one start on the level, with the engine held at `speed` in rpm and no road resistance."""
+    """Of one start on the level, with the engine held at `speed` in rpm and no road resistance.
+
+    It is in J, from an inertia in kg·m².
+    """
     return inertia * (math.tau * speed / 60) ** 2 / 2
 
 
 def temperature_rise(work: float, share: float, mass: float, specific_heat: float) -> float:
-    """Of the plate that takes `share` of the heat, in K."""
+    """Of the plate that takes `share` of the heat, in K. The others are in J, kg and J/(kg·K)."""
     return work * share / (mass * specific_heat)

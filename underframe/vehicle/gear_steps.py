@@ -8,14 +8,17 @@ _KMH = math.tau * 60 / 1e6  # of a wheel with a radius of 1 mm at 1 rpm
 
 
 def ratio_for_force(force: float, wheel_radius: float, torque: float, efficiency: float) -> float:
+    """The overall ratio at which an engine's torque in N·m gives a force in N, at a wheel radius in mm."""
     return force * wheel_radius / 1000 / (torque * efficiency)
 
 
 def ratio_for_speed(engine_speed: float, wheel_radius: float, speed: float) -> float:
+    """The overall ratio at which an engine speed in rpm gives a road speed in km/h, at a wheel radius in mm."""
     return _KMH * engine_speed * wheel_radius / speed
 
 
 def road_speed(engine_speed: float, wheel_radius: float, ratio: float) -> float:
+    """In km/h, from an engine speed in rpm, a wheel radius in mm and the overall ratio."""
     return _KMH * engine_speed * wheel_radius / ratio
 
 

@@ -65,15 +65,17 @@ def frontal_area(width: float, height: float, fullness: float = 0.75) -> float:
 
 
 def rolling_resistance(mass: float, rolling: float, slope: float = 0.0) -> float:
+    """In N, from a mass in kg, the rolling coefficient and a slope in radians."""
     return mass * GRAVITY * rolling * math.cos(slope)
 
 
 def air_resistance(drag: float, area: float, speed: float, density: float) -> float:
+    """In N, from the drag coefficient, an area in m², a speed in km/h and a density in kg/m³."""
     return density / 2 * drag * area * (speed / KMH) ** 2
 
 
 def engine_power(force: float, speed: float, efficiency: float) -> float:
-    """kW, for this force at the wheels."""
+    """kW, for this force at the wheels. The force is in N, and the speed in km/h."""
     return force * speed / KMH / efficiency / 1000
 
 
@@ -83,7 +85,7 @@ def road_factor(rolling: float, slope: float) -> float:
 
 
 def steepest_slope(dynamic_factor: float, rolling: float) -> float:
-    """Where the `road_factor` takes all of the dynamic factor; a right angle if it never does."""
+    """Where the `road_factor` takes all of the dynamic factor; a right angle if it never does. It is in radians."""
     share = dynamic_factor / math.hypot(1, rolling)
     return math.pi / 2 if share >= 1 else max(math.asin(max(share, -1)) - math.atan(rolling), -math.pi / 2)
 

@@ -23,7 +23,10 @@ def rated_load(load_index: int) -> float:
 
 
 def catalogue_rate(force: float, diameter: float, static_radius: float) -> float:
-    """The secant from no load to the `force` at which the catalogue gives the static radius."""
+    """The secant from no load to the `force` at which the catalogue gives the static radius.
+
+    It is in N/mm, from N and mm.
+    """
     return force / (diameter / 2 - static_radius)
 
 

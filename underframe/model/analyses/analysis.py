@@ -32,6 +32,8 @@ def _require_vector(what: str, vector: Point) -> None:
 
 @dataclass(frozen=True)
 class Body:
+    """A part as it is placed in an analysis."""
+
     name: str
     part: Part
     placement: Placement = field(default_factory=Placement)
@@ -79,7 +81,10 @@ class Elastic:
 
 @dataclass(frozen=True)
 class Guided:
-    """The face's mean movement along `direction` is nothing, or what `Moved` imposes. It can still turn and deform."""
+    """The face's mean movement along `direction` is nothing, or what `Moved` imposes. It can still turn and deform.
+
+    It is in mm.
+    """
 
     name: str
     face: Faces
@@ -128,7 +133,10 @@ class Connection:
 
 @dataclass(frozen=True)
 class Force:
-    """Spread over the face without stiffening it. It acts through `at`, or else through the face's centre."""
+    """Spread over the face without stiffening it. It acts through `at`, or else through the face's centre.
+
+    Units are N and mm.
+    """
 
     face: Faces
     force: Point
@@ -143,6 +151,7 @@ class Torque:
     """A pure couple. With `about`, it is shear round the axis through that point, which has this moment about it.
 
     On a face that is not centred on that axis, such as one tooth of a gear, the shear also adds up to a force.
+    Units are N·mm and mm.
     """
 
     face: Faces
@@ -155,13 +164,15 @@ class Torque:
 
 @dataclass(frozen=True)
 class Pressure:
+    """A uniform pressure on a face, in MPa."""
+
     face: Faces
     pressure: float
 
 
 @dataclass(frozen=True)
 class Bearing:
-    """A pin pressing on one half of a bore, as a cosine."""
+    """A pin pressing on one half of a bore, as a cosine. The force is in N."""
 
     face: Faces
     force: Point
@@ -230,6 +241,7 @@ class PeakStress:
 
     Stress has no limit at a weld, a sharp inside corner or a support's edge. Within `clear` of those it is taken
     from the section forces and linearised through the wall instead. Weld toes are left to a `HotSpot`, if there is one.
+    Units are MPa and mm.
     """
 
     clear: float = 0.0
@@ -348,6 +360,8 @@ Study = Static | Buckling | Vibration | Collapse | Proof
 
 @dataclass(frozen=True, eq=False)
 class Analysis:
+    """One finite-element analysis: bodies, their supports, and what is studied. Units are mm, N and MPa."""
+
     name: str
     title: str
     bodies: tuple[Body, ...]

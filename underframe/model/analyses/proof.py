@@ -9,7 +9,10 @@ from underframe.model.geometry.placement import Array, Point
 
 @dataclass(frozen=True)
 class Imperfection:
-    """All metal at `centre` is out of place by `shift`, without stress. That fades as a cosine over `reach`."""
+    """All metal at `centre` is out of place by `shift`, without stress. That fades as a cosine over `reach`.
+
+    Sizes are in mm.
+    """
 
     shift: Point
     centre: Point
@@ -31,7 +34,7 @@ class Bed:
 
 @dataclass(frozen=True)
 class Gauge:
-    """The furthest that any point of these lines on a body moves along `direction`."""
+    """The furthest that any point of these lines on a body moves along `direction`. Sizes are in mm."""
 
     body: str
     lines: tuple[tuple[Point, Point], ...]

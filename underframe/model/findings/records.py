@@ -30,6 +30,8 @@ def figure(value: float) -> str:
 
 @dataclass(frozen=True)
 class Value:
+    """A figure that is reported and not judged. `value` and `hand` are in `unit`."""
+
     id: str
     title: str
     value: float
@@ -44,6 +46,8 @@ class Value:
 
 @dataclass(frozen=True)
 class Method:
+    """How a figure was found: the formula, the numbers put in as (symbol, value, unit), and the source."""
+
     formula: str
     inputs: Sequence[Given] = ()
     source: str = ""
@@ -103,10 +107,12 @@ class Check:
 
     @staticmethod
     def at_most(id: str, title: str, value: float, limit: float, unit: str, method: Method) -> "Check":
+        """Passes if `value` is within `limit`. Both are in `unit`."""
         return _judged(id, title, value=value, limit=limit, unit=unit, method=method, sense="≤")
 
     @staticmethod
     def at_least(id: str, title: str, value: float, limit: float, unit: str, method: Method) -> "Check":
+        """Passes if `value` reaches `limit`. Both are in `unit`."""
         return _judged(id, title, value=value, limit=limit, unit=unit, method=method, sense="≥")
 
     @staticmethod
@@ -162,6 +168,8 @@ class Caution:
 
 @dataclass(frozen=True)
 class Curve:
+    """One line of a chart, in the units of its axes."""
+
     label: str
     x: Sequence[float]
     y: Sequence[float]
@@ -174,6 +182,8 @@ class Curve:
 
 @dataclass(frozen=True)
 class Chart:
+    """Curves for the report. Put each axis's unit in its label."""
+
     title: str
     x_label: str
     y_label: str

@@ -157,17 +157,18 @@ def bulge_about(centre: Point2, start: Point2, end: Point2) -> float:
 
 
 def circle(diameter: float, x: float = 0.0, y: float = 0.0) -> Contour:
+    """Centred on (x, y). Sizes are in mm."""
     return Contour(((x + diameter / 2, y, 1.0), (x - diameter / 2, y, 1.0)))
 
 
 def rectangle(width: float, height: float, x: float = 0.0, y: float = 0.0, radius: float = 0.0) -> Contour:
-    """Centred on (x, y)."""
+    """Centred on (x, y). Sizes are in mm."""
     signs = ((-1, -1), (1, -1), (1, 1), (-1, 1))
     return rounded([(x + u * width / 2, y + v * height / 2, radius) for u, v in signs])
 
 
 def rounded(corners: Sequence[tuple[float, float, float] | Point2]) -> Contour:
-    """A polygon whose corners, given as (x, y) or (x, y, radius), are rounded."""
+    """A polygon whose corners, given as (x, y) or (x, y, radius), are rounded. Sizes are in mm."""
     points = [complex(corner[0], corner[1]) for corner in corners]
     radii = [corner[2] if len(corner) == 3 else 0.0 for corner in corners]
     sides = [b - a for a, b in zip(points, [*points[1:], points[0]], strict=True)]

@@ -27,7 +27,10 @@ class Frame:
 
     @staticmethod
     def at(origin: ArrayLike, normal: ArrayLike = Z, up: ArrayLike | None = None) -> "Frame":
-        """A frame in a part's own axes. Without `up`, its y is the part's z, or the part's y on a level face."""
+        """A frame in a part's own axes. Without `up`, its y is the part's z, or the part's y on a level face.
+
+        Sizes are in mm.
+        """
         if up is None:
             up = Y if abs(unit(normal)[2]) > _PARALLEL else Z
         return Frame(Placement.at(origin, normal, cross(square_to(normal, up), unit(normal))))

@@ -53,7 +53,10 @@ class Placement:
 
     @staticmethod
     def at(origin: ArrayLike = ORIGIN, z: ArrayLike = Z, x: ArrayLike | None = None) -> "Placement":
-        """Puts the local origin at `origin`, the local z along `z`, and the local x as near to `x` as it can be."""
+        """Puts the local origin at `origin`, the local z along `z`, and the local x as near to `x` as it can be.
+
+        Sizes are in mm.
+        """
         across = square_to(z, x)
         matrix = np.eye(4)
         matrix[:3] = np.column_stack([across, cross(unit(z), across), unit(z), np.asarray(origin, dtype=float)])
@@ -61,7 +64,7 @@ class Placement:
 
     @staticmethod
     def along(origin: ArrayLike, axis: ArrayLike, y: ArrayLike | None = None) -> "Placement":
-        """Lays the local x, which is the axis of a turned part or a fastener, along `axis`."""
+        """Lays the local x, which is the axis of a turned part or a fastener, along `axis`. Sizes are in mm."""
         return Placement.at(origin, cross(unit(axis), square_to(axis, y)), axis)
 
     def __matmul__(self, inner: "Placement") -> "Placement":

@@ -33,7 +33,10 @@ class Joint:
 
 @dataclass(frozen=True)
 class Link:
-    """A rod with a ball at each end. Its coordinate "name.stretch" is zero unless it is `free`, as in a damper."""
+    """A rod with a ball at each end. Its coordinate "name.stretch" is zero unless it is `free`, as in a damper.
+
+    Points are in mm.
+    """
 
     name: str
     bodies: tuple[str, str]
@@ -72,6 +75,8 @@ class Drive:
 
 @dataclass(frozen=True)
 class Linkage:
+    """Joints between named bodies, the coordinates that are swept, and springs. It is given at the design position."""
+
     joints: tuple[Joint | Link, ...]
     drives: tuple[Drive, ...]
     springs: tuple[Spring, ...] = ()
@@ -103,15 +108,17 @@ def is_angle(coordinate: str) -> bool:
 
 
 def hinge(name: str, first: str, second: str, point: Point, axis: Point) -> Joint:
+    """Lets `second` turn on `first`, about `axis` through `point`, in mm. Its coordinate is "NAME.turn"."""
     return Joint(name, (first, second), point, ("turn",), axis)
 
 
 def slider(name: str, first: str, second: str, point: Point, axis: Point) -> Joint:
+    """Lets `second` slide on `first`, along `axis` through `point`, in mm. Its coordinate is "NAME.slide"."""
     return Joint(name, (first, second), point, ("slide",), axis)
 
 
 def ball(name: str, first: str, second: str, point: Point, axis: Point = Z) -> Joint:
-    """`axis` is the bolt's, from which misalignment is measured."""
+    """A ball joint at `point`, in mm. `axis` is the bolt's, from which misalignment is measured."""
     return Joint(name, (first, second), point, ("turn", "tilt_x", "tilt_y"), axis)
 
 
@@ -121,4 +128,5 @@ def sliding_ball(name: str, first: str, second: str, point: Point, axis: Point) 
 
 
 def spring(coordinate: str, stiffness: float) -> Spring:
+    """A spring in one free coordinate, in N/mm or N·mm a radian."""
     return Spring((coordinate,), ((stiffness,),))

@@ -23,7 +23,7 @@ class Sweep:
     forces: Mapping[str, Array]  # each joint's force on its second body, in vehicle axes
 
     def path(self, body: str, point: Point) -> Array:
-        """Where a point of `body`, given at the design position, is in each position."""
+        """Where a point of `body`, given at the design position, is in each position. It is in mm."""
         return self.poses[body][:, :3, :3] @ np.asarray(point) + self.poses[body][:, :3, 3]
 
     def direction(self, body: str, direction: ArrayLike) -> Array:

@@ -14,7 +14,10 @@ _SHORTEST_LINE = 1e-6  # mm
 
 @dataclass(frozen=True)
 class Bend:
-    """A bend, by its centre line on the flat pattern. The line runs from edge to edge, or to a relief."""
+    """A bend, by its centre line on the flat pattern. The line runs from edge to edge, or to a relief.
+
+    Sizes are in mm.
+    """
 
     start: Point2
     end: Point2

@@ -25,7 +25,10 @@ _STEEPEST = 25.0  # degrees of helix
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Coiled(Part):
-    """It stands on z = 0 with its larger end, where the wire begins on the x axis. The active pitch is constant."""
+    """It stands on z = 0 with its larger end, where the wire begins on the x axis. The active pitch is constant.
+
+    Sizes are in mm.
+    """
 
     wire: float
     diameter: float  # mean, of the larger end

@@ -23,7 +23,7 @@ _LEAST_FLANK = 0.5  # modules of involute
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Gear(Part):
-    """From x = 0 to `width`. Half-way along, a tooth is centred on +y, over the keyway."""
+    """From x = 0 to `width`. Half-way along, a tooth is centred on +y, over the keyway. Sizes are in mm."""
 
     teeth: Teeth
     width: float

@@ -14,7 +14,7 @@ from underframe.standards.materials import Form
 
 @dataclass(frozen=True)
 class Drilling:
-    """A round hole, drilled or bored from `start` along `direction`."""
+    """A round hole, drilled or bored from `start` along `direction`. Sizes are in mm."""
 
     start: Point
     direction: Point
@@ -36,7 +36,10 @@ class Drilling:
 
 @dataclass(frozen=True)
 class Pocket:
-    """`contour` lies on the xy plane of `face`, and is cut down its −z. It may run out into the air."""
+    """`contour` lies on the xy plane of `face`, and is cut down its −z. It may run out into the air.
+
+    Sizes are in mm.
+    """
 
     contour: Contour
     depth: float
@@ -93,7 +96,7 @@ Cut = Drilling | Pocket | Slit | Turning
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Milled(Part):
-    """A profile on the xy plane, `height` tall, and the cuts made in it."""
+    """A profile on the xy plane, `height` tall, and the cuts made in it. Sizes are in mm."""
 
     outline: Contour
     height: float

@@ -91,6 +91,8 @@ class Access:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Bought(Part):
+    """A part that is ordered by its designation, and not drawn. Its shape is in mm."""
+
     designation: str  # enough to order it by
     shape: GivenShape
     mass: float | None = None  # kg, where the material's density does not give it
@@ -107,7 +109,10 @@ class Bought(Part):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Shaped(Part):
-    """A part to be made from any one CadQuery solid. Its drawing shows it, and its STEP file defines it."""
+    """A part to be made from any one CadQuery solid. Its drawing shows it, and its STEP file defines it.
+
+    Sizes are in mm.
+    """
 
     shape: GivenShape
     made_by: Literal["milled", "turned"] = "milled"
@@ -134,7 +139,7 @@ class Shaped(Part):
 
 @dataclass(frozen=True)
 class Measure:
-    """A dimension between two points, taken along `direction`: for a welding jig, or for mounting."""
+    """A dimension between two points, taken along `direction`: for a welding jig, or for mounting. Sizes are in mm."""
 
     title: str
     start: Point

@@ -16,6 +16,8 @@ from underframe.standards.materials import Form
 
 @dataclass(frozen=True)
 class Hole:
+    """A round hole in a plate's flat pattern, with its ISO 286 fit or its thread. Sizes are in mm."""
+
     x: float
     y: float
     diameter: float
@@ -46,7 +48,7 @@ def require_one_piece(name: str, outline: Contour, inner_contours: tuple[Contour
 class Plate(Part):
     """The flat pattern lies on the xy plane and the metal above it, up to z = thickness.
 
-    When the plate is bent, the flat region nearest to `anchor` stays where it is.
+    When the plate is bent, the flat region nearest to `anchor` stays where it is. Sizes are in mm.
     """
 
     outline: Contour

@@ -48,6 +48,7 @@ class Rail(Tube):
     """A straight channel or I-section, as `frame_rail` makes it.
 
     Its `holes`, and so its solid, have the new holes and those of the `existing` ones that bolts go through.
+    Sizes are in mm.
     """
 
     rules: DrillingRules

@@ -39,7 +39,7 @@ class Eye:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class SpringBar(Tube):
-    """As `u_bar` makes it. Its path runs from the centre of the left eye to that of the right one."""
+    """As `u_bar` makes it. Its path runs from the centre of the left eye to that of the right one. Sizes are in mm."""
 
     eye: Eye
     is_peened: bool = True

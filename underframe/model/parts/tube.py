@@ -32,7 +32,10 @@ class Mitre:
 
 @dataclass(frozen=True)
 class Cope:
-    """A saddle on a round tube, whose axis runs through the end of the path unless it is shifted by `offset`."""
+    """A saddle on a round tube, whose axis runs through the end of the path unless it is shifted by `offset`.
+
+    Sizes are in mm.
+    """
 
     axis: Point
     diameter: float
@@ -93,7 +96,10 @@ class End:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Tube(Part):
-    """`path` is the centre line: its ends, and the corners where its straights would meet without their bends."""
+    """`path` is the centre line: its ends, and the corners where its straights would meet without their bends.
+
+    Sizes are in mm.
+    """
 
     section: Section
     path: tuple[Point, ...]

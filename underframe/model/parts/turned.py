@@ -20,7 +20,10 @@ _CHORD_ERROR = 0.05  # mm, between an arc of the profile and its chords
 
 @dataclass(frozen=True)
 class Step:
-    """A length of the outside or of the bore: a cylinder, a cone, a ball, or an arc tangent to its smaller diameter."""
+    """A length of the outside or of the bore: a cylinder, a cone, a ball, or an arc tangent to its smaller diameter.
+
+    Sizes are in mm.
+    """
 
     length: float
     diameter: float  # at its start; 0 in a bore is solid metal
@@ -80,7 +83,10 @@ def blend_length(small: float, large: float, radius: float) -> float:
 
 @dataclass(frozen=True)
 class Splined:
-    """A spline cut in from one end. A shaft tooth, or a hub space, is centred on the part's +y axis."""
+    """A spline cut in from one end. A shaft tooth, or a hub space, is centred on the part's +y axis.
+
+    Sizes are in mm.
+    """
 
     spline: Spline
     end: Literal["start", "end"]
@@ -98,7 +104,7 @@ class Splined:
 
 @dataclass(frozen=True)
 class Keyway:
-    """A slot with round ends for a parallel key, on the part's +z side."""
+    """A slot with round ends for a parallel key, on the part's +z side. Sizes are in mm."""
 
     start: float
     length: float  # over its ends
@@ -120,7 +126,10 @@ class Keyway:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Turned(Part):
-    """Steps follow one another from x = 0. The bore's steps, if there are any, cover the whole length too."""
+    """Steps follow one another from x = 0. The bore's steps, if there are any, cover the whole length too.
+
+    Sizes are in mm.
+    """
 
     outside: tuple[Step, ...]
     bore: tuple[Step, ...] = ()

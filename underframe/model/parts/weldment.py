@@ -14,6 +14,8 @@ from underframe.model.parts.part import Kind, Measure, Part, Process, of_kind
 
 @dataclass(frozen=True)
 class Member:
+    """A part in its place in a weldment."""
+
     name: str  # unique in its weldment
     part: Part
     placement: Placement = field(default_factory=Placement)
@@ -24,6 +26,8 @@ class Member:
 
 @dataclass(frozen=True)
 class Weld:
+    """A weld that is described by its runs, in mm. `Assembling.weld` finds them for you."""
+
     name: str
     joins: tuple[str, str]  # members' names; the second may be a part of the vehicle, for a site weld
     throat: float

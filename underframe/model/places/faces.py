@@ -16,7 +16,10 @@ ON_A_FACE = 1e-3  # mm
 
 @dataclass(frozen=True)
 class Face:
-    """The plane through `origin` square to `axis`; or, with a `radius`, the cylinder about that axis."""
+    """The plane through `origin` square to `axis`; or, with a `radius`, the cylinder about that axis.
+
+    Sizes are in mm.
+    """
 
     origin: Point
     axis: Point

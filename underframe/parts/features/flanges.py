@@ -24,7 +24,10 @@ _NARROWEST_RELIEF = 1.5  # mm
 
 @dataclass(frozen=True)
 class Leg:
-    """A bend and the flat after it. Lengths are outside sizes, as on the drawing of the formed part."""
+    """A bend and the flat after it. Lengths are outside sizes, as on the drawing of the formed part.
+
+    Units are mm and degrees.
+    """
 
     length: float
     angle: float = 90.0  # positive bends up, towards +z
@@ -34,7 +37,7 @@ class Leg:
 
 @dataclass(frozen=True)
 class Flange:
-    """One or more legs, on the whole or a part of one edge of the base."""
+    """One or more legs, on the whole or a part of one edge of the base. Sizes are in mm."""
 
     start: Point2
     end: Point2
@@ -63,7 +66,10 @@ def flanged_plate(
     holes: Sequence[Hole] = (),
     cutouts: Sequence[Contour] = (),
 ) -> Plate:
-    """`base` is the formed part's outside, seen from above, as corners (x, y) or (x, y, radius). It stays flat."""
+    """`base` is the formed part's outside, seen from above, as corners (x, y) or (x, y, radius). It stays flat.
+
+    Sizes are in mm.
+    """
     polygon = shapely.Polygon([corner[:2] for corner in base])
     if not polygon.is_valid:
         raise ShapeError(f"the base of {name} crosses itself.")

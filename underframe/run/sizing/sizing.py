@@ -25,6 +25,8 @@ _TIGHT = math.log(0.99)  # a check that is used to 99 % binds
 
 @dataclass(frozen=True)
 class Sizing:
+    """What `size` found: the best variant that passes, or else the nearest miss."""
+
     values: dict[str, Any]  # of the varied keys, or of the choices that changed. "?" is "left out"
     result: Result  # with them
     unmet: tuple[str, ...]  # what the nearest miss breaks; nothing if it passes

@@ -37,6 +37,8 @@ _POLL = 1.0  # s, also between progress reports
 
 @dataclass(frozen=True)
 class Study:
+    """What `study` ran, and where it wrote its table and its page."""
+
     folder: Path
     counts: dict[str, int]  # of variants, by status
     front: int  # variants on the trade-off front

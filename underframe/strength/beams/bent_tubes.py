@@ -17,6 +17,7 @@ _GRID = 0.25  # of the section's radius, between the points at which flattening 
 
 
 def bend_characteristic(diameter: float, wall: float, radius: float) -> float:
+    """t·R/r², of a tube that is bent to `radius` on its centre line. Sizes are in mm."""
     return wall * radius / ((diameter - wall) / 2) ** 2
 
 

@@ -104,9 +104,13 @@ def stripped(shaft: Turned, start: float, end: float) -> Turned:
 
 
 def equivalent_moment(bending: float, torque: float, bach: float = 1.0) -> float:
-    """By von Mises. Bach's factor weighs a torque that varies in another way than the bending does."""
+    """By von Mises. Bach's factor weighs a torque that varies in another way than the bending does.
+
+    Moments are in N·mm.
+    """
     return math.sqrt(bending**2 + 0.75 * (bach * torque) ** 2)
 
 
 def diameter_for_moment(moment: float, allowed: float) -> float:
+    """In mm, of the solid shaft that a moment in N·mm bends to the `allowed` stress in MPa."""
     return (32 * moment / (math.pi * allowed)) ** (1 / 3)

@@ -12,14 +12,17 @@ _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(24)
 
 
 def polar_moment(diameter: float, bore: float = 0.0) -> float:
+    """Of a round section, in mm⁴ from mm."""
     return math.pi * (diameter**4 - bore**4) / 32
 
 
 def torsion_modulus(diameter: float, bore: float = 0.0) -> float:
+    """Of a round section, in mm³ from mm."""
     return 2 * polar_moment(diameter, bore) / diameter
 
 
 def bending_modulus(diameter: float, bore: float = 0.0) -> float:
+    """Of a round section, in mm³ from mm."""
     return polar_moment(diameter, bore) / diameter
 
 

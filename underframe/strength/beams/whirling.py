@@ -9,7 +9,7 @@ MOUNTINGS = {"overhung": 0.9, "between-bearings": 1.0, "fixed": 1.3}  # K in Krm
 
 
 def critical_speed(diameter: float, bore: float, length: float, material: Material) -> float:
-    """In rpm: the first bending mode of a pinned Euler-Bernoulli beam."""
+    """In rpm: the first bending mode of a pinned Euler-Bernoulli beam. Sizes are in mm."""
     sound = math.sqrt(material.elastic_modulus / (material.density * 1e-12))  # mm/s
     return 30 / math.pi * (math.pi / length) ** 2 * sound * math.hypot(diameter, bore) / 4
 

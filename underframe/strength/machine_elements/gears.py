@@ -23,7 +23,7 @@ class ToothForces:
 
 
 def tooth_forces(teeth: Teeth, torque: float) -> ToothForces:
-    """At the reference circle."""
+    """At the reference circle. They are in N, from N·mm."""
     tangential = 2 * torque / teeth.diameter
     return ToothForces(
         tangential, tangential * math.tan(teeth.transverse_angle), tangential * math.tan(abs(teeth.helix))
@@ -110,7 +110,7 @@ def contact_modulus(material: Material) -> float:
 
 
 def root_stress(teeth: Teeth, force: float, width: float) -> float:
-    """Nominal, from the tangential `force`."""
+    """Nominal, from the tangential `force`. It is in MPa, from N and mm."""
     return force * root_of(as_rated(teeth)).form_factor * helix_factor(teeth, width) / (width * teeth.module)
 
 
@@ -121,6 +121,6 @@ def zone_factor(pair: Pair) -> float:
 
 
 def flank_stress(pair: Pair, force: float, width: float, material_factor: float = STEEL_ON_STEEL) -> float:
-    """Hertz's pressure at the pitch point."""
+    """Hertz's pressure at the pitch point. It is in MPa, from N and mm."""
     line_load = force * (1 + pair.ratio) / (pair.ratio * width * pair.pinion.diameter)
     return material_factor * zone_factor(pair) * math.sqrt(line_load)

@@ -4,7 +4,7 @@ import math
 
 
 def normal_force(preload: float, angle: float, friction: float = 0.0) -> float:
-    """On each face, as the wedge slides in."""
+    """On each face, as the wedge slides in. Forces are in N. `angle` is of one face to the axis, in radians."""
     return preload / (2 * (math.sin(angle) + friction * math.cos(angle)))
 
 

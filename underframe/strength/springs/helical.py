@@ -19,6 +19,7 @@ def stress_factor(index: float) -> float:
 
 
 def shear_stress(force: float, diameter: float, wire: float) -> float:
+    """In MPa, with the factor for curvature, from a force in N, and the coil's mean diameter and the wire's in mm."""
     return 8 * force * diameter * stress_factor(diameter / wire) / (math.pi * wire**3)
 
 
@@ -28,10 +29,12 @@ def static_stress(force: float, diameter: float, wire: float) -> float:
 
 
 def rate(modulus: float, wire: float, diameter: float, active: float) -> float:
+    """In N/mm, from the shear modulus in MPa, and the wire's and the coil's mean diameter in mm."""
     return modulus * wire**4 / (8 * diameter**3 * active)
 
 
 def active_coils(modulus: float, wire: float, diameter: float, wanted_rate: float) -> float:
+    """For a rate in N/mm, from the shear modulus in MPa, and the wire's and the coil's mean diameter in mm."""
     return rate(modulus, wire, diameter, 1) / wanted_rate
 
 
@@ -41,7 +44,10 @@ def wire_for_index(force: float, index: float, stress: float) -> float:
 
 
 def wire_for_diameter(force: float, diameter: float, stress: float) -> float:
-    """The wire that reaches `stress` in a coil of this diameter. The stress factor depends on it, so it is iterated."""
+    """The wire that reaches `stress` in a coil of this diameter. The stress factor depends on it, so it is iterated.
+
+    Units are N, mm and MPa.
+    """
     wire = 0.0
     for _ in range(50):
         factor = stress_factor(max(diameter / wire, 2)) if wire else 1
