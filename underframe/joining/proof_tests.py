@@ -7,13 +7,13 @@ from dataclasses import replace
 from underframe.joining.bench import stating
 from underframe.model.analyses.proof import Gauge, Imperfection
 from underframe.model.assembly import Assembly
-from underframe.model.connections.bolted import BoltGroup
 from underframe.model.connections.component import Component, Feature
 from underframe.model.connections.loads import Continuation, LoadCase, ProofTest
-from underframe.model.connections.welded import WeldedJoint
+from underframe.model.connections.pinned import PinnedJoint
 from underframe.model.errors import ShapeError, require, require_sizes
 from underframe.model.geometry.placement import ORIGIN
 from underframe.model.parts.tube import Tube
+from underframe.strength.connections.elements.proof import MODELLED
 
 _READINGS = ("force", "movement", "permanent_set", "plastic_strain")
 
@@ -33,18 +33,20 @@ def proof_test(
 
     The test ends once the load has moved by `travel` mm. A held end of a tube or rail that `continues` is on so many mm
     more of it, as an elastic beam. The parts that it goes `without` carry nothing in it, and are not meshed.
+    Nor are the sleeves of pins.
     The design's `evaluate` finds the outcome under the case's name.
     """
     names = [each.name for each in assembly.load_cases]
     require(case in names, f'no load case is named "{case}". The assembly has {", ".join(names) or "none"}.')
     require_sizes(f'the proof test "{case}"', travel=travel)
+    sleeves = (each.sleeve for each in assembly.connections if isinstance(each, PinnedJoint) and each.sleeve)
     test = ProofTest(
         title=title,
         travel=travel,
         gauges=dict(gauges or {}),
         imperfections=tuple(imperfections),
         continuations=tuple(Continuation(end, length) for end, length in (continues or {}).items()),
-        without=tuple(each.name for each in without),
+        without=(*(each.name for each in without), *sleeves),
     )
     with stating("proof test", case):
         _require_sound_loads(assembly.load_cases[names.index(case)], test)
@@ -72,9 +74,9 @@ def _require_sound_loads(case: LoadCase, test: ProofTest) -> None:
 
 def _require_sound_parts(assembly: Assembly, test: ProofTest) -> None:
     for connection in (each for each in assembly.connections if not set(each.parts) & set(test.without)):
-        if not isinstance(connection, WeldedJoint | BoltGroup):
+        if not isinstance(connection, MODELLED):
             raise ShapeError(
-                f'only welds and bolts are followed, and "{connection.name}" is neither. '
+                f'only welds, bolts, pins, stops and spigots are followed, and "{connection.name}" is none. '
                 "Name one of its parts in `without`, or leave the case an ordinary one."
             )
     meshed = [name for name in assembly.components if name not in test.without]

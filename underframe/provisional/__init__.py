@@ -27,7 +27,7 @@ from underframe.parts.catalogue_balls import spherical_bearing, stock_rod_end
 from underframe.parts.catalogue_pins import clevis_pin, parallel_pin
 from underframe.parts.circlips import circlip
 from underframe.parts.fasteners import nut, stock_bolt, washer
-from underframe.provisional import frames, outlines, r58
+from underframe.provisional import bolts, frames, outlines, pins, r58
 from underframe.standards.bolts import Thread
 from underframe.standards.keys import key_for
 from underframe.standards.materials import Material
@@ -63,6 +63,7 @@ __all__ = [
     "after_welding",
     "ball_joint",
     "bearing_seat",
+    "bolts",
     "braced",
     "bush",
     "circlip",
@@ -77,6 +78,7 @@ __all__ = [
     "optional_count",
     "outlines",
     "parallel_pin",
+    "pins",
     "press_fit",
     "proof_test",
     "r58",

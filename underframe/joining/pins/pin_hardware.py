@@ -30,6 +30,7 @@ _THINNEST = 1.5  # mm, of a spacer
 _SPACER_PLAY = 0.5  # on the diameter
 _SPACER = 1.6  # pin diameters across
 _LEAST_WALL = 3.0
+_DECIMALS = 6
 
 
 def add_pieces(bench: Bench, name: str, pieces: Sequence[Placed], body: str) -> list[Placed]:
@@ -66,15 +67,15 @@ def spacer_rings(name: str, stack: Stack, diameter: float) -> list[Placed]:
     return rings
 
 
-def add_collar(bench: Bench, name: str, label: str, collar: Collar, cheek: Lug) -> None:
-    """`label` names it inside a ready weldment."""
+def add_collar(bench: Bench, name: str, label: str, collar: Collar, cheek: Lug) -> str:
+    """Gives its name as a component. Inside a ready weldment it is none, and `label` names it."""
     if fault := cheek.part.material.weld_fault(collar.part.material):
         raise ShapeError(f'the weld of its sleeve {fault}. Use "circlips".')
     component = bench.components[cheek.component]
     weldment = component.part
     if not isinstance(weldment, Weldment):
         _weld_on(bench, f"{name}-sleeve", collar, component)
-        return
+        return f"{name}-sleeve"
     inside = component.placement.inverse()
     member = Member(f"{label}-sleeve", _shared(bench, collar.part, name), inside @ collar.placement)
     root = tuple(map(tuple, inside.apply(collar.root).tolist()))
@@ -82,6 +83,7 @@ def add_collar(bench: Bench, name: str, label: str, collar: Collar, cheek: Lug) 
     members = (*weldment.members, member)
     cuts = (*weldment.cuts, _seen_from(inside, collar.hole))
     bench.rework(component.name, replace(weldment, members=members, welds=(*weldment.welds, weld), cuts=cuts))
+    return ""
 
 
 def _weld_on(bench: Bench, name: str, collar: Collar, cheek: Component) -> None:
@@ -93,7 +95,7 @@ def _weld_on(bench: Bench, name: str, collar: Collar, cheek: Component) -> None:
         material=turned.material,
         section=section(f"CHS {turned.diameter:g}x{wall:g}"),
         path=(ORIGIN, (turned.length, 0, 0)),
-        holes=(_seen_from(collar.placement.inverse(), collar.hole),),
+        holes=(_downwards(_seen_from(collar.placement.inverse(), collar.hole)),),
         notes=("It may be turned from bar.",),
     )
     require(name not in bench.components, f'two parts of the assembly are both named "{name}".')
@@ -109,6 +111,12 @@ def _weld_on(bench: Bench, name: str, collar: Collar, cheek: Component) -> None:
         detail=None,
     )
     bench.connect(welded_joint(bench, weld))
+
+
+def _downwards(hole: Drilling) -> Drilling:
+    """It goes right through a sleeve, so that a left one is the same part as a right one."""
+    x, y, z = (round(each, _DECIMALS) for each in hole.start)
+    return replace(hole, start=(x, y, abs(z)), direction=(0, 0, -1))
 
 
 def _seen_from(inside: Placement, hole: Drilling) -> Drilling:

@@ -66,9 +66,10 @@ def add_pin(bench: Bench, pin: PinStatement) -> None:
     rings = spacer_rings(pin.name, stack, diameter) if pin.spacers else []
     fixed = add_pieces(bench, pin.name, [*retained.pieces, *rings], cheeks_body)
     pressed_in = add_pieces(bench, pin.name, bushes, eye_body)
+    sleeve = ""
     if retained.collar:
         label = pin.part_name.removesuffix("-pin") or pin.name
-        add_collar(bench, pin.name, label=label, collar=retained.collar, cheek=cheeks[0])
+        sleeve = add_collar(bench, pin.name, label=label, collar=retained.collar, cheek=cheeks[0])
     joint = PinnedJoint(
         name=pin.name,
         parts=tuple(dict.fromkeys(lug.component for lug in (*eye, *cheeks))),
@@ -84,6 +85,7 @@ def add_pin(bench: Bench, pin: PinStatement) -> None:
         thrust=retained.thrust,
         bush=bush,
         spacer=rings[0].part if rings else None,
+        sleeve=sleeve,
         hardware=tuple(each.name for each in (*fixed, *pressed_in)),
         turns=turns,
         runs_beside=tuple(dict.fromkeys(lug.component for lug, gap in stack.gaps if gap < RUNNING_GAP)),

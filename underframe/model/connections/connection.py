@@ -8,7 +8,7 @@ from typing import ClassVar
 class Connection:
     """Where parts meet and pass force. All its geometry is in vehicle axes, at the design position."""
 
-    kind: ClassVar[str]  # in results.json: "weld", "bolts", "pin", "stop", "ball" or "seat"
+    kind: ClassVar[str]  # in results.json: "weld", "bolts", "pin", "stop", "spigot", "ball" or "seat"
 
     name: str  # unique among connections
     parts: tuple[str, ...]  # components' names

@@ -47,6 +47,7 @@ class PinnedJoint(Connection):
     thrust: float | None  # N that the retainer holds, where it has a rating
     bush: BushSize | None = None  # in each of the eye's lugs
     spacer: Part | None = None  # one of the rings beside the eye
+    sleeve: str = ""  # the component that is welded on for its retainer
     hardware: tuple[str, ...] = ()  # as placed, the pin first
     turns: bool = False  # the eye is on another body than the cheeks, and turns on the pin
     runs_beside: tuple[str, ...] = ()  # the cheeks that are so near the eye as to be meant to touch it

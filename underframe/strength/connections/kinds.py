@@ -10,11 +10,13 @@ from underframe.model.connections.component import Component
 from underframe.model.connections.connection import Connection
 from underframe.model.connections.pinned import PinnedJoint
 from underframe.model.connections.seat import BearingSeat, KeySeat, PressFit, SplineSeat
+from underframe.model.connections.spigot import Spigot
 from underframe.model.connections.stop import Stop
 from underframe.model.connections.welded import WeldedJoint
 from underframe.strength.connections.bolts.mechanics import BoltMechanics
 from underframe.strength.connections.mechanics import Mechanics
 from underframe.strength.connections.pins.mechanics import PinMechanics
+from underframe.strength.connections.pins.spigots import SpigotMechanics
 from underframe.strength.connections.pins.stops import StopMechanics
 from underframe.strength.connections.seats.ball_joints import BallMechanics
 from underframe.strength.connections.seats.bearing_seats import BearingMechanics
@@ -27,6 +29,7 @@ _KINDS: dict[type[Connection], type[Mechanics[Any]]] = {
     BoltGroup: BoltMechanics,
     PinnedJoint: PinMechanics,
     Stop: StopMechanics,
+    Spigot: SpigotMechanics,
     BallJoint: BallMechanics,
     RubberJoint: RubberJointMechanics,
     ClampedBush: ClampMechanics,

@@ -54,6 +54,8 @@ class Interface:
     stiffness: Array  # [6, 6] at `point`, in vehicle axes: shifts, then turns. It turns with the first's body
     pushes_along: Point | None = None  # if it acts one way only: the way in which it pushes the first
     is_closed: Callable[[Mapping[str, Placement]], bool] | None = None  # for these poses of the bodies; None is always
+    is_twinned: bool = False  # another pushes the other way, so that one of the two always resists a sway
+    rocking: Array | None = None  # [3, 3]: the stiffness against small turns that it has while it pushes
     in_motion: bool = False  # it acts only in the states that follow the sweep
     sprung: Sprung | None = None
 

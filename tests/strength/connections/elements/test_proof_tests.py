@@ -7,8 +7,9 @@ import pytest
 
 import underframe as uf
 from tests.manual import blocks
-from tests.strength.connections.elements.plans import LEVER, at_rest, from_text, tube
+from tests.strength.connections.elements.plans import at_rest, tube
 from tests.strength.connections.joints import plate
+from underframe.model.connections.connection import Connection
 from underframe.provisional import Gauge, braced, proof_test
 from underframe.strength.connections.elements.modelling import model_of
 from underframe.strength.connections.elements.planning import joints_of
@@ -58,7 +59,7 @@ def model(assembly):
     return model_of(joint, whole, {})
 
 
-def test_what_cannot_be_followed_is_refused(tmp_path):
+def test_what_cannot_be_followed_is_refused():
     parts = beam().done().components
     line = (((0, 0, 0), (1, 0, 0)),)
     for a, options, message in (
@@ -72,10 +73,9 @@ def test_what_cannot_be_followed_is_refused(tmp_path):
     ):
         with pytest.raises(uf.UnderframeError, match=message):
             as_a_test(a, **options)
-    lever = from_text(tmp_path, LEVER).assembly
-    once = replace(lever.load_cases[0], cycles=0, reverses=False, over_motion=False)
-    with pytest.raises(uf.UnderframeError, match="only welds and bolts are followed"):
-        proof_test(replace(lever, load_cases=(once,)), once.name, title="Lever", travel=10)
+    seated = replace(beam().done(), connections=(Connection(name="hub", parts=("first", "second")),))
+    with pytest.raises(uf.UnderframeError, match="only welds, bolts, pins, stops and spigots are followed"):
+        proof_test(seated, "push", title="Push", travel=10)
 
 
 def test_a_test_is_a_joint_of_its_own_beside_the_ordinary_cases():

@@ -17,6 +17,7 @@ from underframe.strength.connections.forces.whole import Whole
 from underframe.strength.connections.judging import BY_ELEMENTS, Judge
 from underframe.strength.connections.mechanics import States
 from underframe.strength.connections.pins.mechanics import PinMechanics
+from underframe.strength.connections.pins.spigots import SpigotMechanics
 from underframe.strength.connections.pins.stops import StopMechanics
 from underframe.strength.connections.welds.mechanics import WeldMechanics
 from underframe.strength.fe.joints.readings import BoltReading, Readings, Toes, TouchReading, WeldReading
@@ -65,6 +66,8 @@ def connection_checks(whole: Whole, connection: Connection, reads: Sequence[Read
         yield from mechanics.judged(judge, *(np.vstack(side) for side in zip(*sides, strict=True)))
     elif isinstance(mechanics, StopMechanics):
         yield from mechanics.judged(judge, touch_reading(name, reads).forces)
+    elif isinstance(mechanics, SpigotMechanics):
+        yield from mechanics.judged(judge, _stacked([read.readings.pins[name] for read in reads], reads))
 
 
 def bolt_reading(name: str, reads: Sequence[Read]) -> BoltReading:

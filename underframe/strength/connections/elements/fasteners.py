@@ -8,6 +8,7 @@ import numpy as np
 
 from underframe.model.connections.bolted import Layer
 from underframe.model.connections.pinned import Lug, PinnedJoint
+from underframe.model.connections.spigot import Spigot
 from underframe.model.geometry.placement import Array, Placement
 from underframe.standards.fits import limits
 from underframe.strength.connections.bolts.bolt_formulas import slip_resistance, tension_resistance
@@ -142,6 +143,22 @@ def pin_of(joint: PinnedJoint, index: Mapping[str, int], *, body: int, relative:
         middle=joint.middle,
         bores=tuple(sorted(bores, key=lambda bore: bore.start)),
         relative=relative,
+    )
+
+
+def spigot_of(joint: Spigot, index: Mapping[str, int]) -> Pin:
+    """Its block is the pin, and its window the only bore."""
+    holed, block = joint.parts
+    window = joint.window
+    play = window.hole - joint.diameter
+    bore = Bore(body=index[holed], start=window.start, end=window.end, diameter=window.hole, play=play, is_eye=True)
+    return Pin(
+        name=joint.name,
+        body=index[block],
+        placement=joint.placement,
+        diameter=joint.diameter,
+        middle=window.middle,
+        bores=(bore,),
     )
 
 

@@ -12,6 +12,7 @@ from underframe.model.connections.bolted import BoltGroup
 from underframe.model.connections.component import Component, Feature
 from underframe.model.connections.connection import Connection
 from underframe.model.connections.pinned import PinnedJoint
+from underframe.model.connections.spigot import Spigot
 from underframe.model.connections.stop import Stop
 from underframe.model.connections.welded import WeldedJoint
 from underframe.model.errors import ComputeError
@@ -20,7 +21,7 @@ from underframe.model.geometry.placement import ORIGIN, Array, Placement, Point
 from underframe.model.parts.tube import Tube
 from underframe.strength.connections.bolts.stack import Stack
 from underframe.strength.connections.elements.division.cut_faces import along_the_walls
-from underframe.strength.connections.elements.fasteners import bolts_of, pin_of, pin_span
+from underframe.strength.connections.elements.fasteners import bolts_of, pin_of, pin_span, spigot_of
 from underframe.strength.connections.elements.joints import CUT, Joint, is_left_out
 from underframe.strength.connections.elements.seams import lines_of
 from underframe.strength.connections.elements.shapes import Shapes, as_tested, pin_shape, shape_among
@@ -51,7 +52,7 @@ def model_of(joint: Joint, whole: Whole, shapes: Shapes) -> JointModel:
     index = {body.name: number for number, body in enumerate(bodies)}
     reaches = {body.name: _reach(joint.components[body.name], body.shape) for body in bodies}
 
-    pins = []
+    pins = [spigot_of(each, index) for each in joint.connections if isinstance(each, Spigot)]
     for pinned in (each for each in joint.connections if isinstance(each, PinnedJoint)):
         pins.append(pin_of(pinned, index, body=len(bodies), relative=joint.relative(*pinned.parts[:2])))
         bodies.append(

@@ -6,11 +6,12 @@ from dataclasses import dataclass, field
 from underframe.model.analyses.outcome import Outcome
 from underframe.model.connections.bolted import BoltGroup
 from underframe.model.connections.pinned import PinnedJoint
+from underframe.model.connections.spigot import Spigot
 from underframe.model.connections.stop import Stop
 from underframe.model.connections.welded import WeldedJoint
 from underframe.model.findings.records import Check, Finding
 
-MODELLED = (WeldedJoint, BoltGroup, PinnedJoint, Stop)
+MODELLED = (WeldedJoint, BoltGroup, PinnedJoint, Stop, Spigot)
 
 
 @dataclass(frozen=True, eq=False)

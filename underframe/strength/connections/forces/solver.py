@@ -26,6 +26,7 @@ _SLACK = 1e-5 * _SCALE**2
 _REFINEMENTS = 6
 _NO_FORCE = 1e-9  # of the largest load
 _TRIES_A_STOP = 4
+_AT_ONCE = 4  # tries. That is quicker, but may go round in circles
 
 
 @dataclass(frozen=True)
@@ -141,18 +142,19 @@ class Structure:
         )
 
     def _settled(self, springs: Mapping[int, _Spring], loads: Array) -> tuple[dict[int, _Spring], Array, Array]:
-        """Opens or closes one stop at a time, until none pulls and none is passed through."""
+        """Opens or closes stops until none pulls and none is passed through: all at once, and then one at a time."""
         stops = {index: spring for index, spring in springs.items() if spring.pushes_along is not None}
         closed = dict(springs)
         least = _NO_FORCE * np.abs(loads).max()
-        for _ in range(_TRIES_A_STOP * len(stops) + 1):
+        for attempt in range(_AT_ONCE + _TRIES_A_STOP * len(stops) + 1):
             motion, left_over = self._solved(closed, loads)
             pushes = {index: float(stop.on_first(motion)[0, :3] @ stop.pushes_along) for index, stop in stops.items()}
             wrong = [index for index, push in pushes.items() if (-push if index in closed else push) > least]
             if not wrong:
                 return closed, motion, left_over
-            if closed.pop(wrong[0], None) is None:
-                closed[wrong[0]] = springs[wrong[0]]
+            for index in wrong if attempt < _AT_ONCE else wrong[:1]:
+                if closed.pop(index, None) is None:
+                    closed[index] = springs[index]
         return closed, motion, loads  # nothing is known to be held
 
     def _with_stiff_drives(self, springs: Mapping[int, _Spring]) -> dict[int, _Spring]:

@@ -5,7 +5,7 @@ and a link that stands on a pin.
 """
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -57,11 +57,21 @@ class Swaying:
         held_whole = {each.component for each in self.holds if not each.name}
         bars = as_bars(self.components, (site for site in sites if site[0] not in held_whole))
         components = {**self.components, **bars}
-        interfaces = [*with_plates(self.joints, components), *self.drives]
+        joints = [(connection, _against_sway(interface)) for connection, interface in self.joints]
+        interfaces = [*with_plates(joints, components), *self.drives]
         structure = Structure(components, interfaces, self.holds, self.applied)
         found = structure.solve(states, sweep)
         pushes = [*self.applied, *found.held, *(push for each in found.carried for push in pushes_of(each, by=""))]
         return _factors(structure.skeleton, found, pushes, list(overhangs(components, states, sweep)))
+
+
+def _against_sway(interface: Interface) -> Interface:
+    """Twins share the stiffness that either has alone, and faces that are pressed together resist rocking."""
+    if interface.is_twinned:
+        return replace(interface, stiffness=interface.stiffness / 2, pushes_along=None)
+    if interface.rocking is not None:
+        return replace(interface, stiffness=interface.stiffness + np.kron(np.diag([0, 1]), interface.rocking))
+    return interface
 
 
 def _factors(

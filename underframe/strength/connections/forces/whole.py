@@ -15,6 +15,7 @@ from underframe.model.motion.sweep import Sweep
 from underframe.strength.connections.forces.applied import applied_pushes
 from underframe.strength.connections.forces.drives import Driven, driven_hinges
 from underframe.strength.connections.forces.plate_springs import Joint, with_plates
+from underframe.strength.connections.forces.slipping import with_bolts_relieved
 from underframe.strength.connections.forces.solver import Equilibrium, Structure
 from underframe.strength.connections.forces.states import State, states_of
 from underframe.strength.connections.kinds import mechanics_of
@@ -66,6 +67,7 @@ def whole_of(assembly: Assembly, sweep: Sweep) -> Whole:
     own = {name: each.interfaces() for name, each in mechanics.items()}
     joints = [(mechanics[name].connection, interface) for name, some in own.items() for interface in some]
     _require_each_once(joints)
+    joints = with_bolts_relieved(joints)
     interfaces = with_plates(joints, components)
     follows = any(state.position is not None for state in each_state)
     driven = list(driven_hinges(sweep.linkage, components, interfaces)) if follows else []

@@ -10,6 +10,7 @@ import numpy as np
 from underframe.model.connections.component import Component
 from underframe.model.connections.pinned import Lug, PinnedJoint
 from underframe.model.connections.seat import Seat
+from underframe.model.connections.spigot import Spigot
 from underframe.model.findings.records import figure
 from underframe.model.geometry.placement import Array, Placement
 from underframe.model.parts.tube import Tube
@@ -82,7 +83,7 @@ def _shortest(lengths: Array, rays: Array) -> Array:
     return rays[np.arange(len(rays)), lengths[rays % _RAYS].argmin(axis=1)] % _RAYS
 
 
-def ligaments(joint: PinnedJoint | Seat, lug: Lug, components: Mapping[str, Component]) -> Ligaments | None:
+def ligaments(joint: PinnedJoint | Seat | Spigot, lug: Lug, components: Mapping[str, Component]) -> Ligaments | None:
     """In the lug's middle plane. None where its part is a given solid."""
     metal, placement = _alone(components[lug.component], lug.member)
     if not metal.is_known:

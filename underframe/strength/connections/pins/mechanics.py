@@ -18,8 +18,10 @@ from underframe.strength.connections.pins.ligaments import Ligaments, ligaments
 from underframe.strength.connections.pins.statics import PinLoads, bands
 from underframe.strength.connections.pins.travel import travel_check
 
+_FORCES_ALONE = np.array([1, 1, 1, 0, 0, 0])
+_USUAL_PRESSURE = 0.5  # times the yield strength: a third of what a pin may put on its eye
 _IN_LINE = 0.05  # mm
-_BEDDING = 0.2  # the stiffness of a pin in its lugs, over E times the eye's width. Our own estimate
+BEDDING = 0.2  # the stiffness of a pin in its lugs, over E times the eye's width. Our own estimate
 
 
 class PinMechanics(Mechanics[PinnedJoint]):
@@ -43,36 +45,67 @@ class PinMechanics(Mechanics[PinnedJoint]):
         joint = self.connection
         eye, *cheeks = joint.parts
         width = sum(lug.thickness for lug in joint.eye)
-        stiffness = _BEDDING * joint.eye[0].part.material.elastic_modulus * width / len(cheeks)
+        bedding = BEDDING * joint.eye[0].part.material.elastic_modulus * width
+        stiffness = bedding / (1 + bedding * self._slackness) / len(cheeks)
         points = [joint.centre] if len(cheeks) == 1 else [self._on_the_axis(lug.middle) for lug in joint.cheeks]
 
-        along = np.outer(joint.axis, joint.axis)
-        across = np.eye(3) - along
+        across = np.eye(3) - np.outer(joint.axis, joint.axis)
         round_the_eye = self._ligaments[joint.eye[0]]
         if round_the_eye and round_the_eye.is_notch:
-            return [
+            flanks = [
                 Interface(eye, cheek, point, _spring(stiffness * np.outer(way, way)), pushes_along=as_point(way))
                 for cheek, point in zip(cheeks, points, strict=True)
                 for way in self._across(round_the_eye.flanks)
             ]
+            return [*flanks, *self._sides(bedding / 2)] if self._is_between_cheeks else flanks
         if len(cheeks) == 1:
             span = joint.eye[-1].end - joint.eye[0].start
             spring = _spring(stiffness * np.eye(3), stiffness * span**2 / 12 * across)
             return [Interface(eye, cheeks[0], joint.centre, spring)]
-        return [
-            Interface(eye, cheek, point, spring, pushes_along)
-            for cheek, point, inwards in zip(cheeks, points, (1, -1), strict=True)
-            for spring, pushes_along in (
-                (_spring(stiffness * across), None),
-                (_spring(stiffness * along), as_point(np.multiply(joint.axis, inwards))),
-            )
+        bores = [
+            Interface(eye, cheek, point, _spring(stiffness * across))
+            for cheek, point in zip(cheeks, points, strict=True)
         ]
+        return [each for pair in zip(bores, self._sides(bedding / 2), strict=True) for each in pair]
+
+    def _sides(self, stiffness: float) -> list[Interface]:
+        """Each of two cheeks pushes the eye inwards."""
+        joint = self.connection
+        eye, *cheeks = joint.parts
+        return [
+            Interface(
+                first=eye,
+                second=cheek,
+                point=self._on_the_axis(lug.middle),
+                stiffness=_spring(stiffness * np.outer(joint.axis, joint.axis)),
+                pushes_along=as_point(np.multiply(joint.axis, inwards)),
+                is_twinned=self._is_between_cheeks,
+            )
+            for cheek, lug, inwards in zip(cheeks, joint.cheeks, (1, -1), strict=True)
+        ]
+
+    @property
+    def _is_between_cheeks(self) -> bool:
+        """Both are so near that they guide it."""
+        return len(self.connection.runs_beside) == 2
+
+    @property
+    def _slackness(self) -> float:
+        """In mm/N: the play of an eye that is larger than its pin, over the force that such an eye usually has."""
+        joint = self.connection
+        lug = joint.eye[0]
+        play = 0.0 if joint.bush else lug.hole - joint.diameter
+        strength = lug.part.material.yield_strength(lug.part.ruling_size)
+        return play / (_USUAL_PRESSURE * strength * joint.diameter * sum(each.thickness for each in joint.eye))
 
     def strength(self, carried: Sequence[Carried], states: States) -> Iterator[Finding]:
         return self.judged(Judge(self.connection, states), *self._about_the_centre(carried))
 
     def judged(self, judge: Judge, on_eye: Array, on_cheeks: Array) -> Iterator[Check]:
         """What the pin puts on each side, [state, 6] about the middle of the eye, wherever it was worked out."""
+        round_the_eye = self._ligaments[self.connection.eye[0]]
+        if round_the_eye and round_the_eye.is_notch:  # it cannot pull on the pin, so its halves carry no couple
+            on_eye = on_eye * _FORCES_ALONE
         loads = PinLoads.of(self.connection, on_eye, on_cheeks)
         yield from pin_checks(judge, loads, self._ligaments)
         yield from pin_fatigue(judge, loads, self._ligaments)
@@ -95,8 +128,17 @@ class PinMechanics(Mechanics[PinnedJoint]):
             thrust = wrench[:, :3] @ joint.axis
             for band, share in zip(bands(joint, lugs, wrench), (np.minimum, np.maximum), strict=True):
                 forces = (self._across(band.force) + np.outer(share(thrust, 0), joint.axis))[:, None]
-                points = np.array([self._on_the_axis(band.middle)])
-                yield Push(band.lug.component, joint.name, points, forces, np.zeros_like(forces))
+                offset = self._to_the_metal(band.lug)
+                points = np.array([self._on_the_axis(band.middle)]) + offset
+                yield Push(band.lug.component, joint.name, points, forces, np.cross(forces, offset))
+
+    def _to_the_metal(self, lug: Lug) -> Array:
+        """From the axis to the bottom of a notch. A hole has metal all round it."""
+        round_it = self._ligaments[lug]
+        if not (round_it and round_it.is_notch):
+            return np.zeros(3)
+        inwards = round_it.flanks.sum()
+        return self._across(lug.hole / 2 * inwards / np.abs(inwards))
 
     def _about_the_centre(self, carried: Sequence[Carried]) -> tuple[Array, Array]:
         def moved(each: Carried, wrench: Array) -> Array:

@@ -15,6 +15,8 @@ from underframe.strength.connections.mechanics import Carried, Interface, Mechan
 from underframe.strength.connections.pins.design_yield import design_yield
 from underframe.strength.connections.pins.travel import travel_check
 
+_WITHIN_ITS_CORNERS = 1 / 3  # a rectangle's second moment, over that of its area at its corners
+
 
 @formula("p MPa", "", force="F N", area="A mm²")
 def stop_pressure(force: Term, area: Term) -> Term:
@@ -28,12 +30,19 @@ class StopMechanics(Mechanics[Stop]):
         push = np.negative(stop.faces[0].normal)
         # As two punches of this area on deep metal.
         modulus = 1 / sum(1 / part.material.elastic_modulus for part in stop.bearing)
+        pressing = modulus * math.sqrt(stop.area)
         stiffness = np.zeros((6, 6))
-        stiffness[:3, :3] = modulus * math.sqrt(stop.area) * np.outer(push, push)
-        first, second = stop.parts
-        return [
-            Interface(first, second, stop.points[0], stiffness, pushes_along=as_point(push), is_closed=self._is_closed)
-        ]
+        stiffness[:3, :3] = pressing * np.outer(push, push)
+        levers = np.cross(np.unique(stop.outlines[0], axis=0) - stop.points[0], push)
+        interface = Interface(
+            *stop.parts,
+            point=stop.points[0],
+            stiffness=stiffness,
+            pushes_along=as_point(push),
+            is_closed=self._is_closed,
+            rocking=pressing * _WITHIN_ITS_CORNERS * levers.T @ levers / len(levers),
+        )
+        return [interface]
 
     def _is_closed(self, poses: Mapping[str, Placement]) -> bool:
         stop = self.connection

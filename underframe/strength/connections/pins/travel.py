@@ -1,6 +1,7 @@
 """Whether two bodies run into each other. The clearance check leaves out parts that touch at a stop or beside a pin."""
 
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from itertools import product
 
 import numpy as np
@@ -31,6 +32,14 @@ def travel_check(connection: Connection, components: Mapping[str, Component], sw
         yield Check.not_run(id, title, f"{unknown} is a given solid, whose edges are not known")
         return
     first, second = ([each for each in components.values() if each.body == body] for body in bodies)
+    count, remark = _collisions(tuple(first), tuple(second), sweep)
+    formula = f"points every {_STEP:g} mm along each edge, in each position of the sweep, that lie in the other's metal"
+    yield Check.at_most(id, title, value=count, limit=0, unit="", method=Method(formula, remark=remark))
+
+
+@lru_cache(maxsize=1)  # each pin and stop between the same two bodies asks the same
+def _collisions(first: tuple[Component, ...], second: tuple[Component, ...], sweep: Sweep) -> tuple[int, str]:
+    """In how many positions, and the words for one."""
     edges = {each.name: each.placement.apply(_on_the_edges(each.part)) for each in (*first, *second)}
     collides = np.full(len(sweep.positions), False)
     remark = ""
@@ -40,8 +49,7 @@ def travel_check(connection: Connection, components: Mapping[str, Component], sw
         if found.any() and not (own.given and other.given):
             collides |= found
             remark = f"{own.name} runs into {other.name} at {sweep.describe(int(found.argmax()))}"
-    formula = f"points every {_STEP:g} mm along each edge, in each position of the sweep, that lie in the other's metal"
-    yield Check.at_most(id, title, value=int(collides.sum()), limit=0, unit="", method=Method(formula, remark=remark))
+    return int(collides.sum()), remark
 
 
 def _are_inside(points: Array, metal: Metal) -> Array:

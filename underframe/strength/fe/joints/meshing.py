@@ -101,6 +101,10 @@ def _at_connections(model: JointModel) -> Iterator[Array]:
         for ring in (each for each in rings if not model.bodies[each.body].is_rigid):
             centres = bolts.placement.apply(np.column_stack([bolts.places, np.full(len(bolts.places), ring.level)]))
             yield spots_on(ring.body, centres, _AT_A_HOLE * bolts.head.inside)
+    yield from _at_pins_and_stops(model)
+
+
+def _at_pins_and_stops(model: JointModel) -> Iterator[Array]:
     for pin in model.pins:
         angles = np.linspace(0, math.tau, _ROUND_A_BORE, endpoint=False)
         for bore in pin.bores:
@@ -126,6 +130,7 @@ def _in_a_test(model: JointModel) -> Iterator[Array]:
         places += [(body, centres) for body in sorted(bodies) if model.bodies[body].shape.walls]
     for body, points in places:
         yield spots_on(body, points, _near_size(model.bodies[body].shape))
+    yield from _at_pins_and_stops(model)
 
 
 def _near_size(shape: Shape) -> float:

@@ -26,10 +26,11 @@ class Pinned:
     contact: Springs
     thrust: Springs
     steady: Springs  # against the turning of the hinge, and the pin's own spinning and sliding
+    keyed: Springs  # against those two in a test, where a pressed pin would spin as a strut buckles
 
     @property
     def sets(self) -> list[Springs]:
-        return [self.contact, self.thrust, self.steady]
+        return [self.contact, self.thrust, self.steady, self.keyed]
 
     @property
     def areas(self) -> Array:
@@ -46,6 +47,10 @@ def pinned_of(pin: Pin, model: JointModel, skins: Sequence[Skin]) -> Pinned:
         springs = one_way(pairs.rows, pairs.own.areas / flexibility, slack=bore.play / 2)
         contact.append(replace(springs, assumed=_TOUCHING * springs.stiffness))
 
+    none = together([], size)
+    if all(bore.is_eye for bore in pin.bores):  # a spigot, whose block is held by its own connections
+        return Pinned(pin, tuple(bores), together(contact, size), thrust=none, steady=none, keyed=none)
+
     motions = [_along_and_about(pin, pairs.own) for pairs in bores]
     eyes = [motion for bore, motion in zip(pin.bores, motions, strict=True) if bore.is_eye]
     eye = sparse.csr_array(sum(eyes) / len(eyes))
@@ -58,9 +63,25 @@ def pinned_of(pin: Pin, model: JointModel, skins: Sequence[Skin]) -> Pinned:
     else:  # the head and the retainer hold the eye
         thrust = linear((eye - cheeks[0][1])[[0]], stiffness)
     own = _along_and_about(pin, skins[pin.body].dots)
-    loose = sparse.csr_array(sparse.vstack([own - cheeks[0][1], (eye - cheeks[0][1])[[1]]]))
-    steady = steadying(loose, stiffness * np.array([1, pin.diameter**2, pin.diameter**2]))
-    return Pinned(pin, tuple(bores), together(contact, size), thrust, steady)
+    in_the_cheek = sparse.csr_array(own - cheeks[0][1])
+    hinge = sparse.csr_array((eye - cheeks[0][1])[[1]])
+    holding = stiffness * np.array([1, pin.diameter**2])
+    steady = [steadying(hinge, holding[1])]
+    if not model.test:
+        steady.insert(0, steadying(in_the_cheek, holding))
+    keyed = linear(in_the_cheek, holding) if model.test else none
+    return Pinned(pin, tuple(bores), together(contact, size), thrust=thrust, steady=together(steady, size), keyed=keyed)
+
+
+def shifts_in_the_bores(pinned: Pinned) -> sparse.csr_array:
+    """Two rows for each bore: how far the pin has moved across it."""
+    rows = []
+    for pairs in pinned.bores:
+        few = evenly(len(pairs.own))
+        mean = sparse.csr_array(np.full((1, len(few)), 1 / len(few)))
+        for way in pinned.pin.placement.matrix[:3, :2].T:
+            rows.append(mean @ (pairs.other.places[few].along(way) - pairs.own.places[few].along(way)))
+    return sparse.csr_array(sparse.vstack(rows))
 
 
 def _pairs(pin: Pin, bore: Bore, skins: Sequence[Skin]) -> Pairs:

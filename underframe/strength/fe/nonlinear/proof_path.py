@@ -1,7 +1,9 @@
 """Follows a structure up to a proof force and back. Where force steps fail, it is pushed on by its movement."""
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import takewhile
 
 import numpy as np
 from scipy import sparse
@@ -28,6 +30,8 @@ _PAST_THE_PEAK = 0.98
 _GIVING_WAY = 0.1  # of the first slope
 _LEVEL = 0.05  # of the first slope
 _FAR_SHORT = 0.8
+_HALVINGS = 2  # where pins bear, a step may fail for their contact alone, long before anything gives way
+_IN_PLAY = 0.05  # of the force
 
 Progress = Callable[[str], None]
 
@@ -42,15 +46,23 @@ def followed(system: System, study: Proof) -> Solution:
     return replace(solution_of(system, states), shares=np.array([state.pull[0] / study.force for state in states]))
 
 
-def path_of(structure: Structure, study: Proof, start: State, progress: Progress = lambda text: None) -> list[State]:
-    """The structure's first mean is the load. The last state is without it, if all of it was carried."""
-    path = _Path(structure, study, start)
+def path_of(
+    structure: Structure, study: Proof, start: State, progress: Progress = lambda text: None, *, has_play: bool = False
+) -> list[State]:
+    """The structure's first mean is the load. The last state is without it, if all of it was carried.
+
+    One that `has_play` is a mechanism once the load is off, and has no equilibrium there to find.
+    """
+    path = _Path(structure, study, start, in_play=_IN_PLAY * study.force if has_play else -math.inf)
     for share in study.shares:
         progress(f"to {share:.0%} of the force")
-        if not path.reach(share * study.force):
+        if not path.reach(share * study.force, halvings=_HALVINGS if has_play else 0):
             return path.states
     progress("taking the force off")
-    path.let_go()
+    if has_play:
+        path.spring_back()
+    else:
+        path.let_go()
     return path.states
 
 
@@ -70,7 +82,8 @@ def _beds(system: System) -> Links:
 
 
 class _Path:
-    def __init__(self, structure: Structure, study: Proof, start: State) -> None:
+    def __init__(self, structure: Structure, study: Proof, start: State, *, in_play: float) -> None:
+        self._in_play = in_play  # under this force it is only taking up its play
         self._study = study
         self._structure = structure
         self._means = structure.system.means
@@ -78,11 +91,14 @@ class _Path:
         self._tangent = structure.tangent  # of the last state. A failed step leaves one that is of no use
         self._buckled = False
 
-    def reach(self, force: float) -> bool:
-        """False if the structure gives way, or runs out of travel, first."""
+    def reach(self, force: float, halvings: int = 0) -> bool:
+        """False if the structure gives way, or runs out of travel, first. A step that fails is halved so often."""
         recent = [(float(state.pull[0]), state) for state in self._recent()]
         if self._take(self._forced(force, extrapolated(recent, force))):
             return True
+        if halvings:
+            half_way = (float(self.states[-1].pull[0]) + force) / 2
+            return self.reach(half_way, halvings - 1) and self.reach(force, halvings - 1)
         push = _PUSH * self._study.travel
         cuts = 0
         while (at := self._at(last := self.states[-1])) < self._study.travel * (1 - 1e-6):
@@ -100,6 +116,8 @@ class _Path:
                 push *= share / 2
             else:
                 self._take(state)
+                if len(self._bearing) < 2:
+                    continue
                 if state.pull[0] < _PAST_THE_PEAK * max(each.pull[0] for each in self.states) or self._is_hopeless():
                     return False
         return False
@@ -111,6 +129,17 @@ class _Path:
             for force in (self._study.force / 2, 0):
                 if not self._take(self._forced(force, self.states[-1].movement)):
                     raise ComputeError("no equilibrium was found with the load taken off")
+
+    def spring_back(self) -> None:
+        """In a straight line, with the elastic stiffness that it had once its play was taken up. That stays so.
+
+        Under the full force it is softer, so the set that is left errs on the high side.
+        """
+        seated = self._bearing[1]
+        top = self.states[-1]
+        shape, stiffness = self._structure.without_yielding().refactorise(seated, seated).factors.first_mode
+        movement = top.movement - top.pull[0] / stiffness[0] * shape
+        self.states.append(replace(top, movement=movement, pull=np.zeros_like(top.pull)))
 
     def _sprung_back(self) -> Array:
         """A guess. A straight line back would stretch the turning parts until they yield, and mislead the contact."""
@@ -129,6 +158,12 @@ class _Path:
             self.states.append(state)
             self._tangent = self._structure.tangent
         return state is not None
+
+    @property
+    def _bearing(self) -> list[State]:
+        """From the last state on in which it was still taking up its play."""
+        loose = list(takewhile(lambda state: state.pull[0] < self._in_play, self.states))
+        return self.states[max(len(loose) - 1, 0) :]
 
     def _recent(self) -> list[State]:
         """Those to extrapolate from. Bolts slip in the first step, so then the tangent is a better guide."""
@@ -159,7 +194,7 @@ class _Path:
         return None
 
     def _slopes(self) -> np.ndarray:
-        curve = np.array([(self._at(state), state.pull[0]) for state in self.states])
+        curve = np.array([(self._at(state), state.pull[0]) for state in self._bearing])
         return np.diff(curve[:, 1]) / np.diff(curve[:, 0])
 
     def _is_hopeless(self) -> bool:

@@ -9,14 +9,16 @@ from underframe.model.findings.records import Check
 from underframe.model.geometry.placement import Array
 from underframe.strength.beams.channels import internal_share, outstand_share
 from underframe.strength.members.buckling import Slenderness, buckling_checks
-from underframe.strength.members.cuts import ABOUT_X, ABOUT_Y, ALONG_X, ALONG_Y
+from underframe.strength.members.cuts import ABOUT_X, ABOUT_Y, ALONG_X, ALONG_Y, Cuts
 from underframe.strength.members.fatigue import fatigue_checks
 from underframe.strength.members.member import Member
 from underframe.strength.members.plates.legs import ends_of_a_leg, leg_demands
 from underframe.strength.members.plates.loaded_plate import LoadedPlate
+from underframe.strength.members.plates.lugs import ends_of_a_lug, lug_cuts
 from underframe.strength.members.plates.panels import panel_checks
 from underframe.strength.members.plates.pattern import Pattern
 from underframe.strength.members.plates.plate_cuts import PlateCuts, in_plane_only
+from underframe.strength.members.plates.ritz import End
 from underframe.strength.members.yielding import least_strengths, yield_checks
 
 _IN_A_CORNER = 0.2  # a gusset's welds spread at least this much across their main direction, as along it
@@ -26,6 +28,7 @@ _END_LOAD = 0.75  # what C1 gains if a cantilever's moment fades to its tip; Pra
 _TINY = 1e-9
 _T_STUB = "Its bending round the bolts is judged with them, as a T-stub"
 _IN_ITS_PLANE = "It is loaded in its plane. The virtual test judges the bending that its neighbours force on it"
+_AS_A_LUG = f"{_IN_ITS_PLANE}. Wy is plastic, which counts in a proof test"
 _LENGTH_RULE = (
     "Lcr is the distance between the middles of the forces on the cut's two sides; "
     "twice that unless it is a gusset, a link, or held by the vehicle on both"
@@ -38,7 +41,10 @@ def plate_checks(member: Member, pattern: Pattern) -> Iterator[Check]:
         return
     cut = PlateCuts(plate)
     if ends := ends_of_a_leg(plate):
-        yield from _leg_checks(cut, ends)
+        yield from _in_its_plane(plate, cut.static, ends, _IN_ITS_PLANE)
+        return
+    if ends := ends_of_a_lug(plate):
+        yield from _in_its_plane(plate, lug_cuts(cut), ends, _AS_A_LUG)
         return
     levers, sways = _levers(cut)
     lengths = levers * np.where(sways, 2, 1)
@@ -50,11 +56,11 @@ def plate_checks(member: Member, pattern: Pattern) -> Iterator[Check]:
     yield from fatigue_checks(member, cut.elastic, plain="cut")
 
 
-def _leg_checks(cut: PlateCuts, ends: list[Array]) -> Iterator[Check]:
-    member = cut.plate.member
-    flat = replace(cut.static, unit_stresses=in_plane_only(cut.static.unit_stresses, np.array([True])))
-    yield from yield_checks(member, flat, np.ones(flat.normal.shape), _IN_ITS_PLANE)
-    yield from member.checks("buckling", "buckling", leg_demands(cut.plate, ends, flat.equivalent.max(axis=(1, 2))))
+def _in_its_plane(plate: LoadedPlate, cuts: Cuts, ends: list[End], remark: str) -> Iterator[Check]:
+    member = plate.member
+    flat = replace(cuts, unit_stresses=in_plane_only(cuts.unit_stresses, np.array([True])))
+    yield from yield_checks(member, flat, np.ones(flat.normal.shape), remark)
+    yield from member.checks("buckling", "buckling", leg_demands(plate, ends, flat.equivalent.max(axis=(1, 2))))
 
 
 def _levers(cut: PlateCuts) -> tuple[Array, Array]:

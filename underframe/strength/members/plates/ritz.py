@@ -8,8 +8,6 @@ import shapely
 from numpy.polynomial import legendre
 
 from underframe.model.geometry.placement import Array
-from underframe.model.parts.part import Part
-from underframe.model.parts.tube import Tube
 from underframe.strength.members.plates.loaded_plate import LoadedPlate
 
 NO_BUCKLING = 1e6  # the factor of a state that compresses nothing
@@ -17,17 +15,22 @@ _DEGREE = 9
 _GRID = 30  # cells along each side of its bounding box
 _CLAMP = 1e6  # of D over the square of the plate's size: the springs that keep an end's mean plane in its place
 _FLAT = 1e3  # the same: those that keep an end flat, all together
-# Times the thinner wall's D. A washer alone on a wide wall has about 6, and a line across a tube's wall about 12.
-_TILT_OF_A_BOLT = 3.0
-_TILT_OF_A_WELD = 12.0
+
+
+@dataclass(frozen=True, eq=False)
+class End:
+    """Where a plate is fastened."""
+
+    places: Array  # [point, 2]
+    tilting: float = 0.0  # N·mm for a radian, with which the wall that it is fastened to holds each point
 
 
 @dataclass(frozen=True, eq=False)
 class Leg:
-    """`ends` are the places [point, 2] where it is fastened, in the order of its connections."""
+    """Its first end is held fast. A second one is kept from turning, and sways."""
 
     plate: LoadedPlate
-    ends: list[Array]
+    ends: list[End]
 
     @cached_property
     def _box(self) -> tuple[Array, Array]:
@@ -104,7 +107,7 @@ class Leg:
         stiffness = self._stiffness(curvatures, inertia * areas)
         size = 2 * float(self._box[1].max())
         spring = self._elasticity[0, 0] * inertia / size**2
-        for sways, end in enumerate(self.ends):
+        for sways, end in enumerate(each.places for each in self.ends):
             shapes = self._shapes(end)
             planes = np.insert((end - end.mean(axis=0)) / size, 0, 1.0, axis=1)
             mean_plane = np.linalg.pinv(planes) @ shapes
@@ -114,15 +117,10 @@ class Leg:
         return stiffness + self._tilting_stiffness()
 
     def _tilting_stiffness(self) -> Array:
-        """The walls that it is bolted or welded to resist its tilt, each as far as it is stiff."""
-        member = self.plate.member
         stiffness = np.zeros((len(self._mix),) * 2)
-        for joint, end in zip(member.connections.values(), self.ends, strict=True):
-            parts = [member.components[name].part for name in joint.parts]
-            rigidity = min(part.material.elastic_modulus * _wall_of(part) ** 3 / 12 for part in parts)
-            spring = rigidity * (_TILT_OF_A_WELD / len(end) if joint.kind == "weld" else _TILT_OF_A_BOLT)
-            for slopes in (self._shapes(end, by_x=1), self._shapes(end, by_y=1)):
-                stiffness += spring * slopes.T @ slopes
+        for end in self.ends:
+            for slopes in (self._shapes(end.places, by_x=1), self._shapes(end.places, by_y=1)):
+                stiffness += end.tilting * slopes.T @ slopes
         return stiffness
 
     def buckling_factors(self) -> Array:
@@ -137,7 +135,3 @@ class Leg:
             geometric = (by_x.T * along_x) @ by_x + (by_y.T * along_y) @ by_y + crossed + crossed.T
             factors.append(1 / max(-np.linalg.eigvalsh(geometric)[0], 1 / NO_BUCKLING))
         return np.array(factors)
-
-
-def _wall_of(part: Part) -> float:
-    return part.section.wall if isinstance(part, Tube) else part.ruling_size

@@ -12,6 +12,7 @@ from underframe.model.geometry.placement import Array
 from underframe.strength.fe.contact.springs import linear, together
 from underframe.strength.fe.joints.meshed import Meshed
 from underframe.strength.fe.joints.model import JointModel
+from underframe.strength.fe.joints.pins import shifts_in_the_bores
 from underframe.strength.fe.nonlinear.as_built import imperfect
 from underframe.strength.fe.nonlinear.links import Leaning, Links, Sliders
 from underframe.strength.fe.nonlinear.newton import balanced
@@ -19,6 +20,9 @@ from underframe.strength.fe.nonlinear.plastic import Solid, State, Structure
 from underframe.strength.fe.nonlinear.proof_path import path_of
 
 _LOOSE = 1e-6  # share of its stiffness that a bolt has while it is tightened, so that its force does not change
+# A pin drags in each bore. That leads it through its play, where nothing else would hold it.
+_DRAG = 0.01  # share of the test's force
+_DRAG_SETS_IN = 0.02  # mm
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,7 +46,7 @@ def followed(meshed: Meshed, progress: Callable[[str], None]) -> list[State]:
     rig = Rig(meshed.free, meshed.basis, sparse.csr_array(meshed.loads / study.force), np.zeros(meshed.mesh.nodes.size))
     structure = Structure(solid_of(meshed), rig, _links(meshed))
     progress("tightening the bolts")
-    return path_of(structure, study, _tightened(meshed, structure), progress)
+    return path_of(structure, study, _tightened(meshed, structure), progress, has_play=bool(meshed.pinned))
 
 
 def solid_of(meshed: Meshed) -> Solid:
@@ -62,7 +66,7 @@ def solid_of(meshed: Meshed) -> Solid:
 
 
 def _links(meshed: Meshed) -> Links:
-    """The model's own springs come first, and then those that tell how far each bolt has tilted."""
+    """The model's own springs come first, and then those that tell how far each bolt has tilted, and the drags."""
     throats = meshed.slips
     sliders = [Sliders(meshed.places[throats.springs].reshape(-1, 3), throats.strength, throats.hardening)]
     for bolted in meshed.bolted:
@@ -70,10 +74,18 @@ def _links(meshed: Meshed) -> Links:
             if slide := bolted.bolts.fayings[index].slide:
                 places = meshed.places[grips].reshape(len(bolted.bolts.places), -1)[:, :2]
                 sliders.append(Sliders(places, slide.friction, play=slide.play, bearing=slide.bearing))
-    springs = together([meshed.springs, *(linear(each.tilts, 0.0) for each in meshed.bolted)], meshed.mesh.nodes.size)
+    size = meshed.mesh.nodes.size
+    tilts = together([linear(each.tilts, 0.0) for each in meshed.bolted], size)
+    drag = _DRAG * study_of(meshed.model).force
+    drags = together([linear(shifts_in_the_bores(each), drag / _DRAG_SETS_IN) for each in meshed.pinned], size)
+    springs = together([meshed.springs, tilts, drags], size)
+    added = np.arange(len(meshed.springs), len(springs)).reshape(-1, 2)
+    of_tilts, of_drags = np.split(added, [len(tilts) // 2])
+    if len(drags):
+        sliders.append(Sliders(of_drags, drag))
     leaning = Leaning(
         bars=meshed.shanks,
-        tilts=np.arange(len(meshed.springs), len(springs)).reshape(-1, 2),
+        tilts=of_tilts,
         lengths=np.array([each.bolts.clamped for each in meshed.bolted for _ in each.bolts.places]),
     )
     return Links(springs, tuple(sliders), leaning)
