@@ -88,7 +88,6 @@ BARRIER = {
 }
 
 CHAIN = 10000 / 2 / sin(atan(150 / 650))
-BOLT = 112000 + 0.20172 * 28300
 COLUMN = {
     "chain.capacity": (CHAIN / cos(radians(5)), 24500),
     "column.stress": (CHAIN * 730 / round_modulus(168.3, 148.3), 160),
@@ -97,7 +96,6 @@ COLUMN = {
         335,  # the base is milled from 45 mm
     ),
     "bolts.slip": (56767 - (1 - 0.20172) * 28300, 1.5 * CHAIN / (8 * 0.17)),
-    "bolts.washer_pressure": (BOLT / ring_area(37, 22), 345),
     "motion.slide": (0.25, 0.1),
     "eye.ring": (3 * CHAIN / (2 * (222 - 194.5) / 2 * 20), 345 / 1.5),
     "eye.lug": (37 - 26 / 2, 1.5 * CHAIN / (2 * 20 * 345) + 2 * 26 / 3),
@@ -208,8 +206,12 @@ DESIGNS = {
 
 @cache
 def checks_of(design):
-    """The anti-roll bar's rows have its source's sizes, which format 1 shipped."""
-    return Stages(load(format_1.design_file(design) if design == "anti-roll-bar" else design)).by_hand().checks
+    """The rows of the anti-roll bar and of the column have the sizes that format 1 shipped."""
+    return (
+        Stages(load(format_1.design_file(design) if design in ("anti-roll-bar", "restraint-column") else design))
+        .by_hand()
+        .checks
+    )
 
 
 @pytest.mark.parametrize(("design", "id"), [(design, id) for design, rows in DESIGNS.items() for id in rows])

@@ -52,24 +52,6 @@ def test_the_anti_roll_bar(shipped):
     assert_judged(found, expected)
 
 
-def column(bolt):
-    job, assembly = assembled("restraint-column", EIGHTH)
-    outcomes = reading("stress deflection toe throat", **{f"bolt_{n}": bolt for n in range(1, 9)})
-    return list(job.design.evaluate(job.parameters, assembly, solve(assembly.linkage), outcomes))
-
-
-def test_the_column():
-    doubted, certain = column(Reading(70e3, ERROR)), column(Reading(77e3, 0))
-    toe = 2 * 90 * (25 / 40) ** 0.3
-    expected = {"stress": (100, 160), "weld_toe_stress": (100, toe), "weld_throat_stress": (100, 2 * 36)}
-    assert_judged(doubted, {f"fe.column.{name}": row for name, row in expected.items()})
-    safeties = [by_id(found, Check)["fe.bolts.safety"].value for found in (doubted, certain)]
-    assert safeties[0] == pytest.approx(safeties[1])
-    fatigue = by_id(certain, Check)["fe.bolts.fatigue"]
-    rise = 77e3 - by_id(certain, Value)["bolts.preload_min"].value
-    assert (fatigue.value, fatigue.limit) == pytest.approx((rise / 2 / 245, 2 * 44.6 / 1.2), rel=0.002)
-
-
 @pytest.fixture(scope="module")
 def corner():
     job, assembly = assembled("wishbone-corner", {})

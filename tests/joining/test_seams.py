@@ -213,3 +213,20 @@ def test_a_side_with_no_room_for_the_leg_is_not_welded():
 def test_a_weld_that_the_parts_contradict_is_refused_by_name(part, own, options, message):
     with pytest.raises(uf.InputError, match=f'the weld "seam": .*{message}'):
         welded(part, own, **options)
+
+
+def test_a_patch_limits_a_seam_to_itself():
+    rib = uf.Plate(name="rib", material=STEEL, outline=uf.rectangle(120, 60), thickness=8)
+    weld = welded(rib, "lower-edge", along=lambda rib: rib["front"].moved(x=20, y=-25).patch(50, 10))
+    assert lengths(weld) == pytest.approx([50], abs=0.2)
+
+
+def test_a_plate_that_a_tube_passes_through_near_its_edge_is_no_lap():
+    a = uf.Assembling("socket")
+    holes = (uf.Hole(0, 0, 60.4),)
+    base = a.add(
+        "base", uf.Plate(name="base", material=STEEL, outline=uf.rectangle(200, 90), thickness=20, holes=holes)
+    )
+    post = a.add("post", tube(section="CHS 60x5"), own="start", on=base["front"].moved(z=-10))
+    a.weld("seam", post, base, throat=4, along=base["front"], all_round=True)
+    assert [seam.is_lap for seam in connection(a.done(), "seam").seams] == [False]

@@ -8,6 +8,7 @@ from itertools import combinations, product
 
 from underframe.model.connections.component import Component, Feature
 from underframe.model.connections.connection import Connection
+from underframe.model.connections.gauging import Gauging
 from underframe.model.connections.loads import LoadCase
 from underframe.model.errors import InputError, require, require_unique
 from underframe.model.geometry.placement import Placement, Point, require_rigid
@@ -60,6 +61,7 @@ class Assembly:
     connections: tuple[Connection, ...] = ()
     holds: tuple[Feature, ...] = ()
     load_cases: tuple[LoadCase, ...] = ()
+    gauging: Gauging | None = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "notes", as_notes(self.notes))

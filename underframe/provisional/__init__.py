@@ -27,7 +27,7 @@ from underframe.parts.catalogue_balls import spherical_bearing, stock_rod_end
 from underframe.parts.catalogue_pins import clevis_pin, parallel_pin
 from underframe.parts.circlips import circlip
 from underframe.parts.fasteners import nut, stock_bolt, washer
-from underframe.provisional import bolts, frames, outlines, pins, r58
+from underframe.provisional import bolts, fittings, floors, frames, gauging, outlines, pins, r58, sketches, sleeves
 from underframe.standards.bolts import Thread
 from underframe.standards.keys import key_for
 from underframe.standards.materials import Material
@@ -69,7 +69,10 @@ __all__ = [
     "circlip",
     "clevis_pin",
     "criterion",
+    "fittings",
+    "floors",
     "frames",
+    "gauging",
     "key_for",
     "key_seat",
     "motion_load",
@@ -84,6 +87,8 @@ __all__ = [
     "r58",
     "rod_end",
     "rolling_bearing",
+    "sketches",
+    "sleeves",
     "spherical_bearing",
     "spline",
     "spline_seat",

@@ -8,6 +8,7 @@ import numpy as np
 from underframe.model.errors import ShapeError
 from underframe.model.geometry.contour import circle
 from underframe.model.geometry.placement import Placement, unit
+from underframe.model.parts.milled_tube import MilledTube
 from underframe.model.parts.spring_bar import SpringBar
 from underframe.model.parts.tube import COPE_GAP, Cope, End, Tube
 from underframe.solids.machining import in_the_air, machined
@@ -21,6 +22,8 @@ def tube_solid(tube: Tube) -> cq.Shape:
     for hole in (hole for hole in tube.holes if in_the_air(blank, [hole])):
         place = ", ".join(f"{each:g}" for each in hole.start)
         raise ShapeError(f"the hole at ({place}) misses {tube.name}. Start it on a face, and aim it into the metal.")
+    if isinstance(tube, MilledTube):
+        blank = machined(blank, tube.pockets)
     return machined(_with_eyes(blank, tube) if isinstance(tube, SpringBar) else blank, tube.holes)
 
 

@@ -11,6 +11,7 @@ from underframe.standards.tables import NotInStandard, folded
 Head = Literal["hexagon", "socket"]
 GRADES = ("8.8", "10.9", "12.9")
 LENGTHS = (8, 10, 12, 16, *range(20, 70, 5), *range(70, 160, 10), *range(160, 320, 20))
+TIGHTENING_SCATTER = 1.7  # greatest over least preload with a torque wrench (VDI 2230)
 THREAD_FRICTION = 0.12  # lightly oiled steel
 _FIRST_CHOICE = ("M4", "M5", "M6", "M8", "M10", "M12", "M16", "M20", "M24", "M30", "M36")  # ISO 261
 

@@ -8,6 +8,8 @@ _PLATE_MODULUS = 206_000 / (1 - 0.3**2)  # MPa, of spring steel
 
 @dataclass(frozen=True)
 class DiscSpring:
+    """A disc spring of these sizes, in mm. `force` gives the N at a deflection in mm."""
+
     diameter: float
     bore: float
     thickness: float

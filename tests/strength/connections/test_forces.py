@@ -8,9 +8,10 @@ from tests.joining.simple_parts import STEEL, on_a_base, plate, tube
 from underframe.kinematics.linkage.solver import solve
 from underframe.model.connections.component import Component, Feature
 from underframe.model.connections.loads import Load, LoadCase
-from underframe.strength.connections.forces.applied import applied_pushes, lever_rule
+from underframe.strength.connections.forces.applied import applied_pushes
 from underframe.strength.connections.forces.solver import Structure
 from underframe.strength.connections.forces.states import states_of
+from underframe.strength.connections.levers import lever_rule
 from underframe.strength.connections.mechanics import Interface
 
 STILL = solve(uf.Linkage((), ()))

@@ -1,4 +1,4 @@
-"""Bolt groups and preloaded joints, against Bajgar 2017, section 3.4, and closed forms."""
+"""Preloaded joints, against Bajgar 2017, section 3.4, and closed forms."""
 
 import math
 
@@ -7,22 +7,8 @@ import pytest
 
 from underframe.standards.bolts import Bolt, assembly_preload, thread
 from underframe.strength.machine_elements import bolted_joints as joints
-from underframe.strength.machine_elements.bolt_groups import clamp_needed, tilting_forces
 
-HOLES, PLATE = [(30, 25), (470, 25), (470, 225), (30, 225)], (0, 0, 500, 250)
 M20 = thread("M20")
-
-
-def test_published_bolt_group():
-    assert clamp_needed(22227, 4, 0.17, 1.5) == pytest.approx(49030, rel=1e-4)
-    pulls = tilting_forces(HOLES, PLATE, (5000, 21657), 730, "edge")
-    assert pulls == pytest.approx([38572, 34952, 4103, 7723], rel=1e-3)
-    assert tilting_forces(HOLES, PLATE, (-5000, -21657), 730, "edge") == pytest.approx(np.roll(pulls, 2))
-
-
-def test_quarter_edge_balances_the_moment_and_leaves_the_bolts_beyond_it_alone():
-    assert tilting_forces(HOLES, PLATE, (0, 1000), 650, "quarter") == pytest.approx([2000, 2000, 0, 0])
-    assert np.isinf(tilting_forces([(0, 240)], PLATE, (0, 1000), 650, "quarter")).all()
 
 
 def test_published_joint():

@@ -7,7 +7,7 @@ from underframe.kinematics.linkage.solver import solve
 from underframe.model.connections.component import Component
 from underframe.model.findings.records import Check
 from underframe.model.places.named_frames import frames_of
-from underframe.strength.connections.forces.applied import lever_rule
+from underframe.strength.connections.levers import lever_rule
 from underframe.strength.connections.mechanics import Push, States
 from underframe.strength.connections.verdict import connection_findings
 from underframe.strength.members.checks import member_checks

@@ -1,230 +1,136 @@
-"""One column, bolted down, with its collar in the highest place. It stands ahead of the car and to its left.
-
-The origin is on the floor, on the column's axis.
-"""
+"""One column on its floor: the parts, what joins them, and the chain's pull."""
 
 import math
-from dataclasses import replace
+from functools import partial
 
+import underframe as uf
 from underframe.assemblies.restraint_column import room
-from underframe.assemblies.restraint_column.anchoring import Anchoring
-from underframe.assemblies.restraint_column.chains import Chain, chains
-from underframe.assemblies.restraint_column.parameters import RestraintColumn
-from underframe.assemblies.restraint_column.parts import collar, column, floor_rails, skid, split_column
-from underframe.assemblies.restraint_column.parts.base import BaseSizes, base_plate
-from underframe.assemblies.restraint_column.parts.collar import COLLAR, EYE, EyeSizes
-from underframe.assemblies.restraint_column.parts.column import STOP_SCREW, Heights, Post
-from underframe.model.assembly import Assembly, Contact, Placed
-from underframe.model.errors import ShapeError, require
-from underframe.model.geometry.placement import ORIGIN, Placement, X, Y, Z
-from underframe.model.motion.linkage import GROUND, Drive, Joint, Linkage, hinge, slider
-from underframe.model.parts.milled import Milled
-from underframe.model.parts.part import Measure
-from underframe.parts.fasteners import socket_screw
-from underframe.standards import bolts
+from underframe.assemblies.restraint_column.gauges import with_gauges
+from underframe.assemblies.restraint_column.keys import RestraintColumn
+from underframe.assemblies.restraint_column.layout import TRAVEL_KEYS, Layout, layout_of
+from underframe.assemblies.restraint_column.parts import collar, skid
+from underframe.assemblies.restraint_column.released import Tilting
+from underframe.provisional import Component, after_welding, floors, frames, sleeves
+from underframe.provisional.fittings import touching
 
-_TRAVEL = ("load.height", "collar.lowest", "collar.pitch", "collar.eye_thickness")
-_POST = tuple(f"column.{key}" for key in ("size", "wall", "plate", "throat", "ring_diameter", "ring_height"))
-_BASE = tuple(f"base.{key}" for key in ("length", "width", "thickness", "bolt_span", "row_spacing"))
-_OVER_TRAVEL = 5.0  # that the collar has at each end
-_LEAST_PLATE = 3.0
-_LEAST_THROAT = 3.0
-_LEAST_BASE = 8.0
-_OVER_THE_BOLTS = 25.0  # from the base up to the collar, at the least
-_FLOOR_SHOWN = 100.0  # round the base
-_STOP_LENGTH = 10
-_STOP_SNUG = 0.4
+_FLOOR_SHOWN = 100.0  # mm round the base
+_STEPS = 9  # of each motion
+_WELDING_NOTES = (
+    "Centre the column on the base, square to it within 1 mm over its height.",
+    "After welding, skim the underside flat within 0.1 mm if need be. Any pockets keep their depth.",
+)
 
 
-def eye_heights(p: RestraintColumn) -> list[float]:
-    """From the highest down, as far as the lowest that is wanted."""
-    travel = max(p.load.height - p.collar.lowest, 0)
-    if p.column.variant == "split":
-        return sorted({p.load.height, p.load.height - travel}, reverse=True)
-    return [p.load.height - step * p.collar.pitch for step in range(math.ceil(round(travel / p.collar.pitch, 6)) + 1)]
+def assemble(p: RestraintColumn) -> uf.Assembly:
+    at = layout_of(p)
+    a = uf.Assembling("restraint-column")
+    base = _bolt_down(a, p, at)
+    shafts = at.post.stand(a, base)
+    after_welding(a, base, notes=(*at.post.notes, *_WELDING_NOTES))
+    eye = _fit_collar(a, p, at, base=base, shafts=shafts)
+    room.give(a, room.Room(p.load, p.chain, at.near, at.far), eye)
+
+    a.load("pull", eye["hook"], force=(*at.near.pull, 0), cycles=p.requirement.cycles)
+    a.load("slope", eye["hook"], force=(*at.near.pull, 0), steady=True)
+    a.load("slope", eye["hook"], force=(0, 0, at.near.lift(p.chain.slope)), reverses=True)
+    _instruct_the_fitter(a, p, at)
+    return with_gauges(a.done(), at, p.requirement)
 
 
-def assemble(p: RestraintColumn) -> Assembly:
-    near, far = chains(p)
-    sizes = p.sizes
-    indexed = p.column.variant != "split"
-    thread = bolts.thread(p.bolts.thread)
-    steel = p.material("column.material")
-    small = p.material("collar.material")
-    require(steel.is_weldable, f"column.material: {steel.name} is not a steel for welding. Use S355.")
-    require(
-        small.is_steel, f"collar.material: {small.name} is not a steel, and the eye's rules are for steel. Use S355."
-    )
-    for key, least in (
-        ("column.plate", _LEAST_PLATE),
-        ("column.throat", _LEAST_THROAT),
-        ("base.thickness", _LEAST_BASE),
-    ):
-        require(not 0 < p.value(key) < least, f"{key} must be {least:g} mm or more, or 0 for the variant's own.")
-    eye = EyeSizes(p.collar.eye_thickness, p.collar.eye_rim, p.collar.hook_hole)
-    heights = _heights(p, eye, indexed)
-    with p.blaming(
-        "column.variant", *_POST, *_TRAVEL, "base.thickness", "base.width", "base.length", "shop.bend_radius"
-    ):
-        post = _post(p, heights)
-    with p.blaming(
-        "base.length", *_BASE[1:], "column.variant", *_POST, "bolts.thread", "bolts.quantity", "skids.fitted"
-    ):
-        b = p.base
-        lightened = p.column.variant != "plain"
-        plan = BaseSizes(
-            length=b.length,
-            width=b.width,
-            thickness=sizes.base,
-            bolt_span=b.bolt_span,
-            row_spacing=b.row_spacing,
-            bolts=sizes.bolts,
-            lightened=lightened,
-            skids=p.skids.fitted,
-        )
-        base = base_plate(plan, post.foot, thread, steel)
+def _bolt_down(a: uf.Assembling, p: RestraintColumn, at: Layout) -> Component:
+    """Gives the base."""
     with p.blaming("floor.lip", "bolts.thread"):
-        screw = floor_rails.rail_screw(thread, p.bolts.grade, sizes.base, p.floor.lip)
-    anchoring = Anchoring(p, base, screw)
-    require(
-        anchoring.least_preload > 0,
-        f"bolts.preload: with a bolts.scatter of {p.bolts.scatter:g}, nothing of {anchoring.most_preload:.0f} N may be "
-        f"left once the joint has lost {anchoring.losses:.0f} N by settling.",
+        rails = floors.slotted_floor(
+            length=p.base.length + _FLOOR_SHOWN,
+            width=p.base.width + _FLOOR_SHOWN,
+            slots=(p.base.row_spacing / 2, -p.base.row_spacing / 2),
+            thread=p.bolts.thread,
+            lip=p.floor.lip,
+            bedding=p.floor.bedding,
+            material=at.base.material,
+        )
+    floor = a.given("floor", rails, at=uf.Placement.at((0, 0, -rails.height)))
+    a.hold(floor)
+    base = a.add("base", at.base, own="back", on=floor["front"])
+
+    springs = 0.0
+    if p.skids.fitted:
+        with p.blaming("base.thickness", "skids.fitted"):
+            skid.fit(a, base, floor=floor, lift=p.skids.lift, steel=p.material("collar.material"))
+        springs = skid.spring_force(lift=0)
+    tightening = floors.Tightening(
+        preload=p.bolts.preload or partial(Tilting.of(p, at.base).preload, force=at.near.pull, height=at.highest),
+        scatter=p.bolts.scatter,
+        thread_friction=p.bolts.thread_friction,
+        springs=springs,
+    )
+    with p.blaming("bolts.preload", "bolts.scatter"):
+        holes = base.holes("bolt")
+        floors.slot_bolts(
+            a, "floor", holes, floor=floor, grade=p.bolts.grade, friction=p.floor.friction, tightening=tightening
+        )
+    return base
+
+
+def _fit_collar(
+    a: uf.Assembling, p: RestraintColumn, at: Layout, *, base: Component, shafts: list[Component]
+) -> Component:
+    """Gives the eye, which turns freely so that the chain cannot twist the column."""
+    steel = p.material("collar.material")
+    pieces = collar.Collar(p.collar, at.post.guide, steel=steel, light=p.material("collar.handle_material"))
+    laid = math.degrees(at.near.angle)
+    seat = base["front"].moved(z=at.highest - pieces.under_the_eye - at.base.height)
+    handle = a.add("handle", at.post.handle(pieces), own="underside", on=seat, body="collar")
+    body = a.add("collar-body", pieces.body, own="underside", on=handle["topside"])
+    holder = a.add("eye-holder", pieces.holder, own="underside", on=body["topside"])
+    eye_seat = handle["topside"].moved(z=collar.END_PLAY / 2, turn=-90 - laid)
+    eye = a.add("eye", pieces.eye, own="underside", on=eye_seat, body="eye")
+    a.bolt(
+        "collar",
+        holder.holes("screw"),
+        through=body,
+        into=handle,
+        thread=collar.SCREW,
+        head="socket",
+        may_slip=True,  # all three pieces sit on the column
+        washers=False,
     )
 
-    pointing = -90 - math.degrees(near.angle)
-    light = p.material("collar.handle_material")
-    sliding = collar.collar(
-        post.guide, sizes=eye, indexed=indexed, steel=small, light=light, height=p.load.height, angle=pointing
+    lowering = uf.Drive("collar", "collar", "slide.slide", low=-at.travel, high=0, steps=_STEPS, keys=TRAVEL_KEYS)
+    motion = lowering if at.travel else None
+    sleeves.sleeve(a, "slide", body["bore"], on=shafts, motion=motion, takes_thrust=at.post.has_lead_screw)
+    swing = p.collar.swing
+    turning = uf.Drive(
+        "eye", "eye", "swing.turn", low=laid - swing, high=laid + swing, steps=_STEPS, keys=("collar.swing",)
     )
-    placed = [Placed("column", column.column(post, base)), *sliding]
-    placed += _stops(post) if indexed else split_column.lead_screw(heights, sizes.plate)
-    for number, seat in enumerate(anchoring.seats.values(), 1):
-        placed += screw.placed(f"floor-{number}", seat[:2], anchoring.torque)
-    placed += _skids(p, base)
-    floor = floor_rails.floor(screw, b.row_spacing, b.length + _FLOOR_SHOWN, b.width + _FLOOR_SHOWN, steel)
-    reach = next(each for each in sliding if each.name == "eye").part.points["tip"][0]
-    placed += [Placed("floor", *floor, context=True), *room.surroundings(p, near, far, reach)]
-    return Assembly(
-        name="restraint-column",
-        placed=tuple(placed),
-        linkage=_linkage(p, near),
-        contacts=tuple(_contacts(placed)),
-        measures=_mounting(p),
-        notes=_notes(p, near, far),
-    )
+    sleeves.sleeve(a, "swing", eye["bore"], on=body, motion=turning, takes_thrust=True)
+
+    sliding = [handle, body, holder, *at.post.hold_collar(a, handle, shafts=shafts, steel=steel)]
+    screws = [f"collar-{number}-bolt" for number in range(1, len(holder.holes("screw")) + 1)]
+    touching(a, [*sliding, *screws, eye], shafts, "slides on it, as motion.slide checks")
+    touching(a, [*sliding, *screws], [eye], "turns on it, or over it")
+    return eye
 
 
-def _heights(p: RestraintColumn, eye: EyeSizes, indexed: bool) -> Heights:
-    eyes = eye_heights(p)
-    under = eye.half_body + collar.HANDLE
-    return Heights(
-        p.sizes.base,
-        eyes[-1] - under - (0 if indexed else collar.BRIDGE) - _OVER_TRAVEL,
-        [height - under + collar.HANDLE / 2 for height in eyes],
-        math.ceil(eyes[0] + eye.half_body + collar.HOLDER + _OVER_TRAVEL),
-    )
-
-
-def _post(p: RestraintColumn, at: Heights) -> Post:
-    s = p.sizes
-    variant = p.column.variant
-    steel = p.material("column.material")
-    if at.lowest < at.base + _OVER_THE_BOLTS:
-        raise ShapeError(f"the collar would come down {at.base + _OVER_THE_BOLTS - at.lowest:.0f} mm too far.")
-    if variant == "split":
-        if s.wall < _LEAST_PLATE:
-            raise ShapeError(f"the angles need a wall of {_LEAST_PLATE:g} mm or more.")
-        return split_column.split(s.size, s.wall, at, throat=s.throat, cap=s.plate, material=steel, shop=p.shop)
-    tube = column.milled_tube(s.size, s.wall, at, steel, welded_in=variant != "plain")
-    if variant == "plain":
-        return column.plain(tube, at, s.throat, p.column.ring_diameter, p.column.ring_height)
-    if variant == "ribbed":
-        return column.ribbed(tube, at, s.throat, s.plate, min(p.base.width, p.base.length) / 2)
-    return column.crossed(tube, at, s.throat, s.plate, p.shop.slot_play)
-
-
-def _stops(post: Post) -> list[Placed]:
-    """Two screws whose heads keep the collar from coming off the top."""
-    x, _, z = post.members[0].placement.point(post.members[0].part.points["stop"])
-    seats = [Placement.along((sign * x, 0, z), (-sign, 0, 0)) for sign in (1, -1)]
-    return [
-        socket_screw(f"stop-screw-{n}", size=STOP_SCREW, length=_STOP_LENGTH, seat=seat, body=GROUND, snug=_STOP_SNUG)
-        for n, seat in enumerate(seats, 1)
-    ]
-
-
-def _skids(p: RestraintColumn, base: Milled) -> list[Placed]:
-    if not p.skids.fitted:
-        return []
-    with p.blaming("base.thickness", "skids.fitted"):
-        each = skid.skid(base.height, p.skids.lift, p.material("collar.material"))
-    places = {name.replace("_", "-"): at for name, at in base.points.items() if name.startswith("skid")}
-    return [piece for name, at in places.items() for piece in each.placed(name, at[:2])]
-
-
-def _linkage(p: RestraintColumn, near: Chain) -> Linkage:
-    centre = (0, 0, p.load.height)
-    travel = p.load.height - eye_heights(p)[-1]
-    laid = math.degrees(near.angle)
-    slide = slider("slide", GROUND, COLLAR, ORIGIN, Z)
-    joints: tuple[Joint, ...] = (slide if travel else replace(slide, free=()), hinge("swing", COLLAR, EYE, centre, Z))
-    swing = Drive(
-        name="eye",
-        title="eye",
-        coordinate="swing.turn",
-        low=laid - p.collar.swing,
-        high=laid + p.collar.swing,
-        steps=9,
-        keys=("collar.swing",),
-    )
-    lowering = (
-        [Drive(name="collar", title="collar", coordinate="slide.slide", low=-travel, high=0, steps=9, keys=_TRAVEL)]
-        if travel
-        else []
-    )
-    return Linkage(joints, (*lowering, swing))
-
-
-def _contacts(placed: list[Placed]) -> list[Contact]:
-    names = [each.name for each in placed]
-    rings = [name for name in names if name.startswith(("handle", "collar-", "eye-holder"))]
-    in_handle = [name for name in names if name.startswith(("index-pin", "index-spring", "index-cover", "bridge"))]
-    possible = [
-        *(Contact(name, "column", "slides on it, as motion.slide checks") for name in (*rings, *in_handle, "eye")),
-        *(Contact(name, "eye", "turns on it, or over it") for name in (*rings, *in_handle)),
-        *(Contact(name, "floor", "screwed on before it stands") for name in names if name.endswith("pad-screw")),
-        Contact("bridge", "lead-screw", "its nut"),
-        Contact("eye", "near-chain", "hooked in"),
-    ]
-    return [contact for contact in possible if contact.first in names and contact.second in names]
-
-
-def _mounting(p: RestraintColumn) -> tuple[Measure, ...]:
+def _instruct_the_fitter(a: uf.Assembling, p: RestraintColumn, at: Layout) -> None:
     x = p.base.bolt_span / 2
     y = p.base.row_spacing / 2
-    eyes = eye_heights(p)
-    return (
-        Measure("between the rails' slots", (x, -y, 0), (x, y, 0), Y, 1),
-        Measure("between the corner bolts", (-x, y, 0), (x, y, 0), X),
-        Measure("highest eye above the floor", ORIGIN, (0, 0, eyes[0]), Z),
-        *([Measure("lowest eye above the floor", ORIGIN, (0, 0, eyes[-1]), Z)] if len(eyes) > 1 else []),
-    )
+    frames.mounting_measure(a, "between the rails' slots", (x, -y, 0), (x, y, 0), along=(0, 1, 0), tolerance=1)
+    frames.mounting_measure(a, "between the corner bolts", (-x, y, 0), (x, y, 0), along=(1, 0, 0))
+    frames.mounting_measure(a, "highest eye above the floor", (0, 0, 0), (0, 0, at.highest), along=(0, 0, 1))
+    if at.travel:
+        frames.mounting_measure(a, "lowest eye above the floor", (0, 0, 0), (0, 0, at.lowest), along=(0, 0, 1))
 
-
-def _notes(p: RestraintColumn, near: Chain, far: Chain) -> tuple[str, ...]:
-    setbacks = f"{near.setback:.0f} mm ahead of the car"
+    setbacks = f"{at.near.setback:.0f} mm ahead of the car"
     if p.load.eye_offset:
-        setbacks += f" on the towing eye's side, and {far.setback:.0f} mm on the other"
+        setbacks += f" on the towing eye's side, and {at.far.setback:.0f} mm on the other"
     gap = p.load.fan_gap + p.chain.fan_margin
     width = p.load.fan_width - 2 * p.chain.fan_margin
-    return (
-        "A car needs two columns. The parts list is for one; the other is the same, turned half round.",
-        f"Stand them {p.load.rail_spacing:g} mm apart, with their axes {setbacks}. Any nearer raises the load.",
-        f"Keep the fan {gap:g} mm or more from the car, and no wider than {width:g} mm.",
-        f"Use chains and hooks rated for {p.chain.capacity / 1000:g} kN, level within {p.chain.slope:g}°.",
-        "Keep the base's underside and the floor bare and dry. Never clamp plastic between them.",
-        f"The floor bolts' torque is for a friction of {p.bolts.thread_friction:g}. Never turn them dry.",
-        "Grease the eye's bore. Secure the small screws with medium-strength thread locker.",
-        *(["Stack each skid's disc springs in series, facing each other in pairs."] if p.skids.fitted else []),
-    )
+    a.note("A car needs two columns. The parts list is for one; the other is the same, turned half round.")
+    a.note(f"Stand them {p.load.rail_spacing:g} mm apart, with their axes {setbacks}. Any nearer raises the load.")
+    a.note(f"Keep the fan {gap:g} mm or more from the car, and no wider than {width:g} mm.")
+    a.note(f"Use chains and hooks rated for {p.chain.capacity / 1000:g} kN, level within {p.chain.slope:g}°.")
+    a.note("Keep the base's underside and the floor bare and dry. Never clamp plastic between them.")
+    a.note("Grease the eye's bore. Secure the small screws with medium-strength thread locker.")
+    if p.skids.fitted:
+        a.note("Stack each skid's disc springs in series, facing each other in pairs.")

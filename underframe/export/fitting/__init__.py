@@ -7,9 +7,13 @@ from underframe.model.result import Result
 
 
 def write_fitting(result: Result, folder: Path) -> list[Path]:
-    """The instruction, and then the templates. Nothing, unless the assembly is bolted to a part of the vehicle."""
+    """The instruction, and then the templates. Nothing, unless the assembly is bolted to a part of the vehicle.
+
+    A floor with slots is none.
+    """
     assembly = result.assembly
-    bolted = {name for each in assembly.connections if isinstance(each, BoltGroup) for name in each.parts}
+    groups = (each for each in assembly.connections if isinstance(each, BoltGroup) and not each.slot_nut)
+    bolted = {name for each in groups for name in each.parts}
     if not any(assembly.components[name].given for name in bolted) or not assembly.fitted:
         return []
     from underframe.export.fitting.instruction import write_instruction

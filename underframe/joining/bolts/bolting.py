@@ -90,7 +90,7 @@ def fit_bolts(bench: Bench, bolts: BoltStatement) -> None:
     for kit, place, stack in zip(kits, places, stacks, strict=True):
         _drill(bench, bolts, stack, chosen, joint @ Placement.at((*place, 0)))
         bench.hardware += _hardware(kit, group, chosen, spacers, place=place, body=components[0].body)
-    bench.last_steps.append(partial(_among_the_welds, bench, group))
+    bench.last_steps.append(partial(among_the_welds, bench, group))
 
 
 def _components(bench: Bench, bolts: BoltStatement) -> list[Component]:
@@ -247,7 +247,8 @@ def _hardware(
     return [replace(bolt, torque=group.torque), *others, *filling]
 
 
-def _among_the_welds(bench: Bench, group: BoltGroup) -> None:
+def among_the_welds(bench: Bench, group: BoltGroup) -> None:
+    """Once they are known: the lines that hold each layer, and the room for the spanner."""
     welds = [each for each in bench.connections.values() if isinstance(each, WeldedJoint)]
     layers = tuple(with_weld_supports(layer, group.placement, welds) for layer in group.layers)
     with stating("bolts", group.name):

@@ -41,7 +41,7 @@ def require_room(bench: Bench, group: BoltGroup, welds: Sequence[WeldedJoint]) -
     held_by_them = _welded_to(group.parts, bench, welds)
     under_head = -group.head_washers * thread.washer_thickness
     ends: list[tuple[str, Bought, float, int]] = [("head", bolt_part(group.bolt), under_head, 0)]
-    if group.engaged is None:
+    if group.engaged is None and not group.slot_nut:
         seat = group.grip + group.nut_washers * thread.washer_thickness
         ends.append(("nut", nut(thread, group.bolt.grade), seat, -1))
     for end, part, seat, layer in ends:

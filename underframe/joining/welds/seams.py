@@ -115,6 +115,9 @@ def _described(pieces: _Chords, chords: Array, lows: Array, highs: Array) -> Ite
     # A part that stands on the other goes on rising past its own thickness.
     above = (found.own_faces * _BEYOND_A_LAP + found.into_own / 2) * walls[:, None]
     is_lap = ~pieces.metals[0].contains(pieces.points(chords, middles) + above)
+    # A plate that the other passes through is no sleeve on it, though an edge or a hole may be near in places.
+    in_opening = pieces.in_opening[chords]
+    is_lap[in_opening] = is_lap[in_opening].all()
     starts = pieces.points(chords, lows)
     ends = pieces.points(chords, highs)
     # An edge that leaves the other part at a slant seems to touch it for a little way.

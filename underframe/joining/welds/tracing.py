@@ -110,6 +110,9 @@ def _is_along(roots: Array, features: Sequence[Feature]) -> Array:
         x, y, z = frame.placement.local(roots).T
         if frame.diameter:
             along |= np.abs(np.hypot(x, y) - frame.diameter / 2) < SAME_ROOT
+        elif all(frame.patch):
+            is_within = (np.abs(x) < frame.patch[0] / 2 + ON_A_FACE) & (np.abs(y) < frame.patch[1] / 2 + ON_A_FACE)
+            along |= is_within & (np.abs(z) < ON_A_FACE)
         else:
             along |= np.abs(z) < ON_A_FACE
     return along

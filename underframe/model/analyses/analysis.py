@@ -91,35 +91,7 @@ class Guided:
     direction: Point
 
 
-@dataclass(frozen=True)
-class Floor:
-    """The face stands on a level floor, which pushes along z and cannot pull.
-
-    The anchors are tightened before each case, and movements count from then. The study also reads "lift", the widest
-    gap, each anchor's highest force under its name, and its force in each case as "name.1" onwards.
-    """
-
-    face: Faces
-    bedding: float  # N/mm³: the floor's pressure for each mm that it is pressed in
-
-
-@dataclass(frozen=True)
-class Anchor:
-    """An upright, preloaded bolt into the `Floor`. Nothing slips under it."""
-
-    name: str
-    face: Faces  # under its washer
-    seat: Point  # the washer's centre
-    washer: float  # diameter
-    hole: float  # diameter
-    stiffness: float  # N/mm
-    preload: float
-
-    def off_axis(self, points: Array) -> Array:
-        return np.linalg.norm((points - self.seat)[:, :2], axis=1)
-
-
-Support = Fixed | Sliding | Pinned | Elastic | Guided | Floor | Anchor
+Support = Fixed | Sliding | Pinned | Elastic | Guided
 
 
 @dataclass(frozen=True)
@@ -182,16 +154,6 @@ class Bearing:
 
 
 @dataclass(frozen=True)
-class Collar:
-    """A loose collar that pulls on upright faces. It presses on their far side, as a cosine, over its own `width`."""
-
-    face: Faces
-    force: Point  # level
-    at: Point
-    width: float
-
-
-@dataclass(frozen=True)
 class LineForce:
     """Spread evenly along lines on a body's surface, wherever its elements end. A rigid ram bears so on a thin wall."""
 
@@ -206,7 +168,7 @@ class Moved:
     distance: float
 
 
-Load = Force | Torque | Pressure | Bearing | Collar | LineForce | Moved
+Load = Force | Torque | Pressure | Bearing | LineForce | Moved
 
 
 @dataclass(frozen=True)
@@ -388,23 +350,6 @@ class Analysis:
             if isinstance(value, float | np.ndarray) and isinstance(owner, Load | Support | Static):
                 what = f"the {each.name} of a {type(owner).__name__} in {about}"
                 require(bool(np.isfinite(value).all()), f"{what} is not a finite number.")
-        if any(isinstance(support, Floor | Anchor) for support in self.supports):
-            self._require_anchored(about)
-
-    def _require_anchored(self, about: str) -> None:
-        kinds = [type(support) for support in self.supports]
-        require(kinds.count(Floor) == 1 and Anchor in kinds, f"{about} needs one floor, and anchors in it.")
-        is_alone = set(kinds) == {Floor, Anchor} and not self.connections
-        require(is_alone, f"{about} stands on a floor, so it can have no other support and no connection.")
-        require(isinstance(self.study, Static), f"{about} stands on a floor, so its study must be static.")
-        assert isinstance(self.study, Static)
-        factors = self.study.factors
-        require(
-            bool(np.isin(factors, (0, 1)).all() and (factors.sum(axis=1) == 1).all()),
-            f"{about} may lift from its floor, so its cases cannot be scaled or added. Give each sum a case.",
-        )
-        reacts = any(isinstance(probe, Reaction) for probe in self.study.probes.values())
-        require(not reacts, f"{about} cannot read the floor's reaction. Each anchor's force is read under its name.")
 
     @property
     def avoids_corners(self) -> bool:

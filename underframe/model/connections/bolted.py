@@ -1,5 +1,6 @@
 """A group of equal bolts, and the stack that they clamp."""
 
+import math
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
@@ -7,8 +8,9 @@ import numpy as np
 
 from underframe.model.connections.connection import Connection
 from underframe.model.geometry.placement import Array, Placement
-from underframe.standards.bolts import Bolt
+from underframe.standards.bolts import THREAD_FRICTION, TIGHTENING_SCATTER, Bolt
 from underframe.standards.materials import Material
+from underframe.standards.slot_nuts import SlotNut
 
 if TYPE_CHECKING:
     from shapely import Polygon
@@ -40,6 +42,7 @@ class Layer:
     supports: tuple[Support, ...] = ()
     # [hole, 3]: x, y and diameter of a rail's existing holes that have no bolt of this group
     empty_holes: Array = field(default_factory=lambda: np.zeros((0, 3)))
+    is_slotted: bool = False  # the lips of a floor's rail, which are not judged
 
     @property
     def end(self) -> float:
@@ -65,6 +68,11 @@ class BoltGroup(Connection):
     may_slip: bool  # the design accepts that the shanks come to bear
     bolt_names: tuple[str, ...]  # as placed, in the order of `places`
     before: tuple[str, ...] = ()  # the components that are fitted only once these bolts are tight
+    scatter: float = TIGHTENING_SCATTER  # the greatest preload over the least
+    thread_friction: float = THREAD_FRICTION
+    springs: float = 0.0  # N of each bolt's clamp that springs in the joint take
+    slot_nut: SlotNut | None = None  # in place of a locking nut, under the last layer
+    bedding: float = math.inf  # N/mm³ by which a floor under the other layers gives
 
     @property
     def clamped(self) -> tuple[Layer, ...]:
@@ -73,3 +81,13 @@ class BoltGroup(Connection):
     @property
     def grip(self) -> float:
         return self.clamped[-1].end
+
+    @property
+    def clamp_length(self) -> float:
+        """The grip with the washers."""
+        return self.grip + (self.head_washers + self.nut_washers) * self.bolt.thread.washer_thickness
+
+    @property
+    def free_length(self) -> float:
+        """From under the head to the first thread that carries. A slot nut's neck reaches up between the lips."""
+        return self.clamp_length - (self.slot_nut.neck_height if self.slot_nut else 0.0)

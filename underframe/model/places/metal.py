@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from underframe.model.geometry.contour import circle, rectangle
 from underframe.model.geometry.placement import Array, Placement
 from underframe.model.parts.milled import Cut, Drilling, Milled, Pocket, Turning
+from underframe.model.parts.milled_tube import MilledTube
 from underframe.model.parts.part import Part
 from underframe.model.parts.plate import Plate
 from underframe.model.parts.spring_bar import SpringBar
@@ -89,6 +90,11 @@ def _of_turned(part: Turned) -> Metal:
 @_metal.register
 def _of_tube(part: Tube) -> Metal:
     return Metal(tuple(_lengths(part)), tuple(map(_void, part.holes)))
+
+
+@_metal.register
+def _of_milled_tube(part: MilledTube) -> Metal:
+    return Metal(tuple(_lengths(part)), tuple(map(_void, (*part.holes, *part.pockets))))
 
 
 @_metal.register

@@ -20,8 +20,10 @@ def left_out(analysis: Analysis) -> Outcome:
 
 
 def tests_left_out(assembly: Assembly) -> dict[str, Outcome]:
-    """Of each load case that is a proof test, by its name."""
+    """Of each load case that is a proof test, and of the gauges, by name."""
     titles = {case.name: case.test.title for case in assembly.load_cases if case.test}
+    if assembly.gauging:
+        titles[assembly.gauging.name] = assembly.gauging.title
     return {name: Outcome(title, reason=_QUICK, left_out=True, name=name) for name, title in titles.items()}
 
 

@@ -10,11 +10,13 @@ from underframe.model.connections.component import Component
 from underframe.model.connections.connection import Connection
 from underframe.model.connections.pinned import PinnedJoint
 from underframe.model.connections.seat import BearingSeat, KeySeat, PressFit, SplineSeat
+from underframe.model.connections.sleeve import IndexPin, Sleeve
 from underframe.model.connections.spigot import Spigot
 from underframe.model.connections.stop import Stop
 from underframe.model.connections.welded import WeldedJoint
 from underframe.strength.connections.bolts.mechanics import BoltMechanics
 from underframe.strength.connections.mechanics import Mechanics
+from underframe.strength.connections.pins.index_pins import IndexPinMechanics
 from underframe.strength.connections.pins.mechanics import PinMechanics
 from underframe.strength.connections.pins.spigots import SpigotMechanics
 from underframe.strength.connections.pins.stops import StopMechanics
@@ -22,6 +24,7 @@ from underframe.strength.connections.seats.ball_joints import BallMechanics
 from underframe.strength.connections.seats.bearing_seats import BearingMechanics
 from underframe.strength.connections.seats.bushes import ClampMechanics, RubberJointMechanics
 from underframe.strength.connections.seats.hubs import KeyMechanics, PressFitMechanics, SplineMechanics
+from underframe.strength.connections.seats.sleeves import SleeveMechanics
 from underframe.strength.connections.welds.mechanics import WeldMechanics
 
 _KINDS: dict[type[Connection], type[Mechanics[Any]]] = {
@@ -37,6 +40,8 @@ _KINDS: dict[type[Connection], type[Mechanics[Any]]] = {
     PressFit: PressFitMechanics,
     SplineSeat: SplineMechanics,
     KeySeat: KeyMechanics,
+    Sleeve: SleeveMechanics,
+    IndexPin: IndexPinMechanics,
 }
 
 

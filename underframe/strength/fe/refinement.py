@@ -61,7 +61,7 @@ def analyse(job: Job, progress: Callable[[str], None] = lambda text: None) -> Ou
         spots = np.vstack([spots, *finer])
     readings = {name: _reading(history, name, job) for name in history[-1]}
     files = {
-        ".inp": (found.deck() if found.deck else deck(system)).encode("ascii"),
+        ".inp": deck(system).encode("ascii"),
         ".vtu": vtu(system.mesh, found.movement, found.field[0], found.field[2]),
     }
     solving = (job.solver, tuple(unknowns), found.imbalance)

@@ -1,14 +1,10 @@
 """One study on one mesh: solves it with the chosen back end, and reads the answer."""
 
-from dataclasses import replace
-
 import numpy as np
 
-from underframe.model.analyses.analysis import Buckling, Collapse, Floor, PeakStress, Proof, Static, Vibration
+from underframe.model.analyses.analysis import Buckling, Collapse, PeakStress, Proof, Static, Vibration
 from underframe.model.errors import ComputeError
 from underframe.strength.fe.calculix import program as calculix
-from underframe.strength.fe.floor import floored_of
-from underframe.strength.fe.floor_deck import floor_deck
 from underframe.strength.fe.nonlinear.collapse import collapse
 from underframe.strength.fe.readings import proof
 from underframe.strength.fe.readings.answers import Answer, balance, plastic_field, require_balance
@@ -39,9 +35,6 @@ def solved(system: System) -> Solution:
 
 def answer(system: System) -> Answer:
     study = system.job.study
-    if floor := next((each for each in system.job.supports if isinstance(each, Floor)), None):
-        assert isinstance(study, Static)
-        return _on_a_floor(system, study, floor)
     require_held(system, system.springs)
     if isinstance(study, Proof):
         return proof.answer(system, study)
@@ -73,27 +66,6 @@ def _static(system: System, study: Static, solution: Solution) -> Answer:
     title = "von Mises stress, worst of all load cases" if len(combinations) > 1 else "von Mises stress"
     top = max(peaks, default=float(stress.max()))
     return Answer(samples, movement, (title, "MPa", stress), top, imbalance, stresses=solution.stresses)
-
-
-def _on_a_floor(system: System, study: Static, floor: Floor) -> Answer:
-    floored = floored_of(system, study, floor)
-    require_held(system, abs(floored.springs.rows).sum(axis=0))
-    require_loaded(system, study.cases, study.factors)
-    states = floor_deck(system, floored).solved(system) if system.job.solver == "calculix" else floored.solved(system)
-    movements = states.movements[1:]
-    found = _static(system, study, Solution(movements - states.movements[0], states.stresses[1:], states.forces[1:]))
-
-    gaps = study.factors @ movements[:, np.unique(floored.sole.triangles), 2]
-    values = {"lift": max(gaps.max(), 0.0)}
-    for anchor, tensions in zip(system.anchors, states.tensions[1:].T, strict=True):
-        values[anchor.name] = (study.factors @ tensions).max()
-        values |= {f"{anchor.name}.{number}": tension for number, tension in enumerate(tensions, 1)}
-    return replace(
-        found,
-        samples=found.samples | {name: Sample(float(value)) for name, value in values.items()},
-        settles=tuple(study.probes) or None,
-        deck=lambda: floor_deck(system, floored).text(),
-    )
 
 
 def _collapse(system: System, study: Collapse, solution: Solution) -> Answer:

@@ -6,10 +6,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from underframe.model.geometry.placement import Array
+from underframe.standards import bolts
 from underframe.standards.bolts import Bolt
 from underframe.strength.connections.bolts import bolt_formulas
 
-TIGHTENING_SCATTER = bolt_formulas.TIGHTENING_SCATTER
+TIGHTENING_SCATTER = bolts.TIGHTENING_SCATTER
 SLIP_FACTOR = 0.2  # untreated steel, class D
 
 

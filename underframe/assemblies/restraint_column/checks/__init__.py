@@ -1,32 +1,29 @@
-"""The restraint column's values and checks. Sections and lever arms are read from the assembly's own parts."""
+"""What the design itself asks. The welds, bolts, pin, bores and members get the general checks."""
 
 from collections.abc import Iterator, Mapping
 
+import underframe as uf
 from underframe.assemblies.idle_keys import idle
-from underframe.assemblies.restraint_column.anchoring import anchoring_of
-from underframe.assemblies.restraint_column.chains import chains
-from underframe.assemblies.restraint_column.checks import bolts, collar, column, finite_elements, layout, traction
-from underframe.assemblies.restraint_column.parameters import RestraintColumn
-from underframe.model.analyses.outcome import Outcome
-from underframe.model.assembly import Assembly
-from underframe.model.findings.records import Caution, Check, Finding, Heading, Value
-from underframe.model.motion.sweep import Sweep
+from underframe.assemblies.restraint_column.checks import bolt_forces, chains, collar, column
+from underframe.assemblies.restraint_column.keys import RestraintColumn
+from underframe.assemblies.restraint_column.layout import layout_of
+from underframe.assemblies.restraint_column.released import Tilting
+from underframe.assemblies.restraint_column.room import Room
+from underframe.provisional import Caution, Finding, Outcome, floors
 
 
-def evaluate(p: RestraintColumn, assembly: Assembly, sweep: Sweep, outcomes: Mapping[str, Outcome]) -> list[Finding]:
-    near, far = chains(p)
-    held = anchoring_of(p, assembly)
+def evaluate(
+    p: RestraintColumn, assembly: uf.Assembly, sweep: uf.Sweep, outcomes: Mapping[str, Outcome]
+) -> Iterator[Finding]:
+    at = layout_of(p)
     outcome = outcomes["column"]
-    found = [
-        *_idle_keys(p),
-        *layout.findings(p, assembly, near, far),
-        *column.findings(p, assembly, near),
-        *bolts.findings(p, held, near),
-        *collar.findings(p, assembly, sweep, near),
-    ]
-    hand = {each.id: each.value or 0.0 for each in found if isinstance(each, Value | Check)}
-    found += finite_elements.findings(p, assembly, held, chain=near, outcome=outcome, hand=hand)
-    return [*found, *traction.findings(p, assembly, held, near, found), Heading("")]
+    yield from _idle_keys(p)
+    yield from chains.findings(Room(p.load, p.chain, at.near, at.far), assembly, p.clearance.minimum)
+    yield from column.findings(p.requirement, at, assembly, outcome)
+    yield from collar.findings(at, assembly, p.chain.slope)
+    if p.skids.fitted:
+        yield collar.skids_check(assembly, p.skids.lift)
+    yield from bolt_forces.findings(at, floors.clamping_of(assembly, "floor"), Tilting.of(p, at.base), outcome)
 
 
 def _idle_keys(p: RestraintColumn) -> Iterator[Caution]:

@@ -1,141 +1,102 @@
-"""The collar's travel, its eye, what holds it at its height, and the skids."""
+"""The collar's travel, the ring of its eye, a lead screw that holds it, and the skids."""
 
 import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from underframe.assemblies.restraint_column.chains import Chain
-from underframe.assemblies.restraint_column.parameters import RestraintColumn
-from underframe.assemblies.restraint_column.parts import skid, split_column
-from underframe.assemblies.restraint_column.parts.collar import COLLAR
-from underframe.assemblies.restraint_column.parts.column import Column
-from underframe.model.assembly import Assembly
-from underframe.model.findings.records import Check, Finding, Given, Heading, Method, Value
-from underframe.model.geometry.placement import Placement
-from underframe.model.motion.linkage import GROUND
-from underframe.model.motion.sweep import Sweep
-from underframe.model.parts.milled import Milled, Pocket
-from underframe.model.parts.turned import Turned
-from underframe.model.places.faces import drilled_faces
-from underframe.strength.connections.pins.pin_formulas import metal_beyond
+import underframe as uf
+from underframe.assemblies.restraint_column.layout import Layout
+from underframe.assemblies.restraint_column.parts import lead_screw, skid
+from underframe.assemblies.restraint_column.strength import GRAVITY, SAFETY
+from underframe.provisional import Component, Finding, Heading
+from underframe.provisional.fittings import distance_between, mass_of
 
-_GRAVITY = 9.81
 _LEAST_PLAY = 0.1  # mm
 _NEAR = 10.0  # mm
 _RING_FACTOR = 3.0  # on the mean stress beside a loose-fitting bore
-_SAFETY = 1.5  # on the yield of small parts, and on the lead screw's buckling
-_SHEAR_YIELD = 1 / math.sqrt(3)
 
 
-def findings(p: RestraintColumn, assembly: Assembly, sweep: Sweep, chain: Chain) -> Iterator[Finding]:
-    from underframe.solids.solid import mass_of
-
+def findings(at: Layout, assembly: uf.Assembly, slope: float) -> Iterator[Finding]:
     yield Heading("Collar and skids")
-    moving = sum(mass_of(placed.part) for placed in assembly.fitted if placed.body != GROUND)
-    travel = float(-sweep.poses[COLLAR][:, 2, 3].min()) + 0.0
-    yield Value("collar.mass", "Mass of the collar", moving, "kg")
-    yield Value("collar.lowest", "Lowest height of the eye", p.load.height - travel, "mm")
-    yield _slides(assembly, travel)
-    yield from eye_checks(assembly.part("eye", Milled), chain.force)
-    upright = chain.force * math.tan(math.radians(p.chain.slope)) + _GRAVITY * moving
-    given: list[Given] = [("F", chain.force, "N"), ("γ", p.chain.slope, "deg"), ("m", moving, "kg")]
-    yield (
-        _lead_screw(assembly, travel, upright, given) if p.column.variant == "split" else _pin(assembly, upright, given)
-    )
-    if p.skids.fitted:
-        yield _skids(assembly, sum(mass_of(placed.part) for placed in assembly.fitted))
+    mass = sum(mass_of(placed.part) for placed in assembly.fitted if placed.body in ("collar", "eye"))
+    yield uf.Value("collar.mass", "Mass of the collar", mass, "kg")
+    yield uf.Value("collar.lowest", "Lowest height of the eye", at.lowest, "mm")
+    yield slide_check(assembly, at.travel)
+    yield ring_check(assembly.part("eye", uf.Milled), at.near.force)
+    if at.post.has_lead_screw:
+        yield _lead_screw_check(assembly, at, slope=slope, mass=mass)
 
 
-def _slides(assembly: Assembly, travel: float) -> Check:
+def slide_check(assembly: uf.Assembly, travel: float) -> uf.Check:
     """The handle is the widest piece, and all three have its bore. It is drawn out over the room that they pass."""
-    from underframe.solids.measuring import nearest_points
-    from underframe.solids.primitives import moved
-    from underframe.solids.solid import solid_of
-
-    handle = assembly.part("handle", Milled)
-    bottom = assembly["handle"].placement.origin[2] - travel
-    height = assembly["eye-holder"].placement.origin[2] + assembly.part("eye-holder", Milled).height - bottom
-    bore = next(cut for cut in handle.cuts if isinstance(cut, Pocket)).contour
-    swept = replace(handle, height=height, cuts=(Pocket(bore, height, Placement.at((0, 0, height))),))
-    passed = [moved(solid_of(swept), Placement.at((0, 0, bottom)))]
-    for bridge in (placed for placed in assembly.fitted if placed.name == "bridge"):
-        bar = assembly.part(bridge.name, Milled)
-        drawn_out = replace(bar, height=bar.height + travel, cuts=())
-        passed.append(moved(solid_of(drawn_out), Placement.at((0, 0, -travel)) @ bridge.placement))
-    gap = min(nearest_points(each, solid_of(assembly["column"].part), _NEAR)[0] for each in passed)
+    handle = assembly.components["handle"]
+    rise = assembly.components["eye-holder"]["topside"].origin[2] - handle["topside"].origin[2]
+    passed = [_drawn_out(assembly["handle"], down=travel, up=rise)]
+    passed += [_drawn_out(placed, down=travel, up=0) for placed in assembly.fitted if placed.name == "bridge"]
+    gap = min(distance_between(each, assembly["base"], within=_NEAR) for each in passed)
     formula = "least distance from the column to all the room that the collar passes through"
-    method = Method(formula, [("travel", travel, "mm")], "Measured on the solids")
-    return Check.at_least(
-        "motion.slide",
-        "The collar slides over its whole height",
-        value=gap,
-        limit=_LEAST_PLAY,
-        unit="mm",
-        method=method,
+    method = uf.Method(formula, [("travel", travel, "mm")], "Measured on the solids")
+    title = "The collar slides over its whole height"
+    return uf.Check.at_least("motion.slide", title, gap, limit=_LEAST_PLAY, unit="mm", method=method)
+
+
+def _drawn_out(placed: uf.Placed, *, down: float, up: float) -> Component:
+    """With no cut but its bore, if it has one."""
+    part = placed.part
+    assert isinstance(part, uf.Milled)
+    height = down + part.height + up
+    bore = part.faces["bore"].outline if "bore" in part.faces else None
+    cuts = (uf.Pocket(bore, height, uf.Placement.at((0, 0, height))),) if bore else ()
+    return Component(
+        placed.name, replace(part, height=height, cuts=cuts), uf.Placement.at((0, 0, -down)) @ placed.placement
     )
 
 
-def eye_checks(eye: Milled, force: float) -> Iterator[Check]:
-    bore, hook = (2 * (face.radius or 0) for face in drilled_faces(eye.cuts).values())
-    t = eye.height
+def ring_check(eye: uf.Milled, force: float) -> uf.Check:
+    bore = Component("eye", eye, uf.Placement())["bore"].frame.diameter
+    rim = -eye.outline.bounds[0] - bore / 2
     strength = eye.material.yield_strength(eye.ruling_size)
-    back, _, tip, _ = eye.outline.bounds
-    rim = -back - bore / 2
-    edge = tip - eye.points["hook"][0] - hook / 2
-    given: list[Given] = [("F", force, "N"), ("b", rim, "mm"), ("t", t, "mm"), ("Re", strength, "MPa")]
-    remark = "The factor on the mean stress is an assumption, to cover the ring's bending and its loose fit"
-    method = Method(f"σ = {_RING_FACTOR:g}·F/(2·b·t) ≤ Re/{_SAFETY:g}", given, remark=remark)
-    stress = _RING_FACTOR * force / (2 * rim * t)
-    yield Check.at_most(
-        "eye.ring", "Stress in the eye's ring", value=stress, limit=strength / _SAFETY, unit="MPa", method=method
-    ).covering(eye.name)
-    remark = f"The factor of {_SAFETY:g} is our own"
-    given = [given[0], ("d", hook, "mm"), *given[2:]]
-    method = Method(f"a ≥ {_SAFETY:g}·F/(2·t·Re) + 2·d/3", given, "EN 1993-1-8:2005, table 3.9", remark)
-    needed = metal_beyond(_SAFETY * force, thickness=t, hole=hook, yield_strength=strength).value
-    yield Check.at_least("eye.lug", "Metal beyond the hook's hole", value=edge, limit=needed, unit="mm", method=method)
-
-
-def _pin(assembly: Assembly, force: float, given: list[Given]) -> Check:
-    pin = assembly.part("index-pin", Turned)
-    diameter = pin.step("tip").diameter
-    strength = pin.material.yield_strength(pin.diameter)
-    given = [*given, ("d", diameter, "mm"), ("Re", strength, "MPa")]
-    method = Method(f"τ = (F·tan γ + m·g)/(π·d²/4) ≤ Re/(√3·{_SAFETY:g})", given, remark="γ is chain.slope")
-    stress = force / (math.pi / 4 * diameter**2)
-    limit = _SHEAR_YIELD * strength / _SAFETY
-    return Check.at_most(
-        "index.shear", "Shear in the index pin", value=stress, limit=limit, unit="MPa", method=method
-    ).covering(pin.name)
-
-
-def _lead_screw(assembly: Assembly, travel: float, force: float, given: list[Given]) -> Check:
-    """A chain that pulls upwards presses it against the cap."""
-    length = assembly["set-collar"].placement.origin[2] - assembly["bridge"].placement.origin[2] + travel
-    root = split_column.SCREW_ROOT
-    steel = assembly["lead-screw"].part.material
-    buckling = math.pi**3 * steel.elastic_modulus * root**4 / 64 / length**2
-    limit = (
-        min(buckling, math.pi / 4 * root**2 * steel.in_form("round").yield_strength(split_column.SCREW_DIAMETER))
-        / _SAFETY
+    stress = _RING_FACTOR * force / (2 * rim * eye.height)
+    method = uf.Method(
+        f"σ = {_RING_FACTOR:g}·F/(2·b·t) ≤ Re/{SAFETY:g}",
+        [("F", force, "N"), ("b", rim, "mm"), ("t", eye.height, "mm"), ("Re", strength, "MPa")],
+        remark="The factor on the mean stress is an assumption, to cover the ring's bending and its loose fit",
     )
-    given = [*given, ("d", root, "mm"), ("l", length, "mm")]
-    formula = f"F·tan γ + m·g ≤ the lesser of π²·E·I/l² and A·Re, over {_SAFETY:g}"
-    method = Method(formula, given, "Euler, with both ends pinned", "γ is chain.slope")
-    return Check.at_most(
-        "index.lead_screw", "Force along the lead screw", value=force, limit=limit, unit="N", method=method
-    ).covering("lead-screw")
+    title = "Stress in the eye's ring"
+    return uf.Check.at_most("eye.ring", title, stress, limit=strength / SAFETY, unit="MPa", method=method).covering(
+        "eye"
+    )
 
 
-def _skids(assembly: Assembly, mass: float) -> Check:
-    carriers = [placed.name for placed in assembly.fitted if placed.part.name == "skid-carrier"]
-    lift = skid.lift_of(assembly.part(carriers[0], Turned), assembly.part("column", Column).part("base", Milled).height)
-    method = Method(
+def _lead_screw_check(assembly: uf.Assembly, at: Layout, *, slope: float, mass: float) -> uf.Check:
+    """A chain that pulls upwards presses it against the cap."""
+    length = assembly["set-collar"].placement.origin[2] - assembly["bridge"].placement.origin[2] + at.travel
+    steel = assembly["lead-screw"].part.material
+    root = lead_screw.ROOT
+    buckling = math.pi**3 * steel.elastic_modulus * root**4 / 64 / length**2
+    yielding = math.pi / 4 * root**2 * steel.in_form("round").yield_strength(lead_screw.DIAMETER)
+    method = uf.Method(
+        f"F·tan γ + m·g ≤ the lesser of π²·E·I/l² and A·Re, over {SAFETY:g}",
+        [("F", at.near.force, "N"), ("γ", slope, "deg"), ("m", mass, "kg"), ("d", root, "mm"), ("l", length, "mm")],
+        "Euler, with both ends pinned",
+        "γ is chain.slope",
+    )
+    force = at.near.lift(slope) + GRAVITY * mass
+    limit = min(buckling, yielding) / SAFETY
+    check = uf.Check.at_most(
+        "index.lead_screw", "Force along the lead screw", force, limit=limit, unit="N", method=method
+    )
+    return check.covering("lead-screw")
+
+
+def skids_check(assembly: uf.Assembly, lift: float) -> uf.Check:
+    mass = sum(mass_of(placed.part) for placed in assembly.fitted)
+    method = uf.Method(
         "the skids' springs, let out as far as their stops, ≥ m·g",
-        [("lift", lift, "mm"), ("m", mass, "kg"), ("skids", len(carriers), "")],
+        [("lift", lift, "mm"), ("m", mass, "kg"), ("skids", skid.COUNT, "")],
         "Almen and László's disc spring",
     )
-    force = len(carriers) * skid.spring_force(lift)
-    return Check.at_least(
-        "skids.lift", "The skids lift the loose column", value=force, limit=_GRAVITY * mass, unit="N", method=method
+    title = "The skids lift the loose column"
+    return uf.Check.at_least(
+        "skids.lift", title, skid.spring_force(lift), limit=GRAVITY * mass, unit="N", method=method
     )

@@ -1,1 +1,1 @@
-"""The parts that only this design uses."""
+"""The base, the collar, and their small parts. Sizes are in mm."""

@@ -1,184 +1,170 @@
-"""The collar of a column, of four pieces: a handle, a body keyed to the column, an eye that turns on it, and a holder.
+"""The collar's four pieces: a handle, a body keyed to the column, an eye that turns on the body, and a holder.
 
-The eye turns freely so that the chain cannot twist the column. The origin is the eye's centre, and the grip is at +y.
+Each is drawn about the column's axis, with the faces "underside" and "topside" on it. The handle's grip is at +y.
 """
 
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
-from underframe.assemblies.restraint_column.parts import index_pin, split_column
-from underframe.assemblies.restraint_column.parts.column import turned
-from underframe.model.assembly import Placed
-from underframe.model.geometry.contour import Contour, Point2, Vertex, bulge_about, circle, polar, rectangle
-from underframe.model.geometry.placement import Placement, Z
-from underframe.model.parts.milled import Cut, Drilling, Milled, Pocket
-from underframe.parts.fasteners import screw_length, socket_screw
-from underframe.standards import bolts, materials
-from underframe.standards.materials import Material
+import underframe as uf
+from underframe.assemblies.restraint_column import keys
+from underframe.provisional import Material
+from underframe.provisional.outlines import Contour, Point2, polar
 
-COLLAR = "collar"  # bodies of the linkage
-EYE = "eye"  # bodies of the linkage
-HANDLE = 25.0  # thicknesses
-HOLDER = 8.0  # thicknesses
-BRIDGE = 20.0  # thicknesses
-_WALL = 12.0  # of the body
-_LIP = 8.0  # by which handle and holder overlap the eye
-_END_PLAY = 1.0
-_RUNNING_PLAY = 0.5
-_SCREW = "M6"
-_TAPPED = 16.0
-_IN_ALUMINIUM = 0.6
-_GRIP = (120.0, 32.0, 14.0)  # width; and the depths of its opening and its bar
-_HOOK_ROOM = 16.0
+HANDLE = 25.0  # thick
+HOLDER = 8.0
+LIP = 8.0  # by which handle and holder overlap the eye
+END_PLAY = 1.0  # of the eye between them
+SCREW = "M6"
+_RUNNING_PLAY = 0.5  # on the eye's diameter
+_SCREW_ANGLES = (45, 135, 225, 315)  # degrees
+_GRIP_WIDTH = 120.0
+_GRIP_SHARE = 0.8  # of the handle's diameter, at the most
+_GRIP_OPENING = 32.0
+_GRIP_BAR = 14.0
+_GRIP_CORNER = 10.5
+_HOOK_ROOM = 16.0  # between the hook's hole and the rest of the collar
 _LUG_SPARE = 6.0
-_BRIDGE_WIDTH = split_column.SLOT - 8
 _MATCHED = "The large pocket slides on the column: +0.3/−0. Hold the screws' holes within ±0.1 of its centre lines."
 _DOWN = (0.0, 0.0, -1.0)
 
 
+class Tab(NamedTuple):
+    """A square boss on a round outline."""
+
+    angle: float  # degrees
+    half_width: float
+    reach: float
+
+
+def body_width(sizes: keys.Collar) -> float:
+    return sizes.eye_thickness + END_PLAY
+
+
 @dataclass(frozen=True)
-class EyeSizes:
-    thickness: float
-    rim: float
-    hook_hole: float
+class Collar:
+    sizes: keys.Collar
+    guide: Contour  # its bore
+    steel: Material
+    light: Material  # of handle and holder
+
+    @cached_property
+    def journal(self) -> float:
+        """The radius on which the eye turns."""
+        return math.ceil(max(math.hypot(*point) for point in self.guide.points()) + self.sizes.wall)
 
     @property
-    def half_body(self) -> float:
-        return (self.thickness + _END_PLAY) / 2
+    def under_the_eye(self) -> float:
+        """From the handle's underside to the eye's middle."""
+        return HANDLE + body_width(self.sizes) / 2
 
-
-def collar(
-    guide: Contour, sizes: EyeSizes, indexed: bool, steel: Material, light: Material, height: float, angle: float
-) -> list[Placed]:
-    """At `height`, with the eye pointing `angle` degrees from +x. Unless it is `indexed`, it rides on a lead screw."""
-    radius = math.ceil(max(math.hypot(*point) for point in guide.points()) + _WALL)
-    thread = bolts.thread(_SCREW)
-    half = sizes.half_body
-    screws = [polar(radius - _WALL / 2, math.radians(degrees)) for degrees in (45, 135, 225, 315)]
-    screws = [(round(x, 1), round(y, 1)) for x, y in screws]
-
-    def ring(name: str, diameter: float, thickness: float, material: Material, *notes: str) -> Milled:
-        holes = [Drilling((*at, thickness), _DOWN, thread.clearance_hole) for at in screws]
-        cuts: tuple[Cut, ...] = (_bore(guide, thickness), *holes)
-        notes += (_MATCHED,)
-        return Milled(name=name, material=material, outline=circle(diameter), height=thickness, cuts=cuts, notes=notes)
-
-    def at(z: float) -> Placement:
-        return Placement.at((0, 0, height + z))
-
-    body = ring("collar-body", 2 * radius, 2 * half, steel, "The eye turns on the outside: Ra 1.6, +0/−0.2.")
-    holder = ring("eye-holder", 2 * (radius + _LIP), HOLDER, light)
-    length = screw_length(thread, HOLDER + 2 * half, _TAPPED)
-    placed = [
-        Placed("handle", _handle(guide, radius, screws, indexed, light), at(-half - HANDLE), COLLAR),
-        Placed("collar-body", body, at(-half), COLLAR),
-        Placed("eye", _eye(radius, sizes, steel), at(-sizes.thickness / 2) @ turned(angle), EYE),
-        Placed("eye-holder", holder, at(half), COLLAR),
-    ]
-    for number, place in enumerate(screws, 1):
-        seat = Placement.along((*place, height + half + HOLDER), _DOWN)
-        placed.append(
-            socket_screw(
-                f"collar-screw-{number}", size=_SCREW, length=length, seat=seat, body=COLLAR, snug=_IN_ALUMINIUM
-            )
+    @property
+    def body(self) -> uf.Milled:
+        note = "The eye turns on the outside: Ra 1.6, +0/−0.2."
+        return self._piece(
+            "collar-body", uf.circle(2 * self.journal), body_width(self.sizes), self.steel, notes=(note,)
         )
-    if indexed:
-        return placed + index_pin.placed(guide.bounds[2], height - half - HANDLE / 2, COLLAR, steel)
-    return placed + _bridge(radius, height - half - HANDLE - BRIDGE)
+
+    @property
+    def holder(self) -> uf.Milled:
+        size = uf.thread(SCREW).clearance_hole
+        holes = [
+            uf.Drilling((*place, HOLDER), _DOWN, size, name=f"screw-{number}")
+            for number, place in enumerate(self._screws, 1)
+        ]
+        return self._piece("eye-holder", uf.circle(2 * (self.journal + LIP)), HOLDER, self.light, cuts=holes)
+
+    def handle(self, *, tabs: Sequence[Tab] = (), cuts: Sequence[uf.Drilling] = ()) -> uf.Milled:
+        radius = self.journal + LIP
+        half_grip = min(_GRIP_WIDTH / 2, math.floor(_GRIP_SHARE * radius))
+        outline = _tabbed(radius, [*tabs, Tab(90.0, half_grip, reach=radius + _GRIP_OPENING + _GRIP_BAR)])
+        opening = uf.rectangle(
+            2 * half_grip - _GRIP_BAR, _GRIP_OPENING, y=radius + _GRIP_OPENING / 2, radius=_GRIP_CORNER
+        )
+        all_cuts = [_right_through(opening, HANDLE), *map(tapped_in_handle, self._screws), *cuts]
+        return self._piece(
+            "handle", outline, HANDLE, self.light, cuts=all_cuts, notes=("Round the grip's edges to R3.",)
+        )
+
+    @property
+    def eye(self) -> uf.Milled:
+        """A drop, whose straight sides take the pull to the ring without bending it. The hook's hole is along +x."""
+        thickness = self.sizes.eye_thickness
+        hole = self.sizes.hook_hole
+        ring = self.journal + self.sizes.eye_rim
+        nose = hole / 2 + math.ceil(2 * hole / 3 + _LUG_SPARE)
+        hook = max(ring, self.journal + LIP) + _HOOK_ROOM + hole / 2
+        tangent = math.acos((ring - nose) / hook)
+        outline = [
+            (*polar(nose, -tangent, (hook, 0)), math.tan(tangent / 2)),
+            (*polar(nose, tangent, (hook, 0)), 0.0),
+            (*polar(ring, tangent), math.tan((math.pi - tangent) / 2)),
+            (*polar(ring, -tangent), 0.0),
+        ]
+        return uf.Milled(
+            name="eye",
+            material=self.steel,
+            outline=Contour.of(outline),
+            height=thickness,
+            cuts=(
+                uf.Drilling((0, 0, thickness), _DOWN, 2 * self.journal + _RUNNING_PLAY, name="bore"),
+                uf.Drilling((hook, 0, thickness), _DOWN, hole, name="hook"),
+            ),
+            points={"tip": (hook + nose, 0, thickness / 2)},
+            faces={"underside": uf.Frame.at((0, 0, 0), _DOWN)},
+            notes=("Large bore: Ra 1.6, +0.2/−0.", "Chamfer the hook's hole 3×45° on both sides."),
+        )
+
+    @property
+    def _screws(self) -> list[Point2]:
+        places = (polar(self.journal - self.sizes.wall / 2, math.radians(angle)) for angle in _SCREW_ANGLES)
+        return [(round(x, 1), round(y, 1)) for x, y in places]
+
+    def _piece(
+        self,
+        name: str,
+        outline: Contour,
+        height: float,
+        material: Material,
+        *,
+        cuts: Sequence[uf.Drilling | uf.Pocket] = (),
+        notes: Sequence[str] = (),
+    ) -> uf.Milled:
+        top = uf.Placement.at((0, 0, height))
+        return uf.Milled(
+            name=name,
+            material=material,
+            outline=outline,
+            height=height,
+            cuts=(_right_through(self.guide, height), *cuts),
+            faces={
+                "underside": uf.Frame.at((0, 0, 0), _DOWN),
+                "topside": uf.Frame(top),
+                "bore": uf.Frame(top, self.guide, depth=height),
+            },
+            notes=(*notes, _MATCHED),
+        )
 
 
-def _bore(guide: Contour, thickness: float) -> Pocket:
-    return Pocket(guide, thickness, Placement.at((0, 0, thickness)))
+def tapped_in_handle(place: Point2, name: str = "") -> uf.Drilling:
+    return uf.Drilling((*place, HANDLE), _DOWN, uf.thread(SCREW).tap_drill, thread=SCREW, name=name)
 
 
-def _tabbed(radius: float, tabs: Sequence[tuple[float, float, float]]) -> Contour:
-    """A circle with square tabs, each given as its angle, its half width and its reach, anticlockwise."""
-    starts = [math.radians(angle) - math.asin(half / radius) for angle, half, _ in tabs]
-    vertices: list[Vertex] = []
-    for index, (angle, half, reach) in enumerate(tabs):
+def _right_through(contour: Contour, height: float) -> uf.Pocket:
+    return uf.Pocket(contour, height, uf.Placement.at((0, 0, height)))
+
+
+def _tabbed(radius: float, tabs: Sequence[Tab]) -> Contour:
+    """The tabs are in their order anticlockwise."""
+    vertices: list[tuple[float, float, float]] = []
+    for tab, following in zip(tabs, [*tabs[1:], tabs[0]], strict=True):
+        half = tab.half_width
         root = math.sqrt(radius**2 - half**2)
-        sweep = (starts[(index + 1) % len(tabs)] - math.radians(angle) - math.asin(half / radius)) % math.tau
-        tab = Contour.of([(root, -half), (reach, -half), (reach, half), (root, half, math.tan(sweep / 4))])
-        vertices += tab.moved(angle=angle).vertices
+        covered = math.asin(half / radius) + math.asin(following.half_width / radius)
+        sweep = (math.radians(following.angle - tab.angle) - covered) % math.tau
+        corners = Contour.of([(root, -half), (tab.reach, -half), (tab.reach, half), (root, half, math.tan(sweep / 4))])
+        vertices += corners.moved(angle=tab.angle).vertices
     return Contour.of(vertices)
-
-
-def _handle(guide: Contour, journal: float, screws: Sequence[Point2], indexed: bool, material: Material) -> Milled:
-    radius = journal + _LIP
-    flat = guide.bounds[2]
-    drill = bolts.thread(_SCREW).tap_drill
-    widest, opening, bar = _GRIP
-    top = Placement.at((0, 0, HANDLE))
-    half = min(widest / 2, math.floor(0.8 * radius))
-    tabs = [(0.0, *index_pin.boss(flat))] if indexed else []
-    cuts: list[Cut] = [
-        _bore(guide, HANDLE),
-        Pocket(rectangle(2 * half - bar, opening, 0, radius + opening / 2, bar * 0.75), HANDLE, top),
-        *(Drilling((*at, HANDLE), _DOWN, drill, thread=_SCREW) for at in screws),
-    ]
-    if indexed:
-        cuts += index_pin.cuts(flat, HANDLE / 2)
-    else:
-        cuts += [Drilling((0, y, HANDLE), _DOWN, drill, thread=_SCREW) for y in _bridge_screws(journal)]
-    outline = _tabbed(radius, [*tabs, (90.0, half, radius + opening + bar)])
-    notes = ("Round the grip's edges to R3.", _MATCHED)
-    return Milled(name="handle", material=material, outline=outline, height=HANDLE, cuts=tuple(cuts), notes=notes)
-
-
-def _eye(journal: float, sizes: EyeSizes, material: Material) -> Milled:
-    """A drop, whose straight sides take the pull to the ring without bending it. The hook's hole is along +x."""
-    t = sizes.thickness
-    big = journal + sizes.rim
-    small = sizes.hook_hole / 2 + math.ceil(2 * sizes.hook_hole / 3 + _LUG_SPARE)
-    hook = max(big, journal + _LIP) + _HOOK_ROOM + sizes.hook_hole / 2
-    side = math.acos((big - small) / hook)
-    low, high = (polar(small, sign * side, (hook, 0)) for sign in (-1, 1))
-    back = math.tan((math.pi - side) / 2)
-    return Milled(
-        name="eye",
-        material=material,
-        outline=Contour.of(
-            [(*low, bulge_about((hook, 0), low, high)), high, (*polar(big, side), back), polar(big, -side)]
-        ),
-        height=t,
-        cuts=(
-            Drilling((0, 0, t), _DOWN, 2 * journal + _RUNNING_PLAY, name="bore"),
-            Drilling((hook, 0, t), _DOWN, sizes.hook_hole, name="hook"),
-        ),
-        points={"hook": (hook, 0, t / 2), "tip": (hook + small, 0, t / 2)},
-        notes=("Large bore: Ra 1.6, +0.2/−0.", "Chamfer the hook's hole 3×45° on both sides."),
-    )
-
-
-def _bridge_screws(journal: float) -> tuple[float, float]:
-    return journal - _WALL / 3, _WALL / 3 - journal
-
-
-def _bridge(journal: float, z: float) -> list[Placed]:
-    """The lead screw's nut: a bar through the column's slot, screwed up to the handle."""
-    thread = bolts.thread(_SCREW)
-    ends = _bridge_screws(journal)
-    bar = Milled(
-        name="bridge",
-        material=materials.material("CuZn39Pb3"),
-        outline=rectangle(2 * (journal + _LIP), _BRIDGE_WIDTH),
-        height=BRIDGE,
-        cuts=(
-            Drilling((0, 0, BRIDGE), _DOWN, split_column.NUT_BORE, thread=split_column.SCREW),
-            *(Drilling((x, 0, BRIDGE), _DOWN, thread.clearance_hole) for x in ends),
-        ),
-    )
-    length = screw_length(thread, BRIDGE, _TAPPED)
-    screws = [
-        socket_screw(
-            f"bridge-screw-{n}",
-            size=_SCREW,
-            length=length,
-            seat=Placement.along((0, y, z), Z),
-            body=COLLAR,
-            snug=_IN_ALUMINIUM,
-        )
-        for n, y in enumerate(ends, 1)
-    ]
-    return [Placed("bridge", bar, Placement.at((0, 0, z)) @ turned(90), COLLAR), *screws]

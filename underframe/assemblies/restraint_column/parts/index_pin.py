@@ -1,132 +1,101 @@
-"""A sprung index pin with its knob. It lies along x, in a boss whose inner face is at x = `flat`."""
+"""A sprung index pin with its knob, in a boss of the collar's handle. It lies along x."""
 
-from dataclasses import replace
-from typing import TYPE_CHECKING
+from functools import partial
 
-from underframe.model.assembly import Placed
-from underframe.model.geometry.contour import rectangle
-from underframe.model.geometry.placement import Placement, X, Y
-from underframe.model.parts.milled import Cut, Drilling
-from underframe.model.parts.part import Bought
-from underframe.model.parts.plate import Hole, Plate
-from underframe.model.parts.turned import Step, Turned
-from underframe.parts.fasteners import socket_screw
-from underframe.standards import bolts, materials
-from underframe.standards.materials import Material
+import underframe as uf
+from underframe.assemblies.restraint_column.parts.collar import HANDLE, Collar, Tab
+from underframe.provisional import Component, Material
+from underframe.provisional.fittings import fitting, revolved, screw
 
-if TYPE_CHECKING:
-    from cadquery import Shape
-
-_TIP = 10.0  # diameters
-_SHOULDER = 14.0  # diameters
-_STEM = 8.0  # diameters
-
-# Lengths, from the tip outwards.
+# The pin's diameters, and its lengths from the tip outwards.
+TIP = 10.0
+_SHOULDER = 14.0
+_STEM = 8.0
 _PROUD = 7.0
 _LAND = 10.0
-_COLLAR = 4.0
+_SHOULDER_LENGTH = 4.0
 _SPRING_ROOM = 30.0
+_BOSS = _LAND + _SHOULDER_LENGTH + _SPRING_ROOM
 
 _WIRE = 1.0
-_SPRING = 12.5
-_FREE_LENGTH = 40.0
-_COILS = 10
+_SPRING = 12.5  # diameter
+_SPRING_NAME = f"Compression spring {_WIRE:g}×Ø{_SPRING:g}×40, 10 coils"
 _SPRING_MASS = 0.002  # kg. Its solid is only the room that it takes
-_COVER = (48.0, 20.0, 3.0)
+
+_COVER_WIDTH = 48.0
+_COVER_HEIGHT = 20.0
+_COVER = 3.0  # thick
+_KNOB = (uf.Step(20, 11), uf.Step(9, 19, chamfers=(1, 1)))  # any eye passes over it
+
 _SCREW = "M5"
-_SCREWS_APART = 32.0
-_TAPPED = 12.0
-_KNOB_SCREW = 40  # lengths
-_COVER_SCREW = 12  # lengths
-_KNOB = ((20.0, 11.0), (9.0, 19.0))  # length and diameter of its neck, and of its head, which any eye passes over
+_SCREWS_AT = (16.0, -16.0)
+_TAPPED = 12.0  # deep
+_KNOB_SCREW = 40.0  # long
+_COVER_SCREW = 12.0
+_SNUG = 0.6  # of the full preload
 _PLAY = 0.5
-_SNUG = 0.6
 _INWARDS = (-1.0, 0.0, 0.0)
 
 
-def boss(flat: float) -> tuple[float, float]:
-    """Its half width, and the x of its outer face."""
-    return _COVER[0] / 2, flat + _LAND + _COLLAR + _SPRING_ROOM
-
-
-def cuts(flat: float, z: float) -> list[Cut]:
-    face = boss(flat)[1]
-    drill = bolts.thread(_SCREW).tap_drill
-    return [
-        Drilling((face, 0, z), _INWARDS, _TIP, face - flat + 1, fit="H9"),
-        Drilling((face, 0, z), _INWARDS, _SHOULDER + _PLAY, _COLLAR + _SPRING_ROOM),
-        *(Drilling((face, y * _SCREWS_APART / 2, z), _INWARDS, drill, _TAPPED, thread=_SCREW) for y in (1, -1)),
+def handle(collar: Collar) -> uf.Milled:
+    face = collar.guide.bounds[2] + _BOSS
+    z = HANDLE / 2
+    drill = uf.thread(_SCREW).tap_drill
+    cuts = [
+        uf.Drilling((face, 0, z), _INWARDS, TIP, _BOSS + 1, fit="H9", name="pin"),
+        uf.Drilling((face, 0, z), _INWARDS, _SHOULDER + _PLAY, _BOSS - _LAND),
+        *(uf.Drilling((face, y, z), _INWARDS, drill, _TAPPED, thread=_SCREW) for y in _SCREWS_AT),
     ]
+    return collar.handle(tabs=[Tab(0.0, _COVER_WIDTH / 2, reach=face)], cuts=cuts)
 
 
-def placed(flat: float, z: float, body: str, steel: Material) -> list[Placed]:
-    """Engaged."""
-    thread = bolts.thread(_SCREW)
-    face = boss(flat)[1]
-    width, height, thickness = _COVER
+def fit(a: uf.Assembling, handle: Component, steel: Material) -> list[Component]:
+    """Engaged. Gives the pin, and then what lies close round it."""
+    mouth = handle["pin"]
+    pin = fitting(a, "index-pin", _pin(), own="start", on=mouth.moved(z=-_BOSS - _PROUD), kit="index")
+    spring = fitting(a, "index-spring", _spring(), own="start", on=mouth.moved(z=-_SPRING_ROOM), kit="index")
+    cover = fitting(a, "index-cover", _cover(steel), own="back", on=mouth, kit="index")
+    knob = fitting(a, "index-knob", _knob(steel), own="start", on=pin["end"], kit="index")
+    screw(a, "index-knob-screw", on=knob["end"], thread=_SCREW, length=_KNOB_SCREW, snug=_SNUG, kit="index")
+    screws = [
+        screw(a, f"index-cover-screw-{number}", on=hole, thread=_SCREW, length=_COVER_SCREW, snug=_SNUG)
+        for number, hole in enumerate(cover.holes("screw"), 1)
+    ]
+    return [pin, spring, cover, *screws]
+
+
+def _pin() -> uf.Turned:
     outside = (
-        Step(_PROUD + _LAND, _TIP, chamfers=(1, 0), fit="f8", roughness=1.6, name="tip"),
-        Step(_COLLAR, _SHOULDER),
-        Step(_SPRING_ROOM + thickness + _PLAY, _STEM),
+        uf.Step(_PROUD + _LAND, TIP, chamfers=(1, 0), fit="f8", roughness=1.6, name="tip"),
+        uf.Step(_SHOULDER_LENGTH, _SHOULDER),
+        uf.Step(_SPRING_ROOM + _COVER + _PLAY, _STEM),
     )
-    length = sum(step.length for step in outside)
-    bore = (Step(length - _TAPPED, 0), Step(_TAPPED, thread.tap_drill, thread=_SCREW))
-    pin = Turned(name="index-pin", material=materials.material("C45"), outside=outside, bore=bore)
-    knob = Turned(
-        name="index-knob",
-        material=steel,
-        outside=(Step(*_KNOB[0]), Step(*_KNOB[1], chamfers=(1, 1))),
-        bore=(Step(_KNOB[0][0] + _KNOB[1][0], thread.clearance_hole),),
-    )
-    holes = [Hole(x * _SCREWS_APART / 2, 0, thread.clearance_hole) for x in (1, -1)]
-    cover = Plate(
+    solid = sum(step.length for step in outside) - _TAPPED
+    bore = (uf.Step(solid, 0), uf.Step(_TAPPED, uf.thread(_SCREW).tap_drill, thread=_SCREW))
+    return uf.Turned(name="index-pin", material=uf.material("C45"), outside=outside, bore=bore)
+
+
+def _knob(steel: Material) -> uf.Turned:
+    bore = uf.Step(sum(step.length for step in _KNOB), uf.thread(_SCREW).clearance_hole)
+    return uf.Turned(name="index-knob", material=steel, outside=_KNOB, bore=(bore,))
+
+
+def _cover(steel: Material) -> uf.Plate:
+    return uf.Plate(
         name="index-cover",
         material=steel,
-        outline=rectangle(width, height, radius=thickness),
-        thickness=thickness,
-        holes=(Hole(0, 0, _STEM + _PLAY), *holes),
+        outline=uf.rectangle(_COVER_WIDTH, _COVER_HEIGHT, radius=_COVER),
+        thickness=_COVER,
+        holes=(uf.Hole(0, 0, _STEM + _PLAY), *uf.hole_grid("screw", _SCREW, x=_SCREWS_AT, y=(0,))),
     )
-    spring = Bought(
+
+
+def _spring() -> uf.Bought:
+    return uf.Bought(
         name="index-spring",
-        material=materials.material("54SiCr6"),
-        designation=f"Compression spring {_WIRE:g}×Ø{_SPRING:g}×{_FREE_LENGTH:g}, {_COILS} coils",
-        shape=_spring_room,
+        material=uf.material("54SiCr6"),
+        designation=_SPRING_NAME,
+        shape=partial(revolved, uf.rectangle(_SPRING_ROOM, _WIRE, x=_SPRING_ROOM / 2, y=(_SPRING - _WIRE) / 2)),
         mass=_SPRING_MASS,
+        faces={"start": uf.Frame.at((0, 0, 0), _INWARDS)},
     )
-
-    def at(x: float, y: float = 0.0, outwards: bool = True) -> Placement:
-        return Placement.along((x, y, z), X if outwards else _INWARDS)
-
-    end = flat - _PROUD + length
-    pieces = [
-        Placed("index-pin", pin, at(flat - _PROUD), body),
-        Placed("index-spring", spring, at(face - _SPRING_ROOM), body),
-        Placed("index-cover", cover, Placement.at((face, 0, z), X, Y), body),
-        Placed("index-knob", knob, at(end), body),
-        socket_screw(
-            "index-knob-screw",
-            size=_SCREW,
-            length=_KNOB_SCREW,
-            seat=at(end + knob.length, outwards=False),
-            body=body,
-            snug=_SNUG,
-        ),
-    ]
-    screws = [
-        socket_screw(
-            f"index-cover-screw-{n}",
-            size=_SCREW,
-            length=_COVER_SCREW,
-            seat=at(face + thickness, hole.x, False),
-            body=body,
-            snug=_SNUG,
-        )
-        for n, hole in enumerate(holes, 1)
-    ]
-    return [*(replace(piece, kit="index") for piece in pieces), *screws]
-
-
-def _spring_room() -> "Shape":
-    from underframe.solids.primitives import revolved
-
-    return revolved(rectangle(_SPRING_ROOM, _WIRE, _SPRING_ROOM / 2, (_SPRING - _WIRE) / 2))

@@ -10,7 +10,6 @@ from underframe.model.assembly import Assembly, Placed
 from underframe.model.connections.bolted import BoltGroup
 from underframe.model.parts.rail import Rail
 from underframe.model.result import Result
-from underframe.standards.bolts import THREAD_FRICTION
 
 _NEWTON_METRE = 1000.0  # N·mm
 _SMALL_TORQUE = 20.0  # N·m
@@ -85,7 +84,7 @@ def _stack(assembly: Assembly, group: BoltGroup) -> Iterator[str]:
     yield from _washers(group.head_washers)
     yield from (f"{_name(assembly, layer.component)} {number(layer.thickness)} mm" for layer in group.clamped)
     if group.engaged is None:
-        yield from (*_washers(group.nut_washers), "nut")
+        yield from (*_washers(group.nut_washers), "T-slot nut" if group.slot_nut else "nut")
     else:
         yield f"{number(group.engaged, 1)} mm of thread in {_name(assembly, group.layers[-1].component)}"
 
@@ -103,9 +102,12 @@ def _holes(group: BoltGroup) -> str:
 
 def bolt_notes(assembly: Assembly) -> Iterator[str]:
     groups = bolt_groups(assembly)
-    if groups:
+    frictions = dict.fromkeys(group.thread_friction for group in groups)
+    for friction in frictions:
+        own = [group for group in groups if group.thread_friction == friction]
+        which = names_of(own) if len(frictions) > 1 else "bolted connections"
         yield (
-            f"Tighten bolted connections with a torque wrench. Their torques are for a friction of {THREAD_FRICTION:g} "
+            f"Tighten {which} with a torque wrench. Their torques are for a friction of {friction:g} "
             "in the thread and under the head: order the coating lubricated to that, and add no oil or grease."
         )
     gripping = [group for group in groups if not group.may_slip]

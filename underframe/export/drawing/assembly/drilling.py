@@ -69,6 +69,7 @@ def drilling_contents(assembly: Assembly, bodies: Mapping[Placed, list[Body]]) -
     yield from map(web_content, webs)
     for component in (each for each in assembly.components.values() if each.given):
         drawn = [group for web in webs if web.component is component for group in web.groups]
+        drawn += [group for group in bolt_groups(assembly) if group.slot_nut]  # a floor has no holes
         by_side = defaultdict(list)
         for group in (each for each in bolt_groups(assembly) if component.name in each.parts and each not in drawn):
             by_side[as_point(np.round(_open_side(assembly, component, group), 6) + 0.0)].append(group)

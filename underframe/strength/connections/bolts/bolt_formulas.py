@@ -6,11 +6,10 @@ import numpy as np
 
 from underframe.model.findings.formula import PI, Number, Term, formula, given, greatest, least, sqrt, within
 from underframe.model.geometry.placement import Array
-from underframe.standards.bolts import Bolt, largest_clearance
+from underframe.standards.bolts import TIGHTENING_SCATTER, Bolt, largest_clearance
 
 GAMMA_M2 = given("γM2", 1.25)  # for bolts, welds and metal that tears
 GAMMA_M3 = given("γM3", 1.25)  # for slip
-TIGHTENING_SCATTER = 1.7  # greatest over least preload with a torque wrench (VDI 2230)
 TORSION_LEFT = 0.5  # kτ: the share of the tightening's torsion that is still there in service (R8)
 LEAST_EDGE = 1.2  # in hole diameters (table 3.3), as are the next two
 LEAST_PITCH = 2.2
@@ -136,9 +135,9 @@ def block_resistance(*, pulled: Term, sheared: Term, tensile: Term, proof: Term,
 
 
 @formula("FK N", f"{VDI}, R4 to R6", preload="FM N", lost="FZ N")
-def least_clamp(preload: Term, lost: Term) -> Term:
+def least_clamp(preload: Term, lost: Term, scatter: float = TIGHTENING_SCATTER) -> Term:
     """What is left of the greatest `preload` after the scatter of tightening, and what embedding has `lost`."""
-    return greatest(preload / given("αA", TIGHTENING_SCATTER) - lost, 0)
+    return greatest(preload / given("αA", scatter) - lost, 0)
 
 
 @formula("Fs,Rd N", "EN 1993-1-8:2005, 3.9", clamp="FK N", friction="µ", pull="Ft N")

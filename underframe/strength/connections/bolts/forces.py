@@ -17,6 +17,7 @@ from underframe.model.geometry.placement import Array
 from underframe.strength.connections.bolts.bolt_formulas import shared_shear
 from underframe.strength.connections.bolts.layout import outlines, reach
 from underframe.strength.connections.bolts.stack import Plane, Stack, spacer_diameter, yield_strength
+from underframe.strength.connections.one_way import one_way_forces
 
 _CELLS = 16  # across the overlap, each way
 _STEP = 10.0  # mm between the points of a support
@@ -24,10 +25,7 @@ _RING_POINTS = 12
 _SPREAD = 2.0  # a flange bears on a strip along its support that is this many thicknesses wide
 _SOFT_AREA = 0.01  # mm² at each point of a ring: so it bears only if nothing else can balance the load
 _ON_THE_EDGE = 0.5  # mm by which a support may miss the overlap
-_SLACK = 1e-12  # share of its stiffness that a spring keeps the wrong way, so that every step can be solved
-_BALANCED = 1e-9
-_MOST_STEPS = 100
-_STEP_SHARES = 0.5 ** np.arange(48)
+_TINY = 1e-12
 
 
 @dataclass(frozen=True, eq=False)
@@ -111,30 +109,8 @@ def tilted(places: Array, area: float, bed: Bed, loads: Array) -> tuple[Array, A
     shapes = np.column_stack([np.ones(len(points)), points / size])
     areas = np.append(np.full(len(places), area), bed.areas)
     senses = np.append(np.ones(len(places)), -np.ones(len(bed.points)))
-    forces = np.array([_settled(shapes, areas, senses, load / (1, size, size)) for load in loads])
+    forces = np.array([one_way_forces(shapes, areas, senses, load / (1, size, size)) for load in loads])
     return forces[:, : len(places)], forces[:, len(places) :]
-
-
-def _settled(shapes: Array, areas: Array, senses: Array, load: Array) -> Array:
-    """Newton's method on the energy of springs that each act in one sense only. The energy is convex."""
-
-    def acting(lifts: Array) -> Array:
-        return np.where(lifts * senses >= 0, areas, _SLACK * areas)
-
-    tilt = np.zeros(3)
-    for _ in range(_MOST_STEPS):
-        lifts = shapes @ tilt
-        springs = acting(lifts)
-        unbalanced = load - (springs * lifts) @ shapes
-        if np.abs(unbalanced).max() <= _BALANCED * np.abs(load).max():
-            return springs * lifts
-        step = np.linalg.solve(shapes.T * springs @ shapes, unbalanced)
-        tilt = tilt + step
-        if (acting(shapes @ tilt) != springs).any():
-            trials = tilt - (1 - _STEP_SHARES[:, None]) * step
-            tried = trials @ shapes.T
-            tilt = trials[((acting(tried) * tried**2).sum(axis=1) / 2 - trials @ load).argmin()]
-    return np.full(len(areas), np.nan)  # which leaves the checks not run
 
 
 def forces_in(stack: Stack, bed: Bed, wrench: Array) -> tuple[BoltForces, Array]:
@@ -155,5 +131,5 @@ def forces_in(stack: Stack, bed: Bed, wrench: Array) -> tuple[BoltForces, Array]
 def balanced_couple(first: Array, second: Array) -> Array:
     """[state, 3]: what the moments in the two planes of a double lap have in common. Each is on its first layer."""
     both = first + second
-    way = both / np.maximum(np.linalg.norm(both, axis=1, keepdims=True), _SLACK)
+    way = both / np.maximum(np.linalg.norm(both, axis=1, keepdims=True), _TINY)
     return way * np.minimum((first * way).sum(axis=1), (second * way).sum(axis=1)).clip(min=0)[:, None]

@@ -14,6 +14,7 @@ from underframe.model.findings.formula import Demand, given
 from underframe.model.findings.records import Finding, Value
 from underframe.model.geometry.placement import Array
 from underframe.strength.connections.bolts.bolt_formulas import LEAST_EDGE, LEAST_PITCH
+from underframe.strength.connections.bolts.clamping import stack_named
 from underframe.strength.connections.bolts.forces import Bed, BoltForces, balanced_couple, bed_of, forces_in
 from underframe.strength.connections.bolts.layout import nearest_places
 from underframe.strength.connections.bolts.packing import across_shims
@@ -185,8 +186,7 @@ class BoltMechanics(Mechanics[BoltGroup]):
 
 def t_stub_resistance(assembly: Assembly, name: str) -> Value:
     """The pull in N that the bolts of that name and their flanges carry as a T-stub (EN 1993-1-8)."""
-    groups = {each.name: each for each in assembly.connections if isinstance(each, BoltGroup)}
-    require(name in groups, f'no bolts are named "{name}". The assembly has {", ".join(groups) or "none"}.')
-    found = list(t_stub_value(Stack(groups[name], assembly.components), Judge(groups[name], States(()))))
+    stack = stack_named(assembly, name)
+    found = list(t_stub_value(stack, Judge(stack.group, States(()))))
     require(bool(found), f'the bolts "{name}" form no T-stub. They need a flange with a weld or a bend beside them.')
     return found[0]

@@ -10,6 +10,7 @@ from underframe.model.connections.bolted import Layer
 from underframe.model.findings.formula import Demand, Term, given
 from underframe.model.findings.records import Finding
 from underframe.model.geometry.placement import Array
+from underframe.standards import slot_nuts
 from underframe.strength.connections.bolts import bolt_formulas as formulas
 from underframe.strength.connections.bolts.forces import BoltForces
 from underframe.strength.connections.bolts.stack import Stack, spacer_diameter, tensile_strength, yield_strength
@@ -76,13 +77,13 @@ class _Service:
     def working_stress(self) -> Iterator[Demand]:
         group = self.stack.group
         thread = group.bolt.thread
-        torsion = thread_torsion(thread, group.preload)
+        torsion = thread_torsion(thread, group.preload, group.thread_friction)
         stress = formulas.working_stress(self._greatest_force(), thread.stress_area, torsion)
         yield Demand(stress, given("Rp0.2", group.bolt.proof_strength, "MPa"), self._worst[1])
 
     def pressures(self) -> Iterator[Demand]:
         force = self._greatest_force()
-        for seat in self.stack.seats:
+        for seat in self.stack.judged_seats:
             pressure = formulas.ring_pressure(force, seat.ring, seat.hole)
             yield Demand(
                 pressure, _limit(seat.layer), f"Under the {seat.title}, on {seat.layer.component or 'a spacer'}"
@@ -107,6 +108,12 @@ class _Service:
                 group.bolt, engaged=group.engaged, tensile=tensile_strength(tapped), is_steel=tapped.material.is_steel
             )
             yield Demand(self._greatest_force(), limit, f"{self._worst[1]} in {tapped.component}")
+        if nut := group.slot_nut:
+            engaged = min(group.bolt.length - group.free_length, nut.height)
+            limit = formulas.stripping_resistance(
+                group.bolt, engaged=engaged, tensile=slot_nuts.TENSILE_STRENGTH, is_steel=True
+            )
+            yield Demand(self._greatest_force(), limit, f"{self._worst[1]} in its slot nut")
 
     def fatigue(self) -> Iterator[Demand]:
         """With the least clamp, at which the joint opens soonest."""

@@ -22,6 +22,7 @@ _BOLT_FACES = 0.707  # and a bolt within 45°
 _SMALL_BOLT = 14.0  # mm; up to here, more than a millimetre of clearance costs shear resistance (3.6.1(5))
 _SMALL_CLEARANCE = 1.0
 _LOOSE_FACTOR = 0.85
+_ELEMENTS_NOISE = 0.01  # of the clamp: the shear at rest is only nothing within the balance of the tightened state
 _SHARING = "The bolts share the shear by the elastic method"
 
 
@@ -39,7 +40,7 @@ def shear_findings(stack: Stack, forces: Sequence[BoltForces], judge: Judge) -> 
 
 def _slip_findings(stack: Stack, planes: Sequence[tuple[Plane, BoltForces]], judge: Judge) -> Iterator[Finding]:
     title = "Slip at a bolt"
-    reverses = any(_reverses(forces, judge) for _, forces in planes)
+    reverses = any(_reverses(stack, forces, judge) for _, forces in planes)
     if not stack.group.may_slip:
         yield from judge.worst("slip", title, _slip(stack, planes, judge), judge.sharing(_SHARING))
     elif reverses:
@@ -53,10 +54,11 @@ def _slip_findings(stack: Stack, planes: Sequence[tuple[Plane, BoltForces]], jud
         yield from judge.worst("twist", "Twist on a single bolt, which only friction holds", twists)
 
 
-def _reverses(forces: BoltForces, judge: Judge) -> bool:
+def _reverses(stack: Stack, forces: BoltForces, judge: Judge) -> bool:
+    noise = _ELEMENTS_NOISE * stack.least_clamp.value if judge.is_by_elements else NO_FORCE
     for case in judge.states.cycling:
         own = forces.shear[list(case.states)]
-        if (np.einsum("sbi,tbi->stb", own, own) < -NO_FORCE * np.abs(own).max()).any():
+        if (np.einsum("sbi,tbi->stb", own, own) < -noise * np.abs(own).max()).any():
             return True
     return False
 
@@ -118,7 +120,7 @@ def on_layers(planes: Sequence[tuple[Plane, BoltForces]]) -> dict[Layer, Array]:
     for plane, forces in planes:
         pushed[plane.first] = pushed.get(plane.first, 0) + forces.shear
         pushed[plane.second] = pushed.get(plane.second, 0) - forces.shear
-    return pushed
+    return {layer: forces for layer, forces in pushed.items() if not layer.is_slotted}
 
 
 def _bearing(stack: Stack, pushed: dict[Layer, Array], judge: Judge) -> Iterator[Demand]:

@@ -105,6 +105,10 @@ class Stack:
             return (head,)
         return head, self._seat("nut", group.layers[-1], group.nut_washers, is_socket=False)
 
+    @property
+    def judged_seats(self) -> list[Seat]:
+        return [seat for seat in self.seats if not seat.layer.is_slotted]
+
     def _seat(self, title: str, layer: Layer, washers: int, is_socket: bool) -> Seat:
         thread = self.group.bolt.thread
         ring = thread.socket_diameter if is_socket else thread.bearing_diameter
@@ -156,19 +160,18 @@ class Stack:
     def stiffness(self) -> JointStiffness:
         group = self.group
         is_tapped = group.engaged is not None
-        length = group.grip + (group.head_washers + group.nut_washers) * group.bolt.thread.washer_thickness
         hole = max(layer.hole for layer in group.clamped)
         narrowest = _NARROWEST_RING * hole
         flexibility = sum(layer.thickness / layer.material.elastic_modulus for layer in group.clamped)
         clamped = clamped_stiffness(
-            length,
+            group.clamp_length,
             bearing=max(group.bolt.thread.bearing_diameter, narrowest),
             hole=hole,
             outside=max(min(map(self._room_in, group.clamped)), narrowest),
             modulus=sum(layer.thickness for layer in group.clamped) / flexibility,
             tapped=is_tapped,
         )
-        return JointStiffness(bolt_stiffness(group.bolt, length, is_tapped), clamped)
+        return JointStiffness(bolt_stiffness(group.bolt, group.free_length, is_tapped), clamped)
 
     def _room_in(self, layer: Layer) -> float:
         """The diameter that the layer fills round every bolt."""
@@ -177,13 +180,22 @@ class Stack:
         return 2 * float(shapely.distance(layer.flat.boundary, shapely.points(self.group.places)).min())
 
     @cached_property
-    def least_clamp(self) -> Term:
-        """Of one bolt, in N, before any load."""
+    def settling(self) -> float:
+        """In mm."""
         group = self.group
         interfaces = len(group.layers) - 1 + group.head_washers + group.nut_washers
-        settling = given("fZ", embedding(bearings=len(self.seats), interfaces=interfaces), "mm")
-        in_series = given("c", self.stiffness.preload_lost(1.0), "N/mm")
-        return least_clamp(group.preload, settling * in_series)
+        return embedding(bearings=len(self.seats), interfaces=interfaces)
+
+    @cached_property
+    def losses(self) -> Term:
+        """Of one bolt's preload, in N."""
+        lost = given("fZ", self.settling, "mm") * given("c", self.stiffness.preload_lost(1.0), "N/mm")
+        return lost + given("Fs", self.group.springs, "N") if self.group.springs else lost
+
+    @cached_property
+    def least_clamp(self) -> Term:
+        """Of one bolt, in N, before any load."""
+        return least_clamp(self.group.preload, self.losses, self.group.scatter)
 
     @cached_property
     def friction_radius(self) -> float:

@@ -97,7 +97,7 @@ def _unbeaten(first: Array, second: Array) -> Iterator[int]:
 
 def _punching(stack: Stack, forces: Sequence[BoltForces], judge: Judge) -> Iterator[Demand]:
     force, where = max(_worst_pulls(stack, forces, judge), key=lambda each: each[0].value)
-    for seat in stack.seats:
+    for seat in stack.judged_seats:
         layer = seat.layer
         if layer.component:
             limit = formulas.punching_resistance(seat.punch, layer.thickness, tensile_strength(layer))

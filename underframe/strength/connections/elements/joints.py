@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from underframe.model.connections.component import Component, Feature
 from underframe.model.connections.connection import Connection
+from underframe.model.connections.gauging import Gauging
 from underframe.model.connections.loads import ProofTest
 from underframe.model.geometry.placement import Placement
 from underframe.strength.connections.mechanics import Push
@@ -42,6 +43,12 @@ class Joint:
     spans: Mapping[str, Span] = field(default_factory=dict)  # of the tubes that are cut
     is_piece: bool = False  # of a cluster that was too large
     test: ProofTest | None = None  # that its only state is
+    gauging: Gauging | None = None
+
+    @property
+    def is_read(self) -> bool:
+        """Whether the design asks for its outcome by name."""
+        return bool(self.test or self.gauging)
 
     def relative(self, first: str, second: str) -> Placement:
         """From one component's axes to another's."""

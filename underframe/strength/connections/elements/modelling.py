@@ -17,7 +17,7 @@ from underframe.model.connections.stop import Stop
 from underframe.model.connections.welded import WeldedJoint
 from underframe.model.errors import ComputeError
 from underframe.model.geometry.frame import Frame
-from underframe.model.geometry.placement import ORIGIN, Array, Placement, Point
+from underframe.model.geometry.placement import ORIGIN, Array, Placement, Point, as_point
 from underframe.model.parts.tube import Tube
 from underframe.strength.connections.bolts.stack import Stack
 from underframe.strength.connections.elements.division.cut_faces import along_the_walls
@@ -25,10 +25,12 @@ from underframe.strength.connections.elements.fasteners import bolts_of, pin_of,
 from underframe.strength.connections.elements.joints import CUT, Joint, is_left_out
 from underframe.strength.connections.elements.seams import lines_of
 from underframe.strength.connections.elements.shapes import Shapes, as_tested, pin_shape, shape_among
+from underframe.strength.connections.elements.trials import with_gauges
 from underframe.strength.connections.forces.beams import continued_flexibility
 from underframe.strength.connections.forces.whole import Whole
 from underframe.strength.connections.judging import NO_FORCE
 from underframe.strength.connections.mechanics import Push
+from underframe.strength.connections.seats.sleeves import SleeveMechanics
 from underframe.strength.connections.welds.lines import Weld
 from underframe.strength.fe.joints.model import Body, Hold, JointModel, Loading, Shape, Touch
 from underframe.strength.members.centre_line import centre_line
@@ -61,8 +63,8 @@ def model_of(joint: Joint, whole: Whole, shapes: Shapes) -> JointModel:
     rows = list(joint.rows)
     cycling = [tuple(rows.index(row) for row in case.states if row in rows) for case in whole.states.cycling]
     to_failure = (number for number, row in enumerate(rows) if whole.each_state[row].is_raised)
-    rams = _rams(whole, rows)
-    return JointModel(
+    rams = _rams(whole, rows) | _bores(whole)
+    model = JointModel(
         title=joint.title,
         states=tuple(whole.states.labels[row] for row in rows),
         bodies=tuple(bodies),
@@ -80,6 +82,7 @@ def model_of(joint: Joint, whole: Whole, shapes: Shapes) -> JointModel:
         to_failure=next(to_failure, None),
         test=_study(joint),
     )
+    return with_gauges(model, joint.gauging, whole, reaches) if joint.gauging else model
 
 
 def _study(joint: Joint) -> Proof | None:
@@ -101,6 +104,12 @@ def _rams(whole: Whole, rows: Sequence[int]) -> dict[Point, Array]:
         stroke = ram.frame.placement.matrix[:3, 0] * ram.frame.patch[0] * lines / len(ram.spread)
         strokes |= dict.fromkeys(ram.spread, stroke)
     return strokes
+
+
+def _bores(whole: Whole) -> dict[Point, Array]:
+    """Likewise. A sleeve bears on the surface too, and may press a wall in."""
+    sleeves = (each for each in whole.mechanics.values() if isinstance(each, SleeveMechanics))
+    return {as_point(point): each.stroke for each in sleeves for land in each.connection.lands for point in land.points}
 
 
 def _with_rams(loading: Loading, rams: Mapping[Point, Array]) -> Iterator[Loading]:
@@ -137,8 +146,9 @@ def _touches(connection: Connection, joint: Joint, index: Mapping[str, int]) -> 
         )
     is_lap = isinstance(connection, WeldedJoint) and any(seam.is_lap for seam in connection.seams)
     if is_lap or isinstance(connection, BoltGroup):
+        bedding = connection.bedding if isinstance(connection, BoltGroup) else math.inf
         for first, second in combinations(dict.fromkeys(connection.parts), 2):
-            yield Touch(connection.name, (index[first], index[second]))
+            yield Touch(connection.name, (index[first], index[second]), bedding=bedding)
 
 
 def _hold(feature: Feature, joint: Joint, index: Mapping[str, int], reaches: Mapping[str, float]) -> Hold:

@@ -16,7 +16,7 @@ def outcome_of(solved: Solved) -> Outcome:
         title=solved.joint.title,
         readings=_of_a_test(solved.coarse.tested, fine.tested)
         if solved.coarse.tested and fine.tested
-        else _buckling(solved),
+        else _buckling(solved) | _of_the_gauges(solved),
         solver=fine.solver,
         unknowns=tuple(each.unknowns for each in solved.meshes),
         imbalance=fine.imbalance,
@@ -31,6 +31,22 @@ def _buckling(solved: Solved) -> dict[str, Reading]:
     coarse = float(solved.coarse.buckling.min())
     fine = float(solved.fine.buckling.min())
     return {"buckling": Reading(fine, error_of(coarse, fine), capacity=True)}
+
+
+def is_gauged_in_doubt(solved: Solved) -> bool:
+    """Whether only the mesh error takes a gauge's reading past its limit."""
+    gauges = solved.joint.gauging.gauges if solved.joint.gauging else {}
+    readings = _of_the_gauges(solved).items()
+    return any(abs(each.value) <= gauges[name].limit < abs(each.value) * (1 + each.error) for name, each in readings)
+
+
+def _of_the_gauges(solved: Solved) -> dict[str, Reading]:
+    return {
+        name: Reading(
+            fine.value, error_of(solved.coarse.gauges[name].value, fine.value), where=fine.where, remark=fine.remark
+        )
+        for name, fine in solved.fine.gauges.items()
+    }
 
 
 def _of_a_test(coarse: Tested, fine: Tested) -> dict[str, Reading]:

@@ -1,6 +1,7 @@
 """The joints that an assembly is solved as: one for each cluster of parts, in each pose that governs.
 
-A cluster that is too large is split further. A proof test is a joint of its own, and is never split.
+A cluster that is too large is split further. A proof test is a joint of its own. It is never split, nor is a
+cluster that has gauges.
 """
 
 from collections import defaultdict
@@ -29,8 +30,11 @@ def joints_of(whole: Whole, shapes: Shapes | None = None) -> list[Joint]:
     shapes = {} if shapes is None else shapes
     modelled = [each for each in whole.assembly.connections if isinstance(each, MODELLED)]
     clusters = [joint for cluster in _clusters(modelled) for joint in _in_each_pose(whole, cluster)]
-    joints = [joint for cluster in clusters for joint in split(whole, cluster, shapes)]
+    gauging = whole.assembly.gauging
+    gauged = [cluster for cluster in clusters if gauging and gauging.part in cluster.components]
+    joints = [joint for cluster in clusters if cluster not in gauged for joint in split(whole, cluster, shapes)]
     named = _named(whole, [joint for joint in joints if set(joint.components) - joint.rigid])
+    named += [replace(each, name=gauging.name, title=gauging.title, gauging=gauging) for each in gauged if gauging]
     return [*named, *_tested(whole, modelled)]
 
 

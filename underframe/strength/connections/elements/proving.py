@@ -10,6 +10,7 @@ from underframe.strength.connections.elements.division.sharing import Shared, sh
 from underframe.strength.connections.elements.division.size import unknowns_of
 from underframe.strength.connections.elements.joints import Joint, Solved
 from underframe.strength.connections.elements.modelling import model_of
+from underframe.strength.connections.elements.outcomes import is_gauged_in_doubt
 from underframe.strength.connections.elements.planning import joints_of
 from underframe.strength.connections.elements.proof import ElementProof
 from underframe.strength.connections.elements.reporting import proof_of
@@ -65,7 +66,7 @@ class Proving:
     def _to_refine(self, solved: Sequence[Solved]) -> set[Joint]:
         """A test costs far more, so only one that leaves a doubt by itself is refined."""
         found = set()
-        for each in in_doubt(self._whole, solved):
+        for each in (*in_doubt(self._whole, solved), *filter(is_gauged_in_doubt, solved)):
             most = _MOST_IN_A_TEST if each.joint.test else _MOST_UNKNOWNS
             if each.fine.unknowns <= most and (not each.joint.test or in_doubt(self._whole, [each])):
                 found.add(each.joint)

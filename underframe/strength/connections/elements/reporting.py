@@ -47,8 +47,8 @@ def proof_of(whole: Whole, solved: Sequence[Solved], quick: Mapping[str, Check])
         findings += under(member_heading(component), of_member(whole, name, solved).findings)
     return ElementProof(
         (*findings, Heading("")),
-        outcomes={each.joint.name: outcome_of(each) for each in solved if not each.joint.test},
-        tests={each.joint.name: outcome_of(each) for each in solved if each.joint.test},
+        outcomes={each.joint.name: outcome_of(each) for each in solved if not each.joint.is_read},
+        tests={each.joint.name: outcome_of(each) for each in solved if each.joint.is_read},
     )
 
 

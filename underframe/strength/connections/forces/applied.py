@@ -14,9 +14,9 @@ from underframe.model.geometry.placement import Array, Placement, Point, as_poin
 from underframe.model.motion.sweep import Sweep
 from underframe.strength.connections.forces.states import State
 from underframe.strength.connections.forces.weights import lumps_of
+from underframe.strength.connections.levers import lever_rule
 from underframe.strength.connections.mechanics import Push
 
-_IN_LINE = 1e-4  # supports whose spread one way is under a hundredth of that the other way take no moment by leverage
 _CELLS = 12  # each way, over a face under pressure
 
 Site = tuple[str, str, Point]
@@ -46,16 +46,6 @@ def overhangs(components: Mapping[str, Component], states: Sequence[State], swee
 def _pull(state: State) -> Array:
     """N on each kg."""
     return GRAVITY * (AT_REST + state.factor * np.subtract(state.case.acceleration or AT_REST, AT_REST))
-
-
-def lever_rule(points: ArrayLike, force: ArrayLike, moment: ArrayLike) -> Array:
-    """[point, 6]: equal supports share a force and a moment about their middle. Couples take what levers cannot."""
-    arms = np.asarray(points, dtype=float) - np.mean(points, axis=0)  # type: ignore[arg-type]
-    inertia = np.sum(arms**2) * np.eye(3) - arms.T @ arms
-    turn = np.linalg.pinv(inertia, rcond=_IN_LINE, hermitian=True) @ moment
-    forces = np.divide(force, len(arms)) + np.cross(turn, arms)
-    couple = (moment - inertia @ turn) / len(arms)
-    return np.hstack([forces, np.broadcast_to(couple, arms.shape)])
 
 
 def applied_pushes(components: Mapping[str, Component], states: Sequence[State], sweep: Sweep) -> list[Push]:

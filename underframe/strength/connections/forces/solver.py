@@ -12,10 +12,10 @@ from underframe.model.geometry.placement import Array, Placement
 from underframe.model.motion.sweep import Sweep
 from underframe.model.parts.part import of_kind
 from underframe.model.parts.tube import Tube
-from underframe.strength.connections.forces.applied import lever_rule
 from underframe.strength.connections.forces.beams import continued_flexibility
 from underframe.strength.connections.forces.skeleton import Skeleton
 from underframe.strength.connections.forces.states import State
+from underframe.strength.connections.levers import lever_rule
 from underframe.strength.connections.mechanics import Carried, Interface, Push, rigid_link
 
 _REACH = 100.0  # mm: the lever at which a moment is set beside a force

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from underframe.model.findings.formula import Demand, OutOfRange
+from underframe.model.findings.formula import Demand
 from underframe.model.findings.records import Check
 from underframe.model.geometry.placement import Array
 from underframe.model.parts.tube import Tube
@@ -55,7 +55,9 @@ def fatigue_checks(group: LineGroup, forces: WeldForces, beside: Sequence[Beside
         return
     if not group.weld.is_full_penetration:
         yield from judge.worst("fatigue_root", "Fatigue damage at the root", _root(group.weld, forces, judge))
-    toes = _toes(group, beside, judge) if forces.toes is None else _hot_spots(group.weld, forces.toes, judge)
+    # Where no toe has room for a hot spot's gauges, the elements' forces are judged by the nominal classes too.
+    hot = forces.toes
+    toes = _hot_spots(group.weld, hot, judge) if hot and len(hot.places) else _toes(group, beside, judge)
     yield from judge.worst("fatigue_toe", "Fatigue damage at a toe", toes)
 
 
@@ -130,8 +132,6 @@ def _toes(group: LineGroup, beside: Sequence[Beside], judge: Judge) -> Iterator[
 def _hot_spots(weld: Weld, toes: Toes, judge: Judge) -> Iterator[Demand]:
     """A class that the design states counts only if it is the higher, as it is for a weld that has been dressed."""
     require_rules(weld)
-    if not len(toes.places):
-        raise OutOfRange("No toe of the weld has 1.5 thicknesses of clear metal before it, so it has no hot spot")
     detail = _BUTT_HOT_SPOT if weld.is_full_penetration else _FILLET_HOT_SPOT
     fat = max(_class(weld, detail), weld.joint.detail or 0.0)
     across = _range(toes.across, judge)

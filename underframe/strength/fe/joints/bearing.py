@@ -47,7 +47,9 @@ def bearing_of(touch: Touch, model: JointModel, skins: Sequence[Skin]) -> Bearin
     modulus = min(body.shape.elastic_modulus for body in bodies)
     areas = [pairs.own.areas / len(sides) for pairs in sides]
     sets = [
-        one_way(pairs.rows, area * bedding(modulus, np.maximum(pairs.own.sizes, pairs.other.sizes)))
+        one_way(
+            pairs.rows, area * bedding(modulus, np.maximum(pairs.own.sizes, pairs.other.sizes)).clip(max=touch.bedding)
+        )
         for pairs, area in zip(sides, areas, strict=True)
     ]
     springs = together(sets, first.mesh.nodes.size)

@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 from scipy.spatial import KDTree
 
+from underframe.model.connections.gauging import StressGauge
 from underframe.model.errors import ComputeError
 from underframe.model.geometry.placement import Array
 from underframe.strength.fe.joints.model import Fineness, JointModel, Shape, WeldLines, spots_on
@@ -29,6 +30,7 @@ _OF_A_SECTION = 0.3
 _ALONG_A_TUBE = 0.5  # the grading
 _STRAIGHT = 0.9999  # cosine
 _AT_A_HOLE = 0.8  # of its diameter
+_DEEP = 5.0  # diameters
 _ROUND_A_BORE = 8
 _APART = 1.5  # sizes between spots
 _BYTES_A_SPOT = 1e6
@@ -41,7 +43,7 @@ def scale_of(level: int) -> float:
 def body_meshes(model: JointModel, fineness: Fineness, solver: str, folder: Path) -> list[Mesh]:
     scale = scale_of(fineness.level)
     spots = np.vstack([np.zeros((0, 5)), *(_in_a_test if model.test else _at_connections)(model)]) * (1, 1, 1, 1, scale)
-    spots = np.vstack([spots, fineness.spots])
+    spots = np.vstack([spots, *(each * (1, 1, 1, 1, scale) for each in _at_gauges(model)), fineness.spots])
     wanted: dict[Shape, list[Array]] = defaultdict(list)
     for index, body in enumerate(model.bodies):
         own = spots[spots[:, 0] == index]
@@ -98,9 +100,10 @@ def _at_connections(model: JointModel) -> Iterator[Array]:
             yield spots_on(body, toes, sizes)
     for bolts in model.bolts:
         rings = [bolts.head, bolts.nut, *(ring for each in bolts.fayings for ring in (each.first, each.second))]
-        for ring in (each for each in rings if not model.bodies[each.body].is_rigid):
-            centres = bolts.placement.apply(np.column_stack([bolts.places, np.full(len(bolts.places), ring.level)]))
-            yield spots_on(ring.body, centres, _AT_A_HOLE * bolts.head.inside)
+        for body in dict.fromkeys(each.body for each in rings if not model.bodies[each.body].is_rigid):
+            for level in _along_a_hole([each.level for each in rings if each.body == body], bolts.head.inside):
+                centres = bolts.placement.apply(np.insert(bolts.places, 2, level, axis=1))
+                yield spots_on(body, centres, _AT_A_HOLE * bolts.head.inside)
     yield from _at_pins_and_stops(model)
 
 
@@ -120,6 +123,12 @@ def _at_pins_and_stops(model: JointModel) -> Iterator[Array]:
             yield spots_on(touch.bodies[1], touch.relative.apply(touch.outline), size)
 
 
+def _along_a_hole(ends: list[float], diameter: float) -> list[float]:
+    """Coarse triangles cut across a deep hole and through each other, and netgen aborts on them."""
+    diameters = (max(ends) - min(ends)) / diameter
+    return np.linspace(min(ends), max(ends), math.ceil(diameters)).tolist() if diameters > _DEEP else ends
+
+
 def _in_a_test(model: JointModel) -> Iterator[Array]:
     """Nothing repeats, so no toe needs its hot-spot stress. Walls buckle beside their welds, bolts and rams."""
     places = [(body, weld.ends.mean(axis=1)) for weld in model.welds for body in weld.bodies]
@@ -131,6 +140,11 @@ def _in_a_test(model: JointModel) -> Iterator[Array]:
     for body, points in places:
         yield spots_on(body, points, _near_size(model.bodies[body].shape))
     yield from _at_pins_and_stops(model)
+
+
+def _at_gauges(model: JointModel) -> Iterator[Array]:
+    for gauge in (each for each in model.gauges.values() if isinstance(each, StressGauge)):
+        yield from (spots_on(model.index_of(place.component), [place.origin], size) for place, size in gauge.finer)
 
 
 def _near_size(shape: Shape) -> float:

@@ -5,11 +5,13 @@ turned against each other, the pin or stop between them has their `relative` pos
 """
 
 import math
-from dataclasses import dataclass, field
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from underframe.model.analyses.analysis import Proof
+from underframe.model.connections.gauging import AnyGauge
 from underframe.model.geometry.frame import Frame
 from underframe.model.geometry.placement import Array, Placement, Point
 from underframe.strength.fe.joints.rig.strips import Walls
@@ -144,6 +146,7 @@ class Touch:
     bodies: tuple[int, int]
     relative: Placement = field(default_factory=Placement)  # from the first's axes to the second's
     outline: Array | None = None  # [point, 3] on the first: they bear only within it, as a stop does
+    bedding: float = math.inf  # N/mm³, of a floor that is not meshed as it gives
 
 
 @dataclass(frozen=True, eq=False)
@@ -173,6 +176,11 @@ class Loading:
     is_propped: bool = False  # it stands for a part that is left out, which keeps this place from drifting or buckling
     strokes: Array | None = None  # [point, 3]. If given, each force bears on the surface, along so long a line
 
+    def among(self, count: int, *, first: int) -> "Loading":
+        """With its states from the `first` on, among `count` in which it is otherwise nothing."""
+        widths = ((first, count - first - len(self.forces)), (0, 0), (0, 0))
+        return replace(self, forces=np.pad(self.forces, widths), moments=np.pad(self.moments, widths))
+
 
 @dataclass(frozen=True, eq=False)
 class JointModel:
@@ -188,6 +196,10 @@ class JointModel:
     cycling: tuple[tuple[int, ...], ...] = ()  # the states of each case that repeats
     to_failure: int | None = None  # the state whose loads are also raised until something gives way
     test: Proof | None = None  # if given, its only state is followed as that study is
+    gauges: Mapping[str, AnyGauge] = field(default_factory=dict)  # the design's own
+
+    def index_of(self, body: str) -> int:
+        return [each.name for each in self.bodies].index(body)
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,6 +1,6 @@
 """Where the next mesh must be finer: at the hottest toes, the most loaded welds, and wherever metal yields."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 import numpy as np
 
@@ -19,11 +19,15 @@ _STRAINED = 0.2  # of a body's greatest
 _MOST_SPOTS = 30  # for each weld or body
 
 
-def next_mesh(meshed: Meshed, solution: Solution, welds: Mapping[str, WeldReading]) -> Fineness:
+def next_mesh(
+    meshed: Meshed, solution: Solution, welds: Mapping[str, WeldReading], peaks: Iterable[Array] = ()
+) -> Fineness:
+    """`peaks` are the spots that gauges ask for, with their sizes on that mesh."""
     level = meshed.fineness.level + 1
     scale = scale_of(level)
     found = [*_at_toes(meshed, welds), *_at_hinges(meshed, solution)]
     scaled = [thinned(spots * (1, 1, 1, 1, scale))[:_MOST_SPOTS] for spots in found]
+    scaled += [thinned(spots)[:_MOST_SPOTS] for spots in peaks]
     factor = float(solution.factors[-2:].min()) if len(solution.factors) else 1.0
     return Fineness(level, factor=factor, spots=np.vstack([meshed.fineness.spots, *scaled]))
 

@@ -10,6 +10,7 @@ from underframe.strength.fe.contact.equilibrium import State
 from underframe.strength.fe.contact.springs import Springs
 from underframe.strength.fe.contact.touching import Pairs, greatest_pressures
 from underframe.strength.fe.joints.bolts import bolt_reading
+from underframe.strength.fe.joints.gauges import Gauged
 from underframe.strength.fe.joints.hot_spots import gauges_of, toes_of
 from underframe.strength.fe.joints.meshed import Meshed
 from underframe.strength.fe.joints.next_mesh import next_mesh
@@ -39,6 +40,8 @@ def readings_of(meshed: Meshed, solution: Solution, solver: str) -> Readings:
     if stresses is None:
         stresses = np.array([meshed.metal.nodal_stresses(state.movement) for state in solution.states])
     welds = _welds(meshed, solution, stresses, forces)
+    gauged = Gauged(meshed, solution, stresses)
+    samples = gauged.samples()
     return Readings(
         solver=solver,
         unknowns=unknowns,
@@ -53,7 +56,8 @@ def readings_of(meshed: Meshed, solution: Solution, solver: str) -> Readings:
         buckling=solution.buckling,
         factors=solution.factors,
         plastic_work=np.array([_plastic_work(meshed, state) for state in solution.states]),
-        next_mesh=next_mesh(meshed, solution, welds),
+        gauges=samples,
+        next_mesh=next_mesh(meshed, solution, welds, gauged.spots(samples)),
         fields=fields_of(meshed, solution, stresses),
         files={".vtu": vtu_of(meshed, solution, stresses)},
     )

@@ -88,6 +88,7 @@ class Readings:
     factors: Array = field(default_factory=lambda: np.zeros(0))  # on the loads of `to_failure`, rising
     plastic_work: Array = field(default_factory=lambda: np.zeros((0, 2)))  # in N·mm: in the parts, and in the bolts
     tested: Tested | None = None
+    gauges: Mapping[str, Sample] = field(default_factory=dict)  # the design's own, each over its own states
     next_mesh: Fineness = field(default_factory=Fineness)
     fields: tuple[SurfaceField, ...] = ()  # the stress first
     files: Mapping[str, bytes] = field(default_factory=dict)  # by suffix

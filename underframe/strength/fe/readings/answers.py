@@ -1,6 +1,5 @@
 """What every kind of study gives for one mesh, and the readings that they share."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -24,7 +23,6 @@ class Answer:
     curve: tuple[tuple[float, float], ...] = ()
     stresses: Array | None = None  # [case, node, 6]
     settles: tuple[str, ...] | None = None  # the readings that the mesh is refined for; by default all
-    deck: Callable[[], str] | None = None  # for CalculiX, where the study has one of its own
 
 
 def balance(system: System, solution: Solution, index: int, loads: Array) -> tuple[Array, float]:

@@ -40,7 +40,6 @@ def peak_stress(
             f"up to {figure(raw.max())} MPa is left out within {clear:g} mm of a singular place, "
             "and no line through the wall reads it another way. Round the corner, or lessen `clear`"
         )
-    lines = [_off_the_washers(system, each) for each in lines]
     lines = [_off_the_welds(system, each, clear) for each in lines] if toes else lines
     walls = [
         highest(linearised(system.mesh, solution.stresses, each), each.starts, combinations)
@@ -79,10 +78,6 @@ def judged_nodes(probe: PeakStress, system: System) -> Array:
         singular = [_corners(system).ravel(), _weld_nodes(system), *(face.nodes[0] for face in held_faces(system))]
         if (points := mesh.nodes[np.concatenate(singular)]).size:
             nodes = nodes[KDTree(points).query(mesh.nodes[nodes])[0] >= probe.clear]
-        # The stress under a washer is that of the springs which stand for it.
-        for anchor in system.anchors:
-            beside = anchor.off_axis(mesh.nodes[nodes]) > anchor.washer / 2 + probe.clear
-            nodes = nodes[beside | (mesh.nodes[nodes, 2] > anchor.seat[2] + probe.clear)]
     if not nodes.size:
         raise ComputeError("no surface is left in which to look for the peak stress")
     return nodes
@@ -149,13 +144,6 @@ def _lines(system: System, nodes: Array, clear: float) -> list[Lines]:
     solids = np.unique(mesh.surface_solids[wanted.any(axis=1)]).tolist()
     found = [crossing(lines_from(mesh, solid, wanted), edges, clear) for solid in solids]
     return [lines for lines in found if len(lines.starts)]
-
-
-def _off_the_washers(system: System, lines: Lines) -> Lines:
-    """Springs stand for a washer, and their stress has no limit at the hole. The plate is read from its rim on."""
-    for anchor in system.anchors:
-        lines = lines.only(anchor.off_axis(lines.starts) > anchor.washer / 2)
-    return lines
 
 
 def _off_the_welds(system: System, lines: Lines, clear: float) -> Lines:

@@ -15,7 +15,6 @@ from underframe.strength.fe.job import Bead, Job, Solid
 from underframe.strength.fe.meshing.beads import with_beads
 from underframe.strength.fe.meshing.mesh import Mesh
 from underframe.strength.fe.meshing.regions import region
-from underframe.strength.fe.statics.collars import collar_forces
 
 _ALONG_A_LINE = 200  # points
 _LEAST_FACING = 1e-3  # of a face's area. A whole bore turns a quarter of its own to a bearing load
@@ -32,10 +31,6 @@ class System:
     guides: tuple[str, ...]
     springs: Array  # to the ground, on each unknown
     legs: tuple[tuple[Array, Array], ...]  # each bead's nodes on its two parts
-
-    @property
-    def anchors(self) -> list[a.Anchor]:
-        return [support for support in self.job.supports if isinstance(support, a.Anchor)]
 
     def property_of(self, name: str) -> Array:
         """Of each element's material."""
@@ -65,7 +60,6 @@ class Solution:
     eigenvalues: Array = field(default_factory=lambda: np.zeros(0))  # buckling factors, or Hz
     plastic_strains: Array = field(default_factory=lambda: np.zeros(0))  # [step, node]
     shares: Array = field(default_factory=lambda: np.zeros(0))  # of a proof test's force, at each step
-    tensions: Array = field(default_factory=lambda: np.zeros(0))  # [case, anchor]
 
 
 def system_on(job: Job, meshes: list[Mesh]) -> System:
@@ -200,7 +194,7 @@ def _along_lines(system: System, load: a.LineForce) -> Array:
     return np.outer(np.bincount(nodes.ravel(), weights.ravel(), len(system.mesh.nodes)), load.force)
 
 
-def _nodal(system: System, load: a.Force | a.Torque | a.Pressure | a.Bearing | a.Collar) -> Array:
+def _nodal(system: System, load: a.Force | a.Torque | a.Pressure | a.Bearing) -> Array:
     on = region(system.job, system.mesh, load.face)
     match load:
         case a.Force():
@@ -209,8 +203,6 @@ def _nodal(system: System, load: a.Force | a.Torque | a.Pressure | a.Bearing | a
             return on.twist(load.torque, load.about)
         case a.Pressure():
             return on.nodal(-load.pressure * on.outward_areas)
-        case a.Collar():
-            return collar_forces(on, load)
     if not np.any(load.force):
         return np.zeros_like(system.mesh.nodes)
     pressed = -on.outward_areas * np.maximum(-on.outward_areas @ unit(load.force), 0)[..., None] / on.areas

@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 
 from underframe.model.connections.bolted import BoltGroup
+from underframe.model.connections.sleeve import Sleeve
 from underframe.model.connections.welded import Seam, WeldedJoint
 from underframe.model.geometry.placement import Array
 from underframe.strength.members.member import Member
@@ -132,10 +133,21 @@ class LoadedPlate:
         inside = [shapely.contains_xy(shapely.Polygon(ring), *self.places.T) for ring in self.pattern.openings]
         return np.array(inside, dtype=bool).reshape(-1, len(self.places)) & ~self.member.pushed_by("weight")
 
+    @property
+    def _is_a_sleeves_bore(self) -> Array:
+        """[opening]. What it sits on fills it, as a pin does."""
+        member = self.member
+        sleeves = [each for each in member.connections.values() if isinstance(each, Sleeve)]
+        centres = np.reshape([each.centre for each in sleeves if each.parts[0] == member.component.name], (-1, 3))
+        x, y, _ = member.local(centres).T
+        return np.array(
+            [shapely.contains_xy(shapely.Polygon(ring), x, y).any() for ring in self.pattern.openings], bool
+        )
+
     @cached_property
     def chords(self) -> Chords:
         """Those that have a real part of some push on each side."""
-        is_filled = (self.holds_a_push & ~self.member.pushed_by("load")).any(axis=1)
+        is_filled = (self.holds_a_push & ~self.member.pushed_by("load")).any(axis=1) | self._is_a_sleeves_bore
         spans = np.where(self._is_round, _ROUND_OPENING * ~is_filled, 1.0)
         lines = [(way, self._offsets(way)) for way in self._directions()]
         chords = chords_of(self.pattern, lines, self.places, spans)

@@ -44,7 +44,7 @@ class Shared:
         for copy, states in zip(self.copies, self._states, strict=True):
             cycling += [tuple(states.start + each for each in case) for case in copy.model.cycling]
             for loading in copy.model.loadings:
-                _add(loadings, _among(count, states, _moved(loading, copy.likeness)))
+                _add(loadings, _moved(loading, copy.likeness).among(count, first=states.start))
         return replace(
             original,
             title=f"{original.title}, and {len(self.copies) - 1} more like it",
@@ -84,9 +84,10 @@ def shared(models: Mapping[Joint, JointModel], unknowns: Mapping[Joint, float]) 
 
 
 def _is_alone(model: JointModel) -> bool:
-    """A test, or a search for the resistance, follows one joint's own loads. Nor are rams and braces compared."""
+    """A test, gauges, or a search for the resistance follow one joint's own loads. Nor are rams and braces compared."""
     has_ram = any(each.strokes is not None for each in model.loadings)
-    return bool(model.test or has_ram or model.to_failure is not None or not all(each.is_fast for each in model.holds))
+    is_followed = model.test or model.gauges or model.to_failure is not None
+    return bool(is_followed or has_ram or not all(each.is_fast for each in model.holds))
 
 
 def _moved(loading: Loading, like: Likeness | None) -> Loading:
@@ -100,11 +101,6 @@ def _moved(loading: Loading, like: Likeness | None) -> Loading:
         moments=like.hand * loading.moments @ like.turn.T,
         reach=loading.reach,
     )
-
-
-def _among(count: int, states: slice, loading: Loading) -> Loading:
-    widths = ((states.start, count - states.stop), (0, 0), (0, 0))
-    return replace(loading, forces=np.pad(loading.forces, widths), moments=np.pad(loading.moments, widths))
 
 
 def _add(loadings: list[Loading], new: Loading) -> None:

@@ -1,0 +1,1 @@
+"""What stands on the base: one class a variant."""

@@ -1,0 +1,1 @@
+"""Bores that slide or turn on other parts, and their index pins."""
