@@ -1,13 +1,17 @@
 """Seams are found from the parts. Their lengths are held against closed forms, and their roots against the solids."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
 
 import underframe as uf
 from tests.joining.simple_parts import STEEL, angle_bracket, connection, on_a_base, plate, tube
+from underframe import provisional
 from underframe.kinematics.clearance.weld_roots import stray_welds
+from underframe.model.connections.welded import unbroken_lengths
+from underframe.solids.solid import solid_of
 
 
 def welded(part, own, *, base=None, move=None, **weld):
@@ -230,3 +234,22 @@ def test_a_plate_that_a_tube_passes_through_near_its_edge_is_no_lap():
     post = a.add("post", tube(section="CHS 60x5"), own="start", on=base["front"].moved(z=-10))
     a.weld("seam", post, base, throat=4, along=base["front"], all_round=True)
     assert [seam.is_lap for seam in connection(a.done(), "seam").seams] == [False]
+
+
+def test_seams_that_carry_on_from_one_another_are_one_run():
+    (seam,) = welded(plate("rib", 100, 50, 8), "lower-edge", along=lambda rib: rib["front"]).seams
+    step = seam.points[-1] - seam.points[0]
+    onward, apart = (replace(seam, points=seam.points + way * step) for way in (1, -1.5))
+    assert list(unbroken_lengths([seam, onward, apart]).values()) == pytest.approx([200, 200, 100], abs=0.1)
+
+
+def test_what_is_done_after_welding_is_on_the_weldment():
+    a, under = on_a_base()
+    rib = a.add("rib", plate("rib", 100, 50, 8), own="lower-edge", on=under["front"])
+    a.weld("seam", rib, under, throat=4, weldment="tee")
+    hole = uf.Drilling(rib["front"].origin, np.negative(rib["front"].normal), 10)
+    plain = a.done()["base"].part
+    provisional.after_welding(a, rib, notes=["Drill last."], cuts=[hole])
+    drilled = a.done()["base"].part
+    assert "Drill last." in drilled.notes
+    assert solid_of(plain).Volume() - solid_of(drilled).Volume() == pytest.approx(math.pi * 5**2 * 8)

@@ -142,8 +142,17 @@ def runs_of(found: Sequence[Stretch], edge_of: str) -> list[list[Seam]]:
         run = _extended([waiting.pop(0)], waiting)
         backwards = [each.turned_round() for each in reversed(run)]
         run = [each.turned_round() for each in reversed(_extended(backwards, waiting))]
-        runs.append([_seam(list(alike), edge_of) for _, alike in groupby(run, lambda each: each.is_lap)])
+        runs.append([_seam(list(alike), edge_of) for _, alike in groupby(_evened(run), lambda each: each.is_lap)])
     return runs
+
+
+def _evened(run: list[Stretch]) -> list[Stretch]:
+    """A plate that stands on the other part looks like a lap where it runs out into a horn, for under a thickness."""
+    pieces = [list(alike) for _, alike in groupby(run, lambda each: each.is_lap)]
+    for piece in (pieces[0], pieces[-1]) if len(pieces) > 1 else ():
+        if piece[0].is_lap and sum(math.dist(each.start, each.end) for each in piece) < piece[0].thickness:
+            piece[:] = [replace(each, is_lap=False) for each in piece]
+    return [each for piece in pieces for each in piece]
 
 
 def _extended(run: list[Stretch], waiting: list[Stretch]) -> list[Stretch]:

@@ -12,7 +12,7 @@ from underframe.joining.welds.flares import flares, has_round_corners, into_the_
 from underframe.joining.welds.seams import Fits, Stretch, runs_of, stretches
 from underframe.joining.welds.statement import CAP, ON_A_FACE, SAME_ROOT, SHORTEST_RUN, WeldStatement
 from underframe.model.connections.component import Component, Feature
-from underframe.model.connections.welded import Seam
+from underframe.model.connections.welded import Seam, unbroken_lengths
 from underframe.model.geometry.placement import Array
 from underframe.model.parts.tube import Tube
 from underframe.model.parts.turned import Turned
@@ -38,8 +38,8 @@ def seams_between(bench: Bench, weld: WeldStatement, first: Component, second: C
         found = _stretches(weld, own, other, others)
         runs += runs_of([each for each in found if not _is_among(each, known)], own.name)
     shortest = max(SHORTEST_RUN, _THROATS_IN_A_RUN * (weld.throat or 0))
-    carrying = [run for run in runs if run[0].is_closed or sum(seam.length for seam in run) >= shortest]
-    return [seam for run in carrying or runs for seam in run]
+    lengths = unbroken_lengths([seam for run in runs for seam in run])
+    return [seam for seam, length in lengths.items() if seam.is_closed or length >= shortest] or list(lengths)
 
 
 def _stretches(weld: WeldStatement, own: Component, other: Component, others: Sequence[Component]) -> list[Stretch]:

@@ -1,14 +1,20 @@
 """A weld between two components, with the seams that were found for it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import combinations, product
 from typing import Literal
 
 import numpy as np
 
 from underframe.model.connections.connection import Connection
-from underframe.model.geometry.placement import Array
+from underframe.model.connections.linking import linked
+from underframe.model.geometry.placement import Array, unit
 
 WeldShape = Literal["fillet", "butt", "plug"]
+
+_ONE_RUN = 1.0  # mm between the ends of two seams, which one bead bridges
+_IN_LINE = 0.9  # cosine
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,6 +47,28 @@ class Seam:
         arms = points[:, None] - self.points[:-1]
         shares = np.clip(np.einsum("psi,si->ps", arms, spans) / self.lengths**2, 0, 1)
         return np.linalg.norm(arms - shares[..., None] * spans, axis=2).min(axis=1)
+
+
+def unbroken_lengths(seams: Sequence[Seam]) -> dict[Seam, float]:
+    """Of the run that each is part of. Seams that carry on in one line, as past a tab in its slot, are one."""
+    pairs = combinations(range(len(seams)), 2)
+    joined = [(str(a), str(b)) for a, b in pairs if _carries_on(seams[a], seams[b])]
+    runs = [[seams[int(index)] for index in run] for run in linked(map(str, range(len(seams))), joined)]
+    lengths = {seam: sum(each.length for each in run) for run in runs for seam in run}
+    return {seam: lengths[seam] for seam in seams}
+
+
+def _carries_on(first: Seam, second: Seam) -> bool:
+    return any(
+        np.linalg.norm(tip - other_tip) < _ONE_RUN and outwards @ other_way < -_IN_LINE
+        for (tip, outwards), (other_tip, other_way) in product(_ends(first), _ends(second))
+    )
+
+
+def _ends(seam: Seam) -> list[tuple[Array, Array]]:
+    """Each with its direction out of the seam."""
+    points = seam.points
+    return [(points[0], unit(points[0] - points[1])), (points[-1], unit(points[-1] - points[-2]))]
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

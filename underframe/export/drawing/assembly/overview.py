@@ -126,10 +126,14 @@ def _draw_setting(view: View, scene: Scene, vehicle: dict[Body, str]) -> None:
     flat = seen(np.concatenate([body.vertices for body in scene.bodies]), scene.sight)[:, :2]
     margin = _SURROUNDINGS * np.ptp(flat, axis=0).max()
     window = shapely.box(*flat.min(axis=0) - margin, *flat.max(axis=0) + margin)
-    for name, paths in surroundings(vehicle, scene, window).items():
-        telling = [path for path in paths if np.abs(np.diff(path)).sum() > margin / 2]  # a stub would only puzzle
-        draw_paths(view, telling, "thin")
-        name_lines(view, telling, name)
+    telling = {
+        name: [path for path in paths if np.abs(np.diff(path)).sum() > margin / 2]  # a stub would only puzzle
+        for name, paths in surroundings(vehicle, scene, window).items()
+    }
+    for paths in telling.values():
+        draw_paths(view, paths, "thin")
+    for name, paths in telling.items():
+        name_lines(view, paths, name)
 
 
 def _unscaled(view: View) -> Callable[[float, float], list[Figure]]:

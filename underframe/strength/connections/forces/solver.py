@@ -24,6 +24,7 @@ _HOLD = np.diag(1e9 * _SCALE**2)  # N/mm: far stiffer than any part
 # Every node hangs on a spring this soft, so that a freedom without a load does no harm. What it carries is reported.
 _SLACK = 1e-5 * _SCALE**2
 _REFINEMENTS = 6
+_IDLE_STOP = 1e-5  # of the largest load. A stop on a part that nothing pushes its way pulls by rounding
 _NO_FORCE = 1e-9  # of the largest load
 _TRIES_A_STOP = 4
 _AT_ONCE = 4  # tries. That is quicker, but may go round in circles
@@ -145,7 +146,7 @@ class Structure:
         """Opens or closes stops until none pulls and none is passed through: all at once, and then one at a time."""
         stops = {index: spring for index, spring in springs.items() if spring.pushes_along is not None}
         closed = dict(springs)
-        least = _NO_FORCE * np.abs(loads).max()
+        least = _IDLE_STOP * _by_node(loads).max()
         for attempt in range(_AT_ONCE + _TRIES_A_STOP * len(stops) + 1):
             motion, left_over = self._solved(closed, loads)
             pushes = {index: float(stop.on_first(motion)[0, :3] @ stop.pushes_along) for index, stop in stops.items()}

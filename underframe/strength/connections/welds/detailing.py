@@ -43,7 +43,7 @@ def detailing_findings(weld: Weld) -> Iterator[Finding]:
 
 def _lengths(weld: Weld) -> Iterator[Demand]:
     for seam, _ in weld.carrying:
-        length = given("l", round(seam.length, _ROUNDING), "mm")
+        length = given("l", round(weld.run_lengths[seam], _ROUNDING), "mm")
         yield Demand(least_length(weld.joint.throat, weld.thinner(seam)), length, is_least=True)
 
 

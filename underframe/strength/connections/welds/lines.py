@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from underframe.model.connections.component import Component
-from underframe.model.connections.welded import Seam, WeldedJoint
+from underframe.model.connections.welded import Seam, WeldedJoint, unbroken_lengths
 from underframe.model.geometry.placement import Array
 from underframe.model.parts.plate import Plate
 from underframe.model.parts.tube import Tube
@@ -143,6 +143,10 @@ class Weld:
         return self.thinner(seam) if self.is_flush(seam) else seam.thickness
 
     @cached_property
+    def run_lengths(self) -> dict[Seam, float]:
+        return unbroken_lengths(self.joint.seams)
+
+    @cached_property
     def all_lines(self) -> Lines:
         return Lines.joined([_lines_of(index, seam, self.own(seam)) for index, seam in enumerate(self.joint.seams)])
 
@@ -155,7 +159,7 @@ class Weld:
         seams = self.joint.seams
         low, high = np.array([self.angle_range(seam) for seam in seams])[lines.seams].T
         shortest = [least_length(self.joint.throat, self.thinner(seam)).value for seam in seams]
-        is_long = np.array([seam.length for seam in seams]) >= np.array(shortest) - _SAME
+        is_long = np.array([self.run_lengths[seam] for seam in seams]) >= np.array(shortest) - _SAME
         kept = np.full(len(lines.seams), True)
         for is_good in (is_long[lines.seams], (lines.angles >= low) & (lines.angles <= high)):
             kept = kept & is_good if (kept & is_good).any() else kept

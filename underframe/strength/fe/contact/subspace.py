@@ -133,7 +133,8 @@ class _Line:
 
 def _independent(energies: Array, least: float = _DEPENDENT) -> Array:
     """Sums of some shapes, as columns, each with unit energy and none with another."""
-    scales = 1 / np.sqrt(np.maximum(energies.diagonal(), np.finfo(float).tiny))
+    own = energies.diagonal()
+    scales = 1 / np.sqrt(np.where(own > 0, own, np.inf))  # slivers in a mesh can round one's energy to less than none
     values, vectors = np.linalg.eigh(scales[:, None] * energies * scales)
     kept = values > least
     return scales[:, None] * vectors[:, kept] / np.sqrt(values[kept])
