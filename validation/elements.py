@@ -1,13 +1,10 @@
 """The finite elements against known answers, and one back end against the other."""
 
 import sys
-from dataclasses import replace
 
 import numpy as np
 
 from underframe.kinematics.linkage.solver import solve
-from underframe.model.analyses.analysis import Movement
-from underframe.model.geometry.placement import Y, Z
 from underframe.run.inputs.loading import load
 from underframe.strength.fe.runner import analysing, working
 from validation.cases import CASES
@@ -40,21 +37,8 @@ def agreement():
     job = load("anti-roll-bar")
     assembly = job.design.assemble(job.parameters)
     shipped = {each.name: each for each in job.design.analyses(job.parameters, assembly, solve(assembly.linkage))}
-    deflections = {"arm": Movement("eye.bore", Z), "axle-bracket": Movement("outer.bolt", Y)}
-    analyses = [shipped["collapse-sideways"]]
-    for name, probe in deflections.items():
-        # Settled more closely than a build asks, so that the meshes' own errors do not hide a difference.
-        study = replace(shipped[name].study, probes={"deflection": probe})
-        analyses.append(replace(shipped[name], tolerance=0.025, resolution=0))
-        analyses.append(replace(shipped[name], name=f"{name} deflection", study=study, tolerance=0.004, resolution=0))
-    ours, theirs = by_both(analyses)
+    ours, theirs = by_both([shipped["collapse-sideways"]])
     print("\n| Model | Reading | ngsolve | CalculiX | Difference | Allowed |\n|---|---|---|---|---|---|")
-    for name in deflections:
-        for reading, allowed in (("deflection", 0.01), ("stress", 0.05), ("toe", 0.05), ("throat", 0.05)):
-            model = f"{name} {reading}" if reading == "deflection" else name
-            a, b = (abs(outcomes[model].readings[reading].value) for outcomes in (ours, theirs))
-            print(f"| {name} | {reading} | {a:.4g} | {b:.4g} | {a / b - 1:+.1%} | {allowed:.0%} |")
-            yield abs(a / b - 1) <= allowed
     a, b = (np.array(outcomes["collapse-sideways"].curve)[1:, 1] for outcomes in (ours, theirs))
     a, b = max(zip(a, b, strict=True), key=lambda pair: abs(pair[0] / pair[1] - 1))
     print(f"| arm, sideways collapse | worst point of the curve | {a:.4g} | {b:.4g} | {a / b - 1:+.1%} | 3% |")

@@ -36,33 +36,6 @@ def tipping(depth, t, length):
 
 M6, M8, M16, M20, M24 = 20.1, 36.6, 156.7, 244.8, 352.5  # stress areas
 WELD = 470 / (sqrt(3) * 0.9 * 1.25)
-TORQUE, SHEAR = 8246 * 625, 0.6 * 1550 / 1.4
-TOOTH_FORCE = 2 * TORQUE / 48
-ANTI_ROLL_BAR = {
-    "bar.shear": (TORQUE / (2 * round_modulus(35)), SHEAR),
-    "bar.combined": (hypot(612.2, 0.6 * 206.4), SHEAR),
-    "bar.life_transition": ((45000 / (2 * 1.0088 * hypot(206.39, 2 * 612.19) - 475.3) * (2255 / 2300)) ** 2, 100),
-    "spline.hub_shear": (TOOTH_FORCE / (12 * 35 * pi), 0.6 * 450 / 1.4),
-    "spline.pressure": (TOOTH_FORCE / (12 * 35), 1550 / 1.5),
-    "motion.twist": (18.54, SHEAR * 2 * round_modulus(35) / 268.55e3),
-    "arm.buckling": (8246, tipping(81.84, 18, 625) / 2),
-    "arm.life": ((60000 / (3 * 249.95 - 161.85 / 2) * (2255 / 2300)) ** 2 / 10, 100),
-    "weld.arm_eye": (34.41, WELD),
-    "support.stress": (10401 / (2 * 44 * 5) + 3 * 774.05 * 180 / (5 * 44**2), 355),
-    "support.pivot_pressure": ((10401 / 2 + 774.05 * 180 / 36.5) / (24 * 24), 40),
-    "support.buckling": (None, pi**2 * 210e3 * 2 * 5 * 44**3 / 12 / 360**2 / 3),
-    "spacer.stress": (1285.8 / (pi / 4 * (68**2 - 50.5**2)), 325),
-    "end_washer.bending": (1285.8 * (64 - 24) / 2 / (pi * 24 * 6**2 / 6), 325),
-    "frame_bracket.cheek": (6948.4 / (176 * 8) + 121 * (402.63 / 49124 + 6 * 774.05 / (176 * 8**2)), 355),
-    "frame_bracket.cross_plate": ((6948.4 * 28.5 + 774.05 * 69) / (160 * 8**2 / 6), 355),
-    "axle_bracket.cheek": (49.823 * (4123 / 2974 + 642.89 / (215.56 * 8 / 6)), 355),
-    "bolt.rail_shear": (4267.6, 0.6 * 800 * M16 / 1.25),
-    "bolt.rail_slip": (4267.6, 0.2 * (80900 / 1.7 - 12259)),
-    "bolt.rail_tension": ((6948.4 * 79 + 774.05 * 65) / (2 * 46.5), 80900 / 1.7 - 12259),
-    "pin.pivot_shear": (13920 / 2, 0.6 * 800 * M24 / 1.25),
-    "pin.pivot_bending": (13.920 * (60.5 + 4 * 5.25 + 2 * 8) / 8, 1.5 * 660 * round_modulus(24) / 1000),
-}
-
 ON_AN_ARM = 180e3 * (415 + 517) / (2 * 517)  # the ram at P2, between arms 1034 apart
 ON_A_STOP = 462_700
 ON_A_PIN = ON_A_STOP - ON_AN_ARM
@@ -133,7 +106,6 @@ SPRING_RATE = 78500 * 14.3**4 / (8 * 142.1**3 * 5)
 BEND = 1.3 / (1.5 * 150 / 19.25**2) ** (2 / 3)
 
 DESIGNS = {
-    "anti-roll-bar": ANTI_ROLL_BAR,
     "underrun-barrier": BARRIER,
     "restraint-column": COLUMN,
     "wishbone-corner": CORNER,
@@ -206,12 +178,8 @@ DESIGNS = {
 
 @cache
 def checks_of(design):
-    """The rows of the anti-roll bar and of the column have the sizes that format 1 shipped."""
-    return (
-        Stages(load(format_1.design_file(design) if design in ("anti-roll-bar", "restraint-column") else design))
-        .by_hand()
-        .checks
-    )
+    """The column's rows have the sizes that format 1 shipped."""
+    return Stages(load(format_1.design_file(design) if design == "restraint-column" else design)).by_hand().checks
 
 
 @pytest.mark.parametrize(("design", "id"), [(design, id) for design, rows in DESIGNS.items() for id in rows])

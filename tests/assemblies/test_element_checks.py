@@ -36,22 +36,6 @@ def assert_judged(findings, expected):
         assert (check.value, check.limit) == pytest.approx((value, tightened), rel=0.002), id
 
 
-def test_the_anti_roll_bar(shipped):
-    job, _ = assembled("anti-roll-bar", EIGHTH)
-    outcomes = reading("plain notch limit_load stress toe throat")
-    found = list(job.design.evaluate(job.parameters, shipped.assembly, shipped.sweep, outcomes))
-    expected = {
-        "fe.bar.shear_stress": (100 / math.sqrt(3), 0.6 * 1550 / 1.4),
-        "fe.bar.spline_stress": (100 / math.sqrt(3), 0.6 * 1550),
-        "fe.arm.limit_load_vertical": (100, 1.5 * 8246),  # the required force is the highest on an arm
-        "fe.arm.stress": (100, 315),
-        "fe.arm.weld_toe_stress": (100, 180 / 2),
-        "fe.support.stress": (100, 325),
-        "fe.frame_bracket.weld_throat_stress": (100, WELD),
-    }
-    assert_judged(found, expected)
-
-
 @pytest.fixture(scope="module")
 def corner():
     job, assembly = assembled("wishbone-corner", {})

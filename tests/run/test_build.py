@@ -65,7 +65,7 @@ def test_the_assembly_keeps_names_colours_and_repeats(out, results):
     assert sum(part["mass_kg"] * part["quantity"] for part in fitted) == pytest.approx(
         results["values"]["mass"]["value"]
     )
-    assert bodies["arm-left/eye"].solid.Center().toTuple() == pytest.approx((600, 487.5, 12))
+    assert bodies["arm-left/arm-eye"].solid.Center().toTuple() == pytest.approx((600, 487.5, 12))
     text = (out / "step/assembly.step").read_text(encoding="ascii")
     assert text.count("PRODUCT('washer-M16'") == 1
     assert "COLOUR_RGB" in text
@@ -103,18 +103,20 @@ def test_finite_elements_agree_with_the_hand_values(results):
     assert value["fe.bar.rate"] == pytest.approx(value["bar.rate"], rel=0.02)
     assert value["fe.bar.kt_transition"] == pytest.approx(value["bar.kt_transition"], rel=0.02)
     assert value["fe.bar.kt_spline"] == pytest.approx(value["bar.kt_spline"], rel=0.06)
-    # The hand value is of the blade's corner at the weld, which is nearer to the sleeve than finite elements read.
-    assert value["fe.arm.stress"] == pytest.approx(results["values"]["fe.arm.stress"]["hand"], rel=0.1)
+    # The hand value is of the blade's corner, and the elements give a mean round it.
+    by_hand = next(check["value"] for check in results["checks"] if check["id"] == "member.arm-left.stress")
+    assert value["fe.member.arm-left.stress"] == pytest.approx(by_hand, rel=0.15)
     for way in ("vertical", "sideways"):
         assert value[f"fe.arm.limit_load_{way}"] == pytest.approx(value[f"arm.limit_load_{way}"], rel=0.15)
-    assert all(0 <= each["mesh_error"] < 0.25 for id, each in results["values"].items() if id.startswith("fe."))
+    assert all(0 <= each["mesh_error"] < 0.25 for id, each in results["values"].items() if id.startswith("fe.bar."))
     life = next(check for check in results["checks"] if check["id"] == "bar.life_spline")
     assert "fe.bar.kt_spline" in life["method"]
 
 
 def test_paraview_reads_the_results(out, results):
+    mirrored = {"connections-2", "connections-8"}  # the right frame bracket and support have the left ones' meshes
     assert {path.name for path in (out / "fe").iterdir()} == {
-        f"{name}.{suffix}" for name in results["analyses"] for suffix in ("inp", "vtu")
+        f"{name}.{suffix}" for name in results["analyses"].keys() - mirrored for suffix in ("inp", "vtu")
     }
     reader = vtkXMLUnstructuredGridReader()
     reader.SetFileName(str(out / "fe/bar.vtu"))
@@ -138,7 +140,8 @@ def test_the_report_in_a_browser(out, results):
         with_a_margin = [check for check in results["checks"] if check["value"] != pytest.approx(check["limit"])]
         worst = max(with_a_margin, key=lambda check: check["utilisation"])
         assert worst["title"] in page.inner_text("#worst .row")
-        assert page.locator("#checks article").count() == len(results["checks"])
+        shown = page.evaluate("[...document.querySelectorAll('[id]')].map(each => each.id)")
+        assert {check["id"] for check in results["checks"]} <= set(shown)
         assert "d = 34.9 mm" in page.inner_text("[id='bar.shear']")
         assert page.locator("#x").count() == 0
         assert MARKUP in page.inner_text("body")

@@ -128,7 +128,6 @@ def test_stainless_does_not_get_the_endurance_of_carbon_steel_which_would_be_abo
     [
         ("underrun-barrier", "arms.material"),
         ("underrun-barrier", "pin.material"),
-        ("anti-roll-bar", "arms.material"),
         ("restraint-column", "column.material"),
         ("wishbone-corner", "wishbones.material"),
         ("wishbone-corner", "rocker.bush_material"),

@@ -66,7 +66,6 @@ def test_a_cone_twists_as_its_closed_form():
 def test_hollow_shaft():
     assert shafts.torsion_modulus(40, 20) == pytest.approx(11781, abs=1)
     assert shafts.bending_modulus(40, 20) == pytest.approx(5890, abs=1)
-    assert shafts.diameter_for_twist(1e6, 500, 80000, 1e6 * 500 / 80000 / 235619.4, 20) == pytest.approx(40)
 
 
 def test_shoulder_against_petersons_charts():
@@ -144,4 +143,4 @@ def test_bolt_group():
 def test_a_slit_hub_opens_as_a_pressed_ring():
     """With hinge and bolt both in the wall, the bolt takes the hoop force p·r of a thin ring."""
     per_length = 2 * 1e6 / 48 * math.tan(math.radians(30)) / (math.pi * 48)
-    assert opening_force(spline(50, 2), 1e6, 30, 30) == pytest.approx(per_length * 24)
+    assert opening_force(spline(50, 2), 1e6, 30, 30).value == pytest.approx(per_length * 24)

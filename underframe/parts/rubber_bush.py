@@ -34,6 +34,8 @@ def eye_for(rubber: Rubber) -> float:
 
 @dataclass(frozen=True)
 class RubberBush:
+    """A bought bush: its outside diameter, its bolt's, and the lengths of its two sleeves, in mm."""
+
     diameter: float
     bore: float
     outer_length: float

@@ -27,7 +27,20 @@ from underframe.parts.catalogue_balls import spherical_bearing, stock_rod_end
 from underframe.parts.catalogue_pins import clevis_pin, parallel_pin
 from underframe.parts.circlips import circlip
 from underframe.parts.fasteners import nut, stock_bolt, washer
-from underframe.provisional import bolts, fittings, floors, frames, gauging, outlines, pins, r58, sketches, sleeves
+from underframe.provisional import (
+    bolts,
+    elements,
+    fittings,
+    floors,
+    frames,
+    gauging,
+    outlines,
+    pins,
+    r58,
+    sketches,
+    sleeves,
+    torsion_bars,
+)
 from underframe.standards.bolts import Thread
 from underframe.standards.keys import key_for
 from underframe.standards.materials import Material
@@ -69,6 +82,7 @@ __all__ = [
     "circlip",
     "clevis_pin",
     "criterion",
+    "elements",
     "fittings",
     "floors",
     "frames",
@@ -97,6 +111,7 @@ __all__ = [
     "t_stub_resistance",
     "tie_rod",
     "to_failure",
+    "torsion_bars",
     "washer",
     "wound_load",
 ]

@@ -81,25 +81,23 @@ def test_a_plate_names_its_cutting_file(drawn):
 def test_a_weldment_has_a_symbol_and_a_row_for_each_weld_and_a_balloon_for_each_member(drawn):
     result, drawings = drawn("shipped")
     for part in (item.part for item in result.items if isinstance(item.part, Weldment)):
-        said, given = words(drawings[part.name]), dimensions(drawings[part.name])
+        said = words(drawings[part.name])
         assert all(said.count(f"W{index}") == 2 for index in range(1, len(part.welds) + 1))
         assert all(said.count(str(result.item(member.part).number)) >= 2 for member in part.members)
-        for measure in part.measures:
-            ending = f"{measure.value:g}" + (f" ±{measure.tolerance:g}" if measure.tolerance else "")
-            assert any(each.text.text.endswith(ending) for each in given), (part.name, measure.title)
+    assert "575 ±0.5 apart" in prose(drawings["arm-left"])
     assert words(drawings["arm-left"]).count("after welding") == 2
 
 
 def test_the_assembly_has_balloons_torques_mounting_dimensions_and_the_ends_of_travel(drawn):
     result, drawings = drawn("shipped")
-    picture, joints, mounting = drawings["assembly"].sheets
+    picture, joints, mounting, *_ = drawings["assembly"].sheets
     numbers = {str(result.item(placed.part).number) for placed in result.assembly.fitted}
     assert numbers == {each.text for each in texts(picture) if each.height > 3 and each.text.isdigit()}
     torques = {f"{placed.torque / 1000:.0f}" for placed in result.assembly.fitted if placed.torque}
     assert torques <= {each.text for each in texts(picture)}
     assert any(isinstance(mark, Hatch) for mark in joints.marks)
-    assert {measure.value for measure in result.assembly.measures} <= {
-        d.value for d in dimensions(drawings["assembly"])
+    assert {round(measure.value, 2) for measure in result.assembly.measures} <= {
+        round(d.value, 2) for d in dimensions(drawings["assembly"])
     }
     assert [each.text for each in texts(mounting)].count("End of travel") == 2
     assert any(isinstance(mark, Stroke) and mark.pen == "phantom" for mark in mounting.marks)

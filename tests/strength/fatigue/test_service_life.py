@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from underframe.strength.fatigue import service_life
-from underframe.strength.fatigue.service_life import Spectrum, steel_curve, steel_strength, weld_curve
+from underframe.strength.fatigue.service_life import Spectrum, steel_curve, steel_strength
 
 
 @pytest.mark.parametrize(("shear", "slope"), [(False, 5), (True, 8)])
@@ -15,14 +15,6 @@ def test_a_straight_line_spectrum_does_the_damage_of_its_closed_form(shear, slop
     spectrum = Spectrum((edges[1:] + edges[:-1]) / 2, -np.diff(cycles * np.exp(-decay * edges)))
     expected = cycles * math.factorial(slope) / decay**slope * (600 / 300) ** slope / 1e6
     assert steel_curve(300, shear=shear).damage(spectrum, 600) == pytest.approx(expected, rel=1e-3)
-
-
-@pytest.mark.parametrize(("fat", "at_knee"), [(112, 65.5), (90, 52.6), (36, 21.05)])
-def test_a_weld_bears_its_class_for_two_million_cycles(fat, at_knee):
-    curve = weld_curve(fat)
-    assert curve.cycles(fat / 2) == pytest.approx(2e6)
-    assert curve.cycles(at_knee / 2) == pytest.approx(1e7, rel=0.005)
-    assert curve.cycles(at_knee / 4) == pytest.approx(32e7, rel=0.005)
 
 
 def test_a_toe_is_weaker_only_on_a_thick_plate():

@@ -1,178 +1,262 @@
-"""Where each part sits at ride height. The origin is on the backbone's axis, under the bar; the arms point forward."""
+"""The parts in their places, and what joins them."""
 
-from underframe.assemblies.anti_roll_bar.hardware import END_FLOAT, SIDES, Hardware, hardware, weldable
-from underframe.assemblies.anti_roll_bar.linkage import linkage
-from underframe.assemblies.anti_roll_bar.parameters import AntiRollBar
-from underframe.assemblies.anti_roll_bar.parts.coupons import charpy_coupon, tensile_coupon
-from underframe.model.assembly import Assembly, Contact, Placed
-from underframe.model.geometry.placement import ORIGIN, Placement, Point, X, Y, Z
-from underframe.model.motion.linkage import GROUND
-from underframe.model.parts.milled import Drilling
-from underframe.model.parts.part import Measure, Part
-from underframe.parts import vehicle
-from underframe.parts.fasteners import bolt_part, screw_length
-from underframe.parts.rings import BUSH_FLANGE
-from underframe.standards import bolts
-from underframe.standards.bolts import Bolt, assembly_preload, tightening_torque
+from dataclasses import replace
 
-_SNUG = 0.05  # share of full preload for a pivot bolt, which must not pinch its clevis
-_RETAINING = 0.25  # and for an end bolt, which only holds a washer
+import underframe as uf
+from underframe.assemblies.anti_roll_bar import loads, springs
+from underframe.assemblies.anti_roll_bar.hardware import Hardware, hardware
+from underframe.assemblies.anti_roll_bar.keys import SIDES, AntiRollBar, Frame
+from underframe.assemblies.anti_roll_bar.parts import coupons, vehicle
+from underframe.assemblies.anti_roll_bar.parts.arm import Arm
+from underframe.assemblies.anti_roll_bar.parts.axle_bracket import AxleBracket
+from underframe.assemblies.anti_roll_bar.parts.frame_bracket import FrameBracket
+from underframe.assemblies.anti_roll_bar.parts.support import Support
+from underframe.assemblies.anti_roll_bar.room import END_FLOAT
+from underframe.provisional import Component, Feature, Material, after_welding, axles, frames, torsion_bars
 
-# How much of the vehicle is modelled.
-_RAIL_BEHIND = 250.0
+_GROUND_TOE = 80.0  # MPa: the fatigue class of a tee, raised by the IIW's factor of 1.3 for grinding
+_GRINDING = "Burr-grind every weld toe to 0.5 mm below any undercut, with the marks across the weld. Keep the throat."
+_RAIL_BEHIND = 250.0  # mm of the vehicle that are shown behind the bar, and ahead of the axles
 _VEHICLE_AHEAD = 300.0
+_AXLE_GAP = 5.0  # mm between the backbone and each half-axle's tube
+_JOURNALS = {"left": "end", "right": "start"}  # of the bar
+_TRAVEL_KEYS = ("axle.bump", "axle.droop", "arms.left_length", "arms.right_length", "support.length")
+_NOTES = (
+    "Fit at ride height, with both arms level.",
+    "Mark the rails through the frame brackets, and drill them. Holes in a flange need the chassis maker's leave.",
+    "Prime and paint steel parts before fitting. Keep bores, splines, journals and bolting faces bare.",
+    "Press the bar's bushes in with their flanges outboard. Grease all plain bearings.",
+    f"Face the bushes' flanges if need be, to leave {END_FLOAT / 2:g} to {END_FLOAT:g} mm of end float.",
+)
 
-_AXLE_GAP = 5.0  # between the backbone and each half-axle's tube
-_DOWN: Point = (0, 0, -1)
 
-
-def assemble(p: AntiRollBar) -> Assembly:
-    h = hardware(p)
-    z = p.axle.eye_height
-    bush = h.bush.part(
-        f"{p.bush.axial_stiffness:g} N/mm axial, rated ±{p.bush.max_tilt:g}° conical and ±{p.bush.max_turn:g}° torsion"
-    )
-    placed = [Placed("torsion-bar", h.bar, Placement.along((0, -h.bar.length / 2, z), Y, y=(-1, 0, 0)), "bar")]
-    contacts = []
+def assemble(p: AntiRollBar) -> uf.Assembly:
+    made = hardware(p)
+    a = uf.Assembling("anti-roll-bar")
+    bar = a.add("torsion-bar", made.bar, at=_across((0, -made.bar.length / 2, p.axle.eye_height)), body="bar")
+    front = max(made.axle_x.values()) + _VEHICLE_AHEAD
     for side in SIDES:
-        placed += [*_arm(p, h, side), *_at_axle(p, h, side, bush), *_support(p, h, side), *_at_rail(p, h, side)]
-        contacts += _contacts(side)
-    behind = h.axle_x["left"] - p.frame.backbone_overhang
-    length = max(h.axle_x.values()) + _VEHICLE_AHEAD - behind
-    backbone = vehicle.housing("backbone", p.frame.backbone_diameter, length, p.material("frame.material"))
-    placed.append(Placed("backbone", backbone, Placement.at((behind, 0, 0)), context=True))
+        sleeve, eye = _splined_arm(a, p, side, bar=bar, arm=made.arms[side])
+        _fix_to_the_axle(a, p, made, side, eye=eye)
+        with p.blaming("frame.depth", "frame.flange", "frame.thickness"):
+            rail = _give_rail(a, p.frame, side, steel=p.material("frame.material"), front=front)
+        _hang_from_the_rail(a, p, made, side, rail=rail, bar=bar, sleeve=sleeve)
+    behind = made.axle_x["left"] - p.frame.backbone_overhang
+    steel = p.material("frame.material")
+    a.given("backbone", vehicle.tube("backbone", steel, diameter=p.frame.backbone_diameter, start=behind, end=front))
 
-    steel = h.frame_bracket.material
-    coupons = (tensile_coupon(p.frame_bracket.thickness, steel), charpy_coupon(steel)) if p.coupons.enabled else ()
-    return Assembly(
-        name="anti-roll-bar",
-        placed=tuple(placed),
-        linkage=linkage(p, h),
-        contacts=tuple(contacts),
-        loose=tuple((coupon, p.coupons.quantity) for coupon in coupons),
-        measures=_mounting(p, h),
-        notes=(
-            "Fit at ride height, with both arms level. Tighten the bush bolts there.",
-            f"Drill and ream the rails to Ø{h.rail_joint.bolt.thread.diameter:g} H11 through the frame brackets.",
-            "Prime and paint steel parts before fitting. Keep bores, splines, journals and bolting faces bare.",
-            "Press the bar's bushes in with their flanges outboard. Grease all plain bearings.",
-            "The pivot bolts are only snug: each support must swing under its own weight.",
-            f"Face the bushes' flanges if need be, to leave {END_FLOAT / 2:g} to {END_FLOAT:g} mm of end float.",
-            "Secure the end screws with medium-strength thread locker.",
-        ),
+    blades = {f"{side}-spline": springs.blade(arm.blade, arm.eye) for side, arm in made.arms.items()}
+    torsion_bars.twisting(a, springs.arm_to_arm(made.bar), arms=blades)
+    loads.state_load_cases(a, p.axle, p.duty, torque=loads.required_torque(p.requirement, p.arms))
+    _instruct_the_fitter(a, p.frame, bar=bar, made=made)
+    return replace(a.done(), loose=_coupons(p))
+
+
+def _across(origin: tuple[float, float, float]) -> uf.Placement:
+    """For a part whose x runs from right to left."""
+    return uf.Placement.along(origin, (0, 1, 0), y=(-1, 0, 0))
+
+
+def _splined_arm(
+    a: uf.Assembling, p: AntiRollBar, side: str, *, bar: Component, arm: Arm
+) -> tuple[Component, Component]:
+    """Returns its sleeve and its eye."""
+    name = f"arm-{side}"
+    blade = a.add(name, arm.blade, own="bar", on=bar[f"{side}-arm"], body=f"{side}-arm")
+    sleeve = a.add(f"{name}-sleeve", arm.sleeve, own="middle", on=bar[f"{side}-arm"], body=blade.body)
+    eye = a.add(f"{name}-eye", arm.eye, own="middle", on=blade["eye"])
+    detail = _GROUND_TOE if p.arms.ground_toes else None
+    a.weld(f"{name}-sleeve", blade, sleeve, throat=arm.sleeve_throat, detail=detail, weldment=name)
+    a.weld(f"{name}-eye", blade, eye, throat=arm.eye_throat, detail=detail)
+
+    alloyed = [part.name for part in (arm.blade, arm.sleeve, arm.eye) if part.material.family == "alloy steel"]
+    notes = [f"Preheat {', '.join(alloyed)} to 200 °C for welding."] if alloyed else []
+    notes += [_GRINDING] if p.arms.ground_toes else []
+    notes += ["After welding, in this order: bore the eye, cut the spline, drill, saw the slit."]
+    notes += [f"The axes of sleeve and eye are {springs.length_of(arm.blade):g} ±0.5 apart, and parallel within 0.5°."]
+    after_welding(a, blade, notes=notes)
+
+    lower_ear, upper_ear = sorted((blade["ear-1"], blade["ear-2"]), key=lambda ear: ear.origin[2])
+    torsion_bars.clamped_spline(
+        a,
+        f"{side}-spline",
+        shaft=bar[f"seat_{_JOURNALS[side]}"],
+        hub=sleeve["spline"],
+        ears=(upper_ear, lower_ear),
+        pinch=arm.pinch_thread,
+        washer=p.material("support.material"),
+        grade=p.bolts.grade,
+        safety=p.requirement.safety,
     )
+    return sleeve, eye
 
 
-def _arm(p: AntiRollBar, h: Hardware, side: str) -> list[Placed]:
-    sign = SIDES[side]
-    z = p.axle.eye_height
-    body = f"{side}-arm"
-    # The right arm is turned over, so that its sleeve's spline is outboard too.
-    arm = Placed(f"arm-{side}", h.arms[side], Placement.at((0, sign * h.eye_y, z), (0, 0, sign), X), body)
-    top = arm.point("pinch_top" if sign > 0 else "pinch_bottom")
-    tapped = h.bar.step("thread_start")
-    washer = h.end_washer
-    thread = bolts.thread(tapped.thread)
-    screw = Bolt(thread, screw_length(thread, washer.length, tapped.length), p.bolts.grade, "socket")
-    outside = Placement.along((0, sign * (h.bar.length / 2 + washer.length), z), (0, -sign, 0))
-    torque = tightening_torque(screw, _RETAINING * assembly_preload(screw))
-    return [
-        arm,
-        *h.pinch.placed(f"{side}-pinch", top, _DOWN, body, assembly_preload(h.pinch.bolt)),
-        Placed(f"{side}-end-washer", washer, outside, body),
-        Placed(f"{side}-end-screw", bolt_part(screw), outside, body, torque=torque),
-    ]
+def _fix_to_the_axle(a: uf.Assembling, p: AntiRollBar, made: Hardware, side: str, *, eye: Component) -> None:
+    way = SIDES[side]
+    inboard_end = p.frame.backbone_diameter / 2 + _AXLE_GAP
+    start, end = sorted((way * inboard_end, way * p.axle.wheel_centre))
+    name = f"{side}-half-axle"
+    tube = vehicle.tube(name, p.material("axle.material"), diameter=p.axle.diameter_of(side), start=start, end=end)
+    tube = replace(tube, faces={"bracket": uf.Frame.at((eye["middle"].origin[1], 0, 0), normal=(1, 0, 0))})
+    axle = a.given(name, tube, at=_across((made.axle_x[side], 0, 0)), body=f"{side}-axle")
+    axles.swing_axle(a, side, axle, centre=(0, 0, 0), droop=p.axle.droop, bump=p.axle.bump, keys=_TRAVEL_KEYS)
 
-
-def _at_axle(p: AntiRollBar, h: Hardware, side: str, bush: Part) -> list[Placed]:
-    sign = SIDES[side]
-    body = f"{side}-axle"
-    eye = (h.arms[side].points["eye"][0], sign * h.eye_y, p.axle.eye_height)
-    head = (eye[0], eye[1] + sign * h.bush_joint.grip / 2, eye[2])
-    length = p.axle.wheel_centre - p.frame.backbone_diameter / 2 - _AXLE_GAP
-    steel = weldable(p, "axle.material")
-    tube = vehicle.housing(f"{side}-half-axle", p.value(f"axle.{side}_diameter"), length, steel)
-    wheel_end = Placement.along((h.axle_x[side], sign * p.axle.wheel_centre, 0), (0, -sign, 0))
-    return [
-        Placed(f"{side}-rubber-bush", bush, Placement.along(eye, Y), body),
-        Placed(f"axle-bracket-{side}", h.axle_brackets[side], Placement.at(eye), body),
-        *h.bush_joint.placed(f"{side}-bush", head, (0, -sign, 0), body, p.bush.preload),
-        Placed(f"{side}-half-axle", tube, wheel_end, body, context=True),
-    ]
-
-
-def _support(p: AntiRollBar, h: Hardware, side: str) -> list[Placed]:
-    sign = SIDES[side]
-    body = f"{side}-support"
-    hanger = Placement.at((0, sign * p.support.spacing / 2, p.axle.eye_height), Z, (sign, 0, 0))
-    outer_face = h.bar_bush.step("outside").length / 2 + BUSH_FLANGE
-    flange = (h.pivot_joint.grip - END_FLOAT) / 2 - p.frame_bracket.thickness
-    pivot_bushes = [
-        Placed(f"{side}-pivot-bush-{name}", h.pivot_bush, hanger @ at, body)
-        for name, end in (("outer", 1), ("inner", -1))
-        for at in [Placement.along((0, end * flange, p.support.length), (0, -end, 0))]
-    ]
-    return [
-        Placed(f"{side}-support", h.support, hanger, body),
-        Placed(f"{side}-bar-bush", h.bar_bush, hanger @ Placement.along((0, outer_face, 0), (0, -1, 0)), body),
-        Placed(f"{side}-spacer", h.spacer, hanger @ Placement.along((0, outer_face + END_FLOAT, 0), Y), "bar"),
-        *pivot_bushes,
-    ]
-
-
-def _at_rail(p: AntiRollBar, h: Hardware, side: str) -> list[Placed]:
-    sign = SIDES[side]
-    pivot = (0, sign * p.support.spacing / 2, p.axle.eye_height + p.support.length)
-    bracket = Placed(f"{side}-frame-bracket", h.frame_bracket, Placement.at(pivot, Z, (sign, 0, 0)))
-    inboard: Point = (0, -sign, 0)
-    snug = _SNUG * assembly_preload(h.pivot_joint.bolt)
-    placed = [bracket, *h.pivot_joint.placed(f"{side}-pivot", bracket.point("pivot"), inboard, GROUND, snug)]
-
-    front = max(h.axle_x.values()) + _VEHICLE_AHEAD
-    start = (-_RAIL_BEHIND if sign > 0 else front, sign * p.frame.width / 2, p.frame.height)
-    rail_at = Placement.at(start, z=(sign, 0, 0), x=(0, sign, 0))
-    on_rail = rail_at.inverse()
-    joint = h.rail_joint
-    holes = []
-    for number, name in enumerate((name for name in h.frame_bracket.points if name != "pivot"), 1):
-        head = bracket.point(name)
-        direction = inboard if name.startswith("side") else Z
-        placed += joint.placed(f"{side}-rail-{number}", head, direction, GROUND, assembly_preload(joint.bolt))
-        holes.append(
-            Drilling(on_rail.point(head), on_rail.direction(direction), joint.bolt.thread.diameter, joint.grip + 1)
+    with p.blaming("axle_bracket.thickness", "axle_bracket.edge", "bush.inner_length", "bush.bolt"):
+        outer, inner = _axle_bracket(a, side, made.axle_bracket, cheek=made.cheeks[side], axle=axle)
+        rating = axles.BushRating(
+            axial_stiffness=p.bush.axial_stiffness,
+            tilt=p.bush.max_tilt,
+            twist=p.bush.max_turn,
+            pressure=p.bush.pressure,
         )
-    rail = vehicle.rail(f"{side}-rail", h.channel, front + _RAIL_BEHIND, p.material("frame.material"), tuple(holes))
-    return [*placed, Placed(f"{side}-rail", rail, rail_at, context=True)]
+        axles.sliding_bush(
+            a,
+            f"{side}-bush",
+            eye["bore"],
+            cheeks=(outer["bolt"], inner["bolt"]),
+            bush=made.bush,
+            rating=rating,
+            preload=p.bush.preload,
+            grade=p.bolts.grade,
+        )
 
 
-def _contacts(side: str) -> list[Contact]:
-    contacts = [
-        Contact("torsion-bar", f"arm-{side}", "splined together"),
-        Contact("torsion-bar", f"{side}-end-washer", "clamped on the bar's end"),
-        Contact("torsion-bar", f"{side}-end-screw", "screwed into the bar"),
-        Contact("torsion-bar", f"{side}-bar-bush", "plain bearing"),
-        Contact(f"{side}-spacer", f"{side}-bar-bush", "thrust face"),
-        Contact(f"{side}-spacer", f"arm-{side}", "thrust face"),
-        Contact(f"{side}-rubber-bush", f"arm-{side}", "pressed into the eye"),
-    ]
-    for bush in (f"{side}-pivot-bush-outer", f"{side}-pivot-bush-inner"):
-        contacts.append(Contact(bush, f"{side}-pivot-bolt", "plain bearing"))
-        contacts.append(Contact(bush, f"{side}-frame-bracket", "thrust face"))
-    return contacts
-
-
-def _mounting(p: AntiRollBar, h: Hardware) -> tuple[Measure, ...]:
-    z = p.axle.eye_height
-    rail_y = p.frame.width / 2
-    bar: Point = (0, h.eye_y, z)
-    return (
-        Measure("over the rails", (0, -rail_y, p.frame.height), (0, rail_y, p.frame.height), Y),
-        Measure("between the supports", (0, -p.support.spacing / 2, z), (0, p.support.spacing / 2, z), Y),
-        Measure(
-            "between the axle brackets", (p.arms.right_length, -h.eye_y, z), (p.arms.left_length, h.eye_y, z), Y, 1
-        ),
-        Measure("bar below the rails", bar, (0, rail_y, p.frame.height), Z),
-        Measure("bar above the swing axis", ORIGIN, bar, Z),
-        Measure("bar behind the left half-axle", bar, (h.axle_x["left"], h.eye_y, 0), X, 1),
-        Measure("bar behind the right half-axle", (0, -h.eye_y, z), (h.axle_x["right"], -h.eye_y, 0), X, 1),
+def _axle_bracket(
+    a: uf.Assembling, side: str, bracket: AxleBracket, *, cheek: uf.Plate, axle: Component
+) -> tuple[Component, Component]:
+    """Returns its outer cheek and its inner one."""
+    name = f"axle-bracket-{side}"
+    outboard = SIDES[side] * (bracket.gap + bracket.thickness) / 2
+    outer = a.add(name, cheek, own="saddle", on=axle["bracket"].moved(z=outboard))
+    inner = a.add(f"{name}-inner", cheek, own="saddle", on=axle["bracket"].moved(z=-outboard))
+    left_cheek = outer if side == "left" else inner
+    tie = a.add(f"{name}-tie", bracket.tie, own="shoulder", on=left_cheek["tie"])
+    towards_the_axle = max(tie["front"], tie["back"], key=lambda face: face.origin[0])
+    in_the_corner = _with_slots(towards_the_axle, bracket.slot_play)
+    for label, each in (("outer", outer), ("inner", inner)):
+        a.weld(f"{name}-{label}-saddle", each, axle, throat=bracket.throat, weldment=name)
+        a.weld(f"{name}-{label}-tie", tie, each, throat=bracket.throat, along=in_the_corner)
+    notes = (
+        f"After welding, ream both Ø{bracket.bolt:g} H11 holes in line.",
+        "The tabs only locate the tie plate: leave their slots unwelded.",
+        "Mark it with its name and its top: it fits one side, and one way up.",
+        "Weld the saddles on the vehicle, with a spacer bolted between the cheeks.",
     )
+    after_welding(a, outer, notes=notes)
+    return outer, inner
+
+
+def _with_slots(face: Feature, slot_play: float) -> tuple[Feature, Feature]:
+    """For a weld along a face of a plate with tabs. At a tab its root is the slot's rim, just off that face."""
+    return face, face.moved(z=slot_play / 2)
+
+
+def _give_rail(a: uf.Assembling, frame: Frame, side: str, *, steel: Material, front: float) -> Component:
+    way = SIDES[side]
+    start, end = sorted((-way * _RAIL_BEHIND, way * front))
+    open_inboard = uf.Placement.at((0, way * frame.width / 2, frame.height), z=(0, -way, 0), x=(way, 0, 0))
+    rail = a.given(f"{side}-rail", vehicle.rail(f"{side}-rail", frame, steel, ends=(start, end)), at=open_inboard)
+    a.hold(rail)
+    return rail
+
+
+def _hang_from_the_rail(
+    a: uf.Assembling, p: AntiRollBar, made: Hardware, side: str, *, rail: Component, bar: Component, sleeve: Component
+) -> None:
+    hanger = made.hanger
+    with p.blaming(
+        "frame_bracket.bolt", "frame_bracket.thickness", "frame.flange", "frame.thickness", "support.spacing"
+    ):
+        outer, inner = _frame_bracket(a, side, hanger.bracket, rail=rail, grade=p.bolts.grade)
+    lower, upper = _support(a, side, hanger.support, bar=bar)
+    with p.blaming("frame.width", "support.spacing", "support.bolt", "frame_bracket.thickness"):
+        torsion_bars.bushed_pivot(
+            a,
+            f"{side}-pivot",
+            upper["bore"],
+            cheeks=(outer["pivot"], inner["pivot"]),
+            bush=hanger.pivot_bush,
+            pressure=p.support.bush_pressure,
+            grade=p.bolts.grade,
+        )
+    torsion_bars.plain_bearing(
+        a,
+        f"{side}-bearing",
+        journal=bar[f"journal_{_JOURNALS[side]}"],
+        housing=lower["bore"],
+        bush=hanger.bar_bush,
+        pressure=p.support.bush_pressure,
+        against=sleeve["start"],
+        end_float=END_FLOAT,
+    )
+
+
+def _frame_bracket(
+    a: uf.Assembling, side: str, bracket: FrameBracket, *, rail: Component, grade: str
+) -> tuple[Component, Component]:
+    """Returns its outer cheek and its inner one."""
+    name = f"{side}-frame-bracket"
+    outer = a.add(name, bracket.outer(), own="rail", on=rail["bracket"])
+    cross = a.add(f"{name}-cross", bracket.cross(), own="shoulder", on=outer["cross"])
+    inner = a.add(f"{name}-inner", bracket.inner(), own="shoulder", on=cross["inner"])
+    underneath = _with_slots(cross["back"], bracket.slot_play)
+    a.weld(f"{name}-outer", cross, outer, throat=bracket.throat, along=underneath, weldment="frame-bracket")
+    a.weld(f"{name}-inner", inner, cross, throat=bracket.throat, along=cross["back"])
+    for label, plate in (("web", outer), ("flange", cross)):
+        holes = plate.holes("fixing")
+        a.bolt(f"{side}-rail-{label}", holes, through=rail, thread=bracket.bolt.name, grade=grade, head="socket")
+    notes = (
+        "Fill the slots over the tabs with weld, and grind them flush. No check counts on those welds.",
+        "No weld in the corner where the rail sits.",
+        f"After welding, ream both Ø{bracket.pivot.diameter:g} H11 holes in line.",
+    )
+    after_welding(a, outer, notes=notes)
+    return outer, inner
+
+
+def _support(a: uf.Assembling, side: str, support: Support, *, bar: Component) -> tuple[Component, Component]:
+    """Returns its lower tube and its upper one."""
+    name = f"{side}-support"
+    web = a.add(name, support.web, own="bar", on=bar[f"{side}-bearing"], body=name)
+    tubes = {
+        "lower": a.add(f"{name}-lower", support.lower, own="middle", on=bar[f"{side}-bearing"], body=name),
+        "upper": a.add(f"{name}-upper", support.upper, own="middle", on=web["pivot"]),
+    }
+    plates = {"web": web}
+    for label in ("front", "rear"):
+        plates[label] = a.add(f"{name}-{label}", support.flange, own="head", on=web[f"{label}-flange"])
+        a.weld(f"{name}-web-{label}", web, plates[label], throat=support.throat, weldment="support")
+    for label, plate in plates.items():
+        for end, tube in tubes.items():
+            a.weld(f"{name}-{label}-{end}", plate, tube, throat=support.throat)
+    centres = web["pivot"].origin[2] - web["bar"].origin[2]
+    after_welding(a, web, notes=[f"After welding, bore both tubes {centres:g} ±0.3 apart, and parallel within 0.2°."])
+    return tubes["lower"], tubes["upper"]
+
+
+def _instruct_the_fitter(a: uf.Assembling, frame: Frame, *, bar: Component, made: Hardware) -> None:
+    forward = (1, 0, 0)
+    across = (0, 1, 0)
+    up = (0, 0, 1)
+    left_rail = (0, frame.width / 2, frame.height)
+    right_rail = (0, -frame.width / 2, frame.height)
+    eyes = {side: bar[f"{side}-arm"].moved(y=springs.length_of(arm.blade)) for side, arm in made.arms.items()}
+    frames.mounting_measure(a, "over the rails", right_rail, left_rail, along=across)
+    frames.mounting_measure(a, "between the supports", bar["right-bearing"], bar["left-bearing"], along=across)
+    frames.mounting_measure(a, "between the axle brackets", eyes["right"], eyes["left"], along=across, tolerance=1)
+    frames.mounting_measure(a, "bar below the rails", bar["left-arm"], left_rail, along=up)
+    frames.mounting_measure(a, "bar above the swing axis", (0, 0, 0), bar["left-arm"], along=up)
+    for side in SIDES:
+        arm = bar[f"{side}-arm"]
+        axle = (made.axle_x[side], arm.origin[1], 0)
+        frames.mounting_measure(a, f"bar behind the {side} half-axle", arm, axle, along=forward, tolerance=1)
+    for note in _NOTES:
+        a.note(note)
+
+
+def _coupons(p: AntiRollBar) -> tuple[tuple[uf.Plate, int], ...]:
+    if not p.coupons.enabled:
+        return ()
+    steel = p.material("frame_bracket.material")
+    pieces = (coupons.tensile_coupon(p.frame_bracket.thickness, steel), coupons.charpy_coupon(steel))
+    return tuple((piece, p.coupons.quantity) for piece in pieces)

@@ -23,7 +23,7 @@ from underframe.standards.materials import at_any_thickness
 from underframe.standards.rod_ends import Ball
 from underframe.strength.connections.bolts.bolt_formulas import limiting_pressure
 
-_CHEEK_FIT = "H8"
+CHEEK_FIT = "H8"
 _PRESSED = 0.6  # share of what the spacers' faces bear that the preload takes. The rest is for force along the bolt
 _LEAST_SPACER = 0.05  # mm
 
@@ -61,7 +61,7 @@ def bolted_ball(bench: Bench, clevis: Clevis, housing: Placed, *, size: Ball, ca
     gaps = _gaps(bench, clevis, size, carrier)
     if grade not in GRADES:
         raise ShapeError(f'its grade is "{grade}". Use one of {", ".join(GRADES)}.')
-    cheeks = tuple(bored(bench, lug, clevis.axis, size.bore, _CHEEK_FIT) for lug in clevis.cheeks)
+    cheeks = tuple(bored(bench, lug, clevis.axis, size.bore, CHEEK_FIT) for lug in clevis.cheeks)
     body = bench.components[cheeks[0].component].body
     grip = cheeks[1].end
     try:
@@ -102,7 +102,7 @@ def bolted_ball(bench: Bench, clevis: Clevis, housing: Placed, *, size: Ball, ca
         eye=(eye,),
         cheeks=cheeks,
         eye_faces=(eye.start, eye.end),
-        pin=_with_strength(fastening.bolt),
+        pin=with_strength(fastening.bolt),
         diameter=size.bore,
         fit="",
         retainer="nut",
@@ -175,7 +175,7 @@ def _preload(bolt: Bolt, diameter: float, pressed: Sequence[Part]) -> float:
     return min(SOFT_PRELOAD * assembly_preload(bolt), _PRESSED * area * min(map(float, limits)))
 
 
-def _with_strength(bolt: Bolt) -> Bought:
+def with_strength(bolt: Bolt) -> Bought:
     part = bolt_part(bolt)
     yields = at_any_thickness(bolt.proof_strength)
     return replace(

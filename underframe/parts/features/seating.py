@@ -2,7 +2,6 @@
 
 from underframe.model.geometry.placement import Placement, X, Y
 from underframe.model.parts.turned import Turned
-from underframe.model.parts.weldment import Weldment
 
 
 def upright(thickness: float, y: float = 0.0) -> Placement:
@@ -13,8 +12,3 @@ def upright(thickness: float, y: float = 0.0) -> Placement:
 def across(part: Turned, x: float = 0.0, z: float = 0.0) -> Placement:
     """For a turned part along y, centred on (x, 0, z). Its own y points back."""
     return Placement.along((x, -part.length / 2, z), Y, y=(-1, 0, 0))
-
-
-def cheek_spacing(bracket: Weldment) -> float:
-    """Between the middles of the members "outer" and "inner"."""
-    return bracket.member("outer").placement.origin[1] - bracket.member("inner").placement.origin[1]

@@ -49,11 +49,6 @@ def flexibility(shaft: Turned, start: float, end: float) -> float:
     )
 
 
-def diameter_for_twist(torque: float, length: float, shear_modulus: float, twist: float, bore: float = 0.0) -> float:
-    """The diameter at which `torque` twists this length by `twist` radians."""
-    return (32 * torque * length / (math.pi * shear_modulus * twist) + bore**4) ** 0.25
-
-
 def shoulder_kt_torsion(small: float, large: float, radius: float) -> float:
     """Stress concentration of a filleted shoulder (DIN 743-2)."""
     r_t = radius / ((large - small) / 2)

@@ -4,8 +4,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from underframe.model.connections.ball_joint import BallJoint
+from underframe.model.connections.bar_seats import ClampedSpline, PlainBearing
 from underframe.model.connections.bolted import BoltGroup
 from underframe.model.connections.bushed import ClampedBush, RubberJoint
+from underframe.model.connections.clevis import BushedPivot, SlidingBush
 from underframe.model.connections.component import Component
 from underframe.model.connections.connection import Connection
 from underframe.model.connections.pinned import PinnedJoint
@@ -23,7 +25,10 @@ from underframe.strength.connections.pins.stops import StopMechanics
 from underframe.strength.connections.seats.ball_joints import BallMechanics
 from underframe.strength.connections.seats.bearing_seats import BearingMechanics
 from underframe.strength.connections.seats.bushes import ClampMechanics, RubberJointMechanics
+from underframe.strength.connections.seats.clamped_splines import ClampedSplineMechanics
+from underframe.strength.connections.seats.clevis_bolts import PivotMechanics, SlidingBushMechanics
 from underframe.strength.connections.seats.hubs import KeyMechanics, PressFitMechanics, SplineMechanics
+from underframe.strength.connections.seats.plain_bearings import PlainBearingMechanics
 from underframe.strength.connections.seats.sleeves import SleeveMechanics
 from underframe.strength.connections.welds.mechanics import WeldMechanics
 
@@ -39,6 +44,10 @@ _KINDS: dict[type[Connection], type[Mechanics[Any]]] = {
     BearingSeat: BearingMechanics,
     PressFit: PressFitMechanics,
     SplineSeat: SplineMechanics,
+    ClampedSpline: ClampedSplineMechanics,
+    PlainBearing: PlainBearingMechanics,
+    BushedPivot: PivotMechanics,
+    SlidingBush: SlidingBushMechanics,
     KeySeat: KeyMechanics,
     Sleeve: SleeveMechanics,
     IndexPin: IndexPinMechanics,

@@ -1,6 +1,6 @@
 """Life under a spectrum of fully reversed cycles, by Miner's rule.
 
-Plain steel follows the FKM guideline (2012). Welds follow the IIW's recommendations (Hobbacher 2008).
+Plain steel follows the FKM guideline (2012). The welds' classes are the IIW's (Hobbacher 2008).
 """
 
 import math
@@ -14,7 +14,6 @@ SHOT_PEENING = 1.1  # KV, at the low end of the guideline's range
 
 # FAT classes of a load-carrying fillet weld, in MPa.
 TOE = 90.0
-GROUND_TOE = 112.0
 ROOT = 36.0
 
 _REVERSED_SHARE = 0.45  # fW,σ
@@ -24,10 +23,6 @@ _STEEL_KNEE = 1e6
 _NORMAL_SLOPE = 5.0
 _SHEAR_SLOPE = 8.0
 _STEEL_DAMAGE = 0.3
-_CLASS_CYCLES = 2e6
-_WELD_KNEE = 1e7
-_WELD_SLOPE = 3.0
-_WELD_DAMAGE = 0.5
 _THIN_PLATE = 25.0  # mm; a toe on a thicker one is weaker
 _THICKNESS_EXPONENT = 0.3
 
@@ -47,12 +42,10 @@ class LifeCurve:
     strength: float  # amplitude at the knee, in MPa
     knee: float  # cycles
     slope: float
-    slope_past_knee: float
     allowed_damage: float
 
     def cycles(self, amplitude: float) -> float:
-        slope = self.slope if amplitude > self.strength else self.slope_past_knee
-        return self.knee * (self.strength / amplitude) ** slope
+        return self.knee * (self.strength / amplitude) ** self.slope
 
     def damage(self, spectrum: Spectrum, amplitude: float) -> float:
         """Of one pass through the spectrum, whose full amplitude is given in MPa."""
@@ -72,19 +65,7 @@ def steel_strength(tensile: float, *, notch: float, roughness: float, shear: boo
 def steel_curve(strength: float, *, shear: bool) -> LifeCurve:
     """For Miner's elementary rule: the slope runs on past the knee."""
     slope = _SHEAR_SLOPE if shear else _NORMAL_SLOPE
-    return LifeCurve(strength, _STEEL_KNEE, slope, slope_past_knee=slope, allowed_damage=_STEEL_DAMAGE)
-
-
-def weld_amplitude(fat: float, cycles: float) -> float:
-    """What a weld bears for so many cycles, short of the knee. `fat` is the range that it bears for two million."""
-    return fat / 2 * (_CLASS_CYCLES / cycles) ** (1 / _WELD_SLOPE)
-
-
-def weld_curve(fat: float) -> LifeCurve:
-    """Past the knee, the slope is Haibach's."""
-    strength = weld_amplitude(fat, _WELD_KNEE)
-    past_knee = 2 * _WELD_SLOPE - 1
-    return LifeCurve(strength, _WELD_KNEE, _WELD_SLOPE, slope_past_knee=past_knee, allowed_damage=_WELD_DAMAGE)
+    return LifeCurve(strength, _STEEL_KNEE, slope, allowed_damage=_STEEL_DAMAGE)
 
 
 def thickness_factor(thickness: float) -> float:

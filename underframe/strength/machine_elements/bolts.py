@@ -11,7 +11,6 @@ from underframe.standards.bolts import Bolt
 from underframe.strength.connections.bolts import bolt_formulas
 
 TIGHTENING_SCATTER = bolts.TIGHTENING_SCATTER
-SLIP_FACTOR = 0.2  # untreated steel, class D
 
 
 @lru_cache
@@ -23,17 +22,6 @@ def shear_resistance(bolt: Bolt) -> float:
 @lru_cache
 def tension_resistance(bolt: Bolt) -> float:
     return bolt_formulas.tension_resistance(bolt).value
-
-
-@lru_cache
-def least_clamp(preload: float, embedding: float) -> float:
-    """What is left of the `preload` that the torque aims for, after its scatter and the loss by `embedding`, in N."""
-    return bolt_formulas.least_clamp(preload, embedding).value
-
-
-@lru_cache
-def slip_resistance(clamp: float, faces: int = 1) -> float:
-    return faces * bolt_formulas.slip_resistance(clamp, SLIP_FACTOR, safety=1).value
 
 
 def group_shear(holes: ArrayLike, forces: ArrayLike, point: ArrayLike) -> Array:

@@ -43,10 +43,10 @@ def allowed_flank_pressure(yield_strength: Term) -> Term:
     return yield_strength / given("S", PRESSURE_SAFETY)
 
 
-def opening_force(spline: Spline, torque: float, hinge: float, bolt: float) -> float:
-    """What the flanks' wedging puts on the bolt of a slit hub.
-
-    Each half of the hub hinges at the wall `hinge` from the axis; the bolt is `bolt` from the axis on the other side.
-    """
-    on_one_half = tooth_force(spline, torque).value * math.tan(PRESSURE_ANGLE) / math.pi
+@formula(
+    "F N", "The flanks' wedging, on a hub that hinges opposite its slit", torque="T N·mm", hinge="r mm", bolt="e mm"
+)
+def opening_force(spline: Spline, torque: Term, hinge: Term, bolt: Term) -> Term:
+    """On the bolt of a slit hub. The wall is `hinge` from the axis, and the bolt `bolt` on the other side."""
+    on_one_half = tooth_force(spline, torque) * given("tan α", math.tan(PRESSURE_ANGLE)) / PI
     return on_one_half * hinge / (hinge + bolt)

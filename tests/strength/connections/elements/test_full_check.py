@@ -91,6 +91,12 @@ def test_the_forces_are_no_less_than_statics_needs(sound):
     assert checks["connection.bolts.tension"].value >= 0.99 * PULL / 2
 
 
+def test_a_parts_stress_and_a_welds_hot_spot_are_no_less_than_the_nominal(sound):
+    nominal = PULL / (40 * 8)
+    assert nominal <= sound.values["fe.member.web.stress"].value < 3 * nominal
+    assert sound.values["fe.connection.weld.hot_spot"].value >= nominal
+
+
 def test_every_check_prints_its_mesh_error_and_its_balance(sound):
     for check in by_elements(sound).values():
         assert inputs(check)["mesh error"] >= 2

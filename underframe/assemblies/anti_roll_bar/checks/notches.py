@@ -1,55 +1,47 @@
-"""The places where the bar cracks first, with their stress concentrations and nominal stresses."""
+"""The places where the bar cracks first, with their nominal stresses."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
-from underframe.assemblies.anti_roll_bar.loads import Loads, bar_moments
-from underframe.model.assembly import Assembly
-from underframe.model.geometry.placement import Array
-from underframe.model.parts.spline_profile import shaft_profile
-from underframe.model.parts.turned import Turned
-from underframe.strength.beams import shafts
-from underframe.strength.beams.section_torsion import section_torsion
+from underframe import formulas
+from underframe.assemblies.anti_roll_bar.checks.loaded import Array, Loaded
+from underframe.provisional.torsion_bars import Notch
 
 
-@dataclass(frozen=True, eq=False)
-class Notch:
-    """A notch at both ends of the bar, with its nominal stresses in every case."""
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Place:
+    """At both ends of the bar. Its stresses are those of each case."""
 
     name: str
     title: str
-    radius: float
-    kt_torsion: float
-    kt_bending: float
-    kt_source: str
+    notch: Notch
+    torsion_modulus: float
     shear: Array
     bending: Array
 
 
-def notches(assembly: Assembly, bar: Turned, loads: Loads) -> Iterator[Notch]:
-    """The transition, then the spline."""
-
-    def stresses(x: float, diameter: float) -> tuple[Array, Array]:
-        bore = bar.diameters_at(x)[1]
-        moments = [
-            np.linalg.norm(bar_moments(assembly, loads, sign * (bar.length / 2 - x)), axis=1) for sign in (1, -1)
-        ]
-        bending = np.max(moments, axis=0) / shafts.bending_modulus(diameter, bore)
-        return loads.torque / shafts.torsion_modulus(diameter, bore), bending
-
+def places_of(loaded: Loaded, *, is_peened: bool) -> dict[str, Place]:
+    """Shot does not reach the spline's roots."""
+    bar = loaded.bar
     blend = bar.step("transition_start")
-    shoulder = (blend.end_diameter, blend.diameter, blend.radius or 0.0)
-    kt = shafts.shoulder_kt_torsion(*shoulder), shafts.shoulder_kt_bending(*shoulder)
-    at_foot = stresses(bar.span("plain")[0], blend.end_diameter)
-    yield Notch("transition", "transition", shoulder[2], *kt, "DIN 743-2", *at_foot)
-
     splined = bar.splines[0]
-    spline = splined.spline
-    grooves = shafts.torsion_modulus(spline.shaft_root) / section_torsion(shaft_profile(spline), spline.teeth).modulus
-    # Grooves along the bar do not disturb bending; their run-out is a shallow shoulder.
-    run_out = shafts.shoulder_kt_bending(spline.shaft_root, spline.shaft_tip, splined.cutter_radius)
-    source = "Saint-Venant torsion of the spline's own section"
-    at_root = stresses(splined.length, spline.shaft_root)
-    yield Notch("spline", "spline's root", spline.root_radius, grooves, run_out, source, *at_root)
+
+    def place(name: str, title: str, notch: Notch, *, x: float, diameter: float) -> Place:
+        _, bore = bar.diameters_at(x)
+        y = bar.length / 2 - x
+        moments = np.linalg.norm([loaded.bending(y), loaded.bending(-y)], axis=2).max(axis=0)
+        modulus = formulas.torsion_modulus(diameter, bore)
+        bending = moments / formulas.bending_modulus(diameter, bore)
+        return Place(
+            name=name, title=title, notch=notch, torsion_modulus=modulus, shear=loaded.torque / modulus, bending=bending
+        )
+
+    at_the_foot = Notch.at_blend(bar, blend, is_peened=is_peened)
+    in_the_roots = Notch.at_spline(bar, splined)
+    return {
+        "transition": place(
+            "transition", "transition", at_the_foot, x=bar.span("plain")[0], diameter=blend.end_diameter
+        ),
+        "spline": place("spline", "spline's root", in_the_roots, x=splined.length, diameter=splined.spline.shaft_root),
+    }

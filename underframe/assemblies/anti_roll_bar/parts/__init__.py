@@ -1,1 +1,1 @@
-"""The parts that only this design uses."""
+"""The parts, each with the named places by which it is mated."""

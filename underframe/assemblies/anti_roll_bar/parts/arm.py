@@ -1,161 +1,117 @@
-"""A torsion bar's arm: a flat blade between a splined, slit sleeve and the eye for a rubber bush.
-
-Its origin is on the bar's axis in the middle of the sleeve, with x towards the eye and y outboard.
-"""
+"""An arm: a flat blade between a splined sleeve and the eye for a rubber bush."""
 
 import math
+from dataclasses import dataclass
 
-from underframe.model.errors import ShapeError
-from underframe.model.geometry.contour import Contour, Edge, bulge_about, rounded, tangent_point
-from underframe.model.geometry.placement import ORIGIN, X, Y, Z
-from underframe.model.parts.milled import Drilling, Slit
-from underframe.model.parts.part import Measure
-from underframe.model.parts.plate import Hole, Plate
-from underframe.model.parts.turned import Splined, Step, Turned
-from underframe.model.parts.weldment import Member, Weld, Weldment
-from underframe.parts.fasteners import spanner_diameter
-from underframe.parts.features.seating import across, upright
-from underframe.parts.features.welds import FOR_FATIGUE, along, leg, on_faces, throat_for
-from underframe.parts.rings import ring
-from underframe.standards import bolts
-from underframe.standards.bolts import Thread
-from underframe.standards.materials import Material
-from underframe.standards.splines import Spline
+import underframe as uf
+from underframe.assemblies.anti_roll_bar.keys import Arms
+from underframe.assemblies.anti_roll_bar.parts.tubes import LEAST_THROAT, LEG, middle_of, usual_throat
+from underframe.provisional import Material, ShapeError, Spline, Splined, Thread, outlines
 
-_SLEEVE_WALL = 13.0
-_BORE_RELIEF = 1.0  # on the diameter, over the spline's run-out
-_WALL_BESIDE_BOLT = 2.5
-_SLEEVE_THROAT = 7.0  # the usual ones at most
-_EYE_THROAT = 5.0  # the usual ones at most
+_SLEEVE_WALL = 13.0  # mm
+_BORE_RELIEF = 1.0  # mm on the diameter, over the spline's run-out
+_SLEEVE_THROAT = 7.0  # mm: the usual ones at most
+_EYE_THROAT = 5.0
 _THICKEST_THROAT = 0.7  # of the blade's thickness
-_GRINDING = "Burr-grind every weld toe to 0.5 mm below any undercut, with the marks across the weld. Keep the throat."
-_LEAST_THROAT = 3.0  # EN 1993-1-8
-_PAST_TOE = 2.0  # of rim beyond the sleeve's weld
-_SLIT = 2.0
+_PAST_TOE = 2.0  # mm of rim beyond the sleeve's weld
 _SADDLE = 0.75  # depth of the blade at the eye, as a share of the eye's diameter
-_SHORTEST_BLADE = 40.0
+_SHORTEST_BLADE = 40.0  # mm
+_PINCH_THREADS = ("M12", "M10", "M8", "M6", "M5", "M4")
+_WALL_BESIDE_BOLT = 2.5  # mm
+_SPANNER = 1.5  # widths across flats
+_BEYOND_THE_BOLT = 1.2  # diameters, to the ear's end
+_EAR_CORNER = 2.0  # mm
 
 
-def sleeve(spline: Spline, engaged: float, length: float, material: Material) -> Turned:
-    relief = Step(length - engaged, spline.diameter + _BORE_RELIEF, chamfers=(0.5, 0), name="relief")
-    return Turned(
+@dataclass(frozen=True)
+class Arm:
+    blade: uf.Plate
+    sleeve: uf.Turned
+    eye: uf.Turned
+    sleeve_throat: float
+    eye_throat: float
+    pinch_thread: Thread
+
+
+def sleeve(steel: Material, spline: Spline, *, engaged: float, length: float) -> uf.Turned:
+    relief = uf.Step(length - engaged, spline.diameter + _BORE_RELIEF, chamfers=(0.5, 0), name="relief")
+    return uf.Turned(
         name="arm-sleeve",
-        material=material,
-        outside=(Step(length, spline.diameter + 2 * _SLEEVE_WALL, chamfers=(1, 1), fit="d9", name="outside"),),
-        bore=(relief, Step(engaged, spline.hub_tip, fit="H11", name="spline")),
+        material=steel,
+        outside=(uf.Step(length, spline.diameter + 2 * _SLEEVE_WALL, chamfers=(1, 1), fit="d9", name="outside"),),
+        bore=(relief, uf.Step(engaged, spline.hub_tip, fit="H11", name="spline")),
         splines=(Splined(spline, "end", engaged, internal=True, name="spline"),),
+        faces=middle_of(length),
         notes=("Turn the bore to size, but cut the spline only after the sleeve is welded into its arm.",),
     )
 
 
-def eye(bore: float, wall: float, length: float, material: Material) -> Turned:
-    note = "Leave the bore 1 mm under its diameter. It is finished after welding."
-    return ring("arm-eye", diameter=bore + 2 * wall, bore=bore, length=length, material=material, fit="H7", note=note)
+def arm(name: str, keys: Arms, *, length: float, sleeve: uf.Turned, eye: uf.Turned) -> Arm:
+    """The blade's origin is on the bar's axis, with x towards the eye."""
+    thickness = keys.thickness
+    rim_room = ((keys.depth - sleeve.diameter) // 2 - _PAST_TOE) // LEG if keys.depth else math.inf
+    on_the_rim = min(keys.weld_throat, max(rim_room, LEAST_THROAT))
+    sleeve_throat = _throat(thickness, sleeve, wanted=on_the_rim, usual=_SLEEVE_THROAT)
+    eye_throat = _throat(thickness, eye, wanted=keys.weld_throat, usual=_EYE_THROAT)
+    pinch = _pinch_thread(thickness)
 
-
-def pinch_thread(thickness: float) -> Thread:
-    """The largest bolt that can be drilled through the blade's edge."""
-    fitting = [t for t in bolts.threads() if t.clearance_hole + 2 * _WALL_BESIDE_BOLT <= thickness and t.diameter <= 12]
-    if not fitting:
-        least = bolts.threads()[0].clearance_hole + 2 * _WALL_BESIDE_BOLT
-        raise ShapeError(f"a {thickness:g} mm blade has no room for a pinch bolt. Use {least:g} mm or more.")
-    return fitting[-1]
-
-
-def _throat(thickness: float, tube: Turned, wanted: float, usual: float) -> float:
-    room = (tube.length - thickness) / 2 // leg(1)
-    if not wanted:
-        return throat_for(thickness, min(usual, room))
-    return max(_LEAST_THROAT, min(wanted, room, math.floor(_THICKEST_THROAT * thickness)))
-
-
-def arm(
-    name: str,
-    *,
-    length: float,
-    depth: float,
-    thickness: float,
-    sleeve: Turned,
-    eye: Turned,
-    weld_throat: float = 0.0,
-    ground_toes: bool = False,
-) -> Weldment:
-    """The blade is of the eye's material. `depth` is its own at the sleeve, where 0 takes the least that a laser shop
-    likes to cut. A `weld_throat` of 0 takes the usual ones."""
-    material = eye.material
-    rim_room = ((depth - sleeve.diameter) // 2 - _PAST_TOE) // leg(1) if depth else math.inf
-    on_rim = min(weld_throat, max(rim_room, _LEAST_THROAT))
-    throat = _throat(thickness, sleeve, on_rim, usual=_SLEEVE_THROAT)
-    eye_throat = _throat(thickness, eye, weld_throat, usual=_EYE_THROAT)
-    pinch = pinch_thread(thickness)
-    least = sleeve.diameter + 2 * math.ceil(leg(throat) + _PAST_TOE)
-    depth = depth or max(least, sleeve.diameter + 2 * thickness)
-    if depth < least:
+    shallowest = sleeve.diameter + 2 * math.ceil(LEG * sleeve_throat + _PAST_TOE)
+    depth = keys.depth or max(shallowest, sleeve.diameter + 2 * thickness)
+    if depth < shallowest:
         raise ShapeError(
-            f"a {depth:g} mm deep blade leaves no rim round the sleeve. Use a depth of {least:g} mm or more."
+            f"a {depth:g} mm deep blade leaves no rim round the sleeve. Use a depth of {shallowest:g} mm or more."
         )
-    if thickness > (most := math.floor(min(sleeve.length - 2 * leg(throat), eye.length - 2 * leg(eye_throat)))):
-        raise ShapeError(f"a {thickness:g} mm blade leaves no room for its welds. Use {most:g} mm or less.")
-    if length < (least := math.ceil((depth + eye.diameter) / 2 + _SHORTEST_BLADE)):
-        raise ShapeError(f"a {length:g} mm arm leaves no blade between sleeve and eye. Use {least:g} mm or more.")
+    thickest = math.floor(min(sleeve.length - 2 * LEG * sleeve_throat, eye.length - 2 * LEG * eye_throat))
+    if thickness > thickest:
+        raise ShapeError(f"a {thickness:g} mm blade leaves no room for its welds. Use {thickest:g} mm or less.")
+    shortest = math.ceil((depth + eye.diameter) / 2 + _SHORTEST_BLADE)
+    if length < shortest:
+        raise ShapeError(f"a {length:g} mm arm leaves no blade between sleeve and eye. Use {shortest:g} mm or more.")
 
-    bolt_x = -math.ceil(depth / 2 + spanner_diameter(pinch) / 2 + 1)
-    ear = min(2 * pinch.diameter, depth / 3)  # half its height
-    tip = min(math.floor(_SADDLE * eye.diameter / 2), depth / 2)
-    tip_x = length - math.sqrt((eye.diameter / 2) ** 2 - tip**2)
-    saddle = Edge((tip_x, -tip), (tip_x, tip), bulge_about((length, 0), (tip_x, -tip), (tip_x, tip)))
-    seat = Hole(0, 0, sleeve.diameter, "H11", "sleeve")
-    outline = _outline(depth / 2, saddle, bolt_x - 1.2 * pinch.diameter, ear)
-    blade = Plate(name=f"{name}-blade", material=material, outline=outline, thickness=thickness, holes=(seat,))
-
-    on_edge = upright(thickness)
-    rim = [*seat.contour.points(0.05), seat.contour.vertices[0][:2]]
-    eye_runs = on_faces(along(saddle), on_edge, 0, thickness)
-    eye_ends = tuple((eye_runs[0][end], eye_runs[1][end]) for end in (0, -1))
-    return Weldment(
-        name=name,
-        material=material,
-        members=(
-            Member("blade", blade, on_edge),
-            Member("sleeve", sleeve, across(sleeve)),
-            Member("eye", eye, across(eye, x=length)),
-        ),
-        welds=(
-            Weld(
-                "sleeve",
-                ("blade", "sleeve"),
-                throat,
-                on_faces(rim, on_edge, 0, thickness),
-                both_sides=True,
-                all_round=True,
-            ),
-            Weld("eye", ("blade", "eye"), eye_throat, (*eye_runs, *eye_ends), all_round=True),
-        ),
-        cuts=(
-            Drilling((bolt_x, 0, ear), (0, 0, -1), pinch.clearance_hole, name="pinch"),
-            Slit(ORIGIN, (-1, 0, 0), Z, _SLIT, name="slit"),
-        ),
-        measures=(
-            Measure("sleeve to eye", ORIGIN, (length, 0, 0), X, 0.5),
-            Measure("sleeve face to blade", (0, thickness / 2, 0), (0, sleeve.length / 2, 0), Y, 0.5),
-            Measure("eye face to blade", (length, thickness / 2, 0), (length, eye.length / 2, 0), Y, 0.5),
-        ),
-        points={"eye": (length, 0, 0), "pinch_top": (bolt_x, 0, ear), "pinch_bottom": (bolt_x, 0, -ear)},
-        notes=(
-            FOR_FATIGUE,
-            *(("Preheat the sleeve to 200 °C for welding.",) if sleeve.material.family == "alloy steel" else ()),
-            *(("Preheat blade and eye to 200 °C for welding.",) if material.family == "alloy steel" else ()),
-            *((_GRINDING,) if ground_toes else ()),
-            "After welding, in this order: bore the eye, cut the spline, drill, saw the slit.",
-            "A space of the spline is centred on the slit. Sleeve and eye are parallel within 0.5°.",
-        ),
+    bolt_x = -math.ceil((depth + _SPANNER * pinch.across_flats) / 2 + 1)
+    ear = (bolt_x - _BEYOND_THE_BOLT * pinch.diameter, min(2 * pinch.diameter, depth / 3))
+    middle = thickness / 2
+    blade = uf.Plate(
+        name=f"{name}-blade",
+        material=eye.material,
+        outline=_outline(length, depth, ear=ear, eye_radius=eye.diameter / 2),
+        thickness=thickness,
+        holes=(uf.Hole(0, 0, sleeve.diameter, fit="H11", name="sleeve"),),
+        faces={
+            "bar": uf.Frame.at((0, 0, middle), normal=(0, 0, 1), up=(1, 0, 0)),
+            "eye": uf.Frame.at((length, 0, middle), normal=(0, 0, -1), up=(1, 0, 0)),
+            "ear-1": uf.Frame.at((bolt_x, ear[1], middle), normal=(0, 1, 0)),
+            "ear-2": uf.Frame.at((bolt_x, -ear[1], middle), normal=(0, -1, 0)),
+        },
     )
+    return Arm(blade, sleeve, eye, sleeve_throat=sleeve_throat, eye_throat=eye_throat, pinch_thread=pinch)
 
 
-def _outline(radius: float, saddle: Edge, ear_end: float, ear: float) -> Contour:
-    neck = -math.sqrt(radius**2 - ear**2)
-    top = tangent_point(radius, saddle.end)
-    bottom = (top[0], -top[1])
-    corners = [bottom, saddle.start, saddle.end, top, (neck, ear)]
-    outline = rounded([*corners, (ear_end, ear, 2), (ear_end, -ear, 2), (neck, -ear)])
-    return outline.saddled(saddle.start, saddle.centre).saddled(top, (0, 0)).saddled((neck, -ear), (0, 0))
+def _throat(thickness: float, tube: uf.Turned, *, wanted: float, usual: float) -> float:
+    room = (tube.length - thickness) / 2 // LEG
+    if not wanted:
+        return usual_throat(thickness, most=min(usual, room))
+    return max(LEAST_THROAT, min(wanted, room, math.floor(_THICKEST_THROAT * thickness)))
+
+
+def _pinch_thread(thickness: float) -> Thread:
+    """The largest that can be drilled through the blade's edge."""
+    for thread in map(uf.thread, _PINCH_THREADS):
+        needed = thread.clearance_hole + 2 * _WALL_BESIDE_BOLT
+        if needed <= thickness:
+            return thread
+    raise ShapeError(f"a {thickness:g} mm blade has no room for a pinch bolt. Use {needed:g} mm or more.")
+
+
+def _outline(length: float, depth: float, *, ear: outlines.Point2, eye_radius: float) -> outlines.Contour:
+    """Round about the bar, with an ear behind it whose upper corner is `ear`, and tapered to a saddle for the eye."""
+    radius = depth / 2
+    tip_y = min(math.floor(_SADDLE * eye_radius), radius)
+    tip = (length - math.sqrt(eye_radius**2 - tip_y**2), tip_y)
+    shoulder = outlines.tangent_point(radius, tip)
+    neck = (-math.sqrt(radius**2 - ear[1] ** 2), ear[1])
+    upper = [(*tip, 0), (*shoulder, 0), (*neck, 0), (*ear, _EAR_CORNER)]
+    lower = [(x, -y, corner) for x, y, corner in reversed(upper)]
+    outline = uf.rounded([*upper, *lower])
+    outline = outline.saddled((tip[0], -tip_y), centre=(length, 0))
+    return outline.saddled(shoulder, centre=(0, 0)).saddled((neck[0], -neck[1]), centre=(0, 0))

@@ -1,148 +1,169 @@
-"""A clevis bolted to a channel rail: two cheeks and a cross plate, joined by tabs and slots.
+"""A clevis that is bolted to a channel rail: two cheeks and a cross plate, joined by tabs and slots.
 
-Its origin is on the pivot's axis, midway between the cheeks, with y outboard and z up.
-The outer cheek runs up the rail's side, and the cross plate lies under its flange.
+The outer cheek runs up the rail's side, and the cross plate lies under its flange. A cheek's origin is on the pivot's
+axis, with y up and its front inboard. The cross plate's is over the middle of the pivot, with y outboard.
 """
 
 import math
+from dataclasses import dataclass
 
-from underframe.model.errors import ShapeError
-from underframe.model.geometry.contour import Contour, Point2, Vertex, bulge_through, rounded, tangent_point
-from underframe.model.geometry.placement import ORIGIN, Placement, Y, Z
-from underframe.model.parts.part import Measure
-from underframe.model.parts.plate import Hole, Plate
-from underframe.model.parts.weldment import Member, Weld, Weldment
-from underframe.parts.fasteners import spanner_diameter
-from underframe.parts.features.seating import upright
-from underframe.parts.features.tabs import Tabs
-from underframe.parts.features.welds import FOR_FATIGUE, leg, on_faces, throat_for
-from underframe.parts.vehicle import Channel
-from underframe.standards.bolts import Thread
-from underframe.standards.materials import Material
+import underframe as uf
+from underframe.assemblies.anti_roll_bar.keys import Frame
+from underframe.assemblies.anti_roll_bar.parts.tabs import Tabs
+from underframe.assemblies.anti_roll_bar.parts.tubes import LEG, usual_throat
+from underframe.provisional import Material, ShapeError, Thread, outlines
 
-HOLE_FIT = "H11"  # bolts fit their holes, so that the bracket cannot shift as the load reverses
-_TAB_WIDTH = 30.0
-_CORNER = 10.0
-_BOLT_PITCH = 4.0  # along the rail, in bolt diameters
-
-
-def frame_bracket(
-    *,
-    gap: float,
-    drop: float,
-    thickness: float,
-    rail: Channel,
-    bolt: Thread,
-    pivot: Thread,
-    material: Material,
-    play: float,
-) -> Weldment:
-    """`gap` is between the cheeks, and `drop` from the rail's underside down to the pivot."""
-    d = bolt.diameter
-    throat = throat_for(thickness)
-    pitch = _BOLT_PITCH * d
-    edge = 2 * d
-    half = pitch + edge
-    rim = math.ceil(1.5 * thickness)
-    under = drop - thickness  # the cross plate's lower face
-    boss = math.ceil(pivot.diameter / 2 + max(0.9 * pivot.diameter, rim))
-    if under - rim < boss:
-        raise ShapeError(f"the pivot is {drop:g} mm below the rail, but the bracket needs {boss + rim + thickness:g}.")
-    if half <= boss + _CORNER:
-        raise ShapeError(f"{bolt.name} bolts make the bracket too narrow for an {pivot.name} pivot.")
-    low = drop + rail.thickness + 2.5 * d
-    high = drop + rail.thickness + 5.5 * d
-    if high + 2 * d + rail.thickness > drop + rail.depth:
-        raise ShapeError(f"the rail must be {7.5 * d + 2 * rail.thickness:g} mm deep to take the bracket's bolts.")
-
-    tabs = Tabs((-pitch / 2, pitch / 2), min(_TAB_WIDTH, pitch / 2), thickness, play)
-    pivot_hole = Hole(0, 0, pivot.diameter, HOLE_FIT, "pivot")
-    later = (f"The Ø{pivot.diameter:g} hole is reamed only after welding.",)
-    side_holes = {"side_rear": (-pitch, high), "side_middle": (0.0, low), "side_front": (pitch, high)}
-    outer = Plate(
-        name="frame-bracket-outer",
-        material=material,
-        outline=_cheek(boss, (half, under - rim), [(half, high + edge, _CORNER), (-half, high + edge, _CORNER)]),
-        thickness=thickness,
-        holes=(pivot_hole, *(Hole(x, z, d, HOLE_FIT, name) for name, (x, z) in side_holes.items())),
-        cutouts=tabs.slots(under + thickness / 2),
-        notes=later,
-    )
-    top = [(half, under), *tabs.edge(under, 1), (-half, under)]
-    inner = Plate(
-        name="frame-bracket-inner",
-        material=material,
-        outline=_cheek(boss, (half, under - rim), [(x, z, 0) for x, z in top]),
-        thickness=thickness,
-        holes=(pivot_hole,),
-        notes=later,
-    )
-    bolt_y = _underside_bolt(gap, rail, bolt, leg(throat))
-    inboard = -gap / 2 - thickness - rim - play
-    under_holes = {"under_rear": (-pitch, bolt_y), "under_front": (pitch, bolt_y)}
-    corners = [(-half, inboard, rim / 2), (half, inboard, rim / 2)]
-    cross = Plate(
-        name="frame-bracket-cross",
-        material=material,
-        outline=rounded([*corners, (half, gap / 2), *tabs.edge(gap / 2, 1), (-half, gap / 2)]),
-        thickness=thickness,
-        holes=tuple(Hole(x, y, d, HOLE_FIT, name) for name, (x, y) in under_holes.items()),
-        cutouts=tabs.slots(-(gap + thickness) / 2),
-    )
-
-    outer_at, inner_at = (upright(thickness, side * (gap + thickness) / 2) for side in (1, -1))
-    seam = [(-half, under), (half, under)]
-    plugs = [
-        [(x - tabs.width / 2, under + thickness / 2), (x + tabs.width / 2, under + thickness / 2)] for x in tabs.centres
-    ]
-    top_plugs = tuple(tuple((x, -(gap + thickness) / 2, drop) for x, _ in plug) for plug in plugs)
-    return Weldment(
-        name="frame-bracket",
-        material=material,
-        members=(
-            Member("outer", outer, outer_at),
-            Member("inner", inner, inner_at),
-            Member("cross", cross, Placement.at((0, 0, under))),
-        ),
-        welds=(
-            Weld("outer", ("cross", "outer"), throat, on_faces(seam, outer_at, thickness)),
-            Weld("inner", ("inner", "cross"), throat, on_faces(seam, inner_at, 0, thickness), both_sides=True),
-            Weld(
-                "outer_tabs", ("cross", "outer"), thickness, sum((on_faces(p, outer_at, 0) for p in plugs), ()), "plug"
-            ),
-            Weld("inner_tabs", ("inner", "cross"), thickness, top_plugs, "plug"),
-        ),
-        measures=(
-            Measure("between the cheeks", (0, -gap / 2, -boss), (0, gap / 2, -boss), Y, 0.2),
-            Measure("rail seat to pivot", ORIGIN, (0, 0, drop), Z, 0.3),
-        ),
-        points={
-            **{name: (x, gap / 2 + thickness, z) for name, (x, z) in side_holes.items()},
-            **{name: (x, y, under) for name, (x, y) in under_holes.items()},
-            "pivot": (0, gap / 2 + thickness, 0),
-        },
-        notes=(
-            FOR_FATIGUE,
-            "Grind the plug welds flush. No weld in the corner where the rail sits.",
-            f"After welding, ream both Ø{pivot.diameter:g} {HOLE_FIT} holes in line.",
-        ),
-    )
+_HOLE_FIT = "H11"
+_TAB_WIDTH = 30.0  # mm
+_CORNER = 10.0  # mm
+_RIM = 1.5  # thicknesses of plate beside a hole or a slot
+_ROUND_THE_PIVOT = 0.9  # of its diameter
+_SPANNER = 1.5  # widths across flats
+# In diameters of the rail's bolts:
+_PITCH = 4.0  # along the rail
+_EDGE = 2.0
+_FLANGE_EDGE = 1.2
+_LOWER_ROW = 2.5  # above the rail's flange
+_UPPER_ROW = 5.5
 
 
-def _cheek(boss: float, shoulder: Point2, top: list[Vertex]) -> Contour:
-    """Round about the pivot, widening to the shoulders, then through the corners of `top` from right to left."""
-    foot = tangent_point(boss, shoulder, clockwise=True)
-    left = (-foot[0], foot[1])
-    *upper, _ = rounded([foot, shoulder, *top, (-shoulder[0], shoulder[1]), left]).vertices
-    return Contour.of([*upper, (*left, bulge_through(left, (0, -boss), foot))])
+@dataclass(frozen=True, kw_only=True)
+class FrameBracket:
+    steel: Material
+    thickness: float
+    gap: float  # between the cheeks
+    drop: float  # from the rail's underside down to the pivot
+    rail: Frame
+    bolt: Thread
+    pivot: Thread
+    slot_play: float
 
+    def __post_init__(self) -> None:
+        least_drop = self._boss + self._rim + self.thickness
+        if self.drop < least_drop:
+            raise ShapeError(f"the pivot is {self.drop:g} mm below the rail, but the bracket needs {least_drop:g}.")
+        if self._half_width <= self._boss + _CORNER:
+            raise ShapeError(f"{self.bolt.name} bolts make the bracket too narrow for an {self.pivot.name} pivot.")
+        least_depth = (_UPPER_ROW + _EDGE) * self.bolt.diameter + 2 * self.rail.thickness
+        if self.rail.depth < least_depth:
+            raise ShapeError(f"the rail must be {least_depth:g} mm deep to take the bracket's bolts.")
+        self._flange_bolts_y()  # refuses bolts that have no room
 
-def _underside_bolt(gap: float, rail: Channel, bolt: Thread, weld_leg: float) -> float:
-    """The y nearest to the middle of the rail's flange at which head, nut and spanner all have room."""
-    between_cheeks = gap / 2 - weld_leg - bolt.washer_diameter / 2
-    off_web = max(spanner_diameter(bolt) / 2 + 1, rail.inside_radius + bolt.washer_diameter / 2)
-    least = math.ceil(max(-between_cheeks, gap / 2 - rail.flange + 1.2 * bolt.diameter))
-    most = math.floor(min(between_cheeks, gap / 2 - rail.thickness - off_web))
-    if least > most:
-        raise ShapeError(f"no {bolt.name} bolt fits between cheeks {gap:g} mm apart and into the rail's flange.")
-    return min(max(round(gap / 2 - (rail.flange + rail.thickness) / 2), least), most)
+    @property
+    def throat(self) -> float:
+        return usual_throat(self.thickness)
+
+    def outer(self) -> uf.Plate:
+        diameter = self.bolt.diameter
+        flange = self.drop + self.rail.thickness
+        low = flange + _LOWER_ROW * diameter
+        high = flange + _UPPER_ROW * diameter
+        top = high + _EDGE * diameter
+        half = self._half_width
+        cross_y = self.drop - self.thickness / 2
+        return uf.Plate(
+            name="frame-bracket-outer",
+            material=self.steel,
+            outline=self._cheek([(half, top, _CORNER), (-half, top, _CORNER)]),
+            thickness=self.thickness,
+            holes=(self._pivot_hole, *self._holes([(-self._pitch, high), (0, low), (self._pitch, high)])),
+            cutouts=self._tabs.slots(cross_y),
+            faces={
+                "rail": uf.Frame.at((0, self.drop, self.thickness)),
+                "cross": uf.Frame.at((0, cross_y, self.thickness)),
+            },
+            notes=self._reamed_later,
+        )
+
+    def inner(self) -> uf.Plate:
+        y = self.drop - self.thickness
+        top = [(self._half_width, y), *self._tabs.edge(y, outwards=1), (-self._half_width, y)]
+        return uf.Plate(
+            name="frame-bracket-inner",
+            material=self.steel,
+            outline=self._cheek([(*corner, 0) for corner in top]),
+            thickness=self.thickness,
+            holes=(self._pivot_hole,),
+            faces={"shoulder": uf.Frame.at((0, y, self.thickness / 2), normal=(0, 1, 0), up=(0, 0, -1))},
+            notes=self._reamed_later,
+        )
+
+    def cross(self) -> uf.Plate:
+        half = self._half_width
+        outboard = self.gap / 2
+        inner_y = -(self.gap + self.thickness) / 2
+        inboard = inner_y - self.thickness / 2 - self._rim - self.slot_play
+        corners = [(-half, inboard, self._rim / 2), (half, inboard, self._rim / 2)]
+        shoulder = [(half, outboard), *self._tabs.edge(outboard, outwards=1), (-half, outboard)]
+        bolt_y = self._flange_bolts_y()
+        return uf.Plate(
+            name="frame-bracket-cross",
+            material=self.steel,
+            outline=uf.rounded([*corners, *shoulder]),
+            thickness=self.thickness,
+            holes=self._holes([(-self._pitch, bolt_y), (self._pitch, bolt_y)]),
+            cutouts=self._tabs.slots(inner_y),
+            faces={
+                "shoulder": uf.Frame.at((0, outboard, self.thickness / 2), normal=(0, 1, 0)),
+                "inner": uf.Frame.at((0, inner_y, 0), normal=(0, 0, -1)),
+            },
+        )
+
+    @property
+    def _pitch(self) -> float:
+        return _PITCH * self.bolt.diameter
+
+    @property
+    def _half_width(self) -> float:
+        return self._pitch + _EDGE * self.bolt.diameter
+
+    @property
+    def _rim(self) -> float:
+        return math.ceil(_RIM * self.thickness)
+
+    @property
+    def _boss(self) -> float:
+        """The radius round the pivot."""
+        return math.ceil(self.pivot.diameter / 2 + max(_ROUND_THE_PIVOT * self.pivot.diameter, self._rim))
+
+    @property
+    def _tabs(self) -> Tabs:
+        half = self._pitch / 2
+        return Tabs(centres=(-half, half), width=min(_TAB_WIDTH, half), thickness=self.thickness, play=self.slot_play)
+
+    @property
+    def _pivot_hole(self) -> uf.Hole:
+        return uf.Hole(0, 0, self.pivot.diameter, fit=_HOLE_FIT, name="pivot")
+
+    @property
+    def _reamed_later(self) -> tuple[str]:
+        return (f"The Ø{self.pivot.diameter:g} hole is reamed only after welding.",)
+
+    def _holes(self, places: list[outlines.Point2]) -> tuple[uf.Hole, ...]:
+        return tuple(
+            uf.Hole(x, y, self.bolt.diameter, fit=_HOLE_FIT, name=f"fixing-{number}")
+            for number, (x, y) in enumerate(places, start=1)
+        )
+
+    def _cheek(self, top: list[tuple[float, float, float]]) -> outlines.Contour:
+        """Round about the pivot, wider at its shoulders, and then through the corners of `top` from right to left."""
+        shoulder_x = self._half_width
+        shoulder_y = self.drop - self.thickness - self._rim
+        foot_x, foot_y = outlines.tangent_point(self._boss, (shoulder_x, shoulder_y), clockwise=True)
+        corners = [(foot_x, foot_y), (shoulder_x, shoulder_y), *top, (-shoulder_x, shoulder_y), (-foot_x, foot_y)]
+        return uf.rounded(corners).saddled((-foot_x, foot_y), centre=(0, 0))
+
+    def _flange_bolts_y(self) -> float:
+        """The nearest to the middle of the rail's flange at which head, nut and spanner all have room."""
+        bolt = self.bolt
+        rail = self.rail
+        web = self.gap / 2
+        between_welds = web - LEG * self.throat - bolt.washer_diameter / 2
+        off_the_web = max(_SPANNER * bolt.across_flats / 2 + 1, rail.thickness + bolt.washer_diameter / 2)
+        least = math.ceil(max(-between_welds, web - rail.flange + _FLANGE_EDGE * bolt.diameter))
+        most = math.floor(min(between_welds, web - rail.thickness - off_the_web))
+        if least > most:
+            raise ShapeError(
+                f"no {bolt.name} bolt fits between cheeks {self.gap:g} mm apart and into the rail's flange."
+            )
+        return min(max(round(web - (rail.flange + rail.thickness) / 2), least), most)

@@ -11,6 +11,7 @@ from underframe.export.drawing.annotations.hole_tolerances import bolt_tolerance
 from underframe.model.assembly import Assembly, Placed
 from underframe.model.connections.ball_joint import BallJoint
 from underframe.model.connections.bolted import BoltGroup, Layer
+from underframe.model.connections.clevis import ClevisBolt
 from underframe.model.connections.connection import Connection
 from underframe.model.connections.pinned import Lug, PinnedJoint
 from underframe.model.connections.seat import Seat
@@ -174,6 +175,8 @@ def _axes(connection: Connection) -> Iterator[_Axis]:
             yield _of_pin(connection, connection.eye, is_lined=connection.bush is not None)
         case BallJoint():
             yield _of_pin(connection.as_pin, [connection.eye] if connection.eye else [], is_lined=True)
+        case ClevisBolt():
+            yield _of_pin(connection.as_pin, [connection.eye], is_lined=True)
         case Seat():
             yield _Axis(connection.placement, [each.bore for each in connection.matings], {}, holds_between=False)
 

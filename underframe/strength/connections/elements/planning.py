@@ -100,6 +100,13 @@ def _joint(whole: Whole, connections: tuple[Connection, ...], rows: list[int]) -
     names = {name for each in connections for name in each.parts}
     meshed = {each.name for each in connections}
     idle = {name for name in whole.carried if not any(_acts(whole, name, row) for row in rows)}
+    holds = [hold for hold in whole.holds if hold.component in names]
+    seats = {
+        each.name: face for each in whole.assembly.connections for face in each.rigid_faces if face.component in names
+    }
+    if len(seats) == 1 and not holds:  # one hold changes no force
+        holds = list(seats.values())
+        meshed |= set(seats)
     pushes = [
         in_states(push, rows)
         for push in whole.pushes
@@ -110,7 +117,7 @@ def _joint(whole: Whole, connections: tuple[Connection, ...], rows: list[int]) -
         title="The connections",
         components={name: each for name, each in whole.assembly.components.items() if name in names},
         connections=connections,
-        holds=tuple(hold for hold in whole.holds if hold.component in names),
+        holds=tuple(holds),
         rows=tuple(rows),
         pushes=tuple(pushes),
         poses=_poses(whole, rows[0]),

@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from underframe.model.connections.loads import LoadCase
-from underframe.model.geometry.placement import Placement
+from underframe.model.geometry.placement import Placement, unit
+from underframe.model.motion.linkage import Joint
 from underframe.model.motion.sweep import Sweep
 from underframe.strength.connections.mechanics import Cycling, States
 
@@ -29,13 +30,22 @@ class State:
         if self.position is not None:
             return float(sweep.efforts[coordinate][self.position])
         if winding := self.case.winding:
-            effort = float(sweep.efforts[coordinate][sweep.index_of(winding.position)])
+            effort = _as_drawn(sweep, coordinate, sweep.index_of(winding.position))
             return math.copysign(winding.sizes.get(coordinate, effort), effort)
         return 0.0
 
     def label(self, sweep: Sweep) -> str:
         name = {1: self.case.name, -1: f"{self.case.name}, reversed", 0: f"{self.case.name}, at rest"}[int(self.factor)]
         return name if self.position is None else f"{name} at {sweep.describe(self.position)}"
+
+
+def _as_drawn(sweep: Sweep, coordinate: str, position: int) -> float:
+    """A sliding joint that has tilted carries more along its drawn axis than its spring does. All of that counts."""
+    name, _, freedom = coordinate.rpartition(".")
+    joint = next(each for each in sweep.linkage.joints if each.name == name)
+    if freedom == "slide" and isinstance(joint, Joint):
+        return float(sweep.forces[name][position] @ unit(joint.axis))
+    return float(sweep.efforts[coordinate][position])
 
 
 def states_of(cases: Sequence[LoadCase], sweep: Sweep) -> tuple[list[State], States]:

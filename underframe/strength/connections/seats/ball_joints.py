@@ -18,7 +18,7 @@ from underframe.strength.connections.judging import Judge, acts, peak
 from underframe.strength.connections.mechanics import Carried, Interface, Mechanics, States, springs_about
 from underframe.strength.connections.miner import Wear, ranges, worst_damage
 from underframe.strength.connections.pins import pin_formulas
-from underframe.strength.connections.pins.checks import PinChecks, known_edges
+from underframe.strength.connections.pins.checks import Edges, PinChecks, known_edges
 from underframe.strength.connections.pins.design_yield import design_yield
 from underframe.strength.connections.pins.fatigue import pin_fatigue
 from underframe.strength.connections.pins.ligaments import Ligaments, ligaments
@@ -74,7 +74,7 @@ class BallMechanics(Mechanics[BallJoint]):
             yield from _shank_checks(judge, joint.shank, forces)
             yield from judge.worst("stripping", "Thread in the rod", self._stripping(judge, joint.shank, forces))
         if joint.eye:
-            yield from judge.worst("eye", "Stress in the eye", self._eye_stress(judge, joint.eye, radial))
+            yield from judge.worst("eye", "Stress in the eye", eye_demands(judge, joint.eye, self._edges, radial))
             yield from judge.worst("retention", "Push on the bearing in its eye", self._retention(judge, thrust))
         yield from self._bolt_checks(judge, on_cheeks)
         if states.cycling:
@@ -115,16 +115,6 @@ class BallMechanics(Mechanics[BallJoint]):
         )
         yield Demand(given("Fx", pulls[state], "N"), limit, judge.when(state))
 
-    def _eye_stress(self, judge: Judge, eye: Lug, radial: Array) -> Iterator[Demand]:
-        wall = known_edges(eye, self._edges).least
-        if not wall:
-            raise OutOfRange(f"the eye of {eye.component} is open to one side")
-        (state,) = peak(radial)
-        stress = rules.eye_stress(force=radial[state], hole=eye.hole, wall=wall, thickness=eye.thickness)
-        yield Demand(
-            stress, design_yield(eye.part, eye.is_welded), judge.when(state, "with its thinnest wall all round")
-        )
-
     def _retention(self, judge: Judge, thrust: Array) -> Iterator[Demand]:
         joint = self.connection
         (state,) = peak(thrust)
@@ -138,17 +128,8 @@ class BallMechanics(Mechanics[BallJoint]):
     def _bolt_checks(self, judge: Judge, on_cheeks: Array) -> Iterator[Check]:
         """Both sides are seen from the cheeks, with which the ball turns."""
         loads = PinLoads.of(self.connection.as_pin, -on_cheeks, on_cheeks)
-        pin = PinChecks(judge, loads, self._edges)
-        yield from judge.worst("shear", "Shear in the bolt", pin.shear(), _AS_A_PIN)
-        yield from judge.worst("bending", "Bending of the bolt", pin.bending(pin_formulas.moment_resistance), _AS_A_PIN)
-        yield from judge.worst("combined", "Shear with bending of the bolt", pin.combined(), _AS_A_PIN)
-        bearing = pin.bearing(loads.cheeks, pin_formulas.bearing_resistance)
-        yield from judge.worst("cheek_bearing", "Bearing in the cheek", bearing)
-        yield from judge.worst("cheek_tear_out", "Metal beyond the hole of the cheek", pin.tear_out(loads.cheeks))
-        yield from judge.worst("cheek_net_section", "Metal beside the hole of the cheek", pin.net_section(loads.cheeks))
-        yield from judge.worst("dishing", "Dishing of a thin cheek", pin.dishing(loads.cheeks))
+        yield from loose_bolt_checks(judge, loads, self._edges)
         yield from judge.worst("spacer_pressure", "Pressure under the spacers", self._spacers(judge, loads.thrust))
-        yield from pin_fatigue(judge, loads, self._edges, bands=loads.cheeks)
 
     def _spacers(self, judge: Judge, thrust: Array) -> Iterator[Demand]:
         joint = self.connection
@@ -160,6 +141,30 @@ class BallMechanics(Mechanics[BallJoint]):
                 part.material.tensile_strength(part.ruling_size), part.material.is_steel
             )
             yield Demand(pressure, limit, judge.when(state, f"on {part.name}"))
+
+
+def loose_bolt_checks(judge: Judge, loads: PinLoads, edges: Edges) -> Iterator[Check]:
+    """Of a bolt between two cheeks, and of those."""
+    pin = PinChecks(judge, loads, edges)
+    yield from judge.worst("shear", "Shear in the bolt", pin.shear(), _AS_A_PIN)
+    yield from judge.worst("bending", "Bending of the bolt", pin.bending(pin_formulas.moment_resistance), _AS_A_PIN)
+    yield from judge.worst("combined", "Shear with bending of the bolt", pin.combined(), _AS_A_PIN)
+    bearing = pin.bearing(loads.cheeks, pin_formulas.bearing_resistance)
+    yield from judge.worst("cheek_bearing", "Bearing in the cheek", bearing)
+    yield from judge.worst("cheek_tear_out", "Metal beyond the hole of the cheek", pin.tear_out(loads.cheeks))
+    yield from judge.worst("cheek_net_section", "Metal beside the hole of the cheek", pin.net_section(loads.cheeks))
+    yield from judge.worst("dishing", "Dishing of a thin cheek", pin.dishing(loads.cheeks))
+    yield from pin_fatigue(judge, loads, edges, bands=loads.cheeks)
+
+
+def eye_demands(judge: Judge, eye: Lug, edges: Edges, radial: Array) -> Iterator[Demand]:
+    """Of a ring of metal round a bush or a bearing."""
+    wall = known_edges(eye, edges).least
+    if not wall:
+        raise OutOfRange(f"the eye of {eye.component} is open to one side")
+    (state,) = peak(radial)
+    stress = rules.eye_stress(force=radial[state], hole=eye.hole, wall=wall, thickness=eye.thickness)
+    yield Demand(stress, design_yield(eye.part, eye.is_welded), judge.when(state, "with its thinnest wall all round"))
 
 
 def _shank_checks(judge: Judge, shank: Shank, forces: Array) -> Iterator[Check]:

@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from underframe.model.connections.bushed import ClampedBush, RubberJoint
+from underframe.model.connections.connection import Connection
 from underframe.model.findings.formula import Demand, Term, formula, given
 from underframe.model.findings.records import Check, Finding
 from underframe.model.geometry.placement import Array, Placement, Point
@@ -19,7 +20,7 @@ from underframe.strength.connections.miner import ranges
 from underframe.strength.connections.pins import pin_formulas
 from underframe.strength.connections.pins.design_yield import design_yield
 from underframe.strength.connections.pins.statics import bands
-from underframe.strength.connections.seats.ball_joints import BallMechanics
+from underframe.strength.connections.seats.ball_joints import BallMechanics, eye_demands
 from underframe.strength.connections.welds.fatigue import damage_on_classes
 
 _ASSUMED = "The limit is what the bush must be rated for"
@@ -40,11 +41,23 @@ def _springs(rubber: Rubber, axis: Point, twisting: float) -> Array:
     return axes @ np.diag(shifts + turns) @ axes.T
 
 
-def _pressure(judge: Judge, rubber: Rubber, radial: Array) -> Iterator[Check]:
+def rubber_pressure(judge: Judge, radial: Array, *, bore: float, length: float, limit: float) -> Iterator[Check]:
     (state,) = peak(radial)
-    pressure = pin_formulas.bearing_stress(radial[state], rubber.bore, rubber.length)
-    demand = Demand(pressure, given("p,lim", rubber.elastomer.pressure, "MPa"), judge.when(state))
+    pressure = pin_formulas.bearing_stress(radial[state], bore, length)
+    demand = Demand(pressure, given("p,lim", limit, "MPa"), judge.when(state))
     yield from judge.worst("pressure", "Pressure in the bush", [demand], _ASSUMED)
+
+
+def rubber_angle(joint: Connection, mode: str, sweep: Sweep, *, angles: Array, limit: float) -> Iterator[Check]:
+    """`angles` are in radians, for each position, and the `limit` is in degrees."""
+    (worst,) = peak(angles)
+    remark = f"Worst at {sweep.describe(worst)}. {_ASSUMED}"
+    demand = Demand(given("α", math.degrees(angles[worst]), "deg"), given("α,lim", limit, "deg"), remark)
+    return rule(joint, mode, f"{mode.capitalize()} of the bush", [demand])
+
+
+def _pressure(judge: Judge, rubber: Rubber, radial: Array) -> Iterator[Check]:
+    return rubber_pressure(judge, radial, bore=rubber.bore, length=rubber.length, limit=rubber.elastomer.pressure)
 
 
 class RubberJointMechanics(BallMechanics):
@@ -64,7 +77,7 @@ class RubberJointMechanics(BallMechanics):
         yield from _pressure(judge, joint.rubber, radial)
         assert joint.eye
         if not isinstance(joint.eye.part, SpringBar):  # whose eyes are judged with the member
-            for check in judge.worst("eye", "Stress in the eye", self._eye_stress(judge, joint.eye, radial)):
+            for check in judge.worst("eye", "Stress in the eye", eye_demands(judge, joint.eye, self._edges, radial)):
                 yield check.covering(*check.covers, joint.eye.part.name)
         yield from self._bolt_checks(judge, bush.on_second)
 
@@ -74,10 +87,7 @@ class RubberJointMechanics(BallMechanics):
             ("twist", np.abs(sweep.coordinates[f"{joint.name}.turn"]), joint.rubber.most_twist),
             ("tilt", sweep.misalignment(joint.name), joint.rubber.most_tilt),
         ):
-            (worst,) = peak(angles)
-            remark = f"Worst at {sweep.describe(worst)}. {_ASSUMED}"
-            demand = Demand(given("α", math.degrees(angles[worst]), "deg"), given("α,lim", limit, "deg"), remark)
-            yield from rule(joint, mode, f"{mode.capitalize()} of the bush", [demand])
+            yield from rubber_angle(joint, mode, sweep, angles=angles, limit=limit)
 
     def pushes(self, carried: Sequence[Carried]) -> Iterator[Push]:
         """The fork takes the force in its two holes."""

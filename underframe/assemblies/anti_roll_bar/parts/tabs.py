@@ -2,12 +2,13 @@
 
 from dataclasses import dataclass
 
-from underframe.model.geometry.contour import Contour, Point2, rectangle
+import underframe as uf
+from underframe.provisional import outlines
 
-_RECESS = 0.25  # share of the slot's depth that the tab leaves empty, for a plug weld that is ground flush
+_RECESS = 0.25  # share of the slot's depth that the tab leaves empty
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Tabs:
     """A row of tabs along x on the edge of one plate, and their slots in another."""
 
@@ -16,7 +17,7 @@ class Tabs:
     thickness: float  # of both plates
     play: float
 
-    def edge(self, y: float, outwards: int) -> list[Point2]:
+    def edge(self, y: float, outwards: int) -> list[outlines.Point2]:
         """The corners that the tabs add to an anticlockwise outline's edge at `y`. `outwards` is ±1."""
         tip = y + outwards * self.thickness * (1 - _RECESS)
         corners = []
@@ -26,6 +27,6 @@ class Tabs:
             corners += [(left, y), (left, tip), (right, tip), (right, y)]
         return corners[::-outwards]
 
-    def slots(self, y: float) -> tuple[Contour, ...]:
+    def slots(self, y: float) -> tuple[outlines.Contour, ...]:
         """Centred on the line at `y`."""
-        return tuple(rectangle(self.width + self.play, self.thickness + self.play, x, y) for x in self.centres)
+        return tuple(uf.rectangle(self.width + self.play, self.thickness + self.play, x=x, y=y) for x in self.centres)

@@ -1,0 +1,32 @@
+"""For a straight torsion bar with splined arms: its seats, its springs, and the life of its notches.
+
+Sizes are in mm, forces in N and stresses in MPa.
+"""
+
+from underframe.joining.seats.clamped_splines import clamped_spline, twisting
+from underframe.joining.seats.clevis_bolts import bushed_pivot
+from underframe.joining.seats.plain_bearings import plain_bearing
+from underframe.model.parts.turned import blend_length
+from underframe.parts.flanged_bushes import FlangedBush, flanged_bush
+from underframe.standards.splines import STANDARDS as SPLINE_STANDARDS
+from underframe.standards.splines import tabulated_diameters as spline_diameters
+from underframe.strength.beams.elastic_parts import Cantilever, ShaftLength
+from underframe.strength.fatigue.notches import Notch, low_cycle_life
+from underframe.strength.fatigue.service_life import Spectrum
+
+__all__ = [
+    "SPLINE_STANDARDS",
+    "Cantilever",
+    "FlangedBush",
+    "Notch",
+    "ShaftLength",
+    "Spectrum",
+    "blend_length",
+    "bushed_pivot",
+    "clamped_spline",
+    "flanged_bush",
+    "low_cycle_life",
+    "plain_bearing",
+    "spline_diameters",
+    "twisting",
+]
