@@ -159,7 +159,7 @@ def test_the_report_in_a_browser(out, results):
             page.inner_text("#caption") == f"{closest['a']} and {closest['b']}: {closest['distance_mm']:.2f} mm apart"
         )
         assert page.locator("#sliders output").all_inner_texts() == [f"{a:.1f}°" for a in closest["position"].values()]
-        page.click("[data-field='0']")
+        page.click("tr:has-text('Torsion bar, a 30° wedge') [data-field]")
         assert "von Mises" in page.inner_text("#caption")
         assert "MPa" in page.inner_text("#scale")
         page.click("#reset")

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 import underframe as uf
 from underframe import formulas
@@ -138,7 +139,7 @@ def _charts(sweep: uf.Sweep, twist: Array, travel: _Travel) -> Iterator[uf.Chart
     left, right = sweep.positions.T
     x_label = "left half-axle, deg"
 
-    def curve(label: str, values: Array, rows: Array) -> uf.Curve:
+    def curve(label: str, values: Array, rows: NDArray[np.bool_]) -> uf.Curve:
         return uf.Curve(label, left[rows].tolist(), values[rows].tolist())
 
     stops = {"droop": right.min(), "near ride height": right[np.abs(right).argmin()], "bump": right.max()}

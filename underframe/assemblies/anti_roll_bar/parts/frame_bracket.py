@@ -150,8 +150,9 @@ class FrameBracket:
         shoulder_x = self._half_width
         shoulder_y = self.drop - self.thickness - self._rim
         foot_x, foot_y = outlines.tangent_point(self._boss, (shoulder_x, shoulder_y), clockwise=True)
-        corners = [(foot_x, foot_y), (shoulder_x, shoulder_y), *top, (-shoulder_x, shoulder_y), (-foot_x, foot_y)]
-        return uf.rounded(corners).saddled((-foot_x, foot_y), centre=(0, 0))
+        right = [(foot_x, foot_y), (shoulder_x, shoulder_y)]
+        left = [(-shoulder_x, shoulder_y), (-foot_x, foot_y)]
+        return uf.rounded([*right, *top, *left]).saddled((-foot_x, foot_y), centre=(0, 0))
 
     def _flange_bolts_y(self) -> float:
         """The nearest to the middle of the rail's flange at which head, nut and spanner all have room."""
