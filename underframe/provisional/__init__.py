@@ -28,6 +28,7 @@ from underframe.parts.catalogue_pins import clevis_pin, parallel_pin
 from underframe.parts.circlips import circlip
 from underframe.parts.fasteners import nut, stock_bolt, washer
 from underframe.provisional import (
+    axles,
     bolts,
     elements,
     fittings,
@@ -74,6 +75,7 @@ __all__ = [
     "Splined",
     "Thread",
     "after_welding",
+    "axles",
     "ball_joint",
     "bearing_seat",
     "bolts",
