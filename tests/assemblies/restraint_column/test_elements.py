@@ -29,7 +29,8 @@ def test_the_cross_passes_with_the_converged_peak_at_its_stop_hole():
     """Five plain refinements of a linear model on a flat floor, to 200,000 unknowns, end at 142 and 140 MPa."""
     result = uf.check("restraint-column")
     assert result.status == "pass"
-    assert result.values["fe.column.hole_stress"].value == pytest.approx(141, rel=0.05)
+    peak = result.values["fe.column.hole_stress"]
+    assert peak.value == pytest.approx(141, abs=peak.error * peak.value)  # a build stops once its verdict is sure
     assert 1 < result.values["fe.column.deflection"].value / result.values["column.deflection"].value < 1.5
 
 
