@@ -3,7 +3,7 @@
 Sizes are in mm, forces in N and stresses in MPa.
 """
 
-from underframe.joining.seats.clamped_splines import clamped_spline, twisting
+from underframe.joining.seats.clamped_splines import clamped_spline, twist_between
 from underframe.joining.seats.clevis_bolts import bushed_pivot
 from underframe.joining.seats.plain_bearings import plain_bearing
 from underframe.model.parts.turned import blend_length
@@ -28,5 +28,5 @@ __all__ = [
     "low_cycle_life",
     "plain_bearing",
     "spline_diameters",
-    "twisting",
+    "twist_between",
 ]

@@ -46,7 +46,7 @@ def assemble(p: AntiRollBar) -> uf.Assembly:
     a.given("backbone", vehicle.tube("backbone", steel, diameter=p.frame.backbone_diameter, start=behind, end=front))
 
     blades = {f"{side}-spline": springs.blade(arm.blade, arm.eye) for side, arm in made.arms.items()}
-    torsion_bars.twisting(a, springs.arm_to_arm(made.bar), arms=blades)
+    torsion_bars.twist_between(a, springs.arm_to_arm(made.bar), arms=blades)
     loads.state_load_cases(a, p.axle, p.duty, torque=loads.required_torque(p.requirement, p.arms))
     _instruct_the_fitter(a, p.frame, bar=bar, made=made)
     return replace(a.done(), loose=_coupons(p))

@@ -116,7 +116,7 @@ class Support(uf.Table, role="choice"):
     bush_pressure: float = criterion(40, "MPa", 1, 300, "allowed on the plain bearings, up to half their yield")
 
 
-class FrameBracket(uf.Table, role="choice"):
+class FrameBracketKeys(uf.Table, role="choice"):
     """The brackets on the rails."""
 
     thickness: float = uf.number(10, "mm", 3, 25, "of all three plates")
@@ -124,7 +124,7 @@ class FrameBracket(uf.Table, role="choice"):
     material: str = uf.material_name("S355", tries=WELDED_STEELS)
 
 
-class AxleBracket(uf.Table, role="choice"):
+class AxleBracketKeys(uf.Table, role="choice"):
     """The brackets on the half-axles."""
 
     thickness: float = uf.number(8, "mm", 3, 25, "of all three plates")
@@ -186,8 +186,8 @@ class AntiRollBar(uf.HardwareParameters):
     arms: Arms = Arms()
     bush: Bush = Bush()
     support: Support = Support()
-    frame_bracket: FrameBracket = FrameBracket()
-    axle_bracket: AxleBracket = AxleBracket()
+    frame_bracket: FrameBracketKeys = FrameBracketKeys()
+    axle_bracket: AxleBracketKeys = AxleBracketKeys()
     bolts: Bolts = Bolts()
     axle: Axle = Axle()
     frame: Frame = Frame()

@@ -1,4 +1,7 @@
-"""The load cases: the half-axles at their stops, the duty between those, and the required force both ways."""
+"""The load cases: the half-axles at their stops, the duty between those, and the required force both ways.
+
+No force of roll is stated. It follows from the axle's stops and from the springs of `torsion_bars.twist_between`.
+"""
 
 import underframe as uf
 from underframe import provisional
@@ -37,5 +40,6 @@ def state_load_cases(a: uf.Assembling, axle: Axle, duty: Duty, *, torque: float)
     provisional.motion_load(a, "roll", at=(left_up, right_up), spectrum=blocks_of(duty))
     provisional.motion_load(a, "bump", at=[(axle.bump, axle.bump)])
     # The required force comes with the side forces that the mechanism has where it is most twisted that way.
+    # `Loaded` has the same two cases for the bar's own checks.
     provisional.wound_load(a, "required-force-left", as_at=left_up, sizes={TWIST: torque})
     provisional.wound_load(a, "required-force-right", as_at=right_up, sizes={TWIST: torque})

@@ -62,7 +62,9 @@ _CLASS_CYCLES = 2e6
 
 
 def released(p: AntiRollBar, assembly: uf.Assembly, sweep: uf.Sweep, judged: Judged) -> Iterator[Finding]:
-    yield Heading("Ids of format 1", "Each restates a check above, for the programs that read it by this name.")
+    yield Heading(
+        "Ids of format 1", "For the programs that read them. Each restates the above, but arm.life is its own check."
+    )
     checks = {id: judged.restated(id, title, *patterns) for id, (title, *patterns) in _RESTATED.items()}
     yield from checks.values()
     for pin in ("pivot", "bush"):
@@ -162,9 +164,9 @@ def _greatest(judged: Judged, id: str, title: str, *, of: str, limit: float, met
     if not values:
         yield judged.restated(id, title, of)
         return
-    worst = max(values, key=lambda value: value.value)
+    yield replace(max(values, key=lambda value: value.value), id=id, title=title)
+    worst = max(values, key=lambda value: value.value * (1 + (value.error or 0.0)))
     error = worst.error or 0.0
     method = replace(method, inputs=[*method.inputs, ("mesh error e", 100 * error, "%")], remark=f"It is {worst.id}")
-    yield replace(worst, id=id, title=title)
     check = uf.Check.at_most(id, title, worst.value, limit / (1 + error), unit="MPa", method=method)
     yield replace(check, restates=worst.id)

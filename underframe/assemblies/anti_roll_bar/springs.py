@@ -7,7 +7,7 @@ bends the blade and the bar sideways.
 import underframe as uf
 from underframe.provisional import torsion_bars
 
-TWIST = "right-spline.turn"  # the linkage's coordinate
+TWIST = "right-spline.turn"  # the linkage's coordinate: `twist_between` puts all twist at its second spline
 
 _SHORT_OF_THE_EYE = 1.0  # mm, where the blade's free length ends
 

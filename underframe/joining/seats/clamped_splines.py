@@ -144,7 +144,7 @@ def _pinched(bench: Bench, name: str, hub: Component, *, ears: tuple[Feature, Fe
     )
 
 
-def twisting(a: Assembling, between: ShaftLength, *, arms: Mapping[str, Cantilever]) -> str:
+def twist_between(a: Assembling, between: ShaftLength, *, arms: Mapping[str, Cantilever]) -> str:
     """Lets a bar twist `between` two arms, each on a body of its own. It returns the name of the twist's coordinate.
 
     `arms` has each one's blade under the name of its `clamped_spline`. The bar's solid turns with the first, and all

@@ -46,6 +46,7 @@ def _rate(loaded: Loaded, requirement: Requirement) -> Iterator[Finding]:
     diameter, bore = bar.diameters_at(bar.length / 2)
     spring = spring_length(bar)
     effective_length = formulas.polar_moment(diameter, bore) * spring.flexibility
+    # The source takes the mean arm for the rate, and the longer one for strength.
     mean_arm = sum(blade.tip for blade in loaded.blades.values()) / 2
     wanted_rate = requirement.force * mean_arm / math.radians(requirement.twist)
     required = ((diameter**4 - bore**4) * wanted_rate / spring.rate + bore**4) ** 0.25

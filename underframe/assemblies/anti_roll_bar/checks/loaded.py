@@ -75,6 +75,7 @@ class Loaded:
         return f"Worst at {self.sweep.describe(case) if case < self.swept.stop else 'the required force'}"
 
     def _required_force(self, side: str) -> Array:
+        """The two cases that `loads.state_load_cases` winds for the connections."""
         twist = self.sweep.coordinates[springs.TWIST]
         sideways = self.sweep.forces[f"{side}-bush"][[twist.argmax(), twist.argmin()], 1]
         up = SIDES[side] * self.required_torque / self.blades[side].tip
