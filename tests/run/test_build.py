@@ -19,13 +19,14 @@ from underframe.readers.cad.step import read_step
 MARKUP = "</script><b id=x>Držák"
 STEEL = {"yield": 355, "tensile": 470, "elastic_modulus": 210000, "shear_modulus": 81000, "density": 7850}
 # The source's arms, for a duty that they last. The limit loads by hand leave out the welds, which are small here.
+EQUAL_ARMS = {"arms.left_length": 600, "arms.right_length": 600}
 RACE_ARMS = {"arms.depth": 0, "arms.eye_wall": 7, "arms.weld_throat": 0, "duty.distance": 5000}
 
 
 @pytest.fixture(scope="module")
 def out(tmp_path_factory):
     folder = tmp_path_factory.mktemp("build") / "out"
-    settings = {"bar.diameter": 34.9, "arms.left_length": 600, "materials": {MARKUP: STEEL}, "support.material": MARKUP}
+    settings = {"bar.diameter": 34.9, **EQUAL_ARMS, "materials": {MARKUP: STEEL}, "support.material": MARKUP}
     underframe.build("anti-roll-bar", folder, settings | RACE_ARMS)
     return folder
 
@@ -111,6 +112,13 @@ def test_finite_elements_agree_with_the_hand_values(results):
     assert all(0 <= each["mesh_error"] < 0.25 for id, each in results["values"].items() if id.startswith("fe.bar."))
     life = next(check for check in results["checks"] if check["id"] == "bar.life_spline")
     assert "fe.bar.kt_spline" in life["method"]
+
+
+@pytest.mark.slow
+@pytest.mark.xfail(reason="the contact solver runs away on the longer arm, which then fails falsely")
+def test_a_longer_arm_with_less_force_passes_too():
+    settings = {"bar.diameter": 34.9, "arms.left_length": 600, "arms.right_length": 625}
+    assert underframe.check("anti-roll-bar", settings | RACE_ARMS).passed
 
 
 def test_paraview_reads_the_results(out, results):

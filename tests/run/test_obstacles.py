@@ -40,7 +40,7 @@ def test_fixed_and_carried_obstacles_are_swept(truck, shared_cache):
 
 def test_declared_contacts(truck):
     assembly = assembled(truck, touches=["left-rail-*-bolt"])
-    assert assembly.meant_to_touch("exhaust", "left-rail-3-bolt")
+    assert assembly.meant_to_touch("exhaust", "left-rail-web-1-bolt")
     assert not assembly.meant_to_touch("exhaust", "torsion-bar")
 
 

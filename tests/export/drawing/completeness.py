@@ -24,6 +24,8 @@ def shape_of(value):
         return shape_of(([member.placement for member in value.members], value.cuts))
     if is_dataclass(value):
         return [shape_of(getattr(value, each.name)) for each in fields(value) if each.name not in NOT_SHAPE]
+    if isinstance(value, dict):
+        return shape_of(list(value.items()))
     if isinstance(value, tuple | list | np.ndarray):
         return [shape_of(each) for each in value]
     return round(value, 6) if isinstance(value, float) else value

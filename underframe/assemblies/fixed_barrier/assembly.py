@@ -14,7 +14,8 @@ Side = Literal["left", "right"]
 
 _SIDES: dict[Side, int] = {"left": 1, "right": -1}  # along y
 _LIGHT_THROAT = 3.0  # mm
-_STITCH = (40.0, 120.0)  # mm of weld, and of gap: a whole seam on one face would bow the cross-member
+_STITCH = 30.0  # mm. A whole seam on one face would bow the cross-member
+_STITCH_GAP = 12  # thicknesses, the most that EN 1993-1-8 allows
 _LAMP_INSET = 30.0  # mm from the cross-member's end
 _NOTES = (
     "Measure the heights unladen, with an air suspension at its ride height.",
@@ -98,9 +99,10 @@ def _carriers(a: uf.Assembling, p: FixedBarrier, member: Component, at: Layout) 
     if p.number_plate.fitted:
         carried += [("number-plate", parts.plate_carrier(p), 0.0, p.number_plate.mass)]
     carriers = []
+    stitch = (_STITCH, _STITCH_GAP * min(parts.CARRIER_THICKNESS, at.section.wall))
     for name, plate, y, mass in carried:
         carrier = a.add(f"{name}-carrier", plate, own="lower-edge", on=member["top"].moved(x=-y, turn=180))
-        a.weld(f"{name}-carrier", carrier, member, throat=_LIGHT_THROAT, stitch=_STITCH)
+        a.weld(f"{name}-carrier", carrier, member, throat=_LIGHT_THROAT, stitch=stitch)
         a.mass(name, mass, on=carrier["front"])
         carriers.append(carrier)
     return carriers

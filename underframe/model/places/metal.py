@@ -94,7 +94,8 @@ def _of_tube(part: Tube) -> Metal:
 
 @_metal.register
 def _of_milled_tube(part: MilledTube) -> Metal:
-    return Metal(tuple(_lengths(part)), tuple(map(_void, (*part.holes, *part.pockets))))
+    cuts: list[Cut] = [*part.holes, *part.pockets]
+    return Metal(tuple(_lengths(part)), tuple(map(_void, cuts)))
 
 
 @_metal.register

@@ -84,7 +84,8 @@ class Collar:
         opening = uf.rectangle(
             2 * half_grip - _GRIP_BAR, _GRIP_OPENING, y=radius + _GRIP_OPENING / 2, radius=_GRIP_CORNER
         )
-        all_cuts = [_right_through(opening, HANDLE), *map(tapped_in_handle, self._screws), *cuts]
+        all_cuts: list[uf.Drilling | uf.Pocket] = [_right_through(opening, HANDLE)]
+        all_cuts += [*map(tapped_in_handle, self._screws), *cuts]
         return self._piece(
             "handle", outline, HANDLE, self.light, cuts=all_cuts, notes=("Round the grip's edges to R3.",)
         )

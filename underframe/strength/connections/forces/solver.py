@@ -97,7 +97,7 @@ class Structure:
                 if sprung := self._interfaces[index].sprung:
                     efforts = [states[row].effort(sweep, sprung.coordinate) for row in rows]
                     on_first = np.outer(efforts, sprung.on_first)
-                    loads[np.ix_(spring.freedoms, rows)] += spring.stretch.T @ on_first.T
+                    loads[np.ix_(spring.freedoms, np.array(rows))] += spring.stretch.T @ on_first.T
                     wrenches[index, 0, rows] = on_first
             has_stops = any(spring.pushes_along is not None for spring in springs.values())
             for together in [[row] for row in rows] if has_stops else [rows]:

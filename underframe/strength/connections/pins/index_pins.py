@@ -19,7 +19,8 @@ class IndexPinMechanics(Mechanics[IndexPin]):
     def interfaces(self) -> Sequence[Interface]:
         joint = self.connection
         spring = _STIFFNESS * np.outer(joint.holds_along, joint.holds_along)
-        return [Interface(*joint.parts[:2], joint.point, springs_about(joint.point, [joint.point], [spring]))]
+        first, second = joint.parts[:2]
+        return [Interface(first, second, joint.point, springs_about(joint.point, [joint.point], [spring]))]
 
     def strength(self, carried: Sequence[Carried], states: States) -> Iterator[Finding]:
         forces = np.linalg.norm(carried[0].on_first[:, :3], axis=1)

@@ -28,7 +28,8 @@ class SpigotMechanics(Mechanics[Spigot]):
         across = np.eye(3) - np.outer(spigot.axis, spigot.axis)
         stiffness = np.zeros((6, 6))
         stiffness[:3, :3] = BEDDING * window.part.material.elastic_modulus * window.thickness * across
-        return [Interface(*spigot.parts, spigot.centre, stiffness)]
+        first, second = spigot.parts
+        return [Interface(first, second, spigot.centre, stiffness)]
 
     def strength(self, carried: Sequence[Carried], states: States) -> Iterator[Finding]:
         return self.judged(Judge(self.connection, states), carried[0].on_first)

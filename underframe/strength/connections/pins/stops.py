@@ -34,8 +34,10 @@ class StopMechanics(Mechanics[Stop]):
         stiffness = np.zeros((6, 6))
         stiffness[:3, :3] = pressing * np.outer(push, push)
         levers = np.cross(np.unique(stop.outlines[0], axis=0) - stop.points[0], push)
+        first, second = stop.parts
         interface = Interface(
-            *stop.parts,
+            first,
+            second,
             point=stop.points[0],
             stiffness=stiffness,
             pushes_along=as_point(push),
