@@ -29,6 +29,7 @@ def test_an_example_part_is_a_solid(page):
     assert solid_of(part).isValid()
 
 
+@pytest.mark.slow
 def test_the_python_example_prints_the_rate(capsys):
     exec(blocks("commands.md", "python")[0], {})
     assert 273.6 * (34.5 / 35) ** 4 - 1 < float(capsys.readouterr().out.split()[1]) < 273.6

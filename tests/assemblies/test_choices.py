@@ -4,7 +4,9 @@ from tests.any_parameters import described, keys_of
 from underframe.assemblies import SHIPPED
 
 
-@pytest.mark.parametrize("design", SHIPPED)
+@pytest.mark.parametrize(
+    "design", [pytest.param(each, marks=pytest.mark.slow) if each == "anti-roll-bar" else each for each in SHIPPED]
+)
 def test_every_choice_that_is_offered_is_made_or_refused_by_its_key(design):
     assert described(design, {}, evaluated=False)
     for key, (shipped, about) in keys_of(design).items():

@@ -45,7 +45,7 @@ def test_the_kernel_is_not_loaded_without_need(arguments):
         ("arms.thickness=-3", "arms.thickness is -3"),
         ("bar.bore=36", "Use a bore under 35 mm, or 0 for a solid bar."),
         ("bar.material=S335", 'bar.material: "S335" is not a known material. Did you mean'),
-        ("arms.left_length=160", "the linkage cannot close"),
+        pytest.param("arms.left_length=160", "the linkage cannot close", marks=pytest.mark.slow),
         ("bar.diameter", "KEY=VALUE"),
     ],
 )

@@ -20,6 +20,7 @@ def assembled(truck, **keys):
     return with_obstacles(job.design.assemble(job.parameters), job.parameters.obstacles)
 
 
+@pytest.mark.slow
 def test_fixed_and_carried_obstacles_are_swept(truck, shared_cache):
     result = underframe.check(
         truck,

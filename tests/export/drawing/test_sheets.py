@@ -18,7 +18,14 @@ from underframe.model.parts.weldment import Weldment
 
 @pytest.mark.parametrize(
     "name",
-    ["shipped", "hollow, third angle", "failing", pytest.param("solid", marks=pytest.mark.slow), "samples", "bent"],
+    [
+        "shipped",
+        "hollow, third angle",
+        pytest.param("failing", marks=pytest.mark.slow),
+        pytest.param("solid", marks=pytest.mark.slow),
+        "samples",
+        "bent",
+    ],
 )
 def test_no_text_touches_anything_and_nothing_leaves_the_frame(drawn, name):
     sheets = [(title, sheet) for title, drawing in drawn(name)[1].items() for sheet in drawing.sheets]

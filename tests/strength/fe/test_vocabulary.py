@@ -94,6 +94,7 @@ def tee_in_one_piece():
     return 1.67 * found["4"] - 0.67 * found["10"]
 
 
+@pytest.mark.slow
 @both_slowly
 def test_a_welded_tee_in_tension(solver):
     base = Plate(name="base", material=STEEL, outline=rectangle(80, 12), thickness=20)

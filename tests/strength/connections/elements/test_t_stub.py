@@ -9,7 +9,11 @@ from validation.t_stub import CASES, EXAMPLE
 THIN, MIDDLE, THICK = CASES
 
 
-@pytest.mark.parametrize("case", [pytest.param(THIN, marks=pytest.mark.slow), MIDDLE, THICK], ids=("1", "2", "3"))
+@pytest.mark.parametrize(
+    "case",
+    [pytest.param(THIN, marks=pytest.mark.slow), MIDDLE, pytest.param(THICK, marks=pytest.mark.slow)],
+    ids=("1", "2", "3"),
+)
 def test_the_resistance_and_its_mode(case):
     resistance, mode = case.found()
     assert mode == case.mode
