@@ -122,7 +122,8 @@ def test_a_longer_arm_with_less_force_passes_too():
 
 
 def test_paraview_reads_the_results(out, results):
-    mirrored = {"connections-2", "connections-8"}  # the right frame bracket and support have the left ones' meshes
+    # The right frame bracket, arm and support have the left ones' meshes.
+    mirrored = {"connections-2", "connections-6", "connections-8"}
     assert {path.name for path in (out / "fe").iterdir()} == {
         f"{name}.{suffix}" for name in results["analyses"].keys() - mirrored for suffix in ("inp", "vtu")
     }
