@@ -131,10 +131,9 @@ def test_paraview_reads_the_results(out, results):
     reader.SetFileName(str(out / "fe/bar.vtu"))
     reader.Update()
     peak = reader.GetOutput().GetPointData().GetArray("von Mises stress").GetRange()[1] / 3**0.5
-    assert peak == pytest.approx(
-        results["values"]["fe.bar.transition_stress"]["value"] * 5153.75 / results["values"]["bar.torque_max"]["value"],
-        rel=0.005,
-    )
+    required_torque = results["parameters"]["requirement"]["force"] * EQUAL_ARMS["arms.right_length"] / 1000
+    share = required_torque / results["values"]["bar.torque_max"]["value"]
+    assert peak == pytest.approx(share * results["values"]["fe.bar.transition_stress"]["value"], rel=0.005)
 
 
 def test_the_report_in_a_browser(out, results):
