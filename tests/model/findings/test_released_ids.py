@@ -1,7 +1,7 @@
 """A released id that is fed from the general checks."""
 
 from underframe.model.findings.judged import Judged
-from underframe.model.findings.records import Check, Method
+from underframe.model.findings.records import Check, Method, Value
 
 LEFT_OUT = Check.not_run("fe.connections", "By elements", "Left out", left_out=True)
 
@@ -30,3 +30,9 @@ def test_with_nothing_to_take_it_from_it_does_not_pass():
 def test_it_is_left_out_with_the_elements():
     assert Judged([LEFT_OUT]).restated("fe.weld", "The welds", "fe.connection.*").left_out
     assert not Judged([]).restated("fe.weld", "The welds", "fe.connection.*").left_out
+
+
+def test_the_worst_value_counts_its_mesh_error():
+    judged = Judged([Value("a.hot_spot", "", 100, error=0.02), Value("b.hot_spot", "", 90, error=0.2)])
+    assert judged.worst_value("*.hot_spot").id == "b.hot_spot"
+    assert judged.worst_value("*.gap") is None

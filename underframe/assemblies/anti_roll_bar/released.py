@@ -160,12 +160,11 @@ def _by_elements(judged: Judged, name: str, *, strength: float, cycles: float) -
 
 def _greatest(judged: Judged, id: str, title: str, *, of: str, limit: float, method: uf.Method) -> Iterator[Finding]:
     """Of some general values by elements, as a value and as a check whose limit is tightened by its mesh error."""
-    values = [value for key, value in judged.values.items() if fnmatchcase(key, of)]
-    if not values:
+    worst = judged.worst_value(of)
+    if worst is None:
         yield judged.restated(id, title, of)
         return
-    yield replace(max(values, key=lambda value: value.value), id=id, title=title)
-    worst = max(values, key=lambda value: value.value * (1 + (value.error or 0.0)))
+    yield replace(max(judged.matching_values(of), key=lambda value: value.value), id=id, title=title)
     error = worst.error or 0.0
     method = replace(method, inputs=[*method.inputs, ("mesh error e", 100 * error, "%")], remark=f"It is {worst.id}")
     check = uf.Check.at_most(id, title, worst.value, limit / (1 + error), unit="MPa", method=method)

@@ -258,11 +258,10 @@ def _welds_by_elements(judged: Judged, strength: float) -> Iterator[Finding]:
 
     id = "fe.column.weld_toe_stress"
     title = "Hot-spot stress at the weld toes"
-    toes = [value for name, value in judged.values.items() if name.endswith(".hot_spot")]
-    if not toes:
+    worst = judged.worst_value("*.hot_spot")
+    if worst is None:
         yield judged.restated(id, title, _NO_FORCES)
         return
-    worst = max(toes, key=lambda toe: toe.value * (1 + (toe.error or 0)))
     given = [("Re", strength, "MPa"), ("mesh error e", 100 * (worst.error or 0), "%")]
     method = uf.Method("σhs·(1 + e) ≤ Re", given, remark=f"It is {worst.id}, whose fatigue has a check of its own")
     limit = strength / (1 + (worst.error or 0))

@@ -21,6 +21,14 @@ class Judged:
         """The checks with such ids."""
         return [check for id, check in self.checks.items() if any(fnmatchcase(id, each) for each in patterns)]
 
+    def matching_values(self, pattern: str) -> list[Value]:
+        """The values with such ids."""
+        return [value for id, value in self.values.items() if fnmatchcase(id, pattern)]
+
+    def worst_value(self, pattern: str) -> Value | None:
+        """Of those, the one that is greatest with its mesh error added."""
+        return max(self.matching_values(pattern), key=lambda each: each.value * (1 + (each.error or 0)), default=None)
+
     def restated(self, id: str, title: str, *patterns: str) -> Check:
         """The worst of those checks, under a released id. If there is none, it is not run."""
         if found := self.matching(*patterns):
