@@ -13,6 +13,7 @@ from pylife.stress.rainflow import FourPointDetector, LoopValueRecorder
 from underframe.assemblies.wishbone_corner import life
 from underframe.assemblies.wishbone_corner.load_keys import LoadedParameters
 from underframe.strength.fatigue.damage import KNEE, Woehler, damage
+from underframe.suspension.loads.lap import lap_forces
 
 NODES, PEER_NODES = 20_000, 200
 CURVE = Woehler(135, 5, 495)
@@ -43,7 +44,7 @@ def peer(unit_stresses, loads):
 
 def main() -> None:
     p = LoadedParameters()
-    forces = life.forces_of(p, life.lap_of(p))
+    forces = lap_forces(p)
     loads = np.array([forces.vertical, forces.lateral, forces.braking, forces.motor]) / life.UNIT
     stresses = np.random.default_rng(0).normal(0, 8, (len(loads), NODES, 6))
     damage(stresses[:, :1], loads, CURVE)  # compiles, on the first run after installing

@@ -11,10 +11,10 @@ from scipy.optimize import least_squares
 from scipy.spatial.transform import Rotation
 
 from underframe.assemblies.wishbone_kinematics.parameters import KinematicsParameters
-from underframe.assemblies.wishbone_kinematics.points import hardpoints_of
 from underframe.kinematics.linkage.solver import solve
 from underframe.kinematics.suspension.figures import figures_of
 from underframe.kinematics.suspension.wishbones import drives, wishbone_linkage
+from underframe.suspension.corner import corner_of
 
 TRAVEL, RADIUS = (-25, 25), 200
 PEER_POSITIONS = 202
@@ -61,7 +61,7 @@ def timed(work):
 
 
 def main() -> None:
-    points = replace(hardpoints_of(KinematicsParameters()), **ROCKER)
+    points = replace(corner_of(KinematicsParameters()).points, **ROCKER)
     for steps in (101, 21):
         linkage = wishbone_linkage(points, drives(TRAVEL, TRAVEL, steps), rods=False)
         ours, figures = timed(lambda linkage=linkage: figures_of(points, RADIUS, solve(linkage)))

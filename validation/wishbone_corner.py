@@ -5,18 +5,18 @@ from collections.abc import Iterator
 import numpy as np
 
 from underframe.assemblies.wishbone_corner import WishboneCorner, assemble
-from underframe.assemblies.wishbone_kinematics.points import hardpoints_of
 from underframe.kinematics.clearance.fit import overlaps
 from underframe.kinematics.linkage.solver import solve
 from underframe.model.errors import InputError
 from underframe.solids.solid import mass_of, pieces_of
+from underframe.suspension.corner import corner_of
 
 SETS, MUST_BUILD, REACH = 20, 15, 10.0
 _LINKS = ("wishbone", "tie-rod", "pushrod")
 
 
 def moved_points(seed):
-    shipped, rng = hardpoints_of(WishboneCorner()), np.random.default_rng(seed)
+    shipped, rng = corner_of(WishboneCorner()).points, np.random.default_rng(seed)
     return {name: tuple((shipped[name] + rng.uniform(-REACH, REACH, 3)).round(1)) for name in shipped.names}
 
 

@@ -40,6 +40,7 @@ from underframe.provisional import (
     r58,
     sketches,
     sleeves,
+    suspension,
     torsion_bars,
 )
 from underframe.standards.bolts import Thread
@@ -110,6 +111,7 @@ __all__ = [
     "spline_seat",
     "stock_bolt",
     "stock_rod_end",
+    "suspension",
     "t_stub_resistance",
     "tie_rod",
     "to_failure",

@@ -45,6 +45,7 @@ _WORDS = {
     "pushrod": "pushrod pullrod prod push pull",
     "rocker": "rocker bellcrank crank",
     "damper": "damper shock coilover",
+    "shaft": "shaft halfshaft driveshaft cv tripod",
     "wheel": "wheel",
     "centre": "centre center cntr",
     "wheel centre": "wc",
@@ -65,6 +66,7 @@ _SMALLEST = 60.0  # mm across a whole corner: anything less is in another unit
 class HardpointFile:
     points: Mapping[str, Point]  # of the left wheel, in mm and in vehicle axes
     remarks: tuple[str, ...]
+    to_vehicle: Array  # a row of the file's numbers, times this, is such a point
 
 
 def axes_matrix(axes: str) -> Array:
@@ -85,6 +87,8 @@ def point_named(label: str) -> str | None:
         return None
     said = set().union(*(_MEANS[word] for word in words))
     inboard = bool(said & {"inner", "chassis"})
+    if "shaft" in said:
+        return "shaft_inner" if inboard else "shaft_outer" if "outer" in said else None
     if "damper" in said:
         if said & {"rocker", "chassis"}:
             return "damper_rocker" if "rocker" in said else "damper_chassis"
@@ -122,11 +126,14 @@ def read_hardpoints(path: Path, axes: Array, unit: str = "") -> HardpointFile:
         if np.isnan(values[row]).any():
             raise table.refusal(row, columns[int(np.isnan(values[row]).argmax())], "is not a number")
     values = values @ axes
+    millimetres, _ = conversion(said or unit or "mm", "mm") or (1, 0)
+    to_vehicle = millimetres * axes
 
     remarks = [f"Hardpoints are from {path.name}. Its unit is {said or unit or 'taken to be mm'}."]
     wheels = [values[row, 1] for row, name in rows if name == "wheel_centre"]
     if wheels and max(wheels) < 0:
         values[:, 1] *= -1
+        to_vehicle[:, 1] *= -1
         remarks.append("They are a right wheel's, and are mirrored: all results are for the left wheel.")
     chosen: dict[str, int] = {}
     for row, name in sorted(rows, key=lambda each: -values[each[0], 1]):
@@ -141,7 +148,9 @@ def read_hardpoints(path: Path, axes: Array, unit: str = "") -> HardpointFile:
         raise InputError(f"{table.source}: the points span only {span:.3g} mm. Set hardpoints.units to their unit.")
     if unused := [f'"{label}"' for label in labels if label and not point_named(label)]:
         remarks.append(f"Rows not used: {', '.join(unused[:20])}{' and more' if unused[20:] else ''}.")
-    return HardpointFile({name: as_point(values[row] + 0.0) for name, row in chosen.items()}, tuple(remarks))
+    return HardpointFile(
+        {name: as_point(values[row] + 0.0) for name, row in chosen.items()}, tuple(remarks), to_vehicle
+    )
 
 
 def _coordinates(table: Table, labels: list[str]) -> list[Column]:

@@ -1,4 +1,4 @@
-"""The forces on the left front wheel throughout a lap (after Pokladník 2022)."""
+"""The forces on a left wheel throughout a lap (after Pokladník 2022)."""
 
 from dataclasses import dataclass
 
@@ -19,9 +19,11 @@ _AGREES = 0.3  # the least correlation of pressure with deceleration
 @dataclass(frozen=True)
 class Traction:
     grip: float
-    front_braking: float  # the axle's share
-    motor_force: float  # at the tyre
+    axle: int  # 0 in front, 1 at the rear
+    braking_share: float  # the axle's
+    motor_force: float  # at the tyre, from a hub motor or a half-shaft
     motor_speed: float  # m/s, above which the motor's power is constant
+    regenerates: bool
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,19 +40,22 @@ class LapForces:
 
 
 def lap_forces(car: Car, traction: Traction, corner: QuarterCar, lap: Lap, road_class: str, seed: int) -> LapForces:
-    """All four tyres work at one coefficient of friction across the car, and both front brakes alike."""
+    """All four tyres work at one coefficient of friction across the car, and both brakes of an axle alike."""
     time = np.arange(0, lap.time[-1] + 1 / RATE, 1 / RATE)
     speed, forward, leftward = (np.interp(time, lap.time, each) for each in (lap.speed, lap.forward, lap.leftward))
     distance = 1000 * speed.cumsum() / RATE
     road = random_road(road_class, distance[-1], seed)
-    bumps = respond(corner, road, time, distance, downforce(car, speed) / 2)
+    bumps = respond(corner, road, time, distance, downforce(car, speed, traction.axle) / 2)
     loads = wheel_loads(car, speed, forward, leftward)
-    on_road = (loads[0] + bumps.tyre_force).clip(min=0)
+    load = loads[2 * traction.axle]
+    on_road = (load + bumps.tyre_force).clip(min=0)
     lateral = car.weight * leftward * on_road / loads.sum(axis=0)
 
-    needed = car.weight * np.abs(forward) / 2 * np.where(forward < 0, traction.front_braking, 1)
+    needed = car.weight * np.abs(forward) / 2 * np.where(forward < 0, traction.braking_share, 1)
     most = traction.motor_force * traction.motor_speed / speed.clip(min=traction.motor_speed)
     motor = np.sign(forward) * np.minimum(needed, most) * (np.abs(forward) > _COASTING)
+    if not traction.regenerates:
+        motor = motor.clip(min=0)
     braking = np.where(forward < 0, needed + motor, 0)
     by_pressure = False
     if lap.brake is not None:
@@ -62,7 +67,7 @@ def lap_forces(car: Car, traction: Traction, corner: QuarterCar, lap: Lap, road_
     held = np.minimum(1, traction.grip * on_road / np.abs(motor - braking).clip(min=1e-9))
     return LapForces(
         time=time,
-        vertical=loads[0] + bumps.link_force,
+        vertical=load + bumps.link_force,
         lateral=lateral,
         braking=braking * held,
         motor=motor * held,

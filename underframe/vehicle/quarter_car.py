@@ -1,6 +1,7 @@
 """A quarter car: the body's share on a tabulated spring and damper, above a wheel on a tyre that can leave the road."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numba
@@ -14,15 +15,15 @@ _PER_KG = 1000.0  # mm/s² that a newton gives a kilogram
 _STEP = 0.02  # the longest, in radians of the fastest motion
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True)
 class QuarterCar:
     """Both tables rise, and run on straight past their ends."""
 
     unsprung: float
     sprung: float
     tyre_rate: float
-    spring: tuple[Array, Array]  # travel and force, at the wheel
-    damper: tuple[Array, Array]  # speed in mm/s and force, at the damper; compression is positive
+    spring: tuple[Sequence[float], Sequence[float]]  # travel and force, at the wheel
+    damper: tuple[Sequence[float], Sequence[float]]  # mm/s and N, at the damper; compression is positive
     motion_ratio: float  # the wheel's travel over the damper's
 
 
@@ -39,7 +40,7 @@ class Response:
 def respond(car: QuarterCar, road: Road, time: Array, distance: Array, downforce: Array) -> Response:
     """From rest on its springs, along `road`. Downforce changes slowly, so it only sets where the spring works."""
     spring = np.array(car.spring, dtype=float)
-    damper = np.array([car.damper[0] * car.motion_ratio, car.damper[1] / car.motion_ratio], dtype=float)
+    damper = np.array(car.damper, dtype=float) * [[car.motion_ratio], [1 / car.motion_ratio]]
     rate, damping = ((np.diff(table[1]) / np.diff(table[0])).max() for table in (spring, damper))
     mobility = _PER_KG * (1 / car.unsprung + 1 / car.sprung)
     fastest = max(math.sqrt((car.tyre_rate + rate) * mobility), damping * mobility)

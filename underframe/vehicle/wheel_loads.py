@@ -36,8 +36,8 @@ class Car:
 
 
 @dataclass(frozen=True)
-class LoadCase:
-    """On the left front wheel: along its heading, to its left and up, at the contact point."""
+class WheelLoad:
+    """A load case on the left wheel, in N: along its heading, to its left and up, at the contact point."""
 
     name: str
     title: str
@@ -47,6 +47,7 @@ class LoadCase:
     caliper: float = 0.0  # the pads' friction force, which drags the caliper the way the wheel turns
     torque: float = 0.0  # of the hub motor on the wheel, in N·mm; positive drives
     aligning: float = 0.0  # the tyre's moment about z, in N·mm
+    shaft_torque: float = 0.0  # of the half-shaft on the wheel, in N·mm; the chassis takes its reaction
 
     @property
     def force(self) -> tuple[float, float, float]:
@@ -62,14 +63,14 @@ def lateral_transfer(car: Car, lateral: ArrayLike, axle: int = 0) -> Array:
     return car.weight * car.shares[axle] * np.asarray(lateral) * car.cg_height / car.tracks[axle]
 
 
-def wheel_loads(car: Car, speed: ArrayLike, forward: ArrayLike, leftward: ArrayLike) -> Array:
+def wheel_loads(car: Car, speed: ArrayLike, forward: ArrayLike, leftward: ArrayLike, upward: float = 1.0) -> Array:
     """Front left, front right, rear left, rear right, along the first axis. They sum to weight plus downforce.
 
-    A wheel cannot pull on the road: when one lifts, its partner carries the whole axle.
+    `upward` multiplies the weight. A wheel cannot pull on the road: when one lifts, its partner carries the whole axle.
     """
-    total = car.weight + downforce(car, speed, 0) + downforce(car, speed, 1)
+    total = upward * car.weight + downforce(car, speed, 0) + downforce(car, speed, 1)
     pitch = car.weight * np.asarray(forward) * car.cg_height / car.wheelbase
-    front = np.clip(car.weight * car.shares[0] - pitch + downforce(car, speed, 0), 0, total)
+    front = np.clip(upward * car.weight * car.shares[0] - pitch + downforce(car, speed, 0), 0, total)
     loads = []
     for axle, load in enumerate((front, total - front)):
         left = np.clip(load / 2 - lateral_transfer(car, leftward, axle), 0, load)
@@ -79,14 +80,14 @@ def wheel_loads(car: Car, speed: ArrayLike, forward: ArrayLike, leftward: ArrayL
 
 def braking_case(
     name: str, title: str, load: float, grip: float, bend: int, lever: float, radius: float, regeneration: float = 0.0
-) -> LoadCase:
+) -> WheelLoad:
     """All the grip in braking and in cornering at once, which is more than a tyre gives. `bend` is +1 to the left.
 
     `lever` is the pads' radius and `radius` the tyre's. The caliper takes what the motor does not.
     """
     friction = grip * load
     motor = min(regeneration, friction * radius)
-    return LoadCase(
+    return WheelLoad(
         name=name,
         title=title,
         fx=-friction,

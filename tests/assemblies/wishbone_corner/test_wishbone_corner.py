@@ -13,7 +13,6 @@ from underframe.assemblies.wishbone_corner import WishboneCorner, analyses, asse
 from underframe.assemblies.wishbone_corner.checks.compliance import compared, elastic_corner
 from underframe.assemblies.wishbone_corner.checks.rods import lengths_of
 from underframe.assemblies.wishbone_corner.forces import at_rest, forces_in
-from underframe.assemblies.wishbone_corner.load_cases import limit_cases
 from underframe.kinematics.clearance.fit import overlaps
 from underframe.kinematics.linkage.solver import solve
 from underframe.model.analyses import analysis as fe
@@ -25,7 +24,8 @@ from underframe.run.pipeline import evaluate as run
 from underframe.solids.meshing import part_mesh
 from underframe.solids.solid import solid_of
 from underframe.strength.beams.struts import axial_stiffness
-from underframe.vehicle.wheel_loads import LoadCase
+from underframe.suspension.loads.cases import load_cases
+from underframe.vehicle.wheel_loads import WheelLoad
 from validation.wishbone_corner import built, moved_points
 
 NAME = "wishbone-corner"
@@ -105,7 +105,7 @@ def test_the_unit_loads_add_up_to_what_the_joints_can_hold(shipped):
 
 def test_rigid_and_elastic_forces_agree_within_3_per_cent_in_every_case(shipped):
     p, corner = shipped.parameters, shipped.assembly
-    forces = at_rest(p, corner, shipped.sweep, limit_cases(p))
+    forces = at_rest(p, corner, shipped.sweep, load_cases(p))
     differences = [row[3] for index in range(5) for row in compared(p, corner, forces, index)]
     assert len(differences) == 40
     assert 0.1 < max(differences) < 3
@@ -120,7 +120,7 @@ def test_a_soft_tie_rod_lets_the_wheel_steer_as_castigliano_says():
         p = WishboneCorner(carbon={"elastic_modulus": modulus})
         corner = assemble(p)
         rest = solve(corner.linkage, [(0, 0)])
-        side, unit = LoadCase("", "", 0, -30, 0), LoadCase("", "", 0, 0, 0, aligning=1)
+        side, unit = WheelLoad("", "", 0, -30, 0), WheelLoad("", "", 0, 0, 0, aligning=1)
         forces = forces_in(p, corner, rest, [side, unit])
         energy = sum(
             forces.tension(name).prod() / axial_stiffness(lengths_of(rod)) for name, rod in corner.rods.items()

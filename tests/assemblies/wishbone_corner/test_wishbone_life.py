@@ -15,6 +15,7 @@ from underframe.model.geometry.contour import rectangle
 from underframe.model.motion.lap import Lap
 from underframe.model.parts.milled import Milled
 from underframe.standards.materials import material
+from underframe.suspension.loads.lap import lap_forces, require_lap
 
 BILLET = Milled(name="upright", material=material("7075"), outline=rectangle(200, 200), height=70)
 
@@ -74,13 +75,13 @@ def test_without_stresses_the_check_says_why():
 
 def test_a_channel_without_a_log_is_refused():
     with pytest.raises(InputError, match=r"lap\.speed"):
-        life.require_lap(LoadedParameters.model_validate({"lap": {"speed": "GPS Speed"}}))
+        require_lap(LoadedParameters.model_validate({"lap": {"speed": "GPS Speed"}}))
 
 
 def test_the_motor_gives_its_power_above_its_base_speed():
     time = np.arange(0, 2, 0.1)
     lap = Lap("straight", time, speed=np.full(20, 2 * 111 / 3.6), forward=np.ones(20), leftward=0 * time)
-    assert np.median(life.forces_of(LoadedParameters(), lap).motor) == pytest.approx(70e3 / 200 / 2)
+    assert np.median(lap_forces(LoadedParameters(), lap).motor) == pytest.approx(70e3 / 200 / 2)
 
 
 @pytest.mark.parametrize(

@@ -5,19 +5,20 @@ from collections import defaultdict
 
 import pytest
 
-from underframe.assemblies.wishbone_corner import assemble, cautions, materials
+from underframe.assemblies.wishbone_corner import assemble, materials
 from underframe.assemblies.wishbone_corner.checks import clevises, compliance, finite_elements, pins, ring_gear, rods
 from underframe.assemblies.wishbone_corner.checks.worst import worst
 from underframe.assemblies.wishbone_corner.forces import forces_in
-from underframe.assemblies.wishbone_corner.load_cases import limit_cases
 from underframe.assemblies.wishbone_corner.ring_fit import greatest_pressure, interference_at, seat_pressure
 from underframe.kinematics.linkage.solver import solve
-from underframe.kinematics.suspension.figures import figures_of
 from underframe.model.analyses.outcome import Outcome, Reading
 from underframe.model.errors import InputError
 from underframe.model.findings.records import Check, Method
 from underframe.run.inputs.loading import load
 from underframe.run.pipeline import Stages
+from underframe.suspension.corner import corner_of
+from underframe.suspension.loads import cautions
+from underframe.suspension.loads.cases import load_cases
 
 
 def built(settings):
@@ -32,7 +33,7 @@ def by_id(findings):
 
 def checks(subject, settings):
     p, corner, sweep = built(settings)
-    return by_id(subject.findings(p, corner, forces_in(p, corner, sweep, limit_cases(p))))
+    return by_id(subject.findings(p, corner, forces_in(p, corner, sweep, load_cases(p))))
 
 
 def by_elements(settings, **stresses):
@@ -154,20 +155,18 @@ def test_a_joint_that_was_not_judged_is_not_hidden_by_one_that_passed():
         ({"car.mass": 500}, "ride.sprung_mass"),
         ({"car.grip": 0.8}, "car.grip gives only"),
         ({"car.cornering": 0}, "Too little load"),
-        ({"travel.rack": [0, 0]}, "a front wheel's"),
         ({"travel.bump": [0, 0]}, "travel.bump"),
         ({"ride.step_height": 0}, "ride.step_height"),
     ],
 )
 def test_keys_that_contradict_each_other_are_warned_of(settings, words):
-    p, corner, sweep = built(settings)
-    rest = figures_of(corner.hardpoints, p.car.tyre_radius, solve(sweep.linkage, [(0, 0)]))
-    said = " ".join(each.text for each in cautions.findings(p, rest))
+    p = load("wishbone-corner", settings).parameters
+    said = " ".join(each.text for each in cautions.findings(p, corner_of(p)))
     assert words in said if words else not said
 
 
 def test_a_step_of_no_height_adds_no_load():
-    cases = limit_cases(load("wishbone-corner", {"ride.step_height": 0}).parameters)
+    cases = load_cases(load("wishbone-corner", {"ride.step_height": 0}).parameters)
     assert cases[4].fz == pytest.approx(cases[0].fz)
 
 
@@ -181,12 +180,13 @@ def test_a_rocker_must_stay_short_of_dead_centre(bump, status):
         "damper_chassis": [-8, 140, 640],
     }
     settings = {f"hardpoints.{name}": at for name, at in points.items()} | {
+        "hardpoints.pushrod_on": "upper",
         "travel.bump": [-25, bump],
         "travel.steps": 3,
     }
     result = Stages(load("wishbone-kinematics", settings)).by_hand()
     assert result.checks["kinematics.dead_centre"].status == status
-    assert not result.cautions
+    assert ["nears dead centre" in text for text in result.cautions] == [True] * (status == "pass")
     lower = Stages(load("wishbone-kinematics", settings | {"hardpoints.pushrod_on": "lower", "travel.bump": [0, 0]}))
     assert any('set hardpoints.pushrod_on = "upper"' in text for text in lower.by_hand().cautions)
 

@@ -12,12 +12,12 @@ import underframe
 from tests.any_parameters import described, seeds
 from tests.corners import BARE, LAYOUTS
 from tests.samples import sample
-from underframe.assemblies.wishbone_kinematics.points import given_points
 from underframe.model.errors import InputError
 from underframe.model.findings.records import Chart
 from underframe.model.motion.hardpoints import REQUIRED
 from underframe.readers.hardpoints import point_named
 from underframe.run.inputs.loading import load
+from underframe.suspension.corner import corner_of
 
 DESIGN = "wishbone-kinematics"
 ARMS = (("lower", 100), ("upper", 300))
@@ -47,7 +47,7 @@ OTHER_NAMES = {
 
 
 def read(**keys):
-    return given_points(load(DESIGN, {f"hardpoints.{key}": value for key, value in keys.items()}).parameters)
+    return corner_of(load(DESIGN, {f"hardpoints.{key}": value for key, value in keys.items()}).parameters)
 
 
 def table(tmp_path, head="name,x,y,z", scale=(1, 1, 1), names=REQUIRED, more=""):

@@ -9,7 +9,7 @@ import pytest
 from tests.corners import BARE, LAYOUTS
 from underframe.kinematics.linkage import solver
 from underframe.kinematics.linkage.solver import solve
-from underframe.kinematics.suspension.figures import ackermann, anti_dive, figures_of, roll_of
+from underframe.kinematics.suspension.figures import ackermann, anti_pitch, figures_of, roll_of
 from underframe.kinematics.suspension.link_forces import link_forces
 from underframe.kinematics.suspension.wheel import wheel_of
 from underframe.kinematics.suspension.wishbones import drives, misalignment, paths, rod_misalignment, wishbone_linkage
@@ -52,7 +52,9 @@ def test_hinges_that_slope_alike_give_their_slope_as_anti_dive():
     lower = (150, 200, 85), (-150, 200, 115), (0, 500, 100)
     upper = [(x, y, z + 200) for x, y, z in lower]
     points = Hardpoints(*lower, *upper, (80, 200, 150), (80, 500, 150), (0, 600, 200), (0, 500, 200))
-    assert anti_dive(figures(points, [(0, 0)]), 1500, 250, 0.6)[0] == pytest.approx(100 * 0.1 * 0.6 * 1500 / 250)
+    assert anti_pitch(figures(points, [(0, 0)]).dive_slope, 0.6, 1500, 250)[0] == pytest.approx(
+        100 * 0.1 * 0.6 * 1500 / 250
+    )
 
 
 @each_layout

@@ -13,7 +13,6 @@ import numpy as np
 from underframe.assemblies.wishbone_corner.assembly import ARMS, Corner, corner_of
 from underframe.assemblies.wishbone_corner.forces import Forces, at_rest, bend, forces_in
 from underframe.assemblies.wishbone_corner.links import SIDES
-from underframe.assemblies.wishbone_corner.load_cases import limit_cases, pad_radius
 from underframe.assemblies.wishbone_corner.materials import welded_yield
 from underframe.assemblies.wishbone_corner.parameters import WishboneCorner
 from underframe.assemblies.wishbone_corner.parts.upright import Upright
@@ -28,6 +27,8 @@ from underframe.model.parts.turned import Step, Turned
 from underframe.model.parts.weldment import Weldment
 from underframe.model.places.faces import Face
 from underframe.standards.materials import material
+from underframe.suspension.loads.car import pad_radius
+from underframe.suspension.loads.cases import load_cases
 
 CLEAR = 1.0  # mm round the corners of bores, where stress is singular
 LEFT_OUT = ("motor", "key")  # holes in the flange, which carries only the motor's torque
@@ -56,7 +57,7 @@ def upright_analysis(p: WishboneCorner, assembly: Assembly, sweep: Sweep) -> fe.
 
 def modelled_forces(p: WishboneCorner, corner: Corner, sweep: Sweep) -> Forces:
     stations = (np.unique(np.linspace(drive.low, drive.high, _STATIONS)) for drive in sweep.linkage.drives)
-    return forces_in(p, corner, solve(sweep.linkage, list(itertools.product(*stations)), near=sweep), limit_cases(p))
+    return forces_in(p, corner, solve(sweep.linkage, list(itertools.product(*stations)), near=sweep), load_cases(p))
 
 
 def upright_factors(corner: Corner, forces: Forces, press_fit: float = 0.0) -> Array:

@@ -4,20 +4,19 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from underframe.assemblies.wishbone_corner.joints import BallJoint, Fitting, Mount
-from underframe.assemblies.wishbone_corner.life import require_lap
 from underframe.assemblies.wishbone_corner.links import fit_pushrod, fit_tie_rod, fit_wishbone
-from underframe.assemblies.wishbone_corner.load_cases import require_sound_car
 from underframe.assemblies.wishbone_corner.materials import require_suitable
 from underframe.assemblies.wishbone_corner.parameters import WishboneCorner
 from underframe.assemblies.wishbone_corner.parts.rod import BondedRod
 from underframe.assemblies.wishbone_corner.wheel_end import fit_wheel_end, loose_parts
-from underframe.assemblies.wishbone_kinematics.points import drives_of, hardpoints_of
-from underframe.kinematics.suspension.wishbones import wishbone_linkage
 from underframe.model.assembly import Assembly, Contact
 from underframe.model.errors import require
 from underframe.model.geometry.placement import X, Y, Z, as_point
 from underframe.model.motion.hardpoints import Hardpoints
 from underframe.model.parts.part import Measure
+from underframe.suspension import corner as suspension
+from underframe.suspension.loads.car import require_sound_car
+from underframe.suspension.loads.lap import require_lap
 
 ARMS = ("lower", "upper")
 _ON_THE_CHASSIS = 0.5  # ±mm
@@ -39,7 +38,9 @@ def corner_of(assembly: Assembly) -> Corner:
 
 
 def assemble(p: WishboneCorner) -> Corner:
-    h = hardpoints_of(p)
+    corner = suspension.corner_of(p)
+    h = corner.points
+    require(corner.drive == "hub-motor", f'axle.drive is "{corner.drive}", but this upright is made for a hub motor.')
     require_sound_car(p)
     require_lap(p)
     require_suitable(p)
@@ -49,7 +50,6 @@ def assemble(p: WishboneCorner) -> Corner:
         'hardpoints.pushrod_on is "upright", but parts are made only for a rod on a wishbone, clear of the hub '
         "motor. wishbone-kinematics gives the curves of that layout.",
     )
-    linkage = wishbone_linkage(h, drives_of(p.travel))
     fitting = Fitting(p)
     upright = fit_wheel_end(fitting, h)
     arms = {arm: fit_wishbone(fitting, h, arm, upright) for arm in ARMS}
@@ -60,7 +60,7 @@ def assemble(p: WishboneCorner) -> Corner:
     return Corner(
         name="wishbone-corner",
         placed=tuple(fitting.placed),
-        linkage=linkage,
+        linkage=corner.linkage,
         contacts=(*fitting.contacts, *wheel_off),
         loose=loose_parts(upright, p.joints.grade),
         measures=_mounting(h),

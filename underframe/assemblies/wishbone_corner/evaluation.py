@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from underframe.assemblies.wishbone_corner import life, loads, materials, topology
+from underframe.assemblies.wishbone_corner import life, materials, topology
 from underframe.assemblies.wishbone_corner.analyses import upright_analysis, upright_factors
 from underframe.assemblies.wishbone_corner.assembly import corner_of
 from underframe.assemblies.wishbone_corner.checks import (
@@ -18,7 +18,6 @@ from underframe.assemblies.wishbone_corner.checks import (
     upright,
 )
 from underframe.assemblies.wishbone_corner.forces import at_rest, forces_in
-from underframe.assemblies.wishbone_corner.load_cases import limit_cases
 from underframe.assemblies.wishbone_corner.parameters import WishboneCorner
 from underframe.assemblies.wishbone_corner.ring_fit import seat_pressure
 from underframe.model.analyses.outcome import Outcome
@@ -26,12 +25,16 @@ from underframe.model.assembly import Assembly
 from underframe.model.findings.records import Finding
 from underframe.model.motion.sweep import Sweep
 from underframe.model.parts.weldment import Weldment
+from underframe.provisional import suspension
+from underframe.suspension.curves.findings import columns
+from underframe.suspension.loads.cases import load_cases
 
 
 def evaluate(p: WishboneCorner, assembly: Assembly, sweep: Sweep, outcomes: Mapping[str, Outcome]) -> Iterator[Finding]:
     corner = corner_of(assembly)
-    forces = forces_in(p, corner, sweep, limit_cases(p))
-    yield from loads.findings(p, sweep)
+    forces = forces_in(p, corner, sweep, load_cases(p))
+    yield from suspension.findings(p)
+    yield from columns(p, suspension.corner_of(p), sweep)
     yield from materials.cautions(p, corner.part("lower-wishbone", Weldment))
     for subject in (ball_joints, pins, clevises, rods, ring_gear, upright):
         yield from subject.findings(p, corner, forces)

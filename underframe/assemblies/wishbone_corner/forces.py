@@ -13,7 +13,7 @@ from underframe.kinematics.suspension.wheel import wheel_of
 from underframe.model.assembly import Placed
 from underframe.model.geometry.placement import Array
 from underframe.model.motion.sweep import Sweep
-from underframe.vehicle.wheel_loads import LoadCase
+from underframe.vehicle.wheel_loads import WheelLoad
 
 _RODS = {"tie_inner": ("tie_rod", "tie_outer"), "damper_chassis": ("damper", "damper_rocker")}
 
@@ -23,7 +23,7 @@ class Forces:
     """Every array has a row for each case at each position. The position changes fastest."""
 
     sweep: Sweep
-    cases: Sequence[LoadCase]
+    cases: Sequence[WheelLoad]
     each: Sequence[LinkForces]
 
     def felt_by(self, placed: Placed, pick: Callable[[LinkForces], Array]) -> Array:
@@ -55,19 +55,19 @@ class Forces:
         return f"Worst in case {case + 1} at {self.sweep.describe(position)}"
 
 
-def forces_in(p: WishboneCorner, corner: Corner, sweep: Sweep, cases: Sequence[LoadCase]) -> Forces:
+def forces_in(p: WishboneCorner, corner: Corner, sweep: Sweep, cases: Sequence[WheelLoad]) -> Forces:
     wheel = wheel_of(corner.hardpoints, p.car.tyre_radius, sweep)
     each = [link_forces(corner.hardpoints, sweep, wheel, case.force, case.aligning) for case in cases]
     return Forces(sweep, cases, each)
 
 
-def at_rest(p: WishboneCorner, corner: Corner, sweep: Sweep, cases: Sequence[LoadCase]) -> Forces:
+def at_rest(p: WishboneCorner, corner: Corner, sweep: Sweep, cases: Sequence[WheelLoad]) -> Forces:
     return forces_in(p, corner, solve(sweep.linkage, [(0, 0)]), cases)
 
 
-def bend(p: WishboneCorner) -> LoadCase:
+def bend(p: WishboneCorner) -> WheelLoad:
     """In which compliance is measured."""
     lateral = p.compliance.lateral
-    return LoadCase(
+    return WheelLoad(
         "bend", "A steady bend", 0, lateral, p.compliance.vertical, aligning=-lateral * p.car.pneumatic_trail
     )

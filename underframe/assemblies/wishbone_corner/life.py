@@ -1,17 +1,13 @@
 """The upright's life in laps, from a log or from a generated lap."""
 
 from collections.abc import Iterator
-from functools import lru_cache
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from underframe.assemblies.wishbone_corner.load_cases import KMH, car_of, pad_radius, quarter_car_of
-from underframe.assemblies.wishbone_corner.load_keys import LapKeys, LoadedParameters
+from underframe.assemblies.wishbone_corner.load_keys import LoadedParameters
 from underframe.model.analyses.outcome import Outcome, SurfaceField, SurfaceStresses
-from underframe.model.errors import require
 from underframe.model.findings.records import (
     Caution,
     Chart,
@@ -29,9 +25,10 @@ from underframe.model.geometry.placement import Array
 from underframe.model.motion.lap import Lap
 from underframe.model.parts.part import Part
 from underframe.strength.fatigue.endurance import mean_stress_sensitivity, reversed_strength
-from underframe.vehicle.generated_lap import generated_lap
+from underframe.suspension.loads.car import KMH, pad_radius
+from underframe.suspension.loads.lap import lap_forces, lap_of
 from underframe.vehicle.roads import CLASSES, class_spectrum, spectrum
-from underframe.vehicle.wheel_loads import LoadCase
+from underframe.vehicle.wheel_loads import WheelLoad
 
 if TYPE_CHECKING:
     from underframe.vehicle.lap_forces import LapForces
@@ -47,56 +44,17 @@ _INFERRED = "braking is inferred from deceleration, all of which is put down to 
 _BY_PRESSURE = "The braking force follows the logged pressure, scaled to fit the deceleration."
 
 
-def lap_cases(p: LoadedParameters) -> tuple[LoadCase, ...]:
+def lap_cases(p: LoadedParameters) -> tuple[WheelLoad, ...]:
     """A lap never takes one negatively but for the first, so that a bearing presses on the right half of its seat."""
     torque = UNIT * p.car.tyre_radius
     aligning = UNIT * p.car.pneumatic_trail
     return (
-        LoadCase("vertical", "Wheel load", 0, 0, UNIT),
-        LoadCase("left", "Side force to the left", 0, UNIT, 0, aligning=-aligning),
-        LoadCase("right", "Side force to the right", 0, -UNIT, 0, aligning=aligning),
-        LoadCase("braking", "Braking on the disc", -UNIT, 0, 0, caliper=torque / pad_radius(p.car)),
-        LoadCase("driving", "Driving", UNIT, 0, 0, torque=torque),
-        LoadCase("regenerating", "Regenerating", -UNIT, 0, 0, torque=-torque),
-    )
-
-
-def require_lap(p: LoadedParameters) -> None:
-    if p.lap.file:
-        lap_of(p)
-    else:
-        for key in LapKeys().model_dump().keys() - {"load_factor"}:
-            require(not getattr(p.lap, key), f"lap.{key} describes a log, but lap.file is not given.")
-
-
-def lap_of(p: LoadedParameters) -> Lap:
-    if p.lap.file:
-        stat = Path(p.lap.file).stat()
-        return _logged(p.lap, stat.st_mtime_ns, stat.st_size)
-    return generated_lap(car_of(p.car), p.car.grip, p.car.top_speed / KMH, p.car.braking, p.car.cornering)
-
-
-@lru_cache(maxsize=1)
-def _logged(keys: LapKeys, *version: int) -> Lap:
-    from underframe.readers.log import read_log
-
-    return read_log(Path(keys.file), keys.model_dump(exclude={"file", "laps", "load_factor"}), keys.laps)
-
-
-def forces_of(p: LoadedParameters, lap: Lap) -> "LapForces":
-    from underframe.vehicle.lap_forces import Traction, lap_forces  # loads numba
-
-    keys = p.car
-    traction = Traction(
-        keys.grip, keys.front_braking, 1000 * keys.motor_torque / keys.tyre_radius, keys.motor_speed / KMH
-    )
-    return lap_forces(
-        car_of(keys),
-        traction,
-        corner=quarter_car_of(p.ride),
-        lap=lap,
-        road_class=p.ride.road_class,
-        seed=p.ride.road_seed,
+        WheelLoad("vertical", "Wheel load", 0, 0, UNIT),
+        WheelLoad("left", "Side force to the left", 0, UNIT, 0, aligning=-aligning),
+        WheelLoad("right", "Side force to the right", 0, -UNIT, 0, aligning=aligning),
+        WheelLoad("braking", "Braking on the disc", -UNIT, 0, 0, caliper=torque / pad_radius(p.car)),
+        WheelLoad("driving", "Driving", UNIT, 0, 0, torque=torque),
+        WheelLoad("regenerating", "Regenerating", -UNIT, 0, 0, torque=-torque),
     )
 
 
@@ -109,7 +67,7 @@ def findings(
 ) -> Iterator[Finding]:
     """`factors` makes each of `lap_cases` from the solved cases, and `steady` the load that is always there."""
     lap = lap_of(p)
-    forces = forces_of(p, lap)
+    forces = lap_forces(p, lap)
     yield from _lap(p, lap, forces)
     yield Heading("Fatigue of the upright")
     if p.fatigue.strength and (used := _strength(p, part)) < p.fatigue.strength:
@@ -140,7 +98,7 @@ def _lap(p: LoadedParameters, lap: Lap, forces: "LapForces") -> Iterator[Finding
     yield Heading(
         f"The lap: {lap.title}",
         "Speed and accelerations are applied to the car of this design file, with its downforce. The quarter car adds "
-        f"a road of class {p.ride.road_class}. Forces are on the left front wheel, at its contact point.",
+        f"a road of class {p.ride.road_class}. Forces are on the left wheel, at its contact point.",
     )
     yield Note(f"Lap from {lap.title}. {' '.join(lap.remarks)}" if p.lap.file else lap.remarks[0])
     yield from (Caution(f"{lap.title}: {doubt}") for doubt in lap.doubts)

@@ -1,7 +1,6 @@
 """The keys of a wishbone corner's design file. The shipped values are part of the file format."""
 
 from underframe.assemblies.wishbone_corner.load_keys import LoadedParameters
-from underframe.assemblies.wishbone_kinematics.parameters import HardpointKeys, Travel
 from underframe.model.design import Clearance
 from underframe.model.keys.parameters import Table, choice, count, criterion, material_name, number, text
 from underframe.standards.bolts import GRADES
@@ -185,24 +184,6 @@ class Compliance(Table, role="requirement", asked=()):
 
 
 class WishboneCorner(LoadedParameters):
-    hardpoints: HardpointKeys = HardpointKeys(
-        lower_front=(140, 205, 112),
-        lower_rear=(-140, 215, 118),
-        lower_outer=(5, 535, 113),
-        upper_front=(105, 250, 273),
-        upper_rear=(-120, 250, 265),
-        upper_outer=(-7, 501, 286),
-        tie_inner=(68, 221, 139.5),
-        tie_outer=(69, 540, 142),
-        wheel_centre=(0, 575, 200),
-        spindle_inner=(0, 375, 195),
-        pushrod_outer=(-8, 454, 317),
-        pushrod_inner=(-8, 255, 467),
-        rocker_pivot=(-8, 215, 412),
-        damper_rocker=(-8, 209, 461),
-        damper_chassis=(-8, 29, 443),
-    )
-    travel: Travel = Travel(bump=(-25, 25), rack=(-25, 25), steps=21)
     upright: UprightKeys = UprightKeys()
     bearings: Bearings = Bearings()
     ring_gear: RingGear = RingGear()

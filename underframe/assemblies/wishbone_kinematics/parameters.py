@@ -1,67 +1,72 @@
-"""The keys of the design file. The whole corner shares [hardpoints] and [travel]."""
+"""The keys of the design file. It takes those of a corner with hardware too, and passes over what it does not need."""
 
+from collections.abc import Collection
 from typing import Any
 
-from underframe.model.geometry.placement import Point
-from underframe.model.keys.parameters import Parameters, Table, choice, count, file_path, number, numbers, text, triple
-from underframe.model.motion.hardpoints import CARRIERS, POINTS
+from underframe.model.errors import require
+from underframe.model.keys.parameters import Table, number
+from underframe.model.motion.hardpoints import Hardpoints
+from underframe.suspension.keys.geometry import AxleKeys, HardpointKeys, Travel
+from underframe.suspension.keys.whole import CornerKeys, Vehicle
 
-FARTHEST = 20_000.0  # mm from the origin
-
-
-def _point(about: str, default: Point | None = None) -> Any:
-    return triple("mm", FARTHEST, about, default)
-
-
-class HardpointKeys(Table, role="fact"):
-    """[x, y, z] of the left wheel: x forward, y left from the car's centre line, z up. A right wheel is mirrored.
-    With a file, the points come from there, but for any that you change here."""
-
-    file: str = file_path("CSV or xlsx table of names and x, y, z; without it, the points are those below")
-    axes: str = text("", 'where the file\'s x, y and z point, such as "rear right up"; by default "forward left up"')
-    units: str = choice("auto", ("auto", "mm", "cm", "m", "in"), "of the file; auto reads its headings, or takes mm")
-    lower_front: Point = _point("lower wishbone's front pivot", (140, 205, 112))
-    lower_rear: Point = _point("its rear pivot", (-140, 215, 118))
-    lower_outer: Point = _point("its ball joint", (5, 535, 113))
-    upper_front: Point = _point("upper wishbone's front pivot", (105, 250, 273))
-    upper_rear: Point = _point("its rear pivot", (-120, 250, 265))
-    upper_outer: Point = _point("its ball joint", (-7, 501, 286))
-    tie_inner: Point = _point("on the rack", (68, 221, 139.5))
-    tie_outer: Point = _point("on the upright", (69, 540, 142))
-    wheel_centre: Point = _point("in the tyre's middle plane", (0, 575, 200))
-    spindle_inner: Point = _point("a second point on the wheel's axis, inboard", (0, 375, 195))
-    pushrod_on: str = choice("upper", CARRIERS, "the wishbone, or the upright, that carries pushrod_outer")
-    pushrod_outer: Point | None = _point("of a pushrod or pullrod; without a rocker, the damper's lower eye")
-    pushrod_inner: Point | None = _point("on the rocker")
-    rocker_pivot: Point | None = _point("on the rocker's axis")
-    rocker_axis: Point | None = _point("a second point on it; by default it is square to the rocker's three points")
-    damper_rocker: Point | None = _point("the damper's eye on the rocker")
-    damper_chassis: Point | None = _point("and on the chassis")
-
-    def _keys_not_assumed(self) -> tuple[str, ...]:
-        return tuple(POINTS) if self.file else ()
+USUAL_FRONT_BRAKING = 0.6
+_SHIPPED_RADIUS = 200.0  # mm
+_LEAST_RADIUS = 100.0  # mm: with the wheel centre lower than this, z is not from the ground
+_EARLIER_NAMES = {
+    "tyre_radius": "radius",
+    "wheelbase": "wheelbase",
+    "cg_height": "cg_height",
+    "front_braking": "front_braking",
+}
 
 
-class WheelKeys(Table, role="fact"):
-    """The wheel is a rigid disc."""
+class CarKeys(Table, role="fact"):
+    """What the curves need of the car. The wheel is a rigid disc."""
 
-    radius: float = number(200, "mm", 20, 3000, "from its centre to the ground")
-    wheelbase: float | None = number(
-        None, "mm", 200, 20_000, "without it, Ackermann and anti-dive are not given as percentages"
-    )
-    cg_height: float | None = number(None, "mm", 20, 5000, "without it, anti-dive is not given as a percentage")
-    front_braking: float = number(0.6, "", 0, 1, "the front axle's share of the braking force, for anti-dive")
+    tyre_radius: float | None = number(None, "mm", 20, 3000, "from the wheel centre to the ground")
+    wheelbase: float | None = number(None, "mm", 200, 20_000, "for Ackermann, anti-dive and anti-squat as percentages")
+    cg_height: float | None = number(None, "mm", 20, 5000, "for anti-dive and anti-squat as percentages")
+    front_braking: float | None = number(None, "", 0, 1, "the front axle's share of the braking force; by default 0.6")
 
 
-class Travel(Table, role="requirement", asked=("bump", "rack")):
-    """From the position that the hardpoints describe."""
+class WheelKeys(Table, role="fact", asked=()):
+    """Earlier names of the keys of [car]."""
 
-    bump: tuple[float, float] = numbers((-25, 25), "mm", -2000, 2000, "[min, max] rise of the wheel centre", length=2)
-    rack: tuple[float, float] = numbers((-25, 25), "mm", -1000, 1000, "[min, max], positive to the left", length=2)
-    steps: int = count(21, 2, 1000, "positions over each")
+    radius: float | None = number(None, "mm", 20, 3000, "car.tyre_radius")
+    wheelbase: float | None = number(None, "mm", 200, 20_000, "car.wheelbase")
+    cg_height: float | None = number(None, "mm", 20, 5000, "car.cg_height")
+    front_braking: float | None = number(None, "", 0, 1, "car.front_braking")
+
+    def _keys_not_assumed(self) -> Collection[str]:
+        return type(self).model_fields
 
 
-class KinematicsParameters(Parameters):
+class KinematicsParameters(CornerKeys):
     hardpoints: HardpointKeys = HardpointKeys()
-    wheel: WheelKeys = WheelKeys()
+    axle: AxleKeys = AxleKeys()
     travel: Travel = Travel()
+    car: CarKeys = CarKeys()
+    wheel: WheelKeys = WheelKeys()
+
+    def _stated(self, name: str) -> float | None:
+        """A key of [car], under either of its names."""
+        now = self.value(f"car.{name}")
+        earlier = self.value(key := f"wheel.{_EARLIER_NAMES[name]}")
+        require(None in (now, earlier) or now == earlier, f"{key} is an earlier name of car.{name}. Leave one out.")
+        return earlier if now is None else now
+
+    def _vehicle(self, points: Hardpoints) -> Vehicle:
+        height = points.wheel_centre[2]
+        braking = self._stated("front_braking")
+        return Vehicle(
+            tyre_radius=self._stated("tyre_radius") or (height if height >= _LEAST_RADIUS else _SHIPPED_RADIUS),
+            wheelbase=self._stated("wheelbase"),
+            cg_height=self._stated("cg_height"),
+            front_braking=USUAL_FRONT_BRAKING if braking is None else braking,
+        )
+
+    def _completed(self, given: frozenset[str], format: int) -> dict[str, Any]:
+        """Format 1 ships a tyre and a share of the braking, which are no other car's."""
+        unset = ["wheel.front_braking"] * ("car.front_braking" in given)
+        unset += ["wheel.radius"] * bool(given & {"car.tyre_radius", "hardpoints.file", "hardpoints.wheel_centre"})
+        return super()._completed(given, format) | {key: None for key in unset if key not in given}

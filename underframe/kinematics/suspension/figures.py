@@ -29,6 +29,8 @@ class Figures:
     trail: Array
     scrub_rate: Array  # the contact point's outward movement for each mm that it rises
     dive_slope: Array  # the braked contact point's forward movement, likewise
+    centre_slope: Array  # the wheel centre's, likewise
+    camber_gain: Array  # degrees for each mm that the wheel centre rises
     damper_travel: Array | None  # compression
     motion_ratio: Array | None  # the wheel centre's travel over the damper's
 
@@ -66,6 +68,7 @@ def figures_of(points: Hardpoints, radius: float, sweep: Sweep) -> Figures:
     sinking -= down * _dot(down, sinking)
     rolling = velocity(wheel.centre) + radius * sinking
     braked = velocity(wheel.contact)
+    centre = velocity(wheel.centre)
 
     travel = ratio = None
     if points.has_damper:
@@ -75,7 +78,7 @@ def figures_of(points: Hardpoints, radius: float, sweep: Sweep) -> Figures:
             foot = cross(spins[points.pushrod_on], at["pushrod_outer"] - at[f"{points.pushrod_on}_front"])
         travel, rate = _damper(points, at, foot)
         with np.errstate(divide="ignore"):
-            ratio = velocity(wheel.centre)[:, 2] / rate
+            ratio = centre[:, 2] / rate
     return Figures(
         wheel,
         camber=-np.degrees(np.arcsin(wheel.axis[:, 2])),
@@ -86,6 +89,8 @@ def figures_of(points: Hardpoints, radius: float, sweep: Sweep) -> Figures:
         trail=_dot(pierced - wheel.contact, wheel.heading)[:, 0],
         scrub_rate=rolling[:, 1] / rolling[:, 2],
         dive_slope=braked[:, 0] / braked[:, 2],
+        centre_slope=centre[:, 0] / centre[:, 2],
+        camber_gain=np.degrees(lean[:, 2] / down[:, 2] / centre[:, 2]),
         damper_travel=travel,
         motion_ratio=ratio,
     )
@@ -120,9 +125,12 @@ def _damper(points: Hardpoints, at: Mapping[str, Array], velocity: Array) -> tup
     return np.linalg.norm(points["damper_chassis"] - points[eye]) - length, _dot(velocity, damper)[:, 0] / length
 
 
-def anti_dive(figures: Figures, wheelbase: float, cg_height: float, front_braking: float) -> Array:
-    """Per cent, for outboard brakes."""
-    return 100 * figures.dive_slope * front_braking * wheelbase / cg_height
+def anti_pitch(slope: Array, share: float, wheelbase: float, cg_height: float) -> Array:
+    """Per cent of the transferred load that the links carry in place of the spring.
+
+    `slope` is the path, in bump, of the point where the axle's `share` of the force acts: away from the car's middle.
+    """
+    return 100 * slope * share * wheelbase / cg_height
 
 
 def ackermann(left: Array, right: Array, kingpin_track: float, wheelbase: float) -> Array:

@@ -25,20 +25,25 @@ class LinkForces:
     """N and N·mm in vehicle axes, a row a position. `Sweep.in_body` turns them into a part's own axes."""
 
     tyre: Array  # on the wheel, at its contact point
-    hub_moment: Array  # of the road's load, about the wheel centre
+    hub_moment: Array  # of the road's load and the half-shaft's, about the wheel centre
     on: Mapping[str, Mapping[str, Array]]  # by body (upright, lower, upper, rocker), then by hardpoint
     tension: Mapping[str, Array]  # in tie_rod, pushrod, damper, and the legs lower_front to upper_rear
     rocker_moment: Array  # that its pivot's bearings put on the rocker
 
 
-def link_forces(points: Hardpoints, sweep: Sweep, wheel: Wheel, load: ArrayLike, aligning: float = 0.0) -> LinkForces:
-    """`load` acts at the contact point: along the wheel's heading, to its left, and up. `aligning` is about z."""
+def link_forces(
+    points: Hardpoints, sweep: Sweep, wheel: Wheel, load: ArrayLike, aligning: float = 0.0, shaft_torque: float = 0.0
+) -> LinkForces:
+    """`load` acts at the contact point: along the wheel's heading, to its left, and up. `aligning` is about z.
+
+    A half-shaft's driving torque comes from the chassis, so the links do not carry it.
+    """
     if not points.has_damper:
         raise InputError("hardpoints.pushrod_outer is missing, so nothing carries the wheel's load.")
     at = paths(points, sweep)
     forward, left, up = np.asarray(load, dtype=float)
     tyre = forward * wheel.heading + left * wheel.left + up * np.array(Z)
-    hub_moment = np.cross(wheel.contact - wheel.centre, tyre) + aligning * np.array(Z)
+    hub_moment = np.cross(wheel.contact - wheel.centre, tyre) + aligning * np.array(Z) + shaft_torque * wheel.axis
 
     tie = _along(at["tie_inner"] - at["tie_outer"])
     strut = _along(at["pushrod_inner" if points.has_rocker else "damper_chassis"] - at["pushrod_outer"])

@@ -26,7 +26,7 @@ def drives(bump: Travel, rack: Travel, steps: int) -> tuple[Drive, Drive]:
 
 def carriers(points: Hardpoints) -> Mapping[str, str]:
     """The body in which each hardpoint is fixed. A ball's centre is fixed in both that it joins."""
-    upright = ("lower_outer", "upper_outer", "tie_outer", "wheel_centre", "spindle_inner")
+    upright = ("lower_outer", "upper_outer", "tie_outer", "wheel_centre", "spindle_inner", "shaft_outer")
     moving = dict.fromkeys(upright, "upright") | dict.fromkeys(("pushrod_inner", "damper_rocker"), "rocker")
     moving |= {"tie_inner": "rack", "pushrod_outer": points.pushrod_on}
     return {name: moving.get(name, GROUND) for name in points.names}

@@ -35,6 +35,8 @@ class Hardpoints:
     damper_rocker: Point | None = None
     damper_chassis: Point | None = None
     pushrod_on: Carrier = "upper"
+    shaft_inner: Point | None = None  # the centres of the half-shaft's joints
+    shaft_outer: Point | None = None
 
     def __post_init__(self) -> None:
         _require_complete(self)
@@ -57,6 +59,10 @@ class Hardpoints:
         return self.rocker_pivot is not None
 
     @property
+    def has_shaft(self) -> bool:
+        return self.shaft_inner is not None and self.shaft_outer is not None
+
+    @property
     def wheel_axis(self) -> Array:
         """Outward."""
         return unit(self["wheel_centre"] - self["spindle_inner"])
@@ -72,13 +78,21 @@ class Hardpoints:
 
 POINTS = tuple(field.name for field in fields(Hardpoints) if field.name != "pushrod_on")
 REQUIRED = POINTS[: POINTS.index("pushrod_outer")]
-_DAMPER = ("pushrod_outer", "damper_chassis")
-_ROCKER = ("pushrod_inner", "rocker_pivot", "damper_rocker")
+DAMPER = ("pushrod_outer", "damper_chassis")
+ROCKER = ("pushrod_inner", "rocker_pivot", "damper_rocker")
+SHAFT = ("shaft_inner", "shaft_outer")
+
+
+def wheel_axis_at(camber: float, toe: float) -> Array:
+    """Outward, for the left wheel. In degrees, camber is negative with the top inboard and toe is positive inward."""
+    lean = np.radians(camber)
+    heading = np.radians(toe)
+    return np.array([np.cos(lean) * np.sin(heading), np.cos(lean) * np.cos(heading), -np.sin(lean)])
 
 
 def _require_complete(points: Hardpoints) -> None:
-    given = [name for name in points.names if name not in REQUIRED]
-    needed = _DAMPER + (_ROCKER if set(given) - set(_DAMPER) else ())
+    given = [name for name in points.names if name not in REQUIRED + SHAFT]
+    needed = DAMPER + (ROCKER if set(given) - set(DAMPER) else ())
     if given and (missing := [name for name in needed if name not in given]):
         raise InputError(f"hardpoints.{given[0]} is given, so {_keys(*missing)} must be given too.")
 
@@ -99,7 +113,9 @@ def _require_sound(points: Hardpoints) -> None:
             lines += [("rocker_pivot", "rocker_axis")]
             levers += [(end, "rocker_pivot", "rocker_axis") for end in ("pushrod_inner", "damper_rocker")]
     elif points.has_damper:
-        lines += [_DAMPER]
+        lines += [DAMPER]
+    if points.has_shaft:
+        lines += [SHAFT]
     for first, second in lines:
         if np.linalg.norm(points[first] - points[second]) < _LEAST_SPAN:
             raise InputError(f"{_keys(first, second)} are less than {_LEAST_SPAN:g} mm apart. Move one of them.")

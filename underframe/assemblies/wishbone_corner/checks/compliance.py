@@ -9,7 +9,6 @@ from underframe.assemblies.wishbone_corner.assembly import ARMS, Corner
 from underframe.assemblies.wishbone_corner.checks.rods import lengths_of, of_shank, of_tube
 from underframe.assemblies.wishbone_corner.forces import Forces, at_rest, bend
 from underframe.assemblies.wishbone_corner.links import SIDES
-from underframe.assemblies.wishbone_corner.load_cases import limit_cases
 from underframe.assemblies.wishbone_corner.parameters import WishboneCorner
 from underframe.kinematics.suspension.wheel import wheel_of
 from underframe.model.analyses.outcome import Outcome
@@ -22,7 +21,8 @@ from underframe.parts.ball_joints import RodEnd
 from underframe.strength.beams.space_frames import Deflected, RoundBeam, deflect
 from underframe.strength.beams.struts import Length, axial_stiffness
 from underframe.strength.fe.findings import trusted
-from underframe.vehicle.wheel_loads import LoadCase
+from underframe.suspension.loads.cases import load_cases
+from underframe.vehicle.wheel_loads import WheelLoad
 
 AGREEMENT = 3.0  # per cent
 _SMALL = 0.1  # of the greatest force: a smaller one is compared with this instead of with itself
@@ -30,7 +30,7 @@ _RIGID = (1e11, 1e14)  # E·A and E·I, some thousands of times a leg's
 _CUP = 4.0  # times the stiffness of a leg's tube, for the leg's way through the solid cup
 
 
-def elastic_corner(p: WishboneCorner, corner: Corner, rest: Sweep, case: LoadCase) -> Deflected:
+def elastic_corner(p: WishboneCorner, corner: Corner, rest: Sweep, case: WheelLoad) -> Deflected:
     """With the upright, the rocker and the chassis rigid, and the damper locked. A joint's force is on the link."""
     h = corner.hardpoints
     wheel = wheel_of(corner.hardpoints, p.car.tyre_radius, rest)
@@ -99,7 +99,7 @@ def compared(p: WishboneCorner, corner: Corner, forces: Forces, index: int) -> l
 
 def findings(p: WishboneCorner, corner: Corner, sweep: Sweep, upright: Outcome) -> Iterator[Finding]:
     case = bend(p)
-    forces = at_rest(p, corner, sweep, [case, *limit_cases(p)])
+    forces = at_rest(p, corner, sweep, [case, *load_cases(p)])
     yield Heading(
         "Compliance",
         f"In a steady bend, with {case.fz:g} N up and {case.fy:g} N to the left, {p.car.pneumatic_trail:g} mm behind "

@@ -7,13 +7,13 @@ import numpy as np
 
 from underframe.assemblies.wishbone_corner.assembly import Corner
 from underframe.assemblies.wishbone_corner.forces import Forces
-from underframe.assemblies.wishbone_corner.load_cases import pad_radius
 from underframe.assemblies.wishbone_corner.parameters import WishboneCorner
 from underframe.assemblies.wishbone_corner.parts.upright import Upright
 from underframe.model.findings.records import Check, Finding, Method, Note, Value
 from underframe.model.geometry.placement import Z
 from underframe.standards.bolts import Bolt
 from underframe.strength.machine_elements import bolts
+from underframe.suspension.loads.car import pad_radius
 
 _TURNING = ("rim", "tyre", "brake-disc")
 _WITH_THE_WHEEL = ("hub",)

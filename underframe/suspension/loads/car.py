@@ -1,26 +1,29 @@
-"""The car, its quarter car and the five limit cases of Pokladník 2022, from the design file's tables."""
+"""The car and its quarter car, from [car] and [ride]."""
 
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from underframe.assemblies.wishbone_corner.load_keys import CarKeys, LoadedParameters, Ride
 from underframe.model.errors import require
 from underframe.model.geometry.placement import Array
+from underframe.suspension.corner import Corner
+from underframe.suspension.keys.car import CarKeys, Ride
+from underframe.suspension.keys.whole import Keys
 from underframe.vehicle.roads import step
-from underframe.vehicle.wheel_loads import Car, LoadCase, braking_case, downforce, wheel_loads
+from underframe.vehicle.wheel_loads import Car, downforce
 
 if TYPE_CHECKING:
     from underframe.vehicle.quarter_car import QuarterCar, Response
 
+MM_IN_A_METRE = 1000
 KMH = 3.6  # in a metre a second
 _AFTER_STEP = 0.25  # s for which the step's response is followed
 _INSTANTS = 5001
 _STIFFEST = (1000.0, 20.0)  # N/mm and N·s/mm at the wheel, for each kg of it: stiffer tables take hours to follow
 
 
-def require_sound_car(p: LoadedParameters) -> None:
+def require_sound_car(p: Keys) -> None:
     car = p.car
     ride = p.ride
     for small, large in (
@@ -32,6 +35,8 @@ def require_sound_car(p: LoadedParameters) -> None:
     require(car.disc_diameter < 2 * car.tyre_radius, "car.disc_diameter must be less than twice car.tyre_radius.")
     tables = (("spring_travel", "spring_force", 1.0), ("damper_speed", "damper_force", ride.motion_ratio**2))
     for (along, force, ratio), most in zip(tables, _STIFFEST, strict=True):
+        if ride.spring_rate and along == "spring_travel":
+            continue
         x = getattr(ride, along)
         y = getattr(ride, force)
         keys = f"ride.{along} and ride.{force}"
@@ -61,73 +66,46 @@ def car_of(keys: CarKeys) -> Car:
 
 
 def pad_radius(keys: CarKeys) -> float:
+    """In mm from the wheel's axis: where the caliper's force acts."""
     return (keys.disc_diameter + keys.disc_inner_diameter) / 4
 
 
-def quarter_car_of(ride: Ride) -> "QuarterCar":
+def spring_at_the_wheel(ride: Ride, corner: Corner) -> tuple[tuple[float, ...], tuple[float, ...]]:
+    """Its travel and its force."""
+    if not ride.spring_rate or corner.rest.motion_ratio is None:
+        return ride.spring_travel, ride.spring_force
+    rate = ride.spring_rate / float(corner.rest.motion_ratio[0]) ** 2
+    require(rate / ride.unsprung_mass < _STIFFEST[0], "ride.spring_rate is too high for this ride.unsprung_mass.")
+    return (0.0, 1.0), (0.0, rate)
+
+
+def quarter_car_of(ride: Ride, corner: Corner) -> "QuarterCar":
     from underframe.vehicle.quarter_car import QuarterCar  # loads numba, which a refusal should not wait for
 
-    spring = np.array(ride.spring_travel), np.array(ride.spring_force)
-    damper = np.array(ride.damper_speed), np.array(ride.damper_force)
     return QuarterCar(
         unsprung=ride.unsprung_mass,
         sprung=ride.sprung_mass,
         tyre_rate=ride.tyre_rate,
-        spring=spring,
-        damper=damper,
+        spring=spring_at_the_wheel(ride, corner),
+        damper=(ride.damper_speed, ride.damper_force),
         motion_ratio=ride.motion_ratio,
     )
 
 
-@lru_cache(maxsize=4)
-def over_the_step(keys: CarKeys, ride: Ride) -> tuple[Array, "Response"]:
+def over_the_step(p: Keys, corner: Corner) -> tuple[Array, "Response"]:
     """The instants, and the quarter car's response at top speed."""
+    speed = p.car.top_speed / KMH
+    pressed = float(downforce(car_of(p.car), speed, corner.axle)) / 2
+    obstacle = (p.ride.step_height, p.ride.step_length, p.car.tyre_radius)
+    return _response(quarter_car_of(p.ride, corner), obstacle, speed=speed, pressed=pressed)
+
+
+@lru_cache(maxsize=4)
+def _response(
+    car: "QuarterCar", obstacle: tuple[float, float, float], speed: float, pressed: float
+) -> tuple[Array, "Response"]:
     from underframe.vehicle.quarter_car import respond
 
-    speed = keys.top_speed / KMH
-    road = step(ride.step_height, ride.step_length, keys.tyre_radius)
-    time = np.linspace(0, road.distance[-1] / (1000 * speed) + _AFTER_STEP, _INSTANTS)
-    pressed = np.full_like(time, downforce(car_of(keys), speed) / 2)
-    return time, respond(quarter_car_of(ride), road, time, 1000 * speed * time, pressed)
-
-
-def limit_cases(p: LoadedParameters) -> tuple[LoadCase, ...]:
-    """On the left wheel, which is the outer one in a right-hand bend."""
-    require_sound_car(p)
-    keys = p.car
-    car = car_of(p.car)
-    top = keys.top_speed / KMH
-    motor = min(keys.motor_speed, keys.top_speed) / KMH
-    torque = 1000 * keys.motor_torque
-
-    def braking(name: str, title: str, speed: float, bend: int, regeneration: float = 0.0) -> LoadCase:
-        load = float(wheel_loads(car, speed, -keys.braking, bend * keys.cornering)[0])
-        return braking_case(
-            name,
-            title,
-            load,
-            grip=keys.grip,
-            bend=bend,
-            lever=pad_radius(keys),
-            radius=car.tyre_radius,
-            regeneration=regeneration,
-        )
-
-    first = braking("case1", "Braking in a right-hand bend", top, -1)
-    rolling = float(wheel_loads(car, motor, 0, -keys.cornering)[0])
-    drive = min(torque, keys.grip * rolling * car.tyre_radius)
-    return (
-        first,
-        braking("case2", "Braking in a left-hand bend", top, 1),
-        LoadCase(
-            name="case3",
-            title="Driving in a right-hand bend",
-            fx=drive / car.tyre_radius,
-            fy=-keys.grip * rolling,
-            fz=rolling,
-            caliper=0,
-            torque=drive,
-        ),
-        braking("case4", "Braking with regeneration in a right-hand bend", motor, -1, torque),
-        LoadCase("case5", "Over a step", 0, 0, first.fz + float(over_the_step(keys, p.ride)[1].link_force.max())),
-    )
+    road = step(*obstacle)
+    time = np.linspace(0, road.distance[-1] / (MM_IN_A_METRE * speed) + _AFTER_STEP, _INSTANTS)
+    return time, respond(car, road, time, MM_IN_A_METRE * speed * time, np.full_like(time, pressed))

@@ -1,0 +1,1 @@
+"""What the hardpoints alone decide."""

@@ -1,0 +1,80 @@
+"""The shared tables together, and the values that suit those which a user gave."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from pydantic import Field
+
+from underframe.model.design import HardwareParameters
+from underframe.model.keys.parameters import Parameters, scale_of
+from underframe.model.motion.hardpoints import Hardpoints
+from underframe.suspension.keys.car import CarKeys, LapKeys, LoadCaseKeys, Ride
+from underframe.suspension.keys.geometry import AUTO, PUBLISHED_POINTS, AxleKeys, HardpointKeys, Travel
+
+
+@dataclass(frozen=True)
+class Vehicle:
+    """What the curves need to know of the car, in mm."""
+
+    tyre_radius: float
+    wheelbase: float | None
+    cg_height: float | None
+    front_braking: float
+
+
+class CornerKeys(Parameters):
+    """What the curves need."""
+
+    hardpoints: HardpointKeys = HardpointKeys()
+    axle: AxleKeys = AxleKeys()
+    travel: Travel = Travel()
+
+    def _vehicle(self, points: Hardpoints) -> Vehicle:
+        raise NotImplementedError
+
+    def _position(self) -> str:
+        low, high = self.travel.rack
+        return self.axle.position or ("rear" if low == high == 0 else "front")
+
+    def _completed(self, given: frozenset[str], format: int) -> dict[str, Any]:
+        suited: dict[str, Any] = {}
+        if self.axle.position == "rear":
+            suited["travel.rack"] = (0, 0)
+        if given & {"hardpoints.file", "hardpoints.pushrod_outer"}:
+            suited["hardpoints.pushrod_on"] = AUTO  # format 1 ships the published car's
+        return {key: value for key, value in suited.items() if key not in given}
+
+
+class Keys(CornerKeys, HardwareParameters):
+    """[hardpoints], [axle], [travel], [car], [ride], [lap] and [load_cases.NAME]. Subclass it, and add the hardware's.
+
+    Facts that are left out are made to suit the rest.
+    """
+
+    hardpoints: HardpointKeys = PUBLISHED_POINTS
+    car: CarKeys = CarKeys()
+    ride: Ride = Ride()
+    lap: LapKeys = LapKeys()
+    load_cases: dict[str, LoadCaseKeys] = Field(default_factory=dict)
+
+    def _vehicle(self, points: Hardpoints) -> Vehicle:
+        car = self.car
+        return Vehicle(car.tyre_radius, car.wheelbase, car.cg_height, car.front_braking)
+
+    def _completed(self, given: frozenset[str], format: int) -> dict[str, Any]:
+        car = self.car
+        suited = super()._completed(given, format)
+        rear_share = car.cg_to_front_axle / car.wheelbase
+        if "car.wheelbase" in given and "car.cg_to_front_axle" not in given:
+            rear_share = car.cg_to_front_axle / type(self).model_fields["car"].default.wheelbase
+            suited["car.cg_to_front_axle"] = round(rear_share * car.wheelbase, 1)
+        if "car.front_track" in given:
+            suited["car.rear_track"] = car.front_track
+        if "car.rear_track" in given:
+            suited["car.front_track"] = car.rear_track
+        share = rear_share if self._position() == "rear" else 1 - rear_share
+        sprung = round(car.mass * share / 2 - self.ride.unsprung_mass, 1)
+        is_possible = scale_of(Ride.model_fields["sprung_mass"]).holds(sprung)
+        if given & {"car.mass", "car.cg_to_front_axle"} and is_possible:
+            suited["ride.sprung_mass"] = sprung
+        return {key: value for key, value in suited.items() if key not in given}
