@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from underframe.model.findings.records import Check
     from underframe.run.sizing.sizing import Sizing
 
-_VARY = "A key and its range, LOW:HIGH or LOW:HIGH:STEP; its values, A,B,C; or `stock`."
+_VARY = "A key and its range, LOW:HIGH or LOW:HIGH:STEP; its values, A,B,C; or `stock`. KEY.z is a point's z."
 _HOLD = "Without --vary, all choices are varied. This one, or those of this table, stay as they are."
 _KEEP = "Hold a value as it is now, or with =VALUE at that, or with =LOW:HIGH between those."
 

@@ -3,7 +3,8 @@
 import re
 import tomllib
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from types import UnionType
@@ -11,7 +12,8 @@ from typing import Any, TypeVar, Union, get_args, get_origin
 
 from pydantic import ValidationError
 
-from underframe.model.errors import InputError, several
+from underframe.model.errors import InputError, require, several
+from underframe.model.geometry.placement import Point
 from underframe.model.keys.listing import is_table
 from underframe.model.keys.parameters import BLANK, FORMAT, Parameters, Table, scale_of
 from underframe.model.keys.units import Scale
@@ -20,6 +22,7 @@ from underframe.standards.tables import folded, nearest
 
 MOST_BYTES = 1_000_000
 MOST_FAULTS_SHOWN = 20
+COORDINATES = ("x", "y", "z")
 P = TypeVar("P", bound=Parameters)
 
 
@@ -29,6 +32,7 @@ class Fault:
 
     path: tuple[str, ...]
     message: Callable[[], str]  # to guess at a misspelt key is slow, and a file may have thousands
+    is_unknown: bool = False
 
 
 class BadKeys(InputError):
@@ -58,6 +62,7 @@ class Key:
     options: tuple[str, ...]
     is_file: bool
     scale: Scale
+    is_coordinate: bool = False  # of a point, whose key is all but the last of `path`
 
     @property
     def name(self) -> str:
@@ -76,6 +81,11 @@ class Key:
         return str in self.kinds
 
     def value_in(self, parameters: Parameters) -> Any:
+        if self.is_coordinate:
+            point = replace(self, path=self.path[:-1], kinds=(Point,), is_coordinate=False).value_in(parameters)
+            return point and point[COORDINATES.index(self.path[-1])]
+        if Point in self.kinds and (point := parameters._point_in_use(self.name)):
+            return point
         found: Any = parameters.model_dump(by_alias=True)
         for name in self.path:
             found = (found or {}).get(name)
@@ -146,7 +156,29 @@ def _merged(
     data = _known(kind, tables, (), faults)
     for key, value in settings.items():
         _merge(data, _known(kind, _nested(key, value), (), faults))
+    faults[:] = (fault for fault in faults if not _is_passed_over(kind, fault))
     return data
+
+
+def passed_over(kind: type[Parameters], tables: Mapping[str, Any], settings: Mapping[str, Any]) -> tuple[str, ...]:
+    """The dotted tables and keys that are a kindred design's."""
+    faults: list[Fault] = []
+    for each in (tables, *(_nested(key, value) for key, value in settings.items())):
+        _known(kind, each, (), faults)
+    return tuple(dict.fromkeys(".".join(fault.path) for fault in faults if _is_passed_over(kind, fault)))
+
+
+def _is_passed_over(kind: type[Table], fault: Fault) -> bool:
+    return fault.is_unknown and issubclass(kind, Parameters) and kind._passes_over(fault.path)
+
+
+def has_path(kind: Any, path: Sequence[str]) -> bool:
+    """Whether a table has this key or inner table, however it is spelt."""
+    for name in path:
+        fields = {folded(own): inner for own, inner in _fields(kind).items()} if is_table(kind) else {}
+        if (kind := fields.get(folded(name))) is None:
+            return False
+    return True
 
 
 def _validated(kind: type[P], given: dict[str, Any], faults: list[Fault]) -> P | None:
@@ -184,8 +216,12 @@ def _as_set(shipped: Any) -> Any:
 
 
 def key_named(kind: type[Parameters], key: str) -> Key:
-    """A dotted key, however it is spelt."""
-    ((path, _),) = setting_paths(kind, {key: None})
+    """A dotted key, however it is spelt; or one coordinate of a point, as in hardpoints.tie_inner.z."""
+    if point := point_of(kind, key):
+        return replace(point, path=(*point.path, key[-1].lower()), kinds=(float,), is_coordinate=True)
+    paths = [path for path, _ in setting_paths(kind, {key: None})]
+    require(bool(paths), f"{key} is another design's key, which this one passes over.")
+    (path,) = paths
     annotation: Any = kind
     field = None
     for name in path:
@@ -206,6 +242,16 @@ def key_named(kind: type[Parameters], key: str) -> Key:
         is_file="file" in extra,
         scale=scale_of(field),
     )
+
+
+def point_of(kind: type[Parameters], key: str) -> Key | None:
+    """The point of which a dotted key names one coordinate, if it does."""
+    whole, _, last = key.rpartition(".")
+    if whole and last.lower() in COORDINATES:
+        with suppress(InputError):
+            point = key_named(kind, whole)
+            return point if Point in point.kinds else None
+    return None
 
 
 def setting_paths(kind: type[Parameters], settings: Mapping[str, Any]) -> Iterator[tuple[tuple[str, ...], Any]]:
@@ -246,7 +292,7 @@ def _respelt(kind: type[Table], given: Mapping[str, Any]) -> dict[str, Any]:
     """Unknown keys are refused."""
     faults: list[Fault] = []
     data = _known(kind, given, (), faults)
-    if faults:
+    if faults := [fault for fault in faults if not _is_passed_over(kind, fault)]:
         raise BadKeys(faults)
     return data
 
@@ -258,7 +304,7 @@ def _known(kind: type[Table], given: Mapping[str, Any], path: tuple[str, ...], f
     data: dict[str, Any] = {}
     for key, value in given.items():
         if (name := names.get(folded(key))) is None:
-            faults.append(Fault((*path, key), partial(_unknown_key, kind, path, key)))
+            faults.append(Fault((*path, key), partial(_unknown_key, kind, path, key), is_unknown=True))
             continue
         if name in data:
             faults.append(Fault((*path, name), partial(_given_twice, (*path, name))))

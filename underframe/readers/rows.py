@@ -47,6 +47,11 @@ def cells_of(row: str) -> list[str]:
     return [cell.strip() for cell in row.split(BETWEEN)]
 
 
+def is_workbook(data: bytes) -> bool:
+    """Of any age, and readable or not."""
+    return data.startswith((_OLD_EXCEL, _ZIP))
+
+
 def read_sheets(path: Path, may_be_cut: bool = False) -> list[Sheet]:
     """The content tells a workbook from text, whatever the file is called."""
     data = files.read_data_file(path)

@@ -6,7 +6,8 @@ is called with a few words at each stage.
 """
 
 import logging
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from functools import partial
 from importlib.resources import files
 from pathlib import Path
@@ -22,7 +23,7 @@ from underframe.model.keys.listing import has_choices
 from underframe.model.result import Result
 from underframe.run.axes import Vary
 from underframe.run.diagnosis import explaining, naming_movers
-from underframe.run.inputs.loading import Named, source_of
+from underframe.run.inputs.loading import Job, Named, source_of
 from underframe.run.inputs.python_designs import installed
 from underframe.run.output.folder import replacing
 from underframe.run.outputs import chosen_outputs, rehearse, write_outputs
@@ -131,11 +132,23 @@ def build(
     with explaining(source, settings):
         job = source.job(settings)
         outputs = chosen_outputs(only)
-        with replacing(Path(folder)) as staging:
+        with _curves_if_refused(job, Path(folder)), replacing(Path(folder)) as staging:
             stages = Stages(job, progress, remark=naming_movers(source, settings))
             result = stages.quick() if quick else stages.full(partial(rehearse, outputs) if active_store() else None)
             write_outputs(result, staging, outputs, progress)
     return result
+
+
+@contextmanager
+def _curves_if_refused(job: Job, folder: Path) -> Iterator[None]:
+    try:
+        yield
+    except InputError as refusal:
+        if hasattr(job.parameters, "hardpoints"):  # or every other refusal would wait for the import
+            from underframe.run.curves_alone import write_despite
+
+            write_despite(refusal, job, folder)
+        raise
 
 
 def size(
@@ -173,7 +186,7 @@ def size(
             source,
             vary,
             settings=settings or {},
-            objective=objective or ("mass", 1),
+            objective=objective,
             keep=keep or {},
             quick=quick,
             progress=progress,

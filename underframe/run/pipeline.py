@@ -21,6 +21,7 @@ from underframe.run.checks.certificates import doubtful_certificates, own_streng
 from underframe.run.checks.changed_keys import (
     doubtful_units,
     no_effect_caution,
+    passed_over_note,
     with_general_limits_marked,
     with_limits_marked,
     without_effect,
@@ -223,6 +224,7 @@ class Stages:
             *weld_sizes(assembly),
             *hardening(assembly),
             *doubtful_units(changed, self._job.with_units),
+            *passed_over_note(self._job.passed_over),
             *doubtful_certificates(self._p),
             *signed_stresses(checks),
         )

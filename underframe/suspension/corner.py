@@ -1,7 +1,8 @@
 """One corner as its design file describes it, and the means to put it anywhere."""
 
+import math
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -24,6 +25,8 @@ from underframe.vehicle.wheel_loads import WheelLoad
 
 _DRIVE_SHARES = {"none": 0.0, "shaft": 1.0, "hub-motor": 0.5}
 _PIVOTS = ("lower_front", "lower_rear", "upper_front", "upper_rear")
+_SAME_FACT = 0.005  # between a key and what the hardpoints' file says of it
+_FINE_STEPS = 101
 _ROLL_ITERATIONS = 3  # roll is so nearly linear in bump that each gains two digits
 
 
@@ -66,6 +69,15 @@ class Corner:
     @cached_property
     def rest(self) -> Figures:
         return self.at(0, 0)
+
+    @cached_property
+    def over_bump(self) -> tuple[Array, Array, Figures]:
+        """Bump, the rack and the figures, in fine steps of bump: with the rack centred, and then at its ends."""
+        bump, rack = self.travel
+        bumps, racks = np.meshgrid(
+            np.linspace(bump.low, bump.high, _FINE_STEPS), list(dict.fromkeys((0, rack.low, rack.high)))
+        )
+        return bumps, racks, self.at(bumps.ravel(), racks.ravel())
 
     def sweep(self, bump: ArrayLike | None = None, rack: ArrayLike = 0) -> Sweep:
         """The wishbones, upright, rack and rocker at these positions. Without any, over the whole travel."""
@@ -122,12 +134,14 @@ def corner_of(p: CornerKeys) -> Corner:
         )
     elif position == "rear" and travel[1].low < travel[1].high:
         given.cautions.append("This rear wheel is steered. For a fixed toe link, set travel.rack = [0, 0].")
+    vehicle = p._vehicle(points)
+    _compare_with_the_file(vehicle, given)
     return Corner(
         points=points,
         position=position,
         drive=drive,
         travel=travel,
-        vehicle=p._vehicle(points),
+        vehicle=vehicle,
         is_own="wheel_centre" in given.own,
         remarks=tuple(given.remarks),
         cautions=tuple(given.cautions),
@@ -138,6 +152,13 @@ def drive_share(p: CornerKeys, corner: Corner) -> float:
     """This axle's, of the car's driving force."""
     usual = _DRIVE_SHARES[corner.drive]
     return usual and (p.axle.drive_share or usual)
+
+
+def _compare_with_the_file(vehicle: Vehicle, given: Given) -> None:
+    for name, used in asdict(vehicle).items():
+        stated = float(given.stated.get(f"car.{name}", 0))
+        if stated and used and not math.isclose(stated, used, rel_tol=_SAME_FACT):
+            given.cautions.append(f"car.{name} is {used:g}, which is used, but hardpoints.file has {stated:g}.")
 
 
 def _drives(travel: Travel) -> tuple[Drive, Drive]:

@@ -1,7 +1,7 @@
 """From [hardpoints] and [axle] to the left wheel's points, with all that must be said of how they were taken."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -14,9 +14,10 @@ from underframe.model.motion.hardpoints import (
     REQUIRED,
     ROCKER,
     Hardpoints,
+    wheel_angles,
     wheel_axis_at,
 )
-from underframe.readers.hardpoints import HardpointFile, axes_matrix, read_hardpoints
+from underframe.readers.hardpoints.record import HardpointFile
 from underframe.suspension.keys.geometry import AUTO, FARTHEST, AxleKeys, HardpointKeys
 from underframe.suspension.keys.whole import CornerKeys
 
@@ -34,12 +35,12 @@ class Given:
     own: set[str]  # those that are the user's, and not shipped
     remarks: list[str] = field(default_factory=list)
     cautions: list[str] = field(default_factory=list)
+    stated: Mapping[str, float | str] = field(default_factory=dict)  # by the file, of other keys
 
 
 def given_points(p: CornerKeys) -> tuple[Hardpoints, Given]:
-    defaults = type(p).model_fields["hardpoints"].default
-    shipped = {name: point for name in POINTS if (point := getattr(defaults, name))}
-    own = {name: point for name in POINTS if (point := getattr(p.hardpoints, name)) and point != shipped.get(name)}
+    shipped = p._shipped_points()
+    own = p._own_points()
     given = _from_file(p, own) if p.hardpoints.file else _from_keys(p.hardpoints, shipped, own)
     _keep_to_the_spring(p.axle, given)
     _turn_the_wheel(p.axle, given)
@@ -56,8 +57,8 @@ def given_points(p: CornerKeys) -> tuple[Hardpoints, Given]:
 
 
 def _from_keys(keys: HardpointKeys, shipped: dict[str, Point], own: dict[str, Point]) -> Given:
-    about_a_file = "hardpoints.axes and hardpoints.units describe a file, but hardpoints.file is not given."
-    require(not keys.axes and keys.units in (AUTO, "mm"), about_a_file)
+    about_a_file = "hardpoints.axes, units and sheet describe a file, but hardpoints.file is not given."
+    require(not (keys.axes or keys.sheet) and keys.units in (AUTO, "mm"), about_a_file)
     if keys.wheel_centre[1] >= 0:
         return Given(shipped | own, set(own))
     mirrored = {name: (x, -y, z) for name, (x, y, z) in own.items()}
@@ -68,14 +69,10 @@ def _from_keys(keys: HardpointKeys, shipped: dict[str, Point], own: dict[str, Po
 def _from_file(p: CornerKeys, own: dict[str, Point]) -> Given:
     """A shipped point belongs to another car, so it never fills a gap in the user's file."""
     keys = p.hardpoints
-    try:
-        axes = axes_matrix(keys.axes)
-    except ValueError as error:
-        raise InputError(f'hardpoints.axes is "{keys.axes}", but it {error}.') from None
-    file = read_hardpoints(Path(keys.file), axes, "" if keys.units == AUTO else keys.units)
+    file = p._file()
     for name, point in file.points.items():
         require(max(map(abs, point)) <= FARTHEST, f"{keys.file}: {name} is over {FARTHEST:g} mm from the origin.")
-    given = Given({**file.points, **own}, {*file.points, *own}, list(file.remarks))
+    given = Given({**file.points, **own}, {*file.points, *own}, list(file.remarks), list(file.cautions), file.stated)
     for name, point in own.items():
         _require_our_axes(name, point, file)
     if own:
@@ -147,8 +144,9 @@ def _turn_the_wheel(axle: AxleKeys, given: Given) -> None:
         return
     centre = np.array(given.points["wheel_centre"])
     axis = wheel_axis_at(0, 0) if is_left_behind else centre - given.points.get("spindle_inner", centre)
-    camber = -np.degrees(np.arctan2(axis[2], np.hypot(*axis[:2]))) if axle.camber is None else axle.camber
-    toe = np.degrees(np.arctan2(axis[0], axis[1])) if axle.toe is None else axle.toe
+    camber, toe = wheel_angles(axis)
+    camber = camber if axle.camber is None else axle.camber
+    toe = toe if axle.toe is None else axle.toe
     given.points["spindle_inner"] = as_point(centre - _SPINDLE * wheel_axis_at(camber, toe))
     given.remarks.append(
         f"By [axle], the wheel is turned about its centre to {camber:zg}° of camber and {toe:zg}° of toe."
@@ -164,6 +162,14 @@ def _carrier(keys: HardpointKeys, given: Given) -> Any:
     """What carries pushrod_outer. No geometry tells the upright from the wishbone beside it."""
     if "pushrod_outer" not in given.points:
         return "upper" if keys.pushrod_on == AUTO else keys.pushrod_on
+    in_the_file = given.stated.get("hardpoints.pushrod_on")
+    if in_the_file and keys.pushrod_on in (AUTO, in_the_file):
+        given.remarks.append(
+            f"By the file, pushrod_outer is on the {in_the_file}{' wishbone' * (in_the_file in _ARMS)}."
+        )
+        return in_the_file
+    if in_the_file:
+        given.cautions.append(f'hardpoints.pushrod_on is "{keys.pushrod_on}", but the file has "{in_the_file}".')
     if keys.pushrod_on == "upright":
         given.remarks.append("pushrod_outer is taken to be on the upright, by hardpoints.pushrod_on.")
         return keys.pushrod_on

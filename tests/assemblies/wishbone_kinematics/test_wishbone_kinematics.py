@@ -15,7 +15,7 @@ from tests.samples import sample
 from underframe.model.errors import InputError
 from underframe.model.findings.records import Chart
 from underframe.model.motion.hardpoints import REQUIRED
-from underframe.readers.hardpoints import point_named
+from underframe.readers.hardpoints.names import point_named
 from underframe.run.inputs.loading import load
 from underframe.suspension.corner import corner_of
 

@@ -1,15 +1,18 @@
 """The keys of the design file. It takes those of a corner with hardware too, and passes over what it does not need."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from typing import Any
 
+from underframe.assemblies import SHIPPED
 from underframe.model.errors import require
-from underframe.model.keys.parameters import Table, number
+from underframe.model.keys.parameters import Parameters, Table, number
 from underframe.model.motion.hardpoints import Hardpoints
+from underframe.readers.design_file import has_path
 from underframe.suspension.keys.geometry import AxleKeys, HardpointKeys, Travel
-from underframe.suspension.keys.whole import CornerKeys, Vehicle
+from underframe.suspension.keys.whole import CornerKeys, Keys, Vehicle
 
 USUAL_FRONT_BRAKING = 0.6
+_WITH_HARDWARE = ("race-axle", "wishbone-corner")
 _SHIPPED_RADIUS = 200.0  # mm
 _LEAST_RADIUS = 100.0  # mm: with the wheel centre lower than this, z is not from the ground
 _EARLIER_NAMES = {
@@ -41,12 +44,26 @@ class WheelKeys(Table, role="fact", asked=()):
         return type(self).model_fields
 
 
+def _with_hardware() -> Iterator[type[Parameters]]:
+    """The quickest to load first."""
+    yield Keys
+    yield from (SHIPPED[name].load().parameters for name in _WITH_HARDWARE if name in SHIPPED)
+
+
 class KinematicsParameters(CornerKeys):
     hardpoints: HardpointKeys = HardpointKeys()
     axle: AxleKeys = AxleKeys()
     travel: Travel = Travel()
     car: CarKeys = CarKeys()
     wheel: WheelKeys = WheelKeys()
+
+    @classmethod
+    def _passes_over(cls, path: tuple[str, ...]) -> bool:
+        return any(has_path(kind, path) for kind in _with_hardware())
+
+    def _stated_in_files(self, given: frozenset[str]) -> dict[str, Any]:
+        earlier = {f"car.{name}" for name, old in _EARLIER_NAMES.items() if f"wheel.{old}" in given}
+        return super()._stated_in_files(given | earlier)
 
     def _stated(self, name: str) -> float | None:
         """A key of [car], under either of its names."""

@@ -307,6 +307,19 @@ class Parameters(Table):
         """Under dotted keys, the values that suit the `given` keys better than the shipped ones do."""
         return {}
 
+    def _stated_in_files(self, given: frozenset[str]) -> dict[str, Any]:
+        """Under dotted keys, what the files that it names say of keys that are not `given`. Those count as given."""
+        return {}
+
+    def _point_in_use(self, key: str) -> tuple[float, float, float] | None:
+        """Where a file stands in for the point of that dotted key."""
+        return None
+
+    @classmethod
+    def _passes_over(cls, path: tuple[str, ...]) -> bool:
+        """Whether a key or table that it does not have is a kindred design's, whose files it takes as they are."""
+        return False
+
     def value(self, key: str) -> Any:
         """The value of a dotted key."""
         found: Any = self

@@ -90,6 +90,12 @@ def wheel_axis_at(camber: float, toe: float) -> Array:
     return np.array([np.cos(lean) * np.sin(heading), np.cos(lean) * np.cos(heading), -np.sin(lean)])
 
 
+def wheel_angles(axis: Array) -> tuple[float, float]:
+    """The camber and the toe of an outward axis of any length."""
+    x, y, z = axis
+    return -float(np.degrees(np.arctan2(z, np.hypot(x, y)))), float(np.degrees(np.arctan2(x, y)))
+
+
 def _require_complete(points: Hardpoints) -> None:
     given = [name for name in points.names if name not in REQUIRED + SHAFT]
     needed = DAMPER + (ROCKER if set(given) - set(DAMPER) else ())

@@ -6,7 +6,7 @@ from typing import Any
 
 from underframe.model.assembly import Assembly
 from underframe.model.errors import UnderframeError
-from underframe.model.findings.records import Caution, Check, Finding, figure
+from underframe.model.findings.records import Caution, Check, Finding, Note, figure
 from underframe.model.keys.listing import DeclaredKey, declared_keys
 from underframe.model.keys.parameters import Parameters, Table, scale_of, size_of
 from underframe.model.keys.reads import Reads, was_read
@@ -152,3 +152,8 @@ def no_effect_caution(keys: Sequence[str], cautions: Sequence[str], is_quick: bo
         verb = "has" if len(untold) == 1 else "have"
         scope = " on what was run" if is_quick else ""
         yield Caution(f"{', '.join(untold)} {verb} no effect{scope}, with the other keys as they are.")
+
+
+def passed_over_note(keys: Sequence[str]) -> Iterator[Note]:
+    if keys:
+        yield Note(f"This design has no use for {', '.join(keys)}, and passes over what is given there.")

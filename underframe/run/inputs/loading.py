@@ -14,7 +14,16 @@ from underframe.model.errors import ComputeError, InputError, require
 from underframe.model.keys.listing import declared_keys
 from underframe.model.keys.parameters import FORMAT, Parameters
 from underframe.model.keys.units import is_bare
-from underframe.readers.design_file import given_tables, laid_over, parameters_from, read_design_file, setting_paths
+from underframe.readers.design_file import (
+    COORDINATES,
+    given_tables,
+    laid_over,
+    parameters_from,
+    passed_over,
+    point_of,
+    read_design_file,
+    setting_paths,
+)
 from underframe.run.checks.changed_keys import Change, changes
 from underframe.run.inputs.input_files import with_files_found
 from underframe.run.inputs.python_designs import (
@@ -39,6 +48,7 @@ class Job:
     python: Code | None = None
     with_units: frozenset[str] = frozenset()  # the keys whose unit the user wrote out
     given: frozenset[str] = frozenset()  # the dotted keys of the file and the settings
+    passed_over: tuple[str, ...] = ()  # those of them, and the tables, that only a kindred design has
 
     @cached_property
     def assumed(self) -> tuple[str, ...]:
@@ -77,12 +87,12 @@ class Source:
 
     def job(self, settings: Mapping[str, Any] | None = None, sought: list[Path] | None = None) -> Job:
         kind = self.design.parameters
+        settings = self.with_whole_points(settings or {})
         with naming(self.origin):
-            tables = given_tables(kind, self.tables, settings or {})
-            values = {".".join(path): value for path, value in setting_paths(kind, tables)}
-            given = frozenset(values)
-            parameters = _parameters(self.design, tables, given, self.format)
-            parameters, inputs = with_files_found(parameters, self.folder, sought)
+            tables = given_tables(kind, self.tables, settings)
+            parameters, inputs, values = self._read(tables, sought)
+            if stated := parameters._stated_in_files(frozenset(values)):
+                parameters, inputs, values = self._read(given_tables(kind, tables, stated), None)
             with_units = frozenset(key for key, value in values.items() if not is_bare(value))
             return Job(
                 design=self.design,
@@ -91,8 +101,32 @@ class Source:
                 inputs=inputs,
                 python=self.python,
                 with_units=with_units,
-                given=given,
+                given=frozenset(values),
+                passed_over=passed_over(kind, self.tables, settings),
             )
+
+    def _read(
+        self, tables: Mapping[str, Any], sought: list[Path] | None
+    ) -> tuple[Parameters, dict[str, str], dict[str, Any]]:
+        """The parameters, the hashes of their files, and the given values under dotted keys."""
+        values = {".".join(path): value for path, value in setting_paths(self.design.parameters, tables)}
+        parameters = _parameters(self.design, tables, frozenset(values), self.format)
+        return *with_files_found(parameters, self.folder, sought), values
+
+    def with_whole_points(self, settings: Mapping[str, Any]) -> Mapping[str, Any]:
+        """A setting of one coordinate becomes one of its point, whose other two stay as they are."""
+        kind = self.design.parameters
+        points = {key: point for key in settings if (point := point_of(kind, key))}
+        if not points:
+            return settings
+        whole = {key: value for key, value in settings.items() if key not in points}
+        before = self.job(whole).parameters
+        moved: dict[str, list[Any]] = {}
+        for key, point in points.items():
+            present = point.value_in(before)
+            require(present is not None, f"{self.origin}: {key} is one coordinate of {point.name}, which is not given.")
+            moved.setdefault(point.name, list(present))[COORDINATES.index(key[-1].lower())] = settings[key]
+        return whole | moved
 
 
 def _parameters(design: AnyDesign, tables: Mapping[str, Any], given: frozenset[str], format: int) -> Parameters:

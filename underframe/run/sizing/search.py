@@ -9,6 +9,7 @@ import itertools
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 from scipy.optimize import Bounds, LinearConstraint, milp
@@ -17,6 +18,7 @@ from scipy.stats import qmc
 from underframe.model.geometry.placement import Array
 
 Point = tuple[int, ...]
+OBJECTIVE = ""
 _ALL_TRIED = 32  # a lattice, or a set of combinations, of up to this many is tried whole
 _MOST_STEPS = 60
 _CORRECTIONS = 3
@@ -31,6 +33,8 @@ class Score:
     objective: float = math.inf
     excess: Mapping[str, float] = field(default_factory=dict)  # of each constraint; above 0 it is broken
     refusal: str = ""
+    # Of a constraint or the OBJECTIVE that has creases: smooth numbers, of which it is the greatest.
+    facets: Mapping[str, Array] = field(default_factory=dict, compare=False)
 
     @property
     def violation(self) -> float:
@@ -63,7 +67,7 @@ def search(score: Callable[[Point], Score], lattice: Lattice, start: Point) -> P
     def settled(point: Point, thorough: bool = False) -> Point:
         point = _descended(score, lattice, point)
         if lattice.ordered and (thorough or score(point).violation):
-            spread = _scattered(lattice, point)
+            spread = scattered(lattice, point)
             other = best(spread if score(point).violation else spread[2 : 3 + len(lattice.ordered)])
             if score(point).violation or score(other).rank < score(point).rank:
                 return best([point, _descended(score, lattice, other)])
@@ -96,7 +100,7 @@ def _hopes(
     model = _Model(score, lattice, known, probes) if others and lattice.ordered and not score(known).refusal else None
     for other in others:
         if lattice.ordered and score(other).refusal:
-            other = next((each for each in _scattered(lattice, other) if not score(each).refusal), other)
+            other = next((each for each in scattered(lattice, other) if not score(each).refusal), other)
         yield (model.hope(other) if model and not score(other).refusal else score(other).rank), other
 
 
@@ -105,7 +109,7 @@ def _with(point: Point, axes: Sequence[int], indices: Sequence[int] | Array) -> 
     return tuple(changed.get(axis, index) for axis, index in enumerate(point))
 
 
-def _scattered(lattice: Lattice, point: Point) -> list[Point]:
+def scattered(lattice: Lattice, point: Point) -> list[Point]:
     """Both far corners, and then an even spread between them."""
     count = len(lattice.ordered)
     tops = np.array(lattice.sizes)[list(lattice.ordered)] - 1
@@ -149,7 +153,9 @@ class _Model:
         self._probes = probes
         self._axes = list(lattice.ordered)
         self._names = list(score(centre).excess)
-        self._slopes = np.zeros((1 + len(self._names), len(self._axes)))
+        sizes = [len(score(centre).facets.get(name, [0])) for name in (OBJECTIVE, *self._names)]
+        self._owners = np.repeat(np.arange(len(sizes)), sizes)  # of each row: 0 is the objective
+        self._slopes = np.zeros((len(self._owners), len(self._axes)))
         for column, axis in enumerate(self._axes):
             # Where both neighbours are refused, as the smallest bores beside none are, the slope is taken further off.
             for probe in (lattice.moved(centre, axis, times * int(probes[column])) for times in _PROBED):
@@ -162,15 +168,16 @@ class _Model:
     def _levels(self, point: Point) -> Array:
         here = self._score(point)
         centre = self._score(self._centre)
-        return np.array([here.objective, *(here.excess.get(name, centre.excess[name]) for name in self._names)])
+        levels: dict[str, Any] = {**centre.excess, **here.excess, OBJECTIVE: here.objective, **here.facets}
+        return np.hstack([levels[name] for name in (OBJECTIVE, *self._names)])
 
     def hope(self, other: Point) -> tuple[float, float]:
         """A rank that is likely better than any which the ordered axes can reach from `other`."""
         here = np.array(other)[self._axes]
         tops = np.array(self._lattice.sizes)[self._axes] - 1
-        step = _best_step(levels := self._levels(other), self._slopes, -here, tops - here)
+        step = _best_step(levels := self._levels(other), self._slopes, self._owners, low=-here, high=tops - here)
         hoped = levels + self._slopes @ step - _DOUBT * np.abs(self._slopes) @ np.abs(step)
-        return float(hoped[1:].clip(0).sum()), float(hoped[0])
+        return float(hoped[self._owners > 0].clip(0).sum()), float(hoped[self._owners == 0].max())
 
     def steps(self, radius: Array) -> list[Point]:
         """The best step within `radius`, and its corrections."""
@@ -183,7 +190,7 @@ class _Model:
         slopes = self._slopes.copy()
         for _ in range(1 + _CORRECTIONS):
             here = np.array(at)[self._axes]
-            step = _best_step(self._levels(at), slopes, low - here, high - here)
+            step = _best_step(self._levels(at), slopes, self._owners, low=low - here, high=high - here)
             trial = _with(at, self._axes, here + step)
             if trial == self._centre or trial in tried:
                 break
@@ -213,25 +220,36 @@ class _Model:
         return fenced
 
 
-def _best_step(levels: Array, slopes: Array, low: Array, high: Array) -> Array:
+def _best_step(levels: Array, slopes: Array, owners: Array, low: Array, high: Array) -> Array:
     """The least objective that keeps every constraint; failing that, the least violation."""
-    count = len(low)
-    movable = np.abs(slopes[1:]).max(axis=1, initial=0) > 1e-12
-    rows = slopes[1:][movable]
-    room = -levels[1:][movable]
     still = np.abs(slopes).max(axis=0) == 0
     low, high = np.where(still, np.clip(0, low, high), low), np.where(still, np.clip(0, low, high), high)
-    options = {"presolve": False}
-    cost = slopes[0] / (np.abs(slopes[0]).max() or 1)
-    limits = [LinearConstraint(rows, ub=room)] if len(rows) else []
-    found = milp(cost, constraints=limits, integrality=np.ones(count), bounds=Bounds(low, high), options=options)
-    if found.x is None:
-        slack = len(rows)
+    is_aim = owners == 0
+    binds = ~is_aim & (np.abs(slopes).max(axis=1) > 1e-12)
+    scale = np.abs(slopes[is_aim]).max() or 1
+
+    def solved(rows: Array, room: Array, cost: Array, slacks: Array, least: float = 0.0) -> Array | None:
+        """Each column of `slacks` is one more unknown, which eases its rows and costs its own size."""
+        more = slacks.shape[1]
         found = milp(
-            np.r_[np.zeros(count), np.ones(slack)],
-            constraints=LinearConstraint(np.hstack([rows, -np.eye(slack)]), ub=room),
-            integrality=np.r_[np.ones(count), np.zeros(slack)],
-            bounds=Bounds(np.r_[low, np.zeros(slack)], np.r_[high, np.full(slack, np.inf)]),
-            options=options,
+            np.r_[cost, np.ones(more)],
+            constraints=[LinearConstraint(np.hstack([rows, -slacks]), ub=room)] if len(rows) else [],
+            integrality=np.r_[np.ones(len(low)), np.zeros(more)],
+            bounds=Bounds(np.r_[low, np.full(more, least)], np.r_[high, np.full(more, np.inf)]),
+            options={"presolve": False},
         )
-    return np.zeros(count) if found.x is None else np.rint(found.x[:count])
+        return None if found.x is None else np.rint(found.x[: len(low)])
+
+    free = np.zeros(len(low))
+    if is_aim.sum() == 1:
+        step = solved(slopes[binds], -levels[binds], slopes[0] / scale, slacks=np.zeros((binds.sum(), 0)))
+    else:  # a ceiling over the objective's facets is pushed down
+        kept = is_aim | binds
+        weights = np.where(is_aim, 1 / scale, 1)[kept]
+        rows = slopes[kept] * weights[:, None]
+        step = solved(rows, -levels[kept] * weights, free, slacks=1.0 * is_aim[kept, None], least=-np.inf)
+    if step is None:
+        step = solved(
+            slopes[binds], -levels[binds], free, slacks=1.0 * (owners[binds, None] == np.unique(owners[binds]))
+        )
+    return free if step is None else step

@@ -26,6 +26,7 @@ def sized_text(source: Source, settings: Mapping[str, Any], folder: Path, *, eve
     counts as given.
     """
     design = source.design
+    settings = source.with_whole_points(settings)
     job = source.job(settings)
     if source.file is None and every_key:
         return design_file_text(design.name, design.title, job.parameters, bool(source.python))

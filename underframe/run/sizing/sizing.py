@@ -11,10 +11,11 @@ from underframe.model.errors import InputError, UnderframeError, require
 from underframe.model.keys.units import parse_quantity
 from underframe.model.result import Result
 from underframe.run.axes import Axis, Vary, axes_of
-from underframe.run.inputs.loading import Source
+from underframe.run.inputs.loading import Job, Source
 from underframe.run.pipeline import Progress, Stages
+from underframe.run.sizing.clearing import cleared
 from underframe.run.sizing.confirming import Corrected, confirmed
-from underframe.run.sizing.judge import Band, Depth, Goal, Judge, broken, first_with, result_at, shown_value
+from underframe.run.sizing.judge import LEAST_MOVE, Band, Depth, Goal, Judge, broken, first_with, shown_value
 from underframe.run.sizing.search import Lattice, Point, Score, search
 from underframe.standards.tables import folded
 
@@ -47,12 +48,12 @@ def size(
     source: Source,
     vary: Vary,
     settings: Mapping[str, Any],
-    objective: tuple[str, int],
+    objective: tuple[str, int] | None,
     keep: Keep,
     quick: bool,
     progress: Progress,
 ) -> Sizing:
-    """`objective` is an id, with 1 to minimise it or -1 to maximise it."""
+    """`objective` is an id, with 1 to minimise it or -1 to maximise it. Without one, it is the mass or the move."""
     axes = axes_of(source, settings, vary, sizing=True)
     for note in (axis.note for axis in axes if axis.note):
         progress(note)
@@ -61,25 +62,31 @@ def size(
     given = source.job(settings).parameters
     start = tuple(_nearest_index(axis, axis.key.value_in(given)) for axis in axes)
     with some_cache():
-        goal, cheap, before = _goal(
-            source, settings, axes, objective=objective, keep=keep, deepest=Depth.QUICK if quick else Depth.FULL
+        moves_points = all(axis.key.is_coordinate and axis.key.path[0] == "hardpoints" for axis in axes)
+        aim = objective or (LEAST_MOVE if moves_points else "mass", 1)
+        on_curves = _goal_on_curves(source.job(settings), aim, keep) if moves_points else None
+        goal, cheap, before = on_curves or _goal(
+            source, settings, axes, objective=aim, keep=keep, deepest=Depth.QUICK if quick else Depth.FULL
         )
         judge = Judge(source, settings, axes, goal, progress)
         point = search(partial(judge.score, cheap), lattice, start)
         if refusal := judge.score(cheap, point).refusal:
             raise InputError(f"{source.origin}: every variant that was tried is refused. For one: {refusal}")
         depth = max(cheap, Depth.QUICK)
-        if not judge.score(cheap, point).violation and judge.score(depth, point).violation:
+        if cheap == Depth.CURVES:
+            point, depth = _with_hardware(judge, lattice, point, start)
+        elif not judge.score(cheap, point).violation and judge.score(depth, point).violation:
             progress("clearance or fit binds, so the search now measures them in every variant")
             cheap = depth
             point = min((point, start), key=lambda each: judge.score(cheap, each).rank)
             point = search(partial(judge.score, cheap), lattice, point)
         near: Callable[[Point], Score] = partial(judge.score, cheap)
-        if not quick and depth < Depth.FULL and not near(point).violation and judge.stages(point).has_analyses:
+        passes = not judge.score(depth, point).violation if on_curves else not near(point).violation
+        if not quick and depth < Depth.FULL and passes and judge.stages(point).has_analyses:
             point = confirmed(judge, lattice, cheap, point, start)
             depth = Depth.FULL
             near = Corrected(judge, lattice, cheap, margin=0, hopeful=False)
-        result = judge.confirmed.get(point) or result_at(judge.stages(point), depth)
+        result = judge.confirmed.get(point) or judge.result(depth, point)
         unmet = tuple(broken(judge.score(depth, point)))
         steps = [] if unmet else list(_steps_further(near, lattice, axes, point))
     binding = [id for _, ids in steps for id in ids if id in result.checks] + _tight(judge, depth, point, result)
@@ -102,6 +109,38 @@ def _nearest_index(axis: Axis, value: Any) -> int:
     return len(indices) // 2 if value is None else min(indices, key=lambda index: abs(axis.values[index] - value))
 
 
+def _goal_on_curves(job: Job, objective: tuple[str, int], keep: Keep) -> tuple[Goal, Depth, float | None] | None:
+    """If a suspension's curves give every value named, the search needs no hardware."""
+    from underframe.run import curves_alone
+
+    id, sign = objective
+    for curves in curves_alone.ways_to_the_curves(job):
+        try:
+            values = curves(job).values
+        except UnderframeError:  # some variant may still be sound
+            return None
+        if all(each in values for each in {id, *keep} - {LEAST_MOVE}):
+            bands = (
+                band_of(each, values[each].value if to is None else to, values[each].unit) for each, to in keep.items()
+            )
+            return Goal(id, sign, tuple(bands), curves), Depth.CURVES, values[id].value if id in values else None
+    return None
+
+
+def _with_hardware(judge: Judge, lattice: Lattice, point: Point, start: Point) -> tuple[Point, Depth]:
+    """From the best on the curves to the best whose hardware passes too, and the depth at which that is judged."""
+    if judge.score(Depth.CURVES, point).violation:
+        return point, Depth.CURVES
+    found = cleared(judge, lattice, point, start) if judge.score(Depth.QUICK, point).violation else point
+    if refusal := judge.score(Depth.QUICK, found).refusal:
+        best = ", ".join(f"{key} = {shown_value(value)}" for key, value in judge.values_at(point).items())
+        raise InputError(
+            f"The curves are best with {best}, but the hardware is refused: {refusal} "
+            'To size the points alone, set design = "wishbone-kinematics".'
+        )
+    return found, Depth.QUICK
+
+
 def _goal(
     source: Source,
     settings: Mapping[str, Any],
@@ -122,7 +161,10 @@ def _goal(
         depth = max(Depth.FULL if each.startswith("fe.") else Depth("clearance." in each) for each in (id, *keep))
         return Goal(id, sign, tuple(band_of(each, to, "") for each, to in keep.items())), min(depth, deepest), None
     require(stages.has_solids or id != "mass" or id in units, f"{source.origin}: has no mass. Give --minimise ID.")
-    if id in varied and id not in units:
+    if id == LEAST_MOVE:
+        depth = Depth.WEIGHED
+        before = None
+    elif id in varied and id not in units:
         depth = Depth.WEIGHED
         before = varied[id].value_in(job.parameters)
     else:

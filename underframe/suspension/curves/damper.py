@@ -8,7 +8,6 @@ from underframe.model.findings.records import Caution, Check, Finding, Method, f
 from underframe.model.geometry.placement import Array
 from underframe.suspension.corner import Corner
 
-_POSITIONS = 101  # along bump
 _WEAKEST = 0.5  # of the damper's rate at rest. There the spring has a quarter of its rate at the wheel
 
 
@@ -18,10 +17,10 @@ def findings(corner: Corner) -> Iterator[Finding]:
     at_rest = float(corner.rest.motion_ratio[0])
     if at_rest < 0:
         yield Caution("The motion ratio is negative: the damper grows longer in bump. Check the rocker's points.")
-    drive, rack = corner.travel
-    bump = np.linspace(drive.low, drive.high, _POSITIONS)
-    settings = dict.fromkeys((0.0, rack.low, rack.high))
-    rates = {at: np.sign(at_rest) / np.asarray(corner.at(bump, at).motion_ratio) for at in settings}
+    bumps, racks, figures = corner.over_bump
+    bump = bumps[0]
+    ratios = np.asarray(figures.motion_ratio).reshape(bumps.shape)
+    rates = dict(zip(racks[:, 0], np.sign(at_rest) / ratios, strict=True))
     yield _dead_centre(bump, rates, "The rocker" if corner.points.has_rocker else "The damper")
     least = np.min(list(rates.values()), axis=0)
     if 0 < least.min() < _WEAKEST / abs(at_rest):

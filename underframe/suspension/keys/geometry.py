@@ -4,7 +4,7 @@ from typing import Any
 
 from underframe.model.geometry.placement import Point
 from underframe.model.keys.parameters import Table, choice, count, file_path, number, numbers, text, triple
-from underframe.model.motion.hardpoints import CARRIERS, POINTS
+from underframe.model.motion.hardpoints import CARRIERS, POINTS, SHAFT
 
 AUTO = "auto"
 FARTHEST = 20_000.0  # mm from the origin
@@ -18,7 +18,8 @@ class HardpointKeys(Table, role="fact"):
     """[x, y, z] of the left wheel: x forward, y left from the car's centre line, z up. A right wheel is mirrored.
     With a file, the points come from there, but for any that you change here."""
 
-    file: str = file_path("CSV or xlsx table of names and x, y, z; without it, the points are those below")
+    file: str = file_path("a table of names and x, y, z, an OptimumKinematics export, or a Lotus Shark listing")
+    sheet: str = text("", "of a workbook in which several could be meant")
     axes: str = text("", 'where the file\'s x, y and z point, such as "rear right up"; by default "forward left up"')
     units: str = choice("auto", ("auto", "mm", "cm", "m", "in"), "of the file; auto reads its headings, or takes mm")
     lower_front: Point = _point("lower wishbone's front pivot", (140, 205, 112))
@@ -42,7 +43,7 @@ class HardpointKeys(Table, role="fact"):
     shaft_outer: Point | None = _point("and of its joint at the hub")
 
     def _keys_not_assumed(self) -> tuple[str, ...]:
-        return tuple(POINTS) if self.file else ()
+        return (*POINTS, "sheet") if self.file else (*SHAFT, "sheet")
 
 
 class AxleKeys(Table, role="fact", asked=("position", "drive", "spring", "camber", "toe")):

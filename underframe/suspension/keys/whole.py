@@ -1,15 +1,23 @@
 """The shared tables together, and the values that suit those which a user gave."""
 
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from pydantic import Field
 
 from underframe.model.design import HardwareParameters
+from underframe.model.errors import InputError
+from underframe.model.geometry.placement import Point
+from underframe.model.keys.listing import declared_keys
 from underframe.model.keys.parameters import Parameters, scale_of
-from underframe.model.motion.hardpoints import Hardpoints
+from underframe.model.motion.hardpoints import POINTS, Hardpoints
+from underframe.readers.hardpoints.reading import read_hardpoints
+from underframe.readers.hardpoints.record import HardpointFile, Request
 from underframe.suspension.keys.car import CarKeys, LapKeys, LoadCaseKeys, Ride
 from underframe.suspension.keys.geometry import AUTO, PUBLISHED_POINTS, AxleKeys, HardpointKeys, Travel
+
+_DECIMALS = 4
 
 
 @dataclass(frozen=True)
@@ -35,6 +43,48 @@ class CornerKeys(Parameters):
     def _position(self) -> str:
         low, high = self.travel.rack
         return self.axle.position or ("rear" if low == high == 0 else "front")
+
+    def _file(self) -> HardpointFile:
+        keys = self.hardpoints
+        request = Request(
+            Path(keys.file),
+            axes=keys.axes,
+            unit="" if keys.units == AUTO else keys.units,
+            sheet=keys.sheet,
+            axle=self.axle.position or "",
+            likely_axle=self._position(),
+        )
+        return read_hardpoints(request)
+
+    def _stated_in_files(self, given: frozenset[str]) -> dict[str, Any]:
+        """A program saves 0 for what its user never entered, which no key's range holds."""
+        try:
+            in_the_file = self._file().stated if self.hardpoints.file else {}
+        except InputError:  # it is refused when the corner is made
+            return {}
+        if not in_the_file:
+            return {}
+        scales = {key.name: scale_of(key.field) for key in declared_keys(type(self))}
+        stated = {key: value for key, value in in_the_file.items() if key in scales and key not in given}
+        names = {key: value for key, value in stated.items() if isinstance(value, str)}
+        sizes = {key: round(value, _DECIMALS) for key, value in stated.items() if not isinstance(value, str)}
+        return names | {key: value for key, value in sizes.items() if value and scales[key].holds(value)}
+
+    def _point_in_use(self, key: str) -> Point | None:
+        table, _, name = key.partition(".")
+        if table != "hardpoints" or not self.hardpoints.file or name in self._own_points():
+            return None
+        return self._file().points.get(name)
+
+    def _shipped_points(self) -> dict[str, Point]:
+        shipped = type(self).model_fields["hardpoints"].default
+        return {name: point for name in POINTS if (point := getattr(shipped, name))}
+
+    def _own_points(self) -> dict[str, Point]:
+        """Those of the keys that are not as shipped."""
+        shipped = self._shipped_points()
+        points = {name: getattr(self.hardpoints, name) for name in POINTS}
+        return {name: point for name, point in points.items() if point and point != shipped.get(name)}
 
     def _completed(self, given: frozenset[str], format: int) -> dict[str, Any]:
         suited: dict[str, Any] = {}

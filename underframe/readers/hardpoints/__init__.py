@@ -1,0 +1,1 @@
+"""Hardpoints, as spreadsheets and suspension programs save them."""
