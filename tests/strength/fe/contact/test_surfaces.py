@@ -71,6 +71,21 @@ def test_faces_meet_only_where_they_overlap_and_touch():
     assert len(on_a_lid(gap=1).own) == 0
 
 
+@pytest.mark.parametrize("own", [0, 1])
+def test_a_flat_that_slides_over_a_curve_is_not_lifted_and_keeps_its_gap(own):
+    radius = 20
+    radii, angles, depths = np.moveaxis(grid((radius - 5, radius, 1), (-0.3, 0.3, 6), (0, 20, 2)), -1, 0)
+    arch = np.stack([20 + radii * np.sin(angles), depths, 10 + radius - radii * np.cos(angles)], axis=-1)
+    mesh = joined([grid_mesh(grid((10, 30, 10), (0, 20, 2), (0, 10, 1))), grid_mesh(arch)])
+    pairs = meeting(Skin.of(mesh, own), Skin.of(mesh, 1 - own), Placement())
+    sliding = np.zeros_like(mesh.nodes)
+    sliding[mesh.elements[mesh.solids == 0], 0] = 1
+    assert pairs.rows @ sliding.ravel() == pytest.approx(0, abs=1e-9)
+
+    sagitta = radius - np.sqrt(radius**2 - (pairs.own.points[:, 0] - 20) ** 2)
+    assert pairs.gaps == pytest.approx(sagitta, abs=0.002) and sagitta.max() > 0.03
+
+
 def test_the_greatest_pressure_keeps_an_even_one_and_evens_out_a_single_point():
     face = on_a_lid()
     even = np.full(len(face.own), 100.0)

@@ -14,6 +14,7 @@ from underframe.strength.fe.meshing.mesh import Mesh
 
 _STEPS = 3  # of Gauss and Newton, on a curved triangle
 _BULGE = 1.1  # by which a curved triangle may reach further from its middle than its nodes do
+_FLAT = 1e-4  # mm by which a flat triangle's nodes may be out of its plane
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +35,12 @@ class Dots:
     @cached_property
     def points(self) -> Array:
         return self.places.points
+
+    @property
+    def is_flat(self) -> Array:
+        """Of each one's triangle."""
+        arms = self.places.mesh.nodes[self.places.nodes] - self.points[:, None]
+        return np.abs(np.einsum("pni,pi->pn", arms, self.normals)).max(axis=1, initial=0.0) < _FLAT
 
 
 @dataclass(frozen=True, eq=False)

@@ -61,9 +61,9 @@ def linear(rows: sparse.csr_array, stiffness: ArrayLike) -> Springs:
     )
 
 
-def one_way(rows: sparse.csr_array, stiffness: ArrayLike, slack: float = 0.0) -> Springs:
+def one_way(rows: sparse.csr_array, stiffness: ArrayLike, slack: ArrayLike = 0.0) -> Springs:
     count = rows.shape[0]
-    return replace(linear(rows, stiffness), slack=np.full(count, slack), is_one_way=np.full(count, True))
+    return replace(linear(rows, stiffness), slack=np.full(count, slack, float), is_one_way=np.full(count, True))
 
 
 def ductile(springs: Springs, *, yields_at: float, strength: float, stretch: float) -> Springs:

@@ -30,6 +30,10 @@ class Pairs:
     own: Dots
     other: Dots
     rows: sparse.csr_array  # how far each pair sinks in
+    gaps: Array  # that it closes first
+
+    def __getitem__(self, kept: Array) -> "Pairs":
+        return Pairs(self.own[kept], self.other[kept], self.rows[kept], self.gaps[kept])
 
 
 def greatest_pressures(faces: Sequence[Pairs], pressures: Array) -> Array:
@@ -48,7 +52,11 @@ def greatest_pressures(faces: Sequence[Pairs], pressures: Array) -> Array:
 
 
 def meeting(own: Skin, other: Skin, relative: Placement) -> Pairs:
-    """`relative` leads from the own axes to the other's."""
+    """`relative` leads from the own axes to the other's.
+
+    Where a flat meets a curve, as a plate does a channel's bend, they bear along the flat's normal and keep their gap.
+    Along the curve's normal, a plate that slid over it would be lifted as by a wedge.
+    """
     turn = relative.matrix[:3, :3]
     dots = own.dots
     points = relative.apply(dots.points)
@@ -62,4 +70,7 @@ def meeting(own: Skin, other: Skin, relative: Placement) -> Pairs:
     kept = np.isfinite(distances) & (beside <= _BESIDE) & (np.einsum("pi,pi->p", normals, met.normals) < _FACING)
     dots = dots[kept]
     met = met[kept]
-    return Pairs(dots, met, sparse.csr_array(dots.places.along(dots.normals) - met.places.along(normals[kept])))
+    pushing = np.where((met.is_flat & ~dots.is_flat)[:, None], -met.normals, normals[kept])
+    apart = np.einsum("pi,pi->p", met.points - points[kept], pushing)
+    gaps = np.where(met.is_flat != dots.is_flat, np.maximum(apart, 0), 0.0)
+    return Pairs(dots, met, sparse.csr_array(dots.places.along(pushing @ turn) - met.places.along(pushing)), gaps)

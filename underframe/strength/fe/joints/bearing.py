@@ -39,19 +39,17 @@ def bearing_of(touch: Touch, model: JointModel, skins: Sequence[Skin]) -> Bearin
         pairs = meeting(own, other, relative)
         points = to_first.apply(pairs.own.points)
         kept = np.flatnonzero(_is_within(points, touch.outline))
-        sides.append(Pairs(pairs.own[kept], pairs.other[kept], pairs.rows[kept]))
+        sides.append(pairs[kept])
         places.append(points[kept])
     points = np.vstack(places)
     if touch.outline is not None and not len(points):
         raise ComputeError(f"the faces of the stop {touch.name} do not meet in the mesh")
     modulus = min(body.shape.elastic_modulus for body in bodies)
     areas = [pairs.own.areas / len(sides) for pairs in sides]
-    sets = [
-        one_way(
-            pairs.rows, area * bedding(modulus, np.maximum(pairs.own.sizes, pairs.other.sizes)).clip(max=touch.bedding)
-        )
-        for pairs, area in zip(sides, areas, strict=True)
-    ]
+    sets = []
+    for pairs, area in zip(sides, areas, strict=True):
+        stiffness = bedding(modulus, np.maximum(pairs.own.sizes, pairs.other.sizes)).clip(max=touch.bedding)
+        sets.append(one_way(pairs.rows, area * stiffness, slack=pairs.gaps))
     springs = together(sets, first.mesh.nodes.size)
     is_likely = np.full(len(points), touch.outline is not None)
     for bolts in model.bolts:

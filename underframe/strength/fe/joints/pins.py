@@ -44,7 +44,7 @@ def pinned_of(pin: Pin, model: JointModel, skins: Sequence[Skin]) -> Pinned:
     contact = []
     for bore, pairs in zip(pin.bores, bores, strict=True):
         flexibility = 1 / bedding(modulus, np.maximum(pairs.own.sizes, pairs.other.sizes)) + bore.flexibility
-        springs = one_way(pairs.rows, pairs.own.areas / flexibility, slack=bore.play / 2)
+        springs = one_way(pairs.rows, pairs.own.areas / flexibility, slack=pairs.gaps)
         contact.append(replace(springs, assumed=_TOUCHING * springs.stiffness))
 
     none = together([], size)
@@ -104,7 +104,7 @@ def _pairs(pin: Pin, bore: Bore, skins: Sequence[Skin]) -> Pairs:
     met, distances = skins[pin.body].nearest(on_the_axis + pin.diameter / 2 * turned, _ON_THE_BORE * pin.diameter)
     kept = np.isfinite(distances)
     rows = met[kept].places.along(turned[kept]) - dots[kept].places.along(outwards[kept])
-    return Pairs(dots[kept], met[kept], sparse.csr_array(rows))
+    return Pairs(dots[kept], met[kept], sparse.csr_array(rows), gaps=np.full(kept.sum(), bore.play / 2))
 
 
 def _along_and_about(pin: Pin, dots: Dots) -> sparse.csr_array:
