@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 from importlib import import_module
 from pathlib import Path
 
-_SLOWEST = ("designs", "lorries_fixed", "fixed_barrier", "lorries", "sizing", "elements", "barrier")  # they go first
+_SLOWEST = ("designs", "lorries_fixed", "fixed_barrier", "lorries", "sizing", "elements")  # they go first
 _MOST_AT_ONCE = 4  # each may take a few GB
 
 

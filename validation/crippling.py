@@ -16,6 +16,7 @@ from underframe.standards.stock import section
 from underframe.strength.beams import web_crippling
 from underframe.strength.beams.hollow_sections import resisting_modulus
 from underframe.strength.fe.runner import run
+from underframe.strength.members.tubes.rams import crushing_used
 
 LEAST_RATIO = 1.0  # the rule must be on the safe side, by more than the mesh error
 TRIED_TO = 1.6  # times the rule's force
@@ -54,7 +55,12 @@ def by_hand(case):
     # The overhung tube is short only so that it does not bend first: on a barrier, its arm is far away.
     to_support = np.inf if case.overhung else start
     used = (
-        web_crippling.utilisation(1 / web_crippling.nominal_strength(box, strength, RAM_WIDTH, each), bending, each)
+        crushing_used(
+            force=1,
+            strength=web_crippling.nominal_strength(box, strength, RAM_WIDTH, each),
+            factor=each.resistance_factor,
+            bending=bending,
+        ).value
         for each in web_crippling.loadings(
             box, to_end=case.length - end if case.overhung else np.inf, to_support=to_support
         )

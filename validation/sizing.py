@@ -6,12 +6,6 @@ from collections.abc import Iterator
 import underframe
 from underframe.cache.store import some_cache
 
-# A two-axle tipper that is not among the examples.
-VEHICLE = {
-    "vehicle": {"gross_mass": 15_000, "width": 2400, "overhang": 1200, "tyre_diameter": 1050, "departure_angle": 28},
-    "frame": {"width": 900, "height": 900, "depth": 280, "flange": 80, "thickness": 7},
-    "keep_out": {"recovery_eyes": False},
-}
 SHORT_DUTY = {"duty.distance": 10_000}  # so that strength binds, which has the closed form, and not fatigue
 
 
@@ -20,7 +14,6 @@ def rows() -> Iterator[bool]:
     with some_cache():
         yield solid_bar()
         yield hollow_bar()
-        yield barrier()
         yield gear_pair()
 
 
@@ -52,13 +45,6 @@ def hollow_bar() -> bool:
     _row("hollow bar, same rate", found, f"d ≈ {diameter:.2f}, bore ≈ {(diameter**4 - 35**4) ** 0.25:.1f}")
     lighter = found.result.values["mass"].value < (found.before or 0) - 1
     return found.found and lighter and math.isclose(found.values["bar.diameter"], diameter, rel_tol=0.015)
-
-
-def barrier() -> bool:
-    """Over all its choices, from the facts alone."""
-    found = underframe.size("underrun-barrier", settings=VEHICLE, quick=True)
-    _row("barrier for 15 t", found, "passes")
-    return found.found
 
 
 def gear_pair() -> bool:

@@ -24,11 +24,6 @@ def ring_area(d, bore=0):
     return pi * (d**2 - bore**2) / 4
 
 
-def pin_stress(force, d, eye=14, cheek=8):
-    """As Januška 2018 has it: each cheek bears at its outer face, and each half of the eye at its own middle."""
-    return hypot(force / 2 * (eye / 4 + cheek) / round_modulus(d), sqrt(3) * force / 2 / ring_area(d))
-
-
 def tipping(depth, t, length):
     """Prandtl's load for a narrow cantilever."""
     return 4.013 * sqrt(210e3 * depth * t**3 / 12 * 81e3 * depth * t**3 / 3 * (1 - 0.63 * t / depth)) / length**2
@@ -36,28 +31,10 @@ def tipping(depth, t, length):
 
 M6, M8, M16, M20, M24 = 20.1, 36.6, 156.7, 244.8, 352.5  # stress areas
 WELD = 470 / (sqrt(3) * 0.9 * 1.25)
-ON_AN_ARM = 180e3 * (415 + 517) / (2 * 517)  # the ram at P2, between arms 1034 apart
-ON_A_STOP = 462_700
-ON_A_PIN = ON_A_STOP - ON_AN_ARM
 BARRIER = {
     "r58.ground_clearance": (490, 500),
     "r58.width_short": (95, 100),
-    "r58.handling_force": ((572.31 * 464.85 + 0.05 * 236.21 * 18) / 704.44, 400),
-    "keep_out.recovery_eyes": (433.75, 400),
-    "swing.clearance": ((18 - 14) / 2, 1),
-    "cross_member.bending": (100e3 * (950 - 510 - 7 * (950 + 517) / (2 * 517)) / 62923, 690),
-    "arm.bending": (hypot(35303e3 / (14 * 129.38**2 / 4), sqrt(3) * ON_A_PIN / (14 * 129.38)), 690),
-    "arm.buckling": (ON_AN_ARM, tipping(192.49, 14, 400) / 1.3),
-    "frame.bending": (ON_AN_ARM * (550 / 286020 + 1 / (8 * (300 + 2 * 82) - (2 - pi / 2) * (24**2 - 16**2))), 460),
-    "frame.web": (218330 / (8 * 190.1), 460 / sqrt(3)),
-    "pin.stress": (pin_stress(ON_A_PIN, 36), 800 / 1.5),
-    "pin.arm_bearing": (ON_A_PIN / (14 * 36), 1.5 * 690),
-    "pin.cheeks_lug": (ON_A_PIN / (2 * 16 * 690) + 2 * 36 / 3, None),
-    "lock.stress": (pin_stress(216770, 32), 800 / 1.5),
-    "stop.pressure": (ON_A_STOP / (14 * 60), 690),
-    "shear_block.weld": (218330 / (5.5 * 190.1), WELD),
-    "shear_block.bearing": (218330 / (8 * 89), 1.5 * 355),
-    "bolts.tension": (30646, 0.9 * 800 * M16 / 1.25),
+    "swing.clearance": ((20 - 16) / 2, 1),
 }
 
 CHAIN = 10000 / 2 / sin(atan(150 / 650))

@@ -8,9 +8,9 @@ from underframe.standards.bolts import Bolt, assembly_preload, thread
 from underframe.standards.stock import section
 from underframe.strength.beams import hollow_sections as hollow
 from underframe.strength.beams import web_crippling
-from underframe.strength.beams.channels import ChannelSection
-from underframe.strength.machine_elements.pins import Clevis
+from underframe.strength.beams.channels import internal_share, outstand_share
 from underframe.strength.machine_elements.tightening import preload_from
+from underframe.strength.members.tubes.rams import crushing_used
 
 
 @pytest.mark.parametrize(
@@ -34,11 +34,6 @@ def test_a_stronger_steel_makes_the_same_wall_slender():
     assert hollow.resisting_modulus(box, 355) == hollow.plastic_modulus(box)
     assert hollow.resisting_modulus(box, 520) == hollow.elastic_modulus(box)
     assert 0.9 < hollow.resisting_modulus(box, 690) / hollow.elastic_modulus(box) < 0.97
-
-
-def test_side_play_bends_a_pin_more():
-    tight, loose = (Clevis(40, 12, 10, gap).bending_stress(1e5) for gap in (0, 10))
-    assert (tight, loose) == pytest.approx((6.5e5 / 6283.2, 9e5 / 6283.2), rel=1e-4)
 
 
 def test_preload_from_the_torque_of_vdi_2230():
@@ -103,26 +98,17 @@ def test_an_off_road_vehicle_may_keep_its_departure_angle(category, mass, run, e
     assert limits.rise == 60
 
 
-@pytest.mark.parametrize(
-    ("sizes", "published"), [((270, 75, 7), 194e3), ((270, 90, 8), 249e3), ((270, 90, 9.5), 287e3)]
-)
-def test_a_pressed_rail_has_no_more_modulus_than_scania_gives(sizes, published):
-    rail = ChannelSection(*sizes, inside_radius=2 * sizes[2])
-    assert 0.98 * published < rail.section_modulus <= published
-
-
 def test_a_slender_flange_buckles_before_it_yields():
     """Winter's curve for an outstand of 28.5 thicknesses: λ = 28.5/(28.4·√0.43) = 1.530."""
-    assert ChannelSection(200, 90, 3, 3).share_before_buckling(235, psi=-1) == pytest.approx(0.573, abs=0.001)
-    assert ChannelSection(200, 90, 8, 8).share_before_buckling(235, psi=-1) == 1
+    assert outstand_share(28.5, 235) == pytest.approx(0.573, abs=0.001)
+    assert outstand_share(10, 235) == 1
     # A web of 97 thicknesses in pure compression: λ = 97/56.8 = 1.708.
-    assert ChannelSection(300, 30, 3, 3).share_before_buckling(235, psi=1) == pytest.approx(0.510, abs=0.001)
+    assert internal_share(97, 235, psi=1) == pytest.approx(0.510, abs=0.001)
 
 
-def test_shear_resistance_of_stocky_and_slender_webs():
-    assert hollow.shear_resistance(section("SHS 120x4"), 355) == pytest.approx(1815 / 2 * 355 / 3**0.5, rel=0.002)
-    slender = section("SHS 200x2")  # λw = 98/86.4
-    assert hollow.shear_resistance(slender, 235) == pytest.approx(0.7318 * slender.area / 2 * 235 / 3**0.5, rel=0.001)
+def test_a_slender_web_buckles_in_shear():
+    assert hollow.share_in_shear(28, 355) == 1
+    assert hollow.share_in_shear(98, 235) == pytest.approx(0.7318, rel=0.001)  # λw = 98/86.4
 
 
 def test_web_crippling_by_table_g5_2_of_aisi_s100():
@@ -139,4 +125,5 @@ def test_web_crippling_by_table_g5_2_of_aisi_s100():
     assert found == pytest.approx(by_hand, rel=0.001)
     assert web_crippling.loadings(box, to_end=157, to_support=157) == [web_crippling.INTERIOR]
     assert web_crippling.counted_bearing(section("RHS 120x80x3"), 200) == 2 * 68
-    assert web_crippling.utilisation(0.5, 0.742, web_crippling.INTERIOR) == pytest.approx(1)
+    used = crushing_used(force=1, strength=2, factor=web_crippling.INTERIOR.resistance_factor, bending=0.742)
+    assert used.value == pytest.approx(1)

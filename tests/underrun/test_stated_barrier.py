@@ -10,14 +10,13 @@ import numpy as np
 import pytest
 
 import underframe as uf
-from underframe.kinematics.clearance.keep_out import distance_from_prism
+from tests.underrun import measuring
 from underframe.model.analyses.outcome import Outcome, Reading
 from underframe.model.findings.records import Check, Listing
 from underframe.provisional import r58
 from underframe.run.inputs.loading import load
 from underframe.run.pipeline import estimated
-from underframe.solids import extents
-from underframe.underrun.stated.outlines import fitted_prisms
+from underframe.underrun.outlines import fitted_prisms
 
 PLAIN = Path(__file__).with_name("plain_barrier.py")
 SECTIONS = ["SHS 120x5", "CHS 127x5", "U 130x70x8"]
@@ -62,16 +61,16 @@ def test_the_described_parts_measure_as_their_solids_do(section):
     _, assembly = described(settings)
     checks = checks_of(judged(settings))
     barrier = next(each for each in assembly.fitted if each.part.name == "barrier")
-    tube = extents.pieces_in_place(barrier, "cross-member")
-    underside = -extents.reach(tube, (0, 0, -1))
-    to_the_zone, _ = distance_from_prism(
+    tube = measuring.pieces_in_place(barrier, "cross-member")
+    underside = -measuring.reach(tube, (0, 0, -1))
+    to_the_zone, _ = measuring.distance_from_prism(
         assembly.fitted, uf.rectangle(90, 180, 45, 610), 280, uf.Placement.at((0, 0, 620))
     )
     on_the_solids = {
         "r58.ground_clearance": underside,
-        "r58.section_height": extents.reach(tube, (0, 0, 1)) - underside,
-        "r58.distance": -extents.reach(tube, (-1, 0, 0)),
-        "r58.width_short": 1250 - extents.reach(extents.pieces_in_place(barrier), (0, 1, 0)),
+        "r58.section_height": measuring.reach(tube, (0, 0, 1)) - underside,
+        "r58.distance": -measuring.reach(tube, (-1, 0, 0)),
+        "r58.width_short": 1250 - measuring.reach(measuring.pieces_in_place(barrier), (0, 1, 0)),
         "keep_out.zones.step": to_the_zone,
     }
     assert {id: checks[id].value for id in on_the_solids} == pytest.approx(on_the_solids, abs=0.05)
@@ -80,8 +79,8 @@ def test_the_described_parts_measure_as_their_solids_do(section):
 def test_a_bolt_is_measured_from_its_head_to_its_tip():
     _, assembly = described()
     name, prism = fitted_prisms(assembly)[-1]
-    pieces = extents.pieces_in_place(assembly[name])
-    ends = (-extents.reach(pieces, (0, -1, 0)), extents.reach(pieces, (0, 1, 0)))
+    pieces = measuring.pieces_in_place(assembly[name])
+    ends = (-measuring.reach(pieces, (0, -1, 0)), measuring.reach(pieces, (0, 1, 0)))
     assert (prism.right, prism.left) == pytest.approx(ends, abs=0.01)
 
 

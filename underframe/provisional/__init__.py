@@ -15,6 +15,7 @@ from underframe.model.design import Rebuilt
 from underframe.model.errors import ShapeError
 from underframe.model.findings.judged import Judged
 from underframe.model.findings.records import Caution, Column, Finding, Heading, Listing
+from underframe.model.idle_keys import idle
 from underframe.model.keys.parameters import MaterialValues, criterion, numbers, optional_count
 from underframe.model.keys.shop import Shop
 from underframe.model.parts.coiled import Coiled
@@ -90,6 +91,7 @@ __all__ = [
     "floors",
     "frames",
     "gauging",
+    "idle",
     "key_for",
     "key_seat",
     "motion_load",

@@ -8,7 +8,7 @@ from underframe.model.findings.records import Check, Finding, Heading, Listing, 
 from underframe.model.keys.assumptions import assumed_among
 from underframe.model.shortening import first_names
 from underframe.underrun.demands import Demands
-from underframe.underrun.keys import BarrierKeys
+from underframe.underrun.keys import Keys
 from underframe.underrun.virtual_test import UNVALIDATED
 
 Row = tuple[str, ...]
@@ -64,7 +64,7 @@ class Device:
     remark: str = ""
 
 
-def approval_table(p: BarrierKeys, asked: Demands, findings: Iterable[Finding], device: Device) -> Iterator[Finding]:
+def approval_table(p: Keys, asked: Demands, findings: Iterable[Finding], device: Device) -> Iterator[Finding]:
     """From the checks among `findings`."""
     checks = {each.id: each for each in findings if isinstance(each, Check)}
     facts = _FACTS | dict(device.moving_rules)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from underframe.model.errors import ShapeError
 from underframe.standards import r58
-from underframe.underrun.keys import BarrierKeys
+from underframe.underrun.keys import Keys
 from underframe.underrun.tries import INSIDE_A_LIMIT
 
 _SPACING_STEP = 10  # mm
@@ -40,15 +40,19 @@ class Demands:
     limits: r58.Limits  # with the user's in their place
     points: tuple[TestPoint, ...]
 
+    def on_a_support(self, support_y: float) -> float:
+        """The most in N that any point puts on one of two supports, `support_y` mm to each side of the middle."""
+        return max(force for point in self.points for force in point.on_supports(support_y).values())
 
-def highest_clearance(p: BarrierKeys, setback: float) -> float:
+
+def highest_clearance(p: Keys, setback: float) -> float:
     """The ground clearance to build to, in mm: just under the limit. A light vehicle is given a heavy one's."""
     highest = p.regulation.ground_clearance or r58.heavy_clearance(p.regulation.series, p.in_law_at(setback))
     return math.floor(highest) - INSIDE_A_LIMIT
 
 
 def demands(
-    p: BarrierKeys, *, setback: float, clearance: float, support_y: float, half_length: float, symmetric: bool = True
+    p: Keys, *, setback: float, clearance: float, support_y: float, half_length: float, symmetric: bool = True
 ) -> Demands:
     """For a cross-member that is held `support_y` to each side of the middle, and ends at `half_length`, in mm."""
     required = r58.limits(p.regulation.series, p.in_law_at(setback), clearance)

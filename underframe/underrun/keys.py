@@ -22,13 +22,18 @@ class CrossMemberKeys(Protocol):
     def narrower(self) -> float: ...
 
 
-class BarrierKeys(HardwareParameters):
-    """A barrier adds its own tables, and among them `cross_member`."""
+class Keys(HardwareParameters):
+    """[regulation], [vehicle], [frame], [zones], [coupling] and [tail_lift]. Subclass it, and add `cross_member`.
+
+    That table needs `narrower` and `setback`, which may be None. Facts that are left out are made to suit the rest.
+    """
 
     regulation: Regulation = Regulation()
     vehicle: Vehicle = Vehicle()
     frame: Frame = Frame()
     zones: dict[str, Zone] = Field(default_factory=dict)
+    coupling: Coupling = Coupling()
+    tail_lift: TailLift = TailLift()
 
     if TYPE_CHECKING:
 
@@ -83,15 +88,9 @@ class BarrierKeys(HardwareParameters):
     def _limits_for(self, vehicle: r58.Vehicle) -> r58.Limits:
         return self.regulation.over(r58.limits(self.regulation.series, vehicle, clearance=0))
 
-
-class Keys(BarrierKeys):
-    """[regulation], [vehicle], [frame], [zones], [coupling] and [tail_lift]. Subclass it, and add `cross_member`.
-
-    That table needs `narrower` and `setback`, which may be None. Facts that are left out are made to suit the rest.
-    """
-
-    coupling: Coupling = Coupling()
-    tail_lift: TailLift = TailLift()
+    def is_own_vehicle(self, format: int) -> bool:
+        """Whether a file of that format describes another vehicle than the shipped one, whose sizes do not suit it."""
+        return is_own_vehicle(self)
 
     def _completed(self, given: frozenset[str], format: int) -> dict[str, Any]:
         facts = Facts(self, given)
@@ -99,6 +98,6 @@ class Keys(BarrierKeys):
         if has_lift and "vehicle.tail_lift_or_tipper" not in given:
             facts.assumed["vehicle.tail_lift_or_tipper"] = True
         suit_the_category(facts)
-        if is_own_vehicle(self):
+        if self.is_own_vehicle(format):
             suit_the_sizes(facts)
         return facts.assumed

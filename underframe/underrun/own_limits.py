@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from underframe.model.findings.records import Caution, Check, Finding, Heading, Method, Value, figure
 from underframe.underrun.demands import Demands
-from underframe.underrun.keys import BarrierKeys
+from underframe.underrun.keys import Keys
 
 
 @dataclass(frozen=True)
@@ -30,7 +30,7 @@ NO_CLAIM = Heading("No regulation is claimed", "The forces and limits are your o
 _REGULATION_ONLY = ("test_height", "width_over", "width_short", "end_radius", "outer_point", "inner_spacing")
 
 
-def limit_findings(p: BarrierKeys, asked: Demands) -> Iterator[Check | Caution]:
+def limit_findings(p: Keys, asked: Demands) -> Iterator[Check | Caution]:
     if not p.regulation.claimed:
         yield Caution("No regulation is claimed (regulation.claimed = false). This is no evidence for an approval.")
         return

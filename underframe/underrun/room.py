@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from underframe.model.findings.records import Caution, Check, Finding, Given, Method, Note, Value
-from underframe.underrun.keys import BarrierKeys
+from underframe.underrun.keys import Keys
 
 TO_A_TYRE = 30.0  # mm that a search leaves, since a tyre moves and throws stones
 
@@ -34,7 +34,7 @@ def beside_the_tyres(gap: float, least: float) -> Check:
     )
 
 
-def departure_findings(p: BarrierKeys, ramps: Mapping[str, Nearest], measured: str) -> Iterator[Finding]:
+def departure_findings(p: Keys, ramps: Mapping[str, Nearest], measured: str) -> Iterator[Finding]:
     """`ramps` has the angle that the barrier leaves in its "working" position, and in a "raised" one if it folds."""
     v = p.vehicle
     own = p.own_departure_angle

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from underframe.model.findings.records import Check, Finding, Method, Value
 from underframe.standards import r58
 from underframe.underrun.demands import Demands
-from underframe.underrun.keys import BarrierKeys
+from underframe.underrun.keys import Keys
 
 
 @dataclass(frozen=True)
@@ -20,7 +20,7 @@ class Sizes:
     end_radius: float
 
 
-def size_rules(p: BarrierKeys, asked: Demands, sizes: Sizes, source: str) -> Iterator[Check]:
+def size_rules(p: Keys, asked: Demands, sizes: Sizes, source: str) -> Iterator[Check]:
     """`source` says how the sizes were measured."""
     limits = asked.limits
     underside = sizes.underside
@@ -92,7 +92,7 @@ def size_rules(p: BarrierKeys, asked: Demands, sizes: Sizes, source: str) -> Ite
     )
 
 
-def point_rules(p: BarrierKeys, asked: Demands) -> Iterator[Finding]:
+def point_rules(p: Keys, asked: Demands) -> Iterator[Finding]:
     outer, inner, *_ = asked.points
     yield Value("r58.outer_force", "Test force at P1, P3 and P5", outer.force, "N")
     yield Value("r58.inner_force", "Test force at P2 and P4", inner.force, "N")

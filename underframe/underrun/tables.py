@@ -71,14 +71,17 @@ class Frame(Table, role="fact", asked=("width", "height", "depth", "flange", "th
     depth: float = number(300, "mm", 100, 600, "of a rail, from its underside to its top, without a subframe")
     flange: float = number(90, "mm", 40, 200, "width of a rail, outside")
     thickness: float = number(8, "mm", 3, 16, "of a rail's steel")
-    inside_radius: float | None = number(
-        None, "mm", 1, 50, "of its corners; left out, drawn as one thickness and checked as two"
-    )
+    inside_radius: float | None = number(None, "mm", 1, 50, "of its corners; left out, two thicknesses")
     setback: float = number(60, "mm", 0, 1500, "from the vehicle's rearmost point to the rails' ends")
     held_at: float | None = number(
         None, "mm", 300, 6000, "from that point to where the test holds the rails; left out, the last axle"
     )
     material: str = material_name("S460", "of the rails, from the chassis maker's guide")
+
+    @property
+    def web_y(self) -> float:
+        """In mm, from the middle of the vehicle to the outer face of a web."""
+        return self.width / 2
 
 
 class Zone(Table, role="requirement"):

@@ -4,12 +4,11 @@ import math
 import shutil
 from dataclasses import replace
 
-import numpy as np
 import pytest
 
 from underframe.model.analyses import analysis as a
 from underframe.model.analyses.analysis import Proof
-from underframe.model.analyses.proof import Bed, Gauge, Imperfection
+from underframe.model.analyses.proof import Gauge, Imperfection
 from underframe.model.geometry.contour import rectangle
 from underframe.model.geometry.placement import ORIGIN, Placement, X, Y, Z
 from underframe.model.parts.plate import Plate
@@ -111,24 +110,6 @@ def test_a_column_that_leans_sways_further_as_timoshenko_says(solver):
     study = Proof([a.Force("beam.tip", (-force, 0, 0))], force, 5, {"sway": along}, steps=1, imperfections=[lean])
     analysis = cantilever("column", "", study, LENGTH, HEIGHT, WIDTH, 25, SPRING_STEEL, tolerance=0.9)
     assert run(analysis, solver).readings["sway"].value == pytest.approx(1, rel=0.03)
-
-
-@solvers
-def test_supports_on_one_bed_give_together(solver):
-    """A stiff beam on two supports, loaded over one: the other takes nothing, and yet it sinks."""
-    bodies, faces = beam(100, 40, 20, SPRING_STEEL)
-    bed = Bed(("near", "far"), np.array([[2e-3, 5e-4], [5e-4, 1e-3]]))
-    supports = (
-        a.Guided("near", "beam.tip", Y),
-        a.Guided("far", "beam.root", Y),
-        a.Guided("along", "beam.root", X),
-        a.Sliding("beam.bottom"),
-    )
-    far_end = Gauge("beam", (((0, 0, 5), (0, 0, 15)),), Y)
-    study = Proof([a.Force("beam.tip", (0, 1000, 0))], 1000, 20, {"far_end": far_end}, steps=1, beds=[bed])
-    readings = run(a.Analysis("bed", "", bodies, supports, study, 30, (), faces, 0.9), solver).readings
-    found = [readings[name].value for name in ("movement", "far_end", "near")]
-    assert found == pytest.approx([2, 0.5, -1000], rel=0.01)
 
 
 def test_hardening_ends_at_the_tensile_strength():

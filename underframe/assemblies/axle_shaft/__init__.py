@@ -7,12 +7,12 @@ from underframe.assemblies.axle_shaft.assembly import assemble
 from underframe.assemblies.axle_shaft.parameters import AxleShaft
 from underframe.assemblies.axle_shaft.released import released
 from underframe.assemblies.axle_shaft.sizing import axle_of
-from underframe.assemblies.idle_keys import idle, keys_of
 from underframe.assemblies.sources import krmela
 from underframe.model.analyses.outcome import Outcome
 from underframe.model.assembly import Assembly
 from underframe.model.design import Rebuilt
 from underframe.model.findings.records import Finding, Heading, Note
+from underframe.model.idle_keys import idle, keys_of
 from underframe.model.motion.sweep import Sweep
 from underframe.model.parts.turned import Turned
 

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from underframe.assemblies.clutch.parameters import Clutch, Levers, Spring
 from underframe.assemblies.clutch.sizing import MOST_SHARE, Duty, SpringSize, size_of
-from underframe.assemblies.idle_keys import idle
 from underframe.model.findings.records import Check, Finding, Heading, figure
 from underframe.model.findings.working import Quantity, at_least, worked
+from underframe.model.idle_keys import idle
 from underframe.model.parts.coiled import Coiled
 from underframe.strength.springs import helical as springs
 from underframe.strength.springs.checks import buckling_check, force_chart, gap_check, stress_findings, wire_checks

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from underframe.assemblies.coil_spring.parameters import CoilSpring
-from underframe.assemblies.idle_keys import idle, keys_of
 from underframe.model.findings.records import Caution
+from underframe.model.idle_keys import idle, keys_of
 
 _LAYOUTS_THAT_USE = {
     "axle.axle_weight": ("rigid",),

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from underframe.assemblies.driveline.concept import is_progressive
 from underframe.assemblies.driveline.parameters import Driveline
-from underframe.assemblies.idle_keys import idle, keys_of
 from underframe.model.findings.records import Caution
+from underframe.model.idle_keys import idle, keys_of
 
 
 def idle_keys(p: Driveline) -> Iterator[Caution]:

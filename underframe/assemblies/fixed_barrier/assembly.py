@@ -1,18 +1,13 @@
 """The barrier on its vehicle: parts, welds, bolts and the test."""
 
-from typing import Literal
-
 import underframe as uf
 from underframe.assemblies.fixed_barrier import first_sizes, parts
 from underframe.assemblies.fixed_barrier.hanging import on_the_web, stood_off
 from underframe.assemblies.fixed_barrier.keys import FixedBarrier
 from underframe.assemblies.fixed_barrier.layout import BRACKET_ROOM, Layout, layout_of
 from underframe.assemblies.fixed_barrier.mounting import mounting_of
-from underframe.provisional import Component, after_welding, braced, frames, r58
+from underframe.provisional import Component, frames, r58
 
-Side = Literal["left", "right"]
-
-_SIDES: dict[Side, int] = {"left": 1, "right": -1}  # along y
 _LIGHT_THROAT = 3.0  # mm
 _STITCH = 30.0  # mm. A whole seam on one face would bow the cross-member
 _STITCH_GAP = 12  # thicknesses, the most that EN 1993-1-8 allows
@@ -31,15 +26,15 @@ def assemble(p: FixedBarrier) -> uf.Assembly:
     at = layout_of(p)
     a = uf.Assembling("fixed-barrier")
     r58.give_surroundings(a, p, length=p.frame.setback + p.frame.cross_beam)
-    on = mounting_of(p, at, _rail(p, "left"))
+    on = mounting_of(p, at, r58.rail(p, "left", length=p.frame.cross_beam))
     member = a.add("cross-member", parts.cross_member(p, at))
 
     hang = stood_off if p.frame.shape == "I" else on_the_web
     throat = p.brackets.throat or first_sizes.throat(
         p, at.section, force=on.force, torque=first_sizes.TWIST * on.moment
     )
-    for side in _SIDES:
-        rail = _give_rail(a, p, side)
+    for side in r58.SIDES:
+        rail = r58.give_rail(a, p, side, length=p.frame.cross_beam)
         bracket, bolted = hang(a, p, at=at, on=on, side=side)
         a.weld(f"bracket-{side}", bracket, member, throat=throat, weldment="barrier")
         a.bolt(
@@ -50,7 +45,7 @@ def assemble(p: FixedBarrier) -> uf.Assembly:
             grade=p.bolts.grade,
             may_slip=True,
         )
-    extras = [*_caps(a, member, at), *_carriers(a, p, member, at)]
+    extras = [*r58.add_caps(a, member, thickness=parts.CAP_THICKNESS), *_carriers(a, p, member, at)]
     _instruct_the_fitter(a, p, at)
     return r58.tested(a, p, without=extras)
 
@@ -64,30 +59,6 @@ def _require_rails_under_the_floor(p: FixedBarrier) -> None:
     )
 
 
-def _rail(p: FixedBarrier, side: Side) -> frames.Rail:
-    """From the cross beam that closes the frame to the next one."""
-    with p.blaming("frame.depth", "frame.flange", "frame.thickness", "frame.web_thickness", "frame.holes"):
-        return uf.frame_rail(p.frame, material=p.material("frame.material"), length=p.frame.cross_beam, side=side)
-
-
-def _give_rail(a: uf.Assembling, p: FixedBarrier, side: Side) -> Component:
-    frame = p.frame
-    place = (frame.setback + frame.cross_beam / 2, _SIDES[side] * frame.web_y, frame.height)
-    rail = a.given(f"rail-{side}", _rail(p, side), at=uf.Placement.at(place))
-    rear, front = sorted((rail["start"], rail["end"]), key=lambda end: end.origin[0])
-    a.hold(front, braced(rear))
-    return rail
-
-
-def _caps(a: uf.Assembling, member: Component, at: Layout) -> list[Component]:
-    caps = []
-    for side, end in (("left", member["start"].moved(turn=180)), ("right", member["end"])):
-        caps.append(a.add(f"cap-{side}", parts.end_cap(at.section), own="back", on=end))
-        a.weld(f"cap-{side}", member, caps[-1], kind="butt", throat=min(_LIGHT_THROAT, at.section.wall))
-    after_welding(a, member, notes=[f"Grind the caps' welds flush. Keep their outer edges at R{r58.END_RADIUS:g}."])
-    return caps
-
-
 def _carriers(a: uf.Assembling, p: FixedBarrier, member: Component, at: Layout) -> list[Component]:
     """They stand on top of the cross-member, with their fronts to the rear."""
     carried = []
@@ -95,7 +66,7 @@ def _carriers(a: uf.Assembling, p: FixedBarrier, member: Component, at: Layout) 
         y = at.half_length - _LAMP_INSET - p.lamps.width / 2
         room = at.half_length - _LAMP_INSET - p.frame.width / 2 - BRACKET_ROOM
         uf.require(p.lamps.width <= room, f"lamps.width is {p.lamps.width:g} mm, but {room:.0f} fit beside a bracket.")
-        carried += [(f"lamp-{side}", parts.lamp_carrier(p), sign * y, p.lamps.mass) for side, sign in _SIDES.items()]
+        carried += [(f"lamp-{side}", parts.lamp_carrier(p), sign * y, p.lamps.mass) for side, sign in r58.SIDES.items()]
     if p.number_plate.fitted:
         carried += [("number-plate", parts.plate_carrier(p), 0.0, p.number_plate.mass)]
     carriers = []

@@ -5,7 +5,7 @@ from underframe.assemblies.fixed_barrier import first_sizes, parts
 from underframe.assemblies.fixed_barrier.keys import FixedBarrier
 from underframe.assemblies.fixed_barrier.layout import Layout
 from underframe.assemblies.fixed_barrier.mounting import Mounting
-from underframe.provisional import Component, Section
+from underframe.provisional import Component, Section, r58
 
 _USUAL_STUB = "RHS 150x250x8"
 _PAST_THE_FLANGE = 5.0  # mm from an I rail's flange to the bracket
@@ -14,15 +14,17 @@ _SHORTEST_STUB = 60.0  # mm, for the torch between foot and bracket
 
 
 def on_the_web(
-    a: uf.Assembling, p: FixedBarrier, *, at: Layout, on: Mounting, side: str
+    a: uf.Assembling, p: FixedBarrier, *, at: Layout, on: Mounting, side: r58.Side
 ) -> tuple[Component, Component]:
     """The bracket itself is bolted."""
     plate = parts.with_bolt_holes(parts.bracket(p, at, parts.round_the_bolts(on), _thickness(p, on)), on)
-    bracket = a.add(f"bracket-{side}", plate, at=_upright(plate, side, p.frame.web_y))
+    bracket = a.add(f"bracket-{side}", plate, at=r58.upright(plate, side, inner_face=p.frame.web_y))
     return bracket, bracket
 
 
-def stood_off(a: uf.Assembling, p: FixedBarrier, *, at: Layout, on: Mounting, side: str) -> tuple[Component, Component]:
+def stood_off(
+    a: uf.Assembling, p: FixedBarrier, *, at: Layout, on: Mounting, side: r58.Side
+) -> tuple[Component, Component]:
     """A foot is bolted. A stub on it holds the bracket out beyond the flange."""
     with p.blaming("stand_offs.section"):
         section = uf.section(p.stand_offs.section or _USUAL_STUB)
@@ -36,9 +38,9 @@ def stood_off(a: uf.Assembling, p: FixedBarrier, *, at: Layout, on: Mounting, si
     inner = p.frame.web_y + base.thickness
     outer = max(p.frame.width / 2 + _PAST_THE_FLANGE, inner + _SHORTEST_STUB)
     start = (x, inner if side == "left" else -outer, z)
-    foot = a.add(f"foot-{side}", base, at=_upright(base, side, p.frame.web_y))
+    foot = a.add(f"foot-{side}", base, at=r58.upright(base, side, inner_face=p.frame.web_y))
     stub = a.add(f"stub-{side}", parts.stub(p, section, outer - inner), at=uf.Placement.at(start))
-    bracket = a.add(f"bracket-{side}", plate, at=_upright(plate, side, outer))
+    bracket = a.add(f"bracket-{side}", plate, at=r58.upright(plate, side, inner_face=outer))
     a.weld(f"stub-to-foot-{side}", stub, foot, throat=throat)
     a.weld(f"stub-to-bracket-{side}", stub, bracket, throat=throat)
     return bracket, foot
@@ -54,9 +56,3 @@ def _round_a_stub(p: FixedBarrier, *, at: Layout, on: Mounting, section: Section
 
 def _thickness(p: FixedBarrier, on: Mounting) -> float:
     return p.brackets.thickness or first_sizes.thickness(p, on.moment)
-
-
-def _upright(plate: uf.Plate, side: str, inner_face: float) -> uf.Placement:
-    """For a plate that is drawn in x and z, with its inner face so far from the middle."""
-    y = inner_face + plate.thickness if side == "left" else -inner_face
-    return uf.Placement.at((0, y, 0), z=(0, -1, 0), x=(1, 0, 0))

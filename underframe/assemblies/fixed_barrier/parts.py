@@ -7,7 +7,7 @@ import underframe as uf
 from underframe.assemblies.fixed_barrier.keys import FixedBarrier
 from underframe.assemblies.fixed_barrier.layout import CARRIER_FOOT, LIP, Layout
 from underframe.assemblies.fixed_barrier.mounting import Mounting
-from underframe.provisional import Section, r58
+from underframe.provisional import Section
 
 Corner = tuple[float, float, float]  # x, z and its radius
 
@@ -27,23 +27,6 @@ def cross_member(p: FixedBarrier, at: Layout) -> uf.Tube:
     half = at.half_length - CAP_THICKNESS
     path = ((x, half, at.middle), (x, -half, at.middle))
     return uf.Tube(name="cross-member", material=p.material("cross_member.material"), section=at.section, path=path)
-
-
-def end_cap(section: Section) -> uf.Plate:
-    """It closes a channel too, and covers the tips of its flanges."""
-    x = section.width / 2
-    y = section.height / 2
-    rear = section.corner_radius
-    front = 0.0 if section.is_open else rear
-    outline = uf.rounded([(-x, -y, rear), (x, -y, front), (x, y, front), (-x, y, rear)])
-    return uf.Plate(
-        name="end-cap",
-        material=uf.material(_MILD_STEEL),
-        outline=uf.circle(section.width) if section.is_round else outline,
-        thickness=CAP_THICKNESS,
-        edge_radius=r58.END_RADIUS,
-        notes=("Grind its weld flush, and keep the rounded edge outwards.",),
-    )
 
 
 def bracket(p: FixedBarrier, at: Layout, head: list[Corner], thickness: float) -> uf.Plate:

@@ -8,12 +8,12 @@ from underframe.assemblies.gear_pair.limits import limit_findings, limits_of
 from underframe.assemblies.gear_pair.parameters import GearPair
 from underframe.assemblies.gear_pair.released import released
 from underframe.assemblies.gear_pair.teeth import pair_of, pinion_torque
-from underframe.assemblies.idle_keys import idle, keys_of
 from underframe.assemblies.sources import krmela
 from underframe.model.analyses.outcome import Outcome
 from underframe.model.assembly import Assembly
 from underframe.model.design import Rebuilt
 from underframe.model.findings.records import Finding, Heading, Note
+from underframe.model.idle_keys import idle, keys_of
 from underframe.model.motion.sweep import Sweep
 from underframe.model.parts.gear import Gear
 from underframe.strength.machine_elements import gears

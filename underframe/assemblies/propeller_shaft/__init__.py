@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping
 
-from underframe.assemblies.idle_keys import idle
 from underframe.assemblies.propeller_shaft import critical_speed, elements, joints, speed_margin, torque, torsion
 from underframe.assemblies.propeller_shaft.assembly import assemble
 from underframe.assemblies.propeller_shaft.parameters import PropellerShaft
@@ -12,6 +11,7 @@ from underframe.model.analyses.outcome import Outcome
 from underframe.model.assembly import Assembly
 from underframe.model.design import Design
 from underframe.model.findings.records import Finding, Heading
+from underframe.model.idle_keys import idle
 from underframe.model.motion.sweep import Sweep
 from underframe.model.parts.tube import Tube
 

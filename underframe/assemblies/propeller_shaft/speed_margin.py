@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from underframe.assemblies.idle_keys import idle
 from underframe.assemblies.propeller_shaft.parameters import Driveline, Engine, Joints, PropellerShaft, Vehicle
 from underframe.assemblies.propeller_shaft.stepped_shaft import RAD_S_PER_RPM, SteppedShaft
 from underframe.model.findings.records import Chart, Check, Curve, Finding, Note, Value, figure
 from underframe.model.findings.working import Quantity, at_least, at_most, in_metres, worked
+from underframe.model.idle_keys import idle
 from underframe.vehicle.resistances import KMH
 
 _SECOND_MODE = 4  # times the first, for a pinned beam

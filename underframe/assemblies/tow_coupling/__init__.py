@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping
 
-from underframe.assemblies.idle_keys import idle
 from underframe.assemblies.sources import krmela
 from underframe.assemblies.tow_coupling import elements, neck, values, wedge
 from underframe.assemblies.tow_coupling.assembly import assemble
@@ -12,6 +11,7 @@ from underframe.model.analyses.outcome import Outcome
 from underframe.model.assembly import Assembly
 from underframe.model.design import Design
 from underframe.model.findings.records import Finding, Heading, Note
+from underframe.model.idle_keys import idle
 from underframe.model.motion.sweep import Sweep
 
 

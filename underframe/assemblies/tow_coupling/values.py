@@ -3,11 +3,11 @@
 import math
 from collections.abc import Iterator
 
-from underframe.assemblies.idle_keys import idle, keys_of
 from underframe.assemblies.tow_coupling.loaded_pin import SLANT
 from underframe.assemblies.tow_coupling.parameters import Semitrailer, TowCoupling, Trailer, Vehicle
 from underframe.model.findings.records import Finding, Heading, Listing, Value
 from underframe.model.findings.working import Quantity, at_most, in_degrees, worked
+from underframe.model.idle_keys import idle, keys_of
 from underframe.standards import couplings
 from underframe.vehicle.wheel_loads import GRAVITY
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from underframe.assemblies.idle_keys import idle
 from underframe.assemblies.sources import krmela
 from underframe.assemblies.tyre_stiffness import catalogue, measured, prediction
 from underframe.assemblies.tyre_stiffness.parameters import TyreStiffness
 from underframe.model.design import Calculation
 from underframe.model.findings.records import Finding
+from underframe.model.idle_keys import idle
 
 
 def evaluate(p: TyreStiffness) -> Iterator[Finding]:

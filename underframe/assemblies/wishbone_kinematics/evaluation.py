@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from underframe.assemblies.idle_keys import idle
 from underframe.assemblies.wishbone_kinematics.parameters import USUAL_FRONT_BRAKING, KinematicsParameters
 from underframe.model.findings.records import Caution, Finding
+from underframe.model.idle_keys import idle
 from underframe.suspension.corner import Corner, corner_of
 from underframe.suspension.curves import misalignment
 from underframe.suspension.curves.findings import curves, kinematics_table

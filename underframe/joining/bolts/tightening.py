@@ -48,6 +48,8 @@ def tighten(a: Assembling, name: str, *, friction: Friction, torque: float | Non
     def set_the_preload() -> None:
         fitted = bench.connections[name]
         assert isinstance(fitted, BoltGroup)
-        bench.connections[name] = replace(fitted, torque=applied, preload=applied * per_torque)
+        bench.connections[name] = replace(
+            fitted, torque=applied, preload=applied * per_torque, thread_friction=friction.in_thread
+        )
 
     bench.last_steps.append(set_the_preload)

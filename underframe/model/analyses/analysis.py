@@ -9,7 +9,7 @@ from typing import Any, Literal
 
 import numpy as np
 
-from underframe.model.analyses.proof import Bed, Gauge, Imperfection
+from underframe.model.analyses.proof import Gauge, Imperfection
 from underframe.model.errors import require, require_sizes, require_type, require_unique
 from underframe.model.geometry.placement import Array, Placement, Point, X, Y, Z
 from underframe.model.parts.part import Part
@@ -310,7 +310,6 @@ class Proof:
     steps: int = 4
     hardening: float = 0.01  # slope from yield to the tensile strength, as a share of Young's modulus
     imperfections: Sequence[Imperfection] = ()
-    beds: Sequence[Bed] = ()
 
     @property
     def shares(self) -> list[float]:

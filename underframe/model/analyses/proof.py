@@ -1,4 +1,4 @@
-"""What a proof test needs beside its loads: imperfections, elastic beds and gauges."""
+"""What a proof test needs beside its loads: imperfections and gauges."""
 
 from dataclasses import dataclass
 
@@ -22,14 +22,6 @@ class Imperfection:
         reach = np.array([np.inf if each is None else each for each in self.reach])
         distance = np.linalg.norm((points - self.centre) / reach, axis=1)
         return np.outer((1 + np.cos(np.pi * np.minimum(distance, 1))) / 2, self.shift)
-
-
-@dataclass(frozen=True, eq=False)
-class Bed:
-    """Something elastic that is not meshed, and that several `Guided` supports stand on together."""
-
-    guides: tuple[str, ...]
-    compliance: Array  # mm/N: how far each gives under a force on each
 
 
 @dataclass(frozen=True)

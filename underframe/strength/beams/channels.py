@@ -1,53 +1,11 @@
 """Pressed channels with their round corners, bent about the strong axis."""
 
 import math
-from dataclasses import dataclass
-
-from underframe.standards.stock import Section
-from underframe.strength.beams import hollow_sections
 
 _OUTSTAND = 0.43  # buckling coefficient of a flange with one free edge
 _PLATE = 28.4  # width over thickness, times ε, that gives a coefficient of 1 a slenderness of 1
 _FLANGE_OFFSET = 0.188  # in Winter's curves
 _WEB_OFFSET = 0.055  # in Winter's curves
-
-
-@dataclass(frozen=True)
-class ChannelSection:
-    depth: float
-    flange: float
-    thickness: float
-    inside_radius: float
-
-    @property
-    def area(self) -> float:
-        return self._toe_to_toe.area / 2
-
-    @property
-    def second_moment(self) -> float:
-        return hollow_sections.second_moment(self._toe_to_toe) / 2
-
-    @property
-    def section_modulus(self) -> float:
-        return 2 * self.second_moment / self.depth
-
-    @property
-    def _toe_to_toe(self) -> Section:
-        """Two of them make a hollow section."""
-        return Section(
-            name="RHS",
-            height=2 * self.flange,
-            width=self.depth,
-            wall=self.thickness,
-            corner_radius=self.inside_radius + self.thickness,
-        )
-
-    def share_before_buckling(self, yield_strength: float, psi: float) -> float:
-        """ρ of its more slender wall (EN 1993-1-5:2006, 4.4). `psi` is the stress ratio across the web, −1 to 1."""
-        corner = 1.5 * self.thickness  # a flat is the width less that, whatever the radius
-        flange = outstand_share((self.flange - corner) / self.thickness, yield_strength)
-        web = internal_share((self.depth - 2 * corner) / self.thickness, yield_strength, psi)
-        return min(flange, web)
 
 
 def outstand_share(width_to_thickness: float, yield_strength: float) -> float:

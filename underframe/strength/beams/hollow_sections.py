@@ -74,14 +74,6 @@ def resisting_modulus(section: Section, yield_strength: float) -> float:
     return (second_moment(s) - lost * lever**2 - (s.area - lost) * shift**2) / (s.width / 2 + shift)
 
 
-def shear_resistance(section: Section, yield_strength: float) -> float:
-    """Of a rectangular one's two webs, less if they buckle (EN 1993-1-1, 6.2.6; EN 1993-1-5, 5.3)."""
-    section.require_hollow()
-    s = section
-    area = s.area * s.width / (s.width + s.height)
-    return share_in_shear((s.width - 2 * s.wall) / s.wall, yield_strength) * area * yield_strength / math.sqrt(3)
-
-
 def share_in_shear(depth_to_thickness: float, yield_strength: float) -> float:
     """χw: what buckling leaves of a steel web's strength in shear."""
     slenderness = depth_to_thickness / (_IN_SHEAR * math.sqrt(235 / yield_strength))

@@ -79,9 +79,3 @@ def nominal_strength(section: Section, yield_strength: float, bearing: float, lo
     length = 1 + loading.bearing * math.sqrt(counted_bearing(section, bearing) / t)
     slenderness = 1 - loading.slenderness * math.sqrt(web_depth(section) / t)
     return 2 * loading.c * t**2 * yield_strength * corners * length * slenderness
-
-
-def utilisation(crushing: float, bending: float, loading: Loading) -> float:
-    """From P/Pn and M/Mn."""
-    together = (CRUSHING_WEIGHT * crushing + bending) / INTERACTION_LIMIT
-    return max(crushing / loading.resistance_factor, together)

@@ -3,13 +3,12 @@
 from collections.abc import Iterator, Mapping
 
 import underframe as uf
-from underframe.assemblies.idle_keys import idle
 from underframe.assemblies.restraint_column.checks import bolt_forces, chains, collar, column
 from underframe.assemblies.restraint_column.keys import RestraintColumn
 from underframe.assemblies.restraint_column.layout import layout_of
 from underframe.assemblies.restraint_column.released import Tilting
 from underframe.assemblies.restraint_column.room import Room
-from underframe.provisional import Caution, Finding, Outcome, floors
+from underframe.provisional import Caution, Finding, Outcome, floors, idle
 
 
 def evaluate(

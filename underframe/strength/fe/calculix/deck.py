@@ -8,7 +8,7 @@ import numpy as np
 from underframe.model.analyses.analysis import Buckling, Collapse, Load, Moved, Proof, Static, Vibration
 from underframe.model.geometry.placement import Array
 from underframe.strength.fe.job import Solid
-from underframe.strength.fe.nonlinear.as_built import bed_springs, bedded_guides, built_nodes
+from underframe.strength.fe.nonlinear.as_built import built_nodes
 from underframe.strength.fe.statics.system import System, row_reduced
 
 _NEGLIGIBLE = 1e-11  # a coefficient, beside the equation's first
@@ -43,12 +43,6 @@ def _deck(system: System, steps: Callable[[list[str]], Iterable[str]]) -> str:
         lines.append(f"*SOLID SECTION,ELSET=E{index},MATERIAL=M{index}")
     fixed, equations = _constraints(system)
     springs = {int(unknown): system.springs[unknown] for unknown in np.flatnonzero(system.springs)}
-    for guide, spring in zip(bedded_guides(system), bed_springs(system), strict=True):
-        # The y of a guide's node is spare, and stands for one spring's stretch.
-        stretch = mesh.nodes.size + 3 * guide + 1
-        equations += equation(stretch, mesh.nodes.size + 3 * np.array(spring.guides), -spring.weights)
-        springs[stretch] = spring.stiffness
-        fixed.append(place(stretch + 1))
     for number, (unknown, stiffness) in enumerate(springs.items(), len(mesh.elements) + 1):
         lines += [f"*ELEMENT,TYPE=SPRING1,ELSET=S{number}", f"{number},{unknown // 3 + 1}"]
         lines += [f"*SPRING,ELSET=S{number}", f"{unknown % 3 + 1}", f"{stiffness:.9e}"]
@@ -94,7 +88,7 @@ def _constraints(system: System) -> tuple[list[str], list[str]]:
 
 
 def _loading(system: System, fixed: list[str], forces: Array, imposed: Array, released: int = -1) -> Iterator[str]:
-    guides = [index for index in range(len(system.guides)) if index not in (released, *bedded_guides(system))]
+    guides = [index for index in range(len(system.guides)) if index != released]
     yield from ["*BOUNDARY,OP=NEW", *fixed]
     yield from (f"{len(system.mesh.nodes) + index + 1},1,1,{imposed[index]:.12g}" for index in guides)
     if not isinstance(system.job.study, Vibration):

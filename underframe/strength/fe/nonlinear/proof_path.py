@@ -12,10 +12,7 @@ from underframe.model.analyses.analysis import Proof
 from underframe.model.analyses.proof import Gauge
 from underframe.model.errors import ComputeError
 from underframe.model.geometry.placement import Array, unit
-from underframe.strength.fe.contact.springs import linear, together
 from underframe.strength.fe.meshing.mesh import Mesh
-from underframe.strength.fe.nonlinear.as_built import bed_springs, bedded_guides
-from underframe.strength.fe.nonlinear.links import Links
 from underframe.strength.fe.nonlinear.newton import balanced, extrapolated
 from underframe.strength.fe.nonlinear.plastic import Solid, State, Structure, solution_of
 from underframe.strength.fe.statics.system import Solution, System
@@ -39,9 +36,8 @@ Progress = Callable[[str], None]
 def followed(system: System, study: Proof) -> Solution:
     # The loads become one more mean, the first, whose pull is the force and whose value is the movement.
     row = sparse.csr_array(system.loading(study.loads)[0][None] / study.force)
-    held = system.means[np.setdiff1d(np.arange(system.means.shape[0]), bedded_guides(system))]
-    means = sparse.csr_array(sparse.vstack([row, held]))
-    structure = Structure(Solid.of(system, study.hardening), replace(system, means=means), _beds(system))
+    means = sparse.csr_array(sparse.vstack([row, system.means]))
+    structure = Structure(Solid.of(system, study.hardening), replace(system, means=means))
     states = path_of(structure, study, structure.at_rest())[1:]
     return replace(solution_of(system, states), shares=np.array([state.pull[0] / study.force for state in states]))
 
@@ -71,14 +67,6 @@ def furthest(mesh: Mesh, solid: int, gauge: Gauge, movement: Array) -> float:
     points = np.vstack([np.linspace(start, end, _ALONG_A_GAUGE) for start, end in gauge.lines])
     nodes, weights = mesh.locate(points, solid)
     return float((weights * (movement[nodes] @ unit(gauge.direction))).sum(axis=1).max())
-
-
-def _beds(system: System) -> Links:
-    springs = [
-        linear(sparse.csr_array(each.weights[None]) @ system.means[each.guides], each.stiffness)
-        for each in bed_springs(system)
-    ]
-    return Links(together(springs, system.mesh.nodes.size))
 
 
 class _Path:

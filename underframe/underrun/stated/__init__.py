@@ -1,1 +1,0 @@
-"""A barrier that is stated with `Assembling`, and bolted to its rails. Nothing here loads the CAD kernel."""
