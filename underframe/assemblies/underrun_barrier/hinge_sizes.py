@@ -14,7 +14,6 @@ from underframe.assemblies.underrun_barrier.stance import Stance
 from underframe.provisional import ShapeError
 
 _ARM_RESERVE = 1.38  # over the plastic moment
-_STOP_RESERVE = 1.15  # over yield
 _SHORTEST_STOP = 2  # thicknesses
 _LOCK_RADIUS = 0.55  # of the stop's lever
 _LOCK_BEYOND_THE_EYE = 1.5  # of its diameters
@@ -76,7 +75,7 @@ class HingeSizes:
         on_the_stop = at.force * at.drop / lever
         moment = at.force * max(at.drop - lever, 0)
         depth = max(math.sqrt(4 * _ARM_RESERVE * moment / capacity), _LEAST_SIZE * at.eye_radius)
-        stop_length = max(_STOP_RESERVE * on_the_stop / capacity, _SHORTEST_STOP * at.arm_thickness)
+        stop_length = max(self.stop.reserve * on_the_stop / capacity, _SHORTEST_STOP * at.arm_thickness)
         lock_radius = max(_LOCK_RADIUS * lever, at.eye_radius + _LOCK_BEYOND_THE_EYE * self.lock.diameter)
         return Hinge(
             pin=self.pin,

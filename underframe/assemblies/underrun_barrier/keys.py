@@ -127,6 +127,7 @@ class Stop(uf.Table, role="choice", asked=()):
     offset: float | None = uf.number(None, "mm", 20, 300, "ahead of the pivot, along that line")
     angle: float = uf.number(0, "deg", -20, 20, "by which that line rises going forward", tries=())
     length: float | None = uf.number(None, "mm", 15, 200, "of the face")
+    reserve: float = uf.number(1.75, "", 1, 3, "over yield, where that length is left out", tries=(1.75,))
 
 
 class Bracket(uf.Table, role="choice", asked=()):

@@ -1,13 +1,13 @@
 """What the virtual test asks beyond the hand checks, as the shipped barrier showed it. Only a search goes by these.
 
 By hand, a bracket is rigid and the rail's web stays flat. In the test the lowest bolt takes nearly all of the pull, a
-block's weld is loaded on one side, and the arm bears on one edge of its pivot's hole and tips sooner.
+block's weld is loaded on one side, and the arm bears on one edge of its stop and of its pivot's hole, and tips sooner.
 """
 
 from collections.abc import Iterator
 
 import underframe as uf
-from underframe.assemblies.underrun_barrier.keys import Arms, Bolts, Bracket, ShearBlocks, UnderrunBarrier
+from underframe.assemblies.underrun_barrier.keys import Arms, Bolts, Bracket, ShearBlocks, Stop, UnderrunBarrier
 from underframe.assemblies.underrun_barrier.tries import SHIPPED_FORCE, scale
 
 _SHIPPED_OPENING = 0.75  # share of its least preload that the lowest bolt is pulled by
@@ -28,6 +28,8 @@ def margins(p: UnderrunBarrier) -> Iterator[uf.Check]:
             "A block's weld",
             ShearBlocks().reserve / p.shear_blocks.reserve,
         )
+    if not p.stop.length:
+        yield _used("fe.r58.p2.plastic_strain", "Plastic strain at the stop", Stop().reserve / p.stop.reserve)
     if not p.arms.eye_radius:
         yield _used("fe.connection.left-pivot.eye_tear_out", "Metal round the pivot", Arms().eye / p.arms.eye)
 
