@@ -14,8 +14,10 @@ import underframe as uf
 from tests.released import format_1, interface
 from underframe.export.results import results_json
 from underframe.run.inputs.loading import load
+from underframe.run.inputs.obstacles import named_by
 from underframe.run.pipeline import Stages
 
+FITTED = json.loads(Path(__file__).with_name("format-1-fitted.json").read_bytes())
 pytestmark = pytest.mark.usefixtures("shared_cache")
 designs = pytest.mark.parametrize("design", sorted(path.stem for path in format_1.FOLDER.glob("*.toml")))
 
@@ -75,6 +77,14 @@ def test_no_result_id_is_lost_or_changes_its_unit(design):
 def test_no_figure_changes_unless_it_is_a_correction(design):
     """No proof that they are right: it shows any slip in a formula that the independent tests do not reach."""
     assert format_1.differences(design, by_hand(design), whole=False) == {}
+
+
+@pytest.mark.parametrize("design", FITTED)
+def test_an_obstacle_may_still_touch_each_part_by_its_saved_name(design):
+    job = load(format_1.design_file(design))
+    found = [named_by(name, by_hand(design).assembly, job.design) for name in FITTED[design]]
+    assert all(len(parts) == 1 for parts in found)
+    assert len({parts[0] for parts in found}) == len(found)
 
 
 def test_a_figure_that_moves_or_vanishes_is_a_difference():

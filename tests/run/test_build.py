@@ -115,7 +115,6 @@ def test_finite_elements_agree_with_the_hand_values(results):
 
 
 @pytest.mark.slow
-@pytest.mark.xfail(reason="the contact solver runs away on the longer arm, which then fails falsely")
 def test_a_longer_arm_with_less_force_passes_too():
     settings = {"bar.diameter": 34.9, "arms.left_length": 600, "arms.right_length": 625}
     assert underframe.check("anti-roll-bar", settings | RACE_ARMS).passed

@@ -17,7 +17,7 @@ def truck(tmp_path):
 
 def assembled(truck, **keys):
     job = load(truck, {f"obstacles.exhaust.{key}": value for key, value in keys.items()})
-    return with_obstacles(job.design.assemble(job.parameters), job.parameters.obstacles)
+    return with_obstacles(job.design.assemble(job.parameters), job.parameters.obstacles, job.design)
 
 
 @pytest.mark.slow

@@ -1,5 +1,6 @@
 """A design: its parameters, how they make an assembly, and what is to be analysed and checked."""
 
+import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
@@ -90,9 +91,19 @@ class Design(Generic[P]):
 
 @dataclass(frozen=True)
 class Rebuilt(Design[P]):
-    """A design that had checks of its own before it had connections. `released` keeps their ids, and runs last."""
+    """A design that had checks of its own before it had connections. `released` keeps their ids, and runs last.
+
+    `renamed` pairs a regular expression for a fitted part's name with what format 1 had in its place.
+    """
 
     released: Callable[[P, Assembly, Sweep, Judged], Iterable[Finding]] = _nothing
+    renamed: tuple[tuple[str, str], ...] = ()
+
+    def former_name(self, fitted: str) -> str:
+        """A saved file may still call the part that."""
+        for now, before in self.renamed:
+            fitted = re.sub(now, before, fitted)
+        return fitted
 
 
 @dataclass(frozen=True)

@@ -118,7 +118,7 @@ class Stages:
         sweep = _sweep_of(self._job, assembly)
         with naming(self._job.origin):
             self.analyses = self._code.analyses(design, assembly, sweep)
-            assembly = with_obstacles(assembly, self._p.obstacles)
+            assembly = with_obstacles(assembly, self._p.obstacles, design)
             tests = tests_left_out(assembly)
             require_unique("analyses and proof tests", [*{each.name for each in self.analyses}, *tests])
         outcomes = {each.name: left_out(each) for each in self.analyses} | tests

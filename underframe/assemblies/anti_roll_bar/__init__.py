@@ -7,7 +7,7 @@ from underframe import provisional
 from underframe.assemblies.anti_roll_bar.assembly import assemble
 from underframe.assemblies.anti_roll_bar.checks import analyses, evaluate
 from underframe.assemblies.anti_roll_bar.keys import AntiRollBar
-from underframe.assemblies.anti_roll_bar.released import released
+from underframe.assemblies.anti_roll_bar.released import RENAMED, released
 
 DESIGN = provisional.Rebuilt(
     name="anti-roll-bar",
@@ -17,5 +17,6 @@ DESIGN = provisional.Rebuilt(
     analyses=analyses,
     evaluate=evaluate,
     released=released,
+    renamed=RENAMED,
     source="M. Papež, Návrh stabilizátoru nápravy nákladního automobilu, University of Pardubice, 2017",
 )

@@ -9,6 +9,17 @@ from underframe.assemblies.anti_roll_bar.keys import AntiRollBar, Requirement
 from underframe.assemblies.anti_roll_bar.loads import required_torque
 from underframe.provisional import Component, Finding, Heading, Judged, torsion_bars
 
+RENAMED = (
+    ("-spline-", "-"),
+    ("bush-rubber", "rubber-bush"),
+    ("bearing-bush", "bar-bush"),
+    ("bearing-spacer", "spacer"),
+    ("pivot-bush-1", "pivot-bush-outer"),
+    ("pivot-bush-2", "pivot-bush-inner"),
+    ("rail-web", "rail"),
+    ("rail-flange-1", "rail-4"),
+    ("rail-flange-2", "rail-5"),
+)
 _RESTATED = {
     "spline.shear": ("Shear in the bar's teeth", "connection.*-spline.shaft_shear"),
     "spline.hub_shear": ("Shear in the sleeve's teeth", "connection.*-spline.hub_shear"),

@@ -21,6 +21,7 @@ from underframe.assemblies.restraint_column.strength import GRAVITY, SAFETY, lea
 from underframe.provisional import Finding, Heading, Judged, floors
 from underframe.provisional.outlines import Point2
 
+RENAMED = (("^base$", "column"), (r"collar-(\d)-bolt", r"collar-screw-\1"))
 _VDI = "VDI 2230-1:2015"
 _GROUP = f"{BAJGAR}, 3.4"
 _TILTS_AT = {"edge": 0.0, "quarter": 0.25}  # share of the base's size. The quarter is Steinhardt's rule

@@ -8,7 +8,7 @@ from underframe.assemblies.transfer_case.assembly import assemble
 from underframe.assemblies.transfer_case.beams import shaft_in_bearings
 from underframe.assemblies.transfer_case.gear_train import gear_train_of
 from underframe.assemblies.transfer_case.parameters import TransferCase
-from underframe.assemblies.transfer_case.released import released
+from underframe.assemblies.transfer_case.released import RENAMED, released
 from underframe.model.analyses.outcome import Outcome
 from underframe.model.assembly import Assembly
 from underframe.model.design import Rebuilt
@@ -39,5 +39,6 @@ DESIGN = Rebuilt(
     analyses=elements.analyses,
     evaluate=evaluate,
     released=released,
+    renamed=RENAMED,
     source=krmela(4),
 )

@@ -8,6 +8,8 @@ from underframe.model.findings.judged import Judged
 from underframe.model.findings.records import Finding, Heading
 from underframe.model.motion.sweep import Sweep
 
+RENAMED = ((r"gear-(\d)-key", r"key-\1"),)
+
 
 def released(p: TransferCase, assembly: Assembly, sweep: Sweep, judged: Judged) -> Iterator[Finding]:
     yield Heading("Under their earlier ids")

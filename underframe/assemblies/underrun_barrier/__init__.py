@@ -7,7 +7,7 @@ from underframe.assemblies.underrun_barrier.assembly import assemble
 from underframe.assemblies.underrun_barrier.checks import estimate, evaluate
 from underframe.assemblies.underrun_barrier.keys import UnderrunBarrier
 from underframe.assemblies.underrun_barrier.published import PublishedBarrier
-from underframe.assemblies.underrun_barrier.released import released
+from underframe.assemblies.underrun_barrier.released import RENAMED, released
 from underframe.provisional import Rebuilt
 
 DESIGN: Rebuilt[Any] = Rebuilt(
@@ -19,5 +19,6 @@ DESIGN: Rebuilt[Any] = Rebuilt(
     source="V. Januška, Konstrukční návrh zadní zábrany vojenského vozidla Tatra, CTU Prague, 2018",
     estimate=estimate,
     released=released,
+    renamed=RENAMED,
 )
 PUBLISHED = replace(DESIGN, name="underrun-barrier-2018", title="Underrun barrier of 2018", parameters=PublishedBarrier)

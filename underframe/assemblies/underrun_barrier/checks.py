@@ -12,6 +12,10 @@ from underframe.provisional import Finding, Heading, Outcome, idle, outlines, r5
 
 _PIVOT_FRICTION = "pin.friction"
 _OF_THE_GUSSETS = ("gussets.height", "gussets.thickness", "gussets.material")
+_FALSE_FAILURE = (
+    "By hand a gusset is an open channel that carries a torque, though the tube closes it. It therefore fails falsely. "
+    "Set gussets.length = 0: the arms need none."
+)
 _NOTES = (
     "The test takes each rail as held against twist by a cross beam at its end, and by one just past the bracket.",
     "The rails carry only the test's forces here, and not the vehicle's own load. A subframe is not counted.",
@@ -28,7 +32,9 @@ def evaluate(
         yield from _room_for_recovery(assembly, p.keep_out, least=p.clearance.minimum)
     else:
         yield from idle(p, *EYE_KEYS, when="without keep_out.recovery_eyes = true")
-    if not p.gussets.length:
+    if p.gussets.length:
+        yield uf.Note(_FALSE_FAILURE)
+    else:
         yield from idle(p, *_OF_THE_GUSSETS, when="without a gussets.length above 0")
 
 

@@ -11,6 +11,7 @@ from underframe.assemblies.underrun_barrier.keys import Bolts, UnderrunBarrier, 
 from underframe.assemblies.underrun_barrier.shear_blocks import on_a_block
 from underframe.provisional import Finding, Heading, Judged, r58
 
+RENAMED = (("^cross-member$", "body"), ("inner-cheek", "bracket"), ("(rear|front)-block", r"shear-block-\1"))
 _JANUSKA = "Januška 2018, 3.1"
 _PINS = {"pin": "pivot", "lock": "lock"}  # by their old names
 _BY_ELEMENTS = "fe.r58."

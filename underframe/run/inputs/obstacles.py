@@ -5,10 +5,10 @@ from dataclasses import replace
 from fnmatch import fnmatchcase
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from underframe.model.assembly import Assembly, Contact, Placed
-from underframe.model.design import Obstacle
+from underframe.model.design import Design, Obstacle, Rebuilt
 from underframe.model.errors import InputError, require
 from underframe.model.geometry.placement import Placement
 from underframe.model.motion.linkage import GROUND
@@ -20,9 +20,8 @@ if TYPE_CHECKING:
     from cadquery import Shape
 
 
-def with_obstacles(assembly: Assembly, obstacles: Mapping[str, Obstacle]) -> Assembly:
+def with_obstacles(assembly: Assembly, obstacles: Mapping[str, Obstacle], design: Design[Any]) -> Assembly:
     bodies = assembly.linkage.bodies if assembly.linkage else (GROUND,)
-    fitted = [placed.name for placed in assembly.fitted]
     placed = list(assembly.placed)
     contacts = list(assembly.contacts)
     for name, obstacle in obstacles.items():
@@ -30,13 +29,20 @@ def with_obstacles(assembly: Assembly, obstacles: Mapping[str, Obstacle]) -> Ass
         require(bool(obstacle.file), f'{key}.file is missing. Name a STEP file, such as file = "tank.step".')
         require(obstacle.body in bodies, f'{key}.body is "{obstacle.body}". Use one of {", ".join(bodies)}.')
         for pattern in obstacle.touches:
-            known = any(fnmatchcase(part, pattern) for part in fitted)
+            known = bool(named_by(pattern, assembly, design))
             require(known, f'{key}.touches has "{pattern}", which matches no part. The report names each when clicked.')
-        touched = [part for part in fitted if any(fnmatchcase(part, pattern) for pattern in obstacle.touches)]
+        touched = dict.fromkeys(part for pattern in obstacle.touches for part in named_by(pattern, assembly, design))
         own = _placed(name, obstacle)
         placed += own
         contacts += [Contact(part, each.name, f"{key}.touches") for each in own for part in touched]
     return replace(assembly, placed=tuple(placed), contacts=tuple(contacts))
+
+
+def named_by(pattern: str, assembly: Assembly, design: Design[Any]) -> list[str]:
+    """The fitted parts that match, by their names or by those of format 1."""
+    former_name = design.former_name if isinstance(design, Rebuilt) else str
+    names = (placed.name for placed in assembly.fitted)
+    return [name for name in names if fnmatchcase(name, pattern) or fnmatchcase(former_name(name), pattern)]
 
 
 def _placed(name: str, obstacle: Obstacle) -> list[Placed]:
