@@ -9,7 +9,7 @@ import underframe as uf
 from underframe.assemblies.underrun_barrier.bracket import leg
 from underframe.assemblies.underrun_barrier.keys import Bolts, UnderrunBarrier, Worked
 from underframe.assemblies.underrun_barrier.shear_blocks import on_a_block
-from underframe.provisional import Finding, Heading, Judged, r58
+from underframe.provisional import Finding, Heading, Judged, frames, r58
 
 RENAMED = (("^cross-member$", "body"), ("inner-cheek", "bracket"), ("(rear|front)-block", r"shear-block-\1"))
 _JANUSKA = "Januška 2018, 3.1"
@@ -207,7 +207,11 @@ def _joints(assembly: uf.Assembly, judged: Judged, *, safety: float, prefix: str
     yield restated("stop.pressure", "Pressure on the stop", "stop.pressure")
     yield restated("shear_block.weld", "Stress in a shear block's weld", "block-weld.throat")
     yield restated("shear_block.bearing", "Bearing on a shear block", "block.bearing")
-    yield restated("frame.web", "Stress beside a shear block's weld", "block-weld.parent")
+    title = "Stress beside a shear block's weld"
+    if prefix:
+        yield _web_stress(restated("frame.web", title, "block-weld.throat"), assembly)
+    else:
+        yield restated("frame.web", title, "block-weld.parent")
     yield restated("bolts.tension", "Pull on a bolt", "rail.tension")
 
 
@@ -245,6 +249,21 @@ def _pin_stress(shear: uf.Check, pin: _Clevis, safety: float) -> uf.Check:
     limit = pin.yield_strength / safety / (1 + _mesh_error(shear))
     check = uf.Check.at_most(shear.id, shear.title, value=pin.equivalent(force), limit=limit, unit="MPa", method=method)
     return check.covering(*shear.covers)
+
+
+def _web_stress(throat: uf.Check, assembly: uf.Assembly) -> uf.Check:
+    """The elements judge the rail by its plastic strain. This takes the weld's greatest force as shear in the web."""
+    if throat.value is None:
+        return throat
+    rail = assembly.part("rail-left", frames.Rail)
+    web = rail.section.wall
+    force = throat.value * _connection(assembly, "left-rear-block-weld").throat
+    strength = rail.material.yield_strength(web)
+    inputs = [("Fw", force, "N/mm"), ("t", web, "mm"), ("fy", strength, "MPa")]
+    method = uf.Method("√3·Fw/t ≤ fy", inputs, "Von Mises", f"Fw and the mesh error are those of {throat.restates}")
+    limit = strength / (1 + _mesh_error(throat))
+    stress = math.sqrt(3) * force / web
+    return uf.Check.at_most(throat.id, throat.title, value=stress, limit=limit, unit="MPa", method=method)
 
 
 def _scaled(check: uf.Check, factor: float, *, unit: str, how: str) -> uf.Check:
