@@ -19,12 +19,13 @@ from tests.strength.connections.elements.plans import (
 )
 from tests.strength.connections.joints import plate
 from underframe.model.findings.records import Check
-from underframe.strength.connections.elements.checks import Read, connection_checks, states_in
 from underframe.strength.connections.elements.division import splitting
 from underframe.strength.connections.elements.division.size import unknowns_of
 from underframe.strength.connections.elements.division.spans import span_of
 from underframe.strength.connections.elements.joints import CUT, Span
+from underframe.strength.connections.elements.kinds import connection_checks
 from underframe.strength.connections.elements.planning import joints_of
+from underframe.strength.connections.elements.reads import Read, states_in
 from underframe.strength.connections.elements.shapes import faces_of
 
 CARRIER = (Path(__file__).parents[4] / "examples" / "tank_carrier.py").read_text(encoding="utf-8")

@@ -3,36 +3,26 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import combinations
 
 import numpy as np
 
 from underframe.model.analyses.analysis import Proof
-from underframe.model.connections.bolted import BoltGroup
 from underframe.model.connections.component import Component, Feature
-from underframe.model.connections.connection import Connection
-from underframe.model.connections.pinned import PinnedJoint
-from underframe.model.connections.spigot import Spigot
-from underframe.model.connections.stop import Stop
-from underframe.model.connections.welded import WeldedJoint
 from underframe.model.errors import ComputeError
 from underframe.model.geometry.frame import Frame
 from underframe.model.geometry.placement import ORIGIN, Array, Placement, Point, as_point
 from underframe.model.parts.tube import Tube
-from underframe.strength.connections.bolts.stack import Stack
 from underframe.strength.connections.elements.division.cut_faces import along_the_walls
-from underframe.strength.connections.elements.fasteners import bolts_of, pin_of, pin_span, spigot_of
 from underframe.strength.connections.elements.joints import CUT, Joint, is_left_out
-from underframe.strength.connections.elements.seams import lines_of
-from underframe.strength.connections.elements.shapes import Shapes, as_tested, pin_shape, shape_among
+from underframe.strength.connections.elements.kinds import Pieces, in_elements
+from underframe.strength.connections.elements.shapes import Shapes, as_tested, shape_among
 from underframe.strength.connections.elements.trials import with_gauges
 from underframe.strength.connections.forces.beams import continued_flexibility
 from underframe.strength.connections.forces.whole import Whole
 from underframe.strength.connections.judging import NO_FORCE
 from underframe.strength.connections.mechanics import Push
 from underframe.strength.connections.seats.sleeves import SleeveMechanics
-from underframe.strength.connections.welds.lines import Weld
-from underframe.strength.fe.joints.model import Body, Hold, JointModel, Loading, Shape, Touch
+from underframe.strength.fe.joints.model import Body, Hold, JointModel, Loading, Shape
 from underframe.strength.members.centre_line import centre_line
 
 _IN_A_PLATE = 2.0  # thicknesses round a point, over which its load or its hold is spread
@@ -42,7 +32,6 @@ _IN_A_TUBE = 0.75  # diagonals of the section
 
 def model_of(joint: Joint, whole: Whole, shapes: Shapes) -> JointModel:
     """`shapes` are those that have been made so far."""
-    components = whole.assembly.components
     rigid = joint.rigid
     bodies = []
     tested: dict[Shape, Shape] = {}
@@ -54,12 +43,9 @@ def model_of(joint: Joint, whole: Whole, shapes: Shapes) -> JointModel:
     index = {body.name: number for number, body in enumerate(bodies)}
     reaches = {body.name: _reach(joint.components[body.name], body.shape) for body in bodies}
 
-    pins = [spigot_of(each, index) for each in joint.connections if isinstance(each, Spigot)]
-    for pinned in (each for each in joint.connections if isinstance(each, PinnedJoint)):
-        pins.append(pin_of(pinned, index, body=len(bodies), relative=joint.relative(*pinned.parts[:2])))
-        bodies.append(
-            Body(f"the pin {pinned.name}", pin_shape(pinned.pin, pinned.diameter, *pin_span(pinned)), pinned.placement)
-        )
+    pieces = Pieces(joint, whole.assembly.components, index, bodies)
+    for connection in joint.connections:
+        in_elements(connection).add_to(pieces)
     rows = list(joint.rows)
     cycling = [tuple(rows.index(row) for row in case.states if row in rows) for case in whole.states.cycling]
     to_failure = (number for number, row in enumerate(rows) if whole.each_state[row].is_raised)
@@ -67,15 +53,11 @@ def model_of(joint: Joint, whole: Whole, shapes: Shapes) -> JointModel:
     model = JointModel(
         title=joint.title,
         states=tuple(whole.states.labels[row] for row in rows),
-        bodies=tuple(bodies),
-        welds=tuple(
-            lines_of(Weld(each, components), index) for each in joint.connections if isinstance(each, WeldedJoint)
-        ),
-        bolts=tuple(
-            bolts_of(Stack(each, components), index) for each in joint.connections if isinstance(each, BoltGroup)
-        ),
-        pins=tuple(pins),
-        touches=tuple(touch for each in joint.connections for touch in _touches(each, joint, index)),
+        bodies=tuple(pieces.bodies),
+        welds=tuple(pieces.welds),
+        bolts=tuple(pieces.bolts),
+        pins=tuple(pieces.pins),
+        touches=tuple(pieces.touches),
         holds=tuple(_hold(each, joint, index, reaches) for each in joint.holds if each.name),
         loadings=tuple(each for own in _loadings(joint, index, reaches) for each in _with_rams(own, rams)),
         cycling=tuple(states for states in cycling if states),
@@ -135,20 +117,6 @@ def _reach(component: Component, shape: Shape) -> float:
     if isinstance(component.part, Tube):
         return _IN_A_TUBE * math.hypot(component.part.section.width, component.part.section.height)
     return _IN_A_PLATE * shape.thickness
-
-
-def _touches(connection: Connection, joint: Joint, index: Mapping[str, int]) -> Iterator[Touch]:
-    """A part that stands on another and is welded to it may not touch it, so only the weld carries there."""
-    if isinstance(connection, Stop):
-        first, second = connection.parts
-        yield Touch(
-            connection.name, (index[first], index[second]), joint.relative(first, second), connection.outlines[0]
-        )
-    is_lap = isinstance(connection, WeldedJoint) and any(seam.is_lap for seam in connection.seams)
-    if is_lap or isinstance(connection, BoltGroup):
-        bedding = connection.bedding if isinstance(connection, BoltGroup) else math.inf
-        for first, second in combinations(dict.fromkeys(connection.parts), 2):
-            yield Touch(connection.name, (index[first], index[second]), bedding=bedding)
 
 
 def _hold(feature: Feature, joint: Joint, index: Mapping[str, int], reaches: Mapping[str, float]) -> Hold:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from underframe.model.findings.records import Check, Method, Value
-from underframe.strength.connections.elements.checks import Read
+from underframe.strength.connections.elements.reads import Read
 from underframe.strength.connections.mechanics import States
 from underframe.strength.connections.welds.strength import where
 from underframe.strength.fe.joints.model import HIGHEST_BUCKLING_FACTOR, MOST_PLASTIC_STRAIN

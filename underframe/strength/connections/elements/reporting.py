@@ -6,12 +6,12 @@ from dataclasses import replace
 from underframe.model.findings.records import Check, Finding, Heading, Listing, Note, SurfacePlot
 from underframe.model.shortening import first_names
 from underframe.strength.connections.bolts.mechanics import BoltMechanics
-from underframe.strength.connections.elements.checks import Read, bolt_reading, states_in
 from underframe.strength.connections.elements.division.scope import scope_notes
 from underframe.strength.connections.elements.fasteners import bolt_forces
 from underframe.strength.connections.elements.joints import Solved
 from underframe.strength.connections.elements.outcomes import outcome_of
 from underframe.strength.connections.elements.proof import ElementProof
+from underframe.strength.connections.elements.reads import Read, bolt_reading, states_in
 from underframe.strength.connections.elements.resistance import resistance_findings
 from underframe.strength.connections.elements.side_by_side import side_by_side
 from underframe.strength.connections.elements.verdict import of_buckling, of_connection, of_member

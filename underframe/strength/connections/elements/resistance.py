@@ -6,10 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from underframe.model.findings.records import Check, Finding, Method, Value, figure
-from underframe.strength.connections.elements.checks import Read, connection_checks
 from underframe.strength.connections.elements.joints import Joint, Solved
+from underframe.strength.connections.elements.kinds import connection_checks
 from underframe.strength.connections.elements.mesh_error import error_of
 from underframe.strength.connections.elements.plates import LEAST_BUCKLING_FACTOR, strain_check
+from underframe.strength.connections.elements.reads import Read
 from underframe.strength.connections.forces.whole import Whole
 from underframe.strength.connections.mechanics import States
 from underframe.strength.fe.joints.model import HIGHEST_BUCKLING_FACTOR

@@ -6,17 +6,11 @@ from functools import partial
 
 from underframe.model.connections.connection import Connection
 from underframe.model.findings.records import Check, Finding, Value
-from underframe.strength.connections.elements.checks import (
-    Read,
-    bolt_reading,
-    connection_checks,
-    states_in,
-    touch_reading,
-    weld_reading,
-)
 from underframe.strength.connections.elements.joints import Solved
+from underframe.strength.connections.elements.kinds import connection_checks
 from underframe.strength.connections.elements.mesh_error import Solve, with_errors
 from underframe.strength.connections.elements.plates import buckling_check, member_findings, strain_check
+from underframe.strength.connections.elements.reads import Read, bolt_reading, states_in, touch_reading, weld_reading
 from underframe.strength.connections.forces.whole import Whole
 from underframe.strength.connections.judging import BY_ELEMENTS
 from underframe.strength.connections.mechanics import States

@@ -1,11 +1,8 @@
 """How many unknowns a joint's first mesh will have, without making it. It is rough."""
 
-from underframe.model.connections.bolted import BoltGroup
-from underframe.model.connections.connection import Connection
-from underframe.model.connections.pinned import PinnedJoint
-from underframe.model.connections.welded import WeldedJoint
 from underframe.model.parts.tube import Tube
 from underframe.strength.connections.elements.joints import Joint, Span
+from underframe.strength.connections.elements.kinds import in_elements
 from underframe.strength.connections.elements.shapes import Shapes, faces_of, shape_among
 from underframe.strength.fe.joints.meshing import far_size
 from underframe.strength.fe.joints.model import Shape
@@ -14,14 +11,12 @@ from underframe.strength.members.centre_line import centre_line
 # Unknowns for each of these, fitted to the meshes of brackets, levers and frames.
 _A_SQUARE = 40.0  # of surface, whose side is an element's size
 _A_WALL = 190.0  # of a rectangular tube's length, whose round corners set the size of its elements
-_A_THROAT = 40.0  # of a weld's length
-_A_HOLE = 150.0
-_A_LUG = 300.0
 
 
 def unknowns_of(joint: Joint, shapes: Shapes) -> float:
     meshed = [name for name in joint.components if name not in joint.rigid]
-    return sum(_of_a_part(joint, name, shapes) for name in meshed) + sum(map(_of_a_connection, joint.connections))
+    of_parts = sum(_of_a_part(joint, name, shapes) for name in meshed)
+    return of_parts + sum(in_elements(each).unknowns for each in joint.connections)
 
 
 def _of_a_part(joint: Joint, name: str, shapes: Shapes) -> float:
@@ -38,13 +33,3 @@ def _of_a_part(joint: Joint, name: str, shapes: Shapes) -> float:
 
 def _by_its_surface(shape: Shape) -> float:
     return _A_SQUARE * float(faces_of(shape)[:, 3].sum()) / far_size(shape) ** 2
-
-
-def _of_a_connection(connection: Connection) -> float:
-    if isinstance(connection, WeldedJoint):
-        return _A_THROAT * connection.length / connection.throat
-    if isinstance(connection, BoltGroup):
-        return _A_HOLE * len(connection.places) * sum(bool(layer.component) for layer in connection.layers)
-    if isinstance(connection, PinnedJoint):
-        return _A_LUG * (len(connection.eye) + len(connection.cheeks))
-    return _A_LUG

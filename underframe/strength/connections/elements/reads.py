@@ -1,25 +1,15 @@
-"""One connection's checks on the forces that elements found, by the same formulas as the quick method's."""
+"""What elements found at one connection, gathered from the joints that it is in."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
 from typing import Any, TypeVar
 
 import numpy as np
 
-from underframe.model.connections.connection import Connection
-from underframe.model.findings.records import Finding
 from underframe.model.geometry.placement import Array
-from underframe.strength.connections.bolts.mechanics import BoltMechanics
-from underframe.strength.connections.elements.fasteners import bolt_forces
 from underframe.strength.connections.elements.joints import Joint
-from underframe.strength.connections.elements.seams import weld_forces
 from underframe.strength.connections.forces.whole import Whole
-from underframe.strength.connections.judging import BY_ELEMENTS, Judge
 from underframe.strength.connections.mechanics import States
-from underframe.strength.connections.pins.mechanics import PinMechanics
-from underframe.strength.connections.pins.spigots import SpigotMechanics
-from underframe.strength.connections.pins.stops import StopMechanics
-from underframe.strength.connections.welds.mechanics import WeldMechanics
 from underframe.strength.fe.joints.readings import BoltReading, Readings, Toes, TouchReading, WeldReading
 
 Record = TypeVar("Record", BoltReading, TouchReading)
@@ -53,21 +43,9 @@ def states_in(whole: Whole, joints: Sequence[Joint]) -> States:
     )
 
 
-def connection_checks(whole: Whole, connection: Connection, reads: Sequence[Read], states: States) -> Iterator[Finding]:
-    mechanics = whole.mechanics[connection.name]
-    judge = Judge(connection, states, BY_ELEMENTS)
-    name = connection.name
-    if isinstance(mechanics, WeldMechanics):
-        yield from mechanics.judged(weld_forces(mechanics.group.weld, weld_reading(name, reads)), states, BY_ELEMENTS)
-    elif isinstance(mechanics, BoltMechanics):
-        yield from mechanics.judged(bolt_forces(mechanics.stack, bolt_reading(name, reads)), states, BY_ELEMENTS)
-    elif isinstance(mechanics, PinMechanics):
-        sides = [_on_both_sides(mechanics, read) for read in reads]
-        yield from mechanics.judged(judge, *(np.vstack(side) for side in zip(*sides, strict=True)))
-    elif isinstance(mechanics, StopMechanics):
-        yield from mechanics.judged(judge, touch_reading(name, reads).forces)
-    elif isinstance(mechanics, SpigotMechanics):
-        yield from mechanics.judged(judge, _stacked([read.readings.pins[name] for read in reads], reads))
+def pin_forces(name: str, reads: Sequence[Read]) -> Array:
+    """[state, 6] on the eye, in its own axes about the pin's centre."""
+    return _stacked([read.readings.pins[name] for read in reads], reads)
 
 
 def bolt_reading(name: str, reads: Sequence[Read]) -> BoltReading:
@@ -106,12 +84,3 @@ def _toes(toes: Sequence[Toes], reads: Sequence[Read]) -> Toes:
     across = [each.across[:, own] for each, own in zip(toes, nearest, strict=True)]
     along = [each.along[:, own] for each, own in zip(toes, nearest, strict=True)]
     return replace(first, across=_stacked(across, reads), along=_stacked(along, reads))
-
-
-def _on_both_sides(mechanics: PinMechanics, read: Read) -> tuple[Array, Array]:
-    """[state, 6] on the eye and on the cheeks, each in its own axes about the pin's centre."""
-    pin = mechanics.connection
-    on_eye = read.readings.pins[pin.name][read.states]
-    relative = read.joint.relative(*pin.parts[:2])
-    on_cheeks = -on_eye @ np.kron(np.eye(2), relative.matrix[:3, :3]).T
-    return on_eye, on_cheeks
