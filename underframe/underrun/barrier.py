@@ -35,7 +35,7 @@ class Barrier:
         missing = [name for name in needed if name not in self.components]
         require(not missing, f"a barrier needs parts named {', '.join(needed)}. It has no {', '.join(missing)}.")
 
-    def hanger(self, side: str) -> str:
+    def hanger(self, side: Side) -> str:
         """The name of the plate that the cross-member hangs on: an arm if it has one, and else a bracket."""
         return f"arm-{side}" if "arm-left" in self.components else f"bracket-{side}"
 
@@ -99,7 +99,7 @@ class Barrier:
             end_radius=min(map(self._end_radius, SIDES)),
         )
 
-    def width_at(self, side: str, z: float) -> tuple[float, float]:
+    def width_at(self, side: Side, z: float) -> tuple[float, float]:
         """The x of that hanger's rear and front edges, at a height."""
         outline = self.prism(self.hanger(side)).outline
         rear, bottom, front, top = outline.bounds
@@ -107,7 +107,7 @@ class Barrier:
         rear, _, front, _ = (outline & shapely.LineString([(rear, height), (front, height)])).bounds
         return rear, front
 
-    def _end_radius(self, side: str) -> float:
+    def _end_radius(self, side: Side) -> float:
         """A sawn end is sharp, unless a cap covers it and has its rounded edge outwards."""
         cap = self.components.get(f"cap-{side}")
         if cap is None or not isinstance(cap.part, Plate):

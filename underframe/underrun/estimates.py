@@ -12,7 +12,7 @@ from underframe.model.findings.records import Check, Finding, Method
 from underframe.model.geometry.placement import Array
 from underframe.standards.materials import Material
 from underframe.strength.members.sections import RECTANGLE_IN_SHEAR, properties_of
-from underframe.underrun.barrier import MEMBER, SIDES, Barrier
+from underframe.underrun.barrier import MEMBER, SIDES, Barrier, Side
 from underframe.underrun.demands import Demands, TestPoint
 from underframe.underrun.findings import as_claimed, measured_rules, nearest, tyres
 from underframe.underrun.folding import Folding, folding_of
@@ -122,7 +122,7 @@ def _test(p: Keys, assembly: Assembly, barrier: Barrier, asked: Demands) -> Iter
             )
 
 
-def _under_load(barrier: Barrier, supports: dict[str, Support], point: TestPoint) -> tuple[float, float]:
+def _under_load(barrier: Barrier, supports: dict[Side, Support], point: TestPoint) -> tuple[float, float]:
     """The ram's movement, and the rise of the cross-member's higher end."""
     member = barrier.member
     tube = barrier.tube(MEMBER)
@@ -140,7 +140,7 @@ def _under_load(barrier: Barrier, supports: dict[str, Support], point: TestPoint
     return forward + yaw * point.y + bending, max(upward + abs(roll) * member.half_length, 0.0)
 
 
-def _support(p: Keys, assembly: Assembly, barrier: Barrier, side: str) -> Support:
+def _support(p: Keys, assembly: Assembly, barrier: Barrier, side: Side) -> Support:
     groups = [each for each in assembly.connections if isinstance(each, BoltGroup) and f"rail-{side}" in each.parts]
     require(bool(groups), f"no bolts hold the barrier to rail-{side}.")
     places = np.concatenate([_in_side_view(group) for group in groups])
@@ -163,7 +163,7 @@ def _in_side_view(group: BoltGroup) -> Array:
     return group.placement.apply(np.insert(group.places, 2, 0, axis=1)) @ (1, 0, 1j)
 
 
-def _rail(p: Keys, assembly: Assembly, barrier: Barrier, side: str, bolts_x: float) -> Cantilever:
+def _rail(p: Keys, assembly: Assembly, barrier: Barrier, side: Side, bolts_x: float) -> Cantilever:
     rail = barrier.tube(f"rail-{side}")
     section = rail.section
     return Cantilever(
@@ -176,7 +176,7 @@ def _rail(p: Keys, assembly: Assembly, barrier: Barrier, side: str, bolts_x: flo
     )
 
 
-def _bracket(barrier: Barrier, side: str, bolts_z: float) -> float:
+def _bracket(barrier: Barrier, side: Side, bolts_z: float) -> float:
     """In mm/N, in its own plane: a cantilever of changing width, in bending and shear."""
     steel = barrier.components[barrier.hanger(side)].part.material
     thickness = barrier.member.support_width

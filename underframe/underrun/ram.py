@@ -13,7 +13,7 @@ from underframe.model.connections.loads import AT_REST
 from underframe.model.errors import require
 from underframe.model.geometry.placement import X
 from underframe.standards.r58 import RAM_WIDTH
-from underframe.underrun.barrier import MEMBER, SIDES, Barrier
+from underframe.underrun.barrier import MEMBER, SIDES, Barrier, Side
 from underframe.underrun.demands import Demands, TestPoint
 from underframe.underrun.keys import Keys
 from underframe.underrun.virtual_test import DENT, LEAN, UNVALIDATED, travel_of
@@ -64,7 +64,7 @@ def is_symmetric(assembly: Assembly) -> bool:
     return all(case.name != "p5" for case in assembly.load_cases)
 
 
-def front_hold(assembly: Assembly, side: str) -> Feature:
+def front_hold(assembly: Assembly, side: Side) -> Feature:
     holds = [hold for hold in assembly.holds if hold.component == f"rail-{side}"]
     require(bool(holds), f"nothing holds rail-{side}. Give its front end to `hold`.")
     return max(holds, key=lambda hold: hold.origin[0])
@@ -104,7 +104,7 @@ def _imperfections(barrier: Barrier, point: TestPoint) -> Iterator[Imperfection]
         yield from (_bow(barrier, point, side) for side in SIDES)
 
 
-def _bow(barrier: Barrier, point: TestPoint, side: str) -> Imperfection:
+def _bow(barrier: Barrier, point: TestPoint, side: Side) -> Imperfection:
     """Of the front edge, between the cross-member and the rail, the way that the bending cross-member turns it."""
     member = barrier.member
     height = barrier.rail_underside - barrier.top

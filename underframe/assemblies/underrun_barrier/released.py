@@ -28,7 +28,7 @@ def released(p: UnderrunBarrier, assembly: uf.Assembly, sweep: uf.Sweep, judged:
     yield from _tightening(assembly, p.bolts)
     yield from _members(judged, on_an_arm)
     yield from _joints(assembly, judged, safety=p.pin.safety, prefix="")
-    by_elements = [*_joints(assembly, judged, safety=p.pin.safety, prefix=_BY_ELEMENTS)]
+    by_elements: list[Finding] = [*_joints(assembly, judged, safety=p.pin.safety, prefix=_BY_ELEMENTS)]
     by_elements += _tested(judged, demands, support_y=_Arm(assembly).y)
     yield from r58.as_claimed(p, by_elements)
 
