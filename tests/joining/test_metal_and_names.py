@@ -47,6 +47,8 @@ def test_the_metal_is_where_the_solid_is(kind):
     assert inside.mean() * box.xlen * box.ylen * box.zlen == pytest.approx(volume_of(part), rel=0.06)
     assert all(solid.isInside(point, 0.02) for point in points[inside][:25].tolist())
     assert not any(solid.isInside(point, 1e-6) for point in points[~inside][:15].tolist())
+    assert all(metal_of(part).may_hold(point[None]) for point in points[inside][:2000])
+    assert not metal_of(part).may_hold(points + 1000)
 
 
 @pytest.mark.parametrize("kind", ["plate", "angle", "zed", "turned"])

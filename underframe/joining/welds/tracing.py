@@ -79,8 +79,10 @@ def _room(weld: WeldStatement, own: Component, other: Component, others: Sequenc
                 roots + face * legs[:, None] + corners.openings * CAP
                 for face in (corners.own_faces, corners.other_faces)
             ]
-        for third in others if good.any() else ():
-            good[good] = ~third.metal.contains(np.array(bead)[:, good]).any(axis=0)
+        points = np.array(bead)
+        tried = points[:, good].reshape(-1, 3)
+        for third in (each for each in others if each.metal.may_hold(tried)):
+            good[good] = ~third.metal.contains(points[:, good]).any(axis=0)
         return good
 
     return fits

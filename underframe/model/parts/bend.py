@@ -3,6 +3,7 @@
 import cmath
 import math
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from underframe.model.errors import ShapeError
 from underframe.model.geometry.contour import Point2
@@ -44,7 +45,7 @@ class Zone:
     def axis_height(self) -> float:
         return self.thickness + self.bend.radius if self.bend.angle > 0 else -self.bend.radius
 
-    @property
+    @cached_property
     def frame(self) -> Placement:
         """Its origin is on the bend's axis, its y along that, and its x across the zone."""
         origin = (self.origin.real, self.origin.imag, self.axis_height)

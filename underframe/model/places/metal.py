@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from functools import singledispatch
+from functools import cached_property, singledispatch
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -22,6 +22,7 @@ from underframe.model.parts.weldment import Weldment
 from underframe.model.places.volumes import Area, BendZone, Prism, Revolved, TubeBend, Volume
 
 _FAR = 1e5  # mm: right through any part
+_SPARE = 0.01  # mm round a box
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,6 +50,19 @@ class Metal:
         for void in self.voids if inside.any() else ():
             inside[inside] = ~void.contains(local[inside])
         return inside.reshape(given.shape[:-1])
+
+    def corners(self) -> Array:
+        return self.placement.apply(np.vstack([np.zeros((0, 3)), *(each.corners() for each in self.solids)]))
+
+    @cached_property
+    def _box(self) -> tuple[Array, Array]:
+        corners = self.corners()
+        return corners.min(axis=0, initial=np.inf) - _SPARE, corners.max(axis=0, initial=-np.inf) + _SPARE
+
+    def may_hold(self, points: Array) -> bool:
+        """Any of these points [n, 3]. It is quick, and may say so wrongly."""
+        low, high = self._box
+        return bool(((points >= low) & (points <= high)).all(axis=1).any())
 
 
 _known: WeakKeyDictionary[Part, Metal] = WeakKeyDictionary()

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 from typing import TYPE_CHECKING, Protocol
 
 import numpy as np
@@ -23,6 +24,9 @@ class Volume(Protocol):
     def contains(self, points: Array) -> Array:
         """For points [n, 3] in the part's axes."""
 
+    def corners(self) -> Array:
+        """[n, 3]: points whose hull holds all of it."""
+
 
 @dataclass(frozen=True, eq=False)
 class Area:
@@ -37,6 +41,12 @@ class Area:
         shapely.prepare(polygon)
         return polygon
 
+    @property
+    def spans(self) -> tuple[tuple[float, float], tuple[float, float]]:
+        """Along x and along y."""
+        left, low, right, high = self.polygon.bounds
+        return (left, right), (low, high)
+
     def contains(self, x: Array, y: Array, among: Array) -> Array:
         """Only the points `among` are tried."""
         import shapely
@@ -44,6 +54,14 @@ class Area:
         inside = among.copy()
         inside[among] = shapely.intersects_xy(self.polygon, x[among], y[among])
         return inside
+
+
+def _box(x: tuple[float, float], y: tuple[float, float], z: tuple[float, float]) -> Array:
+    return np.array(list(product(x, y, z)))
+
+
+def _cube(half: float) -> Array:
+    return _box((-half, half), (-half, half), (-half, half))
 
 
 def _between(values: Array, low: float, high: float) -> Array:
@@ -68,6 +86,9 @@ class Prism:
             inside[inside] = ~(local[:, 2] > end.reach(local[:, :2]))
         return inside
 
+    def corners(self) -> Array:
+        return self.placement.apply(_box(*self.area.spans, (self.low, self.high)))
+
 
 @dataclass(frozen=True, eq=False)
 class Revolved:
@@ -79,6 +100,10 @@ class Revolved:
     def contains(self, points: Array) -> Array:
         x, y, z = self.placement.local(points).T
         return self.area.contains(x, np.hypot(y, z), np.full(len(points), True))
+
+    def corners(self) -> Array:
+        along, (_, radius) = self.area.spans
+        return self.placement.apply(_box(along, (-radius, radius), (-radius, radius)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,6 +123,14 @@ class BendZone:
         flat = zone.origin + zone.across * (share * zone.width + 1j * along)
         return self.area.contains(flat.real, flat.imag, _between(height, 0, zone.thickness))
 
+    def corners(self) -> Array:
+        zone = self.region.zone
+        assert zone is not None
+        along = [zone.local(corner).imag for corner in product(*self.area.spans)]
+        outside = zone.bend.radius + zone.thickness
+        box = _box((-outside, outside), (min(along), max(along)), (-outside, outside))
+        return (self.region.placement @ zone.frame).apply(box)
+
 
 @dataclass(frozen=True, eq=False)
 class TubeBend:
@@ -115,3 +148,7 @@ class TubeBend:
         unbent = self.elbow.centre + np.outer(arms @ axis, axis) + np.outer(np.abs(round_the_axis), outwards)
         x, y, _ = self.start.local(unbent).T
         return self.area.contains(x, y, _between(np.angle(round_the_axis, deg=True), 0, self.elbow.angle))
+
+    def corners(self) -> Array:
+        section = float(np.linalg.norm(np.abs(self.area.spans).max(axis=1)))
+        return self.elbow.centre + _cube(math.dist(self.start.origin, self.elbow.centre) + section)

@@ -13,6 +13,7 @@ from underframe.model.motion.sweep import Sweep
 from underframe.model.parts.part import of_kind
 from underframe.model.parts.tube import Tube
 from underframe.strength.connections.forces.beams import continued_flexibility
+from underframe.strength.connections.forces.matrices import solver_of
 from underframe.strength.connections.forces.skeleton import Skeleton
 from underframe.strength.connections.forces.states import State
 from underframe.strength.connections.levers import lever_rule
@@ -176,10 +177,10 @@ class Structure:
     def _solved(self, springs: Mapping[int, _Spring], loads: Array) -> tuple[Array, Array]:
         stiffness = self._stiffness(springs)
         slack = np.tile(_SLACK, len(stiffness) // 6)
-        flexibility = np.linalg.inv(stiffness + np.diag(slack))
+        solve = solver_of(stiffness + np.diag(slack))
         motion = np.zeros_like(loads)
         for _ in range(_REFINEMENTS):  # each takes the slack springs' share back off them, if the structure can take it
-            step = flexibility @ (loads - stiffness @ motion)
+            step = solve(loads - stiffness @ motion)
             motion += step
         return motion, slack[:, None] * step
 

@@ -16,6 +16,7 @@ from underframe.model.geometry.placement import Array
 from underframe.model.motion.sweep import Sweep
 from underframe.strength.connections.forces.applied import Overhang, overhangs
 from underframe.strength.connections.forces.bars import as_bars
+from underframe.strength.connections.forces.matrices import greatest_mode
 from underframe.strength.connections.forces.plate_springs import Joint, with_plates
 from underframe.strength.connections.forces.skeleton import Skeleton
 from underframe.strength.connections.forces.solver import Equilibrium, Structure
@@ -106,20 +107,9 @@ def _buckling_factor(stiffness: Array, geometric: Array) -> tuple[float, int]:
     try:
         np.linalg.cholesky(stiffness + FAR_FROM_BUCKLING * geometric)
     except np.linalg.LinAlgError:
-        basis = _unit_shapes(stiffness)
-        softening, modes = np.linalg.eigh(-basis.T @ geometric @ basis)
-        motion = np.abs(scale * (basis @ modes[:, -1]))
-        return 1 / max(float(softening[-1]), 1 / FAR_FROM_BUCKLING), int(motion.argmax())
+        softening, mode = greatest_mode(-geometric, stiffness)
+        return 1 / max(softening, 1 / FAR_FROM_BUCKLING), int(np.abs(scale * mode).argmax())
     return FAR_FROM_BUCKLING, 0
-
-
-def _unit_shapes(stiffness: Array) -> Array:
-    """As columns, each with unit energy and none with another. Rounding may leave a loose part less than none."""
-    try:
-        return np.linalg.inv(np.linalg.cholesky(stiffness)).T
-    except np.linalg.LinAlgError:
-        sizes, shapes = np.linalg.eigh(stiffness)
-        return shapes / np.sqrt(np.maximum(sizes, np.finfo(float).eps))
 
 
 @formula("αmin", "Merchant, The Failure Load of Rigid Jointed Frameworks, 1954; EN 1993-1-1:2005, 5.2.1", used="u")
