@@ -143,6 +143,13 @@ def test_the_wheel_rate_is_the_tables_slope_under_the_cars_weight():
         assert suspension.wheel_rate(p, suspension.corner_of(p)) == pytest.approx(rate)
 
 
+def test_another_cars_tyre_and_springs_are_not_assumed_in_silence():
+    own = settings_of(LAYOUTS["pullrod"]) | {"hardpoints.wheel_centre": [0, 576, 200]}
+    tyre, springs = checked(own).cautions
+    assert (tyre.split()[0], springs.split()[0]) == ("car.tyre_radius", "ride.spring_rate")
+    assert checked(own | {"car.tyre_radius": 200, "ride.spring_rate": 40}).cautions == []
+
+
 def test_a_lap_loads_the_rear_wheel_as_the_rear():
     time = np.arange(0, 8, 0.01)
     forces = suspension.lap_forces(

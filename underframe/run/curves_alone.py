@@ -11,7 +11,7 @@ from typing import Any
 from underframe.kinematics.linkage.solver import hasty
 from underframe.model.design import Calculation, Design
 from underframe.model.errors import InputError, UnderframeError
-from underframe.model.findings.records import Check, Finding
+from underframe.model.findings.records import Caution, Check, Finding
 from underframe.model.result import Result
 from underframe.run.inputs.loading import Job
 from underframe.run.output.folder import our_files, replacing
@@ -77,7 +77,8 @@ def write_despite(refusal: InputError, job: Job, folder: Path) -> None:
 
 
 def _without_hardware(refusal: str, p: Keys) -> Iterator[Finding]:
-    yield Check.not_run("hardware", "The hardware", f"It is refused, so no part is made or checked: {refusal}")
+    yield Caution(f"These are the curves and loads alone. The hardware is refused: {refusal}")
+    yield Check.not_run("hardware", "The hardware", "it is refused, so no part is made or checked")
     yield kinematics_table(p)
     try:
         yield from list(findings(p))

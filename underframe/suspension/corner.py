@@ -74,9 +74,8 @@ class Corner:
     def over_bump(self) -> tuple[Array, Array, Figures]:
         """Bump, the rack and the figures, in fine steps of bump: with the rack centred, and then at its ends."""
         bump, rack = self.travel
-        bumps, racks = np.meshgrid(
-            np.linspace(bump.low, bump.high, _FINE_STEPS), list(dict.fromkeys((0, rack.low, rack.high)))
-        )
+        settings = list(dict.fromkeys((0, rack.low, rack.high)))
+        bumps, racks = np.meshgrid(np.linspace(bump.low, bump.high, _FINE_STEPS), settings)
         return bumps, racks, self.at(bumps.ravel(), racks.ravel())
 
     def sweep(self, bump: ArrayLike | None = None, rack: ArrayLike = 0) -> Sweep:
@@ -127,13 +126,8 @@ def corner_of(p: CornerKeys) -> Corner:
         given.cautions.append(
             f'hardpoints.shaft_inner and hardpoints.shaft_outer have no effect: axle.drive is "{drive}".'
         )
-    if position == "rear" and not p.axle.position:
-        given.cautions.append(
-            "travel.rack does not move, so this is taken for a rear corner, with a rear wheel's loads and figures. "
-            'Set axle.position to "rear" to confirm that, or to "front".'
-        )
-    elif position == "rear" and travel[1].low < travel[1].high:
-        given.cautions.append("This rear wheel is steered. For a fixed toe link, set travel.rack = [0, 0].")
+    if position == "rear":
+        _doubt_the_rear(p, given)
     vehicle = p._vehicle(points)
     _compare_with_the_file(vehicle, given)
     return Corner(
@@ -152,6 +146,16 @@ def drive_share(p: CornerKeys, corner: Corner) -> float:
     """This axle's, of the car's driving force."""
     usual = _DRIVE_SHARES[corner.drive]
     return usual and (p.axle.drive_share or usual)
+
+
+def _doubt_the_rear(p: CornerKeys, given: Given) -> None:
+    if not p.axle.position:
+        given.cautions.append(
+            "travel.rack does not move, so this is taken for a rear corner, with a rear wheel's loads and figures. "
+            'Set axle.position to "rear" to confirm that, or to "front".'
+        )
+    elif any(p.travel.rack):
+        given.cautions.append("This rear wheel is steered. For a fixed toe link, set travel.rack = [0, 0].")
 
 
 def _compare_with_the_file(vehicle: Vehicle, given: Given) -> None:

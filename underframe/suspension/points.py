@@ -99,7 +99,8 @@ def _require_our_axes(name: str, point: Point, file: HardpointFile) -> None:
     if is_misread:
         raise InputError(
             f"hardpoints.{name} is {_shown(point)}, which seems to be in the axes or the unit of hardpoints.file. "
-            f"A key takes the left wheel in mm, with x forward, y left and z up: write {_shown(meant)}."
+            f"A key takes the left wheel in mm, with x forward, y left and z up: write {_shown(meant)}. "
+            "If it is meant as it stands, move the point in the file instead."
         )
 
 

@@ -13,6 +13,7 @@ from tests.samples import sample
 from tests.suspension.bare_axle import rows_of, settings_of
 from underframe.model.errors import InputError
 from underframe.run.inputs.loading import load
+from underframe.run.output.folder import replacing
 from underframe.suspension.corner import corner_of
 
 DESIGN = "wishbone-kinematics"
@@ -96,3 +97,14 @@ def test_the_curves_are_written_where_the_hardware_is_refused(tmp_path):
     assert (folder / "pick-up-forces.csv").is_file()
     results = json.loads((folder / "results.json").read_bytes())
     assert (results["status"], results["parts"]) == ("not_run", [])
+
+
+def test_a_refused_build_leaves_an_earlier_builds_parts(tmp_path):
+    with replacing(folder := tmp_path / "out") as staging:
+        (staging / "step").mkdir()
+        (staging / "step" / "upright.step").write_text("earlier")
+    with pytest.raises(InputError):
+        uf.build("wishbone-corner", folder, {"rim.inside_diameter": 420, "travel.steps": 3})
+    assert (folder / "step" / "upright.step").read_text() == "earlier"
+    assert not (folder / "kinematics.csv").exists()
+    assert (tmp_path / "out-curves" / "kinematics.csv").is_file()

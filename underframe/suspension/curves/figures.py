@@ -1,7 +1,7 @@
 """The figures that are reported, each with its name and its convention."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from operator import attrgetter
 
 import numpy as np
@@ -69,37 +69,46 @@ def catalogue(p: CornerKeys, corner: Corner) -> list[Figure]:
     return [figure for figure in every if figure.of(corner.rest) is not None]
 
 
+@dataclass(frozen=True)
+class _AntiPitch:
+    """How far the links resist the body's pitch under one kind of force."""
+
+    name: str
+    title: str
+    point: str  # at which the links feel the force
+    slope: Callable[[Figures], Array]  # of its path: forward, for each mm that it rises
+    share: float  # this axle's, of the force
+    force: str
+
+
 def _against_pitch(p: CornerKeys, corner: Corner) -> Iterator[Figure]:
-    """At the rear, what resists the dive in braking is called anti-lift, and a path that leans rearward gives it."""
-    away = -1 if corner.axle else 1  # from the car's middle
-    title, way = ("Anti-lift", "rearward") if corner.axle else ("Anti-dive", "forward")
-    path = f"braked contact point's path to z, positive {way}"
-    yield from _angle_and_share(
-        corner, "anti_dive", title, path, slope=lambda f: away * f.dive_slope, share=corner.braking_share, of="braking"
+    """At the rear, what resists the dive in braking is called anti-lift."""
+    contact = attrgetter("dive_slope")
+    title = "Anti-lift" if corner.axle else "Anti-dive"
+    braking = _AntiPitch(
+        "anti_dive", title, "braked contact point", contact, share=corner.braking_share, force="braking"
     )
-    if corner.axle and corner.drive != "none":
-        # A half-shaft's torque goes to the chassis, so the links feel its force at the wheel centre.
-        point, slope = (
-            ("wheel centre", "centre_slope") if corner.drive == "shaft" else ("driven contact point", "dive_slope")
-        )
-        path = f"{point}'s path to z, positive rearward"
-        yield from _angle_and_share(
-            corner,
-            "anti_squat",
-            "Anti-squat",
-            path,
-            slope=lambda f: -getattr(f, slope),
-            share=drive_share(p, corner),
-            of="drive",
-        )
+    yield from _angle_and_share(corner, braking)
+    if corner.position == "front" or corner.drive == "none":
+        return
+    share = drive_share(p, corner)
+    driving = _AntiPitch("anti_squat", "Anti-squat", "driven contact point", contact, share=share, force="drive")
+    if corner.drive == "shaft":  # its torque goes to the chassis
+        driving = replace(driving, point="wheel centre", slope=attrgetter("centre_slope"))
+    yield from _angle_and_share(corner, driving)
 
 
-def _angle_and_share(
-    corner: Corner, name: str, title: str, path: str, *, slope: Callable[[Figures], Array], share: float, of: str
-) -> Iterator[Figure]:
-    yield Figure(f"{name}_angle", f"{title} angle", "deg", path, of=lambda f: np.degrees(np.arctan(slope(f))))
+def _angle_and_share(corner: Corner, anti: _AntiPitch) -> Iterator[Figure]:
+    def slope(figures: Figures) -> Array:
+        """Away from the car's middle."""
+        return -anti.slope(figures) if corner.axle else anti.slope(figures)
+
+    path = f"{anti.point}'s path to z, positive {'rearward' if corner.axle else 'forward'}"
+    yield Figure(f"{anti.name}_angle", f"{anti.title} angle", "deg", path, of=lambda f: np.degrees(np.arctan(slope(f))))
     wheelbase = corner.vehicle.wheelbase
     height = corner.vehicle.cg_height
     if wheelbase and height:
-        formula = f"tan(angle) × wheelbase / height of the mass × {share:g} of the {of}"
-        yield Figure(name, title, "%", formula, of=lambda f: anti_pitch(slope(f), share, wheelbase, height))
+        formula = f"tan(angle) × wheelbase / height of the mass × {anti.share:g} of the {anti.force}"
+        yield Figure(
+            anti.name, anti.title, "%", formula, of=lambda f: anti_pitch(slope(f), anti.share, wheelbase, height)
+        )

@@ -52,6 +52,9 @@ class Ride(Table, role="fact", asked=("unsprung_mass", "sprung_mass", "tyre_rate
     step_height: float = number(25, "mm", 0, 500, "of the step that is taken at top speed", role="requirement")
     step_length: float = number(100, "mm", 1, 10_000, "along the road", role="requirement")
 
+    def _keys_not_assumed(self) -> tuple[str, ...]:
+        return ("spring_travel", "spring_force") if self.spring_rate else ("spring_rate",)
+
 
 class LapKeys(Table, role="fact", asked=("file",)):
     """A logged lap, for the upright's life. Without a file, a generated lap stands in.

@@ -64,6 +64,10 @@ def _assumed(p: Keys, corner: Corner) -> Iterator[Caution]:
             f"car.tyre_radius is not given, so {p.car.tyre_radius:g} mm is assumed. The wheel centre is at "
             f"z = {corner.points.wheel_centre[2]:g}."
         )
+    if corner.is_own and not p.ride.spring_rate and assumed_among("ride.spring_force"):
+        yield Caution(
+            "ride.spring_rate is not given, so the roll stiffness and the step use the shipped car's springs."
+        )
     is_another_class = abs(p.car.wheelbase / CarKeys().wheelbase - 1) > _ANOTHER_CLASS
     if is_another_class and assumed_among("car.mass"):
         yield Caution(

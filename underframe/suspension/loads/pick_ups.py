@@ -9,6 +9,7 @@ from underframe.model.findings.records import Finding, Heading, Listing
 from underframe.model.geometry.placement import Array
 from underframe.model.motion.sweep import Sweep
 from underframe.suspension.corner import Corner
+from underframe.suspension.loads.car import MM_IN_A_METRE
 from underframe.vehicle.wheel_loads import WheelLoad
 
 _ABOUT = (
@@ -21,7 +22,6 @@ _COLUMNS = (
     *("case", "pick_up", "on", "taken", "bump_mm", "rack_mm", "x_mm", "y_mm", "z_mm"),
     *("fx_N", "fy_N", "fz_N", "force_N", "mx_Nm", "my_Nm", "mz_Nm"),
 )
-_MM_IN_A_METRE = 1000
 _DECIMALS = 2
 
 
@@ -33,10 +33,10 @@ def findings(corner: Corner, cases: Sequence[WheelLoad], sweep: Sweep) -> Iterat
     rows: list[list[str | float]] = []
     for case in cases:
         forces = corner.forces(case, both)
-        for body, on_it in (("chassis", on_the_chassis(forces)), ("upright", forces.on["upright"])):
+        for body, on_it in (("chassis", _on_the_chassis(forces)), ("upright", forces.on["upright"])):
             for point, force in on_it.items():
                 size = np.linalg.norm(force, axis=1)
-                moment = -forces.rocker_moment / _MM_IN_A_METRE if point == "rocker_pivot" else 0 * force
+                moment = -forces.rocker_moment / MM_IN_A_METRE if point == "rocker_pivot" else 0 * force
                 table = np.column_stack([positions, at[point], force, size, moment]).round(_DECIMALS) + 0.0
                 rows.append([case.name, point, body, "at rest", *table[0].tolist()])
                 rows.append([case.name, point, body, "greatest", *table[size.argmax()].tolist()])
@@ -47,7 +47,7 @@ def findings(corner: Corner, cases: Sequence[WheelLoad], sweep: Sweep) -> Iterat
     yield Listing("", _COLUMNS, rows, "pick-up-forces.csv")
 
 
-def on_the_chassis(forces: LinkForces) -> dict[str, Array]:
+def _on_the_chassis(forces: LinkForces) -> dict[str, Array]:
     """A rod passes on what it takes at its far end."""
     on = forces.on
     found = {f"{arm}_{end}": -on[arm][f"{arm}_{end}"] for arm in ("lower", "upper") for end in ("front", "rear")}
