@@ -53,6 +53,13 @@ def test_the_hardwares_whole_file_gives_the_same_corner(tmp_path):
     assert any("no use for" in note.text and "upright" in note.text for note in result.notes)
 
 
+def test_the_hardwares_shipped_points_do_not_win_over_a_table(tmp_path):
+    path = uf.new("wishbone-corner", tmp_path / "car.toml")
+    path.write_text(path.read_text(encoding="utf-8").replace('"wishbone-corner"', f'"{DESIGN}"'), encoding="utf-8")
+    table = {"hardpoints.file": str(EXAMPLE.with_suffix(".csv")), "hardpoints.axes": "rear right up"}
+    assert corner(table, path).points == corner({}, EXAMPLE).points
+
+
 @pytest.mark.parametrize("key", ["car.tyre_radus", "uprigt.wall"])
 def test_a_key_that_no_kindred_design_has_is_still_refused(key):
     with pytest.raises(InputError, match="is not a known key"):

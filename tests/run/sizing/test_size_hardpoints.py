@@ -80,6 +80,7 @@ def test_the_answer_still_clears_and_takes_few_builds():
     found = uf.size(beside_a_pipe(220, builds), BOX, PARALLEL | COILOVER, minimise=BUMP_STEER)
     assert found.found
     assert list(found.values.values()) == pytest.approx([220, 150], abs=1.5)
+    assert found.binding == ("clearance.pipe",)
     assert len(builds) < 25 < found.variants
 
 

@@ -5,6 +5,7 @@ from typing import Any
 
 from underframe.assemblies import SHIPPED
 from underframe.model.errors import require
+from underframe.model.geometry.placement import Point
 from underframe.model.keys.parameters import Parameters, Table, number
 from underframe.model.motion.hardpoints import Hardpoints
 from underframe.readers.design_file import has_path
@@ -60,6 +61,14 @@ class KinematicsParameters(CornerKeys):
     @classmethod
     def _passes_over(cls, path: tuple[str, ...]) -> bool:
         return any(has_path(kind, path) for kind in _with_hardware())
+
+    def _own_points(self) -> dict[str, Point]:
+        """A hardware design's whole file has that design's shipped points, which must not win over a table's."""
+        own = super()._own_points()
+        for kind in _with_hardware() if self.hardpoints.file and own else ():
+            shipped = kind.model_fields["hardpoints"].default
+            own = {name: point for name, point in own.items() if point != getattr(shipped, name)}
+        return own
 
     def _stated_in_files(self, given: frozenset[str]) -> dict[str, Any]:
         earlier = {f"car.{name}" for name, old in _EARLIER_NAMES.items() if f"wheel.{old}" in given}

@@ -90,6 +90,8 @@ def size(
         unmet = tuple(broken(judge.score(depth, point)))
         steps = [] if unmet else list(_steps_further(near, lattice, axes, point))
     binding = [id for _, ids in steps for id in ids if id in result.checks] + _tight(judge, depth, point, result)
+    if on_curves:
+        binding += [id for id in _in_the_way(judge, point) if id in result.checks]
     return Sizing(
         values=judge.values_at(point),
         result=result,
@@ -139,6 +141,12 @@ def _with_hardware(judge: Judge, lattice: Lattice, point: Point, start: Point) -
             'To size the points alone, set design = "wishbone-kinematics".'
         )
     return found, Depth.QUICK
+
+
+def _in_the_way(judge: Judge, point: Point) -> list[str]:
+    """What was broken by the variants that were built and had better curves."""
+    reached = judge.score(Depth.CURVES, point).objective
+    return [id for score in judge.scores[Depth.QUICK].values() if score.objective < reached for id in broken(score)]
 
 
 def _goal(
