@@ -97,6 +97,15 @@ def test_finite_elements_teach_the_estimate_in_few_runs(sag_guess, most_runs, so
     assert len(solved) <= most_runs
 
 
+@pytest.mark.parametrize(("sag_guess", "runs"), [(1.8, 1), (0.6, 2)])
+def test_an_allowance_is_tightened_by_a_failure_and_not_eased_by_a_pass(sag_guess, runs, solved):
+    def as_allowances(p, assembly):
+        return [replace(each, unit="") if each.id == "fe.sag" else each for each in beam.DESIGN.estimate(p, assembly)]
+
+    found = uf.size(replace(beam.DESIGN, estimate=as_allowances), settings={"solved": True, "sag_guess": sag_guess})
+    assert (found.result.passed, len(solved)) == (True, runs)
+
+
 def test_quick_heeds_the_estimates_of_finite_elements_but_reports_only_real_checks(solved):
     found = uf.size(beam.DESIGN, settings={"solved": True, "sag_guess": 1}, quick=True)
     assert (area(found), solved) == (least_area(with_sag=True), [])

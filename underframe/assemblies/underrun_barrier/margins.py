@@ -17,7 +17,7 @@ _METHOD = uf.Method("scaled from the shipped barrier's virtual test, for the sea
 
 
 def margins(p: UnderrunBarrier) -> Iterator[uf.Check]:
-    """Each has the id of the check that it stands for, so that the search can correct it."""
+    """Each has the id of the check that it stands for, so that a failure tightens it. A pass does not ease it."""
     force = p.limits.inner_force / SHIPPED_FORCE
     grip = _grip(p.bolts, p.bracket) / _grip(Bolts(), Bracket())
     yield _used("fe.connection.left-rail.opening", "Opening of the joint at a bolt", _SHIPPED_OPENING * force / grip)

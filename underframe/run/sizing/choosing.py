@@ -9,7 +9,7 @@ from underframe.run.pipeline import Progress
 from underframe.run.sizing.choices import Choices
 from underframe.run.sizing.descent import descend, is_better
 from underframe.run.sizing.estimates import Estimate, Estimator
-from underframe.run.sizing.evidence import excesses_of
+from underframe.run.sizing.evidence import allowances_met, excesses_of
 from underframe.run.sizing.judge import FAR, LEAST_CHANGE, Goal, broken, scored
 from underframe.run.sizing.lessons import Lessons, levels_of, likes_of
 from underframe.run.sizing.lines import moved
@@ -158,7 +158,9 @@ class Choosing:
         found = self._found(point)
         likes = likes_of(trial.result.worst_first if trial.result else (), found.checks, found.values)
         estimate = self.estimate(point)
-        self.lessons.learn(point, excesses_of(trial, estimate), levels_of(estimate, found.values), likes)
+        uneased = allowances_met(trial, found.checks)
+        excesses = {id: excess for id, excess in excesses_of(trial, estimate).items() if id not in uneased}
+        self.lessons.learn(point, excesses, levels_of(estimate, found.values), likes)
         return trial
 
     def _probe_what_is_blind(self, point: Point) -> bool:

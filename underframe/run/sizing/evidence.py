@@ -1,6 +1,6 @@
 """What a trial tells a search about each check."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from underframe.model.findings.records import Check
 from underframe.run.sizing.search import Score
@@ -23,6 +23,12 @@ def excesses_of(trial: Trial, estimate: Score) -> dict[str, float]:
                 excesses.pop(check.id, None)
             excesses[cause] = max(excesses.get(cause, 0.0), _GAVE_WAY)
     return excesses
+
+
+def allowances_met(trial: Trial, estimates: Mapping[str, Check]) -> set[str]:
+    """The passed checks whose estimate is in another unit. Such a rule of thumb says nothing of their margin."""
+    checks = trial.result.checks.values() if trial.result else ()
+    return {each.id for each in checks if each.status == "pass" and estimates.get(each.id, each).unit != each.unit}
 
 
 def _unfinished(readings: Sequence[Check]) -> Iterator[list[Check]]:
