@@ -97,12 +97,14 @@ def test_finite_elements_teach_the_estimate_in_few_runs(sag_guess, most_runs, so
     assert len(solved) <= most_runs
 
 
-@pytest.mark.parametrize(("sag_guess", "runs"), [(1.8, 1), (0.6, 2)])
-def test_an_allowance_is_tightened_by_a_failure_and_not_eased_by_a_pass(sag_guess, runs, solved):
+@pytest.mark.parametrize(("settings", "runs"), [({"sag_guess": 1.8}, 1), ({"sag_guess": 1, "load.force": 500}, 2)])
+def test_an_allowance_is_tightened_by_a_failure_and_not_eased_by_a_pass(settings, runs, solved):
+    """The stand-in for the solver always has 2000 N, so the second estimate is four times too low."""
+
     def as_allowances(p, assembly):
         return [replace(each, unit="") if each.id == "fe.sag" else each for each in beam.DESIGN.estimate(p, assembly)]
 
-    found = uf.size(replace(beam.DESIGN, estimate=as_allowances), settings={"solved": True, "sag_guess": sag_guess})
+    found = uf.size(replace(beam.DESIGN, estimate=as_allowances), settings={"solved": True, **settings})
     assert (found.result.passed, len(solved)) == (True, runs)
 
 
