@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 
-from tests.by_hand import assert_values, assert_warned, by_hand
+from tests.by_hand import assert_values, assert_warned, by_hand, of_the_design
 from underframe.kinematics.linkage.cardan import residual_angle, speed_ratio
 
 
@@ -30,7 +30,7 @@ def test_both_reduced_lengths_give_one_critical_speed():
     ],
 )
 def test_the_propeller_shafts_verdicts(settings, checks):
-    assert by_hand("propeller-shaft", settings).failing == checks
+    assert of_the_design(by_hand("propeller-shaft", settings).failing) == checks
 
 
 @pytest.mark.parametrize(

@@ -155,6 +155,14 @@ def test_a_round_wall_that_is_too_thin_is_not_passed():
     assert "d/t = 100" in check.method.formula
 
 
+def test_a_very_thin_round_tube_buckles_in_torsion_at_two_thirds_of_timoshenkos_stress():
+    """Theory of Elastic Stability, 1961, for a long tube; and Bredt's stress."""
+    check = cantilever(tube(section="CHS 300x1"), 300, moment=(1e6, 0, 0))["shell"]
+    critical = 210_000 * (1 / 149.5) ** 1.5 / (3 * math.sqrt(2) * (1 - 0.3**2) ** 0.75)
+    assert check.value == approx(1e6 / (2 * math.pi * 149.5**2), rel=0.01)
+    assert check.limit == approx(0.65 * critical, rel=0.02)
+
+
 def test_forces_that_were_not_found_leave_the_member_not_run():
     assert cantilever(tube(), 300, force=(0, 0, math.nan))["stress"].status == "not_run"
 

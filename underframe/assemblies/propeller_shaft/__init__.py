@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from underframe.assemblies.propeller_shaft import critical_speed, elements, joints, speed_margin, torque, torsion
 from underframe.assemblies.propeller_shaft.assembly import assemble
 from underframe.assemblies.propeller_shaft.parameters import PropellerShaft
-from underframe.assemblies.propeller_shaft.stepped_shaft import SteppedShaft
+from underframe.assemblies.propeller_shaft.stepped_shaft import stepped_shaft
 from underframe.assemblies.sources import krmela
 from underframe.model.analyses.outcome import Outcome
 from underframe.model.assembly import Assembly
@@ -13,11 +13,10 @@ from underframe.model.design import Design
 from underframe.model.findings.records import Finding, Heading
 from underframe.model.idle_keys import idle
 from underframe.model.motion.sweep import Sweep
-from underframe.model.parts.tube import Tube
 
 
 def evaluate(p: PropellerShaft, assembly: Assembly, sweep: Sweep, outcomes: Mapping[str, Outcome]) -> Iterator[Finding]:
-    shaft = SteppedShaft(assembly.part("propeller-tube", Tube), p.joints)
+    shaft = stepped_shaft(assembly, p.joints)
     yield from joints.findings(p.joints)
 
     yield Heading(

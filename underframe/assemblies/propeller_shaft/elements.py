@@ -4,14 +4,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from underframe.assemblies.propeller_shaft.parameters import PropellerShaft
-from underframe.assemblies.propeller_shaft.stepped_shaft import SteppedShaft
+from underframe.assemblies.propeller_shaft.stepped_shaft import SteppedShaft, stepped_shaft
 from underframe.model.analyses import analysis as fe
 from underframe.model.analyses.outcome import Outcome
 from underframe.model.assembly import Assembly
 from underframe.model.findings.records import Finding
 from underframe.model.geometry.placement import ORIGIN, X, Y, Z
 from underframe.model.motion.sweep import Sweep
-from underframe.model.parts.tube import Tube
 from underframe.model.places.faces import Face
 from underframe.strength.fe.agreement import agreeing
 
@@ -21,7 +20,7 @@ _RPM_PER_HZ = 60
 
 
 def analyses(p: PropellerShaft, assembly: Assembly, sweep: Sweep) -> Iterator[fe.Analysis]:
-    shaft = SteppedShaft(assembly.part("propeller-tube", Tube), p.joints)
+    shaft = stepped_shaft(assembly, p.joints)
     middle = (shaft.reduced_length / 2, 0.0, 0.0)
     yield fe.Analysis(
         name=ANALYSIS,

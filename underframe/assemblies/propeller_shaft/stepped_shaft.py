@@ -4,6 +4,8 @@ import math
 from dataclasses import dataclass
 
 from underframe.assemblies.propeller_shaft.parameters import Joints
+from underframe.model.assembly import Assembly
+from underframe.model.parts.part import of_kind
 from underframe.model.parts.tube import Tube
 from underframe.strength.beams import whirling
 
@@ -63,3 +65,7 @@ class SteppedShaft:
     @property
     def _stub_section(self) -> tuple[float, float]:
         return self.joints.stub_diameter, 0
+
+
+def stepped_shaft(assembly: Assembly, joints: Joints) -> SteppedShaft:
+    return SteppedShaft(of_kind(assembly.components["propeller-tube"].part, Tube), joints)

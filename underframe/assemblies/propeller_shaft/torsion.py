@@ -63,4 +63,4 @@ def findings(shaft: SteppedShaft, torque: float, safety: float) -> Iterator[Find
             f"The stub is not checked, but at this joints.stub_diameter it has {figure(in_the_stub)} MPa in shear, "
             f"where the tube is allowed {figure(allowed)}."
         )
-    yield Note("The joints, the stub and the welds to the yokes are not checked.")
+    yield Note("The yokes are taken to be no softer than the tube. They, their crosses and the stub are not checked.")

@@ -5,7 +5,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from underframe.model.findings.formula import Demand, given, within
 from underframe.model.findings.records import Check
 from underframe.model.geometry.placement import Array
 from underframe.model.parts.tube import Tube
@@ -20,12 +19,12 @@ from underframe.strength.members.sections import properties_of
 from underframe.strength.members.tubes.fibres import fibres_of
 from underframe.strength.members.tubes.knees import knee_checks
 from underframe.strength.members.tubes.plastic import plastic_reserves
+from underframe.strength.members.tubes.shells import shell_demands
 from underframe.strength.members.tubes.slender_walls import compression_shares
 from underframe.strength.members.tubes.tube_cuts import braced_span, tube_cuts
 from underframe.strength.members.tubes.walls import wall_checks
 from underframe.strength.members.yielding import least_strengths, with_reserves, yield_checks
 
-_THINNEST_ROUND = 90 * 235  # diameter over wall, times the yield strength: class 3 of EN 1993-1-1, table 5.2
 _ROUND_ALIKE = 1.01  # ratio of the principal moments up to which a section has no stiff axis
 _PROPPED = 0.7  # of its length, between the points of inflection
 _PROPPED_RULE = "It is held at one end and braced at the other"
@@ -38,7 +37,7 @@ def tube_checks(member: Member, tube: Tube) -> Iterator[Check]:
     shares = _shares(member, tube, cuts)
     reserves = plastic_reserves(member, tube, cuts)
     yield from yield_checks(member, cuts, with_reserves(cuts, shares, reserves))
-    yield from member.checks("shell", "buckling of its round wall", _too_thin(member, tube))
+    yield from member.checks("shell", "buckling of its round wall", shell_demands(member, tube, cuts))
     slender = _slenderness(member, tube, cuts, buckling_length(member, line.along(member.points)))
     if braced_span(member, line, along).all():
         slender = _propped(slender, along)
@@ -61,13 +60,6 @@ def _gradient(moments: Array, along: Array) -> float:
     order = np.argsort(along)
     quarters = np.interp(np.linspace(along.min(), along.max(), 5)[1:-1], along[order], worst[order])
     return float(12.5 / (2.5 + quarters @ (3, 4, 3) / max(worst.max(), np.finfo(float).tiny)))
-
-
-def _too_thin(member: Member, tube: Tube) -> Iterator[Demand]:
-    """No demand, but a check that is not run if the wall may buckle as a shell before it yields."""
-    if tube.section.shape == "CHS":
-        within(given("d/t", tube.section.width / tube.section.wall), high=_THINNEST_ROUND / member.steel_alike)
-    yield from ()
 
 
 def _shares(member: Member, tube: Tube, cuts: Cuts) -> Array:
