@@ -140,7 +140,7 @@ class Bracket(uf.Table, role="choice", asked=()):
     throat: float | None = uf.number(None, "mm", 3, 12, "of the welds round the stop")
     rim: float | None = uf.number(None, "mm", 10, 100, "round the shear blocks")
     toe: float = uf.number(
-        140, "mm", 0, 250, "by which the stop runs on ahead, to ease the bolts", tries=tries.scaled(140, 170)
+        140, "mm", 0, 250, "by which the stop runs on ahead, to ease the bolts", tries=tries.scaled(140, 170, 210)
     )
 
     @property
