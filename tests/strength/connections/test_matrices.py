@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from underframe.strength.connections.forces.matrices import greatest_mode, solver_of
+from underframe.strength.connections.forces.matrices import greatest_mode, least_buckling, solver_of
 
 
 @pytest.mark.parametrize("count", [21, 451])
@@ -15,3 +15,9 @@ def test_a_chain_has_its_known_sag_and_its_softest_mode(count):
     flexibility, mode = greatest_mode(np.eye(count), chain)
     assert 1 / flexibility == pytest.approx(2 - 2 * np.cos(np.pi / (count + 1)))
     assert mode / mode[count // 2] == pytest.approx(np.sin(np.pi * places / (count + 1)))
+
+
+@pytest.mark.parametrize(("softening", "factor"), [(1e-5, 4.83079), (1e-8, 100)])
+def test_a_long_chain_buckles_at_its_softest_mode_or_not_at_all(softening, factor):
+    chain = 2 * np.eye(451) - np.eye(451, k=1) - np.eye(451, k=-1)
+    assert least_buckling(chain, -softening * np.eye(451), 100)[0] == pytest.approx(factor, rel=1e-5)

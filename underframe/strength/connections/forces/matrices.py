@@ -1,32 +1,71 @@
-"""Dense linear algebra for a whole assembly. SciPy is three times quicker, but only a large one repays its import."""
+"""Linear algebra for a whole assembly. SciPy is far quicker, but only a large one repays its import."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from functools import partial
+from typing import Any
 
 import numpy as np
 
 from underframe.model.geometry.placement import Array
 
 _LARGE = 400  # freedoms
+_LEAST_FACTOR = 1e-3
+_SETTLED = 1e-8
 
 
 def solver_of(matrix: Array) -> Callable[[Array], Array]:
     if len(matrix) < _LARGE:
         return partial(np.matmul, np.linalg.inv(matrix))
-    from scipy import linalg
+    from scipy.sparse.linalg import splu
 
-    return partial(linalg.lu_solve, linalg.lu_factor(matrix, check_finite=False), check_finite=False)
+    return partial(splu(_packed(matrix)).solve)
+
+
+def least_buckling(stiffness: Array, geometric: Array, most: float) -> tuple[float, Array] | None:
+    """The least factor on `geometric` that uses up the stiffness, and its shape; or `most`, and no motion.
+
+    None for a small assembly, or if next to no load does so.
+    Lanczos' method starts from just under the factor, where it is quick and sure.
+    """
+    if len(stiffness) < _LARGE:
+        return None
+    from scipy.sparse.linalg import LinearOperator, eigsh
+
+    elastic = _packed(stiffness)
+    softening = -_packed(geometric)
+    shift = most
+    while not (factored := _if_positive(elastic - shift * softening)):
+        shift /= 2
+        if shift < _LEAST_FACTOR:
+            return None
+    if shift == most:
+        return most, np.zeros(len(stiffness))
+    inverse = LinearOperator(elastic.shape, factored.solve, dtype=float)
+    left = elastic - shift * softening
+    sizes, shapes = eigsh(softening, 1, M=left, Minv=inverse, which="LA", v0=np.ones(len(stiffness)), tol=_SETTLED)
+    return shift + 1 / float(sizes[0]), shapes[:, 0]
+
+
+def _packed(matrix: Array) -> Any:
+    from scipy.sparse import csc_array
+
+    rows, columns = np.divmod(np.flatnonzero(matrix != 0), len(matrix))
+    return csc_array((matrix[rows, columns], (rows, columns)), shape=matrix.shape)
+
+
+def _if_positive(matrix: Any) -> Any:
+    """Its factors. Without pivoting, their diagonal has the signs of its eigenvalues (Sylvester)."""
+    from scipy.sparse.linalg import splu
+
+    try:
+        factored = splu(matrix, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
+    except RuntimeError:  # singular
+        return None
+    return factored if (factored.U.diagonal() > 0).all() else None
 
 
 def greatest_mode(matrix: Array, stiffness: Array) -> tuple[float, Array]:
     """The greatest λ of matrix·x = λ·stiffness·x, and its x. Both are symmetric."""
-    if len(matrix) >= _LARGE:
-        from scipy import linalg
-
-        with suppress(np.linalg.LinAlgError):
-            values, modes = linalg.eigh(matrix, stiffness, subset_by_index=[len(matrix) - 1] * 2)
-            return float(values[0]), modes[:, 0]
     basis = _unit_shapes(stiffness)
     values, modes = np.linalg.eigh(basis.T @ matrix @ basis)
     return float(values[-1]), basis @ modes[:, -1]

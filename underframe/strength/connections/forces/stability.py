@@ -16,7 +16,7 @@ from underframe.model.geometry.placement import Array
 from underframe.model.motion.sweep import Sweep
 from underframe.strength.connections.forces.applied import Overhang, overhangs
 from underframe.strength.connections.forces.bars import as_bars
-from underframe.strength.connections.forces.matrices import greatest_mode
+from underframe.strength.connections.forces.matrices import greatest_mode, least_buckling
 from underframe.strength.connections.forces.plate_springs import Joint, with_plates
 from underframe.strength.connections.forces.skeleton import Skeleton
 from underframe.strength.connections.forces.solver import Equilibrium, Structure
@@ -101,6 +101,8 @@ def _factors(
 
 def _buckling_factor(stiffness: Array, geometric: Array) -> tuple[float, int]:
     """The least multiple of the loads at which the stiffness is used up, and the freedom that then moves most."""
+    if found := least_buckling(stiffness, geometric, FAR_FROM_BUCKLING):
+        return found[0], int(np.abs(found[1]).argmax())
     scale = 1 / np.sqrt(np.diag(stiffness))
     stiffness = stiffness * np.outer(scale, scale)
     geometric = geometric * np.outer(scale, scale)
