@@ -147,3 +147,42 @@ def test_a_tie_rod_follows_a_lifting_cheek_with_the_angle_of_its_triangle():
 def test_what_the_parts_contradict_is_refused_by_name(arguments, message):
     with pytest.raises(ShapeError, match=f'the rod end "end": .*{message}'):
         rod_in_cheeks(**arguments)
+
+
+def tilted_eye(aside=0.0):
+    a = uf.Assembling("eye")
+    part = uf.Plate(
+        name="eye", material=STEEL, outline=uf.circle(42), thickness=8, holes=(uf.Hole(0, 0, 22, name="ball"),)
+    )
+    tilted = uf.Placement.at((aside, 0, 0), z=(math.sin(math.radians(6)), 0, math.cos(math.radians(6))))
+    plate = a.add("eye", part, at=tilted @ uf.Placement.at((0, 0, -4)))
+    provisional.ball_joint(a, "ball", plate["ball"], between=cheeks(a, "fork", 0, hole=12), size="GE 12 C", tight=True)
+    return a
+
+
+def test_an_eye_may_be_tilted_to_its_cheeks_but_not_beside_their_bolt():
+    assert checks_of(tilted_eye().done())["ball.misalignment"].value == pytest.approx(6)
+    with pytest.raises(ShapeError, match="misses the middle"):
+        tilted_eye(aside=1)
+
+
+def test_a_ball_between_two_plates_bends_neither_out_of_its_plane():
+    a = uf.Assembling("gussets")
+    base = a.given(
+        "base",
+        uf.Plate(name="base", material=STEEL, outline=uf.rectangle(80, 80), thickness=20),
+        at=uf.Placement.at((-45, 0, 0), z=(1, 0, 0)),
+    )
+    a.hold(base)
+    holes = (uf.Hole(0, 0, 10, name="hole"),)
+    plate = uf.Plate(name="gusset", material=STEEL, outline=uf.rectangle(50, 40), thickness=4, holes=holes)
+    gussets = [a.add(f"gusset-{number}", plate, at=uf.Placement.at((0, 0, z))) for number, z in enumerate((-15, 11))]
+    for each in gussets:
+        a.weld(each.name, each, base, throat=3)
+    rod = a.add(
+        "rod", uf.Turned(name="rod", material=STEEL, outside=(uf.Step(100, 16),)), at=uf.Placement.at((28, 0, 0))
+    )
+    provisional.rod_end(a, "end", rod["start"], between=[each["hole"] for each in gussets], size="M10")
+    a.load("pull", rod["end"], force=(6000, 0, 0))
+    bent = 3000 * 13 / (40 * 4**2 / 6)
+    assert checks_of(a.done())["member.gusset-0.stress"].value < bent / 4

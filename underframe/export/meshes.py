@@ -70,7 +70,7 @@ def _3mf(part: Part) -> bytes:
 
 def _glb(result: Result) -> bytes:
     scene = trimesh.Scene()
-    for placed in result.assembly.fitted:
+    for placed in result.assembly.both_sides:
         part = placed.part
         if part.name not in scene.geometry:
             mesh = part_mesh(part)

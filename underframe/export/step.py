@@ -42,7 +42,7 @@ def write_step(result: Result, folder: Path) -> dict[str, list[Path]]:
         files[part.name] = [path]
     path = folder / f"{_ASSEMBLY}.step"
     assembly = result.assembly
-    text = remembered(partial(_assembly_text, assembly, path), "assembly step", assembly.name, assembly.fitted)
+    text = remembered(partial(_assembly_text, assembly, path), "assembly step", assembly.name, assembly.both_sides)
     _save(text, path, result.fingerprint)
     return files
 
@@ -56,7 +56,7 @@ def _part_text(part: Part, scratch: Path) -> bytes:
 def _assembly_text(assembly: Assembly, scratch: Path) -> bytes:
     document = _Document()
     document.assembly(
-        assembly.name, [(each.name, document.part(each.part), each.placement) for each in assembly.fitted]
+        assembly.name, [(each.name, document.part(each.part), each.placement) for each in assembly.both_sides]
     )
     return document.text(scratch)
 

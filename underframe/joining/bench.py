@@ -32,6 +32,7 @@ class Bench:
     drives: list[Drive] = field(default_factory=list)
     springs: list[Spring] = field(default_factory=list)
     contacts: list[Contact] = field(default_factory=list)  # by the names of components or of hardware
+    earlier: list[tuple[str, str]] = field(default_factory=list)  # a fastener, and a part that is fitted after it
     notes: list[str] = field(default_factory=list)  # for the fitter
     measures: list[Measure] = field(default_factory=list)  # for mounting
     machining: list[Machining] = field(default_factory=list)

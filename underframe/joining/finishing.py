@@ -7,7 +7,7 @@ from underframe.joining.bench import Bench
 from underframe.joining.merging import merged
 from underframe.joining.welds.site_places import place_on_vehicle
 from underframe.joining.welds.weldments import Welded, machined, weldments_of
-from underframe.model.assembly import Assembly, Contact, Placed
+from underframe.model.assembly import Assembly, Contact, Extended, Placed
 from underframe.model.connections.component import Component, Feature
 from underframe.model.connections.connection import Connection
 from underframe.model.connections.linking import linked
@@ -62,7 +62,7 @@ def finished(name: str, bench: Bench, titles: Mapping[str, str], has_cycles: boo
     ]
     on_site = [place_on_vehicle(each, components, welds) for each in weldments]
     moves = bench.joints or bench.drives
-    return Assembly(
+    assembly = Assembly(
         name=name,
         placed=(*placed, *hardware),
         linkage=Linkage(tuple(bench.joints), tuple(bench.drives), tuple(bench.springs)) if moves else None,
@@ -72,6 +72,8 @@ def finished(name: str, bench: Bench, titles: Mapping[str, str], has_cycles: boo
         components=components,
         connections=tuple(_covering(each, weldments) for each in bench.connections.values()),
     )
+    earlier = frozenset((fastener, placed_as.get(part, part)) for fastener, part in bench.earlier)
+    return Extended.of(assembly, earlier=earlier) if earlier else assembly
 
 
 def _with(component: Component, part: Part) -> Component:

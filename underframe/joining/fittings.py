@@ -25,15 +25,15 @@ def fitting(a: Assembling, name: str, part: Part, *, own: str, on: Feature, kit:
 
 
 def screw(
-    a: Assembling, name: str, *, on: Feature, thread: str, length: float, snug: float, kit: str = ""
+    a: Assembling, name: str, *, on: Feature, thread: str, length: float, snug: float, kit: str = "", grade: str = "8.8"
 ) -> Component:
-    """A socket screw of class 8.8 and `length` mm that holds a fitting, with its head `on` a face or a hole's mouth.
+    """A socket screw of `length` mm that holds a fitting, with its head `on` a face or a hole's mouth.
 
     It is tightened to the share `snug` of its full preload. Its holes are not made, and it is not checked.
     """
     seat = Placement.along(on.origin, [-each for each in on.normal])
     with stating("screw", name):
-        placed = socket_screw(name, thread, length, seat, body=_body_under(a, on), snug=snug)
+        placed = socket_screw(name, thread, length, seat, body=_body_under(a, on), snug=snug, grade=grade)
     return _added(a, Placed(name, placed.part, seat, placed.body, torque=placed.torque, kit=kit))
 
 
@@ -44,6 +44,11 @@ def touching(a: Assembling, these: Iterable[Component | str], those: Iterable[Co
     """
     names = [each if isinstance(each, str) else each.name for each in these]
     bench_of(a).contacts += [Contact(name, other.name, reason) for name, other in product(names, those)]
+
+
+def fitted_before(a: Assembling, fasteners: Iterable[str], later: Iterable[Component]) -> None:
+    """These placed fasteners go in before the `later` parts do, so those are not in their way. All must clear."""
+    bench_of(a).earlier += product(fasteners, [each.name for each in later])
 
 
 def _added(a: Assembling, placed: Placed) -> Component:

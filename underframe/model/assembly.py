@@ -2,9 +2,10 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from itertools import combinations, product
+from typing import Any, Self
 
 from underframe.model.connections.component import Component, Feature
 from underframe.model.connections.connection import Connection
@@ -85,6 +86,17 @@ class Assembly:
     def fitted(self) -> tuple[Placed, ...]:
         return tuple(placed for placed in self.placed if not placed.context)
 
+    @property
+    def both_sides(self) -> tuple[Placed, ...]:
+        return self.fitted
+
+    @property
+    def one_side(self) -> "Assembly":
+        return self
+
+    def goes_in_before(self, fastener: str, part: str) -> bool:
+        return False
+
     @cached_property
     def in_motion(self) -> tuple[Placed, ...]:
         """With each part that bends replaced by its pieces, which have its name."""
@@ -97,7 +109,7 @@ class Assembly:
     def quantities(self) -> dict[Part, int]:
         """Every part to make or buy, each weldment followed by its members."""
         counts: Counter[Part] = Counter()
-        for top, quantity in (*((placed.part, 1) for placed in self.fitted), *self.loose):
+        for top, quantity in (*((placed.part, 1) for placed in self.both_sides), *self.loose):
             for part in _with_members(top):
                 counts[part] += quantity
         return dict(counts)
@@ -115,6 +127,29 @@ class Assembly:
     @cached_property
     def _meant(self) -> set[frozenset[str]]:
         return {frozenset((contact.first, contact.second)) for contact in self.contacts}
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Extended(Assembly):
+    """An assembly with what only the provisional statements add."""
+
+    earlier: frozenset[tuple[str, str]] = frozenset()  # a fastener, and a part that is fitted after it
+    mirrored: tuple[Placed, ...] = ()  # the other side: made and exported, and checked by way of this one
+
+    @classmethod
+    def of(cls, assembly: Assembly, **more: Any) -> Self:
+        return cls(**{each.name: getattr(assembly, each.name) for each in fields(assembly)} | more)
+
+    @property
+    def both_sides(self) -> tuple[Placed, ...]:
+        return (*self.fitted, *self.mirrored)
+
+    @property
+    def one_side(self) -> Assembly:
+        return replace(self, mirrored=())
+
+    def goes_in_before(self, fastener: str, part: str) -> bool:
+        return (fastener, part) in self.earlier
 
 
 def _with_members(part: Part) -> Iterator[Part]:

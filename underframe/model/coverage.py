@@ -60,6 +60,7 @@ class Unchecked:
 
 def unchecked(assembly: Assembly, checks: Sequence[Check], analyses: Iterable[str]) -> Unchecked:
     """`checks` are the design's own. One that did not run still counts here, since the verdict names it anyway."""
+    assembly = assembly.one_side  # what holds for one side holds for its mirror image
     weldments = [part for part in assembly.quantities() if isinstance(part, Weldment)]
     made = [part for part in assembly.quantities() if not isinstance(part, Bought | Weldment)]
     patterns = {pattern for check in checks for pattern in _covered_by(check, made, weldments)}

@@ -122,8 +122,13 @@ def through_bolt(name: str, thread: Thread, grade: str, stack: Stack, body: str)
     """Its nut is held from the side, by an open spanner."""
     joint = fasteners.bolted_joint(thread, stack.grip, grade, "hexagon", special_length=True)
     preload = min(SOFT_PRELOAD * assembly_preload(joint.bolt), stack.borne)
-    pieces = joint.placed(name, as_point(stack.head), as_point(stack.way), body, preload)
-    return [replace(each, part=_nut(thread, grade)) if each.name == f"{name}-nut" else each for each in pieces]
+    return with_open_spanner(joint.placed(name, as_point(stack.head), as_point(stack.way), body, preload), joint.bolt)
+
+
+def with_open_spanner(pieces: list[Placed], bolt: Bolt) -> list[Placed]:
+    """A through bolt's pieces, with a nut that is held from the side, and so needs no room above it."""
+    held = _nut(bolt.thread, bolt.grade)
+    return [replace(each, part=held) if each.name == f"{each.kit}-nut" else each for each in pieces]
 
 
 def screw(name: str, bolt: Bolt, head: Array, way: Array, body: str, borne: float = math.inf) -> list[Placed]:

@@ -6,7 +6,7 @@ Each lies along x. A thread is a plain cylinder: at its root on a bolt, and at t
 import math
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, partial
 from typing import TYPE_CHECKING, get_args
 
@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from cadquery import Shape
 
 _PROUD = 2  # pitches of thread beyond a locking nut
+_ROUNDING = 1e-6  # mm
 _MOST_WASHERS = 4  # under a nut, to keep it off the plain shank
 _SOCKET_DEPTH = 0.55  # of the head's height
 _OFF_FACE = 0.5  # a tool stops this short of the face that the fastener bears on
@@ -45,12 +46,13 @@ def spanner_diameter(thread: Thread) -> float:
 def bolt_part(bolt: Bolt) -> BoltPart:
     tool = bolt.head_diameter if bolt.head == "socket" else spanner_diameter(bolt.thread)
     kind = "screw" if bolt.head == "socket" else "bolt"
+    cut = f"-cut-to-{bolt.cut_to:g}" if bolt.cut_to else ""
     return BoltPart(
-        name=f"{kind}-{bolt.thread.name}x{bolt.length:g}-{bolt.grade}",
+        name=f"{kind}-{bolt.thread.name}x{bolt.length:g}-{bolt.grade}{cut}",
         material=fastener_steel(bolt.grade),
         designation=bolt.designation,
         shape=partial(_bolt_shape, bolt),
-        access=Access(tool, -bolt.head_height - bolt.length, -_OFF_FACE),
+        access=Access(tool, -bolt.head_height - (bolt.cut_to or bolt.length), -_OFF_FACE),
         bolt=bolt,
     )
 
@@ -98,6 +100,19 @@ class BoltedJoint:
     grip: float  # of the clamped parts
     head_washers: int
     nut_washers: int
+
+    @property
+    def beyond(self) -> float:
+        """How far its tip stands out of the clamped parts."""
+        under_head = self.head_washers * self.bolt.thread.washer_thickness
+        return (self.bolt.cut_to or self.bolt.length) - under_head - self.grip
+
+    def trimmed(self) -> "BoltedJoint":
+        """With no more thread beyond the nut than its locking needs."""
+        thread = self.bolt.thread
+        washers = (self.head_washers + self.nut_washers) * thread.washer_thickness
+        needed = math.ceil(self.grip + washers + thread.nut_height + _PROUD * thread.pitch - _ROUNDING)
+        return replace(self, bolt=replace(self.bolt, cut_to=needed)) if needed < self.bolt.length else self
 
     def placed(self, name: str, start: Point, direction: Point, body: str, preload: float) -> list[Placed]:
         """`start` is on the face under the head. The pieces are named `name`-bolt, -nut and -washer-N."""
@@ -160,9 +175,11 @@ def screw_length(thread: Thread, grip: float, tapped_depth: float) -> float:
     return max(length for length in LENGTHS if length <= room)
 
 
-def socket_screw(name: str, size: str, length: float, seat: Placement, body: str, snug: float = 1.0) -> Placed:
-    """A class 8.8 screw into a tapped hole, tightened to the share `snug` of its full preload."""
-    screw = Bolt(bolts.thread(size), length, "8.8", "socket")
+def socket_screw(
+    name: str, size: str, length: float, seat: Placement, body: str, snug: float = 1.0, grade: str = "8.8"
+) -> Placed:
+    """A screw into a tapped hole, tightened to the share `snug` of its full preload."""
+    screw = Bolt(bolts.thread(size), length, grade, "socket")
     return Placed(name, bolt_part(screw), seat, body, torque=tightening_torque(screw, snug * assembly_preload(screw)))
 
 
@@ -210,7 +227,8 @@ def _bolt_shape(bolt: Bolt) -> "Shape":
     root = thread.root_diameter / 2
     chamfer = thread.pitch / 2
     plain = [(0.0, thread.diameter / 2), (bolt.plain_length, thread.diameter / 2)] if bolt.plain_length else []
-    tip = [(bolt.length - chamfer, root), (bolt.length, root - chamfer), (bolt.length, 0.0)]
+    length = bolt.cut_to or bolt.length
+    tip = [(length - chamfer, root), (length, root - chamfer), (length, 0.0)]
     shank = [*plain, (bolt.plain_length, root), *tip]
     if bolt.head == "hexagon":
         return unwrapped(revolved(Contour.of([(0, 0), *shank])).fuse(_hexagon(thread.across_flats, -height, height)))

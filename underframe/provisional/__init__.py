@@ -11,7 +11,7 @@ from underframe.joining.seats.rod_ends import rod_end, tie_rod
 from underframe.model.analyses.outcome import Outcome
 from underframe.model.analyses.proof import Gauge, Imperfection
 from underframe.model.connections.component import Component, Feature, braced
-from underframe.model.design import Rebuilt
+from underframe.model.design import Clearance, Rebuilt
 from underframe.model.errors import ShapeError
 from underframe.model.findings.judged import Judged
 from underframe.model.findings.records import Caution, Column, Finding, Heading, Listing
@@ -30,12 +30,15 @@ from underframe.parts.circlips import circlip
 from underframe.parts.fasteners import nut, stock_bolt, washer
 from underframe.provisional import (
     axles,
+    bearings,
     bolts,
     elements,
     fittings,
     floors,
     frames,
     gauging,
+    machining,
+    motions,
     outlines,
     pins,
     r58,
@@ -53,6 +56,7 @@ from underframe.strength.connections.bolts.mechanics import t_stub_resistance
 
 __all__ = [
     "Caution",
+    "Clearance",
     "Coiled",
     "Column",
     "Component",
@@ -80,6 +84,7 @@ __all__ = [
     "axles",
     "ball_joint",
     "bearing_seat",
+    "bearings",
     "bolts",
     "braced",
     "bush",
@@ -94,7 +99,9 @@ __all__ = [
     "idle",
     "key_for",
     "key_seat",
+    "machining",
     "motion_load",
+    "motions",
     "numbers",
     "nut",
     "optional_count",

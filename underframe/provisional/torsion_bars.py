@@ -13,6 +13,7 @@ from underframe.standards.splines import tabulated_diameters as spline_diameters
 from underframe.strength.beams.elastic_parts import Cantilever, ShaftLength
 from underframe.strength.fatigue.notches import Notch, low_cycle_life
 from underframe.strength.fatigue.service_life import Spectrum
+from underframe.strength.machine_elements.splines import allowed_flank_pressure, flank_pressure, nominal_flank
 
 __all__ = [
     "SPLINE_STANDARDS",
@@ -21,11 +22,14 @@ __all__ = [
     "Notch",
     "ShaftLength",
     "Spectrum",
+    "allowed_flank_pressure",
     "blend_length",
     "bushed_pivot",
     "clamped_spline",
     "flanged_bush",
+    "flank_pressure",
     "low_cycle_life",
+    "nominal_flank",
     "plain_bearing",
     "spline_diameters",
     "twist_between",

@@ -274,7 +274,9 @@ class Stages:
         from underframe.export.laser.shop_rules import shop_checks
 
         masses = {item.part: item.mass for item in geometry.items}
-        mass = Value("mass", "Mass as fitted", sum(masses[placed.part] for placed in geometry.assembly.fitted), "kg")
+        mass = Value(
+            "mass", "Mass as fitted", sum(masses[placed.part] for placed in geometry.assembly.both_sides), "kg"
+        )
         with naming(self._job.origin):
             general = (*geometry.findings, *shop_checks(geometry.items, self._p.shop))
             findings = (mass, *own.findings, *with_general_limits_marked(general, self._job.changes))

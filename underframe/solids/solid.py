@@ -18,6 +18,7 @@ from underframe.model.parts.gear import Gear
 from underframe.model.parts.milled import Milled
 from underframe.model.parts.part import Bought, Part, Shaped
 from underframe.model.parts.plate import Plate
+from underframe.model.parts.sculpted import Flanged
 from underframe.model.parts.tube import Tube
 from underframe.model.parts.turned import Turned
 from underframe.model.parts.weldment import Member, Weldment
@@ -128,6 +129,8 @@ def _made(part: Part) -> cq.Shape:
                 solid = coiled_solid(part)
             case Plate():
                 solid = plate_solid(part)
+            case Flanged():
+                solid = machined(turned_solid(part), part.drillings)
             case Turned():
                 solid = turned_solid(part)
             case Milled():

@@ -88,6 +88,7 @@ class Bolt:
     length: float
     grade: str = "8.8"
     head: Head = "hexagon"
+    cut_to: float | None = None  # its length, if the end of its thread is cut off
 
     @property
     def proof_strength(self) -> float:
@@ -128,6 +129,7 @@ class Bolt:
         else:
             kind = f"Hexagon screw {self.thread.screw_standard}"
         special = "" if self.is_stocked else ", special length"
+        special += f", shortened to {self.cut_to:g}" if self.cut_to else ""
         return f"{kind} {self.thread.designation}×{self.length:g}-{self.grade}{special}"
 
 

@@ -93,7 +93,7 @@ def drawing_of(subject: Subject) -> Drawing:
     if subject.item:
         return _part_drawing(subject, subject.item)
     result = subject.result
-    mass = sum(result.item(placed.part).mass for placed in result.assembly.fitted)
+    mass = sum(result.item(placed.part).mass for placed in result.assembly.both_sides)
     heading = _heading(subject, result.assembly.name, 0, "Assembly drawing", mass)
     return _drawing(assembly_contents(result), replace(heading, tolerance=_ASSEMBLED))
 

@@ -40,7 +40,7 @@ def write_instruction(result: Result, folder: Path) -> Path:
 
 def sections(result: Result) -> Iterator[Sequence[Block]]:
     subject = next(subjects(result))
-    mass = sum(result.item(placed.part).mass for placed in result.assembly.fitted)
+    mass = sum(result.item(placed.part).mass for placed in result.assembly.both_sides)
     yield [title(f"Fitting instruction: {result.title}"), paragraph(f"Drawing {result.design}-00; {mass:.1f} kg.")]
     if subject.warning:
         yield [boxed(subject.warning[0], subject.warning[1:])]
@@ -66,7 +66,7 @@ def _picture(result: Result) -> list[Mark]:
 def _supplied(result: Result) -> list[list[Mark]]:
     assembly = result.assembly
     lines = order_lines(assembly)
-    counts = Counter(placed.part for placed in assembly.fitted) + Counter(dict(assembly.loose))
+    counts = Counter(placed.part for placed in assembly.both_sides) + Counter(dict(assembly.loose))
     rows = [
         (str(item.number), str(counts[item.part]), lines.get(item.part, f"{item.part.name}, {item.mass:.1f} kg"))
         for item in result.items

@@ -8,15 +8,16 @@ import numpy as np
 
 from underframe.joining.bench import Bench
 from underframe.joining.pins.hinges import Swing, add_hinge
-from underframe.joining.pins.lugs import IN_LINE, bored, is_welded
+from underframe.joining.pins.lugs import IN_LINE, bored, is_welded, lugs_of
 from underframe.model.assembly import Contact, Placed
 from underframe.model.connections.ball_joint import BallJoint
+from underframe.model.connections.component import Feature
 from underframe.model.connections.pinned import Lug, PinnedJoint
 from underframe.model.errors import ShapeError
 from underframe.model.geometry.placement import Placement, Point, Z, as_point, unit
 from underframe.model.motion.linkage import Joint, ball
 from underframe.model.parts.part import Bought, Part
-from underframe.parts.ball_joints import SOFT_PRELOAD, spacer
+from underframe.parts.ball_joints import SOFT_PRELOAD, spacer, with_open_spanner
 from underframe.parts.fasteners import bolt_part, bolted_joint
 from underframe.standards.bolts import GRADES, Bolt, assembly_preload, tightening_torque
 from underframe.standards.materials import at_any_thickness
@@ -55,7 +56,26 @@ class _Pivot:
         return Placement.at(self.centre, self.axis)
 
 
-def bolted_ball(bench: Bench, clevis: Clevis, housing: Placed, *, size: Ball, carrier: str, grade: str) -> BallJoint:
+def clevis_of(bench: Bench, holes: Sequence[Feature], bore: float) -> Clevis:
+    """With the ball half-way between the cheeks. The bolt goes in through the first."""
+    holes = list(holes) if isinstance(holes, Sequence) else []
+    if len(holes) != 2 or not all(isinstance(each, Feature) and each.frame.diameter for each in holes):
+        raise ShapeError('give a named hole in each of its two cheeks, as (left["pivot"], right["pivot"]).')
+    way = np.multiply(
+        holes[0].normal, 1 if np.dot(np.subtract(holes[1].middle, holes[0].middle), holes[0].normal) > 0 else -1
+    )
+    axis = Placement.at(holes[0].middle - way * holes[0].frame.depth / 2, way)
+    first, second = (lugs_of(bench, each, axis, bore) for each in holes)
+    if len(first) > 1 or len(second) > 1 or second[0].start <= first[0].end:
+        raise ShapeError(f"{holes[0]} and {holes[1]} must each pass one wall, with a gap between them.")
+    axis = axis @ Placement.at((0, 0, first[0].start))
+    near, far = (replace(lug, start=round(lug.start - first[0].start, 6)) for lug in (*first, *second))
+    return Clevis(axis, (near, far), (near.end + far.start) / 2)
+
+
+def bolted_ball(
+    bench: Bench, clevis: Clevis, housing: Placed, *, size: Ball, carrier: str, grade: str, is_tight: bool
+) -> BallJoint:
     """Adds the hardware. The `housing`, on the component `carrier`, has the joint's name as its kit."""
     name = housing.kit
     gaps = _gaps(bench, clevis, size, carrier)
@@ -71,6 +91,7 @@ def bolted_ball(bench: Bench, clevis: Clevis, housing: Placed, *, size: Ball, ca
             f"no stock {size.thread.name} bolt is unthreaded through all {grip:g} mm of its cheeks and still takes a "
             "nut. Change their distance or their thickness."
         ) from None
+    fastening = fastening.trimmed() if is_tight else fastening
 
     diameter = math.floor(10 * size.face_diameter) / 10
     along = np.array(clevis.axis.direction(Z))
@@ -88,6 +109,7 @@ def bolted_ball(bench: Bench, clevis: Clevis, housing: Placed, *, size: Ball, ca
     pressed = (*(lug.part for lug in cheeks), *(each.part for each in spacers))
     preload = _preload(fastening.bolt, diameter, pressed)
     pieces = fastening.placed(name, clevis.axis.origin, as_point(along), body, preload)
+    pieces = with_open_spanner(pieces, fastening.bolt) if is_tight else pieces
     bench.hardware += [housing, *pieces, *spacers]
     if housing.body != body:
         bench.contacts += [Contact(housing.name, each.name, "holds its ball") for each in (pieces[0], *spacers)]

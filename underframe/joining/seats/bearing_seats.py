@@ -35,6 +35,7 @@ def bearing_seat(
     floats: bool = False,
     turning: Literal["shaft", "housing"] = "shaft",
     circlips: bool = False,
+    nut: tuple[str, float] | None = None,
     turns: Mapping[str, float] | None = None,
     static_safety: float = 1.5,
     swing: Swing | None = None,
@@ -43,7 +44,8 @@ def bearing_seat(
 
     Of deep-groove bearings the first takes the thrust, unless it `floats`. Angular and taper bearings come in pairs,
     back to back ("O") or face to face ("X"). `turning` says which part turns against the load, and so chooses the
-    fits. `circlips` adds one wherever a ring that takes thrust has nothing behind it. `turns` gives the revolutions
+    fits. `circlips` adds one wherever a ring that takes thrust has nothing behind it. A lock `nut`, given as its
+    part's name and the N that it holds, does that for an inner ring; you place it. `turns` gives the revolutions
     that it must last under each load case, by name. If the shaft is on a body of its own, `swing` drives it from one
     angle to another, in degrees.
     """
@@ -75,10 +77,11 @@ def bearing_seat(
             bearings=tuple(_bearing(parts[index].size, matings[index], ways[index]) for index in order),
             turns=dict(turns or {}),
             static_safety=static_safety,
+            covers=nut[:1] if nut else (),
         )
         _place(bench, seat, [parts[index] for index in order], swing)
         bench.connect(seat)
-        bench.last_steps.append(partial(_retain, bench, seat, circlips))
+        bench.last_steps.append(partial(_retain, bench, seat, circlips, nut and Abutment(*nut)))
 
 
 def _seated(bench: Bench, step: Feature, bore: Feature, bearing: RollingBearing, turning: str) -> Mating:
@@ -144,13 +147,13 @@ def _place(bench: Bench, seat: BearingSeat, parts: Sequence[RollingBearing], swi
         raise ShapeError(f"it has a swing, but {shaft.name} is on the body of its housing. Add it with body=...")
 
 
-def _retain(bench: Bench, seat: BearingSeat, circlips: bool) -> None:
+def _retain(bench: Bench, seat: BearingSeat, circlips: bool, nut: Abutment | None) -> None:
     """Last of all, since a cover may be added after the bearing."""
     shaft = seat.parts[0]
     hardware = list(seat.hardware)
 
     def behind(face: RingFace, moving: str) -> Abutment | None:
-        found = abutment(bench, face, moving)
+        found = abutment(bench, face, moving) or (nut if face.seat == "shaft" else None)
         if found or not circlips:
             return found
         hardware.append(f"{seat.name}-circlip-{len(hardware) - len(seat.hardware) + 1}")

@@ -41,7 +41,7 @@ class _Clevis:
 
     @property
     def parts(self) -> tuple[str, ...]:
-        return tuple(lug.component for lug in (self.eye, *self.cheeks))
+        return tuple(dict.fromkeys(lug.component for lug in (self.eye, *self.cheeks)))
 
     def along(self, z: float, way: int = 1) -> Placement:
         """For a part that lies along the bolt."""
@@ -171,7 +171,7 @@ def _clevis(
     """`sizes` are the bush's bore and outside."""
     diameter, outside = sizes
     plates: list[Component] = [bench.component(each) for each in cheeks]
-    if len({each.name for each in plates}) != 2 or len({each.body for each in plates}) != 1:
+    if len({str(each) for each in cheeks}) != 2 or len({each.body for each in plates}) != 1:
         raise ShapeError("it needs a hole in each of two cheeks, on one body.")
     if grade not in bolts.GRADES:
         raise ShapeError(f'its grade is "{grade}". Use one of {", ".join(bolts.GRADES)}.')

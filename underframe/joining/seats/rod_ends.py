@@ -9,8 +9,8 @@ import numpy as np
 from underframe.joining.assembling import Assembling, bench_of
 from underframe.joining.bench import Bench, stating
 from underframe.joining.pins.hinges import Swing
-from underframe.joining.pins.lugs import IN_LINE, lugs_of
-from underframe.joining.seats.ball_bolts import Clevis, bolted_ball, connect_ball
+from underframe.joining.pins.lugs import IN_LINE
+from underframe.joining.seats.ball_bolts import Clevis, bolted_ball, clevis_of, connect_ball
 from underframe.model.assembly import Placed
 from underframe.model.connections.ball_joint import BallJoint, Shank
 from underframe.model.connections.component import Component, Feature
@@ -39,19 +39,20 @@ def rod_end(
     left_hand: bool = False,
     grade: str = "10.9",
     swing: Swing | None = None,
+    tight: bool = False,
 ) -> None:
     """Screws a rod end, such as "M10", into the "start" or "end" of a turned `rod`, and bolts it `between` two holes.
 
     The ball lies where the rod's axis meets the bolt's. The rod is tapped, and spacers fill the gaps.
-    `swing` is as for `ball_joint`.
+    `swing` and `tight` are as for `ball_joint`. The rod may be the vehicle's, as a damper's is.
     """
     bench = bench_of(a)
     with stating("rod end", name):
         require_type(f'the rod of the rod end "{name}"', rod, Feature, 'link["end"]')
         carrier = bench.component(rod)
-        if not isinstance(carrier.part, Turned) or rod.name not in ("start", "end") or carrier.given:
+        if not isinstance(carrier.part, Turned) or rod.name not in ("start", "end"):
             raise ShapeError(f'it goes in the "start" or "end" of a Turned part, not in {rod}. Weld one into a tube.')
-        clevis = _clevis(bench, between, ball_size(size).bore)
+        clevis = clevis_of(bench, between, ball_size(size).bore)
         clevis, reach = _aimed_at(clevis, carrier[rod.name])
         part = stock_rod_end(size, reach, left_hand)
         bench.rework(carrier.name, _tapped(carrier.part, rod.name, part, left_hand))
@@ -59,7 +60,9 @@ def rod_end(
         inwards = np.negative(rod.normal)
         at = Placement.at(clevis.centre, square_to(inwards, clevis.axis.direction(Z)), inwards)
         housing = Placed(f"{name}-rod-end", part, at, carrier.body, kit=name)
-        joint = bolted_ball(bench, clevis, housing, size=part.size, carrier=carrier.name, grade=str(grade))
+        joint = bolted_ball(
+            bench, clevis, housing, size=part.size, carrier=carrier.name, grade=str(grade), is_tight=tight
+        )
         shank = Shank(
             thread=part.shank,
             left_hand=left_hand,
@@ -90,7 +93,7 @@ def tie_rod(
     bench = bench_of(a)
     with stating("tie rod", name):
         row = ball_size(size)
-        start, end = (np.array(_clevis(bench, each, row.bore).centre) for each in (first, second))
+        start, end = (np.array(clevis_of(bench, each, row.bore).centre) for each in (first, second))
         span = math.dist(start, end)
         if span < 2 * row.length:
             raise ShapeError(f"its balls are {span:.4g} mm apart, but two rod ends {row.name} need {2 * row.length:g}.")
@@ -102,23 +105,6 @@ def tie_rod(
     rod_end(a, f"{name}-1", rod["start"], between=first, size=size, grade=grade)
     rod_end(a, f"{name}-2", rod["end"], between=second, size=size, grade=grade, left_hand=True)
     return rod
-
-
-def _clevis(bench: Bench, holes: Sequence[Feature], bore: float) -> Clevis:
-    """With the ball half-way between the cheeks. The bolt goes in through the first."""
-    holes = list(holes) if isinstance(holes, Sequence) else []
-    if len(holes) != 2 or not all(isinstance(each, Feature) and each.frame.diameter for each in holes):
-        raise ShapeError('give a named hole in each of its two cheeks, as (left["pivot"], right["pivot"]).')
-    way = np.multiply(
-        holes[0].normal, 1 if np.dot(np.subtract(holes[1].middle, holes[0].middle), holes[0].normal) > 0 else -1
-    )
-    axis = Placement.at(holes[0].middle - way * holes[0].frame.depth / 2, way)
-    first, second = (lugs_of(bench, each, axis, bore) for each in holes)
-    if len(first) > 1 or len(second) > 1 or second[0].start <= first[0].end:
-        raise ShapeError(f"{holes[0]} and {holes[1]} must each pass one wall, with a gap between them.")
-    axis = axis @ Placement.at((0, 0, first[0].start))
-    near, far = (replace(lug, start=round(lug.start - first[0].start, 6)) for lug in (*first, *second))
-    return Clevis(axis, (near, far), (near.end + far.start) / 2)
 
 
 def _aimed_at(clevis: Clevis, end: Feature) -> tuple[Clevis, float]:

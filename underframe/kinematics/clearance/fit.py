@@ -86,6 +86,7 @@ def blocked_fasteners(assembly: Assembly) -> list[tuple[str, str]]:
                 and not (placed.kit and placed.kit == fastener.kit)
                 and not _excused(assembly, placed, fastener)
                 and placed.name not in later.get(fastener.kit, ())
+                and not assembly.goes_in_before(fastener.name, placed.name)
             )
             if obstacle := next((other for other in others if _meets(room, other)), None):
                 blocked.append((fastener.name, obstacle.name))

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from underframe.model.connections.connection import Connection
 from underframe.model.connections.pinned import Lug, PinnedJoint
-from underframe.model.geometry.placement import Point
+from underframe.model.geometry.placement import Placement, Point
 from underframe.model.parts.part import Part
 from underframe.standards.bolts import Bolt, Thread
 from underframe.standards.rod_ends import Ball
@@ -39,7 +39,8 @@ class BallJoint(Connection):
     pressed: tuple[Part, ...]  # the cheeks' and the spacers', on which that diameter bears
     hardware: tuple[str, ...]  # as placed, the rod end or the bearing first
     shank: Shank | None = None
-    eye: Lug | None = None  # the metal round a spherical bearing, along the z of `as_pin`
+    eye: Lug | None = None  # the metal round a spherical bearing, along the z of `eye_axis`
+    eye_axis: Placement | None = None
     holds: float | None = None  # N along the bolt that the bearing is kept in its eye against
 
     @property

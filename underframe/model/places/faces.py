@@ -9,6 +9,7 @@ from underframe.model.geometry.placement import ORIGIN, Array, Placement, Point,
 from underframe.model.parts.milled import Cut, Drilling, Milled
 from underframe.model.parts.part import Part
 from underframe.model.parts.plate import Plate
+from underframe.model.parts.sculpted import Sculpted
 from underframe.model.parts.turned import Turned, stations
 
 ON_A_FACE = 1e-3  # mm
@@ -62,6 +63,8 @@ def named_faces(part: Part) -> dict[str, Face]:
             return {"start": Face(ORIGIN, X), "end": Face((part.length, 0, 0), X), **steps}
         case Milled():
             return {"bottom": Face(ORIGIN, Z), "top": Face((0, 0, part.height), Z), **drilled_faces(part.cuts)}
+        case Sculpted():
+            return drilled_faces(part.cuts)
     return {}
 
 

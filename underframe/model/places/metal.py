@@ -15,6 +15,7 @@ from underframe.model.parts.milled import Cut, Drilling, Milled, Pocket, Turning
 from underframe.model.parts.milled_tube import MilledTube
 from underframe.model.parts.part import Part
 from underframe.model.parts.plate import Plate
+from underframe.model.parts.sculpted import Flanged, Sculpted
 from underframe.model.parts.spring_bar import SpringBar
 from underframe.model.parts.tube import Tube
 from underframe.model.parts.turned import Turned
@@ -99,6 +100,17 @@ def _of_milled(part: Milled) -> Metal:
 @_metal.register
 def _of_turned(part: Turned) -> Metal:
     return Metal((Revolved(Area(part.section()), Placement()),))
+
+
+@_metal.register
+def _of_flanged(part: Flanged) -> Metal:
+    return replace(_of_turned(part), voids=tuple(map(_void, part.drillings)))
+
+
+@_metal.register
+def _of_sculpted(part: Sculpted) -> Metal:
+    lumps = tuple(metal_of(lump.part).carried(lump.placement) for lump in part.lumps)
+    return Metal(lumps, tuple(map(_void, part.cuts)))
 
 
 @_metal.register

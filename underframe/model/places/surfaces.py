@@ -16,6 +16,7 @@ from underframe.model.parts.milled import Cut, Drilling, Milled, Pocket
 from underframe.model.parts.part import Part
 from underframe.model.parts.plate import Hole, Plate
 from underframe.model.parts.regions import Region
+from underframe.model.parts.sculpted import Sculpted
 from underframe.model.parts.tube import Straight, Tube
 from underframe.model.parts.turned import Turned, stations
 from underframe.model.parts.weldment import Weldment
@@ -136,7 +137,7 @@ def _flat_with(plate: Plate, hole: Hole) -> Placement:
 
 
 @round_holes.register
-def _in_milled(part: Milled) -> Iterator[NamedHole]:
+def _in_milled(part: Milled | Sculpted) -> Iterator[NamedHole]:
     return _drilled(part, part.cuts)
 
 

@@ -81,7 +81,7 @@ class Estimator:
         values = dict(result.values)
         masses = self._scales.masses(result.assembly)
         if MASS not in values and masses:
-            fitted = sum(masses[placed.part.name] for placed in result.assembly.fitted)
+            fitted = sum(masses[placed.part.name] for placed in result.assembly.both_sides)
             values[MASS] = Value(MASS, "Mass as fitted", fitted, "kg")
         checks = {id: check for id, check in result.checks.items() if not check.left_out}
         plates = tuple(self._shared(part) for part in result.assembly.quantities() if isinstance(part, Plate))

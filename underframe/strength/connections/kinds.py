@@ -10,6 +10,7 @@ from underframe.model.connections.bushed import ClampedBush, RubberJoint
 from underframe.model.connections.clevis import BushedPivot, SlidingBush
 from underframe.model.connections.component import Component
 from underframe.model.connections.connection import Connection
+from underframe.model.connections.guide import Guide
 from underframe.model.connections.pinned import PinnedJoint
 from underframe.model.connections.seat import BearingSeat, KeySeat, PressFit, SplineSeat
 from underframe.model.connections.sleeve import IndexPin, Sleeve
@@ -27,6 +28,7 @@ from underframe.strength.connections.seats.bearing_seats import BearingMechanics
 from underframe.strength.connections.seats.bushes import ClampMechanics, RubberJointMechanics
 from underframe.strength.connections.seats.clamped_splines import ClampedSplineMechanics
 from underframe.strength.connections.seats.clevis_bolts import PivotMechanics, SlidingBushMechanics
+from underframe.strength.connections.seats.guides import GuideMechanics
 from underframe.strength.connections.seats.hubs import KeyMechanics, PressFitMechanics, SplineMechanics
 from underframe.strength.connections.seats.plain_bearings import PlainBearingMechanics
 from underframe.strength.connections.seats.sleeves import SleeveMechanics
@@ -51,6 +53,7 @@ _KINDS: dict[type[Connection], type[Mechanics[Any]]] = {
     KeySeat: KeyMechanics,
     Sleeve: SleeveMechanics,
     IndexPin: IndexPinMechanics,
+    Guide: GuideMechanics,
 }
 
 

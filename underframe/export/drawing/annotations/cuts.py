@@ -107,7 +107,7 @@ def contour_table(title: str, contour: Contour, corner: complex) -> list[Panel]:
     return table(f"{title}, from the view's left and bottom", ("Point", "X", "Y", "To the next"), rows)
 
 
-def inclined_table(cuts: Sequence[Cut], corner: Array) -> list[Panel]:
+def inclined_table(cuts: Sequence[Cut], corner: Array, title: str = "Inclined cuts") -> list[Panel]:
     """Cuts that no view shows square on, in the part's axes."""
 
     def written(vector: Array | Point, decimals: int = 2) -> str:
@@ -132,7 +132,7 @@ def inclined_table(cuts: Sequence[Cut], corner: Array) -> list[Panel]:
                 size = f"pocket {depth}, its own X along {written(cut.face.direction((1, 0, 0)), 4)}"
                 size += f", floor R{number(cut.floor_radius)}" if cut.floor_radius else ""
         rows.append((f"C{index}", size, written(cut.start - corner), written(way, 4)))
-    panels = table("Inclined cuts, from the least X, Y and Z of the part", ("Cut", "Size", "Start", "Direction"), rows)
+    panels = table(f"{title}, from the least X, Y and Z of the part", ("Cut", "Size", "Start", "Direction"), rows)
     for index, cut in enumerate(cuts, 1):
         if isinstance(cut, Pocket | Turning):
             panels += contour_table(f"C{index}", cut.contour if isinstance(cut, Pocket) else cut.section, 0)

@@ -14,7 +14,7 @@ from underframe.export.drawing.annotations.leaders import SLANTS, Aim, add_leade
 from underframe.export.drawing.annotations.spline_table import designation, spline_tables
 from underframe.export.drawing.annotations.symbols import callout, datum, roughness, run_out
 from underframe.export.drawing.parts.turned_rounds import SHARES, add_fillets, add_rounds
-from underframe.export.drawing.parts.turned_sections import cross_sections, keyway_tables, mark_sections
+from underframe.export.drawing.parts.turned_sections import cross_sections, hole_views, keyway_tables, mark_sections
 from underframe.export.drawing.parts.turned_sizes import (
     Surface,
     cone_ends,
@@ -98,7 +98,8 @@ def _figures(part: Turned, scale: float, room: float) -> list[Figure]:
     _callouts(views, part)
     for zone, letter in end_names.items():
         name_detail(views.ends[zone], letter)
-    return [Figure(view) for view in (main, *views.ends.values(), *details, *cross_sections(part, scale, taken))]
+    across = (*cross_sections(part, scale, taken), *hole_views(part, scale))
+    return [Figure(view) for view in (main, *views.ends.values(), *details, *across)]
 
 
 def _enlarged_ends(part: Turned, scale: float) -> Iterator[tuple[Break, View]]:

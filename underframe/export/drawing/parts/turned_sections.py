@@ -11,6 +11,7 @@ from underframe.export.drawing.sheet.panels import Panel, table
 from underframe.export.drawing.views.view import Sight, View
 from underframe.model.geometry.contour import Contour, circle, rectangle
 from underframe.model.geometry.placement import Y, Z
+from underframe.model.parts.sculpted import Flanged
 from underframe.model.parts.turned import Keyway, Step, Turned, stations
 from underframe.standards.fits import limits
 from underframe.standards.keys import DEPTH_TOLERANCE, floor_radius
@@ -56,6 +57,24 @@ def cross_sections(part: Turned, scale: float, taken: int) -> Iterator[View]:
         add_spans(view, spans)
         view.caption(f"{letter}–{letter}")
         yield view
+
+
+def hole_views(part: Turned, scale: float) -> Iterator[View]:
+    """Of a flange with a circle of holes."""
+    if not isinstance(part, Flanged):
+        return
+    holes = part.circle
+    outside = part.step(holes.step).diameter
+    view = View(scale, _TOWARDS_THE_END)
+    view.contour(circle(outside))
+    view.occupy(circle(outside).polygon())
+    view.cross(0, outside / 2, outside / 2)
+    for y, z in holes.centres:
+        view.circle(complex(z, y), holes.diameter / 2)
+        view.cross(complex(z, y), holes.diameter / 2, holes.diameter / 2)
+    size = f"{holes.thread} (drill Ø{number(holes.diameter)})" if holes.thread else f"Ø{number(holes.diameter)}"
+    view.caption(f"{holes.count}× {size} through, equally spaced on Ø{number(holes.pitch_diameter)} ±0.1")
+    yield view
 
 
 def _keyed(x: float, diameter: float, keyway: Keyway) -> tuple[Contour, list[Span]]:

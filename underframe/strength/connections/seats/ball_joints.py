@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -33,6 +34,7 @@ _FATIGUE_SAFETY = 1.35
 _KNEE = 5e6
 _SLOPES = (3.0, 5.0)
 _ROUND_THE_SHANK = np.linspace(0, math.tau, 36, endpoint=False)
+_AGAINST_BENDING = 1e10  # N·mm a radian: far stiffer than a cheek
 _AS_A_PIN = "The bolt is taken as a loose pin: the friction and the spacers' support are not counted on"
 
 
@@ -40,8 +42,10 @@ class BallMechanics(Mechanics[BallJoint]):
     @cached_property
     def _edges(self) -> dict[Lug, Ligaments | None]:
         joint = self.connection
-        lugs = [*joint.as_pin.cheeks, *filter(None, [joint.eye])]
-        return {lug: ligaments(joint.as_pin, lug, self.components) for lug in lugs}
+        edges = {lug: ligaments(joint.as_pin, lug, self.components) for lug in joint.as_pin.cheeks}
+        if joint.eye and joint.eye_axis:
+            edges[joint.eye] = ligaments(replace(joint.as_pin, placement=joint.eye_axis), joint.eye, self.components)
+        return edges
 
     def interfaces(self) -> Sequence[Interface]:
         """Each acts at the ball's centre, so that none carries a moment. Two cheeks share by the lever rule."""
@@ -51,13 +55,20 @@ class BallMechanics(Mechanics[BallJoint]):
         on_far = (joint.as_pin.middle - near) / (far - near)
         shares = [1.0] if len(cheeks) == 1 else [1 - on_far, on_far]
         spring = springs_about(joint.centre, [joint.centre], [_STIFFNESS * joint.size.bore * np.eye(3)])
-        return [
+        at_the_ball = [
             Interface(carrier, cheek, joint.centre, share * spring) for cheek, share in zip(cheeks, shares, strict=True)
         ]
+        if len(cheeks) == 1:
+            return at_the_ball
+        # The bolt takes each share from the ball to its cheek, so their two moments meet in it, and bend neither.
+        across = np.eye(3) - np.outer(joint.as_pin.axis, joint.as_pin.axis)
+        in_the_bolt = np.kron(np.diag([0, 1]), _AGAINST_BENDING * across)
+        return [*at_the_ball, Interface(cheeks[0], cheeks[1], joint.centre, in_the_bolt)]
 
     def strength(self, carried: Sequence[Carried], states: States) -> Iterator[Finding]:
         joint = self.connection
         judge = Judge(joint, states)
+        carried = carried[: len(joint.parts) - 1]
         on_housing = np.sum([each.on_first for each in carried], axis=0)
         on_cheeks = np.sum([each.on_second for each in carried], axis=0)
         forces = on_housing[:, :3]

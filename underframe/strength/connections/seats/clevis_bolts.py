@@ -37,6 +37,11 @@ class PivotMechanics(PinMechanics):
         super().__init__(pivot.as_pin, components)
         self._pivot = pivot
 
+    @property
+    def _slackness(self) -> float:
+        """The bushes fill the eye."""
+        return 0.0
+
     def judged(self, judge: Judge, on_eye: Array, on_cheeks: Array) -> Iterator[Check]:
         pin = self.connection
         loads = PinLoads.of(pin, on_eye, on_cheeks)
