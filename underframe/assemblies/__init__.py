@@ -31,6 +31,7 @@ SHIPPED = {
     "underrun-barrier-2018": Shipped("The barrier as published in 2018, which fails", "underrun_barrier", "PUBLISHED"),
     "restraint-column": Shipped("Column that holds a car on a chassis dynamometer", "restraint_column"),
     "restraint-column-original": Shipped("The plain column before it, which fails", "restraint_column", "ORIGINAL"),
+    "race-axle": Shipped("Double-wishbone axle, with all its hardware from your hardpoints", "race_axle"),
     "wishbone-corner": Shipped("Formula Student front corner, from hardpoints to fatigue life", "wishbone_corner"),
     "wishbone-kinematics": Shipped("Curves of a double wishbone from its hardpoints alone", "wishbone_kinematics"),
     "driveline": Shipped("Engine power, gear ratios and traction", "driveline"),

@@ -1,0 +1,1 @@
+"""Each part's sizes, from the hardpoints and the loads, and its description."""
