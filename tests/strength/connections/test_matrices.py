@@ -6,7 +6,7 @@ import pytest
 from underframe.strength.connections.forces.matrices import greatest_mode, least_buckling, solver_of
 
 
-@pytest.mark.parametrize("count", [21, 451])
+@pytest.mark.parametrize("count", [21, 751])
 def test_a_chain_has_its_known_sag_and_its_softest_mode(count):
     chain = 2 * np.eye(count) - np.eye(count, k=1) - np.eye(count, k=-1)
     places = np.arange(1, count + 1)

@@ -8,7 +8,7 @@ import numpy as np
 
 from underframe.model.geometry.placement import Array
 
-_LARGE = 400  # freedoms
+_LARGE = 700  # freedoms
 _LEAST_FACTOR = 1e-3
 _SETTLED = 1e-8
 
