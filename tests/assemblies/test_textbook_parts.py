@@ -77,7 +77,7 @@ def _has_level(solid, point, direction):
     return np.abs(np.array(levels) - np.dot(point, direction)).min() < 1e-3
 
 
-@pytest.mark.parametrize("design", ["propeller-shaft", "transfer-case"])
+@pytest.mark.parametrize("design", [pytest.param("propeller-shaft", marks=pytest.mark.slow), "transfer-case"])
 def test_it_passes_with_finite_elements(design):
     """The two quickest. `python -m validation shafts` runs all six, with variants."""
     result = check(design)

@@ -30,7 +30,7 @@ def test_new_writes_every_key_and_never_overwrites(tmp_path):
     assert path.read_text() == "mine"
 
 
-@pytest.mark.parametrize("arguments", [["--help"], ["list"], ["check", "anti-roll-bar", "--set", "bar.bore=36"]])
+@pytest.mark.parametrize("arguments", [["--help"], ["list"], ["check", "propeller-shaft", "--set", "tube.wall=50"]])
 def test_the_kernel_is_not_loaded_without_need(arguments):
     done = run(*arguments, python=["-X", "importtime"])
     assert "typer" in done.stderr
@@ -88,7 +88,7 @@ def test_a_crowded_variant_fails_with_the_right_pair():
 
 
 def test_quick_lists_what_it_left_out_and_exits_0():
-    done = run("check", "anti-roll-bar", "--quick", "--json")
+    done = run("check", "transfer-case", "--quick", "--json")
     statuses = {(check["id"].startswith("fe."), check["status"]) for check in json.loads(done.stdout)["checks"]}
     assert (done.returncode, statuses) == (0, {(True, "not_run"), (False, "pass")})
 

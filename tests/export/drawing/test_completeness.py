@@ -13,6 +13,7 @@ from underframe.model.parts.tube import Cope, Mitre
 from underframe.standards.stock import section
 
 
+@pytest.mark.slow
 def test_each_parameter_that_changes_a_part_changes_its_drawing():
     assert len(keys_that_show("anti-roll-bar", in_ci=6, settings={"coupons.enabled": True})) >= 6
 

@@ -20,7 +20,7 @@ from underframe.model.parts.weldment import Weldment
     "name",
     [
         "shipped",
-        "hollow, third angle",
+        pytest.param("hollow, third angle", marks=pytest.mark.slow),
         pytest.param("failing", marks=pytest.mark.slow),
         pytest.param("solid", marks=pytest.mark.slow),
         "samples",
@@ -52,6 +52,7 @@ def test_every_made_part_has_a_drawing_with_its_title_block(drawn):
         assert all(note in prose(drawing) for note in item.part.notes)
 
 
+@pytest.mark.slow
 def test_every_sheet_of_a_failing_design_says_so(drawn):
     result, drawings = drawn("failing")
     assert result.status == "fail"
@@ -73,6 +74,7 @@ def test_the_bar_has_what_a_turner_and_a_gear_cutter_need(drawn):
     assert "temper at 420 °C" in " ".join(said)
 
 
+@pytest.mark.slow
 def test_a_hollow_bar_shows_its_bore(drawn):
     assert "Ø12 through" in words(drawn("hollow, third angle")[1]["torsion-bar"])
 

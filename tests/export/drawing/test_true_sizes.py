@@ -75,8 +75,9 @@ def test_each_dimension_joins_two_places_of_the_solid_and_prints_their_distance(
     assert checked > 40
 
 
-def test_each_diameter_of_a_turned_part_is_on_its_surface(drawn):
-    result, drawings = drawn("hollow, third angle")
+@pytest.mark.parametrize("name", ["shipped", pytest.param("hollow, third angle", marks=pytest.mark.slow)])
+def test_each_diameter_of_a_turned_part_is_on_its_surface(drawn, name):
+    result, drawings = drawn(name)
     for part in (item.part for item in result.items if isinstance(item.part, Turned) and not item.part.splines):
         skin = solid_of(part).Shells()[0]
         anchors = [point for each in dimensions(drawings[part.name]) for point in each.anchors]

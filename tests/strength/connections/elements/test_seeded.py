@@ -5,7 +5,7 @@ import pytest
 import underframe as uf
 from validation.seeded_brackets import KINDS, bracket
 
-QUICKEST = (1, 6)
+QUICKEST = (1,)
 SEEDS = [pytest.param(seed, marks=() if seed in QUICKEST else pytest.mark.slow) for seed in range(len(KINDS))]
 
 

@@ -67,6 +67,7 @@ def opened():
     return model, ours, peer
 
 
+@pytest.mark.slow
 def test_calculix_confirms_the_bolt_forces_of_a_t_stub_that_pries(opened):
     model, ours, peer = opened
     found = peer.bolts["flanges"].forces
@@ -74,6 +75,7 @@ def test_calculix_confirms_the_bolt_forces_of_a_t_stub_that_pries(opened):
     assert found.min() > 1.3 * max(model.bolts[0].preload, PULL / 2)  # neither the preload nor the load explains it
 
 
+@pytest.mark.slow
 def test_its_bolts_its_contact_and_its_welds_balance_the_load(opened):
     _, _, peer = opened
     bolts = peer.bolts["flanges"]
@@ -81,6 +83,7 @@ def test_its_bolts_its_contact_and_its_welds_balance_the_load(opened):
     assert np.linalg.norm(peer.welds["upper-web"].forces[0].sum(axis=0)) == pytest.approx(PULL, rel=0.002)
 
 
+@pytest.mark.slow
 def test_it_finds_the_same_gap_and_the_same_clamp(opened):
     model, ours, peer = opened
     assert peer.touches["flanges"].gaps == pytest.approx(ours.touches["flanges"].gaps, rel=ALLOWED)
