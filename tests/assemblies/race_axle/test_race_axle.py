@@ -129,9 +129,8 @@ def test_what_cannot_be_built_is_refused_by_its_key(settings, message):
         CAR,
         CAR | {"axle.drive": "hub-motor"},
         CAR | {"own_upright.used": True},
-        REAR | {"hardpoints.pushrod_on": "upright"},
     ],
-    ids=["shipped", "guide", "hub-motor", "own-upright", "rod-on-the-upright"],
+    ids=["shipped", "guide", "hub-motor", "own-upright"],
 )
 def test_it_passes_by_hand_and_clears_in_motion(settings):
     result = Stages(load("race-axle", settings)).quick()

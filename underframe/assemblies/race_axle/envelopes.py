@@ -24,7 +24,7 @@ from underframe.provisional.motions import GROUND, Array
 DRIVE = "drive"  # which is fitted after the bolts
 _RACK_RADIUS = 14.0  # mm
 _FLAT = 1e5
-_ON_THE_UPRIGHT = ("lower_outer seat", "upper_outer seat", "tie_outer seat")  # it is cut away for their bolts
+_ON_THE_UPRIGHT = ("lower_outer seat", "upper_outer seat", "tie_outer seat")  # forks may run into each other
 _EDGE = 0.5  # mm: the radius of a bar that stands for an edge
 _HALF_ROUND = np.radians([-90, -45, 0, 45, 90])
 
@@ -47,7 +47,7 @@ def of_pivot(pivot: Pivot) -> Iterator[Bar]:
         yield rigid(f"the joint at {point}", pivot.holder, point, head, radius=pivot.radius, meets={point})
     ends = (pivot.head_top, pivot.tip)
     radius = pivot.ball.thread.across_flats / 2
-    yield rigid(f"the bolt at {point}", pivot.holder, point, ends, radius=radius, meets={point, f"{point} seat"})
+    yield rigid(f"the bolt at {point}", pivot.holder, point, ends, radius=radius, meets={point})
     length = float(np.linalg.norm(pivot.tip - pivot.head_face))
     start, end = (End(pivot.holder, pivot.head_top - pivot.bolt * each, point) for each in (0, length))
     yield Bar(
