@@ -18,6 +18,7 @@ _LEAST_STRETCH = 100.0  # mm
 _LENGTH_STEP = 50  # mm
 _BOLTED_DEPTH = 0.55  # of the rail's, from its underside
 _LEAST_DEPTH = 140.0  # mm
+_DEEP_GROUP = 1.15  # on the force, since the upper bolts of a deep group take little
 _FEW = range(4, 17, 2)  # bolts
 _MANY = range(4, 25, 2)
 
@@ -78,7 +79,8 @@ def mounting_of(p: FixedBarrier, at: Layout, rail: frames.Rail) -> Mounting:
         with suppress(uf.InputError):  # there is no room for so many
             holes = pattern_of(*each).holes
             chosen = each
-            if first_sizes.are_enough(p, holes, thread=thread, force=force, lever=lever):
+            reserve = _DEEP_GROUP if each[1] > _shallow(p) else 1.0
+            if first_sizes.are_enough(p, holes, thread=thread, force=reserve * force, lever=lever):
                 break
     length, highest, count = chosen
     with p.blaming(
@@ -95,12 +97,15 @@ def _tries(p: FixedBarrier, lever: float, room: int) -> list[tuple[float, float,
     shortest = math.ceil(max(first_sizes.bolted_length(lever), _STUB_ROOM * has_a_stub))
     longest = min(p.brackets.length or room, room)
     shorter = () if p.brackets.length else range(shortest, room, _LENGTH_STEP)
-    # The upper bolts of a deep group take little.
-    shallow = p.frame.depth if has_a_stub else max(_BOLTED_DEPTH * p.frame.depth, _LEAST_DEPTH)
-    few = product([*shorter, longest], [p.bolts.height or shallow], _FEW)
+    few = product([*shorter, longest], [p.bolts.height or _shallow(p)], _FEW)
     many = product([longest], [p.bolts.height or p.frame.depth], _MANY)
     tries = [*few, *many]
     return [each for each in tries if each[-1] <= (p.bolts.count or each[-1])]
+
+
+def _shallow(p: FixedBarrier) -> float:
+    """The height up to which bolts take their full share. A stub's foot spreads the load over all of it."""
+    return p.frame.depth if p.frame.shape == "I" else max(_BOLTED_DEPTH * p.frame.depth, _LEAST_DEPTH)
 
 
 def _stretch(p: FixedBarrier, at: Layout, margin: float) -> tuple[float, float]:
