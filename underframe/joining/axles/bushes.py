@@ -66,7 +66,9 @@ def rubber_joint(
         at = Placement.along(stack.axis.point((0, 0, lug.middle)), stack.axis.direction(Z))
         housing = Placed(f"{name}-bush", part, at, bodies[1], kit=name)
         clevis = Clevis(stack.axis, (first, last), lug.middle)
-        bolted = bolted_ball(bench, clevis, housing, size=_as_ball(bush, rubber), carrier=eye.component, grade=grade)
+        bolted = bolted_ball(
+            bench, clevis, housing, size=_as_ball(bush, rubber), carrier=eye.component, grade=grade, is_tight=False
+        )
         values = {field.name: getattr(bolted, field.name) for field in fields(bolted)}
         values |= {"eye": lug, "housing_axis": bolted.as_pin.axis}
         joint = RubberJoint(**values, rubber=rubber, bodies=bodies)
