@@ -17,7 +17,7 @@ def test_a_chain_has_its_known_sag_and_its_softest_mode(count):
     assert mode / mode[count // 2] == pytest.approx(np.sin(np.pi * places / (count + 1)))
 
 
-@pytest.mark.parametrize(("softening", "factor"), [(1e-5, 4.83079), (1e-8, 100)])
+@pytest.mark.parametrize(("softening", "factor"), [(1e-5, (2 - 2 * np.cos(np.pi / 752)) / 1e-5), (1e-8, 100)])
 def test_a_long_chain_buckles_at_its_softest_mode_or_not_at_all(softening, factor):
-    chain = 2 * np.eye(451) - np.eye(451, k=1) - np.eye(451, k=-1)
-    assert least_buckling(chain, -softening * np.eye(451), 100)[0] == pytest.approx(factor, rel=1e-5)
+    chain = 2 * np.eye(751) - np.eye(751, k=1) - np.eye(751, k=-1)
+    assert least_buckling(chain, -softening * np.eye(751), 100)[0] == pytest.approx(factor, rel=1e-5)
