@@ -43,8 +43,9 @@ class BallMechanics(Mechanics[BallJoint]):
     def _edges(self) -> dict[Lug, Ligaments | None]:
         joint = self.connection
         edges = {lug: ligaments(joint.as_pin, lug, self.components) for lug in joint.as_pin.cheeks}
-        if joint.eye and joint.eye_axis:
-            edges[joint.eye] = ligaments(replace(joint.as_pin, placement=joint.eye_axis), joint.eye, self.components)
+        if joint.eye:
+            in_the_eye = replace(joint.as_pin, placement=joint.eye_axis or joint.as_pin.placement)
+            edges[joint.eye] = ligaments(in_the_eye, joint.eye, self.components)
         return edges
 
     def interfaces(self) -> Sequence[Interface]:
