@@ -18,7 +18,7 @@ def solver_of(matrix: Array) -> Callable[[Array], Array]:
         return partial(np.matmul, np.linalg.inv(matrix))
     from scipy.sparse.linalg import splu
 
-    return partial(splu(_packed(matrix)).solve)
+    return splu(_packed(matrix)).solve
 
 
 def least_buckling(stiffness: Array, geometric: Array, most: float) -> tuple[float, Array] | None:

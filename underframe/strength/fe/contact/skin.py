@@ -36,7 +36,7 @@ class Dots:
     def points(self) -> Array:
         return self.places.points
 
-    @property
+    @cached_property
     def is_flat(self) -> Array:
         """Of each one's triangle."""
         arms = self.places.mesh.nodes[self.places.nodes] - self.points[:, None]
