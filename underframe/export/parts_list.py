@@ -41,6 +41,7 @@ _PARTS = (
     "Area each (m²)",
     "Sheet use total (m²)",
 )
+_ORDERING = ("Drawing number", "Revision", "Quantity for the batch")
 _SHEETS = (
     "Sheet",
     "Material",
@@ -64,23 +65,25 @@ def write_parts_list(result: Result, folder: Path) -> list[Path]:
     folder.mkdir(parents=True, exist_ok=True)
     use = _sheet_use(result)
     lines = order_lines(result.assembly)
-    rows = [_row(item, lines.get(item.part, item.part.stock), use) for item in result.items]
+    rows: list[Sequence[Cell]] = [(*_PARTS, *_ORDERING)]
+    for item in result.items:
+        revision = item.revisions[-1].letter if item.revisions else ""
+        ordering = (item.drawing_number, revision, result.project.batch * item.quantity)
+        rows.append([*_row(item, lines.get(item.part, item.part.stock), use), *ordering])
     paths = [folder / "bom.csv", folder / "bom.xlsx"]
     # Without the byte-order mark, Excel reads the file in the local code page.
     with paths[0].open("w", encoding="utf-8-sig", newline="") as file:
-        csv.writer(file).writerows(
-            [_PARTS, *([inert(cell) if isinstance(cell, str) else cell for cell in row] for row in rows)]
-        )
+        csv.writer(file).writerows([inert(cell) if isinstance(cell, str) else cell for cell in row] for row in rows)
     _write_workbook(result, rows, paths[1])
     return paths
 
 
 def _sheet_use(result: Result) -> dict[str, float]:
-    """The rectangle that each nest takes from its sheet, shared among its parts by their outlines' areas."""
+    """For one set: the rectangle that each nest takes from its sheet, shared among its parts by their areas."""
     use: dict[str, float] = {}
     for sheet in (sheet for nest in nests_of(result) for sheet in nest.sheets):
         areas = {blank: blank.outline.area * n for blank, n in Counter(spot.blank for spot in sheet.spots).items()}
-        scale = sheet.used_length * sheet.used_width / sum(areas.values())
+        scale = sheet.used_length * sheet.used_width / sum(areas.values()) / result.project.batch
         for blank, area in areas.items():
             use[blank.name] = use.get(blank.name, 0.0) + area * scale
     return use
@@ -127,12 +130,12 @@ def _fill(sheet: Worksheet, rows: Sequence[Sequence[Cell]]) -> None:
     sheet.sheet_properties.pageSetUpPr.fitToPage = True
 
 
-def _write_workbook(result: Result, rows: list[list[Cell]], path: Path) -> None:
+def _write_workbook(result: Result, rows: Sequence[Sequence[Cell]], path: Path) -> None:
     book = Workbook()
     book.remove(book.active)
     about = [("Design", result.title), ("Parameters", result.fingerprint), ("Checks", _VERDICTS[result.status])]
     about += result.provisos()
-    _fill(book.create_sheet("Parts"), [_PARTS, *rows])
+    _fill(book.create_sheet("Parts"), rows)
     _fill(book.create_sheet("Sheets"), [_SHEETS, *_sheet_rows(result)])
     _fill(book.create_sheet("Design"), about)
     book.properties.creator = "Underframe"

@@ -12,6 +12,7 @@ from underframe.export.cells import inert
 from underframe.model.connections.connection import Connection
 from underframe.model.findings.records import Check, Listing, Value
 from underframe.model.keys.parameters import FORMAT
+from underframe.model.numbering import letter_of
 from underframe.model.parts.plate import Plate
 from underframe.model.result import Item, Result
 
@@ -82,6 +83,8 @@ def _part(item: Item, files: Sequence[str]) -> dict[str, Any]:
     return {
         "name": part.name,
         "number": item.number,
+        "drawing_number": item.drawing_number,
+        "revision": letter_of(item.revisions),
         "quantity": item.quantity,
         "material": part.material.name,
         "process": part.process,

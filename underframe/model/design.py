@@ -14,6 +14,7 @@ from underframe.model.findings.judged import Judged
 from underframe.model.findings.records import Finding
 from underframe.model.geometry.placement import Point
 from underframe.model.keys.parameters import Parameters, Table, choice, criterion, file_path, names, text, triple
+from underframe.model.keys.project import Project
 from underframe.model.keys.shop import Shop
 from underframe.model.motion.linkage import GROUND
 from underframe.model.motion.sweep import Sweep
@@ -59,6 +60,7 @@ class Catalogue(Table, role="requirement", asked=()):
 class HardwareParameters(Parameters):
     """The tables that every design with solids has."""
 
+    project: Project = Project()
     clearance: Clearance = Clearance()
     analysis: Solving = Solving()
     shop: Shop = Shop()

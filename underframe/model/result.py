@@ -16,9 +16,11 @@ from underframe.model.design import Catalogue
 from underframe.model.display import as_html
 from underframe.model.findings.records import Caution, Check, Column, Finding, Note, Status, Value
 from underframe.model.keys.parameters import Parameters
+from underframe.model.keys.project import Project
 from underframe.model.keys.shop import Shop
 from underframe.model.motion.linkage import Linkage
 from underframe.model.motion.sweep import Approach, Sweep
+from underframe.model.numbering import ASSEMBLY_SERIAL, Revision
 from underframe.model.parts.part import Part
 
 SOLIDS_LEFT_OUT = "assembly.solids"  # the check that stands for all those on the solids, in a verdict by hand
@@ -29,12 +31,14 @@ _Kind = TypeVar("_Kind")
 class Item:
     """A row of the parts list."""
 
-    number: int  # on balloons and in the drawing's number
+    number: int  # on balloons
     part: Part
-    quantity: int
+    quantity: int  # in one set
     volume: float  # of one, mm³
     mass: float  # of one, kg
     member_of: tuple[str, ...] = ()  # the weldments that it goes into
+    drawing_number: str = ""
+    revisions: tuple[Revision, ...] = ()  # oldest first; none unless it is released
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,6 +61,7 @@ class Result:
     own_limits: tuple[str, ...] = ()  # the criteria and strengths that the user set, in words
     assumed: tuple[str, ...] = ()  # the dotted keys of the facts that the user did not give
     unused: frozenset[str] = frozenset()  # and of all keys that had no effect on what was run
+    revisions: tuple[Revision, ...] = ()  # of the assembly's drawing, in a release
 
     @staticmethod
     def without_solids(
@@ -148,6 +153,21 @@ class Result:
         return getattr(self.parameters, "shop", None) or Shop()
 
     @property
+    def project(self) -> Project:
+        """A user's design may have a `project` of its own, which is none of ours."""
+        project = getattr(self.parameters, "project", None)
+        return project if isinstance(project, Project) else Project()
+
+    def numbered(self, serial: str) -> str:
+        """The drawing number that ends in these digits."""
+        return f"{self.project.number.rstrip('-') or self.design}-{serial}"
+
+    @property
+    def drawing_number(self) -> str:
+        """The assembly's."""
+        return self.numbered(ASSEMBLY_SERIAL)
+
+    @property
     def settings(self) -> dict[str, Any]:
         """The parameters as the tables of a design file."""
         settings = self.parameters.model_dump(by_alias=True, exclude_none=True, mode="json")
@@ -160,7 +180,11 @@ class Result:
     @cached_property
     def fingerprint(self) -> str:
         """A short hash of the parameters, printed on every sheet so that paper can be matched to its design."""
-        text = json.dumps([self.design, self.settings], sort_keys=True)
+        settings = self.settings
+        # Left out while it is as shipped, so that files saved without it keep their fingerprints.
+        if getattr(self.parameters, "project", None) == Project():
+            del settings["project"]
+        text = json.dumps([self.design, settings], sort_keys=True)
         for path, content in self.inputs.items():  # what a file holds matters, not where it is
             text = text.replace(json.dumps(path), content)
         return hashlib.sha256((text + self.code).encode()).hexdigest()[:8]

@@ -15,6 +15,7 @@ from underframe.model.errors import require_unique
 from underframe.model.findings.records import Check, Finding, Heading, Value
 from underframe.model.motion.linkage import Linkage
 from underframe.model.motion.sweep import Sweep
+from underframe.model.numbering import serials
 from underframe.model.parts.weldment import Weldment
 from underframe.model.result import SOLIDS_LEFT_OUT, Item, Result
 from underframe.run.checks.certificates import doubtful_certificates, own_strengths, unused_certificates
@@ -253,7 +254,7 @@ class Stages:
     def _solid(self) -> Result:
         self._progress("solids")
         with self._code.making_solids():
-            return replace(self.described, items=_items(self.described.assembly))
+            return replace(self.described, items=_items(self.described))
 
     @cached_property
     def _measured(self) -> Result:
@@ -285,10 +286,11 @@ class Stages:
         return self._with_idle_keys(whole)
 
 
-def _items(assembly: Assembly) -> tuple[Item, ...]:
+def _items(described: Result) -> tuple[Item, ...]:
     from underframe.solids.solid import mass_of, volume_of
 
-    quantities = assembly.quantities()
+    quantities = described.assembly.quantities()
+    digits = serials((part.name for part in quantities), issued={})
     weldments = [part for part in quantities if isinstance(part, Weldment)]
     return tuple(
         Item(
@@ -298,6 +300,7 @@ def _items(assembly: Assembly) -> tuple[Item, ...]:
             volume=volume_of(part),
             mass=mass_of(part),
             member_of=tuple(w.name for w in weldments if any(member.part is part for member in w.members)),
+            drawing_number=described.numbered(digits[part.name]),
         )
         for number, part in enumerate(sorted(quantities, key=lambda part: part.process == "bought"), 1)
     )

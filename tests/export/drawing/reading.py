@@ -8,7 +8,7 @@ from underframe.export.drawing.drawings import drawing_of, subjects
 from underframe.export.drawing.sheet.marks import Dimension, Hatch, Text, plain
 
 FILING_MARGIN, MARGIN, GRID_BAND = 20, 10, 5
-TITLE_BLOCK = (180, 36)
+TITLE_BLOCK = (180, 38.5)
 
 
 def drawings_of(result, assembly=True):

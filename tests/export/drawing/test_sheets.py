@@ -48,7 +48,7 @@ def test_every_made_part_has_a_drawing_with_its_title_block(drawn):
     for item in made:
         drawing = drawings[item.part.name]
         said = {each.text for each in texts(drawing.sheets[0])}
-        assert {item.part.name, f"anti-roll-bar-{item.number:02}", str(item.quantity), result.fingerprint} <= said
+        assert {item.part.name, item.drawing_number, str(item.quantity), result.fingerprint} <= said
         assert all(note in prose(drawing) for note in item.part.notes)
 
 

@@ -65,12 +65,12 @@ class Subject:
 
 def subjects(result: Result) -> Iterator[Subject]:
     """The assembly, unless it is one bare part, and then each part that is made."""
-    shop = HardwareParameters.model_construct(shop=result.shop)
-    bare = Result.without_solids(result.design, result.title, source="", parameters=shop, findings=(), inputs={})
+    tables = HardwareParameters.model_construct(shop=result.shop, project=result.project)
+    bare = Result.without_solids(result.design, result.title, source="", parameters=tables, findings=(), inputs={})
     assembly = result.assembly
     has_assembly_sheet = assembly.fitted and (len(assembly.placed) > 1 or assembly.measures or assembly.notes)
     if has_assembly_sheet:
-        whole = replace(bare, assembly=assembly, items=result.items, sweep=result.sweep)
+        whole = replace(bare, assembly=assembly, items=result.items, sweep=result.sweep, revisions=result.revisions)
         yield Subject(whole, None, "", _warning(result, result.unchecked), result.fingerprint)
     blanks = blanks_of(result)
     cutting_files = {blank.name: name for blank, name in zip(blanks, file_names(blanks), strict=True)}
@@ -94,7 +94,7 @@ def drawing_of(subject: Subject) -> Drawing:
         return _part_drawing(subject, subject.item)
     result = subject.result
     mass = sum(result.item(placed.part).mass for placed in result.assembly.both_sides)
-    heading = _heading(subject, result.assembly.name, 0, "Assembly drawing", mass)
+    heading = _heading(subject, result.assembly.name, "Assembly drawing", mass)
     return _drawing(assembly_contents(result), replace(heading, tolerance=_ASSEMBLED))
 
 
@@ -126,8 +126,7 @@ def _part_drawing(subject: Subject, item: Item) -> Drawing:
     notes += [*part.notes, *contents[0].notes, *subject.mating.notes]
     notes += [f"Welded into {', '.join(item.member_of)}."] if item.member_of else []
     heading = replace(
-        _heading(subject, part.name, item.number, "Weldment drawing" if welded else "Part drawing", item.mass),
-        quantity=str(item.quantity),
+        _heading(subject, part.name, "Weldment drawing" if welded else "Part drawing", item.mass),
         tolerance=_TOLERANCES.get(part.process, _MACHINED),
     )
     heading = heading if welded else replace(heading, material=part.material.name, stock=part.stock)
@@ -139,21 +138,27 @@ def _drawing(contents: Sequence[Content], heading: Heading) -> Drawing:
     return Drawing(heading.title, tuple(sheets))
 
 
-def _heading(subject: Subject, title: str, item: int, kind: str, mass: float) -> Heading:
+def _heading(subject: Subject, title: str, kind: str, mass: float) -> Heading:
     result = subject.result
+    project = result.project
+    in_a_set = subject.item.quantity if subject.item else 1
     return Heading(
         title=title,
-        design=result.title,
-        number=f"{result.design}-{item:02}",
+        design=project.name or result.title,
+        number=(subject.item or result).drawing_number,
         kind=kind,
         material="see parts list",
         stock="–",
         mass=f"{mass:.2f} kg" if mass >= 0.1 else f"{mass:.3f} kg",
-        quantity="1",
+        quantity=f"{in_a_set * project.batch} ({in_a_set} a set)" if project.batch > 1 else str(in_a_set),
         tolerance=_MACHINED,
         fingerprint=subject.fingerprint,
         first_angle=result.shop.projection == "first",
         warning=subject.warning,
+        owner=project.company,
+        author=project.author,
+        approver=project.approver,
+        revisions=(subject.item or result).revisions,
     )
 
 

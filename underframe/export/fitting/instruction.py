@@ -41,7 +41,7 @@ def write_instruction(result: Result, folder: Path) -> Path:
 def sections(result: Result) -> Iterator[Sequence[Block]]:
     subject = next(subjects(result))
     mass = sum(result.item(placed.part).mass for placed in result.assembly.both_sides)
-    yield [title(f"Fitting instruction: {result.title}"), paragraph(f"Drawing {result.design}-00; {mass:.1f} kg.")]
+    yield [title(f"Fitting instruction: {result.title}"), paragraph(f"Drawing {result.drawing_number}; {mass:.1f} kg.")]
     if subject.warning:
         yield [boxed(subject.warning[0], subject.warning[1:])]
     yield [remembered(partial(_picture, subject.result), "fitting picture", subject.result)]

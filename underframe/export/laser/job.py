@@ -15,7 +15,9 @@ _nests: WeakKeyDictionary[Result, tuple[Nest, ...]] = WeakKeyDictionary()
 
 
 def blanks_of(result: Result) -> list[Blank]:
-    plates = (Blank.of(item.part, item.quantity) for item in result.items if isinstance(item.part, Plate))
+    """For the whole batch."""
+    sets = result.project.batch
+    plates = (Blank.of(item.part, sets * item.quantity) for item in result.items if isinstance(item.part, Plate))
     return [with_kerf(blank, result.shop.kerf) for blank in plates]
 
 

@@ -4,7 +4,7 @@ import cmath
 import math
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import shapely
@@ -101,7 +101,8 @@ class _Cell:
 
 
 def write_order(result: Result, files: Mapping[str, Path], path: Path) -> None:
-    plates = [(item, item.part) for item in result.items if isinstance(item.part, Plate)]
+    batch = (replace(item, quantity=result.project.batch * item.quantity) for item in result.items)
+    plates = [(item, item.part) for item in batch if isinstance(item.part, Plate)]
     plates.sort(key=lambda each: (each[1].material.name, each[1].thickness, each[0].number))
     sizes = sorted(max(Blank.of(plate).cornered().outline.bounds) for _, plate in plates)
     height = max(_LEAST_TEXT, round(sizes[len(sizes) * 3 // 4] / _TEXTS_TO_A_PART))
@@ -153,6 +154,8 @@ def _heading(result: Result, items: Sequence[Item]) -> list[tuple[str, float]]:
         if shop.kerf
         else "All contours are at nominal size: offset them for your kerf.",
     ]
+    if result.project.batch > 1:
+        notes.append(f"The quantities and the nests are for {result.project.batch} sets.")
     if any(item.part.process == "bent" for item in items):
         notes.append("UP bends towards you, by the angle from flat. Radii are inside; legs are measured outside.")
     if large := [blank.name for nest in nests_of(result) for blank in nest.too_large]:
@@ -162,6 +165,7 @@ def _heading(result: Result, items: Sequence[Item]) -> list[tuple[str, float]]:
 
 def _caption(item: Item, plate: Plate, file: str) -> list[str]:
     lines = [f"{item.number}  {plate.name}", f"{item.quantity}× {plate.material.name}, {plate.thickness:g} mm", file]
+    lines += [f"{item.drawing_number}, revision {item.revisions[-1].letter}"] if item.revisions else []
     fits = Counter(f"Ø{hole.diameter:g} {hole.fit}" for hole in plate.holes if hole.fit)
     lines += [f"{count}× {fit}: drawn at nominal size" for fit, count in fits.items()]
     for number, bend in enumerate(plate.bends, 1):

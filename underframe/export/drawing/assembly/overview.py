@@ -165,7 +165,7 @@ def _parts_list(result: Result, numbers: set[int]) -> list[Panel]:
         for item in result.items
         if item.number in numbers
     ]
-    title = "Parts list. A made part's drawing has its item number; a weldment's drawing lists its members"
+    title = "Parts list. A weldment's drawing lists its members"
     return table(title, ("Item", "Qty", "Part", "Made of", "kg each"), rows)
 
 
