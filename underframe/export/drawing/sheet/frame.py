@@ -165,8 +165,8 @@ def _rows(heading: Heading, paper: Paper, scale: str, sheet: str) -> list[list[_
         [
             _Cell("Project", heading.design, 96),
             _Cell("Document type", heading.kind, 34),
-            _Cell("Parameters", heading.fingerprint, 24),
-            _Cell(projection, "", 26, symbol=_projection_symbol(heading.first_angle)),
+            _Cell("Parameters", heading.fingerprint, 20),
+            _Cell(projection, "", 30, symbol=_projection_symbol(heading.first_angle)),
         ],
         [
             _Cell("General tolerances", heading.tolerance, 62),
