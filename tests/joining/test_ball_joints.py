@@ -186,3 +186,34 @@ def test_a_ball_between_two_plates_bends_neither_out_of_its_plane():
     a.load("pull", rod["end"], force=(6000, 0, 0))
     bent = 3000 * 13 / (40 * 4**2 / 6)
     assert checks_of(a.done())["member.gusset-0.stress"].value < bent / 4
+
+
+def test_a_row_of_ones_own_brings_its_ratings_and_its_hollow_shank():
+    size = replace(provisional.stock_rod_end("M10").size, static_rating=20e3, axial_share=0.25, hollow=4)
+    a = uf.Assembling("rod")
+    part = uf.Turned(name="rod", material=STEEL, outside=(uf.Step(100, 16),))
+    rod = a.add("rod", part, at=uf.Placement.along((28, 0, 0), (1, 0, 0)))
+    provisional.rod_end(a, "end", rod["start"], between=cheeks(a, "fork", 0), size=size)
+    a.load("pull", rod["end"], force=(6000, 0, 0))
+    checks = checks_of(a.done())
+    assert checks["end.rating"].limit == 20e3
+    assert checks["end.shank"].value == pytest.approx(6000 / (58 - math.pi * 2**2), rel=0.001)
+
+
+def test_a_screw_in_a_tapped_cheek_has_no_nut_and_is_judged_on_its_thread():
+    a = uf.Assembling("eye")
+    ring = uf.Plate(
+        name="eye", material=STEEL, outline=uf.circle(40), thickness=8, holes=(uf.Hole(0, 0, 19, name="a"),)
+    )
+    eye = a.add("eye", ring, at=uf.Placement.at((0, 0, -4)))
+    size = replace(provisional.spherical_bearing("GE 10 C").size, axial_share=0.25)
+    provisional.ball_joint(a, "ball", eye["a"], between=cheeks(a, "fork", 0), size=size, holds=900, tapped=6)
+    a.load("pull", eye["a"], force=(3000, 0, 500))
+    assembly = a.done()
+    (joint,) = assembly.connections
+    checks = checks_of(assembly)
+    assert "ball-nut" not in joint.hardware
+    assert joint.bolt.plain_length < 2 + 28 < joint.bolt.cut_to < 2 + 28 + 6
+    assert checks["ball.axial"].limit == pytest.approx(0.25 * 21600)
+    assert checks["ball.shear"].limit == pytest.approx(0.6 * 58 * 1000 / 1.25, rel=0.001)
+    assert checks["ball.cheek_thread"].value == pytest.approx(joint.preload + 500)

@@ -97,6 +97,9 @@ class Assembly:
     def goes_in_before(self, fastener: str, part: str) -> bool:
         return False
 
+    def is_a_base(self, component: str) -> bool:
+        return False
+
     @cached_property
     def in_motion(self) -> tuple[Placed, ...]:
         """With each part that bends replaced by its pieces, which have its name."""
@@ -135,6 +138,7 @@ class Extended(Assembly):
 
     earlier: frozenset[tuple[str, str]] = frozenset()  # a fastener, and a part that is fitted after it
     mirrored: tuple[Placed, ...] = ()  # the other side: made and exported, and checked by way of this one
+    bases: frozenset[str] = frozenset()  # parts that the design's own analysis proves: rigid in the connections' proof
 
     @classmethod
     def of(cls, assembly: Assembly, **more: Any) -> Self:
@@ -150,6 +154,9 @@ class Extended(Assembly):
 
     def goes_in_before(self, fastener: str, part: str) -> bool:
         return (fastener, part) in self.earlier
+
+    def is_a_base(self, component: str) -> bool:
+        return component in self.bases
 
 
 def _with_members(part: Part) -> Iterator[Part]:

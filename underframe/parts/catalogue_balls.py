@@ -11,7 +11,7 @@ from underframe.model.parts.part import Bought
 from underframe.parts.ball_joints import RodEnd, eye_shape, rod_end_shape
 from underframe.parts.fasteners import fastener_steel, file_stem
 from underframe.standards.bolts import Thread, thread
-from underframe.standards.rod_ends import BallSize, SphericalSize, ball_size, spherical_size
+from underframe.standards.rod_ends import Ball, BallSize, ball_size, spherical_size
 
 LEAST_ENGAGED = 1.5  # diameters of a rod end's thread in its rod
 
@@ -20,11 +20,11 @@ LEAST_ENGAGED = 1.5  # diameters of a rod end's thread in its rod
 class SphericalBearing(Bought):
     """`size` has its sizes, its static rating and its tilt."""
 
-    size: SphericalSize
+    size: Ball
 
 
-def spherical_bearing(name: str) -> SphericalBearing:
-    """The spherical plain bearing of that name, such as "GE 12 C"."""
+def spherical_bearing(name: str | Ball) -> SphericalBearing:
+    """The spherical plain bearing of that name, such as "GE 12 C", or of a row of your own."""
     return _spherical_bearing(spherical_size(name))
 
 
@@ -37,8 +37,8 @@ def reach_range(size: BallSize) -> tuple[float, float]:
     return shortest, longest
 
 
-def stock_rod_end(name: str, reach: float | None = None, left_hand: bool = False) -> RodEnd:
-    """The male rod end of that name, such as "M10", with its shank along x.
+def stock_rod_end(name: str | BallSize, reach: float | None = None, left_hand: bool = False) -> RodEnd:
+    """The male rod end of that name, such as "M10", or of a row of your own, with its shank along x.
 
     Its lock nut ends `reach` mm from the ball's centre; by default, in the middle of its adjustment.
     """
@@ -54,7 +54,7 @@ def stock_rod_end(name: str, reach: float | None = None, left_hand: bool = False
 
 
 @cache
-def _spherical_bearing(size: SphericalSize) -> SphericalBearing:
+def _spherical_bearing(size: Ball) -> SphericalBearing:
     sizes = f"{size.bore:g}×{size.ring_diameter:g}×{size.ball_width:g}"
     return SphericalBearing(
         name=f"spherical-bearing-{file_stem(size.name)}",
@@ -69,15 +69,18 @@ def _spherical_bearing(size: SphericalSize) -> SphericalBearing:
 def _rod_end(size: BallSize, shank: Thread, reach: float, left_hand: bool) -> RodEnd:
     hand = "left" if left_hand else "right"
     title = size.title or f"Rod end ISO 12240-4 K, bore {size.bore:g}"
+    drilled = f", drilled Ø{size.hollow:g}" if size.hollow else ""
     rating = f"C0 ≥ {size.static_rating / 1000:g} kN"
     return RodEnd(
         name=f"rod-end-{file_stem(size.name)}-{hand}-{reach:g}",
         material=fastener_steel("for rod ends"),
-        designation=f"{title}, male {shank.designation} {hand}-hand, {rating}, with lock nut",
-        shape=partial(rod_end_shape, size, shank, nut=size.lock_nut_height, hollow=0, reach=reach, length=size.length),
+        designation=f"{title}, male {shank.designation} {hand}-hand{drilled}, {rating}, with lock nut",
+        shape=partial(
+            rod_end_shape, size, shank, nut=size.lock_nut_height, hollow=size.hollow, reach=reach, length=size.length
+        ),
         size=size,
         shank=shank,
-        hollow=0.0,
+        hollow=size.hollow,
         reach=reach,
         length=size.length,
     )

@@ -6,6 +6,7 @@ from underframe.joining.motion_loads import motion_load, wound_load
 from underframe.joining.proof_tests import proof_test
 from underframe.joining.seats.ball_joints import ball_joint
 from underframe.joining.seats.bearing_seats import bearing_seat
+from underframe.joining.seats.bonds import bonded_seat
 from underframe.joining.seats.hubs import key_seat, press_fit, spline_seat
 from underframe.joining.seats.rod_ends import rod_end, tie_rod
 from underframe.model.analyses.outcome import Outcome
@@ -30,6 +31,7 @@ from underframe.parts.circlips import circlip
 from underframe.parts.fasteners import nut, stock_bolt, washer
 from underframe.provisional import (
     axles,
+    beams,
     bearings,
     bolts,
     elements,
@@ -83,9 +85,11 @@ __all__ = [
     "after_welding",
     "axles",
     "ball_joint",
+    "beams",
     "bearing_seat",
     "bearings",
     "bolts",
+    "bonded_seat",
     "braced",
     "bush",
     "circlip",

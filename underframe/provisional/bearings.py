@@ -5,7 +5,13 @@ from underframe.standards.fits import limits
 from underframe.standards.rod_ends import Ball, BallSize
 from underframe.strength.machine_elements.ball_joints import eye_stress, permissible_thrust, shank_stress
 from underframe.strength.machine_elements.bearings import induced_thrust, static_load
-from underframe.strength.machine_elements.press_fits import expansions, fit_pressure, housing_stress, interference_at
+from underframe.strength.machine_elements.press_fits import (
+    expansions,
+    fit_pressure,
+    housing_stress,
+    interference_at,
+    ring_stress,
+)
 
 __all__ = [
     "Ball",
@@ -19,6 +25,7 @@ __all__ = [
     "interference_at",
     "limits",
     "permissible_thrust",
+    "ring_stress",
     "shank_stress",
     "static_load",
 ]

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 from underframe.model.assembly import Placed
 from underframe.model.connections.component import Component
 from underframe.model.geometry.contour import Contour
+from underframe.model.parts.milled import Cut, Milled
 from underframe.model.parts.part import Part
 
 if TYPE_CHECKING:
@@ -16,6 +17,13 @@ def mass_of(part: Part) -> float:
     from underframe.solids import solid
 
     return solid.mass_of(part)
+
+
+def out_of_reach(part: Milled) -> list[Cut]:
+    """Its pockets and holes that no tool can reach: each is drawn straight out of the finished solid."""
+    from underframe.solids import machining, solid
+
+    return list(machining.out_of_reach(solid.solid_of(part), part.cuts))
 
 
 def revolved(section: Contour) -> "Shape":

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from underframe.standards import bolts
-from underframe.standards.catalogue import Angle, Fault, Force, Length, Row, Stress, named
+from underframe.standards.catalogue import Angle, Factor, Fault, Force, Length, Row, Stress, named
 
 SIZES = ("M5", "M6", "M8", "M10", "M12")  # that the wishbone corner offers
 _MOST_TILT = 45.0  # degrees
@@ -25,6 +25,7 @@ class Ball(Row):
     static_rating: Force  # radial, C0
     tilt: Angle  # each way
     title: str = ""  # what it is ordered as, if its name is not enough
+    axial_share: Factor = 0.1  # of that rating, along its bolt. SKF's rule for rod ends, taken for bearings too
 
     @property
     def thread(self) -> bolts.Thread:
@@ -44,6 +45,8 @@ class Ball(Row):
             yield "static_rating", 'is more than any ball of this size bears. If it is in N, put "[N]" in the heading'
         if self.tilt > _MOST_TILT:
             yield "tilt", f"must be at most {_MOST_TILT:g}°, as it counts from the middle"
+        if self.axial_share > 1:
+            yield "axial_share", "must be at most 1, as it is a share of the static rating"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -63,6 +66,7 @@ class BallSize(Ball):
     lock_nut_height: Length  # ISO 4035
     shank: str  # its thread
     shank_yield: Stress = 300.0  # that of the softest steel that makers use
+    hollow: Length = 0.0  # diameter of a hole up the shank
 
     def faults(self) -> Iterator[Fault]:
         yield from super().faults()
@@ -70,12 +74,14 @@ class BallSize(Ball):
         yield from self.rising("lock_nut_height", "thread_length")
         if self.length - self.thread_length <= self.head_diameter / 2:
             yield "thread_length", "runs into the head. The length counts from the ball's centre"
+        if self.hollow and self.hollow >= bolts.thread(self.shank).root_diameter:
+            yield "hollow", "leaves no wall in the shank"
 
 
-def ball_size(name: str) -> BallSize:
-    """The shipped ones go by the bolt through them, as "M10"."""
-    return named(BallSize, name, "rod end")
+def ball_size(name: str | BallSize) -> BallSize:
+    """The shipped ones go by the bolt through them, as "M10". A row stands for itself."""
+    return name if isinstance(name, BallSize) else named(BallSize, name, "rod end")
 
 
-def spherical_size(name: str) -> SphericalSize:
-    return named(SphericalSize, name, "spherical bearing")
+def spherical_size(name: str | Ball) -> Ball:
+    return name if isinstance(name, Ball) else named(SphericalSize, name, "spherical bearing")

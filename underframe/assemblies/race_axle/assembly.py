@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import underframe as uf
 from underframe.assemblies.race_axle.fitting import anti_roll, chassis, links, spring, wheel
+from underframe.assemblies.race_axle.fitting.joints import Cheeks
 from underframe.assemblies.race_axle.keys import Keys
 from underframe.assemblies.race_axle.layout import Layout, layout_of
 from underframe.provisional import motions, suspension
@@ -22,11 +23,8 @@ class Axle(motions.Extended):
 def assemble(p: Keys) -> Axle:
     at = layout_of(p)
     a = uf.Assembling("race-axle")
-    _drive(a, at.duty.corner)
-    cheeks = wheel.fit_wheel_end(a, p, at) | chassis.fit_tabs(a, p, at)
-    cheeks |= spring.fit_rocker(a, p, at, cheeks)
-    for wishbone in at.wishbones.values():
-        cheeks |= links.fit_wishbone(a, p, at, wishbone, cheeks)
+    drive(a, at.duty.corner)
+    cheeks = fit_wishbones_and_rocker(a, p, at, wheel.fit_wheel_end(a, p, at))
     for rod in at.rods:
         links.fit_rod(a, p, at, rod, cheeks)
     spring.fit_damper(a, p, at, cheeks)
@@ -37,7 +35,16 @@ def assemble(p: Keys) -> Axle:
     return Axle.of(both, layout=at)
 
 
-def _drive(a: uf.Assembling, corner: suspension.Corner) -> None:
+def fit_wishbones_and_rocker(a: uf.Assembling, p: Keys, at: Layout, on_the_upright: Cheeks) -> Cheeks:
+    """With their tabs. Returns the cheeks of all joints, for the rods and the damper."""
+    cheeks = on_the_upright | chassis.fit_tabs(a, p, at)
+    cheeks |= spring.fit_rocker(a, p, at, cheeks)
+    for wishbone in at.wishbones.values():
+        cheeks |= links.fit_wishbone(a, p, at, wishbone, cheeks)
+    return cheeks
+
+
+def drive(a: uf.Assembling, corner: suspension.Corner) -> None:
     """A corner's place depends only on its own bump and the rack, so these two reach all that any roll does."""
     points = corner.points
     wheel_centre = motions.Joint("wheel", (GROUND, "upright"), points.wheel_centre, FREEDOMS)  # it only measures

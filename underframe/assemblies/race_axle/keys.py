@@ -116,6 +116,8 @@ class Rocker(uf.Table, role="choice", asked=()):
     """It is milled in one piece, and turns on two plain bushes."""
 
     material: str = uf.material_name("7075-T651", tries=())
+    cheek: float | None = uf.number(None, "mm", 1.5, 20, "thickness of each; left out, what the joints need", tries=())
+    bolt: str | None = uf.choice(None, ("M8", "M10", "M12", "M14", "M16", "M20"), "of its pivot; likewise", tries=())
     bush_material: str = uf.material_name("CuZn39Pb3", "neither steel nor aluminium", tries=())
     bush_pressure: float = criterion(75, "MPa", 1, 300, "allowed on the bushes in a limit case")
     spring_diameter: float = uf.number(50, "mm", 15, 200, "over the damper's spring, rocker or not", role="fact")
@@ -126,6 +128,8 @@ class Tabs(uf.Table, role="choice", asked=()):
     """The milled clevises on the chassis, each held by two screws from inside it."""
 
     material: str = uf.material_name("7075-T651", tries=())
+    cheek: float | None = uf.number(None, "mm", 2, 20, "thickness of each; left out, what its joint needs", tries=())
+    on_the_rack: bool = uf.switch(False, "one is made for the rack's end too, which has no fork", role="fact")
     wall: float = uf.number(6, "mm", 3, 40, "thickness of the chassis's steel plates or inserts there", role="fact")
     reserve: float = _reserve("they and their screws are")
 

@@ -57,13 +57,25 @@ def _rods_and_damper(p: Keys, duty: Duty) -> tuple[tuple[Rod, ...], bearings.Bal
 
 def layout_of(p: Keys) -> Layout:
     duty = duty_of(p)
-    points = duty.points
     rods, damper_end = _rods_and_damper(p, duty)
-    strut_end = rods[-1].end if points.has_rocker else damper_end
-
     eyes = {arm: wishbone.eye_of(p, duty, arm) for arm in ARMS}
     own_forks = {arm: forks.wishbone_fork(p, duty, arm, eyes[arm]) for arm in ARMS}
     own_forks["tie"] = forks.rod_fork(p, duty, "tie_outer", "tie_inner", rods[0].end)
+    return layout_round(p, duty, own_forks, eyes=eyes, rods=rods, damper_end=damper_end)
+
+
+def layout_round(
+    p: Keys,
+    duty: Duty,
+    own_forks: dict[str, Fork],
+    *,
+    eyes: dict[str, wishbone.Eye],
+    rods: tuple[Rod, ...],
+    damper_end: bearings.BallSize,
+) -> Layout:
+    """Round the upright's forks "lower", "upper" and "tie". `wishbone-corner` comes in here, with its own."""
+    points = duty.points
+    strut_end = rods[-1].end if points.has_rocker else damper_end
     bar_forces = {"lower": bar.link_force(p, duty), "upper": 0.0}
     wishbones = {
         arm: wishbone.wishbone_of(p, duty, arm, eye=eyes[arm], fork=own_forks[arm].pivot, bar_force=bar_forces[arm])

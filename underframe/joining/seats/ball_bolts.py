@@ -18,8 +18,8 @@ from underframe.model.geometry.placement import Placement, Point, Z, as_point, u
 from underframe.model.motion.linkage import Joint, ball
 from underframe.model.parts.part import Bought, Part
 from underframe.parts.ball_joints import SOFT_PRELOAD, spacer, with_open_spanner
-from underframe.parts.fasteners import bolt_part, bolted_joint
-from underframe.standards.bolts import GRADES, Bolt, assembly_preload, tightening_torque
+from underframe.parts.fasteners import BoltedJoint, bolt_part, bolted_joint
+from underframe.standards.bolts import GRADES, LENGTHS, Bolt, Thread, assembly_preload, tightening_torque
 from underframe.standards.materials import at_any_thickness
 from underframe.standards.rod_ends import Ball
 from underframe.strength.connections.bolts.bolt_formulas import limiting_pressure
@@ -36,6 +36,7 @@ class Clevis:
     axis: Placement  # z runs along the bolt, from 0 on the face under its head
     cheeks: tuple[Lug, Lug]
     middle: float  # z of the ball's centre
+    tapped: float = 0.0  # depth of a thread in the second cheek, in place of a nut
 
     @property
     def centre(self) -> Point:
@@ -83,15 +84,10 @@ def bolted_ball(
         raise ShapeError(f'its grade is "{grade}". Use one of {", ".join(GRADES)}.')
     cheeks = tuple(bored(bench, lug, clevis.axis, size.bore, CHEEK_FIT) for lug in clevis.cheeks)
     body = bench.components[cheeks[0].component].body
-    grip = cheeks[1].end
-    try:
-        fastening = bolted_joint(size.thread, grip, grade, "hexagon", plain=grip)
-    except ShapeError:
-        raise ShapeError(
-            f"no stock {size.thread.name} bolt is unthreaded through all {grip:g} mm of its cheeks and still takes a "
-            "nut. Change their distance or their thickness."
-        ) from None
-    fastening = fastening.trimmed() if is_tight else fastening
+    if clevis.tapped:
+        fastening = _screw(size.thread, grade, grip=cheeks[1].start, depth=clevis.tapped)
+    else:
+        fastening = _through_bolt(size.thread, grade, grip=cheeks[1].end, is_tight=is_tight)
 
     diameter = math.floor(10 * size.face_diameter) / 10
     along = np.array(clevis.axis.direction(Z))
@@ -109,6 +105,7 @@ def bolted_ball(
     pressed = (*(lug.part for lug in cheeks), *(each.part for each in spacers))
     preload = _preload(fastening.bolt, diameter, pressed)
     pieces = fastening.placed(name, clevis.axis.origin, as_point(along), body, preload)
+    pieces = [each for each in pieces if not (clevis.tapped and each.name == f"{name}-nut")]
     pieces = with_open_spanner(pieces, fastening.bolt) if is_tight else pieces
     bench.hardware += [housing, *pieces, *spacers]
     if housing.body != body:
@@ -125,7 +122,7 @@ def bolted_ball(
         cheeks=cheeks,
         eye_faces=(eye.start, eye.end),
         pin=with_strength(fastening.bolt),
-        diameter=size.bore,
+        diameter=math.sqrt(4 * size.thread.stress_area / math.pi) if clevis.tapped else size.bore,
         fit="",
         retainer="nut",
         thrust=None,
@@ -144,7 +141,31 @@ def bolted_ball(
         spacer_diameter=diameter,
         pressed=pressed,
         hardware=tuple(each.name for each in (housing, *pieces, *spacers)),
+        engaged=fastening.beyond if clevis.tapped else 0.0,
     )
+
+
+def _through_bolt(thread: Thread, grade: str, *, grip: float, is_tight: bool) -> BoltedJoint:
+    try:
+        fastening = bolted_joint(thread, grip, grade, "hexagon", plain=grip)
+    except ShapeError:
+        raise ShapeError(
+            f"no stock {thread.name} bolt is unthreaded through all {grip:g} mm of its cheeks and still takes a "
+            "nut. Change their distance or their thickness."
+        ) from None
+    return fastening.trimmed() if is_tight else fastening
+
+
+def _screw(thread: Thread, grade: str, *, grip: float, depth: float) -> BoltedJoint:
+    """With the longest plain shank that stays out of the thread, and cut off short of its bottom."""
+    outside = grip + thread.washer_thickness
+    offered = (Bolt(thread, length, grade, "hexagon") for length in LENGTHS)
+    bolt = [each for each in offered if each.is_stocked and each.plain_length <= outside - thread.pitch][-1]
+    longest = math.floor(outside + depth - thread.pitch / 2)
+    if min(bolt.length, longest) < outside + thread.diameter / 2:
+        raise ShapeError(f"no stock {thread.name} screw gets a hold in a thread of {depth:g} mm, {grip:g} mm away.")
+    bolt = replace(bolt, cut_to=longest) if longest < bolt.length else bolt
+    return BoltedJoint(bolt, grip, head_washers=1, nut_washers=0)
 
 
 def connect_ball(bench: Bench, joint: BallJoint, swing: Swing | None) -> None:

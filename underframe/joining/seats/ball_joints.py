@@ -32,11 +32,12 @@ def ball_joint(
     eye: Feature,
     *,
     between: Feature | Component | Sequence[Feature | Component],
-    size: str,
+    size: str | Ball,
     grade: str = "10.9",
     holds: float | None = None,
     swing: Swing | None = None,
     tight: bool = False,
+    tapped: float = 0.0,
 ) -> None:
     """Presses a spherical bearing, such as "GE 12 C", into the `eye`, and bolts its ball `between` two cheeks.
 
@@ -45,6 +46,8 @@ def ball_joint(
     `holds` is the force along the bolt, in N, against which your staking or retainer keeps the bearing in its eye.
     A second ball between the same two bodies makes a hinge, which its `swing` drives between two angles in degrees.
     Where room is `tight`, the bolt is cut off two threads beyond its nut, and that is held by an open spanner.
+    Where a nut has no room, describe the second cheek's hole with a thread that is `tapped` so many mm deep.
+    `size` may also be a row of the catalogue, with sizes or ratings of your own.
     """
     bench = bench_of(a)
     with stating("ball joint", name):
@@ -65,6 +68,7 @@ def ball_joint(
         carrier = bench.component(eye)
         at = eye_axis @ Placement.at((0, 0, lug.middle))
         housing = Placed(f"{name}-bearing", bearing, at, carrier.body, kit=name)
+        clevis = replace(clevis, tapped=tapped)
         joint = bolted_ball(bench, clevis, housing, size=row, carrier=carrier.name, grade=str(grade), is_tight=tight)
         connect_ball(bench, replace(joint, eye=lug, eye_axis=eye_axis, holds=holds), swing)
         bench.notes.append(f"Stake or retain the bearing of {name} in {carrier.name}, on both sides.")

@@ -21,7 +21,7 @@ from underframe.model.parts.turned import Step, Turned
 from underframe.parts.ball_joints import RodEnd
 from underframe.parts.catalogue_balls import reach_range, stock_rod_end
 from underframe.standards.materials import Material
-from underframe.standards.rod_ends import ball_size
+from underframe.standards.rod_ends import BallSize, ball_size
 
 _MOST_LEAN = 45.0  # degrees between a rod and the plane square to its bolt, beyond which no ball could be meant
 _LEAST_WALL = 1.5  # mm of the rod round the thread
@@ -35,7 +35,7 @@ def rod_end(
     rod: Feature,
     *,
     between: Sequence[Feature],
-    size: str,
+    size: str | BallSize,
     left_hand: bool = False,
     grade: str = "10.9",
     swing: Swing | None = None,
@@ -44,7 +44,7 @@ def rod_end(
     """Screws a rod end, such as "M10", into the "start" or "end" of a turned `rod`, and bolts it `between` two holes.
 
     The ball lies where the rod's axis meets the bolt's. The rod is tapped, and spacers fill the gaps.
-    `swing` and `tight` are as for `ball_joint`. The rod may be the vehicle's, as a damper's is.
+    `size`, `swing` and `tight` are as for `ball_joint`. The rod may be the vehicle's, as a damper's is.
     """
     bench = bench_of(a)
     with stating("rod end", name):
@@ -70,6 +70,7 @@ def rod_end(
             reach=part.reach,
             engaged=part.length - part.reach,
             yield_strength=part.size.shank_yield,
+            hollow=part.hollow,
         )
         connect_ball(bench, replace(joint, shank=shank), swing)
         _settle_roll(bench, carrier)

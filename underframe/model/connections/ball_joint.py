@@ -1,5 +1,6 @@
 """A rod end or a spherical bearing, on a bolt between two cheeks."""
 
+import math
 from dataclasses import dataclass
 
 from underframe.model.connections.connection import Connection
@@ -20,6 +21,17 @@ class Shank:
     reach: float  # from the ball's centre to the rod's end
     engaged: float  # length of thread in the rod
     yield_strength: float
+    hollow: float = 0.0  # diameter of a hole up it
+
+    @property
+    def area(self) -> float:
+        return self.thread.stress_area - math.pi / 4 * self.hollow**2
+
+    @property
+    def root(self) -> float:
+        """The diameter of a solid shank that is as strong in bending."""
+        root = self.thread.root_diameter
+        return root * (1 - (self.hollow / root) ** 4) ** (1 / 3)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -38,6 +50,7 @@ class BallJoint(Connection):
     spacer_diameter: float
     pressed: tuple[Part, ...]  # the cheeks' and the spacers', on which that diameter bears
     hardware: tuple[str, ...]  # as placed, the rod end or the bearing first
+    engaged: float = 0.0  # length of thread in the second cheek, where that is tapped in place of a nut
     shank: Shank | None = None
     eye: Lug | None = None  # the metal round a spherical bearing, along the z of `eye_axis`
     eye_axis: Placement | None = None

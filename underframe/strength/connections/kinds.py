@@ -6,6 +6,7 @@ from typing import Any
 from underframe.model.connections.ball_joint import BallJoint
 from underframe.model.connections.bar_seats import ClampedSpline, PlainBearing
 from underframe.model.connections.bolted import BoltGroup
+from underframe.model.connections.bond import Bond
 from underframe.model.connections.bushed import ClampedBush, RubberJoint
 from underframe.model.connections.clevis import BushedPivot, SlidingBush
 from underframe.model.connections.component import Component
@@ -25,6 +26,7 @@ from underframe.strength.connections.pins.spigots import SpigotMechanics
 from underframe.strength.connections.pins.stops import StopMechanics
 from underframe.strength.connections.seats.ball_joints import BallMechanics
 from underframe.strength.connections.seats.bearing_seats import BearingMechanics
+from underframe.strength.connections.seats.bonds import BondMechanics
 from underframe.strength.connections.seats.bushes import ClampMechanics, RubberJointMechanics
 from underframe.strength.connections.seats.clamped_splines import ClampedSplineMechanics
 from underframe.strength.connections.seats.clevis_bolts import PivotMechanics, SlidingBushMechanics
@@ -53,6 +55,7 @@ _KINDS: dict[type[Connection], type[Mechanics[Any]]] = {
     KeySeat: KeyMechanics,
     Sleeve: SleeveMechanics,
     IndexPin: IndexPinMechanics,
+    Bond: BondMechanics,
     Guide: GuideMechanics,
 }
 

@@ -4,7 +4,6 @@ from underframe.model.findings.formula import PI, Term, formula, given
 
 _SKF = "SKF, Spherical plain bearings and rod ends, 2013"
 _REPEATED = 0.5  # b6: the share of a rod end's static rating that a load which pulses or reverses may take
-_ALONG_THE_BOLT = 0.1
 
 
 @formula("Pperm N", _SKF, rating="C0 N")
@@ -12,10 +11,10 @@ def permissible_load(rating: Term, repeats: bool) -> Term:
     return given("b6", _REPEATED if repeats else 1.0) * rating
 
 
-@formula("Fa,max N", _SKF, rating="C0 N")
-def permissible_thrust(rating: Term) -> Term:
-    """Along the bolt. It is the rule for rod ends, which we take for spherical bearings too."""
-    return _ALONG_THE_BOLT * rating
+@formula("Fa,max N", _SKF, rating="C0 N", share="s")
+def permissible_thrust(rating: Term, share: Term) -> Term:
+    """Along the bolt."""
+    return share * rating
 
 
 @formula("σ MPa", "", pull="Fx N", across="Fq N", reach="l mm", area="As mm²", root="d3 mm")

@@ -13,13 +13,14 @@ def fit_tabs(a: uf.Assembling, p: Keys, at: Layout) -> Cheeks:
     cheeks: Cheeks = {}
     for tab in at.tabs:
         part = clevis.clevis_part(tab, p.material("tabs.material"))
-        if tab.pivots[0].holder == "rack":
-            fitted = a.given("rack-end", replace(part, name="rack-end"), at=tab.axes, body="rack")
+        body = tab.pivots[0].holder
+        if not tab.screws:
+            fitted = a.given("rack-end", replace(part, name="rack-end"), at=tab.axes, body=body)
             a.hold(fitted)
         else:
-            fitted = a.add(tab.name, part, at=tab.axes)
+            fitted = a.add(tab.name, part, at=tab.axes, body=body)
             behind = tab.axes @ uf.Placement.at((0, 0, -p.tabs.wall))
-            seat = a.given(f"{tab.name}-seat", clevis.seat_part(tab, p.tabs.wall), at=behind)
+            seat = a.given(f"{tab.name}-seat", clevis.seat_part(tab, p.tabs.wall), at=behind, body=body)
             a.hold(seat)
             a.bolt(
                 tab.name,

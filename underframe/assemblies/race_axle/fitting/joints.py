@@ -7,7 +7,7 @@ import underframe as uf
 from underframe import provisional
 from underframe.assemblies.race_axle.parts import tubes
 from underframe.assemblies.race_axle.parts.pivots import Pivot
-from underframe.provisional import Component, Feature, Material, Section, motions
+from underframe.provisional import Component, Feature, Material, Section, bearings, motions
 from underframe.provisional.motions import Array
 
 _CENTRING = 1.0  # N·mm a radian: it only settles how far a rod between two balls rolls
@@ -19,6 +19,7 @@ class Holes:
 
     pivot: Pivot
     pair: tuple[Feature, Feature]
+    tapped: float = 0.0  # depth of a thread in the second, where a nut has no room
 
 
 Cheeks = dict[str, Holes]
@@ -32,7 +33,8 @@ def holes_in(part: Component, *held: Pivot) -> Cheeks:
 def screw_in(a: uf.Assembling, rod: Feature, holes: Holes, *, left_hand: bool = False) -> None:
     """A rod end, bolted between its cheeks."""
     pivot = holes.pivot
-    size = pivot.ball.name
+    size = pivot.ball
+    assert isinstance(size, bearings.BallSize)
     provisional.rod_end(
         a, pivot.name, rod, between=holes.pair, size=size, left_hand=left_hand, grade=pivot.grade, tight=True
     )

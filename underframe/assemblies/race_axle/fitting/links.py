@@ -31,10 +31,11 @@ def fit_wishbone(a: uf.Assembling, p: Keys, at: Layout, wishbone: Wishbone, chee
         fork.pivot.name,
         head["eye"],
         between=fork.pair,
-        size=ball.name,
+        size=ball,
         grade=fork.pivot.grade,
         holds=holds,
         tight=True,
+        tapped=fork.tapped,
     )
     insert = tubes.insert(f"{arm}-insert", wishbone.section, wishbone.end, steel)
     legs = {}

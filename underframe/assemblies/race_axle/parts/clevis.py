@@ -18,6 +18,7 @@ from underframe.provisional import Material, Thread, bolts, outlines
 from underframe.provisional.motions import Array
 
 GRADE = "10.9"
+_NAMES = {"rocker_pivot": "rocker-bracket", "upper_outer": "upper-clevis"}
 _SCREWS = ("M6", "M8", "M10", "M12", "M16")
 _SPACINGS = (3.5, 5.0)  # diameters
 _ENGAGED = 1.5
@@ -44,7 +45,7 @@ class Clevis:
     @property
     def name(self) -> str:
         first = self.pivots[0]
-        return "rocker-bracket" if first.point == "rocker_pivot" else f"{first.name}-tab"
+        return _NAMES.get(first.point, f"{first.name}-tab")
 
     @property
     def screws(self) -> list[float]:
@@ -72,11 +73,13 @@ def clevis_of(p: Keys, duty: Duty, held: Sequence[Pivot], *, out: Array, throat:
 
     With `aside` at 1 or -1, the base lies that way along x, as far as leaves the joint over one screw.
     """
+    if p.tabs.cheek:
+        held = pivots.for_stock_bolts([replace(each, cheek=p.tabs.cheek) for each in held])
     first = held[0]
     turned = uf.Placement.at(first.centre, out, np.cross(first.bolt, out))
     places = np.array([turned.local(each.centre) for each in held])
     floor = (np.ptp(places[:, 0]) / 2 + places[:, 0].min(), (first.far - first.near) / 2, places[:, 2].min() - throat)
-    if first.holder == "rack":  # a stand-in for the rack's own fork, with no screws
+    if first.holder == "rack" and not p.tabs.on_the_rack:  # a stand-in for the rack's own fork, with no screws
         axes = turned @ uf.Placement.at(np.subtract(floor, (0, 0, first.cheek)))
         return Clevis(pivots=(first,), axes=axes, base=first.cheek, screw=first.ball.thread, screw_length=0, spacing=0)
     forces = [duty.on_cheeks(each.point) for each in held]

@@ -175,7 +175,7 @@ def _bears(p: Keys, ball: bearings.Ball, *, radial: float, thrust: float, half: 
     """`half` is of the gap. The span is b + 4c + 2a of EN 1993-1-8, figure 3.11."""
     span = 4 * (half + _ROOM_TO_GROW) - ball.ball_width + 2 * (usual_cheek(ball) + _ROOM_TO_GROW)
     is_rated = radial <= USED * ball.static_rating
-    is_rated &= thrust <= USED * bearings.permissible_thrust(ball.static_rating).value
+    is_rated &= thrust <= USED * bearings.permissible_thrust(ball.static_rating, ball.axial_share).value
     return is_rated and bolt_bears(ball.bore, p.joints.grade, moment=radial * span / 8)
 
 
@@ -220,7 +220,7 @@ def half_gap(p: Keys, ball: bearings.Ball, *, radius: float, tilt: float) -> flo
 
 def half_gap_over_the_nut(p: Keys, ball: bearings.BallSize, *, lean: float) -> float:
     """For cheeks that reach over the lock nut too, as a rocker's do. `lean` is in degrees."""
-    reach = provisional.stock_rod_end(ball.name).reach
+    reach = provisional.stock_rod_end(ball).reach
     lock_nut = uf.thread(ball.shank).across_flats / math.sqrt(3) + reach * math.sin(math.radians(lean))
     return math.ceil(2 * (lock_nut + p.clearance.minimum + SPARE)) / 2
 

@@ -46,6 +46,7 @@ def rocker_of(p: Keys, duty: Duty, *, pushrod: bearings.BallSize, damper: bearin
     eyes = [
         _eye(p, duty, point, ball, towards=far, axis=axis, strength=strength) for point, (ball, far) in ends.items()
     ]
+    eyes = [replace(each, cheek=p.rocker.cheek or each.cheek) for each in eyes]
     first, second = pivots.for_stock_bolts(pivots.in_one_slot(eyes))
     height = first.grip
     underside = points["rocker_pivot"] + axis * ((first.head_face - points["rocker_pivot"]) @ axis)
@@ -97,12 +98,14 @@ def _pivot_bolt(p: Keys, *, force: float, bush_length: float, height: float) -> 
             bore, p.joints.grade, moment=force * span / 8
         )
 
+    if p.rocker.bolt:
+        return uf.thread(p.rocker.bolt).diameter
     return next((bore for bore in _BOLTS if serves(bore)), _BOLTS[-1])
 
 
 def _as_a_pivot(p: Keys, axes: uf.Placement, *, bore: float, height: float, force: float) -> Pivot:
     """Its bracket is a clevis like any other, so the rocker stands in for a ball with that bore."""
-    ball = provisional.spherical_bearing(f"GE {bore:g} PW").size
+    ball = replace(provisional.spherical_bearing(pivots.SPHERICALS[0]).size, bore=float(bore))
     half = height / 2 + _FLANGE + _FLOAT
     cheek = pivots.usual_cheek(ball)
     strength = p.material("tabs.material").yield_strength(_BILLET)

@@ -106,7 +106,7 @@ def _used(section: Section, steel: Material, strut: Strut) -> float:
 
 def reach_of(end: bearings.BallSize) -> float:
     """From a rod end's centre to its insert, in the middle of its adjustment."""
-    return provisional.stock_rod_end(end.name).reach
+    return provisional.stock_rod_end(end).reach
 
 
 def adjustment_of(end: bearings.BallSize) -> float:

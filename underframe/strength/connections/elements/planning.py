@@ -107,6 +107,9 @@ def _joint(whole: Whole, connections: tuple[Connection, ...], rows: list[int]) -
     if len(seats) == 1 and not holds:  # one hold changes no force
         holds = list(seats.values())
         meshed |= set(seats)
+    bases = [name for name in names if whole.assembly.is_a_base(name)]
+    if len(bases) == 1 and not holds:
+        holds = list(whole.assembly.components[bases[0]].holding_places)
     pushes = [
         in_states(push, rows)
         for push in whole.pushes

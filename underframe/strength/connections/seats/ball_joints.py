@@ -79,7 +79,7 @@ class BallMechanics(Mechanics[BallJoint]):
         yield from judge.worst("rating", "Load on the ball", self._rating(judge, radial))
         if acts(thrust):
             (state,) = peak(thrust)
-            limit = rules.permissible_thrust(joint.size.static_rating)
+            limit = rules.permissible_thrust(joint.size.static_rating, joint.size.axial_share)
             demand = Demand(given("Fa", thrust[state], "N"), limit, judge.when(state))
             yield from judge.worst("axial", "Load on the ball along its bolt", [demand])
         if joint.shank:
@@ -142,6 +142,20 @@ class BallMechanics(Mechanics[BallJoint]):
         loads = PinLoads.of(self.connection.as_pin, -on_cheeks, on_cheeks)
         yield from loose_bolt_checks(judge, loads, self._edges)
         yield from judge.worst("spacer_pressure", "Pressure under the spacers", self._spacers(judge, loads.thrust))
+        if self.connection.engaged:
+            yield from judge.worst("cheek_thread", "Thread in the cheek", self._cheek_thread(judge, loads.thrust))
+
+    def _cheek_thread(self, judge: Judge, thrust: Array) -> Iterator[Demand]:
+        joint = self.connection
+        cheek = joint.as_pin.cheeks[-1].part
+        (state,) = peak(thrust)
+        limit = bolt_formulas.stripping_resistance(
+            joint.bolt,
+            engaged=joint.engaged,
+            tensile=cheek.material.tensile_strength(cheek.ruling_size),
+            is_steel=cheek.material.is_steel,
+        )
+        yield Demand(given("FM", joint.preload, "N") + given("Fa", thrust[state], "N"), limit, judge.when(state))
 
     def _spacers(self, judge: Judge, thrust: Array) -> Iterator[Demand]:
         joint = self.connection
@@ -181,8 +195,7 @@ def eye_demands(judge: Judge, eye: Lug, edges: Edges, radial: Array) -> Iterator
 
 def _shank_checks(judge: Judge, shank: Shank, forces: Array) -> Iterator[Check]:
     def stress(pull: float, across: float) -> Term:
-        sizes = {"reach": shank.reach, "area": shank.thread.stress_area, "root": shank.thread.root_diameter}
-        return rules.shank_stress(pull=pull, across=across, **sizes)
+        return rules.shank_stress(pull=pull, across=across, reach=shank.reach, area=shank.area, root=shank.root)
 
     x, y, pull = (forces @ Placement.at(z=shank.direction).matrix[:3, :3]).T
     sideways = np.outer(x, np.cos(_ROUND_THE_SHANK)) + np.outer(y, np.sin(_ROUND_THE_SHANK))
