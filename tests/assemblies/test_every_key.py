@@ -13,6 +13,7 @@ from underframe.model.errors import InputError
 from underframe.model.findings.records import Caution
 from underframe.model.keys.parameters import Table, scale_of
 from underframe.model.keys.project import Project
+from underframe.model.keys.rates import Rates
 from underframe.model.parts.plate import Plate
 from underframe.model.result import Item
 from underframe.run.inputs.loading import load
@@ -30,6 +31,7 @@ USED_WHEN = {
     "shop.dxf_version": lambda result: plates(result),
     "shop.marking": lambda result: plates(result),
     **{f"project.{key}": lambda result: True for key in Project.model_fields},
+    **{f"shop.{key}": lambda result: True for key in Rates.model_fields},
     "topology.enabled": lambda result: True,  # it takes many minutes; `python -m validation topology` runs it
 }
 

@@ -17,6 +17,7 @@ from underframe.model.display import as_html
 from underframe.model.findings.records import Caution, Check, Column, Finding, Note, Status, Value
 from underframe.model.keys.parameters import Parameters
 from underframe.model.keys.project import Project
+from underframe.model.keys.rates import Rates
 from underframe.model.keys.shop import Shop
 from underframe.model.motion.linkage import Linkage
 from underframe.model.motion.sweep import Approach, Sweep
@@ -181,7 +182,10 @@ class Result:
     def fingerprint(self) -> str:
         """A short hash of the parameters, printed on every sheet so that paper can be matched to its design."""
         settings = self.settings
-        # Left out while it is as shipped, so that files saved without it keep their fingerprints.
+        # Left out while they are as shipped, so that files saved without them keep their fingerprints.
+        for key, shipped in Rates() if isinstance(getattr(self.parameters, "shop", None), Rates) else ():
+            if getattr(self.shop, key) == shipped:
+                del settings["shop"][key]
         if getattr(self.parameters, "project", None) == Project():
             del settings["project"]
         text = json.dumps([self.design, settings], sort_keys=True)

@@ -273,6 +273,7 @@ class Stages:
 
     def _whole(self, geometry: Result, own: Result) -> Result:
         from underframe.export.laser.shop_rules import shop_checks
+        from underframe.run.costing import cost_findings
 
         masses = {item.part: item.mass for item in geometry.items}
         mass = Value(
@@ -280,7 +281,8 @@ class Stages:
         )
         with naming(self._job.origin):
             general = (*geometry.findings, *shop_checks(geometry.items, self._p.shop))
-            findings = (mass, *own.findings, *with_general_limits_marked(general, self._job.changes))
+            cost = cost_findings(own, {part.name: each for part, each in masses.items()})
+            findings = (mass, *cost, *own.findings, *with_general_limits_marked(general, self._job.changes))
             require_own_ids(findings)
         whole = replace(own, items=geometry.items, approaches=geometry.approaches, findings=findings)
         return self._with_idle_keys(whole)

@@ -3,6 +3,7 @@
 from pydantic import field_validator
 
 from underframe.model.keys.parameters import Table, choice, criterion, number, switch, text
+from underframe.model.keys.rates import Rates
 from underframe.model.keys.units import parse_quantity
 from underframe.standards import bending
 from underframe.standards.materials import Material
@@ -17,8 +18,8 @@ def _thicknesses(listed: str) -> tuple[float, ...]:
     return tuple(parse_quantity(word.rstrip(","), "mm") for word in listed.replace(";", " ").split())
 
 
-class Shop(Table, role="fact", asked=()):
-    """What your workshop and laser shop need."""
+class _Making(Table, role="fact", asked=()):
+    """The keys of `[shop]` for drawing, cutting and bending."""
 
     projection: str = choice("first", ("first", "third"), "angle of projection on the drawings")
     slot_play: float = number(0.2, "mm", 0.02, 1, "how much wider and longer a slot is than its tab")
@@ -68,3 +69,7 @@ class Shop(Table, role="fact", asked=()):
 
     def gap_for(self, thickness: float) -> float:
         return self.gap or max(thickness, LEAST_GAP)
+
+
+class Shop(Rates, _Making):
+    """What your workshop and laser shop need, and what they charge."""

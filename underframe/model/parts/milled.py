@@ -117,7 +117,7 @@ class Milled(Part):
     @property
     def ruling_size(self) -> float:
         """The plate was rolled or quenched at its billet's thickness, whatever is then milled away."""
-        return _billet(self.height)
+        return billet(self.height)
 
     @property
     def finished_size(self) -> float:
@@ -131,9 +131,9 @@ class Milled(Part):
     def stock(self) -> str:
         left, bottom, right, top = self.outline.bounds
         sizes = (right - left, top - bottom, self.height)
-        return "Block " + " × ".join(str(_billet(size)) for size in sizes)
+        return "Block " + " × ".join(str(billet(size)) for size in sizes)
 
 
-def _billet(size: float) -> int:
+def billet(size: float) -> int:
     """The side of a block that leaves metal to mill off."""
     return 5 * math.ceil((size + 2) / 5)

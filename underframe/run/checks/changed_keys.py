@@ -10,6 +10,7 @@ from underframe.model.findings.records import Caution, Check, Finding, Note, fig
 from underframe.model.keys.listing import DeclaredKey, declared_keys
 from underframe.model.keys.parameters import Parameters, Table, scale_of, size_of
 from underframe.model.keys.project import Project
+from underframe.model.keys.rates import Rates
 from underframe.model.keys.reads import Reads, was_read
 from underframe.model.keys.units import Scale, likely_meaning
 from underframe.model.parts.plate import Plate
@@ -116,7 +117,7 @@ def without_effect(parameters: Parameters, reads: Reads, assembly: Assembly, has
     """The dotted keys, changed or not."""
 
     def has_effect(key: DeclaredKey) -> bool:
-        if issubclass(key.table, Project):
+        if issubclass(key.table, Project) or (issubclass(key.table, Rates) and key.attribute in Rates.model_fields):
             return True
         is_read = was_read(reads, key.table_in(parameters), key.attribute)
         if assembly.placed and _is_general(key.name):

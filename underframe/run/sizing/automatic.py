@@ -38,7 +38,7 @@ def size(
     """With no `objective`, the least mass; or if the design has none, the least change."""
     choices = choices_of(source, settings, hold)
     progress(f"{len(choices.each)} choices: {', '.join(line.name for line in choices.lines)}")
-    estimator = Estimator(source, settings)
+    estimator = Estimator(source, settings, wanted=[*keep, *(objective or ())[:1]])
     with some_cache():
         given = estimator({})
         accepted = _accepted(source, settings, choices, estimator, progress)

@@ -1,6 +1,6 @@
 """What can be said of a variant without its solids: by the design's `estimate`, or else by its checks by hand."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Collection, Hashable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -8,6 +8,7 @@ from underframe.model.errors import UnderframeError
 from underframe.model.findings.records import Check, Value
 from underframe.model.keys.shop import Shop
 from underframe.model.parts.plate import Plate
+from underframe.run.costing import COST, cost_findings
 from underframe.run.inputs.loading import Source
 from underframe.run.pipeline import estimated
 from underframe.run.sizing.weighing import Scales
@@ -28,7 +29,9 @@ class Estimate:
 class Estimator:
     """Remembers its answers."""
 
-    def __init__(self, source: Source, settings: Mapping[str, Any]) -> None:
+    def __init__(self, source: Source, settings: Mapping[str, Any], wanted: Collection[str] = ()) -> None:
+        """`wanted` has the ids of the values that the search goes by."""
+        self._needs_cost = COST in wanted
         self._source = source
         self._settings = settings
         self._scales = Scales()
@@ -83,6 +86,8 @@ class Estimator:
         if MASS not in values and masses:
             fitted = sum(masses[placed.part.name] for placed in result.assembly.both_sides)
             values[MASS] = Value(MASS, "Mass as fitted", fitted, "kg")
+        if self._needs_cost and masses:
+            values |= {each.id: each for each in cost_findings(result, masses) if isinstance(each, Value)}
         checks = {id: check for id, check in result.checks.items() if not check.left_out}
         plates = tuple(self._shared(part) for part in result.assembly.quantities() if isinstance(part, Plate))
         return Estimate(checks=checks, values=values, plates=plates, masses=masses, shop=result.shop)
