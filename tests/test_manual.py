@@ -42,7 +42,8 @@ def test_the_formulas_example():
 
 def test_each_toml_example_is_read():
     examples = [tomllib.loads(block) for page in PAGES for block in blocks(page, "toml")]
-    designs = [tables for tables in examples if not {"project", "correction"} & set(tables)]
+    designs = [tables for tables in examples if "correction" not in tables]
+    designs = [tables for tables in designs if "entry-points" not in tables.get("project", ())]
     for tables in designs:
         kind = load(tables.pop("design", "anti-roll-bar")).design.parameters
         tables.pop("format", None)

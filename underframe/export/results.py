@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from underframe.export.cells import inert
+from underframe.export.fingerprints import part_fingerprints
 from underframe.model.connections.connection import Connection
 from underframe.model.findings.records import Check, Listing, Value
 from underframe.model.keys.parameters import FORMAT
@@ -19,6 +20,7 @@ from underframe.model.result import Item, Result
 
 def results_json(result: Result, files: Mapping[str, Sequence[str]] | None = None, fitting: Sequence[str] = ()) -> str:
     """`files` holds each part's files, and `fitting` the fitter's, relative to the output folder."""
+    fingerprints = part_fingerprints(result)
     record = {
         "format": FORMAT,
         "design": result.design,
@@ -26,7 +28,9 @@ def results_json(result: Result, files: Mapping[str, Sequence[str]] | None = Non
         "fingerprint": result.fingerprint,
         "parameters": result.settings,
         "assumed": list(result.assumed),
-        "parts": [_part(item, (files or {}).get(item.part.name, ())) for item in result.items],
+        "parts": [
+            _part(item, fingerprints[item.part.name], (files or {}).get(item.part.name, ())) for item in result.items
+        ],
         "connections": [_connection(each, result.checks) for each in result.assembly.connections],
         "fitting": list(fitting),
         "values": {id: _value(value) for id, value in result.values.items()},
@@ -78,13 +82,14 @@ def _number(value: float | None) -> float | None:
     return float(f"{value:.9g}") if value is not None and math.isfinite(value) else None
 
 
-def _part(item: Item, files: Sequence[str]) -> dict[str, Any]:
+def _part(item: Item, fingerprint: str, files: Sequence[str]) -> dict[str, Any]:
     part = item.part
     return {
         "name": part.name,
         "number": item.number,
         "drawing_number": item.drawing_number,
         "revision": letter_of(item.revisions),
+        "fingerprint": fingerprint,
         "quantity": item.quantity,
         "material": part.material.name,
         "process": part.process,

@@ -23,10 +23,10 @@ from underframe.model.keys.listing import has_choices
 from underframe.model.result import Result
 from underframe.run.axes import Vary
 from underframe.run.diagnosis import explaining, naming_movers
-from underframe.run.inputs.loading import Job, Named, source_of
+from underframe.run.inputs.loading import Job, Named, naming, source_of
 from underframe.run.inputs.python_designs import installed
 from underframe.run.output.folder import replacing
-from underframe.run.outputs import chosen_outputs, rehearse, write_outputs
+from underframe.run.outputs import chosen_outputs, rehearse, require_nestable, write_outputs
 from underframe.run.pipeline import Progress, Stages, silent
 from underframe.system.command_line import SIZED_FILE, command_line
 from underframe.system.whole_files import write_new
@@ -134,6 +134,8 @@ def build(
         outputs = chosen_outputs(only)
         with _curves_if_refused(job, Path(folder)), replacing(Path(folder)) as staging:
             stages = Stages(job, progress, remark=naming_movers(source, settings))
+            with naming(job.origin):
+                require_nestable(stages.described, outputs)
             result = stages.quick() if quick else stages.full(partial(rehearse, outputs) if active_store() else None)
             write_outputs(result, staging, outputs, progress)
     return result

@@ -1,6 +1,6 @@
 """Which files make up the output folder."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import replace
@@ -9,8 +9,9 @@ from pathlib import Path
 from underframe.export.design_file import design_file_text
 from underframe.export.fitting import write_fitting
 from underframe.export.results import results_json, write_kinematics, write_listing
-from underframe.model.errors import InputError, UnderframeError
+from underframe.model.errors import InputError, UnderframeError, require
 from underframe.model.findings.records import Attachment, Listing
+from underframe.model.parts.plate import Plate
 from underframe.model.result import Result
 from underframe.run.pipeline import Progress, silent
 from underframe.system.scratch import scratch_folder
@@ -25,6 +26,25 @@ def chosen_outputs(only: Iterable[str] | None) -> tuple[str, ...]:
     for name in (name for name in names if name not in OUTPUTS):
         raise InputError(f'--only: "{name}" is not a kind of output. Choose among {", ".join(OUTPUTS)}.')
     return tuple(name for name in OUTPUTS if name in names)
+
+
+def require_nestable(described: Result, outputs: tuple[str, ...]) -> None:
+    """At once, and not when all checks have run."""
+    sets = described.project.batch
+    if sets == 1 or not {"laser", "bom"} & set(outputs):
+        return
+    from underframe.export.laser.nesting import MOST_PIECES
+
+    pieces: Counter[str] = Counter()
+    for part, quantity in described.assembly.quantities().items():
+        if isinstance(part, Plate):
+            pieces[f"{part.thickness:g} mm {part.material.name}"] += quantity
+    for stock, in_a_set in pieces.most_common(1):
+        require(
+            sets * in_a_set <= MOST_PIECES,
+            f"project.batch is {sets}, which makes {sets * in_a_set} pieces of {stock}, but a nest takes up to "
+            f"{MOST_PIECES}. Order at most {MOST_PIECES // in_a_set} sets at a time.",
+        )
 
 
 def write_outputs(result: Result, folder: Path, outputs: tuple[str, ...], progress: Progress) -> None:

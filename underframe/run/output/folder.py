@@ -14,10 +14,11 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from underframe.model.errors import InputError
+from underframe.readers.release_record import is_release
 from underframe.run.output.exchange import MANIFEST, exchange, our_files
 from underframe.run.output.moves import Moves
 
-__all__ = ["MANIFEST", "beside", "our_files", "recover", "replacing"]
+__all__ = ["MANIFEST", "beside", "our_files", "recover", "replacing", "turn", "usable"]
 
 _NAME_SHOWN = 40  # letters
 _STALE_SHOWN = 3
@@ -28,8 +29,8 @@ _log = logging.getLogger(__name__)  # unless a program says otherwise, Python pr
 def replacing(folder: Path, *, tell_of_stale: bool = True) -> Iterator[Path]:
     """Yields an empty folder to write into. If the block ends well, its files replace the last build's in `folder`."""
     try:
-        target = _usable(folder)
-        with _turn(target, folder):
+        target = usable(folder)
+        with turn(target, folder):
             _clear_scratch(target)
             scratch = _home(target) / f"{_scratch_prefix(target)}{uuid.uuid4().hex}"
             try:
@@ -60,7 +61,8 @@ def beside(target: Path, kind: str, is_ours: Callable[[Path], bool]) -> Path:
     return next(path for path in paths if not path.is_symlink() and (not path.exists() or is_ours(path)))
 
 
-def _usable(folder: Path) -> Path:
+def usable(folder: Path) -> Path:
+    """Its real path, if files may be written there."""
     try:
         target = folder.resolve()
     except RuntimeError:
@@ -72,6 +74,8 @@ def _usable(folder: Path) -> Path:
             f"{folder}: the output folder cannot be the one you are working in, or one above it. "
             "Name a folder inside it, such as out."
         )
+    if release := next(filter(is_release, (target, *target.parents)), None):
+        raise InputError(f"{folder}: {release.name} is a release, which is never changed. Name another output folder.")
     if target.exists() and not os.access(target, os.W_OK):
         raise InputError(f"{folder}: cannot be written: Permission denied. Name another output folder.")
     target.parent.mkdir(parents=True, exist_ok=True)
@@ -97,7 +101,8 @@ def _is_empty_file(path: Path) -> bool:
 
 
 @contextmanager
-def _turn(target: Path, folder: Path) -> Iterator[None]:
+def turn(target: Path, folder: Path) -> Iterator[None]:
+    """Waits until no other process writes to `target`, which the user calls `folder`."""
     lock = FileLock(_lock_file(target))
     try:
         lock.acquire(timeout=0)
