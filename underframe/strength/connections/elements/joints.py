@@ -76,7 +76,7 @@ def is_left_out(push: Push) -> bool:
 @dataclass(frozen=True, eq=False)
 class Solved:
     joint: Joint
-    meshes: tuple[Readings, ...]  # the last two, or one that has a reason
+    meshes: tuple[Readings, ...]  # the last two; or one that has a reason, or that gave way far short of its test
     original: Joint | None = None  # the equal joint on whose meshes it was solved
 
     @property

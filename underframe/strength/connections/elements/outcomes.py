@@ -6,6 +6,10 @@ from underframe.model.analyses.outcome import Outcome, Reading
 from underframe.strength.connections.elements.joints import Solved
 from underframe.strength.connections.elements.mesh_error import error_of
 from underframe.strength.fe.joints.readings import Tested
+from underframe.strength.fe.joints.task import FAR_SHORT
+
+_OF_ONE_MESH = 1 - FAR_SHORT
+_ON_ONE_MESH = "It gave way far short of the force, so no finer mesh was solved, and the mesh error is assumed"
 
 
 def outcome_of(solved: Solved) -> Outcome:
@@ -14,9 +18,7 @@ def outcome_of(solved: Solved) -> Outcome:
         return Outcome(solved.joint.title, reason=fine.reason, name=solved.joint.name)
     return Outcome(
         title=solved.joint.title,
-        readings=_of_a_test(solved.coarse.tested, fine.tested)
-        if solved.coarse.tested and fine.tested
-        else _buckling(solved) | _of_the_gauges(solved),
+        readings=_readings(solved),
         solver=fine.solver,
         unknowns=tuple(each.unknowns for each in solved.meshes),
         imbalance=fine.imbalance,
@@ -25,6 +27,19 @@ def outcome_of(solved: Solved) -> Outcome:
         files=fine.files,
         name=solved.joint.name,
     )
+
+
+def _readings(solved: Solved) -> dict[str, Reading]:
+    coarse = solved.coarse.tested
+    fine = solved.fine.tested
+    if not (coarse and fine):
+        return _buckling(solved) | _of_the_gauges(solved)
+    if len(solved.meshes) > 1:
+        return _of_a_test(coarse, fine)
+    return {
+        name: Reading(each.value, _OF_ONE_MESH, where=each.where, remark=_ON_ONE_MESH)
+        for name, each in fine.samples.items()
+    }
 
 
 def _buckling(solved: Solved) -> dict[str, Reading]:

@@ -12,6 +12,7 @@ _TRULY_FINER = 1.25  # much the same mesh would give much the same answer, and p
 _LEAST_UNKNOWNS = 20_000  # a smaller model costs next to nothing, so it is refined on
 FINE_LEVEL = 3  # but no further than this
 _MOST_MESHES = 5
+FAR_SHORT = 0.8  # share of a test's force, under which one mesh settles that it fails
 _ON_GMSH = "Underframe's own solver"  # CalculiX cannot follow a test past its highest force, or tell if it buckles
 
 
@@ -29,7 +30,7 @@ class JointTask:
             fineness = found[-1].next_mesh if found else Fineness()
             tell = partial(_told, progress, f"{self.model.title}, mesh {fineness.level + 1}")
             readings = on_one_mesh(self.model, fineness, self.solver, folder=folder, progress=tell)
-            if readings.reason:
+            if readings.reason or (not found and self._falls_far_short(readings)):
                 return (readings,)
             is_finer = bool(found) and readings.unknowns >= _TRULY_FINER * found[-1].unknowns
             if found and not is_finer:  # it is to be set beside the same earlier mesh
@@ -41,6 +42,11 @@ class JointTask:
         if len(found) < 2:
             return self.failed("no finer mesh could be made, so the mesh error is not known")
         return replace(found[-2], fields=(), files={}), found[-1]
+
+    def _falls_far_short(self, readings: Readings) -> bool:
+        """A finer mesh is softer, so it would give way too, and take many times as long to."""
+        test = self.model.test
+        return bool(test and readings.tested and readings.tested.samples["force"].value < FAR_SHORT * test.force)
 
     def failed(self, reason: str) -> tuple[Readings, ...]:
         return (Readings(reason),)
