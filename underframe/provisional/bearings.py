@@ -1,6 +1,6 @@
 """For choosing a ball joint or a rolling bearing before it is stated, and for its fits. Units are mm, N and MPa."""
 
-from underframe.standards.bearings import BearingSize
+from underframe.standards.bearings import BearingSize, seal_outside
 from underframe.standards.fits import limits
 from underframe.standards.rod_ends import Ball, BallSize
 from underframe.strength.machine_elements.ball_joints import eye_stress, permissible_thrust, shank_stress
@@ -26,6 +26,7 @@ __all__ = [
     "limits",
     "permissible_thrust",
     "ring_stress",
+    "seal_outside",
     "shank_stress",
     "static_load",
 ]

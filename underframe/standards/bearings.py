@@ -12,6 +12,8 @@ TITLES = {
     "taper": "Taper roller bearing",
 }
 _ONE_WAY_COLUMNS = ("e", "x", "y", "y0", "centre")
+_SEAL_OUTSIDES = (47, 52, 55, 58, 62, 65, 68, 72, 80, 85, 90, 95, 100, 110, 120, 130, 140, 150, 160, 180)  # DIN 3760
+_LARGE_SEAL_STEP = 10.0  # mm
 _MOST_PRESSURE = 400.0  # MPa of rating on outside × width: several times any real one's, so a rating in N is caught
 
 
@@ -52,3 +54,8 @@ class BearingSize(Row):
 
 def bearing_size(name: str) -> BearingSize:
     return named(BearingSize, name, "bearing")
+
+
+def seal_outside(bearing_outside: float) -> float:
+    """The least outside diameter of a radial shaft seal whose seat lets that bearing pass, in mm."""
+    return next((each for each in _SEAL_OUTSIDES if each > bearing_outside), bearing_outside + _LARGE_SEAL_STEP)

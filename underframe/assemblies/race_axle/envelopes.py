@@ -6,6 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
+import underframe as uf
 from underframe.assemblies.race_axle.duty import LEGS, Duty
 from underframe.assemblies.race_axle.keys import Keys
 from underframe.assemblies.race_axle.parts import tubes, vehicle
@@ -14,7 +15,7 @@ from underframe.assemblies.race_axle.parts.clevis import Clevis
 from underframe.assemblies.race_axle.parts.forks import Fork
 from underframe.assemblies.race_axle.parts.pivots import Pivot
 from underframe.assemblies.race_axle.parts.rocker import Rocker
-from underframe.assemblies.race_axle.parts.rod_mounts import Bridge, Gussets
+from underframe.assemblies.race_axle.parts.rod_mounts import Bridge, RodMount
 from underframe.assemblies.race_axle.parts.upright import Arm
 from underframe.assemblies.race_axle.parts.wishbone import Wishbone
 from underframe.assemblies.race_axle.room import OTHER_SIDE, WHEEL, Bar, End
@@ -26,6 +27,7 @@ _RACK_RADIUS = 14.0  # mm
 _FLAT = 1e5
 _ON_THE_UPRIGHT = ("lower_outer seat", "upper_outer seat", "tie_outer seat")  # forks may run into each other
 _EDGE = 0.5  # mm: the radius of a bar that stands for an edge
+_FLANGE_CORNER = 6.0  # mm by which a cup's flange is narrower in front than at its back
 _HALF_ROUND = np.radians([-90, -45, 0, 45, 90])
 
 
@@ -45,6 +47,11 @@ def of_pivot(pivot: Pivot) -> Iterator[Bar]:
     if isinstance(pivot.ball, bearings.BallSize) and pivot.radius:
         head = (pivot.centre, pivot.centre)
         yield rigid(f"the joint at {point}", pivot.holder, point, head, radius=pivot.radius, meets={point})
+    yield from of_bolt(pivot)
+
+
+def of_bolt(pivot: Pivot) -> Iterator[Bar]:
+    point = pivot.point
     ends = (pivot.head_top, pivot.tip)
     radius = pivot.ball.thread.across_flats / 2
     yield rigid(f"the bolt at {point}", pivot.holder, point, ends, radius=radius, meets={point})
@@ -77,6 +84,11 @@ def of_wishbone(duty: Duty, wishbone: Wishbone) -> Iterator[Bar]:
         )
         start, end = (End(arm, each, ball) for each in edge)
         yield Bar(f"the {arm} wishbone's cup", start, end, wishbone.neck, frozenset({arm, ball, *carried}))
+    across = wishbone.half_width - _FLANGE_CORNER
+    for level in np.array([-1, 1]) * (wishbone.half_height - _EDGE):
+        corners = wishbone.axes.apply([(wishbone.flange_front + _EDGE, way * across, level) for way in (-1, 1)])
+        start, end = (End(arm, each, ball) for each in corners)
+        yield Bar(f"the {arm} wishbone's cup", start, end, _EDGE, frozenset({arm}))
 
 
 def between(duty: Duty, title: str, points: tuple[str, str], *, inset: float, radius: float) -> Bar:
@@ -164,22 +176,31 @@ def of_arm(arm: Arm) -> Bar:
     return rigid(f"the upright's fork at {pivot.point}", "upright", pivot.point, ends, radius=radius, meets=meets)
 
 
-def of_noses(fork: Fork) -> Iterator[Bar]:
-    """The outer edge of each cheek, round its bolt."""
-    pivot = fork.pivot
-    title = f"the upright's fork at {pivot.point}"
+def _rims(title: str, pivot: Pivot, axes: uf.Placement, *, meets: set[str]) -> Iterator[Bar]:
+    """The edges of each cheek, half-way round its bolt. The x of `axes` points to their middle."""
     around = (pivot.nose - _EDGE) * np.column_stack([np.cos(_HALF_ROUND), np.sin(_HALF_ROUND), 0 * _HALF_ROUND])
-    for level in np.array([-1, 1]) * (pivot.grip / 2 - _EDGE):
-        corners = (End("upright", each, pivot.point) for each in fork.axes.apply(around + np.array([0, 0, level])))
-        for start, end in pairwise(corners):
-            yield Bar(title, start, end, _EDGE, frozenset({pivot.point, *_ON_THE_UPRIGHT}))
+    for half in (pivot.grip / 2 - _EDGE, pivot.gap / 2 + _EDGE):
+        for level in (-half, half):
+            places = axes.apply(around + np.array([0, 0, level]))
+            for start, end in pairwise(End(pivot.holder, each, pivot.point) for each in places):
+                yield Bar(title, start, end, _EDGE, frozenset({pivot.point, *meets}))
 
 
-def of_rod_mount(mount: Gussets | Bridge | None, wishbones: dict[str, Wishbone]) -> Iterator[Bar]:
+def of_noses(fork: Fork) -> Iterator[Bar]:
+    title = f"the upright's fork at {fork.pivot.point}"
+    return _rims(title, fork.pivot, fork.axes, meets={*_ON_THE_UPRIGHT})
+
+
+def of_rod_mount(mount: RodMount, wishbones: dict[str, Wishbone]) -> Iterator[Bar]:
+    pivot = mount.pivot
+    arm = pivot.holder
+    wishbone = wishbones[arm]
+    yield from (replace(bar, meets=bar.meets | {arm}) for bar in of_pivot(pivot))
+    towards_the_ball = uf.Placement.at(pivot.centre, pivot.bolt, -wishbone.way("front") - wishbone.way("rear"))
+    yield from _rims(f"the joint at {pivot.point}", pivot, towards_the_ball, meets={arm})
     if isinstance(mount, Bridge):
-        arm = mount.pivot.holder
-        start, end = (End(arm, place, "pushrod_outer") for place in mount.ends.values())
-        yield Bar("the bridge", start, end, wishbones[arm].section.width / 2, frozenset({arm, "pushrod_outer"}))
+        start, end = (End(arm, place, pivot.point) for place in mount.ends.values())
+        yield Bar("the bridge", start, end, wishbone.section.width / 2, frozenset({arm, pivot.point}))
 
 
 def of_bar(bar: AntiRollBar) -> Iterator[Bar]:
@@ -190,6 +211,9 @@ def of_bar(bar: AntiRollBar) -> Iterator[Bar]:
             start, end = (replace(one, point="") for one in (each.start, each.end))
             on_the_leg = {"lower"} if pivot is bar.foot else set()
             yield replace(each, start=start, end=end, meets=each.meets | meets | on_the_leg)
+    along = bar.foot.bolt * (bar.foot.grip / 2)
+    tabs = (bar.station - along, bar.station + along)
+    yield rigid("the anti-roll bar's tabs", "lower", "", tabs, radius=bar.ring, meets={*meets, "lower"})
     foot = End("lower", bar.foot.centre)
     top = End(GROUND, bar.top.centre)
     centre = End(GROUND, bar.centre)

@@ -5,7 +5,7 @@ from typing import Any
 import underframe as uf
 from underframe.provisional import Clearance, criterion, suspension
 
-_RESERVES = (0.8, 0.9, 1.0, 1.15, 1.3, 1.5, 1.8)
+_RESERVES = (1.0, 1.15, 1.3, 1.5, 1.8)  # the rules already take the least that serves
 _DISC_IN_A_RIM = (0.72, 24.0)  # its diameter: a share of the rim's inside, and mm more
 _RUBBED_BAND = 0.68  # its inside over its outside
 _FIVE_STUDS_FROM = 370.0  # mm inside the rim: 15 inches and more
@@ -56,7 +56,7 @@ class Drive(uf.Table, role="fact", asked=()):
 class Upright(uf.Table, role="choice", asked=()):
     """It is milled in one piece, round its bearings and its pick-ups."""
 
-    material: str = uf.material_name("7075-T651", tries=())
+    material: str = uf.material_name("7050-T7451", "which keeps its strength in a thick billet", tries=())
     safety: float = criterion(1.27, "", 1, 10, "least, on first yield in the limit cases; of all that is machined")
     reserve: float = _reserve("its walls, ribs and forks are")
 

@@ -5,17 +5,18 @@ from dataclasses import dataclass
 from underframe.assemblies.race_axle import envelopes
 from underframe.assemblies.race_axle.duty import ARMS, Duty, duty_of
 from underframe.assemblies.race_axle.keys import Keys
-from underframe.assemblies.race_axle.parts import bar, forks, pivots, rod_mounts, tubes, upright, wheel_end, wishbone
+from underframe.assemblies.race_axle.parts import bar, forks, pivots, rod_mounts, tubes, upright, wishbone
 from underframe.assemblies.race_axle.parts.bar import AntiRollBar
 from underframe.assemblies.race_axle.parts.clevis import Clevis
 from underframe.assemblies.race_axle.parts.forks import Fork
 from underframe.assemblies.race_axle.parts.pivots import Pivot
 from underframe.assemblies.race_axle.parts.rocker import Rocker, rocker_of
-from underframe.assemblies.race_axle.parts.rod_mounts import Bridge, Gussets
+from underframe.assemblies.race_axle.parts.rod_mounts import RodMount
 from underframe.assemblies.race_axle.parts.tubes import Rod
 from underframe.assemblies.race_axle.parts.wheel_end import WheelEnd
+from underframe.assemblies.race_axle.parts.wheel_end_sizes import wheel_end_of
 from underframe.assemblies.race_axle.parts.wishbone import Wishbone
-from underframe.assemblies.race_axle.placing import placed_bar, placed_tabs
+from underframe.assemblies.race_axle.placing import placed_bar, placed_tabs, with_roomy_bolts
 from underframe.assemblies.race_axle.room import Bar, Room
 from underframe.provisional import bearings
 
@@ -27,7 +28,7 @@ class Layout:
     wheel_end: WheelEnd | None  # None on the team's own upright
     arms: tuple[upright.Arm, ...]
     wishbones: dict[str, Wishbone]
-    rod_mount: Gussets | Bridge | None  # None where the upright has the rod
+    rod_mount: RodMount | None  # None where the upright has the rod
     rods: tuple[Rod, ...]
     damper_end: bearings.BallSize
     rocker: Rocker | None
@@ -83,7 +84,8 @@ def layout_round(
     }
     mount = None
     if points.pushrod_on == "upright":
-        own_forks["pushrod"] = forks.rod_fork(p, duty, "pushrod_outer", duty.strut_top, strut_end)
+        plain = forks.rod_fork(p, duty, "pushrod_outer", duty.strut_top, strut_end)
+        own_forks["pushrod"] = forks.astride(p, duty, plain, [own_forks[arm].pivot for arm in ARMS])
         wishbones = {arm: wishbone.clear_of(p, each, own_forks["pushrod"].pivot) for arm, each in wishbones.items()}
     else:
         wishbones[points.pushrod_on], mount = rod_mounts.mounted(p, duty, wishbones[points.pushrod_on], strut_end)
@@ -91,22 +93,20 @@ def layout_round(
         wishbone.require_weldable(p, each)
     rocker = rocker_of(p, duty, pushrod=strut_end, damper=damper_end) if points.has_rocker else None
 
-    all_forks = tuple(own_forks.values())
-    near = [mount.pivot] if mount else []
-    at = None if p.own_upright.used else wheel_end.wheel_end_of(p, duty, all_forks, near)
-    arms = tuple(upright.arm_of(p, duty, fork, at) for fork in all_forks) if at else ()
-
     room = Room(points, duty.sweep, p.rim.inside_diameter / 2, p.car.tyre_radius, p.rim.width / 2)
     taken = [
-        *(each for pivot in [*(fork.pivot for fork in all_forks), *near] for each in envelopes.of_pivot(pivot)),
-        *(envelopes.of_arm(arm) for arm in arms),
-        *(each for fork in all_forks for each in envelopes.of_noses(fork)),
         *(each for arm in wishbones.values() for each in envelopes.of_wishbone(duty, arm)),
-        *envelopes.of_rod_mount(mount, wishbones),
+        *(envelopes.of_rod_mount(mount, wishbones) if mount else ()),
         *(envelopes.of_rod(duty, rod) for rod in rods),
         *(envelopes.of_rocker(rocker) if rocker else ()),
         *envelopes.of_the_vehicle(p, duty),
     ]
+    all_forks = with_roomy_bolts(p, room, taken, list(own_forks.values()))
+    near = [mount.pivot] if mount else []
+    at = None if p.own_upright.used else wheel_end_of(p, duty, all_forks, near)
+    arms = tuple(upright.arm_of(p, duty, fork, at) for fork in all_forks) if at else ()
+    taken += [each for fork in all_forks for each in (*envelopes.of_pivot(fork.pivot), *envelopes.of_noses(fork))]
+    taken += map(envelopes.of_arm, arms)
     tabs = placed_tabs(p, duty, room, taken, wishbones=wishbones, tie=rods[0].end, damper=damper_end, rocker=rocker)
     taken += [each for tab in tabs for each in envelopes.of_clevis(p, tab)]
     anti_roll = placed_bar(p, duty, room, taken, wishbones["lower"]) if p.anti_roll.fitted else None

@@ -1,4 +1,4 @@
-"""Turns each tab, and places the anti-roll bar, the usual way if there is room, and else the way that has most."""
+"""Turns each tab and bolt, and places the anti-roll bar: the usual way if there is room, or else the roomiest."""
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -14,6 +14,7 @@ from underframe.assemblies.race_axle.keys import Keys
 from underframe.assemblies.race_axle.parts import bar, clevis, pivots
 from underframe.assemblies.race_axle.parts.bar import AntiRollBar
 from underframe.assemblies.race_axle.parts.clevis import Clevis
+from underframe.assemblies.race_axle.parts.forks import Fork
 from underframe.assemblies.race_axle.parts.pivots import Pivot
 from underframe.assemblies.race_axle.parts.rocker import Rocker
 from underframe.assemblies.race_axle.parts.wishbone import Wishbone
@@ -22,6 +23,7 @@ from underframe.provisional import bearings
 from underframe.provisional.motions import Array, square_to, unit
 
 _AMPLE = 5.0  # mm beyond the clearance, since the parts are larger than their envelopes
+_NUT_CORNERS = 2.0  # mm by which they stand out of its envelope
 _TURNS = np.radians([0, 20, -20, 40, -40, 60, -60, 80, -80, 90, -90])  # of a tab about its bolt
 _CLEAR_OF_THE_NUT = math.radians(30)  # beyond that turn, a tab's cheeks reach over the rod end's lock nut
 _SIDE_BY_SIDE = (55.0, 12.0)  # mm across the bolts and along them, within which two joints share a tab
@@ -42,6 +44,20 @@ def _roomiest(
             return option
         best.append((round(gap, 1), option))
     return max(best, key=lambda each: each[0])[1]
+
+
+def with_roomy_bolts(p: Keys, room: Room, taken: Sequence[Bar], forks: Sequence[Fork]) -> tuple[Fork, ...]:
+    """A nut stands out further than a head, so a bolt is turned over if its nut is in the way of a link."""
+
+    def gap(fork: Fork) -> float:
+        return float(room.gaps(list(envelopes.of_bolt(fork.pivot)), taken).min())
+
+    def roomier(fork: Fork) -> Fork:
+        turned = replace(fork, pivot=fork.pivot.turned_over())
+        is_tight = gap(fork) < p.clearance.minimum + _NUT_CORNERS
+        return turned if is_tight and gap(turned) > gap(fork) + _NUT_CORNERS / 2 else fork
+
+    return tuple(map(roomier, forks))
 
 
 def placed_bar(p: Keys, duty: Duty, room: Room, taken: Sequence[Bar], wishbone: Wishbone) -> AntiRollBar:

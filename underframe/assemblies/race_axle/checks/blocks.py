@@ -8,6 +8,7 @@ import underframe as uf
 from underframe.assemblies.race_axle.assembly import Axle
 from underframe.assemblies.race_axle.duty import Duty
 from underframe.assemblies.race_axle.keys import Keys
+from underframe.assemblies.race_axle.parts.ears import Ears
 from underframe.assemblies.race_axle.parts.pivots import Pivot
 from underframe.assemblies.race_axle.parts.rod_mounts import Bridge, Gussets
 from underframe.assemblies.race_axle.parts.wishbone import Wishbone
@@ -26,9 +27,11 @@ def findings(p: Keys, axle: Axle) -> Iterator[Finding]:
         sleeve = at.wishbones[pivot.holder].section.width / 2
         floor = at.rod_mount.axes @ uf.Placement.at((sleeve, 0, 0), z=(1, 0, 0), x=(0, 1, 0))
         yield _check(p, axle, "rod-saddle", "cheeks", _in_two_cheeks(at.duty, [pivot], floor, width=2 * pivot.nose))
+    if isinstance(at.rod_mount, Ears):
+        yield _check(p, axle, f"{at.rod_mount.pivot.holder}-cup", "ears", at.rod_mount.stresses(at.duty))
     for arm, wishbone in at.wishbones.items():
-        has_gussets = isinstance(at.rod_mount, Gussets) and at.rod_mount.pivot.holder == arm
-        yield _check(p, axle, f"{arm}-cup", "neck", _in_the_neck(at.duty, wishbone, has_gussets=has_gussets))
+        has_a_rod = isinstance(at.rod_mount, Gussets | Ears) and at.rod_mount.pivot.holder == arm
+        yield _check(p, axle, f"{arm}-cup", "neck", _in_the_neck(at.duty, wishbone, has_a_rod=has_a_rod))
 
 
 def _in_two_cheeks(duty: Duty, held: Sequence[Pivot], floor: uf.Placement, *, width: float) -> Array:
@@ -43,10 +46,10 @@ def _in_two_cheeks(duty: Duty, held: Sequence[Pivot], floor: uf.Placement, *, wi
     return np.sum(stresses, axis=0)
 
 
-def _in_the_neck(duty: Duty, wishbone: Wishbone, *, has_gussets: bool) -> Array:
+def _in_the_neck(duty: Duty, wishbone: Wishbone, *, has_a_rod: bool) -> Array:
     """It is bent from the ball as far as a rod stands on it, or else as far as its flange."""
     rod = wishbone.axes.local(duty.points["pushrod_outer"])[0]
-    lever = min(rod, wishbone.back) if has_gussets else wishbone.back
+    lever = min(rod, wishbone.back) if has_a_rod else wishbone.back
     width = 2 * np.interp(lever, [0, wishbone.back], [wishbone.eye.radius, wishbone.half_width])
     thickness = 2 * wishbone.neck
     pull, across, thrust = np.abs(duty.on(wishbone.arm, f"{wishbone.arm}_outer") @ wishbone.axes.matrix[:3, :3]).T

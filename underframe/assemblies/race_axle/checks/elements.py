@@ -11,7 +11,7 @@ import underframe as uf
 from underframe import fe
 from underframe.assemblies.race_axle.assembly import Axle
 from underframe.assemblies.race_axle.keys import Keys
-from underframe.assemblies.race_axle.parts import wheel_end
+from underframe.assemblies.race_axle.parts import hub_loads
 from underframe.assemblies.race_axle.parts.pivots import Pivot
 from underframe.assemblies.race_axle.parts.rocker import Rocker
 from underframe.assemblies.race_axle.parts.wheel_end import WheelEnd
@@ -41,19 +41,21 @@ def _upright(axle: Axle, at: WheelEnd) -> fe.Analysis:
     """Its loads are in balance, so the supports only locate it."""
     duty = axle.layout.duty
     held = [fork.pivot for fork in axle.layout.forks]
-    loads = wheel_end.hub_loads(duty, at)
+    loads = hub_loads.hub_loads(duty, at)
     cases: list[list[fe.Force] | list[fe.Torque]] = [*_at_the_balls("upright", at.axes, held)]
     factors = [duty.on_cheeks(each.point) @ at.axes.matrix[:3, :3] for each in held]
     for seat, level, forces in zip(_SEATS, at.centres, loads.on_bearings(at.centres), strict=True):
         cases += [[fe.Force(seat, axis, (0, 0, level))] for axis in _AXES]
         factors.append(forces)
-    drags = loads.caliper @ at.drag
-    cases.append([fe.Force(("upright.caliper-1", "upright.caliper-2"), as_point(at.drag), as_point(at.pads))])
+    drags = loads.caliper @ at.caliper.drag
+    cases.append(
+        [fe.Force(("upright.caliper-1", "upright.caliper-2"), as_point(at.caliper.drag), as_point(at.caliper.pads))]
+    )
     cases.append([fe.Torque("upright.inner-seal", _Z)])
-    factors += [drags[:, None], (loads.moment[:, 2] - drags * at.pad_radius)[:, None]]
+    factors += [drags[:, None], (loads.moment[:, 2] - drags * at.caliper.pad_radius)[:, None]]
     inner, outer = _SEATS
     guides = [(inner, _X), (inner, _Y), (inner, _Z), (outer, _X), (outer, _Y)]
-    guides.append(("upright.caliper-1", as_point(at.drag)))
+    guides.append(("upright.caliper-1", as_point(at.caliper.drag)))
     return fe.Analysis(
         name="upright",
         title="Upright, in every limit case over bump and steer",
@@ -81,6 +83,10 @@ def _rocker(axle: Axle, rocker: Rocker) -> fe.Analysis:
 
 def findings(p: Keys, axle: Axle, outcomes: Mapping[str, Outcome]) -> Iterator[Finding]:
     yield Heading("The milled parts")
+    if arms := axle.layout.arms:
+        method = uf.Method("β·(N/A + M/W)", remark="No proof. `size` scales it to the stress that the elements find")
+        stress = max(arm.stress for arm in arms)
+        yield uf.Value("upright.stress", "Stress in the upright's arms, as beams", stress, "MPa", method=method)
     for name in (each for each in ("upright", "rocker") if each in outcomes):
         part = axle[name].part
         proof = part.material.yield_strength(part.ruling_size)

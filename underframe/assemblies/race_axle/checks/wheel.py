@@ -9,8 +9,9 @@ from underframe.assemblies.race_axle.assembly import Axle
 from underframe.assemblies.race_axle.duty import Duty, most
 from underframe.assemblies.race_axle.keys import Keys
 from underframe.assemblies.race_axle.laps import SLOPE
-from underframe.assemblies.race_axle.parts import hub, upright, wheel_end
-from underframe.assemblies.race_axle.parts.wheel_end import FATIGUE_SAFETY, KNEE, HubLoads, WheelEnd
+from underframe.assemblies.race_axle.parts import hub, hub_loads, upright
+from underframe.assemblies.race_axle.parts.hub_loads import FATIGUE_SAFETY, KNEE, HubLoads
+from underframe.assemblies.race_axle.parts.wheel_end import WheelEnd
 from underframe.provisional import Finding, Heading, bearings, bolts
 
 _RING_WALL = 0.2  # of a bearing's section: its outer ring's mean thickness
@@ -19,7 +20,7 @@ _EMBEDDED = 0.1  # share of a stud's preload that settles away
 
 def findings(p: Keys, axle: Axle, at: WheelEnd) -> Iterator[Finding]:
     duty = axle.layout.duty
-    loads = wheel_end.hub_loads(duty, at)
+    loads = hub_loads.hub_loads(duty, at)
     inner, outer = at.centres
     yield Heading("Wheel end")
     yield uf.Value("wheel.offset", "Offset of the wheel's mounting face (ET)", at.wheel_face, "mm")
@@ -27,7 +28,7 @@ def findings(p: Keys, axle: Axle, at: WheelEnd) -> Iterator[Finding]:
     yield uf.Value(
         "bearings.static_safety",
         "Static safety of the wheel bearings",
-        wheel_end.static_safety(loads, at),
+        hub_loads.static_safety(loads, at),
         method=uf.Method("C0/P0, P0 = max(Fr, Fr/2 + Y0·Fa)", [("C0", at.bearing.static_rating, "N")], "ISO 76"),
     )
     yield from _fits(p, axle, at)
@@ -74,13 +75,13 @@ def _fits(p: Keys, axle: Axle, at: WheelEnd) -> Iterator[uf.Check]:
 
 def _flange(p: Keys, axle: Axle, at: WheelEnd, loads: HubLoads) -> uf.Check:
     part = axle["hub"].part
-    pulls = wheel_end.stud_pull(p, loads, at)
+    pulls = hub_loads.stud_pull(p, loads, at)
     inputs = [("F", most(pulls), "N"), ("t", at.flange, "mm")]
     remark = f"{axle.layout.duty.describe(int(pulls.argmax()))}. The wheel and the disc are not counted on"
     return uf.Check.at_most(
         "hub.flange",
         "Bending of the hub's flange",
-        value=most(pulls) / wheel_end.flange_modulus(p, at.seal[0], at.flange),
+        value=most(pulls) / hub_loads.flange_modulus(p, at.seal[0], at.flange),
         limit=part.material.yield_strength(part.ruling_size) / p.upright.safety,
         unit="MPa",
         method=uf.Method("6·F·a/(b·t²), with b one stud's share of the root", inputs, remark=remark),
@@ -88,7 +89,7 @@ def _flange(p: Keys, axle: Axle, at: WheelEnd, loads: HubLoads) -> uf.Check:
 
 
 def _fatigue(p: Keys, duty: Duty, at: WheelEnd) -> uf.Check:
-    notch = wheel_end.hub_shoulder(p, at)
+    notch = hub_loads.hub_shoulder(p, at)
     inputs = [
         ("Σn", sum(block.turns for block in duty.laps), ""),
         ("k", SLOPE, ""),
@@ -99,7 +100,7 @@ def _fatigue(p: Keys, duty: Duty, at: WheelEnd) -> uf.Check:
     return uf.Check.at_most(
         "hub.fatigue",
         "Fatigue of the hub at its shoulder, over bearings.distance",
-        value=wheel_end.lap_stress(duty, at),
+        value=hub_loads.lap_stress(duty, at),
         limit=notch.bending_endurance / FATIGUE_SAFETY,
         unit="MPa",
         method=uf.Method("(Σ n·σ^k/ND)^(1/k) ≤ σD/j", inputs, "Miner's elementary rule; DIN 743-2"),
@@ -110,7 +111,7 @@ def _studs(p: Keys, axle: Axle, at: WheelEnd, loads: HubLoads) -> Iterator[uf.Ch
     duty = axle.layout.duty
     stud = hub.stud_as_a_bolt(p)
     preload = hub.stud_preload(p)
-    pulls = wheel_end.stud_pull(p, loads, at)
+    pulls = hub_loads.stud_pull(p, loads, at)
     remark = duty.describe(int(pulls.argmax()))
     yield uf.Check.at_most(
         "wheel.stud_opening",
@@ -142,12 +143,12 @@ def _studs(p: Keys, axle: Axle, at: WheelEnd, loads: HubLoads) -> Iterator[uf.Ch
 
 def _caliper_screws(p: Keys, duty: Duty, at: WheelEnd) -> uf.Check:
     drag = max(case.caliper for case in duty.cases)
-    shear, pull = wheel_end.caliper_screw_forces(at, drag)
+    shear, pull = at.caliper.screw_forces(drag)
     inputs = [("Fv", shear, "N"), ("Ft", pull, "N")]
     return uf.Check.at_most(
         "brake.screws",
         "Shear with tension of the caliper's screws",
-        value=wheel_end.caliper_screw_use(p, at, drag),
+        value=at.caliper.screw_use(drag, p.joints.grade),
         limit=1,
         unit="",
         method=uf.Method("Fv/Fv,Rd + Ft/(1.4·Ft,Rd)", inputs, "EN 1993-1-8, table 3.4", "Friction is not counted on"),

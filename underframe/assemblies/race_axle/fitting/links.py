@@ -10,6 +10,7 @@ from underframe.assemblies.race_axle.fitting.joints import Cheeks, Holes
 from underframe.assemblies.race_axle.keys import Keys
 from underframe.assemblies.race_axle.layout import Layout
 from underframe.assemblies.race_axle.parts import tubes
+from underframe.assemblies.race_axle.parts.ears import Ears
 from underframe.assemblies.race_axle.parts.rod_mounts import Bridge, Gussets
 from underframe.assemblies.race_axle.parts.tubes import Rod
 from underframe.assemblies.race_axle.parts.wishbone import Wishbone, cup
@@ -22,7 +23,10 @@ def fit_wishbone(a: uf.Assembling, p: Keys, at: Layout, wishbone: Wishbone, chee
     arm = wishbone.arm
     steel = p.material("links.material")
     underside = wishbone.axes @ uf.Placement.at((0, 0, -wishbone.half_height))
-    head = a.add(f"{arm}-wishbone", cup(wishbone, steel), at=underside, body=arm)
+    mount = at.rod_mount if at.duty.points.pushrod_on == arm else None
+    plain = cup(wishbone, steel)
+    part = mount.milled_with(plain, underside) if isinstance(mount, Ears) else plain
+    head = a.add(f"{arm}-wishbone", part, at=underside, body=arm)
     fork = cheeks[f"{arm}_outer"]
     ball = wishbone.eye.ball
     holds = p.joints.staking * ball.ring_diameter
@@ -46,8 +50,9 @@ def fit_wishbone(a: uf.Assembling, p: Keys, at: Layout, wishbone: Wishbone, chee
     provisional.after_welding(a, head, notes=_jig_notes(wishbone))
 
     own: Cheeks = {}
-    mount = at.rod_mount if at.duty.points.pushrod_on == arm else None
-    if isinstance(mount, Gussets):
+    if isinstance(mount, Ears):
+        own |= joints.holes_in(head, mount.pivot)
+    elif isinstance(mount, Gussets):
         own |= _gussets(a, mount, head, steel)
     elif isinstance(mount, Bridge):
         own |= _bridge(a, mount, wishbone, legs, steel)

@@ -65,7 +65,7 @@ class _Wheel:
 
     def from_the_motor(self, sweep: uf.Sweep) -> Array:
         """Whatever of the upright's torque the brake does not give."""
-        return self._torque(sweep) - self.case.caliper * self.end.pad_radius * self._axis(sweep)
+        return self._torque(sweep) - self.case.caliper * self.end.caliper.pad_radius * self._axis(sweep)
 
     def _axis(self, sweep: uf.Sweep) -> Array:
         return sweep.direction("upright", self.duty.points.wheel_axis)

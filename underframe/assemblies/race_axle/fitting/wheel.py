@@ -102,9 +102,9 @@ def _fit_brake(a: uf.Assembling, p: Keys, end: WheelEnd, *, carrier: Component, 
     caliper = a.given(
         "caliper", vehicle.caliper(p, end), at=end.axes @ uf.Placement.at((0, 0, low), x=turn), body="upright"
     )
-    pads = end.axes.apply(end.pads)
+    pads = end.axes.apply(end.caliper.pads)
     motions.guided(a, "caliper", carrier, by=caliper, at=pads, firmly=True)
-    motions.guided(a, "brake", turning, by=caliper, at=pads, only_along=end.axes.direction(end.drag))
+    motions.guided(a, "brake", turning, by=caliper, at=pads, only_along=end.axes.direction(end.caliper.drag))
     length = _SCREW_STEP * ((vehicle.CALIPER_EAR + end.caliper.lug) // _SCREW_STEP)
     screws = [
         fittings.screw(
@@ -126,10 +126,10 @@ def _fit_drive(
 ) -> list[Component]:
     """Returns its parts."""
     drive = at.duty.corner.drive
-    if drive == "none":
+    if not end.spline:
         return []
-    part = vehicle.stub(p, end, has_a_joint=drive == "shaft")
-    start = end.start + end.spline_length - part.length
+    part = vehicle.stub(p, end.spline, has_a_joint=drive == "shaft")
+    start = end.start + wheel_end.spline_length(end.spline) - part.length
     stub = a.given(part.name, part, at=_along(end.axes, start), body=turning.body)
     provisional.spline_seat(a, "drive", stub["spline"], turning["spline"])
     fittings.touching(a, [turning], [stub], "splined")

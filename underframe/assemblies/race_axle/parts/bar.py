@@ -38,6 +38,7 @@ _IN_A_RADIAN = 1000 * math.degrees(1)  # N·mm a radian in a N·m a degree
 class AntiRollBar:
     leg: str
     station: Array  # of its tabs, on the leg's axis
+    ring: float  # their radius there
     foot: Pivot  # the link's joint there
     top: Pivot  # and on the lever
     centre: Array  # of the bar, in the lever's plane
@@ -136,7 +137,15 @@ def _placed(
     )
     centre = top.centre + np.array([ahead * lever, 0, 0])
     return AntiRollBar(
-        leg=leg, station=station, foot=foot, top=top, centre=centre, section=section, ratio=ratio, rate=rate
+        leg=leg,
+        station=station,
+        ring=tubes.ring_radius(wishbone.section),
+        foot=foot,
+        top=top,
+        centre=centre,
+        section=section,
+        ratio=ratio,
+        rate=rate,
     )
 
 

@@ -4,6 +4,7 @@ The upright's own axes have the wheel centre at the origin, z outboard along the
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -36,8 +37,17 @@ class Fork:
 
     @property
     def axes(self) -> uf.Placement:
-        """At the ball: z along the bolt, and x the way that the fork opens."""
-        return uf.Placement.at(self.pivot.centre, self.pivot.bolt, self.inboard)
+        """Half-way between the cheeks: z along the bolt, and x the way that the fork opens."""
+        return uf.Placement.at((self.pivot.head_face + self.pivot.nut_face) / 2, self.pivot.bolt, self.inboard)
+
+    def stress(self, forces: Array) -> float:
+        """Each cheek is a cantilever from the bottom of the slot, and the nearer takes more of the force."""
+        pivot = self.pivot
+        share = (max(pivot.near, pivot.far) + pivot.cheek / 2) / (pivot.gap + pivot.cheek)
+        pull, across, along_bolt = np.abs(forces @ self.axes.matrix[:3, :3]).T
+        width = 2 * self.half_width
+        bending = self.throat * (share * across / width + along_bolt / 2 / pivot.cheek)
+        return most(NOTCH * (share * pull + 6 * bending) / (width * pivot.cheek))
 
     @property
     def half_width(self) -> float:
@@ -116,8 +126,26 @@ def rod_fork(p: Keys, duty: Duty, point: str, towards: str, rod_end: bearings.Ba
     )
 
 
+def astride(p: Keys, duty: Duty, fork: Fork, others: Sequence[Pivot]) -> Fork:
+    """With its cheeks on either side of another joint's nut or head, if the room for that would cut into one."""
+    pivot = fork.pivot
+    near = pivot.near
+    far = pivot.far
+    for other in others:
+        room = other.spanner + _AIR
+        ends = [np.linspace(other.nut_face, other.tip), np.linspace(other.head_face, other.head_top)]
+        x, y, z = fork.axes.local(np.vstack(ends)).T
+        is_within = (-fork.throat - 2 * room < x) & (x < pivot.nose) & (np.abs(y) < fork.half_width)
+        if len(levels := z[is_within & (np.abs(z) < pivot.grip / 2)]):
+            near = max(near, math.ceil(room - levels.min()))
+            far = max(far, math.ceil(room + levels.max()))
+    if p.own_upright.used or near + far == pivot.gap:
+        return fork
+    return _sized(p, duty, replace(pivot, near=near, far=far))
+
+
 def _sized(p: Keys, duty: Duty, pivot: Pivot) -> Fork:
-    """Each cheek is a cantilever from the bottom of the slot."""
+    """With the thinnest cheeks that carry it."""
     allowed = allowed_stress(p, duty)
     forces = duty.on_cheeks(pivot.point)
     throat = math.ceil(pivot.radius + p.clearance.minimum + SPARE + SLOT_RADIUS / 3)
@@ -128,14 +156,8 @@ def _sized(p: Keys, duty: Duty, pivot: Pivot) -> Fork:
         )
         return Fork(replace(pivot, cheek=cheek, nose=nose), throat, -duty.points.wheel_axis)
 
-    def stress(fork: Fork) -> float:
-        pull, across, along_bolt = np.abs(forces @ fork.axes.matrix[:3, :3]).T / 2
-        width = 2 * fork.half_width
-        cheek = fork.pivot.cheek
-        return most(NOTCH * (pull + 6 * throat * (across / width + along_bolt / cheek)) / (width * cheek))
-
     fork = with_cheek(pivot.cheek)
-    while stress(fork) > allowed:
+    while fork.stress(forces) > allowed:
         fork = with_cheek(fork.pivot.cheek + _STEP)
     return replace(fork, pivot=_the_right_way_up(p, duty, _as_built(p, fork.pivot)))
 

@@ -45,8 +45,8 @@ def hub(p: Keys, at: WheelEnd) -> machining.Flanged:
     through = sum(step.length for step in outside) - spigot
     bore = [uf.Step(through, at.hub_bore), uf.Step(spigot, max(recess, at.hub_bore))]
     if at.spline:
-        length = at.spline_length
-        bore[:1] = [uf.Step(length, at.teeth.shaft_tip, name="spline"), uf.Step(through - length, at.hub_bore)]
+        length = wheel_end.spline_length(at.spline)
+        bore[:1] = [uf.Step(length, at.spline.shaft_tip, name="spline"), uf.Step(through - length, at.hub_bore)]
     circle = machining.HoleCircle("flange", p.rim.studs, p.rim.pitch_circle, stud.tap_drill, stud.name)
     behind_the_flange = at.end + at.gap - at.start
     studs = {f"stud-{number}": (behind_the_flange, y, z) for number, (y, z) in enumerate(circle.centres, 1)}

@@ -1,4 +1,4 @@
-"""What holds a pushrod or a coilover on a wishbone: gussets on the cup, or further in, a saddle on a bridge."""
+"""What holds a pushrod or a coilover on a wishbone: gussets or ears on the cup, or a saddle on a bridge."""
 
 import cmath
 import math
@@ -10,9 +10,10 @@ import underframe as uf
 from underframe.assemblies.race_axle.duty import LEGS, Duty, greatest, most
 from underframe.assemblies.race_axle.keys import Keys
 from underframe.assemblies.race_axle.parts import pivots, tubes
+from underframe.assemblies.race_axle.parts.ears import Ears, ears_on
 from underframe.assemblies.race_axle.parts.pivots import CHEEK_FIT, SPARE, Pivot, slot_between
 from underframe.assemblies.race_axle.parts.wishbone import Wishbone
-from underframe.provisional import Material, Section, ShapeError, bearings, outlines
+from underframe.provisional import Material, Section, bearings, outlines
 from underframe.provisional.motions import Array
 
 _PLATES = (2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0)  # mm
@@ -26,6 +27,7 @@ _CUP_REACH = 3.0  # feet from the fork, beyond which a bridge is lighter than a 
 _EASY_LEAN = 7.0  # degrees
 _TURNS = tuple(sorted(range(-85, 90, 5), key=abs))  # degrees from the wishbone's y
 _MOST_SKEW = 20  # of a bridge
+_LEAST_SLOPE = math.radians(10)  # of a rod to its wishbone. No length of cup would let a flatter one pass
 _AT_A_FOOT = 0.8  # share of the yield strength
 _SLEEVE = 2.5  # mm: a saddle's wall between its cheeks
 _THROAT = 3.0  # mm at the most
@@ -101,6 +103,9 @@ class Bridge:
         )
 
 
+RodMount = Gussets | Ears | Bridge
+
+
 def plate_pivot(
     p: Keys,
     point: str,
@@ -120,21 +125,40 @@ def plate_pivot(
     return pivots.for_stock_bolts([replace(usual, cheek=cheek, nose=nose)], between_plates=True)[0]
 
 
-def mounted(p: Keys, duty: Duty, wishbone: Wishbone, end: bearings.BallSize) -> tuple[Wishbone, Gussets | Bridge]:
-    """Also the wishbone, whose cup grows under gussets."""
+def mounted(p: Keys, duty: Duty, wishbone: Wishbone, end: bearings.BallSize) -> tuple[Wishbone, RodMount]:
+    """Also the wishbone, whose cup grows under what stands on it. It grows as far as it must where no bridge fits."""
     headings = duty.headings("pushrod_outer", duty.strut_top)
     centre = duty.points["pushrod_outer"]
-    is_near = wishbone.axes.local(centre)[0] < wishbone.rise + _CUP_REACH * _LEAST_FOOT
-    turns = [turn for turn in _TURNS if is_near or abs(turn) <= _MOST_SKEW]
-    options = (np.array(wishbone.axes.direction((-math.sin(turn), math.cos(turn), 0))) for turn in np.radians(turns))
-    bolt = min(options, key=lambda each: max(pivots.lean_of(headings, each), _EASY_LEAN))
     force = greatest(duty.on_cheeks("pushrod_outer"))
-    pivot = plate_pivot(p, "pushrod_outer", end, centre=centre, bolt=bolt, holder=wishbone.arm, force=force)
+
+    def pivot_within(skew: float) -> Pivot:
+        turns = np.radians([turn for turn in _TURNS if abs(turn) <= skew])
+        options = (np.array(wishbone.axes.direction((-math.sin(turn), math.cos(turn), 0))) for turn in turns)
+        bolt = min(options, key=lambda each: max(pivots.lean_of(headings, each), _EASY_LEAN))
+        return plate_pivot(p, "pushrod_outer", end, centre=centre, bolt=bolt, holder=wishbone.arm, force=force)
+
     with p.blaming("hardpoints.pushrod_outer", "hardpoints.pushrod_on"):
-        if is_near:
-            return _on_the_cup_for(p, duty, wishbone, pivot)
-        (milled,) = pivots.for_stock_bolts([replace(pivot, cheek=_SADDLE_CHEEK * end.bore)])
-        return wishbone, _bridge(p, wishbone, milled, headings.mean(axis=0))
+        if wishbone.axes.local(centre)[0] >= wishbone.rise + _CUP_REACH * _LEAST_FOOT:
+            (milled,) = pivots.for_stock_bolts([replace(pivot_within(_MOST_SKEW), cheek=_SADDLE_CHEEK * end.bore)])
+            if bridge := _bridge(p, wishbone, milled, headings.mean(axis=0)):
+                return wishbone, bridge
+        pivot = pivot_within(max(_TURNS))
+        rises = headings @ wishbone.normal
+        height = wishbone.axes.local(centre)[2] * np.sign(rises.mean())
+        least = wishbone.neck + max(pivot.nose, pivot.radius + p.clearance.minimum) + SPARE
+        grown, mount = (ears_on if height < least else _on_the_cup_for)(p, duty, wishbone, pivot)
+        return _under_the_rod(p, grown, end, centre=centre, headings=headings), mount
+
+
+def _under_the_rod(p: Keys, wishbone: Wishbone, end: bearings.BallSize, *, centre: Array, headings: Array) -> Wishbone:
+    """With its cup's flange so far in that the rod passes over it."""
+    x, y, z = wishbone.axes.local(centre)
+    inwards, _, rises = (headings @ wishbone.axes.matrix[:3, :3]).T
+    slope = float(np.arctan2(np.abs(rises), inwards).min())
+    girth = uf.thread(end.shank).across_flats / math.sqrt(3) + p.clearance.minimum + SPARE
+    below_the_flange = wishbone.half_height - z * np.sign(rises.mean())
+    distance = (below_the_flange * math.cos(slope) + girth) / math.sin(max(slope, _LEAST_SLOPE))
+    return replace(wishbone, feet=(*wishbone.feet, complex(x + distance, y))) if distance > 0 else wishbone
 
 
 def _on_the_cup_for(p: Keys, duty: Duty, wishbone: Wishbone, pivot: Pivot) -> tuple[Wishbone, Gussets]:
@@ -152,12 +176,6 @@ def _on_the_cup_for(p: Keys, duty: Duty, wishbone: Wishbone, pivot: Pivot) -> tu
 def _on_the_cup(p: Keys, wishbone: Wishbone, pivot: Pivot) -> tuple[Wishbone, Gussets]:
     x, y, z = wishbone.axes.local(pivot.centre)
     side = math.copysign(1, z)
-    if (short := wishbone.neck + pivot.nose + SPARE - abs(z)) > 0:
-        needed = short + pivot.radius - pivot.nose + p.clearance.minimum
-        raise ShapeError(
-            f"the rod end at pushrod_outer and the {wishbone.arm} wishbone's cup clash at any travel. "
-            f"Move pushrod_outer {math.ceil(needed)} mm {'up' if side > 0 else 'down'}."
-        )
     across = complex(*wishbone.axes.inverse().direction(pivot.bolt)[:2])
     along = across / 1j
     throat = min(pivot.cheek, _THROAT)
@@ -180,8 +198,8 @@ def _on_the_cup(p: Keys, wishbone: Wishbone, pivot: Pivot) -> tuple[Wishbone, Gu
     return replace(wishbone, feet=feet), Gussets(pivot, axes, foot)
 
 
-def _bridge(p: Keys, wishbone: Wishbone, pivot: Pivot, heading: Array) -> Bridge:
-    """Where the rod's line meets the wishbone's plane, so that it is not twisted; or as near as there is room."""
+def _bridge(p: Keys, wishbone: Wishbone, pivot: Pivot, heading: Array) -> Bridge | None:
+    """Where the rod's line meets the wishbone's plane, so that it is not twisted; or the nearest that fits, if any."""
     x, y, z = wishbone.axes.local(pivot.centre)
     across = complex(*wishbone.axes.inverse().direction(pivot.bolt)[:2])
     along = across / 1j
@@ -195,10 +213,7 @@ def _bridge(p: Keys, wishbone: Wishbone, pivot: Pivot, heading: Array) -> Bridge
     for shift in (in_line, math.copysign(least, in_line), max(least, abs(z) / 2)):
         if ends := _ends_of_a_bridge(wishbone, pivot, complex(x, y) + along * shift, along):
             return Bridge(pivot, ends)
-    raise ShapeError(
-        f"pushrod_outer is too near a leg of the {wishbone.arm} wishbone, or an end of one, for a bridge between "
-        f"the legs to carry it. Move it towards their middle line, or nearer to {wishbone.arm}_outer."
-    )
+    return None
 
 
 def _ends_of_a_bridge(wishbone: Wishbone, pivot: Pivot, middle: complex, along: complex) -> dict[str, Array]:

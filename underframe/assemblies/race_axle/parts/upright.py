@@ -13,7 +13,7 @@ from underframe.assemblies.race_axle.duty import Duty, most
 from underframe.assemblies.race_axle.keys import Keys
 from underframe.assemblies.race_axle.parts import wheel_end
 from underframe.assemblies.race_axle.parts.forks import NOTCH, Fork, allowed_stress
-from underframe.assemblies.race_axle.parts.pivots import Pivot
+from underframe.assemblies.race_axle.parts.pivots import SPARE, Pivot
 from underframe.assemblies.race_axle.parts.wheel_end import NUT_LENGTH, OUTER_SEAL_ROOM, WheelEnd
 from underframe.provisional import Material, bearings, machining, outlines
 from underframe.provisional.motions import as_point
@@ -46,6 +46,7 @@ class Arm:
     corners: tuple[complex, ...]  # of the block that it stands on
     rib: float  # thickness
     tip: float  # the depth that its ribs need there
+    stress: float  # the greatest in its fork, its post and its ribs, by beam formulas
 
 
 def arm_of(p: Keys, duty: Duty, fork: Fork, at: WheelEnd) -> Arm:
@@ -57,7 +58,11 @@ def arm_of(p: Keys, duty: Duty, fork: Fork, at: WheelEnd) -> Arm:
     _, across, along_bolt = np.abs(forces @ fork.axes.matrix[:3, :3]).T
     height = fork.pivot.grip
     half_width = fork.half_width
-    while most(6 * length * (across / (2 * half_width) + along_bolt / height)) / (2 * half_width * height) > allowed:
+
+    def in_the_post(width: float) -> float:
+        return most(6 * length * (across / width + along_bolt / height)) / (width * height)
+
+    while in_the_post(2 * half_width) > allowed:
         half_width += 1
 
     root = at.axes.local(fork.section(length, half_width))
@@ -75,12 +80,11 @@ def arm_of(p: Keys, duty: Duty, fork: Fork, at: WheelEnd) -> Arm:
     at_the_tip = (radial + tangential) * overhang / 2
     at_the_root = (axial * span + radial * overhang) / 2 + tangential * overhang * span / base
     pull = radial / 2 + tangential * span / base
-    rib = max(
-        most(6 * at_the_root / depth**2 + pull / depth) / allowed, most(6 * at_the_tip / depth**2) / allowed, _LEAST_RIB
-    )
-    rib = min(math.ceil(2 * rib) / 2, half_width + _LEDGE, height)
+    for_each_mm = max(most(6 * at_the_root / depth**2 + pull / depth), most(6 * at_the_tip / depth**2))
+    rib = min(math.ceil(2 * max(for_each_mm / allowed, _LEAST_RIB)) / 2, half_width + _LEDGE, height)
     tip = math.sqrt(6 * most(at_the_tip) / (rib * allowed))
-    return Arm(fork=fork, length=length, half_width=half_width, corners=corners, rib=rib, tip=tip)
+    stress = max(fork.stress(forces), NOTCH * in_the_post(2 * half_width), NOTCH * for_each_mm / rib)
+    return Arm(fork=fork, length=length, half_width=half_width, corners=corners, rib=rib, tip=tip, stress=stress)
 
 
 def seat_fit(p: Keys, bearing: bearings.BearingSize) -> str:
@@ -111,7 +115,7 @@ def upright(p: Keys, duty: Duty, at: WheelEnd, arms: Sequence[Arm]) -> machining
     metal = p.material("upright.material")
     inwards = at.axes.inverse()
     lumps = [uf.Member("body", _body(at, arms, metal), uf.Placement.at((0, 0, at.start)))]
-    lumps.append(uf.Member("lug", _lug(at, arms, metal), uf.Placement.at((0, 0, at.lug_face))))
+    lumps.append(uf.Member("lug", _lug(at, arms, metal), uf.Placement.at((0, 0, at.caliper.lug_face))))
     for arm in arms:
         block = arm.fork.block(metal, length=arm.length, half_width=arm.half_width)
         block = replace(block, cuts=(arm.fork.slot(arm.fork.under_the_head, arm.half_width),))
@@ -119,6 +123,7 @@ def upright(p: Keys, duty: Duty, at: WheelEnd, arms: Sequence[Arm]) -> machining
     held = [arm.fork.pivot for arm in arms]
     cuts: list[machining.Cut] = [
         *_taper(at, arms),
+        *_inside_the_rim(p, at, arms),
         *_bores(p, at),
         *(
             arm.fork.slot(at.axes, arm.fork.pivot.radius + p.clearance.minimum - _RELIEF)
@@ -134,7 +139,7 @@ def upright(p: Keys, duty: Duty, at: WheelEnd, arms: Sequence[Arm]) -> machining
         "upright",
         lumps,
         cuts=cuts,
-        points={"pads": as_point(at.pads)},
+        points={"pads": as_point(at.caliper.pads)},
         faces={name: hole for each in held for name, hole in each.cheek_holes(at.axes).items()},
         measures=[_slot_width(each, inwards) for each in held],
         notes=(
@@ -191,6 +196,17 @@ def _taper(at: WheelEnd, arms: Sequence[Arm]) -> Iterator[machining.Turning]:
         above = at.end + slope * _AIR
         cone = [(above, shoulder - _AIR), (above, far), (at.end - slope * (far - shoulder), far)]
         yield machining.Turning((0, 0, 0), (0, 0, 1), uf.rounded(cone), "taper")
+
+
+def _inside_the_rim(p: Keys, at: WheelEnd, arms: Sequence[Arm]) -> Iterator[machining.Turning]:
+    """The arms' corners are turned off where they would come too near the rim. The forks are never cut."""
+    floors = at.axes.local(np.vstack([arm.fork.section(arm.fork.throat, arm.fork.half_width) for arm in arms]))
+    radius = max(p.rim.inside_diameter / 2 - p.clearance.minimum - SPARE, np.hypot(*floors[:, :2].T).max() + SPARE)
+    if radius < _tips(arms) + _LEDGE - _RELIEF:
+        inboard = floors[:, 2].min()
+        far = 2 * _tips(arms)
+        ring = [(inboard, radius), (at.end + _AIR, radius), (at.end + _AIR, far), (inboard, far)]
+        yield machining.Turning((0, 0, 0), (0, 0, 1), uf.rounded(ring), "inside the rim")
 
 
 def _hulls(arm: Arm, barrel: float) -> Iterator[Hull]:
@@ -250,7 +266,7 @@ def _room_for_tools(at: WheelEnd, held: Sequence[Pivot]) -> Iterator[uf.Drilling
 def _screw_holes(at: WheelEnd, *, has_a_motor: bool) -> Iterator[uf.Drilling]:
     screw = at.caliper.screw
     for number, hole in enumerate(at.caliper.holes, 1):
-        start = (hole.real, hole.imag, at.lug_face)
+        start = (hole.real, hole.imag, at.caliper.lug_face)
         yield uf.Drilling(
             start, (0, 0, 1), screw.tap_drill, at.caliper.lug, thread=screw.name, name=f"caliper-{number}"
         )

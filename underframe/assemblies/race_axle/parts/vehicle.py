@@ -5,7 +5,7 @@ import math
 import underframe as uf
 from underframe import provisional
 from underframe.assemblies.race_axle.keys import Keys
-from underframe.assemblies.race_axle.parts.wheel_end import MOTOR_FLANGE, SPLINE_RUN_OUT, WheelEnd
+from underframe.assemblies.race_axle.parts.wheel_end import MOTOR_FLANGE, SPLINE_RUN_OUT, WheelEnd, spline_length
 from underframe.provisional import bearings, machining, outlines
 
 SPRING_FROM_EYE = 38.0
@@ -37,7 +37,7 @@ def caliper_radius(p: Keys) -> float:
 def caliper_levels(p: Keys, at: WheelEnd) -> tuple[float, float]:
     """z of its two sides."""
     half = p.brake.caliper_width / 2
-    return min(at.pads[2] - half, at.lug_face - CALIPER_EAR), at.pads[2] + half
+    return min(at.caliper.pads[2] - half, at.caliper.lug_face - CALIPER_EAR), at.caliper.pads[2] + half
 
 
 def caliper(p: Keys, at: WheelEnd) -> uf.Milled:
@@ -55,11 +55,13 @@ def caliper(p: Keys, at: WheelEnd) -> uf.Milled:
         section = uf.rectangle(end - start, radius, (start + end) / 2 - low, radius / 2)
         return machining.Turning((0, 0, 0), (0, 0, 1), section)
 
-    face = at.lug_face
+    face = at.caliper.lug_face
     half_slot = at.disc_thickness / 2 + _BESIDE_DISC
     body = max(mount.radius + mount.boss + 1, p.car.disc_inner_diameter / 2)
     cuts = [turned(face, high + 1, body)]
-    cuts.append(turned(at.pads[2] - half_slot, at.pads[2] + half_slot, p.car.disc_diameter / 2 + _BESIDE_DISC))
+    cuts.append(
+        turned(at.caliper.pads[2] - half_slot, at.caliper.pads[2] + half_slot, p.car.disc_diameter / 2 + _BESIDE_DISC)
+    )
     if low < face - CALIPER_EAR:
         cuts.append(turned(low - 1, face - CALIPER_EAR, body))
     seats = {
@@ -78,10 +80,9 @@ def caliper(p: Keys, at: WheelEnd) -> uf.Milled:
     )
 
 
-def stub(p: Keys, at: WheelEnd, *, has_a_joint: bool) -> uf.Turned:
+def stub(p: Keys, spline: provisional.Spline, *, has_a_joint: bool) -> uf.Turned:
     """The splined end of a half-shaft's outer joint, or of a hub motor's gearbox."""
-    spline = at.teeth
-    length = at.spline_length
+    length = spline_length(spline)
     steps = [uf.Step(length + SPLINE_RUN_OUT, spline.shaft_tip, name="spline")]
     if has_a_joint:
         steps.insert(0, uf.Step(_JOINT_LENGTH * p.drive.joint_diameter, p.drive.joint_diameter))

@@ -44,7 +44,7 @@ class Wishbone:
     end: bearings.BallSize
     eye: Eye
     rise: float  # x from which the cup may be thicker than its eye, clear of the upright's fork
-    feet: tuple[complex, ...] = ()  # corners of what gussets stand on
+    feet: tuple[complex, ...] = ()  # what its neck must reach, for a rod's mount and for the rod
 
     @property
     def normal(self) -> Array:
@@ -82,6 +82,11 @@ class Wishbone:
         apart = (self.section.width / 2 / math.cos(self.half_angle) + self.margin) / math.tan(self.half_angle)
         deck = max([self.rise, self.eye.radius, *(corner.real for corner in self.feet)])
         return math.ceil(max(apart, deck + _BLEND + _FLANGE))
+
+    @property
+    def flange_front(self) -> float:
+        """Its x."""
+        return self.back - _FLANGE
 
     @property
     def half_width(self) -> float:
@@ -191,7 +196,7 @@ def cup(wishbone: Wishbone, steel: Material) -> uf.Milled:
     height = 2 * wishbone.half_height
     left, near, _, far = outline.bounds
     step = wishbone.half_height - wishbone.neck
-    front = back - _FLANGE
+    front = wishbone.flange_front
     side = uf.Placement.at((0, near - _LAND, 0), (0, -1, 0), (1, 0, 0))
 
     def relief(name: str, face: float, level: float) -> uf.Pocket:
