@@ -10,13 +10,13 @@ import underframe as uf
 from underframe.assemblies.race_axle.duty import LEGS, Duty
 from underframe.assemblies.race_axle.keys import Keys
 from underframe.assemblies.race_axle.parts import tubes, vehicle
+from underframe.assemblies.race_axle.parts.arms import Arm
 from underframe.assemblies.race_axle.parts.bar import BEARING_WALL, AntiRollBar
 from underframe.assemblies.race_axle.parts.clevis import Clevis
 from underframe.assemblies.race_axle.parts.forks import Fork
 from underframe.assemblies.race_axle.parts.pivots import Pivot
 from underframe.assemblies.race_axle.parts.rocker import Rocker
 from underframe.assemblies.race_axle.parts.rod_mounts import Bridge, RodMount
-from underframe.assemblies.race_axle.parts.upright import Arm
 from underframe.assemblies.race_axle.parts.wishbone import Wishbone
 from underframe.assemblies.race_axle.room import OTHER_SIDE, WHEEL, Bar, End
 from underframe.provisional import bearings

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from underframe.assemblies.race_axle import envelopes
 from underframe.assemblies.race_axle.duty import ARMS, Duty, duty_of
 from underframe.assemblies.race_axle.keys import Keys
-from underframe.assemblies.race_axle.parts import bar, forks, pivots, rod_mounts, tubes, upright, wishbone
+from underframe.assemblies.race_axle.parts import bar, forks, pivots, rod_mounts, tubes, wishbone
+from underframe.assemblies.race_axle.parts.arms import Arm, arm_of
 from underframe.assemblies.race_axle.parts.bar import AntiRollBar
 from underframe.assemblies.race_axle.parts.clevis import Clevis
 from underframe.assemblies.race_axle.parts.forks import Fork
@@ -26,7 +27,7 @@ class Layout:
     duty: Duty
     forks: tuple[Fork, ...]
     wheel_end: WheelEnd | None  # None on the team's own upright
-    arms: tuple[upright.Arm, ...]
+    arms: tuple[Arm, ...]
     wishbones: dict[str, Wishbone]
     rod_mount: RodMount | None  # None where the upright has the rod
     rods: tuple[Rod, ...]
@@ -88,7 +89,9 @@ def layout_round(
         own_forks["pushrod"] = forks.astride(p, duty, plain, [own_forks[arm].pivot for arm in ARMS])
         wishbones = {arm: wishbone.clear_of(p, each, own_forks["pushrod"].pivot) for arm, each in wishbones.items()}
     else:
-        wishbones[points.pushrod_on], mount = rod_mounts.mounted(p, duty, wishbones[points.pushrod_on], strut_end)
+        carrier = points.pushrod_on
+        girth = rods[-1].section.width if points.has_rocker else p.rocker.spring_diameter
+        wishbones[carrier], mount = rod_mounts.mounted(p, duty, wishbones[carrier], strut_end, girth=girth)
     for each in wishbones.values():
         wishbone.require_weldable(p, each)
     rocker = rocker_of(p, duty, pushrod=strut_end, damper=damper_end) if points.has_rocker else None
@@ -104,7 +107,9 @@ def layout_round(
     all_forks = with_roomy_bolts(p, room, taken, list(own_forks.values()))
     near = [mount.pivot] if mount else []
     at = None if p.own_upright.used else wheel_end_of(p, duty, all_forks, near)
-    arms = tuple(upright.arm_of(p, duty, fork, at) for fork in all_forks) if at else ()
+    arms = (
+        tuple(arm_of(p, duty, fork, barrel=at.barrel, faces=(at.arms_from, at.end)) for fork in all_forks) if at else ()
+    )
     taken += [each for fork in all_forks for each in (*envelopes.of_pivot(fork.pivot), *envelopes.of_noses(fork))]
     taken += map(envelopes.of_arm, arms)
     tabs = placed_tabs(p, duty, room, taken, wishbones=wishbones, tie=rods[0].end, damper=damper_end, rocker=rocker)

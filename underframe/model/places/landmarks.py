@@ -11,6 +11,7 @@ from underframe.model.geometry.placement import Array, Placement, unit
 from underframe.model.parts.milled import Milled
 from underframe.model.parts.part import Part
 from underframe.model.parts.plate import Plate
+from underframe.model.parts.sculpted import Sculpted
 from underframe.model.parts.tube import Tube
 from underframe.model.parts.turned import Turned
 from underframe.model.parts.weldment import Weldment
@@ -36,7 +37,15 @@ def _of_plate(part: Plate) -> Array:
 
 @corners_of.register
 def _of_milled(part: Milled) -> Array:
-    points = _prism(part.outline, part.height)
+    return _uncut(part, _prism(part.outline, part.height))
+
+
+@corners_of.register
+def _of_sculpted(part: Sculpted) -> Array:
+    return _uncut(part, np.vstack([lump.placement.apply(corners_of(lump.part)) for lump in part.lumps]))
+
+
+def _uncut(part: Part, points: Array) -> Array:
     remains = metal_of(part).contains(points[:, None] + _NUDGES).any(axis=1)
     return points[remains] if remains.any() else points
 
@@ -98,6 +107,11 @@ def _in_plate(part: Plate) -> Iterator[Array]:
 def _in_milled(part: Milled) -> Iterator[Array]:
     yield from (np.array([(*edge.start, 0), (*edge.end, 0)]) for edge in part.outline.edges() if not edge.bulge)
     yield _across(part.outline, Placement(), part.height)
+
+
+@_lines.register
+def _in_sculpted(part: Sculpted) -> Iterator[Array]:
+    return (lump.placement.apply(line) for lump in part.lumps for line in _lines(lump.part))
 
 
 @_lines.register

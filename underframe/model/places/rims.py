@@ -15,6 +15,7 @@ from underframe.model.parts.milled import Milled
 from underframe.model.parts.part import Part
 from underframe.model.parts.plate import Plate
 from underframe.model.parts.regions import Region
+from underframe.model.parts.sculpted import Sculpted
 from underframe.model.parts.tube import End, Tube
 from underframe.model.parts.turned import Turned
 from underframe.model.places.surfaces import free_edges, regions_of_plate, round_holes
@@ -80,6 +81,11 @@ def _of_milled(part: Milled) -> Iterator[Rim]:
         yield replace(rim, thickness=thinnest, is_return=False)
     for _, hole in round_holes(part):
         yield from rims_of_hole(hole, thinnest)
+
+
+@rims_of.register
+def _of_sculpted(part: Sculpted) -> Iterator[Rim]:
+    return (rim.carried(lump.placement) for lump in part.lumps for rim in rims_of(lump.part))
 
 
 @rims_of.register

@@ -87,6 +87,11 @@ def _of_milled(part: Milled) -> Iterator[Frame]:
 
 
 @flat_faces.register
+def _of_sculpted(part: Sculpted) -> Iterator[Frame]:
+    return (face.carried(lump.placement) for lump in part.lumps for face in flat_faces(lump.part))
+
+
+@flat_faces.register
 def _of_tube(part: Tube) -> Iterator[Frame]:
     for straight in part.straights:
         yield from walls(part, straight)

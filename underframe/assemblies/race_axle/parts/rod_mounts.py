@@ -125,8 +125,13 @@ def plate_pivot(
     return pivots.for_stock_bolts([replace(usual, cheek=cheek, nose=nose)], between_plates=True)[0]
 
 
-def mounted(p: Keys, duty: Duty, wishbone: Wishbone, end: bearings.BallSize) -> tuple[Wishbone, RodMount]:
-    """Also the wishbone, whose cup grows under what stands on it. It grows as far as it must where no bridge fits."""
+def mounted(
+    p: Keys, duty: Duty, wishbone: Wishbone, end: bearings.BallSize, *, girth: float
+) -> tuple[Wishbone, RodMount]:
+    """Also the wishbone, whose cup grows under what stands on it: as far as it must, where no bridge fits.
+
+    `girth` is the diameter of the rod or the spring.
+    """
     headings = duty.headings("pushrod_outer", duty.strut_top)
     centre = duty.points["pushrod_outer"]
     force = greatest(duty.on_cheeks("pushrod_outer"))
@@ -147,17 +152,24 @@ def mounted(p: Keys, duty: Duty, wishbone: Wishbone, end: bearings.BallSize) -> 
         height = wishbone.axes.local(centre)[2] * np.sign(rises.mean())
         least = wishbone.neck + max(pivot.nose, pivot.radius + p.clearance.minimum) + SPARE
         grown, mount = (ears_on if height < least else _on_the_cup_for)(p, duty, wishbone, pivot)
-        return _under_the_rod(p, grown, end, centre=centre, headings=headings), mount
+        return _under_the_rod(p, grown, pivot, headings=headings, girth=girth), mount
 
 
-def _under_the_rod(p: Keys, wishbone: Wishbone, end: bearings.BallSize, *, centre: Array, headings: Array) -> Wishbone:
+def _under_the_rod(p: Keys, wishbone: Wishbone, pivot: Pivot, *, headings: Array, girth: float) -> Wishbone:
     """With its cup's flange so far in that the rod passes over it."""
-    x, y, z = wishbone.axes.local(centre)
+    assert isinstance(pivot.ball, bearings.BallSize)
+    x, y, z = wishbone.axes.local(pivot.centre)
     inwards, _, rises = (headings @ wishbone.axes.matrix[:3, :3]).T
-    slope = float(np.arctan2(np.abs(rises), inwards).min())
-    girth = uf.thread(end.shank).across_flats / math.sqrt(3) + p.clearance.minimum + SPARE
-    below_the_flange = wishbone.half_height - z * np.sign(rises.mean())
-    distance = (below_the_flange * math.cos(slope) + girth) / math.sin(max(slope, _LEAST_SLOPE))
+    slope = max(float(np.arctan2(np.abs(rises), inwards).min()), _LEAST_SLOPE)
+    below = wishbone.half_height - z * np.sign(rises.mean())
+
+    def distance_for(radius: float) -> float:
+        return (below * math.cos(slope) + radius + p.clearance.minimum + SPARE) / math.sin(slope)
+
+    distance = distance_for(uf.thread(pivot.ball.shank).across_flats / math.sqrt(3))
+    along_the_rod = max(distance, wishbone.back - x) * math.cos(slope) + below * math.sin(slope)
+    if along_the_rod > tubes.reach_of(pivot.ball):
+        distance = max(distance, distance_for(girth / 2))
     return replace(wishbone, feet=(*wishbone.feet, complex(x + distance, y))) if distance > 0 else wishbone
 
 

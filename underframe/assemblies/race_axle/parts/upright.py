@@ -3,16 +3,16 @@
 import cmath
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 import underframe as uf
 from underframe import provisional
-from underframe.assemblies.race_axle.duty import Duty, most
+from underframe.assemblies.race_axle.duty import Duty
 from underframe.assemblies.race_axle.keys import Keys
 from underframe.assemblies.race_axle.parts import wheel_end
-from underframe.assemblies.race_axle.parts.forks import NOTCH, Fork, allowed_stress
+from underframe.assemblies.race_axle.parts.arms import AIM, LEDGE, Arm
 from underframe.assemblies.race_axle.parts.pivots import SPARE, Pivot
 from underframe.assemblies.race_axle.parts.wheel_end import NUT_LENGTH, OUTER_SEAL_ROOM, WheelEnd
 from underframe.provisional import Material, bearings, machining, outlines
@@ -23,10 +23,6 @@ MOTOR_SCREWS = 6
 _SEAT_FITS = ("M6", "N6", "P6", "R6", "S6")
 RING_FIT = "h6"  # which holds the tolerance of an outer ring
 _SHOULDER = 3.0  # its height
-_AIM = 0.8  # share of the barrel's radius that a rib is aimed at
-_LEAST_RIB = 5.0
-_LEDGE = 2.5  # mm of an arm round the post on it
-_EMBEDDED = 3.5  # mm of a post in its arm
 _TIP = 0.45  # of an arm's depth, at the least
 _RELIEF = 0.5  # mm by which the barrel is turned smaller beside the arms
 _AIR = 2.0
@@ -36,55 +32,6 @@ _NEIGHBOUR = 60.0  # mm within which another fork may be in the way of a nut
 
 
 Hull = list[outlines.Circle]
-
-
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Arm:
-    fork: Fork
-    length: float  # of its post, from the bolt
-    half_width: float  # of that at its root
-    corners: tuple[complex, ...]  # of the block that it stands on
-    rib: float  # thickness
-    tip: float  # the depth that its ribs need there
-    stress: float  # the greatest in its fork, its post and its ribs, by beam formulas
-
-
-def arm_of(p: Keys, duty: Duty, fork: Fork, at: WheelEnd) -> Arm:
-    allowed = allowed_stress(p, duty) / NOTCH
-    forces = duty.on_cheeks(fork.pivot.point)
-    rise = -at.axes.inverse().direction(fork.axes.direction((1, 0, 0)))[2]
-    lowest = at.axes.local(fork.section(0, fork.half_width))[:, 2].min()
-    length = (at.arms_from + _EMBEDDED - lowest) / rise
-    _, across, along_bolt = np.abs(forces @ fork.axes.matrix[:3, :3]).T
-    height = fork.pivot.grip
-    half_width = fork.half_width
-
-    def in_the_post(width: float) -> float:
-        return most(6 * length * (across / width + along_bolt / height)) / (width * height)
-
-    while in_the_post(2 * half_width) > allowed:
-        half_width += 1
-
-    root = at.axes.local(fork.section(length, half_width))
-    way_out = np.array(at.axes.inverse().direction(fork.axes.direction((1, 0, 0))))
-    entry = root + np.outer(root[:, 2] - at.arms_from, way_out) / rise
-    corners = tuple(complex(x, y) for x, y, _ in ((root + entry) / 2).round(1))
-    centre = at.axes.local(fork.pivot.centre)
-    turned = uf.Placement.at(x=(*centre[:2], 0)).matrix[:3, :3]
-    radial, tangential, axial = np.abs(forces @ at.axes.matrix[:3, :3] @ turned).T
-    depth = at.end - at.arms_from
-    overhang = at.arms_from + depth / 2 - centre[2]
-    span = max(math.hypot(*centre[:2]) - _AIM * at.barrel / 2, 0)
-    base = 2 * _AIM * at.barrel
-    # The two ribs share the bending, and carry the twist by bending against each other.
-    at_the_tip = (radial + tangential) * overhang / 2
-    at_the_root = (axial * span + radial * overhang) / 2 + tangential * overhang * span / base
-    pull = radial / 2 + tangential * span / base
-    for_each_mm = max(most(6 * at_the_root / depth**2 + pull / depth), most(6 * at_the_tip / depth**2))
-    rib = min(math.ceil(2 * max(for_each_mm / allowed, _LEAST_RIB)) / 2, half_width + _LEDGE, height)
-    tip = math.sqrt(6 * most(at_the_tip) / (rib * allowed))
-    stress = max(fork.stress(forces), NOTCH * in_the_post(2 * half_width), NOTCH * for_each_mm / rib)
-    return Arm(fork=fork, length=length, half_width=half_width, corners=corners, rib=rib, tip=tip, stress=stress)
 
 
 def seat_fit(p: Keys, bearing: bearings.BearingSize) -> str:
@@ -190,7 +137,7 @@ def _taper(at: WheelEnd, arms: Sequence[Arm]) -> Iterator[machining.Turning]:
     tips = _tips(arms)
     falls = ((depth - max(arm.tip, _TIP * depth)) / max(abs(np.mean(arm.corners)) - shoulder, FILLET) for arm in arms)
     at_the_lug = _LUG_TAPER * at.caliper.lug / max(at.caliper.radius - shoulder, FILLET)
-    slope = min(*falls, (1 - _TIP / 2) * depth / (tips + _LEDGE - shoulder), at_the_lug)
+    slope = min(*falls, (1 - _TIP / 2) * depth / (tips + LEDGE - shoulder), at_the_lug)
     if slope * (tips - shoulder) > _AIR:
         far = 2 * max(tips, at.caliper.radius)
         above = at.end + slope * _AIR
@@ -202,7 +149,7 @@ def _inside_the_rim(p: Keys, at: WheelEnd, arms: Sequence[Arm]) -> Iterator[mach
     """The arms' corners are turned off where they would come too near the rim. The forks are never cut."""
     floors = at.axes.local(np.vstack([arm.fork.section(arm.fork.throat, arm.fork.half_width) for arm in arms]))
     radius = max(p.rim.inside_diameter / 2 - p.clearance.minimum - SPARE, np.hypot(*floors[:, :2].T).max() + SPARE)
-    if radius < _tips(arms) + _LEDGE - _RELIEF:
+    if radius < _tips(arms) + LEDGE - _RELIEF:
         inboard = floors[:, 2].min()
         far = 2 * _tips(arms)
         ring = [(inboard, radius), (at.end + _AIR, radius), (at.end + _AIR, far), (inboard, far)]
@@ -211,15 +158,15 @@ def _inside_the_rim(p: Keys, at: WheelEnd, arms: Sequence[Arm]) -> Iterator[mach
 
 def _hulls(arm: Arm, barrel: float) -> Iterator[Hull]:
     """The block under the post, and a rib from each side of it."""
-    yield [(corner, _LEDGE) for corner in arm.corners]
+    yield [(corner, LEDGE) for corner in arm.corners]
     middle = complex(np.mean(arm.corners))
     origin, above, beside, _ = arm.corners
-    inset = arm.rib / 2 - _LEDGE / 2
+    inset = arm.rib / 2 - LEDGE / 2
     halves = [edge / abs(edge) * max(abs(edge) / 2 - inset, 0) for edge in (above - origin, beside - origin)]
     starts = [middle + one * halves[0] + other * halves[1] for one in (-1, 1) for other in (-1, 1)]
     for way in (-1, 1):
         start = max(starts, key=lambda each: way * (each / middle).imag)
-        aim = barrel - max((1 - _AIM) * barrel, arm.rib / 2 + 1)
+        aim = barrel - max((1 - AIM) * barrel, arm.rib / 2 + 1)
         end = cmath.rect(aim, cmath.phase(start) + way * math.acos(min(aim / abs(start), 1)))
         yield [(start, arm.rib / 2), (end, arm.rib / 2)]
 

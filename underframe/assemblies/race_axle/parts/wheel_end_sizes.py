@@ -10,7 +10,7 @@ import underframe as uf
 from underframe import provisional
 from underframe.assemblies.race_axle.duty import Duty, most
 from underframe.assemblies.race_axle.keys import Keys
-from underframe.assemblies.race_axle.parts import caliper, hub_loads
+from underframe.assemblies.race_axle.parts import arms, caliper, hub_loads
 from underframe.assemblies.race_axle.parts.forks import Fork, allowed_stress, upright_axes
 from underframe.assemblies.race_axle.parts.pivots import USED, Pivot
 from underframe.assemblies.race_axle.parts.wheel_end import (
@@ -36,8 +36,6 @@ _HOOP = 1.3  # on a bearing's force, over the barrel's two walls
 _SPLINES = (20, 22, 25, 28, 30, 32, 35, 40, 45)
 _SPLINE_MODULE = 1.25
 _SPLINE_SHARE = 0.72  # of the bearings' bore, at the most
-_LEAST_ARM = 24.0  # depth
-_ARM_DEPTH = 0.24  # of its length
 _JOINT_BEYOND_ITS_CENTRE = 0.35  # diameters of a half-shaft's outer joint
 _LEAST_SPIGOT = 5.0  # mm on the diameter, round the hub's bore
 _AROUND = np.exp(1j * np.linspace(0, math.tau, 16, endpoint=False))
@@ -113,8 +111,8 @@ def _placed(
     floors = np.vstack([axes.local(fork.section(fork.throat, fork.half_width)) for fork in forks])
     start: float = math.ceil(_innermost_face(p, duty, forks, near, barrel))
     arms_from = max(math.ceil(floors[:, 2].max() + 2), start)
-    reach = np.hypot(*floors[:, :2].T).max() - barrel
-    least_end = max(start + length, arms_from + math.ceil(max(_LEAST_ARM, _ARM_DEPTH * reach)))
+    depth = max(arms.depth_for(p, duty, fork, barrel=barrel, start=arms_from) for fork in forks)
+    least_end = max(start + length, arms_from + depth)
     gap = math.ceil(p.clearance.minimum + 1)
     end: float = least_end
     if p.rim.offset is not None:
