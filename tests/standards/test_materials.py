@@ -39,7 +39,13 @@ def test_a_material_that_is_asked_apart_from_its_part_has_the_form_that_the_desi
 
 @pytest.mark.parametrize(
     ("name", "size", "proof", "tensile"),
-    [("AISI 4130", 1.5, 448, 621), ("7075", 40, 460, 530), ("7075", 80, 420, 495), ("7075", 130, 260, 360)],
+    [
+        ("AISI 4130", 1.5, 448, 621),
+        ("7075", 40, 460, 530),
+        ("7075", 80, 420, 495),
+        ("7075", 130, 260, 360),
+        ("7050", 130, 393, 455),
+    ],
 )
 def test_strength_by_grade_and_thickness(name, size, proof, tensile):
     material = uf.material(name)

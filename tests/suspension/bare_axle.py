@@ -1,15 +1,20 @@
 """A design of the shared keys and findings alone, and settings for it."""
 
+import numpy as np
+
 import underframe as uf
 from underframe.model.findings.records import Listing
 from underframe.provisional import suspension
 from underframe.run.inputs.loading import load
 
-BAR_RATE = 20.0  # N/mm
+BAR_RATE = 20.0  # N/mm at the wheel
+BAR = suspension.BarOnWishbones(
+    foot=np.array([80, 320, 140]), top=np.array([80, 320, 260]), bearing=np.array([180, 300, 260]), ratio=0.5, rate=80
+)
 
 
 def evaluate(p):
-    yield from suspension.findings(p, bar_rate=BAR_RATE)
+    yield from suspension.findings(p, BAR)
     yield suspension.kinematics_table(p)
 
 

@@ -11,6 +11,7 @@ from underframe.suspension.curves.findings import kinematics_table
 from underframe.suspension.keys.car import CarKeys, Ride
 from underframe.suspension.keys.geometry import AxleKeys, HardpointKeys, Travel
 from underframe.suspension.keys.whole import Keys
+from underframe.suspension.loads.anti_roll import BarOnWishbones
 from underframe.suspension.loads.car import pad_radius
 from underframe.suspension.loads.cases import load_cases
 from underframe.suspension.loads.findings import findings
@@ -20,6 +21,7 @@ from underframe.vehicle.wheel_loads import WheelLoad
 
 __all__ = [
     "AxleKeys",
+    "BarOnWishbones",
     "CarKeys",
     "Corner",
     "Figures",

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from underframe.kinematics.linkage.solver import solve
 from underframe.kinematics.suspension.figures import Figures, figures_of, roll_of
-from underframe.kinematics.suspension.link_forces import LinkForces, link_forces
+from underframe.kinematics.suspension.link_forces import BarLink, LinkForces, link_forces
 from underframe.kinematics.suspension.wheel import wheel_of
 from underframe.kinematics.suspension.wishbones import drives, paths, wishbone_linkage
 from underframe.model.errors import require
@@ -104,11 +104,11 @@ class Corner:
             bump *= angle / float(roll_of(self.at(bump), self.at(-bump)).angle[0])
         return bump
 
-    def forces(self, case: WheelLoad, sweep: Sweep) -> LinkForces:
+    def forces(self, case: WheelLoad, sweep: Sweep, bar: BarLink | None = None) -> LinkForces:
         """In every link and joint, by equilibrium of rigid bodies, in N and N·mm."""
         wheel = wheel_of(self.points, self.tyre_radius, sweep)
         return link_forces(
-            self.points, sweep, wheel, case.force, aligning=case.aligning, shaft_torque=case.shaft_torque
+            self.points, sweep, wheel, case.force, aligning=case.aligning, shaft_torque=case.shaft_torque, bar=bar
         )
 
 

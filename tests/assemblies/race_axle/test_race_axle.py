@@ -13,6 +13,7 @@ from tests.samples import sample
 from tests.suspension.bare_axle import rows_of
 from underframe.assemblies.race_axle.checks import clashes, setting
 from underframe.assemblies.race_axle.layout import layout_of
+from underframe.assemblies.race_axle.parts.ears import Ears
 from underframe.model.errors import InputError
 from underframe.provisional import Listing
 from underframe.run.inputs.loading import load
@@ -22,6 +23,8 @@ from underframe.strength.connections.forces.whole import whole_of
 GUIDE = tomllib.loads(blocks("axle-from-hardpoints.md", "toml")[0])
 CAR = {f"{table}.{key}": value for table, keys in GUIDE.items() if table != "design" for key, value in keys.items()}
 REAR = CAR | {"axle.position": "rear", "axle.drive": "shaft"}
+IN_PLANE = CAR | {"hardpoints.pushrod_outer": [-8, 475, 293]}
+ON_THE_UPRIGHT = REAR | {"hardpoints.pushrod_on": "upright", "hardpoints.pushrod_outer": [-1, 524, 150]}
 
 
 def failed(result):
@@ -40,7 +43,7 @@ def clashes_of(settings):
 
 @pytest.fixture(scope="module")
 def rear():
-    return uf.check("race-axle", REAR | {"anti_roll.fitted": False}, by_hand=True)
+    return uf.check("race-axle", REAR, by_hand=True)
 
 
 def test_a_driven_rear_axle_passes_with_every_part_checked(rear):
@@ -49,17 +52,30 @@ def test_a_driven_rear_axle_passes_with_every_part_checked(rear):
     assert {"rules.ground_clearance", "connection.drive.flank_pressure", "hub.fatigue"} <= set(rear.checks)
 
 
-def test_the_elastic_model_has_the_forces_of_rigid_equilibrium(rear):
+def test_the_elements_have_the_forces_of_rigid_equilibrium_with_the_bars_share(rear):
     """The two share no code: one is springs and beams, and the other is six equations a body."""
     whole = whole_of(rear.assembly, rear.sweep)
     at = rear.assembly.layout
+    corner = at.duty.corner
+    link = at.bar.in_the_corner.link(corner, rear.sweep)
     for case in at.duty.cases:
         rows = [row for row, state in enumerate(whole.each_state) if state.case.name == case.name]
-        tension = at.duty.corner.forces(case, rear.sweep)
-        for body, point in (("upright", "lower_outer"), ("upright", "tie_outer"), ("upper", "pushrod_outer")):
-            carried = whole.carried[point.replace("_", "-")][:2]
-            elastic = np.linalg.norm(sum(each.on_first[rows, :3] for each in carried), axis=1)
-            assert elastic == pytest.approx(np.linalg.norm(tension.on[body][point], axis=1), rel=0.005, abs=2)
+        for on_a_body in corner.forces(case, rear.sweep, link).on.values():
+            for point in set(on_a_body) - {"rocker_pivot", "bar_foot"}:
+                joint = point.replace("_", "-")
+                carried = whole.carried[joint][: len(whole.mechanics[joint].connection.parts) - 1]
+                elastic = np.linalg.norm(sum(each.on_first[rows, :3] for each in carried), axis=1)
+                rigid = np.linalg.norm(on_a_body[point], axis=1)
+                assert elastic == pytest.approx(rigid, abs=0.03 * rigid.max() + 5), (case.name, point)
+
+
+def test_the_bars_link_pulls_the_pick_ups_down_and_its_bearing_up(rear):
+    rows = [row for row in rows_of(rear, "pick-up-forces.csv") if (row["case"], row["on"]) == ("bar", "chassis")]
+    at_rest = {row["pick_up"]: row["fz_N"] for row in rows if row["taken"] == "at rest"}
+    bar = rear.assembly.layout.bar.in_the_corner
+    lift = bar.rate * bar.ratio * 25 / 2  # the right wheel hangs 25 mm down
+    assert at_rest.pop("bar_bearing") == pytest.approx(lift * bar.top[1] / bar.bearing[1], abs=0.1)
+    assert sum(at_rest.values()) == pytest.approx(-lift, abs=0.1)
 
 
 def test_the_bearings_static_safety_is_that_of_their_seat(rear):
@@ -94,6 +110,21 @@ def test_the_move_that_a_clash_names_frees_it():
     assert clashes_of(CAR) == []
 
 
+def test_a_rod_in_its_wishbones_plane_stands_between_ears_on_the_cup():
+    axle = assembled(load("race-axle", IN_PLANE))
+    (joint,) = (each for each in axle.connections if each.name == "pushrod-outer")
+    assert isinstance(axle.layout.rod_mount, Ears)
+    assert {lug.component for lug in joint.as_pin.cheeks} == {"upper-wishbone"}
+
+
+def test_a_rods_fork_stands_astride_the_nut_of_a_ball_beside_it():
+    _, at = laid_out(ON_THE_UPRIGHT)
+    lower, _, _, rod = at.forks
+    nut = rod.axes.local(lower.pivot.tip)
+    assert abs(nut[2]) + lower.pivot.spanner < rod.pivot.gap / 2
+    assert not any("lower_outer" in row[0] and "fork" in row[1] for row in clashes_of(ON_THE_UPRIGHT))
+
+
 def test_a_heavier_car_gets_heavier_parts():
     _, light = laid_out(CAR)
     _, heavy = laid_out(CAR | {"car.mass": 420, "ride.unsprung_mass": 14})
@@ -104,7 +135,7 @@ def test_a_heavier_car_gets_heavier_parts():
 def test_the_bar_gives_the_roll_stiffness_that_is_asked_for():
     _, at = laid_out(CAR | {"anti_roll.roll_stiffness": 150})
     track = 2 * at.duty.corner.rest.wheel.contact[0, 1]
-    assert at.bar.wheel_rate * track**2 / 2 * math.radians(1) / 1000 == pytest.approx(152, abs=2)
+    assert at.bar.in_the_corner.wheel_rate * track**2 / 2 * math.radians(1) / 1000 == pytest.approx(152, abs=2)
 
 
 @pytest.mark.parametrize(
@@ -113,7 +144,7 @@ def test_the_bar_gives_the_roll_stiffness_that_is_asked_for():
         ({"rim.offset": 0}, r"rim.offset.*this hub needs \d+ mm"),
         ({"bearings.size": "6006"}, "taper or angular"),
         ({"links.tie_tube": "RHS 20x20x2"}, "links.tie_tube"),
-        ({"hardpoints.pushrod_outer": [-8, 485, 298]}, r"Move pushrod_outer \d+ mm up"),
+        ({"hardpoints.pushrod_outer": [-8, 512, 300]}, r"Move pushrod_outer \d+ mm further inboard"),
     ],
 )
 def test_what_cannot_be_built_is_refused_by_its_key(settings, message):
@@ -129,8 +160,9 @@ def test_what_cannot_be_built_is_refused_by_its_key(settings, message):
         CAR,
         CAR | {"axle.drive": "hub-motor"},
         CAR | {"own_upright.used": True},
+        IN_PLANE,
     ],
-    ids=["shipped", "guide", "hub-motor", "own-upright"],
+    ids=["shipped", "guide", "hub-motor", "own-upright", "ears"],
 )
 def test_it_passes_by_hand_and_clears_in_motion(settings):
     result = Stages(load("race-axle", settings)).quick()

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from underframe.strength.connections.forces.matrices import greatest_mode, least_buckling, solver_of
+from underframe.strength.connections.forces.matrices import least_buckling, solver_of
 
 
 @pytest.mark.parametrize("count", [21, 751])
@@ -12,9 +12,9 @@ def test_a_chain_has_its_known_sag_and_its_softest_mode(count):
     places = np.arange(1, count + 1)
     assert solver_of(chain)(np.ones(count)) == pytest.approx(places * (count + 1 - places) / 2)
 
-    flexibility, mode = greatest_mode(np.eye(count), chain)
-    assert 1 / flexibility == pytest.approx(2 - 2 * np.cos(np.pi / (count + 1)))
-    assert mode / mode[count // 2] == pytest.approx(np.sin(np.pi * places / (count + 1)))
+    factor, mode = least_buckling(chain, -np.eye(count) / 100, 100)
+    assert factor / 100 == pytest.approx(2 - 2 * np.cos(np.pi / (count + 1)))
+    assert mode / mode[count // 2] == pytest.approx(np.sin(np.pi * places / (count + 1)), abs=1e-5)
 
 
 @pytest.mark.parametrize(("softening", "factor"), [(1e-5, (2 - 2 * np.cos(np.pi / 752)) / 1e-5), (1e-8, 100)])

@@ -25,9 +25,9 @@ from underframe.provisional.motions import GROUND, Array
 DRIVE = "drive"  # which is fitted after the bolts
 _RACK_RADIUS = 14.0  # mm
 _FLAT = 1e5
-_ON_THE_UPRIGHT = ("lower_outer seat", "upper_outer seat", "tie_outer seat")  # forks may run into each other
+# Forks may run into each other, and each is cut away round the others' bolts.
+_ON_THE_UPRIGHT = tuple(f"{each}_outer in the upright" for each in ("lower", "upper", "tie", "pushrod"))
 _EDGE = 0.5  # mm: the radius of a bar that stands for an edge
-_FLANGE_CORNER = 6.0  # mm by which a cup's flange is narrower in front than at its back
 _HALF_ROUND = np.radians([-90, -45, 0, 45, 90])
 
 
@@ -39,11 +39,17 @@ def rigid(title: str, body: str, point: str, ends: tuple[Array, Array], *, radiu
     return Bar(title, End(body, start + inset, point), End(body, end - inset, point), radius, frozenset(meets))
 
 
+def _in_its_holder(pivot: Pivot) -> str:
+    return f"{pivot.point} in the {pivot.holder}"
+
+
 def of_pivot(pivot: Pivot) -> Iterator[Bar]:
     point = pivot.point
     radius = min(pivot.nose, pivot.grip / 2)
     faces = (pivot.head_face, pivot.nut_face)
-    yield rigid(f"the joint at {point}", pivot.holder, point, faces, radius=radius, meets={point, f"{point} seat"})
+    yield rigid(
+        f"the joint at {point}", pivot.holder, point, faces, radius=radius, meets={point, _in_its_holder(pivot)}
+    )
     if isinstance(pivot.ball, bearings.BallSize) and pivot.radius:
         head = (pivot.centre, pivot.centre)
         yield rigid(f"the joint at {point}", pivot.holder, point, head, radius=pivot.radius, meets={point})
@@ -54,7 +60,7 @@ def of_bolt(pivot: Pivot) -> Iterator[Bar]:
     point = pivot.point
     ends = (pivot.head_top, pivot.tip)
     radius = pivot.ball.thread.across_flats / 2
-    yield rigid(f"the bolt at {point}", pivot.holder, point, ends, radius=radius, meets={point})
+    yield rigid(f"the bolt at {point}", pivot.holder, point, ends, radius=radius, meets={point, _in_its_holder(pivot)})
     length = float(np.linalg.norm(pivot.tip - pivot.head_face))
     start, end = (End(pivot.holder, pivot.head_top - pivot.bolt * each, point) for each in (0, length))
     yield Bar(
@@ -62,7 +68,7 @@ def of_bolt(pivot: Pivot) -> Iterator[Bar]:
         start,
         end,
         pivot.spanner,
-        frozenset({point, f"{point} seat", WHEEL, OTHER_SIDE, DRIVE}),
+        frozenset({point, _in_its_holder(pivot), WHEEL, OTHER_SIDE, DRIVE}),
         is_tool=True,
     )
 
@@ -84,7 +90,7 @@ def of_wishbone(duty: Duty, wishbone: Wishbone) -> Iterator[Bar]:
         )
         start, end = (End(arm, each, ball) for each in edge)
         yield Bar(f"the {arm} wishbone's cup", start, end, wishbone.neck, frozenset({arm, ball, *carried}))
-    across = wishbone.half_width - _FLANGE_CORNER
+    across = wishbone.half_width - wishbone.half_height
     for level in np.array([-1, 1]) * (wishbone.half_height - _EDGE):
         corners = wishbone.axes.apply([(wishbone.flange_front + _EDGE, way * across, level) for way in (-1, 1)])
         start, end = (End(arm, each, ball) for each in corners)
@@ -222,5 +228,5 @@ def of_bar(bar: AntiRollBar) -> Iterator[Bar]:
     yield Bar(
         "the anti-roll bar", centre, End(GROUND, bar.centre * (1, 0, 1)), bar.section.width / 2, meets | {OTHER_SIDE}
     )
-    bearing = End(GROUND, np.array([bar.centre[0], bar.bearing, bar.centre[2]]))
+    bearing = End(GROUND, bar.in_the_corner.bearing)
     yield Bar("the anti-roll bar's bearing", bearing, bearing, bar.section.width / 2 + BEARING_WALL, meets)

@@ -31,8 +31,22 @@ class LinkForces:
     rocker_moment: Array  # that its pivot's bearings put on the rocker
 
 
+@dataclass(frozen=True, eq=False)
+class BarLink:
+    """An anti-roll bar's link on the lower wishbone: where it stands in mm, and its force in N. A row a position."""
+
+    place: Array
+    force: Array
+
+
 def link_forces(
-    points: Hardpoints, sweep: Sweep, wheel: Wheel, load: ArrayLike, aligning: float = 0.0, shaft_torque: float = 0.0
+    points: Hardpoints,
+    sweep: Sweep,
+    wheel: Wheel,
+    load: ArrayLike,
+    aligning: float = 0.0,
+    shaft_torque: float = 0.0,
+    bar: BarLink | None = None,
 ) -> LinkForces:
     """`load` acts at the contact point: along the wheel's heading, to its left, and up. `aligning` is about z.
 
@@ -40,7 +54,8 @@ def link_forces(
     """
     if not points.has_damper:
         raise InputError("hardpoints.pushrod_outer is missing, so nothing carries the wheel's load.")
-    at = paths(points, sweep)
+    on_lower = {"bar_foot": bar.force} if bar else {}
+    at = {**paths(points, sweep), **({"bar_foot": bar.place} if bar else {})}
     forward, left, up = np.asarray(load, dtype=float)
     tyre = forward * wheel.heading + left * wheel.left + up * np.array(Z)
     hub_moment = np.cross(wheel.contact - wheel.centre, tyre) + aligning * np.array(Z) + shaft_torque * wheel.axis
@@ -48,10 +63,11 @@ def link_forces(
     tie = _along(at["tie_inner"] - at["tie_outer"])
     strut = _along(at["pushrod_inner" if points.has_rocker else "damper_chassis"] - at["pushrod_outer"])
     balls, tie_tension, strut_tension = _upright_forces(
-        points, sweep, at, tie=tie, strut=strut, tyre=tyre, moment=hub_moment
+        points, sweep, at, tie=tie, strut=strut, tyre=tyre, moment=hub_moment, bar=bar
     )
     on = {"upright": {f"{arm}_outer": force for arm, force in balls.items()} | {"tie_outer": tie * tie_tension}}
     on |= {arm: {f"{arm}_outer": -force} for arm, force in balls.items()}
+    on["lower"] |= on_lower
     on[points.pushrod_on]["pushrod_outer"] = strut * strut_tension
     tension = {"tie_rod": tie_tension, "pushrod" if points.has_rocker else "damper": strut_tension}
     for arm in balls:
@@ -81,7 +97,15 @@ def _along(vectors: Array) -> Array:
 
 
 def _upright_forces(
-    points: Hardpoints, sweep: Sweep, at: Mapping[str, Array], tie: Array, strut: Array, tyre: Array, moment: Array
+    points: Hardpoints,
+    sweep: Sweep,
+    at: Mapping[str, Array],
+    *,
+    tie: Array,
+    strut: Array,
+    tyre: Array,
+    moment: Array,
+    bar: BarLink | None,
 ) -> tuple[dict[str, Array], Array, Array]:
     """Each wishbone's force on the upright, and the tensions in the tie rod and the pushrod.
 
@@ -110,7 +134,11 @@ def _upright_forces(
             f"hardpoints.pushrod_outer, hardpoints.tie_outer: at {sweep.describe(int(condition.argmax()))} the pushrod "
             "or the tie rod has no leverage, so nothing holds the wheel."
         )
-    found = np.linalg.solve(matrix, -np.hstack([tyre, moment, np.zeros((len(tyre), 2))])[..., None])[..., 0]
+    about_the_hinges = np.zeros((len(tyre), 2))
+    if bar:
+        hinge = _along(at["lower_front"] - at["lower_rear"])
+        about_the_hinges[:, :1] = _dot(hinge, np.cross(bar.place - at["lower_front"], bar.force))
+    found = np.linalg.solve(matrix, -np.hstack([tyre, moment, about_the_hinges])[..., None])[..., 0]
     return {"lower": found[:, :3], "upper": found[:, 3:6]}, found[:, 6:7], found[:, 7:]
 
 

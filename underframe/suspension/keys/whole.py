@@ -1,5 +1,6 @@
 """The shared tables together, and the values that suit those which a user gave."""
 
+from abc import abstractmethod
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -37,8 +38,8 @@ class CornerKeys(Parameters):
     axle: AxleKeys = AxleKeys()
     travel: Travel = Travel()
 
-    def _vehicle(self, points: Hardpoints) -> Vehicle:
-        raise NotImplementedError
+    @abstractmethod
+    def _vehicle(self, points: Hardpoints) -> Vehicle: ...
 
     def _position(self) -> str:
         low, high = self.travel.rack

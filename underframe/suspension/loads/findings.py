@@ -7,6 +7,7 @@ from underframe.suspension.corner import Corner, corner_of
 from underframe.suspension.curves.findings import curves
 from underframe.suspension.keys.whole import Keys
 from underframe.suspension.loads import cautions, links, pick_ups, roll_stiffness
+from underframe.suspension.loads.anti_roll import BarOnWishbones
 from underframe.suspension.loads.car import KMH, MM_IN_A_METRE, car_of, over_the_step, pad_radius
 from underframe.suspension.loads.cases import load_cases
 from underframe.vehicle.wheel_loads import WheelLoad, downforce, lateral_transfer, wheel_loads
@@ -17,8 +18,8 @@ _IN_BRAKING = ("(m·g·(L − Lt + a·h)/L + Fa)/2", "(m·g·(Lt − a·h)/L + F
 _TRANSFER = ("m·g·(L − Lt)/L·a·h/T", "m·g·Lt/L·a·h/T")
 
 
-def findings(p: Keys, bar_rate: float = 0.0) -> Iterator[Finding]:
-    """`bar_rate` is an anti-roll bar's, in N/mm: its force at each wheel over that wheel's travel, in pure roll."""
+def findings(p: Keys, bar: BarOnWishbones | None = None) -> Iterator[Finding]:
+    """With an anti-roll `bar`, its share of the roll stiffness and of the pick-ups' forces too."""
     corner = corner_of(p)
     cases = load_cases(p)
     sweep = corner.sweep()
@@ -27,8 +28,8 @@ def findings(p: Keys, bar_rate: float = 0.0) -> Iterator[Finding]:
     yield from _step(p, corner)
     yield from cautions.findings(p, corner)
     yield from curves(p, corner)
-    yield from roll_stiffness.findings(p, corner, bar_rate)
-    yield from pick_ups.findings(corner, cases, sweep)
+    yield from roll_stiffness.findings(p, corner, bar.wheel_rate if bar else 0.0)
+    yield from pick_ups.findings(corner, cases, sweep, bar)
     yield from links.findings(corner, cases, sweep)
     yield Heading("")
 

@@ -18,7 +18,7 @@ def analyses(p: Keys, assembly: uf.Assembly, sweep: uf.Sweep) -> Iterator[fe.Ana
 def evaluate(p: Keys, assembly: uf.Assembly, sweep: uf.Sweep, outcomes: Mapping[str, Outcome]) -> Iterator[Finding]:
     assert isinstance(assembly, Axle)
     at = assembly.layout
-    yield from suspension.findings(p, bar_rate=at.bar.wheel_rate if at.bar else 0.0)
+    yield from suspension.findings(p, at.bar.in_the_corner if at.bar else None)
     yield suspension.kinematics_table(p)
     yield from clashes.findings(p, at)
     yield from setting.findings(p, at)

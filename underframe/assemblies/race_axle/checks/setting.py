@@ -55,7 +55,7 @@ def _kingpin(at: Layout) -> Array:
 
 
 def _bar(p: Keys, at: Layout, fitted: bar.AntiRollBar) -> Iterator[Finding]:
-    stiffness = bar.roll_stiffness(at.duty, fitted.wheel_rate)
+    stiffness = bar.roll_stiffness(at.duty, fitted.in_the_corner.wheel_rate)
     method = uf.Method(
         "k·i²·t²/2, k = 2·G·J/(L·a²)",
         [("k", fitted.rate, "N/mm"), ("i", fitted.ratio, ""), ("t", bar.track_of(at.duty), "mm")],

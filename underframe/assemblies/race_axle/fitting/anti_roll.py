@@ -12,7 +12,7 @@ from underframe.assemblies.race_axle.fitting.joints import Cheeks
 from underframe.assemblies.race_axle.keys import Keys
 from underframe.assemblies.race_axle.layout import Layout
 from underframe.assemblies.race_axle.parts import tubes, vehicle
-from underframe.assemblies.race_axle.parts.bar import BEARING_WALL, BEARING_WIDTH, AntiRollBar, force_at
+from underframe.assemblies.race_axle.parts.bar import BEARING_WALL, BEARING_WIDTH, AntiRollBar
 from underframe.provisional import Feature, fittings, motions
 from underframe.provisional.motions import GROUND, Array, as_point, unit
 
@@ -73,7 +73,7 @@ def _load_from_the_right(a: uf.Assembling, at: Layout, bar: AntiRollBar, eye: tu
     """In every limit case, the right wheel is as far from the left as their travel lets it be."""
 
     def force(sweep: uf.Sweep) -> Array:
-        return np.outer(-force_at(at.duty, bar, sweep.positions[:, 0]), (0, 0, 1))
+        return np.outer(-bar.in_the_corner.lift(at.duty.corner, sweep.positions[:, 0]), (0, 0, 1))
 
     for case in at.duty.cases:
         a.load(case.name, eye, force=force)

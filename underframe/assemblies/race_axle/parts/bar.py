@@ -15,7 +15,7 @@ from underframe.assemblies.race_axle.parts import pivots, tubes
 from underframe.assemblies.race_axle.parts.pivots import SPARE, Pivot
 from underframe.assemblies.race_axle.parts.rod_mounts import plate_pivot
 from underframe.assemblies.race_axle.parts.wishbone import Wishbone
-from underframe.provisional import Section, bearings
+from underframe.provisional import Section, bearings, suspension
 from underframe.provisional.motions import Array, square_to, unit
 
 BEARING_WIDTH = 16.0
@@ -60,8 +60,11 @@ class AntiRollBar:
         return math.floor(self.centre[1] - self.top.grip / 2 - _BEYOND_THE_LEVER - BEARING_WIDTH / 2)
 
     @property
-    def wheel_rate(self) -> float:
-        return self.rate * self.ratio**2
+    def in_the_corner(self) -> suspension.BarOnWishbones:
+        bearing = np.array([self.centre[0], self.bearing, self.centre[2]])
+        return suspension.BarOnWishbones(
+            foot=self.foot.centre, top=self.top.centre, bearing=bearing, ratio=self.ratio, rate=self.rate
+        )
 
 
 def track_of(duty: Duty) -> float:
@@ -165,10 +168,3 @@ def _tube(p: Keys, wanted: float, *, travel: float, span: float) -> tuple[Sectio
         if is_enough or (lever >= longest and not p.anti_roll.roll_stiffness):
             break
     return found[-1]
-
-
-def force_at(duty: Duty, bar: AntiRollBar, bump: Array) -> Array:
-    """With which the left lever is pushed up, if the right wheel is at the further end of its travel."""
-    travel = duty.corner.travel[0]
-    other = np.where(bump >= (travel.low + travel.high) / 2, travel.low, travel.high)
-    return bar.rate * bar.ratio * (bump - other) / 2

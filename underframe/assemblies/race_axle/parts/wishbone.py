@@ -214,7 +214,18 @@ def cup(wishbone: Wishbone, steel: Material) -> uf.Milled:
             uf.Drilling((0, 0, height), (0, 0, -1), bore, height, fit="K7"),
             relief("underside", -_LAND, step),
             relief("top", height + _LAND, height - step),
+            *(_round_a_tube(wishbone, side) for side in (-1, 1)),
         ),
         faces={"eye": uf.Frame(mouth, diameter=bore, depth=2 * wishbone.neck, fit="K7")},
         notes=("Leave 0.3 in the bore until it is welded. Chamfer both ends of the bore 0.5×45° for staking.",),
     )
+
+
+def _round_a_tube(wishbone: Wishbone, side: int) -> uf.Pocket:
+    """Rounds that end of the flange, whose corners would be the first to meet the rim or the steering arm."""
+    radius = wishbone.half_height + _LAND / 2
+    middle = side * (wishbone.half_width - wishbone.half_height)
+    beyond = side * (wishbone.half_width + 2 * _LAND)
+    corners = [(middle, -radius, side), (middle, radius, 0), (beyond, radius + _LAND, 0), (beyond, -radius - _LAND, 0)]
+    behind = uf.Placement.at((wishbone.back, 0, wishbone.half_height), (1, 0, 0), (0, 1, 0))
+    return uf.Pocket(outlines.Contour.of(corners), _FLANGE + _BLEND, behind, "flange's end")

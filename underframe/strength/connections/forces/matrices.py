@@ -21,14 +21,27 @@ def solver_of(matrix: Array) -> Callable[[Array], Array]:
     return splu(_packed(matrix)).solve
 
 
-def least_buckling(stiffness: Array, geometric: Array, most: float) -> tuple[float, Array] | None:
-    """The least factor on `geometric` that uses up the stiffness, and its shape; or `most`, and no motion.
+def least_buckling(stiffness: Array, geometric: Array, most: float) -> tuple[float, Array]:
+    """The least factor on `geometric` that uses up the stiffness, and its shape; or `most`, and no motion."""
+    found = _by_lanczos(stiffness, geometric, most) if len(stiffness) >= _LARGE else None
+    return found or _from_all_modes(stiffness, geometric, most)
 
-    None for a small assembly, or if next to no load does so.
-    Lanczos' method starts from just under the factor, where it is quick and sure.
-    """
-    if len(stiffness) < _LARGE:
-        return None
+
+def _from_all_modes(stiffness: Array, geometric: Array, most: float) -> tuple[float, Array]:
+    scale = 1 / np.sqrt(np.diag(stiffness))
+    stiffness = stiffness * np.outer(scale, scale)
+    geometric = geometric * np.outer(scale, scale)
+    try:
+        np.linalg.cholesky(stiffness + most * geometric)
+    except np.linalg.LinAlgError:
+        basis = _unit_shapes(stiffness)
+        softenings, modes = np.linalg.eigh(-basis.T @ geometric @ basis)
+        return 1 / max(float(softenings[-1]), 1 / most), scale * (basis @ modes[:, -1])
+    return most, np.zeros(len(stiffness))
+
+
+def _by_lanczos(stiffness: Array, geometric: Array, most: float) -> tuple[float, Array] | None:
+    """It starts from just under the factor, where it is quick and sure. None if next to no load buckles it."""
     from scipy.sparse.linalg import LinearOperator, eigsh
 
     elastic = _packed(stiffness)
@@ -62,13 +75,6 @@ def _if_positive(matrix: Any) -> Any:
     except RuntimeError:  # singular
         return None
     return factored if (factored.U.diagonal() > 0).all() else None
-
-
-def greatest_mode(matrix: Array, stiffness: Array) -> tuple[float, Array]:
-    """The greatest λ of matrix·x = λ·stiffness·x, and its x. Both are symmetric."""
-    basis = _unit_shapes(stiffness)
-    values, modes = np.linalg.eigh(basis.T @ matrix @ basis)
-    return float(values[-1]), basis @ modes[:, -1]
 
 
 def _unit_shapes(stiffness: Array) -> Array:

@@ -16,7 +16,7 @@ from underframe.model.geometry.placement import Array
 from underframe.model.motion.sweep import Sweep
 from underframe.strength.connections.forces.applied import Overhang, overhangs
 from underframe.strength.connections.forces.bars import as_bars
-from underframe.strength.connections.forces.matrices import greatest_mode, least_buckling
+from underframe.strength.connections.forces.matrices import least_buckling
 from underframe.strength.connections.forces.plate_springs import Joint, with_plates
 from underframe.strength.connections.forces.skeleton import Skeleton
 from underframe.strength.connections.forces.solver import Equilibrium, Structure
@@ -94,24 +94,9 @@ def _factors(
         for node, block in enumerate(turning[state]):
             geometric[6 * node + 3 : 6 * node + 6, 6 * node + 3 : 6 * node + 6] += block
         slack = np.tile(np.repeat(_SLACK, 3), len(skeleton.places)) * max(largest[state], 1.0)
-        factor, freedom = _buckling_factor(stiffness + np.diag(slack), geometric)
-        factors.append((factor, skeleton.owners[freedom // 6]))
+        factor, shape = least_buckling(stiffness + np.diag(slack), geometric, FAR_FROM_BUCKLING)
+        factors.append((factor, skeleton.owners[np.abs(shape).argmax() // 6]))
     return factors
-
-
-def _buckling_factor(stiffness: Array, geometric: Array) -> tuple[float, int]:
-    """The least multiple of the loads at which the stiffness is used up, and the freedom that then moves most."""
-    if found := least_buckling(stiffness, geometric, FAR_FROM_BUCKLING):
-        return found[0], int(np.abs(found[1]).argmax())
-    scale = 1 / np.sqrt(np.diag(stiffness))
-    stiffness = stiffness * np.outer(scale, scale)
-    geometric = geometric * np.outer(scale, scale)
-    try:
-        np.linalg.cholesky(stiffness + FAR_FROM_BUCKLING * geometric)
-    except np.linalg.LinAlgError:
-        softening, mode = greatest_mode(-geometric, stiffness)
-        return 1 / max(softening, 1 / FAR_FROM_BUCKLING), int(np.abs(scale * mode).argmax())
-    return FAR_FROM_BUCKLING, 0
 
 
 @formula("αmin", "Merchant, The Failure Load of Rigid Jointed Frameworks, 1954; EN 1993-1-1:2005, 5.2.1", used="u")
