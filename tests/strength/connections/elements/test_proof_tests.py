@@ -130,6 +130,7 @@ def test_a_test_that_is_carried_is_judged_and_has_no_buckling_factor():
 def test_a_test_that_collapses_never_passes():
     result = uf.check(design(as_a_test(beam(force=60e3))))
     assert result.outcomes["push"].readings["force"].value < 40e3
+    assert len(result.outcomes["push"].unknowns) == 1
     assert result.checks["fe.set"].status == "not_run"
     assert "gives way before the full force" in str(result.checks["fe.connection.seam.forces"].method)
     assert "fe.member.first.plastic_strain" not in result.checks
