@@ -13,7 +13,7 @@ from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
 
 import underframe
 from tests.browser import new_page
-from underframe.export.step import step_string
+from underframe.export.step.strings import step_string
 from underframe.readers.cad.step import read_step
 
 MARKUP = "</script><b id=x>Držák"

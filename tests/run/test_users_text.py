@@ -14,7 +14,7 @@ from lxml import etree, html
 
 import underframe as uf
 from tests.run import hook
-from underframe.export.step import step_string
+from underframe.export.step.strings import step_string
 from underframe.readers.cad.step import read_step
 
 TITLE = "=HYPERLINK(\"x\") </script><script>alert(1)</script><b id=b>{\\H9x;A\\PB} %%c ../..\\ 'q' &amp; ž"
