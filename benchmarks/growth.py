@@ -18,7 +18,7 @@ from benchmarks.nesting import STRIP, mixed_parts
 from benchmarks.reading import TARGET, grid
 from underframe.export.laser.nesting import THOROUGH, nest
 from underframe.model.geometry.contour import Contour
-from underframe.readers.log import read_log
+from underframe.readers.logs.log import read_log
 
 Job = Callable[[], object]
 _LEAST_MEMORY = 10e6  # bytes; less is the allocator's noise

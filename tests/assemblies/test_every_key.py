@@ -28,6 +28,7 @@ USED_WHEN = {
     "analysis.solver": lambda result: result.outcomes,
     "shop.projection": lambda result: result.assembly.placed,
     "shop.bend_lines": lambda result: any(plate.bends for plate in plates(result)),
+    "shop.bend_line_style": lambda result: any(plate.bends for plate in plates(result)),
     "shop.dxf_version": lambda result: plates(result),
     "shop.marking": lambda result: plates(result),
     **{f"project.{key}": lambda result: True for key in Project.model_fields},

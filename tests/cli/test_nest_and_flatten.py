@@ -1,8 +1,10 @@
 import json
+from xml.etree import ElementTree
 
 import cadquery as cq
 import ezdxf
 import pytest
+import shapely
 import typer
 from typer.testing import CliRunner
 
@@ -53,6 +55,22 @@ def test_what_flatten_writes_can_be_nested(tmp_path):
         run("nest flat/tray_S355_3mm_x2.dxf --sheet 600x400 -o flat")
 
 
+def test_marks_go_with_their_part_into_the_nest_and_into_the_picture(tmp_path):
+    document = ezdxf.new(units=4)
+    space = document.modelspace()
+    space.add_lwpolyline([(0, 0), (300, 0), (300, 40), (0, 40), (0, 0.02)])
+    space.add_arc((50, 20), 10, 0, 90, dxfattribs={"layer": "L2&"})
+    document.saveas("strip.dxf")
+    done = json.loads(run("nest strip.dxf:2 --sheet 320x400 --mark l2& --json").stdout)
+    parts = cut_parts(tmp_path / "nests" / "sheet-1.dxf")
+    arcs = ezdxf.readfile(tmp_path / "nests" / "sheet-1.dxf").modelspace().query('ARC[layer=="MARK"]')
+    assert [sum(part.contains(shapely.Point(arc.start_point.vec2)) for arc in arcs) for part in parts] == [1, 1]
+    assert [(arc.dxf.end_angle - arc.dxf.start_angle) % 360 for arc in arcs] == pytest.approx([90, 90])
+    picture = ElementTree.parse(tmp_path / "nests" / done["pictures"][0]).getroot()
+    assert 'marked, and not cut: 1 on layer "L2&"' in "".join(picture.itertext())
+    assert len(picture.findall(".//{*}svg/{*}circle[@class='repair']")) == 1
+
+
 def test_nest_says_what_it_assumed():
     assert "ring.dxf: the file gives no units: assumed mm" in run("nest ring.dxf --sheet 2000×4000").stdout
 
@@ -68,6 +86,9 @@ def test_nest_says_what_it_assumed():
         ("nest ring.dxf --sheet 500x500 --gap nan", "--gap"),
         ("nest ring.dxf --sheet 500x500 --units yards", "--units"),
         ("nest ring.dxf metres.dxf --sheet 500x500", r'"metres" is 100 000 × 100 000 mm.*read in m; give --units'),
+        ("nest ring.dxf --sheet 500x500 --view 2", "has no view 2. It has 1: 100 × 100 mm with 1 hole"),
+        ("nest ring.dxf --sheet 500x500 --scale 0", "--scale"),
+        ("flatten a.step --bend-line-style wavy", "--bend-line-style"),
         ("flatten ring.dxf", "not a STEP file"),
         ("flatten a.step --k-factor 0.8", "--k-factor: must be from 0 to 0.5"),
     ],

@@ -16,7 +16,7 @@ from tests.any_parameters import seeds
 from tests.manual import ROOT
 from underframe.model.errors import InputError
 from underframe.readers.cad.dxf import read_dxf
-from underframe.readers.log import read_log
+from underframe.readers.logs.log import read_log
 from underframe.run.inputs import step_files
 from underframe.run.inputs.loading import load
 from underframe.run.inputs.step_files import bodies_in
@@ -106,6 +106,15 @@ def log(path):
     np.savetxt(path, np.transpose(columns), "%.4f", ",", header="Time [s],Speed [m/s],ax [g],ay [g],Lap", comments="")
 
 
+def vbo(path):
+    time = np.arange(0, 30, 0.2)
+    angle = time / 2
+    columns = [120_000 + time, 3000 + np.sin(angle) / 50, np.cos(angle) / 30, 70 + 20 * np.sin(time), np.degrees(angle)]
+    head = "[header]\ntime\nlatitude\nlongitude\nvelocity kmh\nheading\n[laptiming]\nStart 0.033 3000 0.04 3000\n"
+    head += "[column names]\ntime lat long velocity heading\n[data]"
+    np.savetxt(path, np.transpose(columns), "%.5f", header=head, comments="")
+
+
 def lap(path):
     found = read_log(path, {})
     assert np.isfinite([found.time, found.speed, found.forward, found.leftward]).all()
@@ -126,6 +135,22 @@ def dxf(path):
     sections = re.findall(r"(?s)  0\nSECTION\n  2\n(?:BLOCKS|ENTITIES)\n.*?ENDSEC\n", path.read_text())
     head = "  0\nSECTION\n  2\nHEADER\n  9\n$ACADVER\n  1\nAC1015\n  9\n$INSUNITS\n 70\n4\n  0\nENDSEC\n"
     path.write_text(f"{head}{''.join(sections)}  0\nEOF\n")
+
+
+def drawing(path):
+    """With a frame, a title block, an edge view, engraving, and lines to be repaired."""
+    document = ezdxf.new("R12")
+    space = document.modelspace()
+    for left, bottom, right, top in ((-50, -90, 247, 120), (0, -30, 130, -26), (100, 0, 130, 60)):
+        space.add_polyline2d([(left, bottom), (right, bottom), (right, top), (left, top)], close=True)
+    for line in ((-1, 0, 101, 0), (100, 0, 100, 60), (100, 60, 0, 60), (0, 60, 0, 0), (12, 30, 28, 30)):
+        space.add_line(line[:2], line[2:])
+    space.add_polyline2d([(150, -90), (150, -60), (247, -60)])
+    space.add_text("1:1").set_placement((160, -80))
+    space.add_circle((20, 30), 5)
+    space.add_circle((60, 30), 5, {"layer": "etch"})
+    document.saveas(path)
+    path.write_text(re.search(r"(?s)  0\nSECTION\n  2\nENTITIES\n.*", path.read_text())[0])
 
 
 def step(path):
@@ -151,7 +176,9 @@ KINDS = {
         pullrod,
     ),
     "log.csv": (log, lap),
+    "log.vbo": (vbo, lap),
     "plate.dxf": (dxf, read_dxf),
+    "drawing.dxf": (drawing, read_dxf),
     "block.step": (step, solids),
 }
 

@@ -113,9 +113,11 @@ def test_a_countersunk_hole_is_cut_at_its_small_diameter(tmp_path):
 @pytest.mark.parametrize(
     ("make", "reason"),
     [
-        (lambda: sheet().faces("<Z").workplane().hole(2, 1), "blind holes"),
-        (lambda: sheet().faces(">Z").workplane().rect(3, 3).extrude(1), "steps"),
-        (lambda: sheet().faces(">Z").edges(">X").chamfer(2), "not sheet|bevelled"),
+        (lambda: sheet().union(cq.Workplane().box(6, 100, 40)), "steps, ribs"),
+        (lambda: sheet().faces("<Z").workplane().rect(130, 50).cutBlind(-5), "not sheet"),
+        (lambda: cq.Workplane().box(60, 40, 20).faces(">Z").hole(8, 5), "milled block"),
+        (lambda: cq.Workplane().circle(40).circle(38).extrude(200), "closed on itself"),
+        (lambda: cq.Workplane().box(100, 80, 30).faces(">Z").shell(-2), "closed on itself"),
         (lambda: cq.Workplane().box(60, 40, 300).edges("|Z").fillet(6).faces("|Z").shell(-3), "closed on itself"),
         (lambda: cq.Workplane().box(30, 30, 30), "block"),
         (lambda: cq.Workplane().sphere(20), "no flat face"),
@@ -124,7 +126,7 @@ def test_a_countersunk_hole_is_cut_at_its_small_diameter(tmp_path):
 def test_other_bodies_are_listed_with_the_reason(make, reason, tmp_path):
     done = flattened(make().val(), tmp_path)
     assert not done.patterns and [name for name, _ in done.skipped] == ["part"]
-    assert any(each in done.skipped[0][1] for each in reason.split("|"))
+    assert reason in done.skipped[0][1]
 
 
 def test_real_files_give_their_known_answers(tmp_path):
@@ -135,5 +137,9 @@ def test_real_files_give_their_known_answers(tmp_path):
     milled = flatten_file(sample("step/featuretype.STEP"), tmp_path, Shop())
     assert not milled.patterns and "laser cannot cut" in milled.skipped[0][1] and not list(tmp_path.glob("*.dxf"))
     assembly = flatten_file(sample("step/as1-oc-214.stp"), tmp_path, Shop())
-    assert [each.file for each in assembly.patterns] == ["nut_3mm_x8.dxf", "plate_1_20mm_x1.dxf"]
-    assert len(assembly.skipped) == 9
+    assert [each.file for each in assembly.patterns] == [
+        "nut_3mm_x8.dxf",
+        "l-bracket_10mm_x2.dxf",
+        "plate_1_20mm_x1.dxf",
+    ]
+    assert len(assembly.skipped) == 7

@@ -16,13 +16,24 @@ def flatten(
         "flat-patterns"
     ),
     k_factor: Annotated[float, typer.Option(help="Your shop's K-factor, up to 0.5; 0 takes DIN 6935's.")] = 0.0,
+    bend_radius: Annotated[
+        float, typer.Option(help="Inside, for corners modelled sharp; 0 takes the thickness.")
+    ] = 0.0,
+    bend_line_style: Annotated[str, typer.Option(metavar="solid|dashed", help="As your shop wants them.")] = "solid",
     material: Annotated[str, typer.Option(help="To put in the files' names.")] = "",
     dxf_version: DxfVersion = "R2010",
-    plain: Annotated[bool, typer.Option("--plain", help="Contours only: no bend lines or names.")] = False,
+    plain: Annotated[bool, typer.Option("--plain", help="Contours only: no bend lines, names or marks.")] = False,
     as_json: JsonOption = False,
 ) -> None:
     """Write a cutting file for every flat or bent sheet body in a STEP file."""
-    shop = shop_with(k_factor=k_factor, dxf_version=dxf_version, bend_lines=not plain, marking=not plain)
+    shop = shop_with(
+        k_factor=k_factor,
+        bend_radius=bend_radius,
+        bend_line_style=bend_line_style,
+        dxf_version=dxf_version,
+        bend_lines=not plain,
+        marking=not plain,
+    )
     from underframe.readers.files import require_data_file
 
     require_data_file(file)  # before the seconds that the CAD kernel takes to load
@@ -39,6 +50,7 @@ def flatten(
                 "file": pattern.file,
                 "bend_table": [{"angle_deg": bend.angle, "radius_mm": bend.radius} for bend in pattern.blank.bends],
                 "notes": pattern.notes,
+                "later_operations": pattern.operations,
             }
             for pattern in done.patterns
             for name in pattern.bodies

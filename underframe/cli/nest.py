@@ -15,6 +15,7 @@ from underframe.model.keys.units import parse_quantity
 _LONGEST_SHEET = 100_000.0  # mm
 _WIDEST_GAP = 100.0  # mm
 _WIDEST_JOIN = 2.0  # mm
+_MOST_SCALE = 1000
 
 
 def nest(
@@ -26,8 +27,12 @@ def nest(
     layer: Annotated[list[str] | None, typer.Option(metavar="NAME", help="Read only this layer; repeatable.")] = None,
     join: Annotated[str, typer.Option(metavar="MM", help="Widest gap in a contour that is closed.")] = "0.05",
     skip_open: Annotated[bool, typer.Option("--skip-open", help="Leave out open curves, and list them.")] = False,
+    mark: Annotated[list[str] | None, typer.Option(metavar="NAME", help="Layer or colour to mark; repeatable.")] = None,
+    frame: Annotated[bool | None, typer.Option("--frame/--no-frame", help="Whether the outermost is a frame.")] = None,
+    view: Annotated[list[int] | None, typer.Option(metavar="N", help="Take only this view; repeatable.")] = None,
+    scale: Annotated[float | None, typer.Option(metavar="N", help="Of a drawing at 1:N.")] = None,
     dxf_version: DxfVersion = "R2010",
-    plain: Annotated[bool, typer.Option("--plain", help="Do not write the parts' names on them.")] = False,
+    plain: Annotated[bool, typer.Option("--plain", help="Contours only: no names or marks.")] = False,
     as_json: JsonOption = False,
 ) -> None:
     """Nest the parts of DXF files on sheets, by their true shapes."""
@@ -39,13 +44,25 @@ def nest(
     widest = _length("--join", join, 0, _WIDEST_JOIN)
     unit = units.lower() if units else None
     require(unit in (None, "mm", "in", "cm", "m"), f'--units: "{units}" must be mm, in, cm or m.')
+    require(min(view or [1]) >= 1, "--view: the views are counted from 1.")
+    require(scale is None or 1 / _MOST_SCALE <= scale <= _MOST_SCALE, f"--scale: must be from 0.001 to {_MOST_SCALE}.")
     shop = shop_with(dxf_version=dxf_version, marking=not plain)
 
     from underframe.cli.terminal import progress
     from underframe.export.laser.layout import Stock
-    from underframe.run.nest import Reading, nest_files
+    from underframe.readers.cad.dxf import Reading
+    from underframe.run.nest import nest_files
 
-    reading = Reading(unit, tuple(layer or ()), widest, skip_open)
+    reading = Reading(
+        unit=unit,
+        layers=layer or (),
+        widest_gap=widest,
+        skip_open=skip_open,
+        marked=mark or (),
+        frame=frame,
+        views=view or (),
+        scale=scale,
+    )
     done = nest_files(
         orders, stock=Stock(length, width, spacing), folder=output, reading=reading, shop=shop, progress=progress
     )
@@ -70,7 +87,9 @@ def nest(
             }
             for name, each in done.sheets.items()
         ]
-        typer.echo(json.dumps({"parts": parts, "sheets": sheets, "notes": done.notes}, indent=1))
+        typer.echo(
+            json.dumps({"parts": parts, "sheets": sheets, "notes": done.notes, "pictures": done.pictures}, indent=1)
+        )
         return
     for blank in done.blanks:
         _, _, x, y = blank.outline.bounds
@@ -80,6 +99,8 @@ def nest(
     for name, each in done.sheets.items():
         used = f"{each.used_length:.0f} of {length:g} mm used, {each.utilisation:.1%} of the sheet in parts"
         typer.echo(f"{output / name}: pieces: {len(each.spots)}, {used}")
+    for name in done.pictures:
+        typer.echo(f"{output / name}: what was taken, repaired and left out")
 
 
 def _order(given: str) -> tuple[Path, int]:

@@ -183,7 +183,8 @@ class Result:
         """A short hash of the parameters, printed on every sheet so that paper can be matched to its design."""
         settings = self.settings
         # Left out while they are as shipped, so that files saved without them keep their fingerprints.
-        for key, shipped in Rates() if isinstance(getattr(self.parameters, "shop", None), Rates) else ():
+        later = [*Rates(), ("bend_line_style", Shop().bend_line_style)]
+        for key, shipped in later if isinstance(getattr(self.parameters, "shop", None), Rates) else ():
             if getattr(self.shop, key) == shipped:
                 del settings["shop"][key]
         if getattr(self.parameters, "project", None) == Project():

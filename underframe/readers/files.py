@@ -28,6 +28,16 @@ def read_bytes(path: Path, most_bytes: float) -> bytes:
         raise _unreadable(path, error) from error
 
 
+def read_start(path: Path, count: int) -> bytes:
+    """The first bytes of a CAD file, a table or a log, to tell its kind by."""
+    require_data_file(path)
+    try:
+        with path.open("rb") as file:
+            return file.read(count)
+    except OSError as error:
+        raise _unreadable(path, error) from error
+
+
 def require_data_file(path: Path) -> None:
     require_file(path, MOST_MEGABYTES * 1e6)
 

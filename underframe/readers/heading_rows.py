@@ -15,7 +15,8 @@ def heading_row(head: list[list[str]], known: set[str]) -> int | None:
         hits = known_names(cells, known)
         if filled > max(1, 2 * counts[row]) and (hits > 1 or (row < fullest and any(counts[row + 1 :]))):
             above = row < first
-            ranks[row] = (hits if hits > 1 else 0, not is_units(cells), filled, above, row if above else -row)
+            leads = not counts[row] and _leads_numbers(head, row)
+            ranks[row] = (hits if hits > 1 else 0, not is_units(cells), leads, filled, above, row if above else -row)
     if not ranks:
         return None
     best = max(ranks, key=ranks.__getitem__)
@@ -24,6 +25,12 @@ def heading_row(head: list[list[str]], known: set[str]) -> int | None:
     while best and head[best - 1] == head[best]:
         best -= 1
     return best
+
+
+def _leads_numbers(head: list[list[str]], row: int) -> bool:
+    """Whether numbers follow under each of its cells, with only units between. Title rows may well be fuller."""
+    below = next((cells for cells in head[row + 1 :] if not is_subheading(cells)), [])
+    return sum(map(bool, head[row])) >= sum(map(bool, below)) > 1 and count_numbers(below) >= sum(map(bool, below)) - 1
 
 
 def is_subheading(cells: list[str]) -> bool:

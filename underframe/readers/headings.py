@@ -16,7 +16,9 @@ _MEANINGS = {
     "kgf*m": "kgm kg·m kg-m kg.m kgf·m kgfm kpm",
     "metric_horsepower": "ps cv",
     "hp": "hp bhp",
-    "km/hour": "km/h kph kmh kmph km/hr km/hod km.h-1",
+    "km/hour": "km/h км/ч kph kmh kmph km/hr km/hod km.h-1",
+    "knot": "knot knots kts",
+    "deg/s": "°/s deg/sec dps",
     "m/s^2": "m/s2 m/s^2 m/s/s m.s-2 m·s-2",
     "s": "s sec secs seconds",
     "deg": "deg ° degrees",
@@ -30,6 +32,7 @@ _ALSO = {"g": "standard_gravity", "kg": "kgf", "lb": "lbf", "lbs": "lbf"}
 """Accelerations are logged in g, and loads are weighed."""
 _OTHERS = {"%", "°c", "°f", "v", "#", "-"}
 _LONGEST = 300  # letters. The search for a unit takes time as their square
+_WIDE_BRACKETS = str.maketrans("（）［］", "()[]")  # as Chinese and Japanese keyboards type them
 _BRACKETED = re.compile(r"(.*?)\s*([\[({])([^\[\](){}]*)[\])}]\s*")
 _TRAILING = re.compile(r"(.+?)(?: in |\s*,\s*|\s*/\s*|[ _])(\S+)")
 
@@ -46,7 +49,7 @@ def is_unit(text: str) -> bool:
 
 def name_and_unit(heading: str) -> tuple[str, str]:
     """Of "Torque [Nm]", "Torque (Nm)", "Torque, Nm", "Torque / Nm" or "torque_Nm". Without a unit it is ""."""
-    heading = heading.strip().lstrip("#").strip()
+    heading = heading.translate(_WIDE_BRACKETS).strip().lstrip("#").strip()
     if len(heading) > _LONGEST:
         return heading, ""
     if (match := _BRACKETED.fullmatch(heading)) and (match[2] == "[" or is_unit(match[3])):

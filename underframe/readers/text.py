@@ -4,6 +4,7 @@ import codecs
 from pathlib import Path
 
 from underframe.model.errors import InputError
+from underframe.readers.code_pages import code_page
 from underframe.readers.files import read_bytes
 
 _MARKS = (
@@ -57,24 +58,5 @@ def _encoding(data: bytes) -> str:
     try:
         data.decode("utf-8")
     except UnicodeDecodeError:
-        # Guessing from a few accents is unreliable. The signs that carry meaning (°, µ, ×, ·) are the same in
-        # Windows-1250 and 1252, and only 1250 has the Č of ČSN. The ², ³ and Ø of 1252 are Ř, ł and ˛ there.
-        western = any(sign in data for sign in (b"m\xb2", b"m\xb3", b"s\xb2", b'"\xd8'))
-        return "cp1252" if western else "cp1250"
+        return code_page(data)
     return "utf-8"
-
-
-def in_utf8(content: bytes) -> bytes:
-    """With Windows-1250 taken for all that is not UTF-8. Its common letters are those of Windows-1252 too."""
-    try:
-        content.decode("utf-8")
-    except UnicodeDecodeError:
-        return b"'".join(_recoded(piece) for piece in content.split(b"'"))  # each quoted name has one encoding
-    return content
-
-
-def _recoded(piece: bytes) -> bytes:
-    try:
-        return piece.decode("utf-8").encode()
-    except UnicodeDecodeError:
-        return piece.decode("cp1250", "replace").encode()

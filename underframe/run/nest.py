@@ -8,26 +8,18 @@ from functools import partial
 from pathlib import Path
 
 from underframe.export.laser.cutting_file import write_nest_sheet
+from underframe.export.laser.file_names import file_stems
 from underframe.export.laser.layout import Sheet, Stock, best_angle, size_at
 from underframe.export.laser.nesting import THOROUGH, Progress, nest, require_few_enough
+from underframe.export.laser.picture import write_picture
 from underframe.model.errors import InputError
 from underframe.model.findings.records import figure
 from underframe.model.keys.shop import Shop
 from underframe.model.parts.blank import Blank
-from underframe.readers.cad.dxf import DxfParts, read_dxf
+from underframe.readers.cad.dxf import DxfParts, Reading, read_dxf
 from underframe.run.output.folder import our_files, replacing
 
 _OUR_NAME = re.compile(r".*_([\d.]+)mm_x(\d+)")  # of a cutting file that Underframe wrote
-
-
-@dataclass(frozen=True)
-class Reading:
-    """How the files are to be read."""
-
-    unit: str | None
-    layers: tuple[str, ...]
-    widest_gap: float
-    skip_open: bool
 
 
 @dataclass(frozen=True)
@@ -35,6 +27,7 @@ class Nested:
     blanks: tuple[Blank, ...]
     sheets: dict[str, Sheet]  # by file name in the output folder
     notes: tuple[str, ...]
+    pictures: tuple[str, ...]  # of what was read, in the output folder
 
 
 def nest_files(
@@ -48,18 +41,13 @@ def nest_files(
     """Every part of each file, as many times as is ordered. A part that cannot be nested stops it all."""
     blanks: dict[str, Blank] = {}
     notes = _name_notes(orders)
+    read: dict[Path, DxfParts] = {}
     pieces = 0
     require_few_enough(sum(quantity for _, quantity in orders))
     for path, quantity in orders:
         _require_not_replaced(path, folder)
-        parts = read_dxf(
-            path,
-            reading.unit,
-            reading.layers,
-            widest_gap=reading.widest_gap,
-            skip_open=reading.skip_open,
-            on_estimate=partial(_require_room, pieces, quantity),
-        )
+        parts = read_dxf(path, reading, on_estimate=partial(_require_room, pieces, quantity))
+        read[path] = parts
         notes += [f"{path.name}: {note}" for note in parts.notes]
         pieces += quantity * len(parts.blanks)
         require_few_enough(pieces)
@@ -76,7 +64,10 @@ def nest_files(
         sheets = {f"sheet-{number}.dxf": sheet for number, sheet in enumerate(nested.sheets, 1)}
         for name, sheet in sheets.items():
             write_nest_sheet(sheet, staging / name, shop)
-    return Nested(tuple(blanks.values()), sheets, tuple(notes))
+        pictures = [f"read-{stem}.svg" for stem in file_stems([path.stem for path in read])]
+        for name, (path, parts) in zip(pictures, read.items(), strict=True):
+            write_picture(parts, path.name, staging / name)
+    return Nested(tuple(blanks.values()), sheets, tuple(notes), tuple(pictures))
 
 
 def _require_room(earlier: int, quantity: int, parts: int) -> None:

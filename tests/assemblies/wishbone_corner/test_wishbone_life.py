@@ -37,7 +37,7 @@ def test_two_stops_a_lap_give_the_life_by_hand(tmp_path):
     time = np.arange(0, 40, 0.05)
     rows = (f"{t:.2f},20,{-float(4 < t % 10 < 6)},0,{t // 20:.0f}" for t in time)
     (tmp_path / "lap.csv").write_text("\n".join(["time [s],speed [m/s],ax [g],ay [g],lap", *rows]))
-    lap = {"file": str(tmp_path / "lap.csv"), "load_factor": 1.5}
+    lap = {"file": str(tmp_path / "lap.csv"), "longitudinal": "ax", "lateral": "ay", "load_factor": 1.5}
     findings = found(3, 400, steady=20, lap=lap, ride={"road_class": "A"})
     peak = 1.5 * 400 * (0.6 * 288 * 9.81 / 2 - 350) / 1000
     # On each flank of a stop, the disc brakes alone at 0.2 g before the motor joins in.

@@ -15,6 +15,8 @@ from ezdxf import recover
 from tests.export.drawing.reading import dimensions, printed, texts
 from tests.export.drawing.sample_parts import BRACE, SAMPLES, SHAFT, result_of
 from underframe.export.drawing import write_drawings
+from underframe.export.drawing.sheet.marks import Text
+from underframe.export.drawing.sheet.pdf import Page, write_pdf
 
 IMAGE = 3  # PDFium's type of object
 
@@ -98,3 +100,8 @@ def test_another_process_writes_the_same_bytes(tmp_path):
     write_drawings(result_of(SAMPLES[:4], fitted=True), tmp_path / "a")
     first, second = ({path.name: path.read_bytes() for path in (tmp_path / each).iterdir()} for each in "ab")
     assert len(first) == 11 and first == second
+
+
+def test_letters_that_the_font_lacks_are_named(tmp_path, caplog):
+    write_pdf([Page("", (200, 100), "", (Text("Стойка Ø20 支架", 0j, 3.5),))], tmp_path / "a.pdf", "")
+    assert "a.pdf: its font lacks the letters 支架," in caplog.text

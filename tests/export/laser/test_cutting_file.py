@@ -92,6 +92,16 @@ def test_text_and_bend_lines_stay_off_the_cut_layer_and_can_be_left_out(tmp_path
     assert kinds(Shop(bend_lines=False, marking=False)) == cuts
 
 
+@pytest.mark.parametrize("version", ["R12", "R2010"])
+@pytest.mark.parametrize(("style", "has_gaps"), [("solid", False), ("dashed", True)])
+def test_bend_lines_are_solid_or_dashed_as_the_shop_wants(style, has_gaps, version, tmp_path):
+    write_cutting_file(Blank.of(BENT["angle"]), tmp_path / "a.dxf", Shop(bend_line_style=style, dxf_version=version))
+    document = ezdxf.readfile(tmp_path / "a.dxf")
+    (line,) = document.modelspace().query('*[layer=="BEND"]')
+    name = document.layers.get("BEND").dxf.linetype if line.dxf.linetype == "BYLAYER" else line.dxf.linetype
+    assert bool(document.linetypes.get(name).simplified_line_pattern()) == has_gaps
+
+
 def test_a_kerf_offset_grows_the_part_and_shrinks_its_holes(tmp_path):
     part = plate("p", rectangle(100, 60, radius=10), holes=(Hole(-20, 0, 10),), cutouts=(rectangle(20, 8, 20, 0),))
     (path,) = write_laser(result_of([part], kerf=0.4), tmp_path)["p"]
@@ -106,9 +116,9 @@ def test_a_kerf_wider_than_a_slot_is_refused(tmp_path):
 
 
 def test_names_are_safe_and_different():
-    names = ["../../up", "a/b", "a\\b", "A:B", "CON.x", "Držák ", "", "x" * 300, "板"]
+    names = ["../../up", "a/b", "a\\b", "A:B", "CON.x", "Držák ", "", "x" * 300, "板", "Стойка", "ガイド", "कोण"]
     files = file_names([Blank(name, circle(9), thickness=2.5, material="S/355", quantity=2) for name in names])
-    stems = ["up", "a-b", "a-b-2", "A-B-3", "CON-x", "Drzak", "part", "x" * 40, "板"]
+    stems = ["up", "a-b", "a-b-2", "A-B-3", "CON-x", "Drzak", "part", "x" * 40, "板", "Стойка", "ガイド", "कोण"]
     assert files == [f"{stem}_S-355_2.5mm_x2.dxf" for stem in stems]
 
 

@@ -8,7 +8,7 @@ from underframe.model.errors import InputError
 from underframe.model.keys.shop import Shop
 from underframe.readers.cad import crowding, dxf
 from underframe.readers.cad.dxf_curves import curves_of
-from underframe.run.nest import Reading, nest_files
+from underframe.run.nest import nest_files
 
 
 def grid(tmp_path, size, framed=False, spacing=(12, 12), **attributes):
@@ -23,13 +23,13 @@ def grid(tmp_path, size, framed=False, spacing=(12, 12), **attributes):
 
 
 def test_too_many_pieces_are_refused_before_any_contour_is_made(tmp_path, monkeypatch):
-    monkeypatch.delattr(dxf, "_contours")
+    monkeypatch.delattr(dxf, "traced")
     with pytest.raises(InputError, match="up to 5000 parts, and this one has at least 5100"):
         nest_files(
             [(grid(tmp_path, (51, 10)), 10)],
             Stock(4000, 2000, 5),
             tmp_path / "out",
-            Reading(None, (), 0.05, False),
+            dxf.Reading(),
             Shop(),
         )
 

@@ -8,7 +8,7 @@ from tests.samples import sample
 from underframe.model.errors import InputError
 from underframe.model.geometry.edges import as_circle
 from underframe.readers import files
-from underframe.readers.cad.dxf import read_dxf
+from underframe.readers.cad.dxf import Reading, read_dxf
 
 BOX = [(0, 0), (100, 0), (100, 60), (0, 60)]
 
@@ -24,7 +24,7 @@ class Drawing:
 
     def read(self, **options):
         self.document.saveas(self.path)
-        return read_dxf(self.path, **options)
+        return read_dxf(self.path, Reading(**options))
 
     def part(self, **options):
         parts = self.read(**options)
@@ -193,7 +193,10 @@ def test_what_is_not_to_be_cut_is_left_out_and_listed(drawing):
     ("add", "cause"),
     [
         (lambda space: space.add_circle((100, 30), 10), r"cross or touch at \(100, [24]0\)"),
-        (lambda space: space.add_line((0, 0), (100, 60)), r"branch at \(0, 0\); \(100, 60\)"),
+        (
+            lambda space: space.add_lwpolyline([(0, 0), (30, 40), (100, 60)]),
+            r"open curve: from \(0, 0\) to \(100, 60\)",
+        ),
         (lambda space: space.add_lwpolyline([(10, 10), (40, 40), (40, 10), (10, 20)], close=True), "crosses itself at"),
         (lambda space: [space.add_circle((50, 30), radius) for radius in (3, 6)], "countersink"),
         (lambda space: space.add_circle((0, 0), 9, {"extrusion": (0, 1, 0)}), "do not lie flat"),

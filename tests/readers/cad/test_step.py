@@ -121,7 +121,27 @@ def test_an_assembly_whose_parts_are_in_other_files_is_refused(tmp_path, monkeyp
         read_step("all.stp")
 
 
-@pytest.mark.parametrize(("name", "encoding"), [("držák", "cp1250"), ("PĚŠÍ LÁVKA", "cp1250"), ("Träger", "cp1252")])
+@pytest.mark.parametrize(
+    ("name", "encoding"),
+    [("držák", "cp1250"), ("PĚŠÍ LÁVKA", "cp1250"), ("Träger", "cp1252"), ("Косынка 2", "cp1251"), ("表板", "cp932")],
+)
 def test_a_name_in_a_windows_code_page(path, name, encoding):
     path.write_bytes(path.read_bytes().replace(b"'NAME'", f"'{name}'".encode(encoding)))
     assert [body.name for body in read_step(path)] == [name]
+
+
+@pytest.mark.parametrize(
+    ("written", "name"),
+    [(r"\X\D0\X\E5\X\E1\X\F0\X\EE", "Ребро"), (r"Tr\X\E4ger", "Träger"), ("DrÅ¾Ã¡k", "Držák")],
+)
+def test_a_name_that_was_escaped_or_encoded_twice(path, written, name):
+    path.write_bytes(path.read_bytes().replace(b"'NAME'", f"'{written}'".encode()))
+    assert [body.name for body in read_step(path)] == [name]
+
+
+def test_faces_that_are_saved_as_parts_are_sewn_into_their_body(tmp_path):
+    faces = cq.Assembly(name="tank")
+    for number, face in enumerate(BLOCK.Faces()):
+        faces.add(face.copy(), name=f"face {number}")
+    faces.export(str(tmp_path / "a.step"))
+    assert [(body.name, round(body.solid.Volume())) for body in read_step(tmp_path / "a.step")] == [("tank", 6000)]

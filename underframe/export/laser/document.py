@@ -1,6 +1,8 @@
 """DXF documents in mm that come out the same, byte for byte, every time."""
 
+import cmath
 import io
+import math
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -11,7 +13,7 @@ from ezdxf import colors
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.layouts import Modelspace
 
-from underframe.model.geometry.contour import Contour, Point2
+from underframe.model.geometry.contour import Contour, Edge, Point2
 from underframe.model.geometry.edges import as_circle
 
 Box = tuple[float, float, float, float]
@@ -19,6 +21,8 @@ Box = tuple[float, float, float, float]
 LETTER_WIDTH = 0.95  # text heights: wide enough for the fonts that viewers put in
 _DECIMALS = 6
 _MILLIMETRES = 4  # $INSUNITS
+_DASHED = "DASHED"
+_DASHES = (6.0, 4.0, -2.0)  # mm: the whole, the dash and the gap
 _COLOURS = {
     "CUT": colors.WHITE,
     "BEND": colors.RED,
@@ -77,8 +81,23 @@ def add_contour(space: Modelspace, contour: Contour, layer: str) -> None:
     add(vertices, format="xyb", close=True, dxfattribs={"layer": layer})
 
 
-def add_line(space: Modelspace, start: Point2, end: Point2, layer: str) -> None:
-    space.add_line(_tidy(start), _tidy(end), dxfattribs={"layer": layer})
+def add_line(space: Modelspace, start: Point2, end: Point2, layer: str, dashed: bool = False) -> None:
+    line = space.add_line(_tidy(start), _tidy(end), dxfattribs={"layer": layer})
+    if dashed:
+        if _DASHED not in space.doc.linetypes:
+            space.doc.linetypes.add(_DASHED, pattern=_DASHES, description="Dashed __ __ __")
+        line.dxf.linetype = _DASHED
+
+
+def add_edge(space: Modelspace, edge: Edge, layer: str) -> None:
+    if not edge.bulge:
+        add_line(space, edge.start, edge.end, layer)
+        return
+    centre = complex(*edge.centre)
+    ends = (edge.start, edge.end) if edge.bulge > 0 else (edge.end, edge.start)
+    first, last = (round(math.degrees(cmath.phase(complex(*end) - centre)), _DECIMALS) for end in ends)
+    radius = round(edge.radius, _DECIMALS)
+    space.add_arc(_tidy(edge.centre), radius, start_angle=first, end_angle=last, dxfattribs={"layer": layer})
 
 
 def plain_text(text: str) -> str:

@@ -12,6 +12,7 @@ from scipy.spatial import KDTree
 
 from underframe.model.geometry.contour import Contour, Edge, Point2
 from underframe.model.geometry.edges import backwards, contour_of
+from underframe.model.geometry.placement import Array
 
 TOUCHING = 1e-4  # mm between ends that count as one point
 
@@ -22,6 +23,19 @@ class Chains:
     open: tuple[tuple[Edge, ...], ...]
     branches: tuple[Point2, ...]  # where three ways meet, even once the open chains are taken away
     gaps: tuple[tuple[Point2, float], ...]  # that were closed: where, and how wide
+    tangled: tuple[Edge, ...] = ()  # all that hangs together with a branch
+
+
+def groups_of(count: int, pairs: Sequence[Sequence[int]] | Array) -> list[int]:
+    """A number for each of `count` things, the same for all that the `pairs` link."""
+    linked = np.array(pairs, dtype=int).reshape(-1, 2)
+    links = coo_array((np.ones(len(linked)), linked.T), shape=(count, count))
+    return connected_components(links, directed=False)[1].tolist()
+
+
+def nodes_of(points: Sequence[Point2], reach: float = TOUCHING) -> list[int]:
+    """A number for each point, the same for those that touch."""
+    return groups_of(len(points), KDTree(points).query_pairs(reach, output_type="ndarray"))
 
 
 def chained(edges: Sequence[Edge], widest_gap: float) -> Chains:
@@ -29,9 +43,7 @@ def chained(edges: Sequence[Edge], widest_gap: float) -> Chains:
     if not edges:
         return Chains((), (), (), ())
     points = [point for edge in edges for point in (edge.start, edge.end)]
-    pairs = KDTree(points).query_pairs(TOUCHING, output_type="ndarray")
-    links = coo_array((np.ones(len(pairs)), pairs.T), shape=(len(points), len(points)))
-    nodes: list[int] = connected_components(links, directed=False)[1].tolist()
+    nodes = nodes_of(points)
     ends: dict[int, list[int]] = defaultdict(list)
     for end, node in enumerate(nodes):
         if nodes[end ^ 1] != node:
@@ -51,9 +63,14 @@ def chained(edges: Sequence[Edge], widest_gap: float) -> Chains:
             end = onward[0]
 
     opened = [tuple(walk(at[0])) for at in ends.values() if len(at) == 1]
-    branches = tuple(points[at[0]] for at in ends.values() if len(at) > 2)
-    closed = [] if branches else [contour_of(walk(at[0])) for at in ends.values() if at]
-    return Chains(tuple(closed), tuple(opened), branches, tuple(gaps))
+    forks = [at for at in ends.values() if len(at) > 2]
+    branches = tuple(points[at[0]] for at in forks)
+    tangled: list[Edge] = []
+    for at in forks:
+        while at:
+            tangled += walk(at[0])
+    closed = [contour_of(walk(at[0])) for at in ends.values() if at]
+    return Chains(tuple(closed), tuple(opened), branches, gaps=tuple(gaps), tangled=tuple(tangled))
 
 
 def _close_gaps(

@@ -27,6 +27,7 @@ class _Making(Table, role="fact", asked=()):
     k_factor: float = number(0, "", 0, 0.5, "neutral layer, as a share of the thickness; 0 takes DIN 6935's")
     dxf_version: str = choice("R2010", DXF_VERSIONS, "of the cutting files and nests")
     bend_lines: bool = switch(True, "draw bend lines in the cutting files, on layer BEND")
+    bend_line_style: str = choice("solid", ("solid", "dashed"), "some shops' uploads find only dashed bend lines")
     marking: bool = switch(True, "write each part's name on it, on layer MARK")
     kerf: float = number(0, "mm", 0, 5, "width of the cut, only if the machine does not offset it; 0 is nominal size")
     sheet_width: float = number(2000, "mm", 50, 10_000, "of the sheets to nest on")

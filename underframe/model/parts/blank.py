@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from underframe.model.geometry.contour import Contour, Point2
+from underframe.model.geometry.contour import Contour, Edge, Point2
 from underframe.model.parts.bend import Bend
 from underframe.model.parts.plate import Plate
 
@@ -16,6 +16,7 @@ class Blank:
     quantity: int = 1
     thickness: float | None = None  # a DXF does not say
     material: str = ""
+    marks: tuple[Edge, ...] = ()  # drawn on the metal, and not cut
 
     @staticmethod
     def of(plate: Plate, quantity: int = 1) -> "Blank":
@@ -43,6 +44,10 @@ class Blank:
             bends=tuple(
                 replace(bend, start=moved_point(bend.start, x, y, angle), end=moved_point(bend.end, x, y, angle))
                 for bend in self.bends
+            ),
+            marks=tuple(
+                replace(mark, start=moved_point(mark.start, x, y, angle), end=moved_point(mark.end, x, y, angle))
+                for mark in self.marks
             ),
         )
 

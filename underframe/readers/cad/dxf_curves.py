@@ -1,15 +1,16 @@
 """The curves of a DXF drawing as lines and true arcs in mm, with its blocks expanded."""
 
 import math
-import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import pairwise, product
 from typing import Any
 
 import numpy as np
 from ezdxf.document import Drawing
+from ezdxf.lldxf.const import DXFError
 from ezdxf.math import Matrix44, Vec3
 
 from underframe.model.errors import InputError
@@ -18,6 +19,7 @@ from underframe.model.geometry.chaining import TOUCHING
 from underframe.model.geometry.contour import Edge, Point2, circle, polar
 from underframe.model.geometry.edges import split
 from underframe.model.geometry.placement import Array
+from underframe.readers.cad.pens import Pen, Pens, Use
 
 MOST_DEPTH = 32
 MOST_ENTITIES = 2_000_000
@@ -29,19 +31,19 @@ _LEAST_BULGE = 1e-8
 _SPAN_SAMPLES = 8  # at least, so that a curve's flattening cannot step over a wiggle
 _SPLINE_FRAME = 16  # flag of a polyline's vertex that steers the curve and is not on it
 _CURVES = {"LINE", "ARC", "CIRCLE", "LWPOLYLINE", "POLYLINE", "SPLINE", "ELLIPSE"}
-# A layer is not cut if its whole name is made of these words: "IV_BEND_DOWN", but not "centre plate".
-_NOT_CUT = re.compile(
-    r"(iv ?|am ?)?(arc ?)?(bend(ing|s)?|fold|tangent|mark(ing|s)?|engrav(e|ing)|etch(ing)?|scribe|dim(ension)?s?|text"
-    r"|notes?|annotations?|cent(er|re)s?|hidden|construction|defpoints|sheet|border|title|hatch|view)"
-    r"( ?(lines?|up|down|extents?|marks?|block))*"
-)
+_TEXTS = {"TEXT", "MTEXT", "ATTRIB"}
 
 
 @dataclass
 class Curves:
-    curves: list[list[Edge]] = field(default_factory=list)  # one for each entity
+    curves: list[list[Edge]] = field(default_factory=list)  # one for each entity that is to be cut
     boxes: list[Array] = field(default_factory=list)  # round each: left, bottom, right, top
+    pens: list[Pen] = field(default_factory=list)  # of each
+    marks: list[tuple[str, list[Edge]]] = field(default_factory=list)  # each with its layer
+    uncut: dict[str, list[Edge]] = field(default_factory=dict)  # the other curves, by why they are left out
     left_out: Counter[str] = field(default_factory=Counter)
+    texts: list[tuple[Point2, str]] = field(default_factory=list)
+    dimension_factors: list[float] = field(default_factory=list)  # what each dimension multiplies its length by
     refitted: int = 0  # splines and ellipses
 
 
@@ -50,42 +52,80 @@ class _Drawn:
     """An entity where it was first met. Its copies in blocks that are only shifted are made from this."""
 
     origin: Vec3
-    why_not_cut: str
+    use: Use
     edges: list[Edge]
     box: Array
 
 
-def curves_of(document: Drawing, scale: float, layers: Sequence[str] = ()) -> Curves:
-    """`scale` is mm to the drawing's unit. With `layers`, just those are read."""
+def curves_of(document: Drawing, scale: float, layers: Sequence[str] = (), marked: Sequence[str] = ()) -> Curves:
+    """`scale` is mm to the drawing's unit. With `layers`, just those are cut. `marked` names layers or colours."""
     if _size(document, document.modelspace(), (), {})[0] > MOST_ENTITIES:
         raise InputError(f"has more than the limit of {MOST_ENTITIES} entities, once its blocks are expanded.")
+    pens = Pens(document, layers, marked)
+
+    def entities() -> Iterator[tuple[Any, Matrix44, Pen]]:
+        return _expanded(document.modelspace(), Matrix44.scale(scale), Pen(), pens)
+
+    if layers:
+        pens.solid_layers = {pen.layer for entity, _, pen in entities() if _is_curve(entity) and not pen.is_dashed}
     found = Curves()
-    wanted = {layer.casefold() for layer in layers}
     known: dict[object, _Drawn] = {}
-    for entity, matrix, layer in _expanded(document.modelspace(), Matrix44.scale(scale), "0", bool(wanted)):
-        key = (id(entity), layer, matrix.ux, matrix.uy, matrix.uz)
-        if key not in known:
-            known[key] = _drawn(entity, matrix, _why_not_cut(document, entity, layer, wanted))
-        drawn = known[key]
-        if drawn.why_not_cut:
-            found.left_out[drawn.why_not_cut] += 1
+    for entity, matrix, pen in entities():
+        if not _is_curve(entity):
+            _add_lettering(found, entity, matrix, pen)
             continue
+        key = (id(entity), pen, matrix.ux, matrix.uy, matrix.uz)
+        if key not in known:
+            known[key] = _drawn(entity, matrix, pens.use_of(entity, pen))
+        drawn = known[key]
         shift = matrix.origin - drawn.origin
+        edges = [_shifted(edge, shift.x, shift.y) for edge in drawn.edges]
+        if drawn.use.why_left_out:
+            found.left_out[drawn.use.why_left_out] += 1
+            found.uncut.setdefault(drawn.use.why_left_out, []).extend(edges if shift.magnitude < _FARTHEST else [])
+            continue
         _require_near([shift])
-        found.curves.append([_shifted(edge, shift.x, shift.y) for edge in drawn.edges])
+        if drawn.use.is_mark:
+            found.marks.append((pen.layer, edges))
+            continue
+        found.curves.append(edges)
         found.boxes.append(drawn.box + np.array([shift.x, shift.y, shift.x, shift.y]))
+        found.pens.append(pen)
         found.refitted += entity.dxftype() in ("SPLINE", "ELLIPSE")
     return found
 
 
-def _drawn(entity: Any, matrix: Matrix44, why_not_cut: str) -> _Drawn:
-    given = [] if why_not_cut else _edges(entity, matrix)
+def _is_curve(entity: Any) -> bool:
+    kind = entity.dxftype()
+    return kind in _CURVES and (kind != "POLYLINE" or entity.is_2d_polyline or entity.is_3d_polyline)
+
+
+def _add_lettering(found: Curves, entity: Any, matrix: Matrix44, pen: Pen) -> None:
+    """Texts and dimensions are not cut, but they tell a drawing's title block and its scale."""
+    kind = entity.dxftype()
+    found.left_out[{"INSERT": f'hidden on layer "{pen.layer}"', "POLYLINE": "MESH"}.get(kind, kind)] += 1
+    if kind in _TEXTS:
+        place = matrix.transform(entity.dxf.get("insert", Vec3()))
+        if place.magnitude < _FARTHEST:
+            found.texts.append(((place.x, place.y), entity.plain_text()))
+    elif kind == "DIMENSION":
+        with suppress(DXFError):  # its style may be missing
+            found.dimension_factors.append(entity.override().get("dimlfac", 1.0))
+
+
+def _drawn(entity: Any, matrix: Matrix44, use: Use) -> _Drawn:
+    try:
+        given = _edges(entity, matrix)
+    except (InputError, DXFError, ArithmeticError, ValueError):
+        if not use.why_left_out:
+            raise
+        given = []  # it would only have been shown in the picture
     edges = [edge for edge in given if math.dist(edge.start, edge.end) > TOUCHING / 100]
     if not edges:
-        return _Drawn(matrix.origin, why_not_cut or "of no length", [], np.zeros(0))
+        return _Drawn(matrix.origin, Use(use.why_left_out or "of no length"), [], np.zeros(0))
     points = np.array([point for edge in edges for point in (*edge.points(_BOX_ERROR), edge.end)])
     box = np.concatenate([points.min(axis=0) - _BOX_ERROR, points.max(axis=0) + _BOX_ERROR])
-    return _Drawn(matrix.origin, "", edges, box)
+    return _Drawn(matrix.origin, use, edges, box)
 
 
 def _shifted(edge: Edge, x: float, y: float) -> Edge:
@@ -118,17 +158,17 @@ def _size(
 
 
 def _expanded(
-    entities: Iterable[Any], matrix: Matrix44, inherited: str, hidden_too: bool
-) -> Iterator[tuple[Any, Matrix44, str]]:
+    entities: Iterable[Any], matrix: Matrix44, inherited: Pen, pens: Pens
+) -> Iterator[tuple[Any, Matrix44, Pen]]:
     for entity in entities:
-        own = entity.dxf.layer if entity.dxf.is_supported("layer") else "0"
-        layer = inherited if own == "0" else own
-        if entity.dxftype() != "INSERT" or (not hidden_too and _is_hidden_block(entity, layer)):
-            yield entity, matrix, layer
+        pen = pens.pen_of(entity, inherited)
+        if entity.dxftype() != "INSERT" or pens.hides_block(entity, pen):
+            yield entity, matrix, pen
             continue
+        yield from ((attribute, matrix, pen) for attribute in entity.attribs)
         content = list(entity.block())
         for copy in _copies(entity):
-            yield from _expanded(content, copy @ matrix, layer, hidden_too)
+            yield from _expanded(content, copy @ matrix, pen, pens)
 
 
 def _copies(insert: Any) -> Iterator[Matrix44]:
@@ -142,29 +182,6 @@ def _copies(insert: Any) -> Iterator[Matrix44]:
     columns = max(data.column_count, 1) if data.column_spacing else 1
     for row, column in product(range(rows), range(columns)):
         yield first @ Matrix44.translate(*(up * row + across * column).xyz)
-
-
-def _is_hidden_block(insert: Any, layer: str) -> bool:
-    """Freezing a block's layer hides all of it, whatever the layers inside. Switching it off does not."""
-    layers = insert.doc.layers
-    return bool(insert.dxf.invisible or (layer in layers and layers.get(layer).is_frozen()))
-
-
-def _why_not_cut(document: Drawing, entity: Any, layer: str, wanted: set[str]) -> str:
-    kind = entity.dxftype()
-    if kind not in _CURVES:
-        return f'hidden on layer "{layer}"' if kind == "INSERT" else kind
-    if kind == "POLYLINE" and not (entity.is_2d_polyline or entity.is_3d_polyline):
-        return "MESH"
-    if wanted:
-        return "" if layer.casefold() in wanted else f'on layer "{layer}"'
-    if _NOT_CUT.fullmatch(" ".join(re.findall(r"[^\W_]+", layer.casefold()))):
-        return f'on layer "{layer}"'
-    style: Any = document.layers.get(layer) if layer in document.layers else None
-    if entity.dxf.invisible or (style and (style.is_off() or style.is_frozen())):
-        return f'hidden on layer "{layer}"'
-    linetype = style.dxf.linetype if style and entity.dxf.linetype.upper() == "BYLAYER" else entity.dxf.linetype
-    return f'dashed on layer "{layer}"' if re.search("CENTER|DASH|HIDDEN|PHANTOM|DOT", linetype.upper()) else ""
 
 
 def _edges(entity: Any, matrix: Matrix44) -> list[Edge]:

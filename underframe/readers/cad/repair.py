@@ -1,7 +1,7 @@
 """Curing what makes a drawing unfit to cut: doubled lines, and arcs drawn as many short lines."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from itertools import groupby, pairwise
 
@@ -19,10 +19,10 @@ _MOST_BARE = 0.25  # share of a very short edge
 _PROBES = (0.5, 0.001, 0.25, 0.75, 0.999)
 
 
-def without_doubles(curves: Sequence[Sequence[Edge]]) -> tuple[list[Edge], int]:
-    """The edges that are left, and how many doubled ones were dropped. Of two on one another, the longer stays."""
-    given = sum(map(len, curves))
-    curves = list(dict.fromkeys(map(tuple, curves)))  # a heap of exact copies would take time as its square
+def without_doubles(curves: Sequence[Sequence[Edge]]) -> tuple[list[Edge], list[Edge]]:
+    """The edges that are left, and the doubled ones that are dropped. Of two on one another, the longer stays."""
+    copies = Counter(map(tuple, curves))  # a heap of exact copies would take time as its square
+    curves = list(copies)
     edges = [edge for curve in curves for edge in curve]
     lines = [shapely.LineString([*edge.points(DOUBLED / 2), edge.end]) for edge in edges]
     tree = shapely.STRtree(lines)
@@ -50,7 +50,9 @@ def without_doubles(curves: Sequence[Sequence[Edge]]) -> tuple[list[Edge], int]:
     for index in sorted(neighbours.keys() - dropped, key=lambda index: (edges[index].length, -index)):
         if is_doubled(index, range(index, index + 1), TOUCHING):
             dropped.add(index)
-    return [edge for index, edge in enumerate(edges) if index not in dropped], given - len(edges) + len(dropped)
+    doubled = [edge for curve, count in copies.items() for edge in curve * (count - 1)]
+    doubled += [edges[index] for index in sorted(dropped)]
+    return [edge for index, edge in enumerate(edges) if index not in dropped], doubled
 
 
 def _covered(edge: Edge, others: Sequence[Edge], tolerance: float) -> bool:

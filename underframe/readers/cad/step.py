@@ -1,7 +1,7 @@
 """The bodies of a STEP file, named and in their places."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -18,8 +18,9 @@ from OCP.XCAFDoc import XCAFDoc_DocumentTool, XCAFDoc_ShapeTool
 
 from underframe.model.errors import InputError
 from underframe.readers.cad.step_document import quiet, step_document
+from underframe.readers.cad.step_names import respelt
 
-_SEWING = 1e-3  # mm
+_SEWING = 0.01  # mm; other programs' faces meet no better
 # What programs write where the user gave no name.
 _NO_NAME = re.compile(r"|\d+|NAUO\d*|=>.*|Open CASCADE STEP.*|SOLID|SHELL|COMPOUND|ASSEMBLY|NONE|[0-9a-f-]{36}(_part)?")
 
@@ -48,6 +49,7 @@ def read_step(path: Path | str, surfaces: list[str] | None = None) -> list[Body]
         XCAFDoc_DocumentTool.ShapeTool_s(document.Main()).GetFreeShapes(roots)
         shapes: dict[cq.Shape, list[tuple[cq.Shape, bool]]] = {}
         found = [each for root in _labels(roots) for each in _walk(root, (), TopLoc_Location(), path.stem, shapes)]
+        found = _with_loose_faces_sewn(found, path.stem)
     named = list(zip(_unique_names([each.path for each in found]), found, strict=True))
     if not named:
         raise InputError(f"{path}: holds no solid body. Export the solids as STEP AP203, AP214 or AP242.")
@@ -67,7 +69,7 @@ def _name(label: TDF_Label) -> str:
     attribute = TDataStd_Name()
     if not label.IsAttribute(TDataStd_Name.GetID_s()) or not label.FindAttribute(TDataStd_Name.GetID_s(), attribute):
         return ""
-    return " ".join(re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", attribute.Get().ToExtString()).split())
+    return " ".join(re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", respelt(attribute.Get().ToExtString())).split())
 
 
 def _walk(
@@ -120,6 +122,23 @@ def _bodies(shape: cq.Shape) -> list[tuple[cq.Shape, bool]]:
     closed = [shell for shell in sewn.Shells() if BRep_Tool.IsClosed_s(shell.wrapped)]
     bodies += [(cq.Solid.makeSolid(shell), True) for shell in closed]
     return [*bodies, (sewn, False)] if sum(len(shell.Faces()) for shell in closed) < len(sewn.Faces()) else bodies
+
+
+def _with_loose_faces_sewn(found: list[_Found], unnamed: str) -> list[_Found]:
+    """Some programs save each face of a body as a part of its own."""
+    groups = defaultdict(list)
+    for each in found:
+        if not each.closed and each.shape.Faces():
+            groups[each.path[:-1]].append(each)
+    for above, faces in groups.items():
+        sewn = _bodies(cq.Compound.makeCompound([each.shape for each in faces])) if len(faces) > 1 else []
+        if any(closed for _, closed in sewn):
+            is_one_name = len({each.path for each in faces}) == 1
+            path = faces[0].path if is_one_name else above or (unnamed,)
+            used = set(map(id, faces))
+            found = [each for each in found if id(each) not in used]
+            found += [_Found(path, path[-1], shape, closed) for shape, closed in sewn]
+    return found
 
 
 def _unique_names(paths: list[tuple[str, ...]]) -> list[str]:

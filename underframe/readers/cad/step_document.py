@@ -23,8 +23,8 @@ from OCP.TDocStd import TDocStd_Document
 from OCP.XCAFDoc import XCAFDoc_DocumentTool
 
 from underframe.model.errors import InputError
+from underframe.readers.cad.step_names import in_utf8
 from underframe.readers.files import read_data_file
-from underframe.readers.text import in_utf8
 
 _MILLIMETRE = 0.001  # m
 _LOST = "the CAD kernel cannot build one of its bodies. Export it again, with exact (B-rep) solids."
@@ -59,7 +59,7 @@ def step_document(path: Path) -> TDocStd_Document:
     XCAFDoc_DocumentTool.SetLengthUnit_s(document, _MILLIMETRE)
     damaged = InputError(f"{path}: the STEP data is damaged. Export it again.")
     try:
-        if reader.ChangeReader().ReadStream(path.name, io.BytesIO(in_utf8(content))) != IFSelect_RetDone:
+        if reader.ChangeReader().ReadStream(path.name, io.BytesIO(in_utf8(content)[0])) != IFSelect_RetDone:
             raise damaged
         # The parser skips a record that it cannot read, and with it perhaps a hole or a whole body.
         if reader.ChangeReader().Model().GlobalCheck(True).HasFailed():

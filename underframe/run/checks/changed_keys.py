@@ -16,7 +16,7 @@ from underframe.model.keys.units import Scale, likely_meaning
 from underframe.model.parts.plate import Plate
 
 _READ_BY_DESIGNS = ("shop.slot_play", "shop.bend_radius", "shop.k_factor")
-_FOR_BENDS = ("shop.bend_lines", "shop.min_flange", "shop.min_bend_radius")
+_FOR_BENDS = ("shop.bend_lines", "shop.bend_line_style", "shop.min_flange", "shop.min_bend_radius")
 _FOR_HOLES = ("shop.min_hole", "shop.min_edge")
 _FOR_SLOTS = ("shop.min_slot", "shop.min_web")
 

@@ -11,8 +11,9 @@ from typing import TYPE_CHECKING
 
 from underframe.cache import remembered
 from underframe.model.errors import ComputeError, InputError
+from underframe.readers.cad.step_names import in_utf8
+from underframe.readers.code_pages import LATIN, title_of
 from underframe.readers.files import read_data_file
-from underframe.readers.text import in_utf8
 from underframe.run.inputs.input_files import file_hash
 from underframe.run.worker import Crashed, Worker
 from underframe.system.memory import memory_limit
@@ -33,12 +34,22 @@ def bodies_in(path: Path, surfaces: list[str] | None = None) -> list["Body"]:
     from underframe.readers.cad.step import Body
     from underframe.solids.brep import brep_of
 
-    accented = [name for name, _ in names if not name.isascii()]
-    if accented and in_utf8(content := read_data_file(path)) != content:
-        _note_once(f'{path}: does not say how its names are encoded. They are read as Windows-1250: "{accented[0]}".')
+    _tell_of_spelling(path, [name for name, _ in names if not name.isascii()])
     if surfaces is not None:
         surfaces += opened or []
     return [Body(name, solid, part) for (name, part), solid in zip(names, brep_of(data).solid(), strict=True)]
+
+
+def _tell_of_spelling(path: Path, names: list[str]) -> None:
+    if names and (page := in_utf8(read_data_file(path))[1]):
+        letters = "".join(dict.fromkeys(letter for letter in names[0] if not letter.isascii()))
+        doubt = f"the letters {letters} are" if page in LATIN else "that is"
+        _note_once(
+            f"{path}: does not say how its names are encoded. They are read as {title_of(page)}: "
+            f'"{names[0]}". If {doubt} wrong, rename the part or export it in UTF-8.'
+        )
+    if lost := [name for name in names if "\N{REPLACEMENT CHARACTER}" in name]:
+        _note_once(f'{path}: letters of the name "{lost[0]}" are lost in the file. Rename the part.')
 
 
 @cache

@@ -34,7 +34,7 @@ def lap_of(p: Keys) -> Lap:
 
 @lru_cache(maxsize=1)
 def _logged(keys: LapKeys, *version: int) -> Lap:
-    from underframe.readers.log import read_log
+    from underframe.readers.logs.log import read_log
 
     return read_log(Path(keys.file), keys.model_dump(exclude={"file", "laps", "load_factor"}), keys.laps)
 

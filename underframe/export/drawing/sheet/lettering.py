@@ -25,6 +25,12 @@ def font() -> str:
     return "Arimo"
 
 
+def missing_letters(text: str) -> str:
+    """Those that the font does not have, each once."""
+    glyphs = pdfmetrics.getFont(font()).face.charToGlyph
+    return "".join(letter for letter in dict.fromkeys(text) if letter.isalpha() and ord(letter) not in glyphs)
+
+
 def width_of(text: str, height: float) -> float:
     return pdfmetrics.stringWidth(text, font(), height / CAPITAL)
 

@@ -1,5 +1,6 @@
 """Sheets as vector PDF with searchable text."""
 
+import logging
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -10,7 +11,7 @@ from reportlab import rl_config
 from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
 
-from underframe.export.drawing.sheet.lettering import CAPITAL, font
+from underframe.export.drawing.sheet.lettering import CAPITAL, font, missing_letters
 from underframe.export.drawing.sheet.marks import (
     DASHES,
     WEIGHTS,
@@ -23,6 +24,8 @@ from underframe.export.drawing.sheet.marks import (
     box_of,
     plain,
 )
+
+_log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
@@ -48,6 +51,8 @@ def page_of(sheet: Sheet, title: str) -> Page:
 
 
 def write_pdf(pages: Sequence[Page], path: Path, title: str) -> None:
+    if lacking := missing_letters("".join(each.text for page in pages for each in page.texts)):
+        _log.warning("%s: its font lacks the letters %s, which are printed as boxes.", path.name, lacking)
     canvas = Canvas(str(path), invariant=True, pageCompression=True, initialFontName=font())
     canvas.setTitle(title)
     canvas.setAuthor("")

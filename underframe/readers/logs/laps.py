@@ -9,6 +9,8 @@ import numpy as np
 from underframe.model.errors import InputError
 from underframe.model.geometry.placement import Array
 from underframe.readers.cells import is_void, written
+from underframe.readers.logs.samples import Samples
+from underframe.readers.logs.track import start_line_passes
 from underframe.readers.tables import Column, Table
 
 _HEADINGS = ("lap", "lap number", "lap no", "lap nr", "lap count", "lap index")
@@ -30,10 +32,11 @@ class _Run:
     last: int
 
 
-def lap_count(table: Table, rows: Array, time: Array, speed: Array, restarts: Array) -> tuple[float, str, list[str]]:
+def lap_count(log: Samples, speed: Array) -> tuple[float, str, list[str]]:
     """Also what it was counted from, and remarks. A part of a lap at either end counts by its distance."""
     remarks: list[str] = []
-    starts, by = _starts(table, rows, time, restarts, remarks)
+    time = log.time
+    starts, by = _starts(log, remarks)
     starts = starts[(starts > 0) & (starts < time[-1])]
     if (doubled := np.diff(starts, prepend=-np.inf) < _SHORTEST).any():
         remarks.append(f"Starts of laps left out, as they follow another within {_SHORTEST:g} s: {doubled.sum()}.")
@@ -53,20 +56,25 @@ def lap_count(table: Table, rows: Array, time: Array, speed: Array, restarts: Ar
     return float(np.where(lengths > _WHOLE_LAP * flying, 1, lengths / flying).sum()), by, remarks
 
 
-def _starts(table: Table, rows: Array, time: Array, restarts: Array, remarks: list[str]) -> tuple[Array, str]:
+def _starts(log: Samples, remarks: list[str]) -> tuple[Array, str]:
+    table = log.table
     for column in table.find(*_HEADINGS):
-        runs = _laps_in(table, column, rows, time, remarks)
+        runs = _laps_in(table, column, log.rows, log.time, remarks)
         if len(runs) > 1:  # one that never changes may be a dead channel
-            return time[[run.first for run in runs[1:]]], str(column)
+            return log.time[[run.first for run in runs[1:]]], str(column)
+    if (passes := start_line_passes(log)) is not None:
+        return passes, "the start line"
     markers = [cells[1:] for cells in table.preamble if cells and cells[0].lower().startswith("beacon marker")]
-    if not markers or len(restarts):
-        return restarts, "the clock's restarts"
+    if not markers or len(log.restarts):
+        return log.restarts, "the clock's restarts"
     words = " ".join(markers[0]).split()
     if unread := [word for word in words if is_void(word)]:
         remarks.append(f'Beacon markers left out, as they are no times: {len(unread)}, such as "{unread[0]}".')
     found = re.findall(r"(?:(\d+):)?(\d+(?:[.,]\d+)?)", " ".join(word for word in words if not is_void(word)))
     seconds = [60 * float(minutes or 0) + float(rest.replace(",", ".")) for minutes, rest in found]
-    return np.sort(seconds), "the beacon markers"
+    # A part of a session may keep the session's clock.
+    is_on_own_clock = any(0 <= each - log.origin <= log.time[-1] for each in seconds)
+    return np.sort(seconds) - (log.origin if is_on_own_clock else 0.0), "the beacon markers"
 
 
 def _laps_in(table: Table, column: Column, rows: Array, time: Array, remarks: list[str]) -> list[_Run]:

@@ -1,39 +1,36 @@
-"""A lap from a data logger's CSV or xlsx file, as AiM, MoTeC, RaceChrono and spreadsheets save it."""
+"""A log's channels on one steady clock, with a record of what was taken for what."""
 
-from collections.abc import Iterator, Mapping
-from pathlib import Path
+from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 from scipy.ndimage import median_filter, uniform_filter1d
 
 from underframe.model.errors import InputError
-from underframe.model.findings.records import figure
 from underframe.model.geometry.placement import Array
-from underframe.model.motion.lap import Lap
-from underframe.readers import channels
-from underframe.readers.channels import BRAKE, LATERAL, LONGITUDINAL, SPEED, TIME, Channel
-from underframe.readers.clock import clock_times, steady
-from underframe.readers.laps import lap_count
-from underframe.readers.tables import Column, Table, read_table
+from underframe.readers.cells import GAPS
+from underframe.readers.logs import channels
+from underframe.readers.logs.channels import BRAKE, LONGITUDINAL, SPEED, TIME, Channel
+from underframe.readers.logs.clock import clock_times, likely_unit, steady, times_by_rate, unpacked
+from underframe.readers.tables import Column, Table
 
 LONGEST = 7200.0  # s
 _FEWEST = 10  # samples
 _SLOWEST = 2.0  # s between them
-_G = 9.80665
+G = 9.80665
 _SPIKE = {"m/s": 5.0, "g": 1.0}  # from the median of five samples
-_MOST = {"m/s": 150.0, "g": 8.0}
+MOST = {"m/s": 150.0, "g": 8.0}
 _VIBRATION = 0.1  # s over which accelerations are averaged for use
-_TREND = 1.0  # s over which they are averaged to compare with a slope
+TREND = 1.0  # s over which they are averaged to compare with a slope
 _AGREES = 0.6  # correlation
-_SCALE = 1.5  # by which an acceleration may differ from the speed's slope without remark
 _HOLE = (1.0, 3)  # s, and a channel's usual intervals: a gap longer than both loses what happened in it
 _MOST_HOLES = 0.05  # share of the time on the move
-_MOVING = 1.0  # m/s
+MOVING = 1.0  # m/s
 _MOST_PRESSURE = 1000.0  # bar
 _UNIT_KEYS = {"s": "time_unit", "m/s": "speed_unit", "g": "acceleration_unit"}
 
 
-class _Reading:
+class Samples:
     """The table, the user's choices, and a record of what was taken for what."""
 
     def __init__(self, table: Table, choices: Mapping[str, str]) -> None:
@@ -46,20 +43,16 @@ class _Reading:
             self.doubt(
                 f"The file ends in NUL bytes, as when a logger loses power. It is read to line {table.lines[-1]}."
             )
-        column = self.required(TIME)
-        raw = clock_times(table, column)
-        if raw is None:
-            raw = table.numbers(column, gaps=True) * self.scale(TIME, column, "s")
-        else:
-            self.remarks.append(f"Time: {column}.")
+        raw = self._times()
         if (ragged := table.ragged()).any():
             raw[ragged] = np.nan
             line = table.lines[int(ragged.argmax())]
             self.doubt(f"Rows with too few or too many cells: {ragged.sum()}, the first on line {line}.")
         self.rows, self.time, self.restarts, done = steady(raw)
         self.remarks += done
+        self.origin = float(raw[self.rows[0]]) if len(self.rows) else 0.0  # s on the log's own clock
         if len(self.time) < _FEWEST:
-            raise InputError(f"{table.source}: has fewer than {_FEWEST} rows with a rising time in {column}.")
+            raise InputError(f"{table.source}: has fewer than {_FEWEST} rows with a rising time.")
         self.step = float(np.median(np.diff(self.time)))
         if self.step > _SLOWEST:
             raise InputError(
@@ -68,12 +61,42 @@ class _Reading:
         if self.time[-1] > LONGEST:
             raise InputError(f"{table.source}: lasts {self.time[-1]:.0f} s, over the limit of {LONGEST:g} s.")
 
+    def _times(self) -> Array:
+        """In seconds, for every row."""
+        column = self.column(TIME)
+        if column is None:
+            if not (counted := times_by_rate(self.table)):
+                raise channels.missing(self.table, TIME)
+            self.remarks.append(f"Time: from the sample rate, {counted[1]:g} Hz.")
+            return counted[0]
+        if (seconds := clock_times(self.table, column)) is not None:
+            self.remarks.append(f"Time: {column}.")
+            return seconds
+        values = self.table.numbers(column, gaps=True)
+        is_packed = column.unit.lower().startswith("hhmmss")
+        if channels.is_clock_unit(column.unit):
+            column = replace(column, unit="")
+        is_open = not (column.unit or self.choices.get("time_unit"))
+        if is_open and (seconds := unpacked(values, is_packed)) is not None:
+            self.remarks.append(f"Time: {column}, as hhmmss.")
+            return seconds
+        return values * self.scale(TIME, column, likely_unit(values))
+
+    def is_chosen(self, channel: Channel) -> bool:
+        return bool(self.choices.get(channel.key, "").lstrip("+-−").strip())
+
+    def is_empty(self, column: Column) -> bool:
+        return all(cell.lower() in GAPS for cell in self.table.texts(column))
+
     def column(self, channel: Channel) -> Column | None:
         choice = self.choices.get(channel.key, "").lstrip("+-−").strip()
         if choice.lower() == "none":
             return None
         if choice:
             return channels.named(self.table, channel, choice)
+        return self.recognised(channel)
+
+    def recognised(self, channel: Channel) -> Column | None:
         return channels.recognised(self.table, channel, bool(self.choices.get(_UNIT_KEYS.get(channel.unit, ""))))
 
     def required(self, channel: Channel) -> Column:
@@ -83,12 +106,14 @@ class _Reading:
 
     def scale(self, channel: Channel, column: Column, fallback: str = "") -> float:
         key = _UNIT_KEYS[channel.unit]
-        unit = self.choices.get(key) or column.unit or fallback
+        titled = "" if column.unit else channels.unit_in_titles(self.table, channel)
+        unit = self.choices.get(key) or column.unit or titled or fallback
         if not (factor := unit and channels.factor(unit, channel)):
             fault = f'is said to be in "{unit}", which is no unit of {channel.title}' if unit else "has no unit"
             example = "km/h" if channel is SPEED else channel.unit
             raise InputError(f'{self.table.source}: {column} {fault}. Give one, as in lap.{key} = "{example}".')
-        assumed = "" if self.choices.get(key) or column.unit else ", which is assumed"
+        assumed = ", as a title row says" if titled else ", which is assumed"
+        assumed = "" if self.choices.get(key) or column.unit else assumed
         self.remarks.append(f"{channel.title.capitalize()}: {column}, in {unit}{assumed}.")
         return factor
 
@@ -108,7 +133,7 @@ class _Reading:
         usual = min(float(np.median(np.diff(self.time[known]))), _SLOWEST) if len(known) > 1 else 0.0
         edges = np.array([0, *known, len(empty) - 1])
         spans = np.diff(self.time[edges])
-        moving = np.abs(bridged) > _MOVING if self.moving is None else self.moving
+        moving = np.abs(bridged) > MOVING if self.moving is None else self.moving
         around = spans[np.searchsorted(known, np.arange(len(empty)))]
         lost = empty & moving & (around > max(_HOLE[0], _HOLE[1] * usual))
         if lost.sum() > _MOST_HOLES * moving.sum():
@@ -139,16 +164,16 @@ class _Reading:
     def values(self, channel: Channel, column: Column, fallback: str = "") -> Array:
         values = self.raw(column) * self.scale(channel, column, fallback)
         self.account_for_gaps(channel, column, values)
-        if not channels.is_live(self.table, column):
+        if channel.unit == SPEED.unit and not channels.is_live(self.table, column):
             self.doubt("Check its sensor: it never changes.", about=channel)
         usual = median_filter(values, 5, mode="mirror")
         if (spikes := np.abs(values - usual) > _SPIKE[channel.unit]).any():
             self.remarks.append(f"Spikes removed from it: {spikes.sum()}.")
             values = np.where(spikes, usual, values)
-        if np.abs(values).max() > _MOST[channel.unit]:
+        if np.abs(values).max() > MOST[channel.unit]:
             row = int(self.rows[np.abs(values).argmax()])
             key = _UNIT_KEYS[channel.unit]
-            cause = f"is over {_MOST[channel.unit]:g} {channel.unit}. Mend it, or correct the unit with lap.{key}"
+            cause = f"is over {MOST[channel.unit]:g} {channel.unit}. Mend it, or correct the unit with lap.{key}"
             raise self.table.refusal(row, column, cause)
         if channel is SPEED:
             self._remark_on_jumps(values)
@@ -156,7 +181,7 @@ class _Reading:
 
     def _remark_on_jumps(self, speed: Array) -> None:
         """A receiver that loses its satellites may log a standstill."""
-        possible = np.maximum(_MOST["g"] * _G * np.diff(self.time), _SPIKE["m/s"])
+        possible = np.maximum(MOST["g"] * G * np.diff(self.time), _SPIKE["m/s"])
         if (jumps := np.abs(np.diff(speed)) > possible).any():
             line = self.table.lines[self.rows[jumps.argmax() + 1]]
             self.doubt(f"Check it: jumps that no car makes: {jumps.sum()}, the first on line {line}.", about=SPEED)
@@ -170,7 +195,7 @@ class _Reading:
 
     def compared(self, values: Array, expected: Array) -> float | None:
         """The factor from `expected` to `values`, if the two rise and fall together or against each other."""
-        a, b = (self.averaged(each - each.mean(), _TREND) for each in (values, expected))
+        a, b = (self.averaged(each - each.mean(), TREND) for each in (values, expected))
         sizes = np.linalg.norm(a) * np.linalg.norm(b)
         return float(a @ b / (b @ b)) if sizes > 1e-9 and abs(a @ b) > _AGREES * sizes else None
 
@@ -189,78 +214,3 @@ class _Reading:
             why = "as this logger counts it" if custom else remedy
         self.remarks.append(f"It is positive {ways[turned]}, {why}.")
         return self.averaged(-values if turned else values, _VIBRATION)
-
-
-def read_log(path: Path, choices: Mapping[str, str], laps: int = 0) -> Lap:
-    """`choices` holds the [lap] table's channels and units. One that is empty is recognised."""
-    log = _Reading(read_table(path, channels.HEADINGS, may_be_cut=True), choices)
-    speed = np.abs(log.values(SPEED, log.required(SPEED)))
-    if not speed.any():
-        raise InputError(f"{path}: the speed is zero throughout. Choose another channel with lap.speed.")
-    log.moving = speed > _MOVING
-    gain = log.slope(speed) / _G
-    unit = ""
-    if column := log.column(LONGITUDINAL):
-        ratio = abs(log.compared(log.raw(column), gain) or 0)
-        unit = next((name for name, size in (("g", 1), ("m/s²", _G)) if 1 / _SCALE < ratio / size < _SCALE), "")
-        forward = log.values(LONGITUDINAL, column, unit)
-        evidence = log.compared(forward, gain)
-        forward = log.signed(LONGITUDINAL, forward, evidence, "the speed")
-        if evidence and not 1 / _SCALE < abs(evidence) < _SCALE:
-            log.doubt(f"Check the units: it is {abs(evidence):.2g} times what the speed's slope gives.", LONGITUDINAL)
-    else:
-        forward = gain.clip(-_MOST["g"], _MOST["g"])
-        log.remarks.append("There is no longitudinal acceleration, so it is the speed's slope.")
-
-    leftward = log.values(LATERAL, log.required(LATERAL), unit if column and not column.unit else "")
-    turning = (
-        log.compared(leftward, (speed * log.slope(course) / _G).clip(-_MOST["g"], _MOST["g"]))
-        for course in _courses(log)
-    )
-    evidence = next(filter(None, turning), None)
-    is_aim = any("aim csv" in cell.lower() for cells in log.table.preamble for cell in cells)
-    leftward = log.signed(LATERAL, leftward, evidence, "the satellite track", -1 if is_aim else 0)
-
-    brake = log.pressure(column) if (column := log.column(BRAKE)) else None
-    count = float(laps)
-    by = "lap.laps"
-    if not laps:
-        count, by, doubts = lap_count(log.table, log.rows, log.time, speed, log.restarts)
-        for doubt in doubts:
-            log.doubt(doubt)
-    log.remarks.append(f"Laps: {figure(count)}, from {by}." if by else "It is taken as one lap; lap.laps changes that.")
-    return Lap(
-        title=path.name,
-        time=log.time,
-        speed=speed,
-        forward=forward,
-        leftward=leftward,
-        brake=brake,
-        count=count,
-        remarks=tuple(log.remarks),
-        doubts=tuple(log.doubts),
-    )
-
-
-def _courses(log: _Reading) -> Iterator[Array]:
-    """The direction of travel in radians, anticlockwise from above: from the positions, and from the compass."""
-    table = log.table
-    north, east = (table.find(name, f"gps {name}") for name in ("latitude", "longitude"))
-    if north and east and all(_is_readable(log, found[0]) for found in (north, east)):
-        latitude, longitude = (log.averaged(log.raw(found[0]), _TREND) for found in (north, east))
-        yield np.unwrap(np.arctan2(np.gradient(latitude), np.gradient(longitude) * np.cos(np.radians(latitude))))
-    for compass in table.find("gps heading", "gps bearing", "gps course", "bearing"):
-        if _is_readable(log, compass):
-            headings = table.numbers(compass, gaps=True)[log.rows]
-            known = ~np.isnan(headings)
-            radians = headings[known] if compass.unit == "rad" else np.radians(headings[known])
-            yield -np.interp(log.time, log.time[known], np.unwrap(radians))
-
-
-def _is_readable(log: _Reading, column: Column) -> bool:
-    """For a column that only vouches for a sign, and which may be written as 44°20'N."""
-    try:
-        return not np.isnan(log.table.numbers(column, gaps=True)[log.rows]).all()
-    except InputError as error:
-        log.remarks.append(f"The track is not taken from {str(error).removeprefix(f'{log.table.source}, ')}")
-        return False

@@ -8,24 +8,22 @@ import numpy as np
 
 from underframe.model.errors import InputError
 from underframe.model.geometry.placement import Array
-from underframe.readers.cells import is_void
-from underframe.readers.headings import conversion, plain_name
+from underframe.readers.cells import is_number, is_void, written
+from underframe.readers.headings import conversion, is_unit, plain_name
 from underframe.readers.tables import Column, Table
 
 _ALIKE = 0.03  # of their size, within which two columns say the same
 _GLITCHES = 0.01  # share of a dead sensor's cells that may differ from the rest
 _ACCELERATION = "(?:acc|accel|acceleration|g|gforce|gs|a)"
+_SENSOR = f"(?:{_ACCELERATION}|accelerometer)"
+_POSITIONS = ("lat", "lon", "long", "gpslat", "gpslon", "gpslong")
+_MOST_ACCELERATION = 0.5  # in any unit: a position in degrees changes by less, and an acceleration by more
 
 
-def _acceleration(way: str, axis: str) -> tuple[str, ...]:
+def _acceleration(way: str) -> tuple[str, ...]:
     """From satellites first: those are in the road's plane, however the car leans or the logger is mounted."""
     either = f"(?:cg|vehicle|imu)?(?:{way}{_ACCELERATION}?|{_ACCELERATION}{way})"
-    return (
-        f"gps{either}|{either}gps",
-        either,
-        f"(?:imu)?(?:{_ACCELERATION}{axis}|{axis}{_ACCELERATION})",
-        f".*{either}.*",
-    )
+    return (f"gps{either}|{either}gps", either, f".*(?:{way}{_ACCELERATION}|{_ACCELERATION}{way}).*")
 
 
 @dataclass(frozen=True)
@@ -42,7 +40,13 @@ TIME = Channel(
     "time",
     "time",
     "s",
-    ("time|t|zeit|cas", "elapsed(?:time)?|(?:session|log|run)time", "timestamp|laptime", ".*time.*"),
+    (
+        "time|t|zeit|cas|время",
+        "elapsed(?:time)?|(?:session|log|run)time|secondselapsed",
+        "timestamp|laptime",
+        "utc|utctime(?:stamp)?|time(?:stamp)?utc|date(?:and)?time|(?:device|system|unix)time|epoch|millis|ms",
+        ".*time.*",
+    ),
 )
 SPEED = Channel(
     "speed",
@@ -51,14 +55,28 @@ SPEED = Channel(
     (
         "gps(?:speed|velocity)|speedgps",
         "(?:ground|corr|vehicle|car)speed|vcar|speedover?ground",
-        "speed|velocity|v|vx|spd|geschwindigkeit|rychlost",
+        "speed|velocity|v|vx|spd|geschwindigkeit|rychlost|скорость",
         "(?!.*(?:engine|motor|wind|air|vert)).*(?:speed|spd|velocity).*",
     ),
 )
 LONGITUDINAL = Channel(
-    "longitudinal", "longitudinal acceleration", "g", _acceleration("(?:lon|long|longitudinal|inline)", "x")
+    "longitudinal", "longitudinal acceleration", "g", _acceleration("(?:lon|long|longitudinal|inline)")
 )
-LATERAL = Channel("lateral", "lateral acceleration", "g", _acceleration("(?:lat|lateral|transverse)", "y"))
+LATERAL = Channel("lateral", "lateral acceleration", "g", _acceleration("(?:lat|lateral|transverse)"))
+# A logger's own axes say nothing of how it is mounted.
+AXES = tuple(
+    Channel(
+        "lateral",
+        f"acceleration along {axis.upper()}",
+        "g",
+        (
+            f"(?:imu|raw)?(?:{_SENSOR}{axis}|{axis}(?:axis)?{_SENSOR})(?:axis)?|gf{axis}",
+            f".*(?:acc(?:el(?:eration|erometer)?)?|gforce){axis}(?:axis)?|{axis}",
+        ),
+    )
+    for axis in "xyz"
+)
+YAW_RATE = re.compile(r".*yaw(?:rate|velocity|speed).*|(?:gps|imu)?gyro(?:scope)?[xyz]?|[xyz]rateofrotation")
 BRAKE = Channel(
     "brake",
     "brake pressure",
@@ -75,6 +93,8 @@ HEADINGS = (
     "speed",
     "gps speed",
     "ground speed",
+    "vehicle speed",
+    "g force long",
     "distance",
     "lateral acc",
     "gps latacc",
@@ -84,7 +104,7 @@ HEADINGS = (
 
 def factor(given: str, channel: Channel) -> float | None:
     """From a `given` unit to the channel's. None if it is no unit of that quantity."""
-    found = conversion({"unix time": "s"}.get(given, given), "m/s²" if channel.unit == "g" else channel.unit)
+    found = conversion(given, "m/s²" if channel.unit == "g" else channel.unit)
     gravity = conversion("g", "m/s²") if channel.unit == "g" else None
     return found[0] / (gravity[0] if gravity else 1.0) if found else None
 
@@ -112,6 +132,7 @@ def recognised(table: Table, channel: Channel, any_unit: bool = False) -> Column
             column
             for column in table.columns
             if any(re.fullmatch(pattern, name) for name in _spellings(column))
+            and not _is_position(table, column)
             and (factor(column.unit, channel) or (not loose and (any_unit or _lacks_unit(column, channel))))
         ]
         live = [column for column in rivals if is_live(table, column)]
@@ -146,10 +167,34 @@ def _spellings(column: Column) -> list[str]:
     return [name, f"gps{name}"] if any("gps" in note.lower() for note in column.notes) else [name]
 
 
+def _is_position(table: Table, column: Column) -> bool:
+    """A bare "lat" or "long" may be a latitude or a longitude."""
+    if column.unit or plain_name(column.name) not in _POSITIONS:
+        return False
+    numbers = [number.value for number in map(written, set(table.texts(column))) if number]
+    return not numbers or min(numbers) * max(numbers) > 0 or max(numbers) - min(numbers) < _MOST_ACCELERATION
+
+
 def _lacks_unit(column: Column, channel: Channel) -> bool:
-    if channel is TIME and ":" in column.unit:
-        return True  # hh:mm:ss
-    return not column.unit and plain_name(column.name) not in ("lat", "lon", "long", "gpslat", "gpslon", "gpslong")
+    return not column.unit or (channel is TIME and is_clock_unit(column.unit))
+
+
+def is_clock_unit(unit: str) -> bool:
+    """Such as "hh:mm:ss", which tells how a time is written."""
+    return ":" in unit or unit.lower() in ("hhmmss", "hhmmss.ss", "utc", "gmt", "unix time")
+
+
+def unit_in_titles(table: Table, channel: Channel) -> str:
+    """From a row above the headings, such as "Speed units, mph" or "Units: km/h, g". Empty unless they agree."""
+    found = set()
+    for cells in table.preamble:
+        line = " ".join(cells)
+        words = [word.strip("\"'.") for word in re.split(r"[\s,;:=()\[\]]+", line)]
+        subjects = [title for title in ("speed", "acc", "time") if title in line.lower()]
+        is_about_it = any(title in channel.title for title in subjects) if subjects else "unit" in line.lower()
+        if is_about_it and not any(map(is_number, words)):
+            found |= {word for word in words if is_unit(word) and factor(word, channel)}
+    return found.pop() if len(found) == 1 else ""
 
 
 def _alike(table: Table, channel: Channel, first: Column, second: Column) -> bool:

@@ -8,7 +8,7 @@ import pytest
 
 from tests.samples import sample
 from underframe.model.errors import InputError
-from underframe.readers.log import read_log
+from underframe.readers.logs.log import read_log
 
 G = 9.80665
 TIME = np.arange(0, 40, 0.1)

@@ -1,0 +1,1 @@
+"""The flat patterns of sheet bodies from any CAD program."""
