@@ -46,14 +46,15 @@ class Gussets:
         return min(self.pivot.cheek, _THROAT)
 
     def foot_stress(self, forces: Array) -> float:
-        """Nominal, with half of the forces on each plate."""
+        """Nominal, with half of the forces on each plate. One that overhangs its foot is narrower just above that."""
         start, end = self.foot
         length = end - start
         thickness = self.pivot.cheek
         height = self.axes.local(self.pivot.centre)[1]
         along, up, thrust = (forces @ self.axes.matrix[:3, :3] / 2).T
         bending = np.abs(along * height + up * (start + end) / 2) / length + np.abs(thrust * height) / thickness
-        return most((np.abs(up) + 6 * bending) / (length * thickness))
+        waist = length * height / math.hypot(height, max(start, 0))
+        return most((np.abs(up) + 6 * bending) / (waist * thickness))
 
     def plate(self, steel: Material) -> uf.Plate:
         pivot = self.pivot
