@@ -132,7 +132,10 @@ def shifting(offsets: ArrayLike) -> Array:
 
 def rigid_link(offset: ArrayLike) -> Array:
     """[6, 6]: from a rigid body's shifts and turns at its origin to those at this offset."""
-    return np.vstack([shifting(offset), np.eye(6)[3:]])
+    x, y, z = np.asarray(offset, dtype=float)
+    matrix = np.eye(6)
+    matrix[:3, 3:] = ((0, z, -y), (-z, 0, x), (y, -x, 0))
+    return matrix
 
 
 def springs_about(centre: ArrayLike, points: ArrayLike, stiffnesses: ArrayLike) -> Array:

@@ -1,6 +1,7 @@
 """The sizes of the upright's arms. Each is two ribs from the barrel, and a post from their tips to a fork."""
 
 import math
+from bisect import bisect
 from dataclasses import dataclass
 
 import numpy as np
@@ -15,6 +16,7 @@ LEDGE = 2.5  # mm of an arm round the post on it
 _LEAST_RIB = 5.0
 _STOUTEST_RIB = 0.45  # of its depth. Beyond that, a deeper one is lighter
 _LEAST_DEPTH = 24.0
+_DEEPEST = 250
 _DEPTH = 0.24  # of its length, at the least
 _EMBEDDED = 3.5  # mm of a post in its arm
 _STEP = 0.5  # mm
@@ -79,10 +81,8 @@ def depth_for(p: Keys, duty: Duty, fork: Fork, *, barrel: float, start: float) -
         loads = _rib_loads(duty, fork, barrel=barrel, start=start, depth=depth)
         return loads.stress(min(_STOUTEST_RIB * depth, _thickest_rib(fork))) <= allowed
 
-    depth = math.ceil(max(_LEAST_DEPTH, _DEPTH * reach))
-    while not serves(depth):
-        depth += 1
-    return depth
+    least = math.ceil(max(_LEAST_DEPTH, _DEPTH * reach))
+    return least + bisect(range(least, _DEEPEST), False, key=serves)
 
 
 def arm_of(p: Keys, duty: Duty, fork: Fork, *, barrel: float, faces: tuple[float, float]) -> Arm:

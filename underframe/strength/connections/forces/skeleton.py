@@ -69,19 +69,24 @@ class Skeleton:
 
     def swaying(self, motion: Array) -> Array:
         """The stiffness across the tubes that their own pull adds, and their thrust takes away."""
-        stiffness = np.zeros((self.size, self.size))
+        count = len(self.places)
+        stiffness = np.zeros((count, 6, count, 6))
         shifts = motion.reshape(-1, 6)[:, :3]
         for name, (_, stations) in self._lines.items():
             tube = of_kind(self._components[name].part, Tube)
-            for node in range(self._first[name], self._first[name] + len(stations) - 1):
-                span = self.places[node + 1] - self.places[node]
-                length = float(np.linalg.norm(span))
-                strain = (shifts[node + 1] - shifts[node]) @ span / length**2
-                pull = tube.material.elastic_modulus * tube.section.area * strain
-                across = pull / length * (np.eye(3) - np.outer(span, span) / length**2)
-                both = np.r_[6 * node : 6 * node + 3, 6 * node + 6 : 6 * node + 9]
-                stiffness[np.ix_(both, both)] += np.block([[across, -across], [-across, across]])
-        return stiffness
+            first = self._first[name]
+            starts = np.arange(first, first + len(stations) - 1)
+            ends = starts + 1
+            spans = np.diff(self.places[first : first + len(stations)], axis=0)
+            lengths = np.linalg.norm(spans, axis=1)[:, None, None]
+            ways = spans[:, :, None] / lengths
+            strains = (shifts[ends] - shifts[starts])[:, None] @ ways / lengths
+            pulls = tube.material.elastic_modulus * tube.section.area * strains
+            across = pulls / lengths * (np.eye(3) - ways * ways.swapaxes(1, 2))
+            for own, other in ((starts, ends), (ends, starts)):
+                stiffness[own, :3, own, :3] += across
+                stiffness[own, :3, other, :3] -= across
+        return stiffness.reshape(self.size, self.size)
 
     def beams(self) -> Array:
         """The stiffness of all the tubes."""
