@@ -40,6 +40,7 @@ class Corner:
     travel: tuple[Drive, Drive]  # bump, then the rack
     vehicle: Vehicle
     is_own: bool = True  # the wheel is the user's, and not the shipped car's
+    is_shaft_assumed: bool = False  # the place of its inner joint is not given
     remarks: tuple[str, ...] = ()  # on how the keys were taken
     cautions: tuple[str, ...] = ()
 
@@ -119,6 +120,7 @@ def corner_of(p: CornerKeys) -> Corner:
     position = p._position()
     has_a_joint = any(name in points.names for name in SHAFT)
     drive = p.axle.drive or ("shaft" if position == "rear" or has_a_joint else "none")
+    is_shaft_assumed = drive == "shaft" and "shaft_inner" not in points.names
     if drive == "shaft":
         points = _with_a_shaft(points, given)
     elif has_a_joint:
@@ -137,6 +139,7 @@ def corner_of(p: CornerKeys) -> Corner:
         travel=travel,
         vehicle=vehicle,
         is_own="wheel_centre" in given.own,
+        is_shaft_assumed=is_shaft_assumed,
         remarks=tuple(given.remarks),
         cautions=tuple(given.cautions),
     )

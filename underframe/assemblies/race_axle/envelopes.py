@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import pairwise
+from itertools import pairwise, product
 
 import numpy as np
 
@@ -152,7 +152,8 @@ def of_the_vehicle(p: Keys, duty: Duty) -> Iterator[Bar]:
     if duty.corner.drive == "shaft":
         outer = End("upright", points["shaft_outer"], "shaft_outer")
         inner = End(GROUND, points["shaft_inner"], "shaft_inner")
-        yield Bar("the half-shaft", outer, inner, p.drive.shaft_diameter / 2, frozenset({DRIVE}))
+        title = "the half-shaft" + ", where it is assumed" * duty.corner.is_shaft_assumed
+        yield Bar(title, outer, inner, p.drive.shaft_diameter / 2, frozenset({DRIVE}))
         yield Bar("the half-shaft's outer joint", outer, outer, p.drive.joint_diameter / 2, frozenset({DRIVE}))
 
 
@@ -174,11 +175,11 @@ def of_the_ground(p: Keys, duty: Duty) -> Bar:
 
 
 def of_arm(arm: Arm) -> Bar:
-    """The post under its fork."""
+    """The post under its fork. Where that is inside the rim, the post is turned off to clear it."""
     pivot = arm.fork.pivot
     ends = (pivot.centre, arm.fork.axes.apply((-arm.length, 0, 0)))
     radius = min(pivot.grip / 2, pivot.nose)
-    meets = {pivot.point, *_ON_THE_UPRIGHT}
+    meets = {pivot.point, *_ON_THE_UPRIGHT, *([WHEEL] if arm.is_inside_the_rim else [])}
     return rigid(f"the upright's fork at {pivot.point}", "upright", pivot.point, ends, radius=radius, meets=meets)
 
 
@@ -230,3 +231,13 @@ def of_bar(bar: AntiRollBar) -> Iterator[Bar]:
     )
     bearing = End(GROUND, bar.in_the_corner.bearing)
     yield Bar("the anti-roll bar's bearing", bearing, bearing, bar.section.width / 2 + BEARING_WALL, meets)
+
+
+def round_the_lever(duty: Duty, bar: AntiRollBar) -> Iterator[Bar]:
+    """For placing only, since they are larger than it: its two plates, at each end of their swing."""
+    bump = duty.corner.travel[0]
+    radius = max(tubes.ring_radius(bar.section), bar.top.nose)
+    for side, rise in product((-1, 1), (bump.low, bump.high)):
+        across = bar.top.bolt * side * bar.top.gap / 2
+        top = End(GROUND, bar.top.centre + across + (0, 0, bar.ratio * rise))
+        yield Bar("the anti-roll bar's lever", top, End(GROUND, bar.centre + across), radius, frozenset())

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import product
 from typing import TypeVar
 
@@ -62,7 +63,11 @@ def with_roomy_bolts(p: Keys, room: Room, taken: Sequence[Bar], forks: Sequence[
 
 def placed_bar(p: Keys, duty: Duty, room: Room, taken: Sequence[Bar], wishbone: Wishbone) -> AntiRollBar:
     others = [*taken, *envelopes.of_the_rack(duty), envelopes.of_the_ground(p, duty)]
-    return _roomiest(p, room, others, bar.places_for(p, duty, wishbone), envelopes.of_bar)
+    return _roomiest(p, room, others, bar.places_for(p, duty, wishbone), partial(_with_its_swing, duty))
+
+
+def _with_its_swing(duty: Duty, anti_roll: AntiRollBar) -> list[Bar]:
+    return [*envelopes.of_bar(anti_roll), *envelopes.round_the_lever(duty, anti_roll)]
 
 
 def placed_tabs(

@@ -55,6 +55,8 @@ def findings(p: Keys, at: Layout) -> Iterator[Finding]:
     gaps = at.room.gaps(at.envelopes, at.envelopes)
     yield Heading("Room")
     yield _to_the_other_side(p, at, gaps[:, -1])
+    if at.duty.corner.is_shaft_assumed:
+        yield Caution("hardpoints.shaft_inner is not given, so the verdict says nothing of the half-shaft's room.")
     rows: list[tuple[str | float, ...]] = []
     clashes = _clashes(at.envelopes, gaps, p.clearance.minimum)
     while clashes and len(rows) < _REPORTED:

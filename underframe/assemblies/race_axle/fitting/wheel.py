@@ -39,7 +39,7 @@ def fit_wheel_end(a: uf.Assembling, p: Keys, at: Layout) -> Cheeks:
         a.given(part.name, part, at=_along(axes, -p.rim.width / 2), body=turning.body)
         for part in vehicle.rim_and_tyre(p)
     ]
-    if at.duty.corner.drive == "shaft":
+    if at.duty.corner.drive == "shaft" and not at.duty.corner.is_shaft_assumed:
         later.append(_give_half_shaft(a, p, at))
     fittings.fitted_before(a, [f"{fork.pivot.name}-bolt" for fork in at.forks], later)
     return cheeks

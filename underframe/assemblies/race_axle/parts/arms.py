@@ -30,6 +30,7 @@ class Arm:
     corners: tuple[complex, ...]  # of the block that it stands on
     rib: float  # thickness
     tip: float  # the depth that its ribs need there
+    is_inside_the_rim: bool  # the bottom of its fork's slot is
     stress: float  # the greatest in its fork, its post and its ribs, by beam formulas
 
 
@@ -71,10 +72,15 @@ def _thickest_rib(fork: Fork) -> float:
     return min(fork.half_width + LEDGE, fork.pivot.grip)
 
 
+def _outermost(duty: Duty, fork: Fork) -> float:
+    """Its greatest radius from the wheel's axis, at the bottom of its slot."""
+    floor = upright_axes(duty).local(fork.section(fork.throat, fork.half_width))
+    return float(np.hypot(*floor[:, :2].T).max())
+
+
 def depth_for(p: Keys, duty: Duty, fork: Fork, *, barrel: float, start: float) -> float:
     """The least along the wheel's axis, for an arm whose inboard face is at that z."""
-    floor = upright_axes(duty).local(fork.section(fork.throat, fork.half_width))
-    reach = np.hypot(*floor[:, :2].T).max() - barrel
+    reach = _outermost(duty, fork) - barrel
     allowed = allowed_stress(p, duty)
 
     def serves(depth: float) -> bool:
@@ -116,5 +122,6 @@ def arm_of(p: Keys, duty: Duty, fork: Fork, *, barrel: float, faces: tuple[float
         corners=tuple(complex(x, y) for x, y, _ in ((root + entry) / 2).round(1)),
         rib=rib,
         tip=math.sqrt(6 * NOTCH * most(loads.at_the_tip) / (rib * allowed)),
+        is_inside_the_rim=_outermost(duty, fork) + p.clearance.minimum < p.rim.inside_diameter / 2,
         stress=max(fork.stress(forces), in_the_post(2 * half_width), loads.stress(rib)),
     )

@@ -19,6 +19,8 @@ _BUSH_WALL = 1.5
 _FLANGE = 2.5  # thickness of a bush's
 _FLOAT = 0.1  # mm on each side
 _HUB_WALL = 0.6  # bolt diameters
+_LEAST_HUB_WALL = 2.0  # mm
+_WALL_STEP = 0.5
 _NOTCH = 1.8  # on the bending stress beside the hub
 _BILLET = 50.0  # mm, whose strength the first sizes take
 
@@ -64,7 +66,14 @@ def rocker_of(p: Keys, duty: Duty, *, pushrod: bearings.BallSize, damper: bearin
         length=length,
         flange=_FLANGE,
     )
-    hub = bush.body.diameter / 2 + math.ceil(_HUB_WALL * bore)
+    hub = _hub_radius(
+        p,
+        bush,
+        bore=bore,
+        force=force,
+        strength=strength,
+        room=min(_room_beside(p, axes, eye) for eye in (first, second)),
+    )
     moment = p.rocker.reserve * most(np.cross(first.centre - underside, duty.on("rocker", first.point)) @ axis)
     width = math.sqrt(6 * _NOTCH * moment * p.upright.safety / (2 * first.cheek * strength))
     rocker = Rocker(
@@ -88,6 +97,27 @@ def _eye(
     lean = pivots.lean_of(duty.headings(point, towards), axis)
     half = max(eye.near, pivots.half_gap_over_the_nut(p, ball, lean=lean))
     return replace(eye, near=half, far=half)
+
+
+def _room_beside(p: Keys, axes: uf.Placement, eye: Pivot) -> float:
+    """The radius that its rod end leaves for the hub."""
+    return math.hypot(*axes.local(eye.centre)[:2]) - eye.radius - p.clearance.minimum - pivots.SPARE
+
+
+def _hub_radius(
+    p: Keys, bush: torsion_bars.FlangedBush, *, bore: float, force: float, strength: float, room: float
+) -> float:
+    """Beside a short arm, its wall is as thin as the room asks and the force allows."""
+    seat = bush.body.diameter
+
+    def serves(wall: float) -> bool:
+        stress = bearings.eye_stress(force=force, hole=seat, wall=wall, thickness=2 * bush.body.length)
+        return stress.value <= strength / p.upright.safety
+
+    wall: float = math.ceil(_HUB_WALL * bore)
+    while seat / 2 + wall > room and wall > _LEAST_HUB_WALL and serves(wall - _WALL_STEP):
+        wall -= _WALL_STEP
+    return seat / 2 + wall
 
 
 def _pivot_bolt(p: Keys, *, force: float, bush_length: float, height: float) -> float:

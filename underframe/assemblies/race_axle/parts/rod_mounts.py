@@ -205,7 +205,9 @@ def _on_the_cup(p: Keys, wishbone: Wishbone, pivot: Pivot) -> tuple[Wishbone, Gu
     while not is_clear(start):
         start += 1
     foot = (round(start), round(max(start + length, 0)))
-    feet = tuple(complex(x, y) + along * end + across * way * beside for end in foot for way in (-1, 1))
+    is_below_the_flange = abs(z) - pivot.nose < wishbone.half_height
+    ends = (*foot, pivot.nose) if is_below_the_flange else foot
+    feet = tuple(complex(x, y) + along * end + across * way * beside for end in ends for way in (-1, 1))
     under = wishbone.axes @ uf.Placement.at((x, y, side * wishbone.neck), x=(along.real, along.imag, 0))
     axes = under @ uf.Placement.at(z=(0, -side, 0), x=(1, 0, 0))
     return replace(wishbone, feet=feet), Gussets(pivot, axes, foot)

@@ -199,10 +199,11 @@ def _has_a_neighbour(pivot: Pivot, held: Sequence[Pivot]) -> bool:
 
 
 def _room_for_tools(at: WheelEnd, held: Sequence[Pivot]) -> Iterator[uf.Drilling]:
-    """Where two forks stand close, each is cut away round the other's head and nut."""
+    """It is cut away round each head and nut that stands close to another fork, or leans into the arms."""
     inwards = at.axes.inverse()
     for pivot in held:
-        if _has_a_neighbour(pivot, held):
+        outermost = at.axes.local([pivot.head_top, pivot.tip])[:, 2].max() + pivot.spanner
+        if _has_a_neighbour(pivot, held) or outermost > at.arms_from:
             length = math.dist(pivot.head_top, pivot.tip)
             for face, way, depth in ((pivot.head_face, -1, length), (pivot.nut_face, 1, pivot.fastening.beyond + _AIR)):
                 yield uf.Drilling(
