@@ -9,7 +9,7 @@ import numpy as np
 from underframe.joining.assembling import Assembling, bench_of
 from underframe.joining.bench import Bench, stating
 from underframe.joining.pins.hinges import Swing
-from underframe.joining.pins.lugs import IN_LINE, PARALLEL, bored, lugs_of
+from underframe.joining.pins.lugs import IN_LINE, bored, lugs_of
 from underframe.joining.pins.pin_stacks import stack_of
 from underframe.joining.seats.ball_bolts import Clevis, bolted_ball, clevis_of, connect_ball
 from underframe.model.assembly import Contact, Placed
@@ -21,6 +21,7 @@ from underframe.parts.catalogue_balls import spherical_bearing
 from underframe.standards.rod_ends import Ball
 
 _EYE_FIT = "K7"
+_NO_TILT = 1e-6  # radians. With more, a bolt along the eye's axis would cut into the cheeks
 
 _Seating = tuple[Clevis, Lug, Placement]
 """The cheeks, the metal of the eye, and the axis that this lies along."""
@@ -81,7 +82,7 @@ def ball_joint(
 
 def _is_tilted(eye: Feature, cheeks: Sequence[Feature | Component]) -> bool:
     holes = [each for each in (eye, *cheeks) if isinstance(each, Feature) and each.frame.diameter]
-    return len(holes) == 3 and abs(np.dot(eye.normal, holes[1].normal)) < PARALLEL
+    return len(holes) == 3 and bool(np.linalg.norm(np.cross(eye.normal, holes[1].normal)) > _NO_TILT)
 
 
 def _in_line(bench: Bench, eye: Feature, cheeks: Sequence[Feature | Component], size: Ball) -> _Seating:
