@@ -20,6 +20,7 @@ from underframe.provisional.motions import as_point
 
 FILLET = 7.0
 MOTOR_SCREWS = 6
+_LEAST_WINDOW = 300.0  # mm². Smaller ones save next to nothing, and leave slivers between them
 _SEAT_FITS = ("M6", "N6", "P6", "R6", "S6")
 RING_FIT = "h6"  # which holds the tolerance of an outer ring
 _SHOULDER = 3.0  # its height
@@ -118,7 +119,8 @@ def _body(at: WheelEnd, arms: Sequence[Arm], metal: Material) -> uf.Milled:
 
 def _blended(name: str, hulls: Sequence[Hull], metal: Material, height: float) -> uf.Milled:
     outline, windows = outlines.blended(hulls, FILLET)
-    cuts = tuple(uf.Pocket(each, height, uf.Placement.at((0, 0, height)), "window") for each in windows)
+    large = (each for each in windows if each.area >= _LEAST_WINDOW)
+    cuts = tuple(uf.Pocket(each, height, uf.Placement.at((0, 0, height)), "window") for each in large)
     return uf.Milled(name=name, material=metal, outline=outline, height=height, cuts=cuts)
 
 
