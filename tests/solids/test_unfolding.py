@@ -124,10 +124,25 @@ def test_flanges_without_reliefs_get_slits(outside, inside):
     assert found.blank.area == pytest.approx(CHANNEL + 4000 - 4 * 6 * 0.2, abs=0.2)
 
 
-def test_a_tab_that_is_bent_up_from_a_window():
+@pytest.mark.parametrize("relief", [0, 3])
+def test_a_tab_that_is_bent_up_from_a_window(relief):
     tab = channel().intersect(block((60, 100), (20, 30), (0, 20)))
-    found = flat(block((0, 140), (0, 50), (0, T)).cut(block((94, 125), (18, 32), (0, T))).union(tab))
-    assert found.blank.area == pytest.approx(7000 - 31 * 14 + 10 * (14 + BEND)) and len(found.blank.bends) == 1
+    found = flat(block((0, 140), (0, 50), (0, T)).cut(block((94 - relief, 125), (18, 32), (0, T))).union(tab))
+    assert found.blank.area == pytest.approx(7000 - 31 * 14 - 4 * relief + 10 * (14 + BEND))
+    assert len(found.blank.bends) == 1
+
+
+@pytest.mark.parametrize("notch", [2.5, 8])
+def test_a_tray_with_sharp_bends_and_open_corners(notch):
+    tray = block((0, 100), (0, 80), (0, 30)).faces(">Z").shell(-T)
+    notches = cq.Workplane().pushPoints([(0, 0), (100, 0), (100, 80), (0, 80)]).rect(2 * notch, 2 * notch).extrude(30)
+    found = flat(tray.cut(notches), bend_radius=4)
+    # The base ends at the notches, or else where the bends begin. Each bend is half its own, half its wall's.
+    inset = max(notch, 6)
+    base = 88 * 68 - 4 * (inset - 6) ** 2 + (180 - 4 * inset) * BEND
+    walls = 2 * (180 - 4 * notch) * (24 + BEND / 2)
+    assert found.blank.area == pytest.approx(base + walls, abs=0.1)
+    assert (len(found.blank.bends), len(found.reliefs)) == (4, 4 if notch < 6 else 0)
 
 
 def test_a_rolled_shell_keeps_its_holes():

@@ -25,7 +25,7 @@ _MOST_PLACES = 6  # named in one note
 _SMALLEST = "cut at the smallest size, and marked"
 _MARKED = "marked, not cut"
 _OPERATIONS = {
-    "edge": ("chamfered, rounded or stepped edges", "cut square at full size"),
+    "edge": ("chamfered, rounded, stepped or drilled edges", "cut square at full size"),
     "countersink": ("countersinks or chamfers of holes", _SMALLEST),
     "counterbore": ("counterbores or stepped holes", _SMALLEST),
     "shaped": ("holes with bevelled or rounded edges", _SMALLEST),
@@ -107,6 +107,8 @@ def _forming_notes(found: Unfolded, shop: Shop) -> Iterator[str]:
     if found.slits:
         where = _places(found, found.slits)
         yield f"flanges have no relief: added slits {SLIT:g} mm wide ({len(found.slits)}), at {where}"
+    if found.reliefs:
+        yield f"two bends meet: added reliefs ({len(found.reliefs)}), at {_places(found, found.reliefs)}"
     try:
         require_one_piece(found.blank.name, found.blank.outline, found.blank.inner)
     except ShapeError:

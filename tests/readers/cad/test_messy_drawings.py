@@ -209,6 +209,19 @@ def test_a_drawing_gives_its_plate_alone(sketch, pen):
     sketch.is_plate("2 edge views of a plate 6 mm thick")
 
 
+def test_a_title_block_of_many_boxes_in_a_frame_of_no_paper_s_size(sketch):
+    sketch.plate().closed(box(-45, -105, 255, 115)).closed(box(-40, -100, 250, 110)).closed(box(100, -100, 250, -60))
+    for y, stops in ((-90, (130, 200)), (-80, (150, 220)), (-70, (120, 180))):
+        sketch.lines((100, y), (250, y))
+        for x in stops:
+            sketch.lines((x, y), (x, y + 10))
+    sketch.circle((235, -75), 3).text("1:1", (105, -98)).is_plate("with its title block")
+
+
+def test_exploded_lettering_in_a_drawing_is_no_open_outline(sketch):
+    sketch.plate().sheet().lines((8, -50), (0, -50), (0, -42), (8, -42)).circle((4, -46), 2).is_plate("small symbol")
+
+
 def test_a_drawing_of_several_views_lists_them(sketch):
     sketch.plate().sheet().closed([(0, -70), (60, -80), (90, -50), (30, -40)])
     sketch.is_refused(r"1: 160 × 80 mm with 3 holes .*2: 90 × 40 mm.*--view")
@@ -231,6 +244,16 @@ def test_a_rectangle_round_drilled_parts_is_a_frame_unless_it_is_drilled_too(ske
     sketch.circle((450, 50), 5).is_refused("--no-frame or --frame")
     assert len(sketch.read(frame=True).blanks) == 3
     assert len(sketch.read(frame=False).blanks[0].inner) == 3
+
+
+def test_a_frame_round_a_plate_with_square_holes(sketch):
+    sketch.closed(box(-30, -30, 500, 130)).closed(box(0, 0, 160, 80)).closed(box(20, 20, 30, 30))
+    sketch.is_plate("frame", 160 * 80 - 100)
+
+
+def test_a_sheet_of_paper_round_a_plain_part(sketch):
+    sketch.closed(box(-60, -100, 237, 110)).closed(box(0, 0, 160, 80)).is_refused("--no-frame or --frame")
+    Sketch(sketch.path).sheet().circle((50, 20), 40).is_plate("title block", 1600 * math.pi)
 
 
 def test_a_plate_of_a_paper_s_size_stays_a_plate(sketch):

@@ -119,14 +119,14 @@ def _parts(found: Curves, reading: Reading, account: Account) -> tuple[list[Loop
         settle_open_curves([], tracing.loose, account, is_drawing=False, skip_open=reading.skip_open)
         raise nothing
 
-    sheet = unframed(outermost(tracing.contours), tracing.loose, found, reading.frame, account)
+    sheet = unframed(outermost(tracing.contours), tracing, found, reading.frame, account)
     look_round(sheet, found, not (reading.layers or reading.frame or reading.views), account)
     if reading.scale is None:
         require_full_size(sheet, found, account)
     if sheet.is_drawing:
         without_arrowheads(sheet.loops, tracing.loose, account)
     if not reading.views:
-        require_closed_outlines(sheet.loops, tracing.loose, account)
+        require_closed_outlines(sheet.loops, tracing.loose, is_drawing=sheet.is_drawing, account=account)
     taken = chosen(
         sheet.loops,
         reading.views,

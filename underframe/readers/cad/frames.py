@@ -9,11 +9,11 @@ from itertools import product
 import shapely
 
 from underframe.model.errors import InputError
-from underframe.model.geometry.contour import Edge
 from underframe.readers.cad.account import Account
 from underframe.readers.cad.dxf_curves import Curves
 from underframe.readers.cad.junctions import line_of
 from underframe.readers.cad.loops import Loop, is_rectangle, size_of
+from underframe.readers.cad.tracing import Traced
 
 _ISO_PAPER = ((297, 210), (420, 297), (594, 420), (841, 594), (1189, 841))  # mm
 _ANSI_PAPER = ((279.4, 215.9), (431.8, 279.4), (558.8, 431.8), (863.6, 558.8), (1117.6, 863.6))
@@ -28,6 +28,7 @@ _GRID = 0.01  # mm to which lines are rounded, so that those of a title block me
 _LARGEST_CELL = 0.2  # share of the frame
 _ACROSS = 0.95  # share of the frame's width, over which a line or a cell runs right across
 _BOLT_HOLE = 30.0  # mm across, at most
+_SLIGHT = 0.08  # share of a window, below which what lies in it is too small to have been nested there
 _MOST_HOLED = 0.4  # share of a plate that its holes take
 _STATED_SCALE = re.compile(r"(?:(?:scale|ma(?:ß|ss)stab|m[eě][rř][ií]tko|m)\W*)?(\d+(?:[.,]5)?) ?: ?(\d+(?:[.,]5)?)")
 _OUR_SHEET = 'on layer "SHEET"'
@@ -44,22 +45,23 @@ class Unframed:
         return bool(self.papers)
 
 
-def unframed(loops: list[Loop], loose: Sequence[Edge], found: Curves, frame: bool | None, account: Account) -> Unframed:
+def unframed(loops: list[Loop], tracing: Traced, found: Curves, frame: bool | None, account: Account) -> Unframed:
     """`frame` is the user's word on whether the outermost contours are frames."""
     if frame is False:
         return Unframed(loops)
-    lines = shapely.STRtree([line_of(edge) for edge in loose])
+    # The boxes in the middle of a title block have been traced as contours.
+    boxes = (each for loop in loops for each in loop.with_all_within() if each.contour in tracing.pieced)
+    lines = shapely.STRtree([*map(line_of, tracing.loose), *(line_of(e) for box in boxes for e in box.contour.edges())])
     texts = shapely.STRtree([shapely.Point(place) for place, _ in found.texts])
     done = Unframed()
     for loop in loops:
-        border = _inner_border(loop)
+        border = _inner_border(loop, lines)
         paper = _paper_scale(loop.polygon) or _paper_scale(border.polygon)
         cells = _cells(border.polygon, lines, paper) if border.inner else []
         block = shapely.union_all(cells).buffer(_TOUCH)
         within = [each for each in border.inner if not block.contains(each.polygon)]
         is_titled = bool(cells) and bool(paper or len(texts.query(block, "contains")))
-        has_text = bool(len(texts.query(loop.polygon, "contains")))
-        if not (frame and loop.inner) and not _is_frame(loop, within, is_titled, paper, has_text, account):
+        if not (frame and loop.inner) and not _is_frame(loop, within, is_titled, paper, account):
             done.loops.append(loop)
             continue
         done.loops += within
@@ -70,21 +72,34 @@ def unframed(loops: list[Loop], loose: Sequence[Edge], found: Curves, frame: boo
     return done
 
 
-def _is_frame(loop: Loop, within: list[Loop], is_titled: bool, paper: float, has_text: bool, account: Account) -> bool:
-    if not is_rectangle(loop.polygon) or all(each.circle and not each.inner for each in within):
+def _is_frame(loop: Loop, within: list[Loop], is_titled: bool, paper: float, account: Account) -> bool:
+    if not within or not is_rectangle(loop.polygon):
         return False
-    has_plate = any(not each.may_be_hole for each in within)
-    if is_titled or (paper and has_plate):
+    if is_titled and paper:
         return True
-    is_drilled = any(hole.circle and not hole.inner for each in within if not each.is_ring for hole in each.inner)
-    has_bolt_holes = any(each.circle and not each.inner and max(each.size) <= _BOLT_HOLE for each in within)
-    if (is_drilled and has_bolt_holes) or (paper and has_text and not has_bolt_holes):
+    if all(each.circle and not each.inner for each in within):
+        return False
+    has_bolt_holes = any(each.circle and each.may_be_hole and max(each.size) <= _BOLT_HOLE for each in within)
+    if is_titled or (paper and not all(each.may_be_hole for each in within)):
+        return True
+    is_drilled = any(map(_is_drilled, within))
+    if (is_drilled and has_bolt_holes) or (paper and not has_bolt_holes):
         length, width = loop.size
         raise InputError(
             f"the rectangle of {length:.0f} × {width:.0f} mm at {account.place(loop.corner)} could be a part, "
             "or a frame round parts. Give --no-frame or --frame."
         )
     return is_drilled
+
+
+def _is_drilled(loop: Loop) -> bool:
+    """Whether what lies within it looks like its holes, and not like parts that are nested in a window."""
+    holes = [each for each in loop.inner if not each.inner]
+    if loop.is_ring or not holes:
+        return False
+    is_rounded = any(bulge for each in holes for _, _, bulge in each.contour.vertices)
+    is_slight = sum(each.polygon.area for each in holes) < _SLIGHT * loop.polygon.area
+    return any(each.circle for each in holes) or (max(loop.size) > _BOLT_HOLE and (is_rounded or is_slight))
 
 
 def _paper_scale(polygon: shapely.Polygon) -> float:
@@ -97,15 +112,17 @@ def _paper_scale(polygon: shapely.Polygon) -> float:
     return 0.0
 
 
-def _inner_border(loop: Loop) -> Loop:
+def _inner_border(loop: Loop, lines: shapely.STRtree) -> Loop:
     """A sheet's edge has the border just within it."""
     largest = loop.inner[0] if loop.inner else None
-    if not largest or not is_rectangle(largest.polygon) or all(each.circle for each in largest.inner):
+    if not largest or not is_rectangle(largest.polygon):
         return loop
     margin = max(abs(a - b) for a, b in zip(loop.polygon.bounds, largest.polygon.bounds, strict=True))
     paper = _paper_scale(loop.polygon)
-    is_standard = paper and _paper_scale(largest.polygon) and largest.polygon.area > _LEAST_BORDER * loop.polygon.area
-    return largest if is_standard or margin <= _WIDEST_MARGIN * paper else loop
+    is_large = largest.polygon.area > _LEAST_BORDER * loop.polygon.area
+    is_standard = is_large and (_paper_scale(largest.polygon) or _cells(largest.polygon, lines, 0.0))
+    is_close = margin <= _WIDEST_MARGIN * paper and not all(each.circle for each in largest.inner)
+    return largest if is_standard or is_close else loop
 
 
 def _cells(border: shapely.Polygon, lines: shapely.STRtree, paper: float) -> list[shapely.Polygon]:
@@ -119,13 +136,14 @@ def _cells(border: shapely.Polygon, lines: shapely.STRtree, paper: float) -> lis
         return along > _ACROSS * length or up > _ACROSS * width
 
     # On a plate, bend lines and centre lines rule off corners too.
-    ruled = [line for line in lines.geometries[lines.query(border)] if paper or not is_across(line)]
+    ruled = [line for line in lines.geometries[lines.query(border, "intersects")] if paper or not is_across(line)]
     if not ruled:
         return []
     faces = shapely.get_parts(shapely.polygonize([shapely.union_all([border.exterior, *ruled], grid_size=_GRID)]))
-    boxes = [face for face in faces if face.area < _LARGEST_CELL * border.area and is_rectangle(face)]
+    filled = (shapely.Polygon(face.exterior) for face in faces)
+    boxes = [face for face in filled if face.area < _LARGEST_CELL * border.area and is_rectangle(face)]
     blocks = shapely.get_parts(shapely.union_all([box for box in boxes if not is_across(box)]))
-    return [block for block in blocks if block.dwithin(border.exterior, _TOUCH)]
+    return [shapely.Polygon(block.exterior) for block in blocks if block.dwithin(border.exterior, _TOUCH)]
 
 
 def look_round(done: Unframed, found: Curves, may_be_outline: bool, account: Account) -> None:

@@ -26,6 +26,7 @@ _SHORT_OF_EDGE = 2.0  # mm by which a bend line may stop short
 _CENTRE_MARK_REACH = 10.0  # mm beyond its circle
 _THREAD_SWEEP = math.radians(225)  # at least, of the three-quarter circle round a tapped hole
 _THREAD_DEPTH = 1.4  # at most: its radius over the hole's
+_LETTERING = 0.1  # share of the largest view's area
 _NARROW_GAP = 0.2  # share of a curve's length
 
 Chain = Sequence[Edge]
@@ -233,8 +234,11 @@ def _hull(chains: Sequence[Chain]) -> shapely.Geometry:
     return shapely.MultiLineString([line_of(edge) for chain in chains for edge in chain]).convex_hull
 
 
-def require_closed_outlines(outermost: Sequence[Loop], loose: Sequence[Edge], account: Account) -> None:
-    """The holes of an open outline would be nested as parts."""
+def require_closed_outlines(
+    outermost: Sequence[Loop], loose: Sequence[Edge], is_drawing: bool, account: Account
+) -> None:
+    """The holes of an open outline would be nested as parts. In a drawing, what is far smaller is lettering."""
+    least = _LETTERING * max((loop.polygon.area for loop in outermost), default=0.0) if is_drawing else 0.0
     holes = shapely.STRtree([loop.polygon for loop in outermost if loop.may_be_hole])
     rings = shapely.STRtree([loop.polygon.exterior for loop in outermost])
 
@@ -257,7 +261,8 @@ def require_closed_outlines(outermost: Sequence[Loop], loose: Sequence[Edge], ac
     for index, number in enumerate(groups_of(len(chains), pairs)):
         groups[number].append(index)
     for group in groups.values():
-        if len(holes.query(_hull([chains[index] for index in group]), "contains")):
+        hull = _hull([chains[index] for index in group])
+        if hull.area > least and len(holes.query(hull, "contains")):
             end = min((2 * index + side for index in group for side in (0, 1)), key=lambda e: (-gaps[e][0], ends[e]))
             width = gaps[end][0]
             raise InputError(
@@ -266,7 +271,7 @@ def require_closed_outlines(outermost: Sequence[Loop], loose: Sequence[Edge], ac
                 "or choose the parts with --view."
             )
     for shell in enclosures([line_of(edge) for chain in chains for edge in chain]):
-        if len(holes.query(shell, "contains")):
+        if shell.area > least and len(holes.query(shell, "contains")):
             raise InputError(
                 f"the lines of an outline run far past each other at {account.place(shell.exterior.coords[0])}, "
                 "and its holes would be nested as parts. Trim them."

@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from itertools import combinations
 
 import cadquery as cq
 import numpy as np
@@ -20,7 +21,7 @@ from underframe.solids.unfolding.features import Feature
 from underframe.solids.unfolding.patches import Curl, Patch, flat_edges, xy
 from underframe.solids.unfolding.regions import contours_of, joined, polygons_in, region_of
 from underframe.solids.unfolding.skin import Skin
-from underframe.solids.unfolding.surfaces import SAME
+from underframe.solids.unfolding.surfaces import ALIGNED, SAME
 
 SLIT = 0.2  # mm wide, about one cut
 AGREEMENT = 0.002  # between the pattern and the body, in area and in volume
@@ -34,6 +35,7 @@ class Pattern:
     outline: Contour
     holes: tuple[Contour, ...]
     slits: tuple[Point2, ...] = ()  # where one was added
+    reliefs: tuple[Point2, ...] = ()  # likewise
 
 
 def pattern_of(skin: Skin, edge: Feature, filled: Sequence[Feature]) -> Pattern:
@@ -58,6 +60,7 @@ def pattern_of(skin: Skin, edge: Feature, filled: Sequence[Feature]) -> Pattern:
                 holes.append(simplified(contour_of(edges), SAMPLING))
         if len(skin.patches) == 1 and not edge.uncut:
             return Pattern(simplified(contour_of(laid[0]), SAMPLING), tuple(holes))
+    reliefs = _relieve(skin, regions)
     pieces, seams = _with_corners(skin, regions)
     _require_no_overlap(pieces)
     metal = joined(pieces)
@@ -70,7 +73,7 @@ def pattern_of(skin: Skin, edge: Feature, filled: Sequence[Feature]) -> Pattern:
         raise ShapeError("its flat pattern would fall into pieces")
     rings = [whole.exterior, *(ring for ring in whole.interiors if shapely.Polygon(ring).area > SAME * ring.length)]
     outline, *inner = contours_of(rings, [*corners, *edge.corners])
-    return Pattern(outline, (*inner, *holes), tuple(slit.centroid.coords[0] for slit in slits))
+    return Pattern(outline, (*inner, *holes), slits=tuple(slit.centroid.coords[0] for slit in slits), reliefs=reliefs)
 
 
 def _require_area(patch: Patch, contours: list[Contour]) -> None:
@@ -86,6 +89,29 @@ def _is_in_a_corner(skin: Skin, patch: Patch, edges: list[Edge]) -> bool:
     points = np.array([complex(*point) for edge in edges for point in edge.points()])
     corners = (corner for corner in skin.corners.values() if patch.face in (corner.near.face, corner.far.face))
     return any(np.abs(((points - each.centre) / each.heading).imag).min() < each.zone for each in corners)
+
+
+def _relieve(skin: Skin, regions: dict[Patch, shapely.Geometry]) -> tuple[Point2, ...]:
+    """Takes out of the `regions` the metal that two corners would both bend, and gives where it was."""
+    places = []
+    for face, patch in skin.patches.items():
+        corners = [corner for faces, corner in skin.corners.items() if face in faces]
+        for first, second in combinations(corners, 2):
+            if abs((first.heading / second.heading).real) < ALIGNED:
+                relief = _zone(first, face).intersection(_zone(second, face))
+                if (taken := regions[patch].intersection(relief)).area > SAME:
+                    regions[patch] = regions[patch].difference(relief)
+                    places.append(taken.centroid.coords[0])
+    return tuple(places)
+
+
+def _zone(corner: Corner, face: cq.Face) -> shapely.Geometry:
+    """The end of one of its flats that is drawn into the bend, and a little past the bend's ends."""
+    start, end = corner.reach
+    depth = corner.zone - corner.face_end + SAME
+    side = 1 if face == corner.near.face else -1
+    zone = shapely.box(start - depth, side * (corner.zone - depth), end + depth, side * corner.zone)
+    return _turned(zone, corner.heading, corner.centre)
 
 
 def _with_corners(

@@ -79,10 +79,8 @@ def _hinges(patch: Patch, wire: list[Side]) -> list[Side]:
 
     def is_cut(side: Side) -> bool:
         wall = body.across(side)
-        heights = patch.laid(np.vstack([each.ends for each in body.sides(wall)]))[1]
-        is_square = abs(body.normal(wall, side.middle) @ patch.up(side.middle)) < _SQUARE
-        is_through = abs(heights.min() + patch.sheet.thickness) < SAME and heights.max() < SAME
-        return bool(is_square and is_through)
+        is_square = abs(float(body.normal(wall, side.middle) @ patch.up(side.middle))) < _SQUARE
+        return is_square and any(patch.is_backed_by(body.surfaces[body.across(each)]) for each in body.sides(wall))
 
     cuts = [is_cut(side) for side in wire]
     return [side for at, side in enumerate(wire) if not cuts[at] and cuts[at - 1] and cuts[(at + 1) % len(wire)]]

@@ -36,6 +36,7 @@ class Unfolded:
     skin: Skin
     operations: tuple[Operation, ...]  # that follow the cutting
     slits: tuple[Point2, ...]  # that were added
+    reliefs: tuple[Point2, ...]  # likewise, where two sharp corners meet
 
     @property
     def is_as_modelled(self) -> bool:
@@ -116,7 +117,13 @@ def _from_face(name: str, sheet: Sheet, face: cq.Face) -> Unfolded:
     holes = sorted((*pattern.holes, *(hole for each in operations for hole in each.holes)), key=lambda hole: -hole.area)
     blank = Blank(name, pattern.outline, tuple(holes), bends=bends_of(skin), thickness=round(sheet.thickness, 6))
     _require_sheet(blank, sheet.thickness, operations)
-    found = Unfolded(replace(blank, marks=_marks(blank, operations)), skin, tuple(operations), slits=pattern.slits)
+    found = Unfolded(
+        replace(blank, marks=_marks(blank, operations)),
+        skin,
+        tuple(operations),
+        slits=pattern.slits,
+        reliefs=pattern.reliefs,
+    )
     _require_agreement(found)
     return found
 
