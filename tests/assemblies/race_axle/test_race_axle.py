@@ -53,20 +53,25 @@ def test_a_driven_rear_axle_passes_with_every_part_checked(rear):
 
 
 def test_the_elements_have_the_forces_of_rigid_equilibrium_with_the_bars_share(rear):
-    """The two share no code: one is springs and beams, and the other is six equations a body."""
+    """The two share no code: one is springs and beams, and the other is six equations a body.
+
+    How a wishbone's legs share the bar's force along their hinge is only estimated, so each joint is held to 3 % of
+    its greatest force, and not of that in a case which hardly loads it.
+    """
     whole = whole_of(rear.assembly, rear.sweep)
     at = rear.assembly.layout
     corner = at.duty.corner
     link = at.bar.in_the_corner.link(corner, rear.sweep)
-    for case in at.duty.cases:
-        rows = [row for row, state in enumerate(whole.each_state) if state.case.name == case.name]
-        for on_a_body in corner.forces(case, rear.sweep, link).on.values():
-            for point in set(on_a_body) - {"rocker_pivot", "bar_foot"}:
-                joint = point.replace("_", "-")
-                carried = whole.carried[joint][: len(whole.mechanics[joint].connection.parts) - 1]
-                elastic = np.linalg.norm(sum(each.on_first[rows, :3] for each in carried), axis=1)
-                rigid = np.linalg.norm(on_a_body[point], axis=1)
-                assert elastic == pytest.approx(rigid, abs=0.03 * rigid.max() + 5), (case.name, point)
+    names = [case.name for case in at.duty.cases]
+    rows = [row for name in names for row, state in enumerate(whole.each_state) if state.case.name == name]
+    forces = [corner.forces(case, rear.sweep, link).on for case in at.duty.cases]
+    for body, points in forces[0].items():
+        for point in set(points) - {"rocker_pivot", "bar_foot"}:
+            joint = point.replace("_", "-")
+            carried = whole.carried[joint][: len(whole.mechanics[joint].connection.parts) - 1]
+            elastic = np.linalg.norm(sum(each.on_first[rows, :3] for each in carried), axis=1)
+            rigid = np.linalg.norm(np.vstack([each[body][point] for each in forces]), axis=1)
+            assert elastic == pytest.approx(rigid, abs=0.03 * rigid.max()), point
 
 
 def test_the_bars_link_pulls_the_pick_ups_down_and_its_bearing_up(rear):

@@ -5,9 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from underframe.kinematics.suspension.link_forces import BarLink
-from underframe.model.geometry.placement import Array, as_point
+from underframe.model.geometry.placement import Array, X, Z, as_point
 from underframe.model.motion.sweep import Sweep
 from underframe.suspension.corner import Corner
+
+_ITERATIONS = 4  # of Newton's method, for the lever's turn
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -32,10 +34,17 @@ class BarOnWishbones:
         return self.rate * self.ratio * (bump - other) / 2
 
     def link(self, corner: Corner, sweep: Sweep) -> BarLink:
-        """Likewise, at each position. The link is taken to keep its direction."""
-        along = self.top - self.foot
-        force = -np.outer(self.lift(corner, sweep.positions[:, 0]), along / along[2])
-        return BarLink(sweep.path("lower", as_point(self.foot)), force)
+        """Likewise, at each position. The link leans as the wishbone and the lever swing."""
+        feet = sweep.path("lower", as_point(self.foot))
+        length = np.linalg.norm(self.top - self.foot)
+        lever = self.top[0] - self.bearing[0]
+        turn = np.zeros((len(feet), 1))
+        for _ in range(_ITERATIONS):
+            along = self.top + lever * (np.cos(turn) - 1) * X + abs(lever) * np.sin(turn) * Z - feet
+            onwards = np.cos(turn) * Z - np.sign(lever) * np.sin(turn) * X
+            leverage = (along * onwards).sum(axis=1, keepdims=True)
+            turn -= ((along**2).sum(axis=1, keepdims=True) - length**2) / (2 * abs(lever) * leverage)
+        return BarLink(feet, -self.lift(corner, sweep.positions[:, :1]) * along / leverage)
 
     def on_its_bearing(self, link: BarLink) -> Array:
         """The force in N on the left one. It takes all of the left link's force along the bar."""
