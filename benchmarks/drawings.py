@@ -25,8 +25,8 @@ from underframe.model.result import Item, Result
 from underframe.solids.solid import mass_of, solid_of
 from underframe.standards.materials import material
 
-PEER = "draftwright==0.4.*"
-TARGET = 10
+PEER = "draftwright"  # the newest that installs
+TARGET = 20
 PATIENCE = 120  # seconds for one run of the peer, which is then stopped
 FOLDER = Path(__file__).parents[1] / "build"
 
@@ -71,7 +71,9 @@ def installed_peer() -> Path | None:
     try:
         if not commands.exists():
             venv.create(environment, with_pip=True)
-        subprocess.run([commands / "python", "-m", "pip", "install", "-q", PEER], check=True, capture_output=True)
+        subprocess.run(
+            [commands / "python", "-m", "pip", "install", "-q", "--upgrade", PEER], check=True, capture_output=True
+        )
     except (OSError, subprocess.CalledProcessError) as error:
         print(f"draftwright could not be installed, so there is no comparison: {error}")
         return None

@@ -152,8 +152,8 @@ def test_one_template_serves_both_rails_from_their_ends():
 def test_a_weldment_that_goes_over_both_rails_has_the_frames_width_and_its_plates_their_holes_tolerance():
     drawn = {each.item.part.name: drawing_of(each) for each in subjects(barrier()) if each.item}
     assert "860 +1/0" in prose(drawn["barrier"])
-    assert "within ±0.3 of the first" in prose(drawn["bracket"])
-    assert "within" not in prose(drawn["end-cap"])
+    assert "Ø1 CZ" in prose(drawn["bracket"])  # M14 in Ø15
+    assert "CZ" not in prose(drawn["end-cap"])
 
 
 def test_a_length_from_the_middle_of_a_rail_has_no_end_to_lay_a_template_against():

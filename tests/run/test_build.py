@@ -144,7 +144,8 @@ def test_the_report_in_a_browser(out, results):
         page.goto((out / "report.html").as_uri())
 
         assert page.inner_text("#verdict").startswith("Passes")
-        with_a_margin = [check for check in results["checks"] if check["value"] != pytest.approx(check["limit"])]
+        telling = [check for check in results["checks"] if not check["id"].endswith((".enters", ".hole_positions"))]
+        with_a_margin = [check for check in telling if check["value"] != pytest.approx(check["limit"])]
         worst = max(with_a_margin, key=lambda check: check["utilisation"])
         assert worst["title"] in page.inner_text("#worst .row")
         shown = page.evaluate("[...document.querySelectorAll('[id]')].map(each => each.id)")

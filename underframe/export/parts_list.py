@@ -16,11 +16,12 @@ from openpyxl.writer.excel import ExcelWriter
 
 from underframe.export.cells import inert, printable
 from underframe.export.laser.job import nests_of
-from underframe.export.ordering import order_lines
+from underframe.export.ordering import grade_of, order_lines
 from underframe.model.parts.blank import Blank
 from underframe.model.parts.plate import Plate
 from underframe.model.parts.weldment import Weldment
 from underframe.model.result import Item, Result
+from underframe.model.workshop.treatments import treatment_of
 
 Cell = str | float | None
 
@@ -41,7 +42,7 @@ _PARTS = (
     "Area each (m²)",
     "Sheet use total (m²)",
 )
-_ORDERING = ("Drawing number", "Revision", "Quantity for the batch")
+_ORDERING = ("Drawing number", "Revision", "Quantity for the batch", "Grade", "Finish")
 _SHEETS = (
     "Sheet",
     "Material",
@@ -68,7 +69,8 @@ def write_parts_list(result: Result, folder: Path) -> list[Path]:
     rows: list[Sequence[Cell]] = [(*_PARTS, *_ORDERING)]
     for item in result.items:
         revision = item.revisions[-1].letter if item.revisions else ""
-        ordering = (item.drawing_number, revision, result.project.batch * item.quantity)
+        finish = treatment_of(result.assembly, item.part, result.shop).finish
+        ordering = (item.drawing_number, revision, result.project.batch * item.quantity, grade_of(item.part), finish)
         rows.append([*_row(item, lines.get(item.part, item.part.stock), use), *ordering])
     paths = [folder / "bom.csv", folder / "bom.xlsx"]
     # Without the byte-order mark, Excel reads the file in the local code page.

@@ -21,6 +21,7 @@ class Machining:
     component: str  # one of its members
     cuts: tuple[Drilling | Slit, ...]  # in vehicle axes
     notes: tuple[str, ...]
+    faced: tuple[str, ...] = ()  # "back" and "front" of that member
 
 
 @dataclass

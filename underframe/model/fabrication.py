@@ -10,6 +10,8 @@ from underframe.model.geometry.placement import Point
 from underframe.model.parts.part import Measure
 from underframe.model.parts.weldment import Member, Weld, Weldment
 
+FACING_STOCK = 2.0  # mm on a face that is machined after welding
+
 
 @dataclass(frozen=True)
 class Bead:
@@ -62,6 +64,7 @@ class Fabrication(Weldment):
     """Its welds are `LaidWeld`s. Its `Location`s and `slants` fix what the members' touching faces leave free."""
 
     slants: tuple[Slant, ...] = ()
+    facings: tuple[tuple[str, str], ...] = ()  # a milled member, and its "back" or "front", to machine after welding
 
 
 def fitting_order(members: Sequence[Member], welds: Sequence[Weld]) -> list[Member]:

@@ -187,6 +187,8 @@ class Result:
         for key, shipped in later if isinstance(getattr(self.parameters, "shop", None), Rates) else ():
             if getattr(self.shop, key) == shipped:
                 del settings["shop"][key]
+        if isinstance(getattr(self.parameters, "shop", None), Shop) and self.shop.finish == Shop().finish:
+            del settings["shop"]["finish"]
         if getattr(self.parameters, "project", None) == Project():
             del settings["project"]
         text = json.dumps([self.design, settings], sort_keys=True)

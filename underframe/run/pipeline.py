@@ -37,6 +37,7 @@ from underframe.run.checks.judged_analyses import (
     unsolved_tests,
 )
 from underframe.run.checks.materials import hardening, signed_stresses, weldability
+from underframe.run.checks.tolerances import worst_case_checks
 from underframe.run.checks.weld_sizes import weld_sizes
 from underframe.run.design_code import DesignCode, require_own_ids
 from underframe.run.inputs.loading import Job, naming
@@ -223,6 +224,7 @@ class Stages:
             *unsolved_tests(assembly, outcomes, (*findings, *proof.findings)),
             *weldability(assembly),
             *weld_sizes(assembly),
+            *worst_case_checks(assembly),
             *hardening(assembly),
             *doubtful_units(changed, self._job.with_units),
             *passed_over_note(self._job.passed_over),

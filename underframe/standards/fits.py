@@ -1,11 +1,13 @@
 """ISO 286 limits and fits."""
 
+import math
 import re
 from dataclasses import dataclass
 
 from underframe.standards.tables import NotInStandard, rows
 
 _CLEARANCE_LETTERS = "acdefgh"
+_BORE_STOCK = ((30, 1.0), (math.inf, 2.0))  # up to each diameter, what is left on it, in mm
 
 
 @dataclass(frozen=True)
@@ -24,10 +26,19 @@ def limits(size: float, fit: str) -> Limits:
         raise NotInStandard(f"ISO 286 fits are tabulated up to {table[-1]['up_to']} mm, not for {size:g} mm.")
     match = re.fullmatch(r"([a-z]|js|[A-Z]|JS)(\d+)", fit)
     letter, grade = (match[1].lower(), int(match[2])) if match else ("", 0)
-    if letter not in (*row, "js") or not 5 <= grade <= 13:
+    if fit in ("j5", "j6"):
+        least = int(row["j"])
+        return Limits((least + int(row[f"IT{grade}"])) / 1000, least / 1000)
+    if letter == "j" or letter not in (*row, "js") or not 5 <= grade <= 13:
         raise NotInStandard(f'"{fit}" is not a known fit. Use a, c to h, js, k, m, n, p, r or s, with grade 5 to 13.')
     upper, lower = (_hole if fit[0].isupper() else _shaft)(row, letter, grade)
     return Limits(upper / 1000, lower / 1000)
+
+
+def rough_bore(diameter: float) -> float:
+    """What a hole is first made to, so that a reamer or a boring bar cleans up all round. In mm."""
+    stock = next(stock for up_to, stock in _BORE_STOCK if diameter <= up_to)
+    return round(diameter - min(stock, diameter / 4), 2)
 
 
 def least_play(size: float, hole: str, shaft: str) -> float:

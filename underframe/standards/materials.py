@@ -232,3 +232,9 @@ def tabulated(name: str) -> Material:
     remedy = f'Did you mean "{guess}"?' if guess else f"Known: {', '.join(each.name for each in catalogue())}."
     own = "For another grade, name the nearest and give its own yield and tensile in a [materials.NAME] table."
     raise NotInStandard(f'"{name}" is not a known material. {remedy} {own}')
+
+
+def grade_to_order(material: Material, is_hollow: bool) -> str:
+    """With its sub-grade and its standard, where the name alone leaves a stockist the choice."""
+    row = next((row for row in rows("grades") if row["name"] == material.name), None)
+    return row["hollow" if is_hollow else "flat"] if row else material.name

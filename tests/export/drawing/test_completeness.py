@@ -5,8 +5,12 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from tests.export.drawing.completeness import keys_that_show, said_of
+from tests.export.drawing.completeness import assembled, keys_that_show, said_of
+from tests.export.drawing.proofs import loose_ends, too_large, unmarked_welds, unmated_fits, unplaced_members
+from tests.export.drawing.reading import drawings_of
 from tests.export.drawing.sample_parts import BLOCK, BRACE, CLAMP, HOOP, SHAFT, TWISTED, result_of
+from tests.export.drawing.test_connection_sheets import CARRIER, result_for
+from underframe.export.drawing.sheet.marks import Dimension, Text
 from underframe.model.geometry.placement import Placement
 from underframe.model.parts.milled import Drilling, Pocket
 from underframe.model.parts.tube import Cope, Mitre
@@ -65,3 +69,42 @@ def test_each_change_to_a_sample_part_changes_its_drawing(part):
     before = sorted(said_of(part, [part], result).split())
     for index, other in enumerate(CHANGES[part](part)):
         assert sorted(said_of(other, [other], result).split()) != before, index
+
+
+def shortfalls(result, drawings):
+    ends = [(name, loose_ends(sheet)) for name, drawing in drawings.items() for sheet in drawing.sheets]
+    found = {proof.__name__: proof(result, drawings) for proof in (unmated_fits, unplaced_members, unmarked_welds)}
+    found |= {"loose_ends": [each for each in ends if each[1]], "too_large": too_large(drawings)}
+    return {name: faults for name, faults in found.items() if faults}
+
+
+def test_the_anti_roll_bar_has_each_end_on_a_line_each_fit_its_mate_each_member_its_place_and_each_weld_its_run(drawn):
+    assert shortfalls(*drawn("shipped")) == {}
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "design", ["fixed-barrier", "underrun-barrier", "axle-bar", "restraint-column", "race-axle", CARRIER]
+)
+def test_so_has_each_other_design(design):
+    result = result_for(assembled(design, {})[1])
+    assert shortfalls(result, drawings_of(result)) == {}
+
+
+def without(drawing, is_lost):
+    sheets = (replace(sheet, marks=tuple(m for m in sheet.marks if not is_lost(m))) for sheet in drawing.sheets)
+    return replace(drawing, sheets=tuple(sheets))
+
+
+@pytest.mark.parametrize(
+    ("proof", "is_lost"),
+    [
+        ("loose_ends", lambda mark: getattr(mark, "pen", "") == "outline"),
+        ("unmated_fits", lambda mark: isinstance(mark, Text) and mark.text.startswith("Hexagon bolt")),
+        ("unplaced_members", lambda mark: isinstance(mark, Dimension)),
+        ("unmarked_welds", lambda mark: isinstance(mark, Text) and mark.text.startswith("Across")),
+    ],
+)
+def test_each_proof_finds_what_is_rubbed_out(drawn, proof, is_lost):
+    result, drawings = drawn("shipped")
+    assert proof in shortfalls(result, {"frame-bracket": without(drawings["frame-bracket"], is_lost)})

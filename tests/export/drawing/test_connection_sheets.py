@@ -115,13 +115,13 @@ def test_any_move_of_a_member_on_its_face_changes_what_the_sheet_says(change):
 
 
 def test_each_kind_of_weld_has_its_size_and_length():
-    assert words(welded("carrier")).count("a4") == 1 + 2 + 2  # all round, and twice on both sides
+    assert words(welded("carrier")).count("a4") == 1 + 2 + 2 + 3  # all round, twice on both sides, and in section
     # Five stitches of 40 on a fin of 400 leave gaps of 50, though the design allows 60.
     assert words(welded("tube_frame")).count("5×40 (50)") == 2
     assert "50°" in words(welded("tube_frame"))
     said = words(welded("lapped_pad"))
     assert {"d16", "W2, 2 places", "W1, 2 places", "110", "filled to the top"} <= set(said)
-    assert said.count("s6") == 2
+    assert said.count("s6") == 2 + 1  # and its section
     assert "full penetration" in prose(welded("lapped_pad"))
 
 
@@ -148,7 +148,7 @@ def test_a_site_weld_and_members_that_others_hide():
 
 
 def test_the_pdf_says_which_bolts_which_way_round_and_how_tight(tmp_path):
-    sheet = drawing("carrier").sheets[0]
+    sheet = drawing("carrier").sheets[2]
     write_pdf([page_of(sheet, "")], tmp_path / "sheet.pdf", "")
     said = " ".join(pypdfium2.PdfDocument(tmp_path / "sheet.pdf")[0].get_textpage().get_text_range().split())
     count = sum(placed.torque is not None for placed in result("carrier").assembly.placed)

@@ -12,9 +12,9 @@ from tests.export.drawing.brackets import STEEL, fork, plate, tray_on_arms, tube
 from tests.export.drawing.reading import dimensions, faults, printed, prose, words
 from tests.export.drawing.test_connection_sheets import drawing_in, lengths_in_dxf, one_sheet, result_for
 from underframe import provisional
-from underframe.export.drawing.annotations.hole_tolerances import hole_tolerance
-from underframe.export.drawing.weldments.mating import mating_of
 from underframe.model.fabrication import Fabrication
+from underframe.model.workshop.mating import mating_of
+from underframe.model.workshop.records import each_way
 from underframe.solids.solid import solid_of
 
 
@@ -64,8 +64,8 @@ def test_a_bolt_passes_two_holes_that_are_off_by_the_tolerance_in_opposite_ways(
     def passes(tolerance):
         return math.hypot(2 * tolerance, 2 * tolerance) <= play
 
-    assert passes(hole_tolerance(play))
-    assert not passes(hole_tolerance(play) + 0.1)
+    assert passes(each_way(play))
+    assert not passes(each_way(play) + 0.1)
 
 
 def test_both_angles_are_located_by_their_heels_from_one_edge():
@@ -77,7 +77,7 @@ def test_the_gap_between_cheeks_takes_the_place_of_the_second_cheeks_dimension()
     sheet = sheet_of(fork())
     assert {"42 +0.5/0", "61", "(60)", "(105)"} <= set(words(sheet))
     assert "111" not in words(sheet)
-    assert "Ream the pin's holes in line after welding" in prose(sheet)
+    assert "2× Ø12 H11 after welding, in one pass" in prose(sheet)
     assert "in one set-up" not in prose(sheet)
 
 
@@ -99,7 +99,8 @@ def test_bearing_seats_in_two_members_are_finished_after_welding():
     seats = [each["seat"] for each in walls]
     provisional.bearing_seat(a, "bearings", (shaft["near"], shaft["far"]), seats, size="6204")
     sheet = sheet_of(a.done())
-    assert "Finish them after welding, in one set-up" in prose(sheet)
+    assert "Finish Ø47 H7 after welding, and those that are in line in one pass" in prose(sheet)
+    assert "A-B" in words(sheet)
     assert "(58)" in words(sheet)
     assert "+0.5/0" not in prose(sheet)
 

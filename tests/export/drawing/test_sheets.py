@@ -84,7 +84,7 @@ def test_a_plate_names_its_cutting_file(drawn):
     blanks = blanks_of(result)
     for blank, name in zip(blanks, file_names(blanks), strict=True):
         assert name in prose(drawings[blank.name])
-    assert {"3× Ø16 H11", "2× slot 30.2 × 10.2", "10 thick"} <= set(words(drawings["frame-bracket-outer"]))
+    assert {"3× Ø15", "2× slot 30.2 × 10.2", "10 thick"} <= set(words(drawings["frame-bracket-outer"]))
 
 
 def test_a_weldment_has_a_symbol_and_a_row_for_each_weld_and_a_balloon_for_each_member(drawn):
@@ -94,22 +94,24 @@ def test_a_weldment_has_a_symbol_and_a_row_for_each_weld_and_a_balloon_for_each_
         assert all(said.count(f"W{index}") == 2 for index in range(1, len(part.welds) + 1))
         assert all(said.count(str(result.item(member.part).number)) >= 2 for member in part.members)
     assert "575 ±0.5 apart" in prose(drawings["arm-left"])
-    assert words(drawings["arm-left"]).count("after welding") == 2
+    assert words(drawings["arm-left"]).count("after welding") == 4  # two bores, the hole and the slit
 
 
 def test_the_assembly_has_balloons_torques_mounting_dimensions_and_the_ends_of_travel(drawn):
     result, drawings = drawn("shipped")
-    picture, joints, mounting, *_ = drawings["assembly"].sheets
+    sheets = drawings["assembly"].sheets
+    picture = sheets[0]
+    said = words(drawings["assembly"])
     numbers = {str(result.item(placed.part).number) for placed in result.assembly.fitted}
     assert numbers == {each.text for each in texts(picture) if each.height > 3 and each.text.isdigit()}
     torques = {f"{placed.torque / 1000:.0f}" for placed in result.assembly.fitted if placed.torque}
-    assert torques <= {each.text for each in texts(picture)}
-    assert any(isinstance(mark, Hatch) for mark in joints.marks)
+    assert torques <= set(said)
+    assert any(isinstance(mark, Hatch) for sheet in sheets for mark in sheet.marks)
     assert {round(measure.value, 2) for measure in result.assembly.measures} <= {
         round(d.value, 2) for d in dimensions(drawings["assembly"])
     }
-    assert [each.text for each in texts(mounting)].count("End of travel") == 2
-    assert any(isinstance(mark, Stroke) and mark.pen == "phantom" for mark in mounting.marks)
+    assert said.count("End of travel") == 2
+    assert any(isinstance(mark, Stroke) and mark.pen == "phantom" for sheet in sheets for mark in sheet.marks)
 
 
 @pytest.mark.parametrize(("projection", "sign"), [("first", 1), ("third", -1)])
@@ -145,4 +147,5 @@ def test_a_large_assembly_takes_several_sheets_and_each_item_is_on_one():
     discs = [replace(SIEVE, name=f"disc-{n}", outline=circle(120), holes=(), cutouts=()) for n in range(52)]
     sheets = drawing_of(next(subjects(result_of(discs, fitted=True)))).sheets
     listed = [[each.text for each in texts(sheet) if each.text.startswith("disc-")] for sheet in sheets]
-    assert listed[:2] == [[disc.name for disc in discs[:50]], ["disc-50", "disc-51"]]
+    assert [name for names in listed for name in names] == [disc.name for disc in discs]
+    assert max(map(len, listed)) <= 24

@@ -7,10 +7,12 @@ import numpy as np
 import pytest
 
 from tests.export.drawing.reading import dimensions, printed, words
+from underframe.export.drawing.drawings import subjects
 from underframe.model.parts.plate import Plate
 from underframe.model.parts.tube import Tube
 from underframe.model.parts.turned import Turned, stations
 from underframe.model.parts.weldment import Weldment
+from underframe.model.workshop.states import before_welding
 from underframe.solids.solid import solid_of
 
 EXACT = 1e-3  # mm
@@ -38,6 +40,13 @@ class Gauge:
         return any(abs(each - radius) < EXACT for _, _, each in self.circles)
 
 
+def as_shown(result):
+    """The made parts, and a weldment's members as they go to the welder."""
+    for each in (each for each in subjects(result) if each.item):
+        part = each.item.part
+        yield before_welding(part, each.treatment.faced, each.treatment.kept) if each.item.member_of else part
+
+
 def is_rounded(dimension, size):
     return abs(printed(dimension) - size) <= 0.5 * 10**-dimension.decimals + 1e-9
 
@@ -54,7 +63,7 @@ def is_rounded(dimension, size):
 def test_each_dimension_joins_two_places_of_the_solid_and_prints_their_distance(drawn, name):
     result, drawings = drawn(name)
     checked = 0
-    for part in (item.part for item in result.items if item.part.name in drawings):
+    for part in as_shown(result):
         if isinstance(part, Tube) or (isinstance(part, Plate) and part.bends):
             continue  # measured below, and in test_tubes.py
         gauge = Gauge(solid_of(part))
@@ -78,7 +87,7 @@ def test_each_dimension_joins_two_places_of_the_solid_and_prints_their_distance(
 @pytest.mark.parametrize("name", ["shipped", pytest.param("hollow, third angle", marks=pytest.mark.slow)])
 def test_each_diameter_of_a_turned_part_is_on_its_surface(drawn, name):
     result, drawings = drawn(name)
-    for part in (item.part for item in result.items if isinstance(item.part, Turned) and not item.part.splines):
+    for part in (part for part in as_shown(result) if isinstance(part, Turned) and not part.splines):
         skin = solid_of(part).Shells()[0]
         anchors = [point for each in dimensions(drawings[part.name]) for point in each.anchors]
         assert max(skin.distance(cq.Vertex.makeVertex(*point)) for point in anchors) < EXACT, part.name

@@ -20,6 +20,7 @@ from underframe.model.geometry.contour import Contour, circle, rectangle
 from underframe.model.keys.shop import DXF_VERSIONS, Shop
 from underframe.model.parts.blank import Blank
 from underframe.model.parts.plate import Hole, Plate
+from underframe.model.workshop.states import before_welding
 from underframe.solids.solid import solid_of
 
 HOOK = plate(
@@ -34,7 +35,7 @@ def entities(path, layer):
 def assert_matches_solid(path, part):
     (polygon,) = cut_parts(path)
     assert len(polygon.interiors) == len(part.inner_contours)
-    volume = solid_of(part).Volume()
+    volume = solid_of(before_welding(part)).Volume()
     # A bend holds more metal than its allowance does, as the neutral layer is inside the middle.
     stretch = sum(
         (math.radians(abs(bend.angle)) * (bend.radius + part.thickness / 2) - part.allowance(bend))
@@ -57,7 +58,9 @@ def test_the_shipped_cutting_files_pass_the_audit_and_match_their_solids(shipped
         assert not audit.errors and not audit.fixes
     nested = [part for path in tmp_path.glob("laser/nests/*") for part in cut_parts(path)]
     assert len(nested) == sum(item.quantity for item in plates)
-    assert sum(part.area for part in nested) == pytest.approx(sum(i.part.area * i.quantity for i in plates), rel=1e-4)
+    assert sum(part.area for part in nested) == pytest.approx(
+        sum(before_welding(i.part).area * i.quantity for i in plates), rel=1e-4
+    )
 
 
 @pytest.mark.parametrize("name", BENT)
@@ -74,8 +77,9 @@ def test_every_version_is_in_mm_with_true_arcs_and_is_not_mirrored(version, tmp_
         document = ezdxf.readfile(each)
         assert document.acad_release == version and not document.audit().errors
         assert version == "R12" or document.header["$INSUNITS"] == 4
+    assert version in ("R12", "R2000") or ezdxf.readfile(path).header.custom_vars.get("State") == "as cut"
     hole, outline = entities(path, "CUT")
-    assert (hole.dxftype(), hole.dxf.radius, hole.dxf.center) == ("CIRCLE", 6, (15, 70, 0))
+    assert (hole.dxftype(), hole.dxf.radius, hole.dxf.center) == ("CIRCLE", 5.5, (15, 70, 0))  # Ø12 with a fit
     assert outline.is_closed and len(outline) == 6
     (polygon,) = cut_parts(path)
     assert polygon.bounds == pytest.approx((0, 0, 130, 90), abs=1e-3)

@@ -32,7 +32,8 @@ def test_it_labels_every_part_and_carries_the_fingerprint(shipped, tmp_path):
     assert shipped.fingerprint in text
     for item in (item for item in shipped.items if item.part.process in ("laser", "bent")):
         assert f"{item.number}  {item.part.name}" in text
-        assert f"{item.quantity}× {item.part.material.name}, {item.part.thickness:g} mm" in text
+        assert f"{item.quantity}× S355J2 EN 10025-2, {item.part.thickness:g} mm" in text
+    assert "Ø23 as cut, for Ø24 H11" in text
 
 
 def test_the_side_view_gives_the_solids_outside_sizes(tmp_path):

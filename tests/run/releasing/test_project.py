@@ -27,7 +27,7 @@ def test_it_fills_the_title_block_and_the_batch_multiplies_the_order_and_the_nes
     (nest,) = (tmp_path / "laser/nests").glob("*_3mm.dxf")
     assert len(ezdxf.readfile(nest).modelspace().query("CIRCLE[layer=='CUT']")) == 5
     order = [each.dxf.text for each in ezdxf.readfile(tmp_path / "laser/order.dxf").modelspace().query("TEXT")]
-    assert "5× S355, 3 mm" in order
+    assert "5× S355J2 EN 10025-2, 3 mm" in order
     with (tmp_path / "bom.csv").open(encoding="utf-8-sig") as file:
         screw = next(row for row in csv.DictReader(file) if row["Name"] == "screw")
     assert (screw["Quantity"], screw["Quantity for the batch"]) == ("2", "10")

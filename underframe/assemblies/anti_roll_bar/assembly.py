@@ -24,7 +24,6 @@ _TRAVEL_KEYS = ("axle.bump", "axle.droop", "arms.left_length", "arms.right_lengt
 _NOTES = (
     "Fit at ride height, with both arms level.",
     "Mark the rails through the frame brackets, and drill them. Holes in a flange need the chassis maker's leave.",
-    "Prime and paint steel parts before fitting. Keep bores, splines, journals and bolting faces bare.",
     "Press the bar's bushes in with their flanges outboard. Grease all plain bearings.",
     f"Face the bushes' flanges if need be, to leave {END_FLOAT / 2:g} to {END_FLOAT:g} mm of end float.",
 )
@@ -72,7 +71,7 @@ def _splined_arm(
     alloyed = [part.name for part in (arm.blade, arm.sleeve, arm.eye) if part.material.family == "alloy steel"]
     notes = [f"Preheat {', '.join(alloyed)} to 200 °C for welding."] if alloyed else []
     notes += [_GRINDING] if p.arms.ground_toes else []
-    notes += ["After welding, in this order: bore the eye, cut the spline, drill, saw the slit."]
+    notes += ["After welding, in this order: bore the eye and the sleeve, cut the spline, drill, saw the slit."]
     notes += [f"The axes of sleeve and eye are {springs.length_of(arm.blade):g} ±0.5 apart, and parallel within 0.5°."]
     after_welding(a, blade, notes=notes)
 
@@ -137,7 +136,6 @@ def _axle_bracket(
         a.weld(f"{name}-{label}-saddle", each, axle, throat=bracket.throat, weldment=name)
         a.weld(f"{name}-{label}-tie", tie, each, throat=bracket.throat, along=in_the_corner)
     notes = (
-        f"After welding, ream both Ø{bracket.bolt:g} H11 holes in line.",
         "The tabs only locate the tie plate: leave their slots unwelded.",
         "Mark it with its name and its top: it fits one side, and one way up.",
         "Weld the saddles on the vehicle, with a spacer bolted between the cheeks.",
@@ -208,7 +206,6 @@ def _frame_bracket(
     notes = (
         "Fill the slots over the tabs with weld, and grind them flush. No check counts on those welds.",
         "No weld in the corner where the rail sits.",
-        f"After welding, ream both Ø{bracket.pivot.diameter:g} H11 holes in line.",
     )
     after_welding(a, outer, notes=notes)
     return outer, inner

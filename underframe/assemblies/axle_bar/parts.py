@@ -102,7 +102,6 @@ class Bracket:
             material=steel,
             outside=(uf.Step(rubber.length, outside),),
             bore=(uf.Step(rubber.length, bore, fit=axles.EYE_FIT, name="bore"),),
-            notes=("Welding draws the bore in. Ream it again afterwards, before the bush is pressed in.",),
         )
 
     @cached_property

@@ -1,5 +1,7 @@
 """The barrier on its vehicle: parts, welds, bolts and the test."""
 
+from dataclasses import replace
+
 import underframe as uf
 from underframe.assemblies.fixed_barrier import first_sizes, parts
 from underframe.assemblies.fixed_barrier.hanging import on_the_web, stood_off
@@ -15,8 +17,7 @@ _LAMP_INSET = 30.0  # mm from the cross-member's end
 _NOTES = (
     "Measure the heights unladen, with an air suspension at its ride height.",
     "Slide the barrier onto the rails from behind. The bolts' heads go outside.",
-    "Pack a gap of 1 to 2 mm at a web with one steel shim under all its bolts. More needs a new barrier.",
-    "The cross-member is sealed. Paint it, or have it vented before it is galvanised.",
+    "Pack a gap of 1 to 2 mm at a web with a steel shim under all its bolts. More needs a new barrier.",
     "Fix the type plate where it can be read; its data are in the report. Do not weld on the rails.",
 )
 
@@ -47,7 +48,7 @@ def assemble(p: FixedBarrier) -> uf.Assembly:
         )
     extras = [*r58.add_caps(a, member, thickness=parts.CAP_THICKNESS), *_carriers(a, p, member, at)]
     _instruct_the_fitter(a, p, at)
-    return r58.tested(a, p, without=extras)
+    return replace(r58.tested(a, p, without=extras), loose=tuple((shim, len(r58.SIDES)) for shim in parts.shims(p, on)))
 
 
 def _require_rails_under_the_floor(p: FixedBarrier) -> None:

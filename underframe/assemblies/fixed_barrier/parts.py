@@ -14,6 +14,7 @@ Corner = tuple[float, float, float]  # x, z and its radius
 CAP_THICKNESS = 4.0
 CARRIER_THICKNESS = 4.0
 _MILD_STEEL = "S355"
+_SHIM = (1.0, 2.0)  # mm: its least and greatest thickness
 _CORNER = 10.0  # mm of radius
 _NOSE = 15.0  # mm at the tips of the fork, so that they do not melt
 _LIP_REACH = 0.4  # of the cross-member's width
@@ -107,6 +108,16 @@ def box(*, rear: float, front: float, low: float, high: float) -> list[Corner]:
 def foot(p: FixedBarrier, on: Mounting, thickness: float) -> uf.Plate:
     outline = uf.rounded(round_the_bolts(on))
     return uf.Plate(name="foot", material=p.material("brackets.material"), outline=outline, thickness=thickness)
+
+
+def shims(p: FixedBarrier, on: Mounting) -> list[uf.Plate]:
+    """One, to lie under all the bolts of a side; or none, if the shop stocks no sheet for it."""
+    thinnest, thickest = _SHIM
+    outline = uf.rounded(round_the_bolts(on))
+    steel = uf.material(_MILD_STEEL)
+    stocked = sorted(each for each in p.shop.stocked if thinnest <= each <= thickest)
+    plates = (uf.Plate(name="shim", material=steel, outline=outline, thickness=each) for each in stocked[:1])
+    return [with_bolt_holes(plate, on) for plate in plates]
 
 
 def stub(p: FixedBarrier, section: Section, length: float) -> uf.Tube:

@@ -15,10 +15,7 @@ from underframe.provisional.fittings import touching
 
 _FLOOR_SHOWN = 100.0  # mm round the base
 _STEPS = 9  # of each motion
-_WELDING_NOTES = (
-    "Centre the column on the base, square to it within 1 mm over its height.",
-    "After welding, skim the underside flat within 0.1 mm if need be. Any pockets keep their depth.",
-)
+_CENTRING = "Centre the column on the base, square to it within 1 mm over its height."
 
 
 def assemble(p: RestraintColumn) -> uf.Assembly:
@@ -26,7 +23,7 @@ def assemble(p: RestraintColumn) -> uf.Assembly:
     a = uf.Assembling("restraint-column")
     base = _bolt_down(a, p, at)
     shafts = at.post.stand(a, base)
-    after_welding(a, base, notes=(*at.post.notes, *_WELDING_NOTES))
+    after_welding(a, base, notes=(*at.post.notes, _CENTRING), faced=["back"])
     eye = _fit_collar(a, p, at, base=base, shafts=shafts)
     room.give(a, room.Room(p.load, p.chain, at.near, at.far), eye)
 
@@ -131,6 +128,7 @@ def _instruct_the_fitter(a: uf.Assembling, p: RestraintColumn, at: Layout) -> No
     a.note(f"Keep the fan {gap:g} mm or more from the car, and no wider than {width:g} mm.")
     a.note(f"Use chains and hooks rated for {p.chain.capacity / 1000:g} kN, level within {p.chain.slope:g}°.")
     a.note("Keep the base's underside and the floor bare and dry. Never clamp plastic between them.")
+    a.note("Build the collar on the bench: handle, body, eye, holder, screws. Then slide it down onto the column.")
     a.note("Grease the eye's bore. Secure the small screws with medium-strength thread locker.")
     if p.skids.fitted:
         a.note("Stack each skid's disc springs in series, facing each other in pairs.")

@@ -29,7 +29,7 @@ _NOTES = (
     "Clamp both brackets to the rails with the barrier pinned in them. Drill the rails through them, and bolt.",
     "Take the barrier off. Set the shear blocks in their windows, and weld each in its hole.",
     "The blocks' welds must not stand above the inner cheek.",
-    "Grease the pins. Chain each lock pin and cotter to its bracket.",
+    "Grease the pins. Tie each lock pin, by its neck, to the eye of its cotter with a wire lanyard.",
 )
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
+from underframe.export.drawing.annotations.limits import sizes_table
 from underframe.export.drawing.assembly.overview import assembly_contents
 from underframe.export.drawing.parts.gears import gear_contents
 from underframe.export.drawing.parts.milled import milled_contents
@@ -14,24 +15,29 @@ from underframe.export.drawing.parts.tubes import tube_contents
 from underframe.export.drawing.parts.turned import turned_content
 from underframe.export.drawing.sheet.frame import Heading
 from underframe.export.drawing.sheet.marks import Sheet
-from underframe.export.drawing.views.layout import Content, sheet_of
-from underframe.export.drawing.weldments.mating import Mating, mating_of
+from underframe.export.drawing.views.layout import Content, leaves_of
 from underframe.export.drawing.weldments.sheets import weldment_content
 from underframe.export.laser.file_names import file_names
 from underframe.export.laser.job import blanks_of
+from underframe.export.ordering import grade_of
 from underframe.model.coverage import Unchecked
 from underframe.model.design import HardwareParameters
 from underframe.model.errors import ComputeError
+from underframe.model.fabrication import Fabrication
 from underframe.model.parts.coiled import Coiled
 from underframe.model.parts.gear import Gear
 from underframe.model.parts.milled import Milled
-from underframe.model.parts.part import Bought, Shaped
+from underframe.model.parts.part import Bought, Part, Shaped
 from underframe.model.parts.plate import Plate
 from underframe.model.parts.spring_bar import SpringBar
 from underframe.model.parts.tube import Tube
 from underframe.model.parts.turned import Turned
 from underframe.model.parts.weldment import Weldment
 from underframe.model.result import Item, Result
+from underframe.model.workshop.mating import mating_of
+from underframe.model.workshop.records import Mating
+from underframe.model.workshop.states import before_welding
+from underframe.model.workshop.treatments import Treatment, treatment_of
 
 _TOLERANCES = {
     "laser": "ISO 2768-m",
@@ -60,7 +66,8 @@ class Subject:
     cutting_file: str
     warning: tuple[str, ...]
     fingerprint: str
-    mating: Mating = field(default_factory=Mating)  # of a weldment or a plate
+    mating: Mating = field(default_factory=Mating)
+    treatment: Treatment = field(default_factory=Treatment)
 
 
 def subjects(result: Result) -> Iterator[Subject]:
@@ -86,6 +93,7 @@ def subjects(result: Result) -> Iterator[Subject]:
             warning=warning,
             fingerprint=result.fingerprint,
             mating=mating_of(assembly, item.part),
+            treatment=treatment_of(assembly, item.part, result.shop),
         )
 
 
@@ -95,46 +103,66 @@ def drawing_of(subject: Subject) -> Drawing:
     result = subject.result
     mass = sum(result.item(placed.part).mass for placed in result.assembly.both_sides)
     heading = _heading(subject, result.assembly.name, "Assembly drawing", mass)
-    return _drawing(assembly_contents(result), replace(heading, tolerance=_ASSEMBLED))
+    return _drawing(
+        assembly_contents(result), replace(heading, tolerance=_ASSEMBLED, state="assembled", finish="see each part")
+    )
 
 
 def _part_drawing(subject: Subject, item: Item) -> Drawing:
-    part = item.part
+    part, mating = as_shown(item.part, subject)
     match part:
         case Gear():
             contents = gear_contents(part)
         case Coiled():
             contents = spring_contents(part)
         case Turned():
-            contents = [turned_content(part)]
+            contents = [turned_content(part, mating)]
         case Plate():
-            contents = [plate_content(part, subject.cutting_file)]
+            contents = [plate_content(part, subject.cutting_file, mating)]
         case Milled():
-            contents = milled_contents(part)
+            contents = milled_contents(part, mating)
         case SpringBar():
             contents = [spring_bar_content(part)]
         case Tube():
             contents = tube_contents(part)
         case Weldment():
-            contents = [weldment_content(part, subject.result, subject.mating)]
+            contents = [weldment_content(part, subject.result, mating)]
         case Shaped():
-            contents = [shaped_content(part)]
+            contents = [shaped_content(part, mating)]
         case _:
             raise ComputeError(f"{part.name}: no drawing can be made of a {type(part).__name__}.")
     welded = isinstance(part, Weldment)
     notes = [f"Heat treatment: {part.material.treatment}."] if part.material.treatment and not welded else []
-    notes += [*part.notes, *contents[0].notes, *subject.mating.notes]
+    notes += [*part.notes, *contents[0].notes, *subject.treatment.notes]
     notes += [f"Welded into {', '.join(item.member_of)}."] if item.member_of else []
     heading = replace(
         _heading(subject, part.name, "Weldment drawing" if welded else "Part drawing", item.mass),
         tolerance=_TOLERANCES.get(part.process, _MACHINED),
+        state=subject.treatment.state,
+        finish=subject.treatment.finish,
     )
-    heading = heading if welded else replace(heading, material=part.material.name, stock=part.stock)
-    return _drawing([replace(contents[0], notes=notes), *contents[1:]], heading)
+    heading = heading if welded else replace(heading, material=grade_of(part), stock=part.stock)
+    sizes = [] if isinstance(part, Fabrication) else sizes_table(mating)  # its notes explain them
+    first = replace(contents[0], notes=notes, tables=[*contents[0].tables, *sizes])
+    return _drawing([first, *contents[1:]], heading)
+
+
+def as_shown(part: Part, subject: Subject) -> tuple[Part, Mating]:
+    """A member as it goes to the welder, without what is asked of it only afterwards."""
+    mating = subject.mating
+    treatment = subject.treatment
+    if treatment.vents and isinstance(part, Weldment):
+        return replace(part, cuts=(*part.cuts, *treatment.vents)), mating
+    if not treatment.is_member:
+        return part, mating
+    cut = (replace(each, holes=tuple(hole for hole in each.holes if not hole.fit)) for each in mating.patterns)
+    mating = replace(mating, patterns=tuple(each for each in cut if each.holes), feet=())
+    return before_welding(part, treatment.faced, treatment.kept), mating
 
 
 def _drawing(contents: Sequence[Content], heading: Heading) -> Drawing:
-    sheets = (sheet_of(content, heading, f"{index}/{len(contents)}") for index, content in enumerate(contents, 1))
+    leaves = [leaf for content in contents for leaf in leaves_of(content, heading)]
+    sheets = (leaf.sheet(heading, f"{index}/{len(leaves)}") for index, leaf in enumerate(leaves, 1))
     return Drawing(heading.title, tuple(sheets))
 
 

@@ -14,7 +14,7 @@ from underframe.export.drawing.annotations.leaders import Aim
 from underframe.export.drawing.sheet.marks import Pen
 from underframe.export.drawing.views.hidden_lines import Body, Scene, body_of, chained, seen
 from underframe.export.drawing.views.view import Break, Sight, View, gaps_between
-from underframe.model.geometry.placement import Array, Placement, X, Y, Z, as_point, square_to, unit
+from underframe.model.geometry.placement import Array, Placement, Point, X, Y, Z, as_point, square_to, unit
 from underframe.model.parts.gear import Gear
 from underframe.model.parts.part import Part
 from underframe.model.parts.turned import Turned
@@ -28,6 +28,7 @@ _AROUND = 48  # facets of a turned part that is drawn without its splines
 _ROUND = 0.01  # mm by which the points of a circle may miss it
 _LEAST_CIRCLE = 12  # points
 _MOST_AIMS = 14
+_ON_THE_LEVEL = 1.5 * CHORD_ERROR
 _APART = 1.5  # mm of paper between an arrow and another body's line
 _FAVOUR = (1.2, 1.1, 1.0)  # the front view wins a near tie, then the side view
 _SKETCH = 55.0
@@ -170,6 +171,20 @@ def aims_at(view: View, scene: Scene, bodies: Sequence[int]) -> list[Aim]:
     points = points[apart >= min(apart.max() / 2, _APART / view.scale)]
     chosen = points[:: math.ceil(len(points) / _MOST_AIMS)]
     return [Aim(view.paper(complex(*point))) for point in chosen.tolist()]
+
+
+def drawn_at(
+    scene: Scene, bodies: Sequence[int], point: Point, direction: Point, reach: float = math.inf
+) -> list[Point]:
+    """The outermost ends of those bodies' lines that show, and are level with the point."""
+    segments, owners = scene.visible
+    sight = scene.sight
+    points = segments[np.isin(owners, bodies)].reshape(-1, 3) @ np.array([sight.right, sight.up, sight.towards])
+    misses = (points - point) @ direction
+    points = (points - misses[:, None] * direction)[np.abs(misses) < _ON_THE_LEVEL]
+    points = points[np.abs((points - point) @ np.cross(sight.towards, direction)) < reach]
+    across = points @ np.cross(sight.towards, direction)
+    return [as_point(points[index]) for index in (across.argmin(), across.argmax())] if len(points) else []
 
 
 def exact_box(part: Part) -> Array:

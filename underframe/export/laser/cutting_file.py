@@ -15,6 +15,7 @@ from underframe.model.keys.shop import Shop
 from underframe.model.parts.blank import Blank, moved_point
 
 _MARK_HEIGHTS = (8.0, 5.0, 3.5, 2.5)  # mm
+_STATE = ("State", "as cut")  # among the drawing's properties, where no machine takes it for a mark
 _MARK_GRID = 12  # places tried along each side of the part
 _ROUGH = 0.1  # mm; near enough to find room for text
 
@@ -29,6 +30,7 @@ class _Mark:
 def write_cutting_file(blank: Blank, path: Path, shop: Shop, fingerprint: str = "") -> None:
     blank = blank.cornered()
     with dxf_file(path, shop.dxf_version, fingerprint) as space:
+        space.doc.header.custom_vars.append(*_STATE)
         _add_for_shop(space, blank, shop)
         if shop.marking and (mark := _room_for_name(blank)):
             add_text(
@@ -42,6 +44,7 @@ def write_nest_sheet(sheet: Sheet, path: Path, shop: Shop, fingerprint: str = ""
     width = sheet.stock.width
     marks = {blank: _room_for_name(blank) for blank in {spot.blank for spot in sheet.spots} if shop.marking}
     with dxf_file(path, shop.dxf_version, fingerprint) as space:
+        space.doc.header.custom_vars.append(*_STATE)
         for spot in sheet.spots:
             _add_for_shop(space, spot.blank.moved(spot.x, spot.y, spot.angle), shop)
             if mark := marks.get(spot.blank):

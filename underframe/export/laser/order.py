@@ -15,6 +15,7 @@ from underframe.export.laser.cutting_file import add_blank, readable
 from underframe.export.laser.document import LETTER_WIDTH, add_contour, add_text, dxf_file, frame
 from underframe.export.laser.job import nests_of
 from underframe.export.laser.side_view import LegSize, SideView, side_views
+from underframe.export.ordering import grade_of
 from underframe.model.geometry.contour import Contour, Point2
 from underframe.model.parts.blank import Blank
 from underframe.model.parts.plate import Plate
@@ -150,6 +151,7 @@ def _heading(result: Result, items: Sequence[Item]) -> list[tuple[str, float]]:
     notes = [
         f"Parameters {result.fingerprint}. {len(items)} parts, {pieces} pieces. Scale 1:1, mm.",
         "This page is for reading. Cut from each part's own file, or from the nests.",
+        "All of them show the parts as cut: a hole that is to be reamed is undersize.",
         f"Those files are offset for a kerf of {shop.kerf:g} mm: add no offset. This page is at nominal size."
         if shop.kerf
         else "All contours are at nominal size: offset them for your kerf.",
@@ -164,10 +166,10 @@ def _heading(result: Result, items: Sequence[Item]) -> list[tuple[str, float]]:
 
 
 def _caption(item: Item, plate: Plate, file: str) -> list[str]:
-    lines = [f"{item.number}  {plate.name}", f"{item.quantity}× {plate.material.name}, {plate.thickness:g} mm", file]
+    lines = [f"{item.number}  {plate.name}", f"{item.quantity}× {grade_of(plate)}, {plate.thickness:g} mm", file]
     lines += [f"{item.drawing_number}, revision {item.revisions[-1].letter}"] if item.revisions else []
-    fits = Counter(f"Ø{hole.diameter:g} {hole.fit}" for hole in plate.holes if hole.fit)
-    lines += [f"{count}× {fit}: drawn at nominal size" for fit, count in fits.items()]
+    fits = Counter((hole.as_cut.diameter, hole.diameter, hole.fit) for hole in plate.holes if hole.fit)
+    lines += [f"{count}× Ø{cut:g} as cut, for Ø{size:g} {fit}" for (cut, size, fit), count in fits.items()]
     for number, bend in enumerate(plate.bends, 1):
         k_factor = (plate.allowance(bend) / math.radians(abs(bend.angle)) - bend.radius) / plate.thickness
         way = "UP" if bend.angle > 0 else "DOWN"

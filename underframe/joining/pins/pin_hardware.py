@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from underframe.joining.bench import Bench
+from underframe.joining.bench import Bench, Machining
 from underframe.joining.pins.pin_stacks import Stack
 from underframe.joining.welds.welding import WeldStatement, welded_joint
 from underframe.model.assembly import Placed
@@ -30,6 +30,7 @@ _THINNEST = 1.5  # mm, of a spacer
 _SPACER_PLAY = 0.5  # on the diameter
 _SPACER = 1.6  # pin diameters across
 _LEAST_WALL = 3.0
+_CENTRING = "Centre each sleeve on its hole with a stepped bar, with its cotter's hole upright as it will be fitted."
 _DECIMALS = 6
 
 
@@ -111,6 +112,7 @@ def _weld_on(bench: Bench, name: str, collar: Collar, cheek: Component) -> None:
         detail=None,
     )
     bench.connect(welded_joint(bench, weld))
+    bench.machining.append(Machining(name, cuts=(), notes=(_CENTRING,)))
 
 
 def _downwards(hole: Drilling) -> Drilling:

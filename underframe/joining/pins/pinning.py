@@ -93,6 +93,8 @@ def add_pin(bench: Bench, pin: PinStatement) -> None:
         is_replaceable=pin.replaceable,
     )
     bench.connect(joint)
+    if rings:
+        bench.notes.append(f"Face the spacers of {pin.name} if the eye, as delivered, leaves them no side play.")
     if turns:
         add_hinge(bench, joint, pin.swing)
     if eye_body != cheeks_body:
@@ -205,7 +207,8 @@ def _note_welds(bench: Bench, joint: PinnedJoint) -> None:
 
     joint = replace(joint, eye=marked(joint.eye), cheeks=marked(joint.cheeks))
     bench.connections[joint.name] = joint
-    for name in joint.parts[1:] if joint.is_reamed_in_line else ():
+    # A welded cheek's weldment says so by itself.
+    for name in (lug.component for lug in joint.cheeks if joint.is_reamed_in_line and not lug.is_welded):
         part = bench.components[name].part
         if not any("ream" in note.lower() for note in part.notes):
             bench.rework(name, replace(part, notes=(*part.notes, _REAMING)))

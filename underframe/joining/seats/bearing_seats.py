@@ -77,6 +77,7 @@ def bearing_seat(
             bearings=tuple(_bearing(parts[index].size, matings[index], ways[index]) for index in order),
             turns=dict(turns or {}),
             static_safety=static_safety,
+            turning=turning,
             covers=nut[:1] if nut else (),
         )
         _place(bench, seat, [parts[index] for index in order], swing)

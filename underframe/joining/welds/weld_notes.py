@@ -16,6 +16,8 @@ _PROCESSES = {
     "aluminium": "Weld by MIG (ISO 4063-131), with wire ISO 18273 S Al 5356.",
     "stainless steel": "Weld by MAG (ISO 4063-135), with wire ISO 14343-A G 19 9 L Si, or one that matches the parent.",
 }
+_THIN = 2.0  # mm of wall, which MAG would burn through
+_STRONGEST_ROD = 460  # MPa
 _ORDINARY = 500  # MPa of yield strength. A stronger steel owes it to a treatment that too much heat undoes
 _HEAT = " Keep to the steel maker's preheat and heat input (EN 1011-2)."
 _ANY_FILLER = "Use a process that suits the metal, and a filler as strong as it."
@@ -59,6 +61,8 @@ def groove_notes(welds: Sequence[WeldedJoint], components: Mapping[str, Componen
 def _for_steel(joints: Sequence[Sequence[Part]]) -> str:
     """A joint is as strong as its weaker part."""
     needed = max(min(part.material.certified().yields[0][1] for part in pair) for pair in joints)
+    if needed <= _STRONGEST_ROD and min(part.ruling_size for pair in joints for part in pair) <= _THIN:
+        return f"Weld by TIG (ISO 4063-141), with rod ISO 636-A W {_STRONGEST_ROD // 10} or stronger."
     wires = ((standard, strength) for standard, classes in _STEEL_WIRES.items() for strength in classes)
     for standard, strength in wires:
         if strength + _MATCHING >= needed:

@@ -19,7 +19,7 @@ from underframe.model.fabrication import Bead, Fabrication, LaidWeld
 from underframe.model.geometry.placement import Placement, Point, as_point
 from underframe.model.parts.milled import Drilling, Slit
 from underframe.model.parts.tube import Tube
-from underframe.model.parts.weldment import Member, Weldment
+from underframe.model.parts.weldment import Member
 from underframe.model.places.landmarks import natural_axes
 
 _DECIMALS = 2  # of a weld's points, in mm
@@ -30,7 +30,7 @@ _SAME_DEPTH = 0.01  # mm
 class Welded:
     """One copy of a weldment. It has the axes of its first member, from which the others are located."""
 
-    part: Weldment
+    part: Fabrication
     components: tuple[Component, ...]
     weld_names: Mapping[str, str]  # what each connection is called in the weldment
     placement: Placement
@@ -72,7 +72,10 @@ def machined(weldments: Sequence[Welded], work: Sequence[Machining]) -> list[Wel
         inwards = weldment.placement.inverse()
         cuts = tuple(_seen_from(inwards, cut) for each in own for cut in each.cuts)
         notes = tuple(dict.fromkeys([*weldment.part.notes, *(note for each in own for note in each.notes)]))
-        found.append(replace(weldment, part=replace(weldment.part, cuts=cuts, notes=notes)) if own else weldment)
+        members = _numbered({each.name: each.part.name for each in weldment.components})
+        facings = tuple(dict.fromkeys((members[each.component], side) for each in own for side in each.faced))
+        part = replace(weldment.part, cuts=cuts, notes=notes, facings=facings) if own else weldment.part
+        found.append(replace(weldment, part=part))
     return found
 
 

@@ -67,6 +67,7 @@ class BearingSeat(Seat):
     bearings: tuple[SeatedBearing, ...]  # one for each mating
     turns: Mapping[str, float]  # that it must last, under each load case
     static_safety: float
+    turning: str = "shaft"  # or "housing": whose ring turns against the load
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -22,6 +22,7 @@ class _Making(Table, role="fact", asked=()):
     """The keys of `[shop]` for drawing, cutting and bending."""
 
     projection: str = choice("first", ("first", "third"), "angle of projection on the drawings")
+    finish: str = choice("paint", ("paint", "galvanise", "none"), "of steel parts; a galvanised tube gets vent holes")
     slot_play: float = number(0.2, "mm", 0.02, 1, "how much wider and longer a slot is than its tab")
     bend_radius: float = number(0, "mm", 0, 100, "inside radius of bends; 0 takes one that suits the plate")
     k_factor: float = number(0, "", 0, 0.5, "neutral layer, as a share of the thickness; 0 takes DIN 6935's")

@@ -20,7 +20,8 @@ class Blank:
 
     @staticmethod
     def of(plate: Plate, quantity: int = 1) -> "Blank":
-        contours = plate.outline, plate.inner_contours
+        """As cut: a hole with a fit has its stock."""
+        contours = plate.outline, (*(hole.as_cut.contour for hole in plate.holes), *plate.cutouts)
         return Blank(plate.name, *contours, plate.bends, quantity, plate.thickness, plate.material.name)
 
     @property

@@ -1,7 +1,7 @@
 """Laser-cut plates, flat or bent."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from underframe.model.errors import ShapeError, require_sizes, require_unique
@@ -11,6 +11,7 @@ from underframe.model.parts.bend import Bend, zone_of
 from underframe.model.parts.part import Part, Process
 from underframe.model.parts.regions import Region, regions_of
 from underframe.standards.bending import bend_allowance
+from underframe.standards.fits import rough_bore
 from underframe.standards.materials import Form
 
 
@@ -21,13 +22,17 @@ class Hole:
     x: float
     y: float
     diameter: float
-    fit: str = ""  # ISO 286; a hole with a fit is cut at nominal size, then a reamer clears the taper
+    fit: str = ""  # ISO 286; a hole with a fit is cut undersize, and then drilled out and reamed
     name: str = ""
     thread: str = ""  # such as "M8": it is tapped after cutting, and `diameter` is the tap drill's
 
     @property
     def contour(self) -> Contour:
         return circle(self.diameter, self.x, self.y)
+
+    @property
+    def as_cut(self) -> "Hole":
+        return replace(self, diameter=rough_bore(self.diameter), fit="") if self.fit else self
 
 
 def require_one_piece(name: str, outline: Contour, inner_contours: tuple[Contour, ...]) -> None:

@@ -42,7 +42,6 @@ def sleeve(steel: Material, spline: Spline, *, engaged: float, length: float) ->
         bore=(relief, uf.Step(engaged, spline.hub_tip, fit="H11", name="spline")),
         splines=(Splined(spline, "end", engaged, internal=True, name="spline"),),
         faces=middle_of(length),
-        notes=("Turn the bore to size, but cut the spline only after the sleeve is welded into its arm.",),
     )
 
 

@@ -81,7 +81,6 @@ class AxleBracket:
                 "saddle": uf.Frame.at((*axle, self.thickness / 2)),
                 "tie": uf.Frame.at((tie_x, 0, self.thickness)),
             },
-            notes=(f"The Ø{self.bolt:g} hole is reamed only after welding.",),
         )
 
     @property

@@ -72,7 +72,6 @@ class FrameBracket:
                 "rail": uf.Frame.at((0, self.drop, self.thickness)),
                 "cross": uf.Frame.at((0, cross_y, self.thickness)),
             },
-            notes=self._reamed_later,
         )
 
     def inner(self) -> uf.Plate:
@@ -85,7 +84,6 @@ class FrameBracket:
             thickness=self.thickness,
             holes=(self._pivot_hole,),
             faces={"shoulder": uf.Frame.at((0, y, self.thickness / 2), normal=(0, 1, 0), up=(0, 0, -1))},
-            notes=self._reamed_later,
         )
 
     def cross(self) -> uf.Plate:
@@ -134,10 +132,6 @@ class FrameBracket:
     @property
     def _pivot_hole(self) -> uf.Hole:
         return uf.Hole(0, 0, self.pivot.diameter, fit=_HOLE_FIT, name="pivot")
-
-    @property
-    def _reamed_later(self) -> tuple[str]:
-        return (f"The Ø{self.pivot.diameter:g} hole is reamed only after welding.",)
 
     def _holes(self, places: list[outlines.Point2]) -> tuple[uf.Hole, ...]:
         return tuple(

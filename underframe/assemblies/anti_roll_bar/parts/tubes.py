@@ -9,7 +9,6 @@ LEG = math.sqrt(2)  # of a fillet, in throats
 LEAST_THROAT = 3.0  # mm
 
 _ONE_PASS = 5.0  # mm of throat
-_BORED_LATER = "Leave the bore 1 mm under its diameter. It is finished after welding."
 
 
 def usual_throat(thickness: float, most: float = _ONE_PASS) -> float:
@@ -29,5 +28,4 @@ def bush_tube(name: str, material: Material, *, bore: float, wall: float, length
         outside=(uf.Step(length, bore + 2 * wall, chamfers=(0.5, 0.5), name="outside"),),
         bore=(uf.Step(length, bore, chamfers=(1, 1), fit="H7", roughness=1.6, name="bore"),),
         faces=middle_of(length),
-        notes=(_BORED_LATER,),
     )

@@ -80,7 +80,10 @@ def base_plate(
         outline=_outline(plan, foot, half_notch=first_skid[1] - skid.POCKET / 2 - _BESIDE_A_POCKET),
         height=thickness,
         cuts=tuple(cuts),
-        notes=("The outline may be flame-cut from plate.", "The hole in the middle: +0.5/−0."),
+        notes=(
+            "The outline may be flame-cut from plate, to ISO 9013-332. Ra does not hold there.",
+            "The hole in the middle: +0.5/−0.",
+        ),
     )
 
 

@@ -19,7 +19,7 @@ _BOSS = _LAND + _SHOULDER_LENGTH + _SPRING_ROOM
 
 _WIRE = 1.0
 _SPRING = 12.5  # diameter
-_SPRING_NAME = f"Compression spring {_WIRE:g}×Ø{_SPRING:g}×40, 10 coils"
+_SPRING_NAME = f"Compression spring EN 15800, wire {_WIRE:g} to EN 10270-1 SH, Ø{_SPRING:g} outside, 40 free, 10 coils"
 _SPRING_MASS = 0.002  # kg. Its solid is only the room that it takes
 
 _COVER_WIDTH = 48.0
@@ -30,6 +30,7 @@ _KNOB = (uf.Step(20, 11), uf.Step(9, 19, chamfers=(1, 1)))  # any eye passes ove
 _SCREW = "M5"
 _SCREWS_AT = (16.0, -16.0)
 _TAPPED = 12.0  # deep
+_TAP_LEAD = 4.0  # drilled beyond the thread
 _KNOB_SCREW = 40.0  # long
 _COVER_SCREW = 12.0
 _SNUG = 0.6  # of the full preload
@@ -70,8 +71,9 @@ def _pin() -> uf.Turned:
         uf.Step(_SHOULDER_LENGTH, _SHOULDER),
         uf.Step(_SPRING_ROOM + _COVER + _PLAY, _STEM),
     )
-    solid = sum(step.length for step in outside) - _TAPPED
-    bore = (uf.Step(solid, 0), uf.Step(_TAPPED, uf.thread(_SCREW).tap_drill, thread=_SCREW))
+    solid = sum(step.length for step in outside) - _TAPPED - _TAP_LEAD
+    drill = uf.thread(_SCREW).tap_drill
+    bore = (uf.Step(solid, 0), uf.Step(_TAP_LEAD, drill), uf.Step(_TAPPED, drill, thread=_SCREW))
     return uf.Turned(name="index-pin", material=uf.material("C45"), outside=outside, bore=bore)
 
 

@@ -233,6 +233,7 @@ class Crossed(_Tubular):
         slot = [(gap, top), (gap, bottom), (-gap, bottom), (-gap, top)]
         return uf.Plate(
             name="blade",
+            notes=("Dress its long edges until it slides into the tube as delivered.",),
             material=self.material,
             outline=uf.rounded([(-half, 0), (half, 0), (half, top), *slot, (-half, top)]),
             thickness=thickness,

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -14,10 +15,14 @@ from underframe.export.drawing.views.turned import major_diameter
 from underframe.export.drawing.views.view import Sight, View
 from underframe.model.geometry.contour import Contour, Edge, circle
 from underframe.model.geometry.edges import as_circle
-from underframe.model.geometry.placement import Array, Point, unit
+from underframe.model.geometry.placement import Array, Placement, Point, unit
 from underframe.model.parts.milled import Cut, Drilling, Pocket, Slit, Turning
+from underframe.model.parts.part import Part
+from underframe.model.places.metal import metal_of
 
 _SAME = 1e-6
+_TAP_LEAD = 0.6  # diameters: three threads
+_JUST_PAST = 0.05  # mm
 _NEAR_MOUTH = (0.97, 0.9, 0.8)  # shares of a slit's length
 
 
@@ -50,12 +55,39 @@ def opening_of(cut: Drilling | Pocket | Turning, sight: Sight, box: Array) -> Op
     if as_circle(contour):
         return Opening(contour, f"Ø<>, {depth}", floor or (() if through else ("flat bottom",)))
     free = ("shape as in its table",) if rectangle_radius(contour) is None else ()
+    corners = np.array([sight.flat(corner) for corner in box]).view(float).reshape(2, 2)
+    beyond = np.subtract(contour.bounds, [*corners.min(axis=0), *corners.max(axis=0)]) * (-1, -1, 1, 1)
+    if free and beyond.max() > _SAME:
+        return Opening(contour, "contour", (depth, *free, *floor), runs_out=True)
     return Opening(contour, f"pocket {opening_size(contour)}", (depth, *free, *floor))
+
+
+def opening_in(part: Part, cut: Drilling | Pocket, sight: Sight, box: Array) -> Opening:
+    """Where its metal is known: a hole that ends in the air goes through, and a blind one leaves room for its tap."""
+    opening = opening_of(cut, sight, box)
+    if not (isinstance(cut, Drilling) and cut.depth) or opening.form.endswith("through"):
+        return opening
+    lead = math.ceil(_TAP_LEAD * cut.diameter)
+    beyond = np.add(cut.start, np.outer(cut.depth + np.array([_JUST_PAST, 2 * lead]), cut.heading))
+    is_blind, has_room = metal_of(part).contains(beyond)
+    if not is_blind and not _is_a_step(part, cut):
+        more = (f"tap {cut.thread} through",) if cut.thread else ()
+        return replace(opening, form=f"Ø<> {cut.fit}".strip() + ", through", more=more)
+    if cut.thread and has_room:
+        return replace(opening, more=(f"tap {cut.thread} to that depth", f"drill {lead} deeper, for the tap's lead"))
+    return opening
+
+
+def _is_a_step(part: Part, hole: Drilling) -> bool:
+    """Whether it ends on a shoulder, as a counterbore does."""
+    end = Placement.at(np.add(hole.start, np.multiply(hole.heading, (hole.depth or 0) + _JUST_PAST)), hole.heading)
+    rim = [(x, y, 0) for x, y in circle(hole.diameter - 2 * _JUST_PAST).points(_JUST_PAST)]
+    return bool(metal_of(part).contains(end.apply(rim)).mean() > 0.5)
 
 
 def step_edges(cut: Cut, sight: Sight, box: Array) -> list[Edge]:
     """Of a step or a slot that runs out of the part: its square walls and their fillets. Of any other cut, none."""
-    if not isinstance(cut, Pocket) or cut.floor_radius or as_circle(cut.contour):
+    if not isinstance(cut, Pocket) or as_circle(cut.contour):
         return []
     corners = np.array([sight.flat(corner) for corner in box]).view(float).reshape(2, 2)
     low = corners.min(axis=0)
@@ -80,8 +112,11 @@ def call_out_step(view: View, cut: Pocket, box: Array) -> None:
     if edges := step_edges(cut, view.sight, box):
         radii = dict.fromkeys(f"R{number(edge.radius)}" for edge in edges if edge.bulge)
         aims = [Aim(view.paper(complex(*edge.at(0.5)))) for edge in edges if bool(edge.bulge) == bool(radii)]
-        depth = opening_of(cut, view.sight, box).more[0]
-        add_leader(view, aims, callout(f"{', '.join(radii) or 'step'}, {depth}"))
+        depth, *_ = opening_of(cut, view.sight, box).more
+        floor = (f"floor R{number(cut.floor_radius)}",) if cut.floor_radius else ()
+        ways = [complex(*np.subtract(edge.end, edge.start)) for edge in edges if not edge.bulge]
+        kind = "slot" if len(ways) == 2 and (ways[0] / ways[1]).real < -_SAME else "step"
+        add_leader(view, aims, callout(f"{', '.join(radii) or kind}, {depth}", *floor))
 
 
 def call_out_slit(view: View, slit: Slit, box: Array, *more: str) -> None:

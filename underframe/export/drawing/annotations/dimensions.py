@@ -4,7 +4,7 @@ import cmath
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import count, product
+from itertools import chain, count, product
 
 import numpy as np
 import shapely
@@ -23,7 +23,7 @@ _PAST = 1.5  # and past the dimension line
 _TAIL = ARROW + 1.5  # of the dimension line, behind an arrow that is outside
 _NARROW = 2 * ARROW + 1.5  # the arrows of a shorter dimension go outside
 _NARROW_ANGLE = math.radians(46)  # the text of a smaller one may stand beside it
-_PATIENCE = 14  # rows tried before an extension line may cross text
+_PATIENCE = 14  # rows tried before an extension line is broken where it meets text
 _CROWDING = 7.0  # mm of extension line that one more row on a side is worth
 _SLIDE = 4.0
 _NIL = 1e-6
@@ -132,7 +132,7 @@ def _place(view: View, plan: _Plan, coming: Shapes) -> None:
     words = plan.span.words
     low, high = (end.real for end in plan.ends)
     places = _text_places(low, high, width_of(words, NORMAL))
-    for first in count(0, _PATIENCE):
+    for first, may_break in chain([(0, False)], ((row, True) for row in count(0, _PATIENCE))):
         tries = sorted((row + cost, row, x) for row in range(first, first + _PATIENCE) for cost, x in places)
         barred: set[int] = set()
         for _, row, x in tries:
@@ -147,12 +147,16 @@ def _place(view: View, plan: _Plan, coming: Shapes) -> None:
             marks, reach = _ruled(low, high, level, plan.along, label)
             extensions = plan.extensions(level)
             shape = round_text(label)
-            lines = [line(*marks[0].points), *(line(*ends) for ends in extensions if not first)]
+            lines = [line(*marks[0].points), *(line(*ends) for ends in extensions if not may_break)]
             own = (line(*ends) for ends in extensions)
             if any(map(shape.intersects, own)) or not room.is_free(shape) or coming.meets(shape):
                 continue
             if room.texts.meets(*lines) or room.rules.meets(_lane(*reach, level, plan.along)):
                 continue
+            pieces = [piece for ends in extensions for piece in room.texts.outside(line(*ends))] if may_break else []
+            extensions = [
+                (complex(*each.coords[0]), complex(*each.coords[-1])) for each in pieces if each.length
+            ] or extensions
             defining = (*(end * plan.along for end in plan.ends), complex(high, level) * plan.along)
             _record(
                 view,

@@ -18,6 +18,7 @@ from underframe.export.drawing.sheet.panels import Panel, table
 from underframe.export.drawing.views.view import View
 from underframe.model.geometry.contour import Contour, Edge, rectangle
 from underframe.model.geometry.edges import anticlockwise, as_circle, simplified
+from underframe.model.workshop.controls import Control
 
 _SAME = 1e-6
 _MIRRORED = 0.03  # mm by which the chords of two halves may differ
@@ -36,6 +37,8 @@ class Opening:
     form: str
     more: tuple[str, ...] = ()
     thread: float = 0.0  # its major diameter, if it is tapped
+    control: Control | None = None
+    runs_out: bool = False  # of the part, so that its middle means nothing
 
     @property
     def centre(self) -> complex:
@@ -163,9 +166,10 @@ def face_spans(view: View, face: Face) -> Iterator[Span]:
     seat_centres = [complex(*edge.centre) for edge in seats(face.outline)]
     for centre in seat_centres:
         view.cross(centre)
-    for opening in face.openings:
+    closed = [opening for opening in face.openings if not opening.runs_out]
+    for opening in closed:
         draw_opening(view, opening)
-    centres = [*([] if is_tabulated(face) else [each.centre for each in face.openings]), *seat_centres]
+    centres = [*([] if is_tabulated(face) else [each.centre for each in closed]), *seat_centres]
     for axis in (1, 1j):
         yield from _along(view, face, axis, centres)
 
@@ -208,16 +212,20 @@ def _along(view: View, face: Face, axis: complex, centres: list[complex]) -> Ite
 def call_out_openings(view: View, openings: Sequence[Opening], *remarks: str) -> None:
     groups = defaultdict(list)
     for opening in openings:
-        groups[opening.form, (*opening.more, *remarks), round(opening.diameter or 0, 6)].append(opening)
-    for (form, more, diameter), group in groups.items():
+        groups[opening.form, (*opening.more, *remarks), round(opening.diameter or 0, 6), opening.control].append(
+            opening
+        )
+    for (form, more, diameter, control), group in groups.items():
         if diameter:
             aims = [aim for each in group for aim in round_circle(view, each.centre, diameter / 2)]
-            add_size(view, "diameter", diameter, times(len(group)) + form, aims, *more)
+            add_size(view, "diameter", diameter, times(len(group)) + form, aims, *more, control=control)
         else:
             edges = [edge for each in group for edge in _edges(each.contour)]
             aims = [
                 facing(view.paper(complex(*e.at(share))), -1j * _heading(e, 0)) for e in edges for share in (0.25, 0.75)
             ]
+            drawn = view.on_the_part([aim.point for aim in aims])
+            aims = [aim for aim in aims if aim.point in drawn] or aims
             add_leader(view, aims, callout(times(len(group)) + form, *more))
 
 

@@ -16,6 +16,7 @@ from underframe.export.drawing.sheet.marks import ARROW, Arc, Dimension, Plain, 
 from underframe.export.drawing.views.room import CLEAR, coordinates
 from underframe.export.drawing.views.view import View
 from underframe.model.geometry.placement import Array
+from underframe.model.workshop.controls import Control
 
 Label = Callable[[int], Sequence[Plain]]
 """Marks for the end of a leader at 0, running to the right for +1 and to the left for −1."""
@@ -65,11 +66,18 @@ def add_leader(view: View, aims: Iterable[Aim], label: Label) -> None:
 
 
 def add_size(
-    view: View, kind: Literal["diameter", "radius"], value: float, form: str, aims: Sequence[Aim], *more: str
+    view: View,
+    kind: Literal["diameter", "radius"],
+    value: float,
+    form: str,
+    aims: Sequence[Aim],
+    *more: str,
+    control: Control | None = None,
 ) -> None:
     """A diameter or a radius on a leader. An aim's direction is a spoke: outwards, or inwards if `value` < 0."""
     size = abs(value)
-    marks, tip = _leader(view, aims, callout(form.replace("<>", number(size), 1), *more), fan=False)
+    label = callout(form.replace("<>", number(size), 1), *more, control=control)
+    marks, tip = _leader(view, aims, label, fan=False)
     spoke = next(aim.directions[0] for aim in aims if aim.point == tip)
     view.annotate(
         Dimension(

@@ -20,6 +20,8 @@ from underframe.export.drawing.sheet.marks import (
 )
 from underframe.model.fabrication import LaidWeld
 from underframe.model.parts.weldment import Weld
+from underframe.model.workshop.controls import Control
+from underframe.model.workshop.preparation import groove_of
 
 _Label = Callable[[int], list[Plain]]
 
@@ -37,16 +39,43 @@ _DASHED_BELOW = 1.2  # the identification line
 _FORK = 2.5
 
 
-def callout(first: str, *more: str) -> _Label:
-    """Text on a shelf, with smaller lines under it."""
+def callout(first: str, *more: str, control: Control | None = None) -> _Label:
+    """Text on a shelf, with smaller lines under it, and under those a tolerance frame."""
 
     def label(sign: int) -> list[Plain]:
         width = max([width_of(first, NORMAL), *(width_of(words, SMALL) for words in more)]) + 3 * _PAD
         left = 2 * _PAD if sign > 0 else _PAD - width
         under = (text(words, complex(left, -LINE_PITCH * SMALL * row)) for row, words in enumerate(more, 1))
-        return [Stroke((0j, complex(sign * width))), text(first, complex(left, _LIFT), NORMAL), *under]
+        marks: list[Plain] = [Stroke((0j, complex(sign * width))), text(first, complex(left, _LIFT), NORMAL), *under]
+        if control:
+            marks += shifted_plain(_framed(control, sign), -1j * (LINE_PITCH * SMALL * len(more) + _PAD + _FRAME / 2))
+        return marks
 
     return label
+
+
+def _framed(control: Control, sign: int) -> list[Plain]:
+    """The frame without its leader, and the datum's letter if it has one."""
+    is_position = control.kind == "position"
+    zone = f"{'Ø' * is_position}{number(control.zone, 3)}{' CZ' * (is_position and len(control.holes) > 1)}"
+    _, *marks = _tolerance_frame(_sign_of(control.kind), [zone, *control.datums])(sign)
+    foot = complex(sign * (_FORK + _FRAME / 2), -_FRAME / 2)
+    return [*marks, *(datum(control.letter, foot, -1j) if control.letter else ())]
+
+
+def _sign_of(kind: str) -> list[Plain]:
+    radius = 1.6
+    reach = 2.6
+    slant = complex(1.8, 2.2)
+    if kind == "position":
+        return [Arc(0j, radius), Stroke((complex(-reach), complex(reach))), Stroke((-1j * reach, 1j * reach))]
+    if kind == "run-out":
+        return [Stroke((-slant, slant / 2)), arrow(slant, slant / abs(slant), 0.9)]
+    if kind == "flatness":
+        return [Stroke((-2.6 - 1.4j, 1.2 - 1.4j, 2.6 + 1.4j, -1.2 + 1.4j, -2.6 - 1.4j))]
+    lean = cmath.rect(1, math.radians(60))
+    tangents = (Stroke(tuple(lean * complex(end, side * radius) for end in (-reach, reach))) for side in (1, -1))
+    return [Arc(0j, radius), *tangents]
 
 
 def balloons(numbers: Sequence[int]) -> _Label:
@@ -81,17 +110,12 @@ def roughness(value: float) -> _Label:
 
 def run_out(value: float, datum: str) -> _Label:
     """A tolerance frame for circular run-out (ISO 1101)."""
-    slant = complex(1.8, 2.2)
-    sign: list[Plain] = [Stroke((-slant, slant / 2)), arrow(slant, slant / abs(slant), 0.9)]
-    return _tolerance_frame(sign, [number(value, 3), datum])
+    return _tolerance_frame(_sign_of("run-out"), [number(value, 3), datum])
 
 
 def position(value: float, datums: str) -> _Label:
     """A tolerance frame for the position of an axis, with one letter for each datum."""
-    radius = 1.6
-    reach = 2.6
-    sign: list[Plain] = [Arc(0j, radius), Stroke((complex(-reach), complex(reach))), Stroke((-1j * reach, 1j * reach))]
-    return _tolerance_frame(sign, [f"Ø{number(value, 3)}", *datums])
+    return _tolerance_frame(_sign_of("position"), [f"Ø{number(value, 3)}", *datums])
 
 
 def _tolerance_frame(symbol: list[Plain], entries: Sequence[str]) -> _Label:
@@ -181,5 +205,9 @@ def _weld_shape(weld: Weld) -> list[complex]:
         "plug": (0, 0.8j, 1.5 + 0.8j, 1.5),
         # The sign for a butt weld whose preparation is left to the welding procedure.
         "butt": (0, 1j, 1 + 1j, 1, 1j, 1 + 1j, 0),
+        "square": (0.2 + 1j, 0.2, 0.8, 0.8 + 1j),
+        "V": (1j, 0.5, 1 + 1j),
+        "bevel": (1j, 0, 1 + 1j),
     }
-    return [point * _SYMBOL for point in shapes[weld_kind(weld)]]
+    groove = groove_of(weld)
+    return [point * _SYMBOL for point in shapes[groove.kind if groove else weld_kind(weld)]]

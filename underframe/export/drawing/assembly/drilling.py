@@ -10,7 +10,6 @@ import numpy as np
 
 from underframe.export.drawing.annotations.dimensions import Span, add_spans
 from underframe.export.drawing.annotations.faces import Opening, call_out_openings, draw_opening
-from underframe.export.drawing.annotations.hole_tolerances import bolt_tolerance
 from underframe.export.drawing.annotations.leaders import Aim, add_leader
 from underframe.export.drawing.annotations.symbols import callout
 from underframe.export.drawing.assembly.bolt_tables import bolt_groups, names_of
@@ -32,6 +31,8 @@ from underframe.model.parts.rail import Rail
 from underframe.model.parts.tube import Tube
 from underframe.model.places.landmarks import corners_of
 from underframe.model.places.surfaces import round_holes
+from underframe.model.workshop.hole_sets import bolt_zone
+from underframe.model.workshop.records import each_way
 
 _LEAST_HOLE = 2.0  # on the paper
 _SLENDER = 3.0
@@ -199,7 +200,7 @@ def _is_imagined(pattern: _Pattern, way: Array) -> bool:
 def _notes(pattern: _Pattern) -> Iterator[str]:
     component = pattern.component
     yield f"Drill the holes that the vehicle's {component.name} lacks, deburr them, and paint the bare metal."
-    tolerance = min(map(bolt_tolerance, pattern.groups))
+    tolerance = each_way(min(map(bolt_zone, pattern.groups)))
     marking = f"Mark the holes of {names_of(pattern.groups)} through the part that is bolted on"
     datum = "the first of its group"
     if len(pattern.groups) > 1:

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -10,17 +10,23 @@ import shapely
 
 from underframe.export.drawing.annotations.dimensions import Span, add_spans
 from underframe.export.drawing.annotations.leaders import Aim, add_leader
+from underframe.export.drawing.annotations.limits import on_lines
 from underframe.export.drawing.annotations.measures import measure_table, named_spans, sight_for
 from underframe.export.drawing.annotations.symbols import callout
+from underframe.export.drawing.assembly.axes import axis_of
 from underframe.export.drawing.projection import draw_paths, extent, overall, view_of
 from underframe.export.drawing.sheet.frame import LARGE_PAPERS
+from underframe.export.drawing.sheet.lettering import number
+from underframe.export.drawing.sheet.marks import Stroke
+from underframe.export.drawing.sheet.panels import Panel, table
 from underframe.export.drawing.views.axes import cylinders_of, draw_axes
 from underframe.export.drawing.views.hidden_lines import Body, Scene, chained, paths_of, seen
 from underframe.export.drawing.views.layout import Content, Figure, scales_for
 from underframe.export.drawing.views.room import coordinates
 from underframe.export.drawing.views.view import Side, Sight, View
-from underframe.model.assembly import Placed
-from underframe.model.geometry.placement import Array, Placement, Y, Z
+from underframe.model.assembly import Assembly, Placed
+from underframe.model.connections.bolted import BoltGroup
+from underframe.model.geometry.placement import Array, Placement, Point, Y, Z
 from underframe.model.parts.gear import Gear
 from underframe.model.parts.part import Bought
 from underframe.model.parts.turned import Turned
@@ -38,6 +44,8 @@ _LEAST_SIZE = 160.0  # on the paper
 _SURROUNDINGS = 0.06  # of the assembly's size: how much of the vehicle is shown round it
 _NOTICEABLE = 0.03  # of the assembly's size: a body that moves less is not drawn again
 _FEW_MEASURES = 12  # more would crowd a view that is drawn small
+_REFERENCE = 9.0  # on the paper, each way: a chain line for a plane that is not drawn
+_ALONG_THE_GROUND = (0.1, 0.3, 0.5, 0.7, 0.9)
 _AIMS = 40
 _ALONE = 2.5  # mm of paper round an arrow that should hold no other line
 
@@ -82,7 +90,7 @@ def mounting_content(result: Result, bodies: Mapping[Placed, list[Body]]) -> Con
     notes = ["Drawn at the design position."]
     notes += ["Thin lines are what it is fitted to, which is not supplied."] if vehicle else []
     notes += ["Chain lines with two dots are the ends of travel."] if ends else []
-    tables = measure_table("Mounting dimensions", assembly.measures)
+    tables = measure_table("Mounting dimensions", assembly.measures) or _fixing_table(assembly)
     figures = partial(_figures, result, aspects, sides)
     scales = scales_for((size, _LEAST_SIZE), most=2.0)
     few = len(assembly.measures) <= _FEW_MEASURES
@@ -181,6 +189,7 @@ def _figures(
     bystanders = {name for name, each in assembly.components.items() if each.given} - joined  # such as tyres
     shafts = [each for each in assembly.placed if isinstance(each.part, Turned | Gear) and each.name not in bystanders]
     axes = [each.moved(placed.placement) for placed in shafts for each in cylinders_of(placed.part) if not each.hollow]
+    ground = [m.start for m in assembly.measures if "ground" in m.title and m.direction == Z and not m.start[2]]
     views = []
     for aspect, name in zip(aspects, ("main", *sides), strict=False):
         view = view_of(aspect.scene, scale)
@@ -189,10 +198,12 @@ def _figures(
         for paths in aspect.travel.values():
             draw_paths(view, paths, "phantom")
         draw_axes(view, axes, within=view.box)
-        for span in (span for span in aspect.spans if len(span.starts) == 1):
-            for end in (*span.starts, *span.ends):
-                view.pinpoint(end)
-        add_spans(view, aspect.spans)
+        add_spans(view, [_on_something(view, aspect.scene, span, ground) for span in aspect.spans])
+        if any(span.starts[0] in ground for span in aspect.spans):
+            left, _, right, _ = view.box
+            add_leader(
+                view, [Aim(complex(left + (right - left) * share)) for share in _ALONG_THE_GROUND], callout("ground")
+            )
         if name == "main":
             for piece, paths in aspect.vehicle.items():
                 name_lines(view, paths, piece)
@@ -203,6 +214,41 @@ def _figures(
         view.caption(_NAMES[np.abs(towards).argmax()][bool(towards.sum() < 0)])
         views.append(view)
     return [Figure(views[0], dict(zip(sides, views[1:], strict=False)))]
+
+
+def _fixing_table(assembly: Assembly) -> list[Panel]:
+    """For a design that gives no mounting dimensions of its own."""
+    rows = []
+    for connection in assembly.connections:
+        given = [name for name in connection.parts if assembly.components[name].given]
+        if given and (axis := axis_of(connection)):
+            places = [axis.centre]
+            if isinstance(connection, BoltGroup):
+                face = next(
+                    layer.start
+                    for layer in connection.layers[1:]
+                    if connection.layers[0].component in given or layer.component in given
+                )
+                places = [connection.placement.point((x, y, face)) for x, y in connection.places]
+            rows += [(connection.name, given[0], *(number(each, 1) for each in place)) for place in places]
+    title = "Where it is fixed, in the vehicle's axes: x forward, y left, z up"
+    return table(title, ("Joint", "To", "x", "y", "z"), rows)
+
+
+def _on_something(view: View, scene: Scene, span: Span, ground: Sequence[Point]) -> Span:
+    """An end that is on no line is moved to one at its level, or gets a line of its own: the table says what it is."""
+    if len(span.starts) > 1:
+        return span
+    across = 1j * view.sight.flat(span.direction)
+    ends = []
+    for point in (span.starts[0], span.ends[0]):
+        at = view.at(point)
+        ends.append([point] if view.on_the_part([at]) else on_lines(scene, point, span.direction))
+        if point in ground:
+            view.draw(Stroke((complex(view.box[0]), complex(view.box[2])), "thin"))
+        elif ends[-1] == [point] and not view.on_the_part([at]):
+            view.draw(Stroke((at - _REFERENCE * across, at + _REFERENCE * across), "centre"))
+    return replace(span, starts=ends[0], ends=ends[1])
 
 
 def name_lines(view: View, paths: Sequence[Sequence[complex]], *words: str) -> None:

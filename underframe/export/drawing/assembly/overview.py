@@ -1,15 +1,18 @@
-"""The assembly's first sheets: a picture with balloons, the parts list and the tightening torques."""
+"""The assembly's first sheets: a picture with balloons, and the parts list."""
 
+import math
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 import shapely
 
 from underframe.export.drawing.annotations.leaders import add_leader
 from underframe.export.drawing.annotations.symbols import balloons
-from underframe.export.drawing.assembly.bolt_tables import bolt_groups, bolt_notes, bolt_tables
+from underframe.export.drawing.assembly.bolt_tables import bolt_groups, bolt_tables
 from underframe.export.drawing.assembly.drilling import drilling_contents
+from underframe.export.drawing.assembly.exploded import exploded_contents
 from underframe.export.drawing.assembly.joints import joint_contents, shared_name, torque_of
 from underframe.export.drawing.assembly.mounting import mounting_content, name_lines, surroundings
 from underframe.export.drawing.projection import aims_at, bodies_of, draw_paths, extent, pictorial, view_of
@@ -18,7 +21,7 @@ from underframe.export.drawing.sheet.panels import Panel, table
 from underframe.export.drawing.views.hidden_lines import Body, Scene, seen
 from underframe.export.drawing.views.layout import Content, Figure
 from underframe.export.drawing.views.view import View
-from underframe.export.ordering import order_lines
+from underframe.export.ordering import grade_of, order_lines
 from underframe.model.assembly import Assembly, Placed
 from underframe.model.connections.bolted import BoltGroup
 from underframe.model.connections.welded import WeldedJoint
@@ -26,12 +29,16 @@ from underframe.model.geometry.placement import Point, as_point
 from underframe.model.parts.part import Bought
 from underframe.model.result import Result
 
+_LIST_TITLE = "Parts list. A weldment's drawing lists its members"
 _TOWARDS = (1.0, 0.8, 0.75)  # from the front left, above
-_PICTURE = (345.0, 300.0)  # on the paper, for many parts
-_MOST_LEADERS = 50  # on one sheet; more would cross each other's balloons
+_PICTURE = (260.0, 200.0)  # on the paper, for many parts
+_SHARES = (1.0, 0.8, 0.65)  # of that, tried in turn beside the tables
+_MOST_LEADERS = 24  # on one sheet; more would cross each other's balloons
+_MOST_IN_ONE_PICTURE = 50
+_JOINTS_NAMED = 4
 _SURROUNDINGS = 0.12  # of the picture's size: how much of the vehicle is shown round it
 _CLEARLY = 0.15  # of the assembly's size, by which it must lie to one side of the vehicle's parts
-_FEW = 8  # parts, which need only half of that
+_FEW = 16  # leaders, whose picture may be small
 
 
 def assembly_contents(result: Result) -> list[Content]:
@@ -39,9 +46,11 @@ def assembly_contents(result: Result) -> list[Content]:
     if not assembly.fitted:
         return []
     bodies = _placed_bodies(assembly)
+    picture = _Picture(result, bodies)
     return [
-        *_picture_contents(result, _Picture(result, bodies)),
-        *joint_contents(result, bodies),
+        *_picture_contents(result, picture),
+        *exploded_contents(result, bodies, picture.sight, picture.side),
+        *joint_contents(result, bodies, [*other_torques(result), *bolt_tables(result)]),
         mounting_content(result, bodies),
         *drilling_contents(assembly, bodies),
     ]
@@ -50,7 +59,7 @@ def assembly_contents(result: Result) -> list[Content]:
 def picture_of(result: Result, size: tuple[float, float]) -> View:
     """With its balloons, which stand outside that width and height of paper."""
     picture = _Picture(result, _placed_bodies(result.assembly))
-    return picture.view(size, list(_groups(result).items())[:_MOST_LEADERS])
+    return picture.view(size, list(_groups(result).items())[:_MOST_IN_ONE_PICTURE])
 
 
 def _placed_bodies(assembly: Assembly) -> dict[Placed, list[Body]]:
@@ -69,8 +78,9 @@ class _Picture:
         self._vehicle = {body: placed.name for placed in shown for body in bodies[placed]}
         self._owners = [placed for placed in assembly.fitted for _ in bodies[placed]]
         fitted = [body for placed in assembly.fitted for body in bodies[placed]]
-        towards, self._side = _viewpoint(fitted, [body for placed in given for body in bodies[placed]])
-        self._scene = Scene(fitted, pictorial(towards))
+        towards, self.side = _viewpoint(fitted, [body for placed in given for body in bodies[placed]])
+        self.sight = pictorial(towards)
+        self._scene = Scene(fitted, self.sight)
         self.is_stated = bool(given) or any(isinstance(each, BoltGroup | WeldedJoint) for each in assembly.connections)
 
     def view(self, size: tuple[float, float], groups: list[tuple[tuple[int, ...], list[Placed]]]) -> View:
@@ -82,25 +92,24 @@ class _Picture:
         for numbers, group in sorted(groups, key=lambda each: -len(each[0])):
             indices = [index for index, owner in enumerate(self._owners) if owner in group]
             add_leader(view, aims_at(view, scene, indices), balloons(numbers))
-        view.caption(f"From {self._side}, not to scale")
+        view.caption(f"From {self.side}, not to scale")
         return view
 
 
 def _picture_contents(result: Result, picture: _Picture) -> Iterator[Content]:
-    """Each sheet lists the items that it has balloons for. The first also has the torques and the notes."""
+    """Each sheet lists the items that it has balloons for. The first also has the notes."""
     groups = list(_groups(result).items())
-    is_small = len(groups if picture.is_stated else result.assembly.fitted) <= _FEW
-    size = (_PICTURE[0] / 2, _PICTURE[1] / 2) if is_small else _PICTURE
-    for first in range(0, len(groups), _MOST_LEADERS):
-        shown = groups[first : first + _MOST_LEADERS]
-        view = picture.view(size, shown)
+    each_sheet = math.ceil(len(groups) / math.ceil(len(groups) / _MOST_LEADERS))
+    loose = {result.item(part).number for part, _ in result.assembly.loose}
+    for first in range(0, len(groups), each_sheet):
+        shown = groups[first : first + each_sheet]
         tables = _parts_list(result, {number for numbers, _ in shown for number in numbers})
-        tables += [] if first else [*other_torques(result), *bolt_tables(result)]
-        notes = [] if first else [*result.assembly.notes, *bolt_notes(result.assembly)]
+        tables += [] if first else _parts_list(result, loose, "Supplied loose, and not in the picture")
+        notes = [] if first else result.assembly.notes
         yield Content(
-            figures=_unscaled(view),
+            figures=partial(_figures, picture, shown),
             size=(1, 1),
-            scales=(1.0,),
+            scales=_SHARES if len(groups) <= _FEW else _SHARES[:2],
             tables=tables,
             notes=notes,
             papers=LARGE_PAPERS,
@@ -136,8 +145,10 @@ def _draw_setting(view: View, scene: Scene, vehicle: dict[Body, str]) -> None:
         name_lines(view, paths, name)
 
 
-def _unscaled(view: View) -> Callable[[float, float], list[Figure]]:
-    return lambda scale, room: [Figure(view)]
+def _figures(
+    picture: _Picture, groups: list[tuple[tuple[int, ...], list[Placed]]], share: float, room: float
+) -> list[Figure]:
+    return [Figure(picture.view((share * _PICTURE[0], share * _PICTURE[1]), groups))]
 
 
 def _groups(result: Result) -> dict[tuple[int, ...], list[Placed]]:
@@ -151,22 +162,22 @@ def _groups(result: Result) -> dict[tuple[int, ...], list[Placed]]:
     return groups
 
 
-def _parts_list(result: Result, numbers: set[int]) -> list[Panel]:
-    counts = Counter(placed.part for placed in result.assembly.fitted)
+def _parts_list(result: Result, numbers: set[int], title: str = _LIST_TITLE) -> list[Panel]:
+    counts = Counter(placed.part for placed in result.assembly.fitted) + Counter(dict(result.assembly.loose))
     lines = order_lines(result.assembly)
     rows = [
         (
             str(item.number),
             str(counts[item.part]),
             lines.get(item.part, item.part.name),
-            "bought" if isinstance(item.part, Bought) else f"{item.part.material.name}, {item.part.process}",
+            "bought" if isinstance(item.part, Bought) else item.drawing_number,
+            grade_of(item.part),
             f"{item.mass:.3f}",
         )
         for item in result.items
         if item.number in numbers
     ]
-    title = "Parts list. A weldment's drawing lists its members"
-    return table(title, ("Item", "Qty", "Part", "Made of", "kg each"), rows)
+    return table(title, ("Item", "Qty", "Part", "Drawing", "Material", "kg each"), rows)
 
 
 def other_torques(result: Result) -> list[Panel]:
@@ -175,5 +186,10 @@ def other_torques(result: Result) -> list[Panel]:
     groups = defaultdict(list)
     for placed in (each for each in result.assembly.fitted if each.torque is not None and each.name not in stated):
         groups[result.item(placed.part).number, torque_of(placed)].append(placed)
-    rows = [(str(item), str(len(each)), shared_name(each), torque) for (item, torque), each in sorted(groups.items())]
-    return table("Tightening torques, lightly oiled", ("Item", "Qty", "Joint", "N·m"), rows)
+    rows = [(str(item), str(len(each)), _joints(each), torque) for (item, torque), each in sorted(groups.items())]
+    return table("Tightening torques, for a lubricated coating", ("Item", "Qty", "Joint", "N·m"), rows)
+
+
+def _joints(bolts: list[Placed]) -> str:
+    kits = list(dict.fromkeys(placed.kit or placed.name for placed in bolts))
+    return ", ".join(kits) if len(kits) <= _JOINTS_NAMED and len(kits) == len(bolts) else shared_name(bolts)

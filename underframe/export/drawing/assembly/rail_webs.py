@@ -5,7 +5,6 @@ from functools import partial
 
 from underframe.export.drawing.annotations.dimensions import Span, add_spans
 from underframe.export.drawing.annotations.faces import Opening, call_out_openings
-from underframe.export.drawing.annotations.hole_tolerances import bolt_tolerance, hole_tolerance
 from underframe.export.drawing.annotations.leaders import Aim, add_leader
 from underframe.export.drawing.annotations.symbols import callout
 from underframe.export.drawing.assembly.bolt_tables import names_of
@@ -19,6 +18,8 @@ from underframe.export.webs import Web
 from underframe.model.geometry.contour import circle
 from underframe.model.geometry.placement import Point, X, Z
 from underframe.model.parts.rail import Rail, WebHole
+from underframe.model.workshop.hole_sets import bolt_zone
+from underframe.model.workshop.records import each_way
 
 _BEYOND = 75.0  # mm of rail that is drawn beyond the outermost bolts
 _SCALES = (0.5, 0.2)
@@ -145,7 +146,7 @@ def _notes(web: Web) -> Iterator[str]:
     if rail.assumed_of_grid:
         yield f"THE GRID WAS NOT MEASURED. It is assumed that {rail.assumed_of_grid}. Check that before cutting."
     least_play = min(hole.diameter for hole in web.holes) - min(group.bolt.thread.diameter for group in web.groups)
-    tolerance = min(hole_tolerance(least_play), *map(bolt_tolerance, web.groups))
+    tolerance = each_way(min(least_play, *map(bolt_zone, web.groups)))
     if len(web.reused) > 1:
         yield (
             f"The bolts are sure to go in only if each existing hole is within ±{number(tolerance)} of its place from "

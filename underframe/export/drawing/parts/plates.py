@@ -1,5 +1,7 @@
 """The sheet of a laser-cut plate: its flat pattern, and for a bent one its formed views and bend table."""
 
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 import shapely
@@ -19,6 +21,7 @@ from underframe.export.drawing.annotations.faces import (
     seats,
 )
 from underframe.export.drawing.annotations.leaders import add_leader, add_size, facing, round_circle
+from underframe.export.drawing.annotations.limits import control_notes
 from underframe.export.drawing.annotations.symbols import callout
 from underframe.export.drawing.parts.bends import bend_levels, bend_table, draw_bends, formed_figures, label_bends
 from underframe.export.drawing.sheet.lettering import number
@@ -28,6 +31,9 @@ from underframe.export.drawing.views.view import View, breaks_for, gaps_between
 from underframe.model.geometry.contour import Contour
 from underframe.model.geometry.edges import anticlockwise, as_circle
 from underframe.model.parts.plate import Hole, Plate
+from underframe.model.places.surfaces import round_holes
+from underframe.model.workshop.controls import Control, control_at, controls_of
+from underframe.model.workshop.records import Mating
 from underframe.standards.bolts import thread
 
 _LEAST_LENGTH = 60.0  # on the paper
@@ -41,35 +47,43 @@ _FROM_CORNER = 12.0
 _SLENDER = 4.0  # a plate that is this much longer than wide may be broken
 
 
-def plate_content(plate: Plate, cutting_file: str) -> Content:
+def plate_content(plate: Plate, cutting_file: str, mating: Mating) -> Content:
     left, bottom, right, top = plate.outline.bounds
     width = right - left
     height = top - bottom
-    face = _face(plate)
+    controls = controls_of(plate, mating)
+    face = _face(plate, mating, controls)
     needs = [(max(width, height), _LEAST_LENGTH), (min(width, height), _LEAST_WIDTH)]
     needs += [(min(c - a, d - b), _LEAST_OPENING) for a, b, c, d in (each.bounds for each in plate.inner_contours)]
     notes = [f"Cut from {cutting_file}, which gives every size that is not here."]
-    if any(hole.fit for hole in plate.holes):
-        notes.append(
-            "Holes with a fit are cut at their nominal size, never over it. Reaming then clears the cut's taper."
-        )
+    for cut, size, fit in sorted({(hole.as_cut.diameter, hole.diameter, hole.fit) for hole in plate.holes if hole.fit}):
+        when = " after bending" if plate.bends else ""
+        notes.append(f"That file has Ø{number(size)} {fit} as cut, at Ø{number(cut)}. Drill it out and ream it{when}.")
     if any(hole.thread for hole in plate.holes):
         notes.append("Run the tap drill through each hole that is to be tapped, to clear the cut's taper.")
     if plate.edge_radius:
         notes.append(f"Round the outer edge of one face to R{plate.edge_radius:g}, all round.")
     if plate.bends:
         notes.append("Legs are measured to the outside corner; past 90°, to the crown of the bend.")
+        notes += ["Position tolerances hold on the formed part."] if controls else []
     return Content(
-        partial(_figures, plate, face),
+        partial(_figures, plate, face, mating),
         (min(width, _SLENDER * height), height),
         scales_for(*needs, most=2.0),
-        [*bend_table(plate), *fits_table((h.diameter, h.fit) for h in plate.holes), *position_table(face, "Holes")],
-        [*notes, "Remove dross and burrs."],
+        [
+            *bend_table(plate),
+            *fits_table(((h.diameter, h.fit) for h in plate.holes), mating.fits),
+            *position_table(face, "Holes"),
+        ],
+        [*notes, *control_notes(controls), "Remove dross and burrs."],
     )
 
 
-def _face(plate: Plate) -> Face:
-    holes = map(_hole, plate.holes)
+def _face(plate: Plate, mating: Mating, controls: Sequence[Control]) -> Face:
+    holes = [
+        replace(_hole(hole, mating), control=control_at(controls, mouth.origin, hole.diameter))
+        for hole, (_, mouth) in zip(plate.holes, round_holes(plate), strict=True)
+    ]
     return Face(
         plate.outline,
         [*holes, *map(_cutout, plate.cutouts)],
@@ -79,9 +93,9 @@ def _face(plate: Plate) -> Face:
     )
 
 
-def _hole(hole: Hole) -> Opening:
+def _hole(hole: Hole, mating: Mating) -> Opening:
     if not hole.thread:
-        return Opening(hole.contour, f"Ø<> {hole.fit}".strip())
+        return Opening(hole.contour, f"Ø<> {hole.fit}".strip() + mating.on_diameter(hole.diameter))
     tapped = thread(hole.thread)
     return Opening(hole.contour, f"Ø<>, tap {tapped.designation}-6H through", thread=tapped.diameter)
 
@@ -113,7 +127,7 @@ def _breaks(plate: Plate, scale: float, room: float) -> tuple[tuple[float, float
     return breaks_for(gaps_between(features), right - left, scale, room)
 
 
-def _figures(plate: Plate, face: Face, scale: float, room: float) -> list[Figure]:
+def _figures(plate: Plate, face: Face, mating: Mating, scale: float, room: float) -> list[Figure]:
     view = View(scale, breaks=_breaks(plate, scale, room))
     _draw(view, plate)
     draw_bends(view, plate)
@@ -123,7 +137,13 @@ def _figures(plate: Plate, face: Face, scale: float, room: float) -> list[Figure
     details = []
     names = letters()
     if disc := as_circle(plate.outline):
-        add_size(view, "diameter", 2 * disc[1], "Ø<>", round_circle(view, complex(*disc[0]), disc[1]))
+        add_size(
+            view,
+            "diameter",
+            2 * disc[1],
+            "Ø<>" + mating.on_diameter(2 * disc[1]),
+            round_circle(view, complex(*disc[0]), disc[1]),
+        )
     for arcs in arcs_by_radius(plate.outline):
         if arcs[0].radius * max(scale, 1) < 2 * LEGIBLE and (letter := next(names, "")):
             detail = detail_of(view, letter, complex(*arcs[0].at(0.5)), arcs[0].radius)

@@ -1,4 +1,4 @@
-"""A milled part cut open, and the line on another view that says where."""
+"""A machined part cut open, and the line on another view that says where."""
 
 import numpy as np
 import shapely
@@ -10,7 +10,8 @@ from underframe.export.drawing.views.hidden_lines import Scene, seen
 from underframe.export.drawing.views.view import Sight, View
 from underframe.model.geometry.contour import rectangle
 from underframe.model.geometry.placement import Array, Placement, as_point
-from underframe.model.parts.milled import Milled, Pocket
+from underframe.model.parts.milled import Pocket
+from underframe.model.parts.part import Part
 from underframe.solids.machining import machined
 from underframe.solids.solid import solid_of
 
@@ -20,7 +21,7 @@ _STEM = 7.0  # the length of their arrows
 _FROM_OUTLINE = 3.0
 
 
-def section(part: Milled, box: Array, sight: Sight, plane: float) -> Scene:
+def section(part: Part, box: Array, sight: Sight, plane: float) -> Scene:
     size = 2 * float(np.linalg.norm(np.ptp(box, axis=0)))
     middle = np.add(sight.lifted(sight.flat(box.mean(axis=0))), np.multiply(sight.towards, plane + size))
     near_half = Pocket(rectangle(size, size), size, Placement.at(middle, sight.towards))

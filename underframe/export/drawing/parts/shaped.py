@@ -5,9 +5,9 @@ from functools import partial
 
 import numpy as np
 
-from underframe.export.drawing.annotations.cuts import inclined_table
 from underframe.export.drawing.annotations.dimensions import Span, add_spans
 from underframe.export.drawing.annotations.measures import measure_table, named_spans, sight_for
+from underframe.export.drawing.parts.sculpted import sculpted_content
 from underframe.export.drawing.projection import (
     bodies_of,
     broadest,
@@ -19,21 +19,23 @@ from underframe.export.drawing.projection import (
     sketch,
     view_of,
 )
-from underframe.export.drawing.sheet.panels import Panel, fits_table
 from underframe.export.drawing.views.hidden_lines import Scene
 from underframe.export.drawing.views.layout import Content, Figure, scales_for
 from underframe.export.drawing.views.view import Side
-from underframe.model.geometry.placement import Array, X, Y, Z
+from underframe.model.geometry.placement import X, Y, Z
 from underframe.model.parts.milled import Drilling
 from underframe.model.parts.part import Shaped
 from underframe.model.parts.sculpted import Sculpted
+from underframe.model.workshop.records import Mating
 
 _SIDES: tuple[Side, Side] = ("above", "left")
 _LEAST_LENGTH = 60.0  # on the paper
 _MOST_HIDDEN = 60  # lines; more confuse more than they help
 
 
-def shaped_content(part: Shaped) -> Content:
+def shaped_content(part: Shaped, mating: Mating) -> Content:
+    if isinstance(part, Sculpted) and any(isinstance(cut, Drilling) for cut in part.cuts):
+        return sculpted_content(part, mating)
     bodies = bodies_of(part)
     box = exact_box(part)
     main = broadest(bodies)
@@ -49,16 +51,9 @@ def shaped_content(part: Shaped) -> Content:
         partial(_figures, [Scene(bodies, sight) for sight in sights], spans),
         extent(bodies, main),
         scales_for((float(np.ptp(box, axis=0).max()), _LEAST_LENGTH)),
-        [*measure_table("Dimensions to check", part.measures), *_hole_tables(part, box)],
+        [*measure_table("Dimensions to check", part.measures)],
         [f"NOT FULLY DIMENSIONED. Make it from {part.name}.step, to which the general tolerances apply."],
     )
-
-
-def _hole_tables(part: Shaped, box: Array) -> list[Panel]:
-    """A STEP file has no fits and no threads."""
-    holes = [cut for cut in part.cuts if isinstance(cut, Drilling)] if isinstance(part, Sculpted) else []
-    fits = fits_table((hole.diameter, hole.fit) for hole in holes)
-    return [*fits, *inclined_table(holes, box[0], "Holes")] if holes else []
 
 
 def _figures(scenes: Sequence[Scene], spans: Sequence[Sequence[Span]], scale: float, room: float) -> list[Figure]:

@@ -14,6 +14,7 @@ from underframe.export.drawing.annotations.cuts import faces, opening_of
 from underframe.export.drawing.annotations.dimensions import Span, add_spans
 from underframe.export.drawing.annotations.faces import call_out_openings
 from underframe.export.drawing.annotations.leaders import Aim, add_leader
+from underframe.export.drawing.annotations.limits import control_notes, with_limits
 from underframe.export.drawing.annotations.symbols import callout
 from underframe.export.drawing.parts.sections import cut_faces, cutting_plane, section
 from underframe.export.drawing.parts.turned import MACHINED_NOTE
@@ -27,6 +28,8 @@ from underframe.export.drawing.views.view import Side, Sight, View
 from underframe.model.geometry.contour import Contour, Edge
 from underframe.model.geometry.placement import ORIGIN, Array, Placement, Point, Y, Z, as_point, square_to, unit
 from underframe.model.parts.milled import Drilling, Milled, Pocket, Turning
+from underframe.model.workshop.controls import Control, control_at, controls_of
+from underframe.model.workshop.records import Mating
 
 _MAIN = Sight()
 _SIDES: tuple[Side, ...] = ("left", "right", "below", "above")
@@ -34,8 +37,8 @@ _SIGHTS: dict[str, Sight] = {"main": _MAIN, "back": Sight((-1.0, 0.0, 0.0), Y)}
 _SIGHTS |= {side: _MAIN.seen_from(side) for side in _SIDES}
 _AXES = "XYZ"
 _ORIGIN_NOTE = "X, Y, Z start on the turned axis, at the back face. On the main view X is right, Y up, Z towards you."
-_LEAST_LENGTH = 120.0  # on the paper
-_PICTURE = 120.0  # on the paper
+_LEAST_LENGTH = 80.0  # on the paper
+_PICTURE = 70.0  # on the paper
 _SAME = 1e-3
 _ON_EDGE = 0.05
 _AIMS = (0.5, 0.25, 0.75)  # shares of an edge
@@ -49,6 +52,8 @@ class _Job:
     scenes: Mapping[str, Scene]
     holes: Sequence[Sequence[tuple[Drilling, Cylinder]]]  # equal ones together
     pockets: Sequence[Pocket]
+    mating: Mating
+    controls: Sequence[Control]
 
 
 def is_tabulated(part: Milled) -> bool:
@@ -63,7 +68,7 @@ def _seen_on(cut: Drilling | Pocket) -> str:
     return next((name for name, sight in _SIGHTS.items() if faces(cut, sight)), "")
 
 
-def tabulated_contents(part: Milled) -> list[Content]:
+def tabulated_contents(part: Milled, mating: Mating) -> list[Content]:
     bodies = bodies_of(part)
     box = exact_box(part)
     groups = defaultdict(list)
@@ -72,18 +77,24 @@ def tabulated_contents(part: Milled) -> list[Content]:
     pockets = [cut for cut in part.cuts if isinstance(cut, Pocket)]
     wanted = {"main", "back", "left", *(_seen_on(cut) for cut in part.cuts if isinstance(cut, Drilling | Pocket))}
     scenes = {name: Scene(bodies, sight) for name, sight in _SIGHTS.items() if name in wanted}
-    job = _Job(part, box, scenes, list(groups.values()), pockets)
+    job = _Job(
+        part, box, scenes, list(groups.values()), pockets=pockets, mating=mating, controls=controls_of(part, mating)
+    )
     width, height, _ = np.ptp(box, axis=0).tolist()
     content = partial(Content, size=(width, height), scales=scales_for((max(width, height), _LEAST_LENGTH), most=2.0))
-    fits = fits_table((each[0][0].diameter, each[0][0].fit) for each in job.holes)
+    fits = fits_table(((each[0][0].diameter, each[0][0].fit) for each in job.holes), mating.fits)
     cut_open = section(part, box, _SIGHTS["right"], 0.0)
     pictures = [
         Scene(bodies, Sight(as_point(np.cross(up, unit(eye))), as_point(up)))
         for eye in _CORNERS
         for up in [square_to(eye, Y)]
     ]
-    first = [_ORIGIN_NOTE, "The outline, the pockets and the turned profiles are on sheet 2.", MACHINED_NOTE]
+    first = [_ORIGIN_NOTE, "The outline, the pockets and the turned profiles are in tables.", MACHINED_NOTE]
+    first += control_notes(job.controls)
     second = [_ORIGIN_NOTE, "Each contour is a cutter's boundary, and may run through the air. All are within 0.1."]
+    if not pockets:
+        tables = [*_hole_table(job), *fits, *_contour_tables(job)]
+        return [content(partial(_bored, job, cut_open, pictures[:1]), tables=tables, notes=[*first, *second])]
     return [
         content(
             partial(_bored, job, cut_open, pictures), tables=[*_hole_table(job), *fits], notes=first, may_shrink=False
@@ -178,17 +189,23 @@ def _bored(job: _Job, cut_open: Scene, pictures: Sequence[Scene], scale: float, 
     inside = view_of(cut_open, scale)
     inside.hatch(cut_faces(cut_open, 0.0))
     inside.axis(*(inside.sight.flat((0, 0, z)) for z in job.box[:, 2]))
-    cutting_plane(views["main"], job.box, cut_open.sight, 0.0, "A")
-    add_spans(inside, list(_turned_spans(job)))
-    inside.caption("A-A")
+    cutting_plane(views["main"], job.box, cut_open.sight, 0.0, "D")
+    sizes = [size for size in job.mating.sizes if inside.sight.shows(size.direction)]
+    spans = [*_turned_spans(job), overall(cut_open.bodies, job.box, 2, "<>", 2)]
+    add_spans(inside, with_limits(spans, sizes, cut_open))
+    inside.caption("D-D")
     add_spans(views["main"], [overall(bodies, job.box, axis) for axis in (0, 1)])
-    add_spans(views["left"], [overall(bodies, job.box, 2, "<>", 2)])
     for name, view in views.items():
         own = [(index, group) for index, group in enumerate(job.holes, 1) if _seen_on(group[0][0]) == name]
         draw_axes(view, [hole for _, group in own for _, hole in group])
     for name, view in views.items():
         openings = [
-            replace(opening_of(cut, view.sight, job.box), form=_size(cut), more=(f"hole {index}, {_end(cut)}",))
+            replace(
+                opening_of(cut, view.sight, job.box),
+                form=_size(cut),
+                more=(f"hole {index}, {_end(cut)}",),
+                control=control_at(job.controls, cut.start, cut.diameter),
+            )
             for index, group in enumerate(job.holes, 1)
             for cut, _ in group
             if _seen_on(cut) == name

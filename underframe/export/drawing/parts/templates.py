@@ -1,5 +1,6 @@
 """Full-size paper templates that wrap round a tube to mark its end cuts."""
 
+import itertools
 import math
 from collections.abc import Iterator
 from functools import partial
@@ -24,7 +25,7 @@ _DIVISION = 10.0
 _BAR_HEIGHT = 3.0
 _STEP = 0.5  # between the points of a cut's line
 _FINE = 1e-4
-_LARGEST = (1100.0, 650.0)  # that an A0 sheet takes
+_LARGEST = (330.0, 190.0)  # that an A3 sheet takes
 
 
 def long_point(tube: Tube, end: End) -> Point:
@@ -66,7 +67,7 @@ def template_contents(tube: Tube) -> Iterator[Content]:
     girth = tube.contour().length
     for name, end in zip(END_NAMES, tube.ends, strict=True):
         height = tube.overhang(end) - base_line(tube, end)
-        if end.cut is None or not end.angle or girth > _LARGEST[0] or height > _LARGEST[1]:
+        if end.cut is None or not end.angle or height > _LARGEST[1]:
             continue
         notes = [
             f"Print at 100 %, and check that the bar is {number(_BAR)} mm long.",
@@ -79,33 +80,48 @@ def template_contents(tube: Tube) -> Iterator[Content]:
             notes.append(
                 "The dashed line is the inside of the wall. Cutting square to the wall, follow the lower line."
             )
-        yield Content(partial(_figures, tube, end, name), (girth, height), (1.0,), notes=notes, may_shrink=False)
+        strips = next(count for count in itertools.count(1) if girth / count <= _LARGEST[0])
+        if strips > 1:
+            notes.append(f"Cut out its {strips} strips, and tape them end to end on one base line.")
+        figures = partial(_figures, tube, end, name, strips)
+        yield Content(figures, (girth / strips, height), (1.0,), notes=notes, may_shrink=False)
 
 
-def _figures(tube: Tube, end: End, name: str, scale: float, room: float) -> list[Figure]:
-    view = View(scale)
+def _figures(tube: Tube, end: End, name: str, strips: int, scale: float, room: float) -> list[Figure]:
+    views = [_strip(tube, end, name, index, strips) for index in range(strips)]
+    return [*map(Figure, views), Figure(_scale_bar())]
+
+
+def _strip(tube: Tube, end: End, name: str, index: int, strips: int) -> View:
+    view = View(1.0)
     base = base_line(tube, end)
     around, points = wall(tube)
-    cut = (around + 1j * (end.reach(points) - base)).tolist()
-    girth = float(around[-1])
+    whole = (around + 1j * (end.reach(points) - base)).tolist()
+    own = slice(index * (len(whole) - 1) // strips, (index + 1) * (len(whole) - 1) // strips + 1)
+    cut = whole[own]
+    left = cut[0].real
+    right = cut[-1].real
     view.path(cut)
-    view.path([cut[0], 0j, complex(girth), cut[-1]], "thin")
-    view.occupy(shapely.Polygon([(0, 0), *((p.real, p.imag) for p in cut), (girth, 0)]))
+    view.path([cut[0], complex(left), complex(right), cut[-1]], "thin")
+    view.occupy(shapely.Polygon([(left, 0), *((p.real, p.imag) for p in cut), (right, 0)]))
     if isinstance(end.cut, Cope):
-        view.path((around + 1j * (end.reach(wall(tube, inside=True)[1]) - base)).tolist(), "hidden")
+        view.path((around + 1j * (end.reach(wall(tube, inside=True)[1]) - base)).tolist()[own], "hidden")
     for quarter in range(5):
-        top = cut[quarter * (len(cut) - 1) // 4]
-        if 0 < quarter < 4:
+        top = whole[quarter * (len(whole) - 1) // 4]
+        if left < top.real < right:
             view.path([complex(top.real), top], "centre")
         # End A is seen from outside the tube, which turns the clock of the tables the other way.
         angle = 90 * (4 - quarter if name == END_NAMES[0] else quarter) % 360
-        view.draw(text(f"{angle}°", complex(top.real + (-1.5 if quarter == 4 else 1.5), 1.5), SMALL, quarter // 4))
+        if left <= top.real <= right:
+            is_last = top.real == right
+            view.draw(text(f"{angle}°", complex(top.real + (-1.5 if is_last else 1.5), 1.5), SMALL, is_last))
     peak = max(cut, key=lambda point: round(point.imag, 6))
-    spans = [Span([(0, 0, 0)], [(girth, 0, 0)], X, side=-1j, decimals=1)]
-    add_spans(view, [*spans, Span([(0, 0, 0)], [(peak.real, peak.imag, 0)], Y, side=-1, decimals=1)])
-    add_leader(view, [Aim(complex(girth * share)) for share in (0.9, 0.97)], callout("base line"))
-    view.caption(f"Template for end {name} (1:1)")
-    return [Figure(view), Figure(_scale_bar())]
+    length = Span([(left, 0, 0)], [(right, 0, 0)], X, side=-1j, decimals=1)
+    add_spans(view, [length, Span([(left, 0, 0)], [(peak.real, peak.imag, 0)], Y, side=-1, decimals=1)])
+    add_leader(view, [Aim(complex(left + (right - left) * share)) for share in (0.9, 0.97)], callout("base line"))
+    which = f", strip {index + 1} of {strips}" if strips > 1 else ""
+    view.caption(f"Template for end {name}{which} (1:1)")
+    return view
 
 
 def _scale_bar() -> View:

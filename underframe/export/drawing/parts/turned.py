@@ -4,13 +4,15 @@ import cmath
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from functools import partial
 from string import ascii_uppercase
 
 from underframe.export.drawing.annotations.details import LEGIBLE, detail_of, letters, name_detail, ring_round
 from underframe.export.drawing.annotations.dimensions import Span, add_across, add_spans
 from underframe.export.drawing.annotations.leaders import SLANTS, Aim, add_leader, facing
+from underframe.export.drawing.annotations.limits import with_limits
 from underframe.export.drawing.annotations.spline_table import designation, spline_tables
 from underframe.export.drawing.annotations.symbols import callout, datum, roughness, run_out
 from underframe.export.drawing.parts.turned_rounds import SHARES, add_fillets, add_rounds
@@ -28,9 +30,12 @@ from underframe.export.drawing.parts.turned_sizes import (
 from underframe.export.drawing.sheet.lettering import number
 from underframe.export.drawing.sheet.panels import fits_table
 from underframe.export.drawing.views.layout import Content, Figure, scales_for
-from underframe.export.drawing.views.turned import draw_turned, sectioned, spline_span
+from underframe.export.drawing.views.turned import draw_turned, major_diameter, sectioned, spline_span
 from underframe.export.drawing.views.view import Break, View, breaks_for, gaps_between
+from underframe.model.errors import ShapeError
 from underframe.model.parts.turned import Step, Turned
+from underframe.model.workshop.controls import with_run_outs
+from underframe.model.workshop.records import Mating
 
 MACHINED_NOTE = "Ra 3.2 unless marked. Remove burrs and break sharp edges. Inside corners R0.4 at most."
 FILLETED_NOTE = MACHINED_NOTE.replace("Inside", "Other inside")
@@ -46,19 +51,35 @@ _OFF_CORNER = 7.0  # on the paper
 _OUT_OF_BORE = tuple(cmath.rect(1, math.radians(angle)) for angle in (17, 163))
 
 
-def turned_content(part: Turned) -> Content:
+def turned_content(part: Turned, mating: Mating) -> Content:
+    part = with_run_outs(_with_whole_threads(part), mating)
     steps = [surface.step for surface in surfaces(part)]
     alike = ends_alike(part) and (len(steps) > 2 or any(any(step.corners) for step in steps))
     fits = [(step.ball_diameter if step.ball else step.diameter, step.fit) for step in steps]
     filleted = any(any(step.fillets) for step in steps)
     slender = part.length > _SLENDER * part.diameter
     return Content(
-        partial(_figures, part),
+        partial(_figures, part, mating),
         (min(part.length, _SLENDER * part.diameter), part.diameter),
         scales_for((part.diameter, _LEAST_SHAFT if slender else _LEAST_DIAMETER), most=2.0 if slender else 5.0),
-        [*fits_table(fits), *keyway_tables(part), *spline_tables(part.splines)],
+        [*fits_table(fits, mating.fits), *keyway_tables(part), *spline_tables(part.splines)],
         [*(["Both ends are alike."] if alike else []), FILLETED_NOTE if filleted else MACHINED_NOTE],
     )
+
+
+def _with_whole_threads(part: Turned) -> Turned:
+    """A solid may have an outside thread at its root, to clear its nut. It is turned to its crest."""
+    crests = [
+        major_diameter(step.thread, step.diameter) if step.thread and step.to is None else 0 for step in part.outside
+    ]
+    if all(crest <= step.diameter for crest, step in zip(crests, part.outside, strict=True)):
+        return part
+    steps = (
+        replace(step, diameter=max(crest, step.diameter)) for crest, step in zip(crests, part.outside, strict=True)
+    )
+    with suppress(ShapeError):  # a fillet beside it may have no room then
+        return replace(part, outside=tuple(steps))
+    return part
 
 
 @dataclass(frozen=True)
@@ -73,7 +94,7 @@ class _Views:
         return next(zones, self.main)
 
 
-def _figures(part: Turned, scale: float, room: float) -> list[Figure]:
+def _figures(part: Turned, mating: Mating, scale: float, room: float) -> list[Figure]:
     features = [(x, x) for surface in surfaces(part) for x in (surface.start, surface.end)]
     features += [(each.start, each.end) for each in surfaces(part) if each.step.to is not None]
     features += [(min(span), max(span)) for span in (spline_span(part, splined) for splined in part.splines)]
@@ -86,7 +107,7 @@ def _figures(part: Turned, scale: float, room: float) -> list[Figure]:
     names = letters()
     taken = len(_datum_letters(part))
     mark_sections(main, part, taken)
-    _dimension(views, part)
+    _dimension(views, part, mating)
     end_names = {zone: next(names) for zone in views.ends}
     for (low, high), letter in end_names.items():
         ring_round(
@@ -138,10 +159,10 @@ def _datum_letters(part: Turned) -> dict[Surface, str]:
     return dict(zip((each for each in surfaces(part) if each.step.datum), ascii_uppercase, strict=False))
 
 
-def _dimension(views: _Views, part: Turned) -> None:
+def _dimension(views: _Views, part: Turned, mating: Mating) -> None:
     spans: dict[View, list[Span]] = defaultdict(list)
     across: list[tuple[View, list[Span], str]] = []
-    for span in lengths(part):
+    for span in with_limits(list(lengths(part)), mating.sizes):
         spans[views.at(span.starts[0][0], span.ends[0][0])].append(span)
     datums = _datum_letters(part)
     for surface, size, form in cylinders(part):

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Sequence
 from itertools import accumulate
 
 from underframe.export.drawing.sheet.lettering import LINE_PITCH, SMALL, number, width_of, wrapped
-from underframe.export.drawing.sheet.marks import Mark, Stroke, rectangle, text
+from underframe.export.drawing.sheet.marks import Mark, Stroke, bounds, rectangle, text
+from underframe.model.workshop.records import FitMate
 from underframe.standards.fits import limits
 from underframe.standards.tables import NotInStandard
 
@@ -15,7 +16,8 @@ _LEAST_TITLE = 75.0  # width
 _PAD = 1.5
 _PITCH = LINE_PITCH * SMALL
 _NUMBER_WIDTH = 6.0
-_MOST_ROWS = 45  # a longer table goes on in another panel
+_MOST_ROWS = 36
+_TALLEST = 204.0  # what A3 has left over a title block
 
 
 def table(title: str, header: Sequence[str], rows: Sequence[Sequence[str]]) -> list[Panel]:
@@ -25,10 +27,18 @@ def table(title: str, header: Sequence[str], rows: Sequence[Sequence[str]]) -> l
     used = [index for index in range(len(rows[0])) if any(row[index] for row in rows)]
     head = [[header[index] for index in used]] if header else []
     cells = [[row[index] for index in used] for row in rows]
-    starts = range(0, len(cells), _MOST_ROWS)
-    return [
-        _grid(title + (", continued" if at else ""), head + cells[at : at + _MOST_ROWS], bool(head)) for at in starts
-    ]
+    return _grids(title, head, cells)
+
+
+def _grids(title: str, head: list[list[str]], cells: list[list[str]], is_first: bool = True) -> list[Panel]:
+    """A table that is too tall for a sheet goes on in another panel."""
+    count = min(len(cells), _MOST_ROWS)
+    while True:
+        panel = _grid(title if is_first else f"{title}, continued", head + cells[:count], bool(head))
+        height = -bounds(panel[-1:])[1]
+        if height <= _TALLEST or count == 1:
+            return [panel, *(_grids(title, head, cells[count:], is_first=False) if cells[count:] else ())]
+        count = max(int(count * _TALLEST / height), 1)
 
 
 def _grid(title: str, rows: list[list[str]], headed: bool) -> Panel:
@@ -69,15 +79,17 @@ def notes(lines: Iterable[str], width: float = WIDTH) -> list[Panel]:
     return panels
 
 
-def fits_table(fits: Iterable[tuple[float, str]]) -> list[Panel]:
-    """Each fit with its deviations, and with the sizes that a gauge must read."""
+def fits_table(fits: Iterable[tuple[float, str]], mates: Sequence[FitMate] = ()) -> list[Panel]:
+    """Each fit with its deviations, the sizes that a gauge must read, and what it goes with."""
     rows = []
     for size, fit in sorted({(round(size, 6), fit) for size, fit in fits if fit}):
+        mate = "; ".join(dict.fromkeys(each.mate for each in mates if (each.diameter, each.fit) == (size, fit)))
         try:
             found = limits(size, fit)
         except NotInStandard:
-            rows.append((f"Ø{number(size)} {fit}", "see ISO 286-2", "", ""))
+            rows.append((f"Ø{number(size)} {fit}", "see ISO 286-2", "", "", mate))
             continue
         deviations = " / ".join(("+" if each > 0 else "") + number(each, 4) for each in (found.upper, found.lower))
-        rows.append((f"Ø{number(size)} {fit}", deviations, f"{size + found.upper:.3f}", f"{size + found.lower:.3f}"))
-    return table("Fits, ISO 286", ("Size", "Deviations", "Largest", "Smallest"), rows)
+        largest, smallest = (f"{size + each:.3f}" for each in (found.upper, found.lower))
+        rows.append((f"Ø{number(size)} {fit}", deviations, largest, smallest, mate))
+    return table("Fits, ISO 286", ("Size", "Deviations", "Largest", "Smallest", "Goes with"), rows)

@@ -12,12 +12,13 @@ from underframe.export.drawing.views.room import line
 from underframe.export.drawing.views.view import View
 from underframe.model.geometry.placement import Placement, Point, as_point, unit
 from underframe.model.parts.gear import Gear
-from underframe.model.parts.milled import Drilling
+from underframe.model.parts.milled import Drilling, Milled
 from underframe.model.parts.part import Part
 from underframe.model.parts.plate import Plate
 from underframe.model.parts.tube import Tube
 from underframe.model.parts.turned import Turned, stations
 from underframe.model.parts.weldment import Weldment
+from underframe.model.places.surfaces import round_holes
 
 _ON_WALL = 0.01  # mm
 _INSIDE_RIM = 0.97  # of the radius
@@ -52,7 +53,10 @@ def cylinders_of(part: Part) -> Iterator[Cylinder]:
         case Turned():
             yield Cylinder((0, 0, 0), (part.length, 0, 0), part.diameter, hollow=False)
             for x, step in (each for each in stations(part.bore) if each[1].diameter and each[1].to is None):
-                yield Cylinder((x, 0, 0), (x + step.length, 0, 0), step.diameter, "" if part.splines else step.fit)
+                yield Cylinder((x, 0, 0), (x + step.length, 0, 0), step.diameter, step.fit)
+        case Milled():
+            bores = (hole for _, hole in round_holes(part) if hole.fit and hole.depth)
+            yield from (Cylinder(h.origin, h.placement.point((0, 0, -h.depth)), h.diameter, h.fit) for h in bores)
         case Gear():
             yield Cylinder((0, 0, 0), (part.width, 0, 0), part.teeth.tip_diameter, hollow=False)
         case Tube():

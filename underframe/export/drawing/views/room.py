@@ -47,6 +47,12 @@ class Shapes:
             self._tree = shapely.STRtree(self._shapes)
         return np.bincount(self._tree.query(shapes, "intersects")[0], minlength=len(shapes))
 
+    def outside(self, shape: shapely.Geometry) -> Array:
+        """The pieces of it that meet none of the set."""
+        return shapely.get_parts(
+            shape.difference(shapely.union_all([each for each in self._shapes if each.intersects(shape)]))
+        )
+
     def meets(self, *shapes: shapely.Geometry) -> bool:
         return bool(self.hits(shapes).any())
 

@@ -117,6 +117,7 @@ class View:
         self.breaks = tuple(breaks)
         self.marks: list[Mark] = []
         self.room = Room()
+        self.is_captioned = False
         self._outline: list[complex] = []
         self._centre_lines: dict[int, list[Stroke]] = defaultdict(list)  # by their distance from the origin
         self._severed: dict[float, list[float]] = {side: [] for each in breaks for side in each}
@@ -219,10 +220,14 @@ class View:
         self._centre_lines[row].append(joined := Stroke((low * way, high * way), "centre"))
         self.draw(joined)
 
+    def on_the_part(self, points: Sequence[complex]) -> list[complex]:
+        """Those of some points on the paper that a line passes through."""
+        spots = shapely.buffer(shapely.points(coordinates(points)), _ON_LINE, quad_segs=1)
+        return [point for point, count in zip(points, self.room.drawn.hits(spots), strict=True) if count]
+
     def pinpoint(self, point: ArrayLike) -> None:
         """A small cross on the end of a dimension, unless a line is there already."""
-        at = self.at(point)
-        if not self.room.drawn.meets(shapely.Point(at.real, at.imag).buffer(_ON_LINE, quad_segs=1)):
+        if not self.on_the_part([self.at(point)]):
             self.cross(self.sight.flat(point))
 
     def hatch(self, shape: shapely.Geometry, along: complex = RISING, pitch: float = HATCH_PITCH) -> None:
@@ -240,9 +245,11 @@ class View:
                 low, high = (self.paper(complex(side, height)) for height in (min(heights), max(heights)))
                 self.draw(Stroke(freehand(low, high), "thin"))
 
-    def caption(self, words: str) -> None:
+    def caption(self, *lines: str) -> None:
+        self.is_captioned = True
         left, _, right, _ = self.box
-        self.annotate(text(words, complex((left + right) / 2, bounds(self.marks)[3] + 1.5 * NORMAL), NORMAL, 0.5))
+        for words in reversed(lines):
+            self.annotate(text(words, complex((left + right) / 2, bounds(self.marks)[3] + NORMAL), NORMAL, 0.5))
 
     def _on_paper(self, shape: shapely.Geometry) -> list[tuple[tuple[complex, ...], ...]]:
         parts = shapely.get_parts(shape if self._kept is None else self._kept.intersection(shape))

@@ -11,6 +11,7 @@ from underframe.export.drawing.sheet.lettering import number
 from underframe.export.drawing.sheet.panels import Panel, table
 from underframe.model.fabrication import LaidWeld
 from underframe.model.parts.weldment import Weld, Weldment
+from underframe.model.workshop.preparation import groove_of
 
 _TITLE = "Welds, ISO 2553 system A"
 
@@ -96,7 +97,10 @@ def _remarks(weld: Weld) -> Iterator[str]:
         flags = {"both sides": weld.both_sides, "all round": weld.all_round}
         yield from (words for words, applies in flags.items() if applies)
     if isinstance(weld, LaidWeld) and weld.kind == "butt":
-        yield f"{'full' if weld.is_full else 'partial'} penetration, edges prepared to ISO 9692"
+        yield f"{'full' if weld.is_full else 'partial'} penetration"
+    if groove := groove_of(weld):
+        ground = f"grind a {groove.kind} groove of {number(groove.angle)}°, {number(groove.depth)} deep"
+        yield ground if groove.angle else "edges square and touching"
     if weld.stitch and isinstance(weld, LaidWeld) and any(bead.row for bead in weld.beads):
         yield "stitches placed as drawn"
     if weld.on_site:

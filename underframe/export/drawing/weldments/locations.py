@@ -7,19 +7,18 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from underframe.export.drawing.annotations.dimensions import Span, add_angle, add_spans
-from underframe.export.drawing.projection import draw_paths, extent, lengths_of, view_of
+from underframe.export.drawing.annotations.limits import size_form
+from underframe.export.drawing.projection import draw_paths, drawn_at, extent, lengths_of, view_of
 from underframe.export.drawing.sheet.lettering import number, times
 from underframe.export.drawing.views.hidden_lines import Body, Scene, chained
 from underframe.export.drawing.views.view import Sight, View
-from underframe.export.drawing.weldments.mating import Gap, VehicleGap
 from underframe.model.fabrication import Fabrication, Location, Slant, fitting_order
-from underframe.model.geometry.placement import Array, Point, as_point
-from underframe.solids.meshing import CHORD_ERROR
+from underframe.model.geometry.placement import Array
+from underframe.model.workshop.records import Size
 
 AS_DRAWN = "Members that are drawn touching, flush or square are to be so. Tack and check them before welding."
 AS_PROJECTED = "An angle is as its view shows it. A member that leans two ways has one in each of two views."
 _FLUSH = 0.05  # mm, which would print as 0
-_ON_THE_LEVEL = 1.5 * CHORD_ERROR
 _MOSTLY_HIDDEN = 0.5  # share of a member's lines that show
 _EACH_LATER_VIEW = 1.5  # how much nearer to its ends a dimension must be, to go on a later view
 
@@ -55,7 +54,7 @@ class PartView:
 
 
 def location_spans(
-    weldment: Fabrication, gaps: Sequence[Gap], scenes: Sequence[Scene]
+    weldment: Fabrication, gaps: Sequence[Size], scenes: Sequence[Scene]
 ) -> tuple[list[tuple[int, Span]], list[PartView]]:
     """Each with the index of its scene, and the further views that the rest need."""
     names = [member.name for member in weldment.members]
@@ -75,25 +74,30 @@ def location_spans(
     return spans, part_views
 
 
-def gap_notes(gaps: Sequence[Gap], scenes: Sequence[Scene], numbers: Mapping[str, int]) -> Iterator[str]:
+def gap_notes(gaps: Sequence[Size], scenes: Sequence[Scene], numbers: Mapping[str, int]) -> Iterator[str]:
     for gap in (each for each in gaps if not _is_shown(each, scenes)):
         items = f"items {numbers[gap.datum]} and {numbers[gap.member]}"
         yield f"The gap between {items}, along their holes, is {number(gap.value)} {gap.deviations}."
     for gap in gaps:
-        if isinstance(gap, VehicleGap):
+        if gap.kind == "spacing":
+            yield (
+                f"The size that is marked {gap.deviations} is made to measure, and rules over the others. Make it the "
+                f"distance between the middles of the gaps of {gap.title}, as they sit on the vehicle."
+            )
+        elif gap.kind == "vehicle":
             yield (
                 f"The size that is marked {gap.deviations} must fit the vehicle, and rules over the others: measure "
                 "the vehicle first. Hold it with bars at the outermost holes until the welds are cold."
             )
-        else:
+        elif gap.kind == "gap":
             yield f"Keep a spacer in each gap that is marked {gap.deviations} until the welds are cold."
 
 
-def _is_shown(gap: Gap, scenes: Sequence[Scene]) -> bool:
+def _is_shown(gap: Size, scenes: Sequence[Scene]) -> bool:
     return any(scene.sight.shows(gap.direction) for scene in scenes)
 
 
-def _locations(weldment: Fabrication, gaps: Sequence[Gap]) -> list[Location]:
+def _locations(weldment: Fabrication, gaps: Sequence[Size]) -> list[Location]:
     """A gap takes the place of the dimension that would locate the later of its two cheeks."""
     order = [member.name for member in fitting_order(weldment.members, weldment.welds)]
     once = {(frozenset((gap.datum, gap.member)), gap.direction, round(gap.value, 2)): gap for gap in gaps}
@@ -115,8 +119,8 @@ def _add_to(views: list[PartView], group: _Alike, bodies: Mapping[str, Body], si
 
 def _as_stated(group: _Alike) -> Span:
     first = group[0]
-    if isinstance(first, Gap):
-        return Span([first.start], [first.end], first.direction, f"{times(len(group))}<> {first.deviations}")
+    if isinstance(first, Size):
+        return Span([first.start], [first.end], first.direction, times(len(group)) + size_form(first))
     return Span([first.start], [first.end], first.direction, f"{times(len(group))}<>", decimals=1)
 
 
@@ -128,17 +132,6 @@ def _span(group: _Alike, scene: Scene, names: Sequence[str]) -> Span | None:
     starts = drawn_at(scene, [names.index(each.datum) for each in group], stated.starts[0], stated.direction)
     ends = drawn_at(scene, [names.index(each.member) for each in group], stated.ends[0], stated.direction)
     return replace(stated, starts=starts, ends=ends) if starts and ends else None
-
-
-def drawn_at(scene: Scene, bodies: Sequence[int], point: Point, direction: Point) -> list[Point]:
-    """The outermost ends of those bodies' lines that show, and are level with the point."""
-    segments, owners = scene.visible
-    sight = scene.sight
-    points = segments[np.isin(owners, bodies)].reshape(-1, 3) @ np.array([sight.right, sight.up, sight.towards])
-    misses = (points - point) @ direction
-    points = (points - misses[:, None] * direction)[np.abs(misses) < _ON_THE_LEVEL]
-    across = points @ np.cross(sight.towards, direction)
-    return [as_point(points[index]) for index in (across.argmin(), across.argmax())] if len(points) else []
 
 
 def _from_the_outline(span: Span, scene: Scene) -> float:

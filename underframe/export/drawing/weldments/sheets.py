@@ -2,17 +2,19 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
 
 from underframe.export.drawing.annotations.cuts import call_out_slit, contour_table, faces, inclined_table, opening_of
 from underframe.export.drawing.annotations.dimensions import Span, add_spans
-from underframe.export.drawing.annotations.faces import call_out_openings, rectangle_radius
-from underframe.export.drawing.annotations.leaders import add_size, round_circle
+from underframe.export.drawing.annotations.faces import Opening, call_out_openings, rectangle_radius
+from underframe.export.drawing.annotations.leaders import Aim, add_leader, add_size, round_circle
+from underframe.export.drawing.annotations.limits import control_notes, frame_face
 from underframe.export.drawing.annotations.measures import measure_span, measure_table, named_spans, sight_for
 from underframe.export.drawing.annotations.spline_table import spline_tables
+from underframe.export.drawing.annotations.symbols import callout
 from underframe.export.drawing.projection import (
     bodies_of,
     exact_box,
@@ -21,7 +23,7 @@ from underframe.export.drawing.projection import (
     plain_stretches,
     view_of,
 )
-from underframe.export.drawing.sheet.lettering import times
+from underframe.export.drawing.sheet.lettering import number, times
 from underframe.export.drawing.sheet.panels import Panel, fits_table, table
 from underframe.export.drawing.views.axes import Cylinder, cylinders_of, draw_axes, draw_bores, drilled, rim_shows
 from underframe.export.drawing.views.hidden_lines import Body, Scene
@@ -31,6 +33,7 @@ from underframe.export.drawing.views.view import Side, View, breaks_for
 from underframe.export.drawing.weldments.bead_arrows import assign_beads
 from underframe.export.drawing.weldments.beads import Run, draw_beads, draw_hidden_runs, runs_of
 from underframe.export.drawing.weldments.calls import Call, calls_of, flare_notes, weld_table
+from underframe.export.drawing.weldments.details import weld_details
 from underframe.export.drawing.weldments.locations import (
     AS_DRAWN,
     AS_PROJECTED,
@@ -39,24 +42,31 @@ from underframe.export.drawing.weldments.locations import (
     gap_notes,
     location_spans,
 )
-from underframe.export.drawing.weldments.mating import Mating
 from underframe.export.drawing.weldments.order import order_notes
 from underframe.export.drawing.weldments.symbols import add_weld, assign_welds
 from underframe.export.drawing.weldments.used_holes import AFTER_WELDING, HoleSpan, hole_notes, hole_spans, mark_holes
 from underframe.export.drawing.weldments.views import scenes_of, sketches_of
-from underframe.model.fabrication import Fabrication, Location, Slant
+from underframe.export.ordering import grade_of
+from underframe.model.fabrication import FACING_STOCK, Fabrication, Location, Slant
 from underframe.model.geometry.placement import ORIGIN, Array, X, Y, Z, as_point
-from underframe.model.parts.milled import Cut, Drilling, Pocket, Slit
+from underframe.model.parts.milled import Cut, Drilling, Pocket, Slit, Turning
 from underframe.model.parts.part import Measure, Part
 from underframe.model.parts.turned import Turned
 from underframe.model.parts.weldment import Weldment
 from underframe.model.result import Result
+from underframe.model.workshop.controls import Control, control_at, controls_of
+from underframe.model.workshop.records import Foot, Mating
+from underframe.model.workshop.states import filled_bores
+from underframe.model.workshop.vents import VENT
 
 # Of the main view on the paper.
-_LEAST_LENGTH = 70.0
+_LEAST_LENGTH = 85.0
 _LEAST_WIDTH = 25.0
 
-_LEAST_THROAT = 1.25  # on the paper, where beads are drawn
+_LEAST_THROAT = 0.3  # on the paper, where beads are drawn
+_FLAT = 0.1  # mm, of a face that is machined after welding
+_LEAST_BROKEN = 150.0  # on the paper
+_BESIDE = 25.0  # on the paper, for the dimensions of a view at the side
 _SLENDER = 4.0
 _SAME = 1e-3
 
@@ -75,7 +85,7 @@ class _Job:
     welds: Sequence[tuple[int, Mapping[complex, list[complex]]]]
     cuts: Mapping[int | None, list[Cut]]  # by the scene that shows them square on
     spans: Mapping[int | None, list[Span]]
-    bores: Mapping[int, list[Cylinder]]
+    bores: Mapping[int | None, list[Cylinder]]
     sketches: Sequence[View]
     runs: Sequence[Run]
     unseen_runs: Sequence[Run]
@@ -83,13 +93,15 @@ class _Job:
     slants: Mapping[int, list[Slant]]
     mating: Mating
     to_holes: Sequence[HoleSpan]
+    controls: Sequence[Control]
+    details: Sequence[View]
 
 
 def weldment_content(weldment: Weldment, result: Result, mating: Mating) -> Content:
     numbers = {member.name: result.item(member.part).number for member in weldment.members}
     job = _job(weldment, numbers, mating, first_angle=result.shop.projection == "first")
     width, height = extent(job.bodies, job.scenes[0].sight)
-    fits = [(bore.diameter, bore.fit) for bores in job.bores.values() for bore in bores]
+    fits = [(bore.diameter, bore.fit) for bore in _fitted_bores(weldment)]
     fits += [(cut.diameter, cut.fit) for cut in weldment.cuts if isinstance(cut, Drilling)]
     splines = [each for member in weldment.members if isinstance(member.part, Turned) for each in member.part.splines]
     needs = [(max(width, height), _LEAST_LENGTH), (min(width, height), _LEAST_WIDTH)]
@@ -102,7 +114,7 @@ def weldment_content(weldment: Weldment, result: Result, mating: Mating) -> Cont
             *_members_table(weldment, result),
             *weld_table(weldment, numbers),
             *measure_table("For the jig", _in_the_air(weldment, job.box)),
-            *fits_table(fits),
+            *fits_table(fits, mating.fits),
             *spline_tables(splines),
             *_cut_tables(job),
         ],
@@ -112,6 +124,12 @@ def weldment_content(weldment: Weldment, result: Result, mating: Mating) -> Cont
 
 def _notes(job: _Job) -> Iterator[str]:
     weldment = job.weldment
+    if bores := dict.fromkeys(f"Ø{number(each.diameter)} {each.fit}" for each in _fitted_bores(weldment)):
+        yield (
+            f"The members come with stock in their bores. Finish {', '.join(bores)} {AFTER_WELDING}, "
+            "and those that are in line in one pass. Ra 1.6, and 0.8 for a bearing."
+        )
+    yield from control_notes(job.controls)
     if not isinstance(weldment, Fabrication):
         yield _quality_note(weldment)
         return
@@ -120,7 +138,9 @@ def _notes(job: _Job) -> Iterator[str]:
     if any(abs(np.dot(np.subtract(each.end, each.start), each.seen_along)) > _SAME for each in weldment.slants):
         yield AS_PROJECTED
     yield from dict.fromkeys(hole_notes(weldment, job.mating.patterns, job.numbers))
-    yield from dict.fromkeys(gap_notes(job.mating.gaps, job.scenes, job.numbers))
+    yield from dict.fromkeys(gap_notes(job.mating.sizes, job.scenes, job.numbers))
+    for name, _ in weldment.facings:
+        yield f"Item {job.numbers[name]} has {FACING_STOCK:g} of stock on the face to machine. Allow for it."
     yield from order_notes(weldment, job.numbers)
     yield from flare_notes(weldment)
     for member in weldment.members:
@@ -139,10 +159,17 @@ def _quality_note(weldment: Weldment) -> str:
 def _members_table(weldment: Weldment, result: Result) -> list[Panel]:
     counts: Counter[Part] = Counter(member.part for member in weldment.members)
     rows = [
-        (str(result.item(part).number), str(counts[part]), part.name, part.material.name, part.stock)
-        for part in sorted(counts, key=lambda part: result.item(part).number)
+        (
+            str(item.number),
+            str(counts[item.part]),
+            item.part.name,
+            item.drawing_number,
+            grade_of(item.part),
+            item.part.stock,
+        )
+        for item in sorted(map(result.item, counts), key=lambda item: item.number)
     ]
-    return table("Parts for one weldment", ("Item", "Qty", "Part", "Material", "Stock"), rows)
+    return table("Parts for one weldment", ("Item", "Qty", "Part", "Drawing", "Material", "Stock"), rows)
 
 
 def _cut_tables(job: _Job) -> Iterator[Panel]:
@@ -168,7 +195,11 @@ def _job(weldment: Weldment, numbers: Mapping[str, int], mating: Mating, *, firs
     spans = defaultdict(list)
     bores = defaultdict(list)
     for cut in weldment.cuts:
-        cuts[next((index for index, sight in enumerate(sights) if faces(cut, sight)), None)].append(cut)
+        facing = [index for index, sight in enumerate(sights) if faces(cut, sight)]
+        from_behind = [
+            index for index, sight in enumerate(sights) if cut.name == VENT and sight.looks_along(cut.heading)
+        ]
+        cuts[next(iter(facing or from_behind), None)].append(cut)
     named = named_spans(_in_the_air(weldment, box))
     for measure in _stated(weldment):
         spans[sight_for(measure, sights)].append(named.get(measure) or measure_span(measure))
@@ -176,7 +207,7 @@ def _job(weldment: Weldment, numbers: Mapping[str, int], mating: Mating, *, firs
     to_holes: list[HoleSpan] = []
     slants = defaultdict(list)
     if isinstance(weldment, Fabrication):
-        placed, part_views = location_spans(weldment, mating.gaps, scenes)
+        placed, part_views = location_spans(weldment, mating.sizes, scenes)
         to_holes = hole_spans(weldment, mating.patterns, scenes, box)
         for index, span in placed:
             spans[index].append(span)
@@ -191,9 +222,9 @@ def _job(weldment: Weldment, numbers: Mapping[str, int], mating: Mating, *, firs
             spans[next(i for i, sight in enumerate(sights) if sight.shows(direction))].append(
                 overall(pieces, box, axis)
             )
-    for bore in _sensitive_bores(weldment):
-        for index in (index for index, sight in enumerate(sights) if sight.looks_along(bore.direction)):
-            bores[index].append(bore)
+    for bore in _fitted_bores(weldment):
+        along = (index for index, sight in enumerate(sights) if sight.looks_along(bore.direction))
+        bores[next(along, None)].append(bore)
     sketches, unseen_runs = sketches_of(weldment, scenes, runs, numbers)
     calls = list(calls_of(weldment))
     return _Job(
@@ -215,6 +246,8 @@ def _job(weldment: Weldment, numbers: Mapping[str, int], mating: Mating, *, firs
         slants=slants,
         mating=mating,
         to_holes=to_holes,
+        controls=controls_of(weldment, mating),
+        details=list(weld_details(weldment, pieces, numbers)),
     )
 
 
@@ -237,16 +270,21 @@ def _turned_bores(weldment: Weldment) -> list[Cylinder]:
     return [each.moved(member.placement) for member in members for each in cylinders_of(member.part) if each.hollow]
 
 
-def _sensitive_bores(weldment: Weldment) -> list[Cylinder]:
-    """The fits that welding distorts: the bores of turned members, and holes that line up from member to member."""
-    fitted = [each for each in cylinders_of(weldment) if each.fit]
-    turned = _turned_bores(weldment)
+def _fitted_bores(weldment: Weldment) -> list[Cylinder]:
+    """Of the members. Welding distorts them, so they are finished after it, unless they hold a member."""
+    return [
+        bore.moved(member.placement)
+        for member in weldment.members
+        for bore in cylinders_of(member.part)
+        if bore.fit and bore.diameter not in filled_bores(weldment, member)
+    ]
 
-    def in_line(a: Cylinder, b: Cylinder) -> bool:
-        apart = np.cross(np.subtract([b.start, b.end], a.start), a.direction)
-        return a is not b and a.diameter == b.diameter and bool(np.abs(apart).max() < _SAME)
 
-    return [each for each in fitted if each in turned or any(in_line(each, other) for other in fitted)]
+def _facings(weldment: Weldment) -> Iterator[Foot]:
+    for name, side in weldment.facings if isinstance(weldment, Fabrication) else ():
+        member = weldment.member(name)
+        level, outwards = (0.0, -1) if side == "back" else (member.part.finished_size, 1)
+        yield Foot(name, member.placement.point((0, 0, level)), member.placement.direction((0, 0, outwards)))
 
 
 def _spline_lengths(weldment: Weldment) -> Iterator[Span]:
@@ -267,6 +305,8 @@ def _figures(job: _Job, scale: float, room: float) -> list[Figure]:
     used |= {each.scene for each in job.to_holes}
     used |= {2} if job.runs else set()  # each may be the only one to show a run
     may_break = width > _SLENDER * height and not any(weld.stitch for weld in job.weldment.welds)
+    beside = [scene for scene in job.scenes[1:] if scene.sight.up == main.up]
+    room = max(room - sum(extent(job.bodies, each.sight)[0] * scale + _BESIDE for each in beside), _LEAST_BROKEN)
     breaks = breaks_for(plain_stretches(job.bodies, main), width, scale, room) if may_break else ()
     views = {
         index: view_of(scene, scale, breaks if scene.sight.right == main.right else ())
@@ -277,7 +317,7 @@ def _figures(job: _Job, scale: float, room: float) -> list[Figure]:
         _annotate(job, index, view)
     neighbours = {side: views[index] for index, side in enumerate(job.sides, 1) if index in views}
     alone = [each.view(scale, job.numbers) for each in job.part_views]
-    return [Figure(views[0], neighbours), *map(Figure, [*alone, *job.sketches])]
+    return [Figure(views[0], neighbours), *map(Figure, [*alone, *job.sketches, *job.details])]
 
 
 def _annotate(job: _Job, index: int, view: View) -> None:
@@ -304,20 +344,41 @@ def _annotate(job: _Job, index: int, view: View) -> None:
     to_holes = [each for each in job.to_holes if each.scene == index]
     mark_holes(view, scene, [hole for each in to_holes for hole in each.holes])
     add_spans(view, [*spans, *(each.span for each in to_holes)])
-    here = [(number, approaches) for number, (where, approaches) in enumerate(job.welds) if where == index]
-    for number, approaches in sorted(here, key=lambda each: len(each[1])):  # those with least choice first
-        add_weld(view, job.calls[number], approaches)
+    here = [(call, approaches) for call, (where, approaches) in enumerate(job.welds) if where == index]
+    for call, approaches in sorted(here, key=lambda each: len(each[1])):  # those with least choice first
+        add_weld(view, job.calls[call], approaches)
     groups = defaultdict(list)
     for bore in job.bores.get(index, []):
-        groups[round(bore.diameter, 6), bore.fit].append(bore)
-    for (diameter, fit), group in groups.items():
+        groups[round(bore.diameter, 6), bore.fit, control_at(job.controls, bore.start, bore.diameter)].append(bore)
+    for (diameter, fit, control), group in groups.items():
+        when = AFTER_WELDING + ", in one pass" * (len(group) > 1)
         shown = [bore for bore in group if rim_shows(bore, scene)] or group
         aims = [aim for bore in shown for aim in round_circle(view, view.sight.flat(bore.start), diameter / 2)]
-        add_size(view, "diameter", diameter, f"{times(len(group))}Ø<> {fit}", aims)
-    openings = [opening_of(cut, view.sight, job.box) for cut in cuts if not isinstance(cut, Slit)]
-    call_out_openings(view, openings, AFTER_WELDING)
+        add_size(view, "diameter", diameter, f"{times(len(group))}Ø<> {fit}", aims, when, control=control)
+    for bore in job.bores.get(None, []) if index == 0 else ():  # no view looks along it
+        words = f"Ø{number(bore.diameter)} {bore.fit}"
+        control = control_at(job.controls, bore.start, bore.diameter)
+        add_leader(
+            view, [Aim(view.at(end)) for end in (bore.start, bore.end)], callout(words, AFTER_WELDING, control=control)
+        )
+    for face in _facings(weldment):
+        if index == next((i for i, each in enumerate(job.scenes) if each.sight.shows(face.normal)), None):
+            frame_face(view, scene, Control("flatness", _FLAT, face=face), f"face {AFTER_WELDING}, Ra 3.2")
+    call_out_openings(view, [_opening(view, job, cut) for cut in cuts if not isinstance(cut, Slit)], AFTER_WELDING)
     for slit in (cut for cut in cuts if isinstance(cut, Slit)):
         call_out_slit(view, slit, job.box, AFTER_WELDING)
+
+
+def _opening(view: View, job: _Job, cut: Drilling | Pocket | Turning) -> Opening:
+    """Also dashes in a vent that is on the far side."""
+    opening = opening_of(cut, view.sight, job.box)
+    if cut.name != VENT:
+        return opening
+    if faces(cut, view.sight):
+        return replace(opening, form="vent Ø<>")
+    view.contour(opening.contour, "hidden")
+    view.cross(opening.centre, (opening.diameter or 0) / 2)
+    return replace(opening, form="vent Ø<>", more=("on the far side",))
 
 
 def _draw_symmetry(view: View, job: _Job) -> None:

@@ -6,20 +6,19 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from underframe.export.drawing.annotations.dimensions import Span
-from underframe.export.drawing.projection import overall
+from underframe.export.drawing.projection import drawn_at, overall
 from underframe.export.drawing.sheet.lettering import number
 from underframe.export.drawing.views.axes import Cylinder, draw_axes, draw_bores, rim_shows
 from underframe.export.drawing.views.hidden_lines import Scene
 from underframe.export.drawing.views.view import View
-from underframe.export.drawing.weldments.locations import drawn_at
-from underframe.export.drawing.weldments.mating import Pattern, UsedHole
 from underframe.model.fabrication import Fabrication, Location
-from underframe.model.geometry.placement import Array, Point, X, Y, Z, as_point
+from underframe.model.geometry.contour import circle
+from underframe.model.geometry.placement import Array, Placement, Point, X, Y, Z, as_point
 from underframe.model.places.landmarks import corners_of
+from underframe.model.workshop.records import Pattern, UsedHole
+from underframe.standards import tolerances
 
 AFTER_WELDING = "after welding"
-_GENERAL = ((30, 1.0), (400, 2.0), (1000, 3.0), (2000, 4.0))  # up to each length, its ± by ISO 13920 class B
-_WIDEST_GENERAL = 6.0
 _LEVEL = 0.05  # mm, which would print as 0
 _SQUARE = 1e-6
 _MOST_ROWS = 6  # with more, only the outermost are located, unless they have a tolerance
@@ -68,8 +67,12 @@ class _Datum:
                 round(min(abs(hole.start[axis] - level) for hole in holes), 1),
             )
 
-        extremes = (as_point(corners[index]) for index in (corners[:, axis].argmin(), corners[:, axis].argmax()))
+        extremes = [as_point(corners[index]) for index in (corners[:, axis].argmin(), corners[:, axis].argmax())]
+        every = range(len(self.weldment.members))  # a cap may hide the datum, and be flush with it
         sides = [points for each in extremes if (points := drawn_at(self.scenes[scene], [0], each, direction))]
+        sides = sides or [
+            points for each in extremes if (points := drawn_at(self.scenes[scene], every, each, direction))
+        ]
         whole = overall(self.scenes[scene].bodies, self.box, axis)
         return min(sides or [list(whole.starts), list(whole.ends)], key=faults)
 
@@ -98,8 +101,7 @@ def _along(axis: int, pattern: Pattern, datum: _Datum) -> Iterator[HoleSpan]:
 def _is_held(pattern: Pattern) -> bool:
     """Whether welding to the general tolerance could keep its bolts out."""
     length = float(np.ptp([hole.start for hole in pattern.holes], axis=0).max())
-    general = next((tolerance for up_to, tolerance in _GENERAL if length <= up_to), _WIDEST_GENERAL)
-    return len(pattern.members) > 1 and pattern.tolerance < general
+    return len(pattern.members) > 1 and pattern.tolerance < tolerances.welded(length)
 
 
 def mark_holes(view: View, scene: Scene, holes: Sequence[UsedHole]) -> None:
@@ -113,7 +115,10 @@ def mark_holes(view: View, scene: Scene, holes: Sequence[UsedHole]) -> None:
         if view.sight.looks_along(each.direction):
             is_open[centre, each.diameter] = is_open.get((centre, each.diameter)) or rim_shows(each, scene)
         elif not view.sight.shows(each.direction) or np.abs(each.direction).max() < 1 - _SQUARE:
-            view.cross(centre)  # a slanting hole is located by its mouth
+            # A slanting hole is located by its mouth.
+            rim = Placement.at(each.start, each.direction).apply([(x, y, 0) for x, y in circle(each.diameter).points()])
+            view.path([view.sight.flat(point) for point in (*rim, rim[0])], "hidden")
+            view.cross(centre, each.diameter / 2)
     for centre, diameter in (hole for hole, shows in is_open.items() if not shows):
         view.circle(centre, diameter / 2, "hidden")
 
@@ -130,13 +135,5 @@ def hole_notes(weldment: Fabrication, patterns: Sequence[Pattern], numbers: Mapp
                 "where they are drawn in line. This rules over the members' own places. Use a jig, or leave these "
                 f"holes out of the members and drill them {AFTER_WELDING}."
             )
-        elif not _is_reamed(weldment, pattern):
+        elif not all(hole.fit for hole in pattern.holes):
             yield f"{holes} have no play for welding. Finish them {AFTER_WELDING}, in one set-up, to match it."
-
-
-def _is_reamed(weldment: Fabrication, pattern: Pattern) -> bool:
-    """Its holes are in line, and its members' own notes say what to do with them."""
-    first = pattern.holes[0]
-    apart = np.cross(np.subtract([hole.start for hole in pattern.holes], first.start), first.direction)
-    notes = (" ".join(weldment.member(name).part.notes) for name in pattern.members)
-    return bool(np.abs(apart).max() < _LEVEL) and all(AFTER_WELDING in each for each in notes)

@@ -1,0 +1,1 @@
+"""What the workshop must hold and do, as it follows from the connections: limits, states and finishes."""
