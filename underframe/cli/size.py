@@ -92,7 +92,8 @@ def _chosen(found: "Sizing", kept: list[str]) -> str:
     """The answer when all choices were varied."""
     from underframe.run.sizing.judge import LEAST_CHANGE
 
-    aim = {"mass": "lightest design", LEAST_CHANGE: "least change"}.get(found.objective, f"best {found.objective}")
+    aims = {"mass": "lightest design", "cost": "cheapest design", LEAST_CHANGE: "least change"}
+    aim = aims.get(found.objective, f"best {found.objective}")
     heading = f"The {aim} found that passes" if found.found else "Nothing that was tried passes. The nearest miss"
     lines = ["It has no mass, so size looks for the least change that passes."] * (found.objective == LEAST_CHANGE)
     lines.append(f"{heading}, of {found.variants} variants:")

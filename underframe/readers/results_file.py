@@ -6,6 +6,7 @@ from typing import Any
 from pydantic import BaseModel, ConfigDict
 
 from underframe.model.errors import InputError
+from underframe.model.findings.records import Status
 from underframe.model.keys.parameters import FORMAT
 from underframe.readers.release_record import releases_in
 from underframe.readers.saved_json import read_saved
@@ -38,7 +39,7 @@ class SavedCheck(SavedValue):
     id: str
     limit: float | None
     utilisation: float | None
-    status: str
+    status: Status
 
 
 class SavedResults(_Saved):
