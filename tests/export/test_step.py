@@ -3,6 +3,7 @@
 import re
 
 import cadquery as cq
+import numpy as np
 import pytest
 from OCP.STEPCAFControl import STEPCAFControl_Reader
 from OCP.TCollection import TCollection_ExtendedString
@@ -11,7 +12,10 @@ from OCP.TDocStd import TDocStd_Document
 from OCP.XCAFDoc import XCAFDoc_Datum, XCAFDoc_Dimension, XCAFDoc_DocumentTool, XCAFDoc_GeomTolerance, XCAFDoc_ShapeTool
 
 import underframe as uf
+from underframe.export.step import write_step
 from underframe.model.parts.turned import Keyway
+from underframe.model.workshop.controls import controls_of
+from underframe.model.workshop.mating import mating_of
 
 STEEL = uf.material("S355")
 SHAFT = uf.Turned(
@@ -93,8 +97,15 @@ def fits_in(path):
     return {(size.GetValue(), c[0] + c[2]): centres for (size, centres), c in zip(sizes, classes, strict=True)}
 
 
+def deviations_in(path):
+    """From the text, since the kernel's reader loses the lower one's sign."""
+    text = path.read_text()
+    measures = dict(re.findall(r"(#\d+) = LENGTH_MEASURE_WITH_UNIT\(LENGTH_MEASURE\((.*?)\)", text))
+    return [(float(measures[a]), float(measures[b])) for a, b in re.findall(r"TOLERANCE_VALUE\((.*),(.*)\)", text)]
+
+
 def test_every_file_is_ap242_and_reads_without_a_fault(folder):
-    for path in folder.glob("*.step"):
+    for path in folder.rglob("*.step"):
         assert "AP242_MANAGED_MODEL_BASED_3D_ENGINEERING" in path.read_text()
         assert Read(path).is_sound, path.name
 
@@ -120,3 +131,38 @@ def test_frames_have_their_datums_in_order(folder):
 
 def test_the_header_names_the_drawing_and_the_state(folder):
     assert re.search(r"FILE_DESCRIPTION\(\('rig-\d{6}, not released; finished", (folder / "shaft.step").read_text())
+
+
+def test_a_member_with_stock_has_a_second_file_as_its_sheet_shows_it(folder):
+    def bore(path):
+        faces = cq.importers.importStep(str(path)).faces("%CYLINDER")
+        return round(faces.val().BoundingBox().xlen, 2)
+
+    rough = folder / "before-welding/lug.step"
+    assert (bore(folder / "lug.step"), bore(rough), fits_in(rough)) == (16, 15, {})
+    assert "; before welding." in rough.read_text()
+
+
+def test_a_weldment_as_one_part_has_its_fits_in_its_own_axes(folder):
+    assert fits_in(folder / "as-one-part/frame.step") == {(16, "H11"): [(25, 0, 104)], (10, "H8"): [(-20, 0, 104)]}
+
+
+@pytest.mark.usefixtures("shared_cache")
+def test_the_limits_and_frames_from_a_weldments_connections_come_back(shipped, tmp_path):
+    files = write_step(shipped, tmp_path / "step")
+    counts = []
+    for weldment in (item.part for item in shipped.items if item.part.process == "weldment"):
+        mating = mating_of(shipped.assembly, weldment)
+        path = files[weldment.name][-1]
+        read = Read(path)
+        assert read.is_sound
+        zones = {(each.kind, round(each.zone, 6), each.datums) for each in controls_of(weldment, mating)}
+        found = {(kind.lower(), zone, tuple(name for _, name in datums)) for kind, zone, _, datums in read.frames()}
+        assert found == zones
+        lengths = [(size, centres) for size, centres in read.sizes() if size.IsDimWithPlusMinusTolerance()]
+        for (length, (first, second)), size in zip(lengths, mating.sizes, strict=True):
+            apart = abs(np.subtract(first, second) @ size.direction)
+            assert (length.GetValue(), apart) == pytest.approx((size.value, size.value), abs=0.02)
+        assert deviations_in(path) == [(size.limits.lower, size.limits.upper) for size in mating.sizes]
+        counts.append((len(zones), len(lengths)))
+    assert np.sum(counts, axis=0).min() > 0

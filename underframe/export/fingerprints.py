@@ -17,6 +17,7 @@ from pydantic import BaseModel
 from underframe.export.ordering import order_lines
 from underframe.model.parts.part import Bought, Part, Shaped
 from underframe.model.result import Result
+from underframe.model.workshop.records import FitMate, Pattern, Size
 from underframe.standards.materials import Material
 
 _LETTERS = 12
@@ -25,6 +26,7 @@ _NOISE = 7  # decimals. Rounding there first keeps 0.00005 from falling either w
 _FIGURES = 6  # of an area or a volume
 _NOT_MADE = ("points", "faces")  # of a part: they serve its mates and loads
 _OF_THE_ORDER = ("result", "item", "cutting_file", "warning", "fingerprint")  # of a drawing's subject
+_NEIGHBOURS_NAMES = ("mate", "title")  # a sheet gives them for information, and a longer bolt has another
 _NOT_DRAWN = ("linkage", "contacts", "components", "holds", "load_cases", "gauging")  # of an assembly
 
 
@@ -89,6 +91,8 @@ class _Content:
                 return [value.name, value.treatment]  # a certificate's strengths change no part
             case Part():
                 return self._of_part(value)
+            case FitMate() | Pattern() | Size():
+                return self.of_record(value, _NEIGHBOURS_NAMES)
             case BaseModel():
                 return self.of(value.model_dump())
         # What a function or a user's own object does to a part shows in its solid.

@@ -12,9 +12,11 @@ from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 from underframe.export.cells import inert, printable
 from underframe.export.laser.file_names import safe_name
 from underframe.export.ordering import order_lines
+from underframe.model.fabrication import Fabrication
 from underframe.model.numbering import letter_of
 from underframe.model.parts.plate import Plate
 from underframe.model.parts.weldment import Weldment
+from underframe.model.places.surfaces import round_holes
 from underframe.model.result import Item, Result
 
 CHECKSUMS = "SHA256SUMS"
@@ -44,11 +46,13 @@ class _Trade:
 
 def _is_machined(item: Item) -> bool:
     part = item.part
-    if isinstance(part, Plate):
-        return bool(part.edge_radius) or any(hole.fit or hole.thread for hole in part.holes)
+    if isinstance(part, Plate):  # a member's fits are finished in its weldment
+        return bool(part.edge_radius) or any(hole.thread or (hole.fit and not item.member_of) for hole in part.holes)
     if isinstance(part, Weldment):
         notes = (*part.notes, *(note for member in part.members for note in member.part.notes))
-        return bool(part.cuts) or any("after welding" in note for note in notes)
+        has_fits = any(hole.fit for _, hole in round_holes(part))
+        is_faced = isinstance(part, Fabrication) and bool(part.facings)
+        return bool(part.cuts) or has_fits or is_faced or any("after welding" in note for note in notes)
     return part.process in ("turned", "milled", "tube")
 
 
@@ -117,7 +121,10 @@ def _owners(
     owners: dict[str, Item | None] = dict.fromkeys(path.relative_to(folder).as_posix() for path in common)
     for item in items:
         folders = ("drawings",) if item.part.process == "coiled" else trade.folders  # a spring is bought to its drawing
-        owners |= {name: item for name in files[item.part.name] if name.partition("/")[0] in folders}
+        own = [name for name in files[item.part.name] if name.partition("/")[0] in folders]
+        # Only the last model is the one that its drawing shows: a member with its stock, or a weldment as one part.
+        others = [name for name in own if name.startswith("step/")][:-1]
+        owners |= {name: item for name in own if name not in others}
     return owners
 
 

@@ -77,6 +77,16 @@ def test_the_carriers_thinner_foot_changes_its_weldment_and_its_bolts(diff):
     assert [name.partition("-")[0] for name in (*parts["added"], *parts["removed"])] == ["bolt", "bolt"]
 
 
+@pytest.mark.slow
+def test_a_part_does_not_change_with_the_name_of_what_goes_into_it(diff):
+    """A thicker link takes a longer bush, which the sheets of its sleeve and its bracket name."""
+
+    def bar(thickness):
+        return json.loads(results_json(uf.check("axle-bar", {"links.thickness": thickness}, quick=True)))
+
+    assert diff(bar(10), bar(12), "--json")[1]["parts"]["changed"] == ["link", "link-bush"]
+
+
 @pytest.mark.parametrize(("settings", "changed"), [({}, []), ({"tube.wall": 3.5}, ["propeller-tube"])])
 def test_against_format_1_later_keys_are_no_change_and_parts_go_by_their_sizes(diff, settings, changed):
     now = uf.check(format_1.design_file("propeller-shaft"), settings, quick=True)

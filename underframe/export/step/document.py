@@ -31,7 +31,7 @@ from underframe.model.geometry.placement import Placement
 from underframe.model.parts.part import Part
 from underframe.model.parts.weldment import Weldment
 from underframe.solids.brep import Brep
-from underframe.solids.primitives import location, unplaced
+from underframe.solids.primitives import location, moved, unplaced
 from underframe.solids.solid import pieces_of
 
 _SCHEMA = "write.step.schema"
@@ -60,6 +60,14 @@ class Document:
                 members.append((piece.name, label, piece.placement))
             self._labels[part] = self.assembly(part.name, members)
         return self._labels[part]
+
+    def as_one_part(self, part: Part, tolerances: Sequence[Tolerance]) -> None:
+        """A weldment has a body for each member, so that a tolerance may reach from one to another."""
+        if isinstance(part, Weldment):
+            bodies = (_without_location(moved(piece.solid, piece.placement)) for piece in pieces_of(part))
+            self._product(part.name, cq.Compound.makeCompound(bodies), colour_of(part), tolerances)
+        else:
+            self._solid(part.name, pieces_of(part)[0].brep, colour_of(part), tolerances)
 
     def assembly(self, name: str, components: list[tuple[str, TDF_Label, Placement]]) -> TDF_Label:
         label = self._named(self._shapes.NewShape(), name)
@@ -93,24 +101,29 @@ class Document:
 
     def _solid(self, name: str, brep: Brep, colour: Colour, tolerances: Sequence[Tolerance]) -> TDF_Label:
         if (name, brep) not in self._labels:
-            solid = brep.solid()
-            # A solid that carries a location would be written as an assembly of one.
-            bare = solid.wrapped
-            if not bare.Location().IsIdentity():
-                bare = BRepBuilderAPI_Transform(
-                    unplaced(solid)[0].wrapped, bare.Location().Transformation(), True
-                ).Shape()
-            if tolerances:  # the writer would turn left-handed faces itself, and lose track of them
-                bare = ShapeCustom.DirectFaces_s(bare)
-                self._tolerances[cq.Shape.cast(bare)] = tolerances
-            self._labels[name, brep] = label = self._named(self._shapes.AddShape(bare, False), name)
-            self._colours.SetColor(label, Quantity_Color(*colour, Quantity_TOC_sRGB), XCAFDoc_ColorSurf)
+            self._labels[name, brep] = self._product(name, _without_location(brep.solid()), colour, tolerances)
         return self._labels[name, brep]
+
+    def _product(self, name: str, shape: cq.Shape, colour: Colour, tolerances: Sequence[Tolerance]) -> TDF_Label:
+        if tolerances:  # the writer would turn left-handed faces itself, and lose track of them
+            shape = cq.Shape.cast(ShapeCustom.DirectFaces_s(shape.wrapped))
+            self._tolerances[shape] = tolerances
+        label = self._named(self._shapes.AddShape(shape.wrapped, False), name)
+        self._colours.SetColor(label, Quantity_Color(*colour, Quantity_TOC_sRGB), XCAFDoc_ColorSurf)
+        return label
 
     def _named(self, label: TDF_Label, name: str) -> TDF_Label:
         TDataStd_Name.Set_s(label, TCollection_ExtendedString(f"@{len(self._names)}@"))
         self._names.append(name)
         return label
+
+
+def _without_location(solid: cq.Shape) -> cq.Shape:
+    """One that carries a location would be written as an assembly of one."""
+    at = solid.wrapped.Location()
+    if at.IsIdentity():
+        return solid
+    return cq.Shape.cast(BRepBuilderAPI_Transform(unplaced(solid)[0].wrapped, at.Transformation(), True).Shape())
 
 
 @contextmanager

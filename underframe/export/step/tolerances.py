@@ -1,5 +1,6 @@
 """A part's fits, datums and tolerance frames, each with the place of its faces. In mm, in the part's axes."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from string import ascii_uppercase
@@ -8,10 +9,14 @@ from typing import Literal
 from underframe.model.geometry.placement import Placement, Point, X, Y, Z, as_point
 from underframe.model.parts.gear import BORE_FIT, KEYWAY_FIT, Gear
 from underframe.model.parts.milled import Cut, Drilling, Milled
-from underframe.model.parts.part import Part
+from underframe.model.parts.part import Part, Shaped
+from underframe.model.parts.plate import Plate
 from underframe.model.parts.spring_bar import EYE_FIT, SpringBar
 from underframe.model.parts.turned import Step, Turned, stations
+from underframe.model.parts.weldment import Weldment
 from underframe.model.places.surfaces import round_holes
+from underframe.model.workshop.controls import Control, controls_of, with_run_outs
+from underframe.model.workshop.records import Mating, Size
 from underframe.standards.fits import Limits
 
 _THROUGH = 1e5  # mm: longer than any part
@@ -35,6 +40,18 @@ class Round:
 
 
 @dataclass(frozen=True)
+class Across:
+    """The cylinders that have these two points opposite each other."""
+
+    start: Point
+    end: Point
+
+    @property
+    def diameter(self) -> float:
+        return math.dist(self.start, self.end)
+
+
+@dataclass(frozen=True)
 class Flat:
     """The face in this plane that is nearest to the point."""
 
@@ -42,12 +59,12 @@ class Flat:
     normal: Point
 
 
-Feature = Round | Flat
+Feature = Round | Across | Flat
 
 
 @dataclass(frozen=True)
 class Diameter:
-    feature: Round
+    feature: Round | Across
     tolerance: str | Limits  # text is an ISO 286 class
 
 
@@ -92,6 +109,29 @@ def own_tolerances(part: Part) -> list[Tolerance]:
         if mouth.fit
     ]
     return [*fits, *(_positions(part) if isinstance(part, Milled) else ())]
+
+
+def tolerances_of(part: Part, mating: Mating) -> list[Tolerance]:
+    """With those that its sheet takes from its connections."""
+    if isinstance(part, Turned):
+        return [*own_tolerances(with_run_outs(part, mating)), *map(_of_size, mating.sizes)]
+    controls = controls_of(part, mating) if isinstance(part, Plate | Milled | Shaped | Weldment) else []
+    frames = (each for control in controls for each in _of_control(control))
+    return [*own_tolerances(part), *frames, *map(_of_size, mating.sizes)]
+
+
+def _of_control(control: Control) -> Iterator[Tolerance]:
+    features: list[Feature] = [Round(hole.start, hole.end, hole.diameter) for hole in control.holes]
+    features += [Flat(control.face.point, control.face.normal)] if control.face else []
+    if control.letter:
+        yield Datum(control.letter, tuple(features))
+    yield ToleranceFrame(control.kind, control.zone, tuple(features), datums=control.datums)
+
+
+def _of_size(size: Size) -> Tolerance:
+    if size.kind == "diameter":
+        return Diameter(Across(size.start, size.end), size.limits)
+    return Length((Flat(size.start, size.direction), Flat(size.end, size.direction)), size.value, size.limits)
 
 
 def fits_of_cuts(cuts: Sequence[Cut], inwards: Placement) -> list[Tolerance]:
