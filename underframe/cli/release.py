@@ -34,7 +34,9 @@ def release(
     advice = next_step(result, Invocation("release", design, code=code, settings=set_ or ())) if fails else ""
     print(summary(result, every=False, next_step=advice), end="")
     if made.folder is None:
-        print(f"NOT RELEASED: {'a check fails' if fails else 'not every check has run'}. Nothing was written.")
+        is_cut_short = any(check.left_out for check in result.checks.values())
+        failure = "a check fails, so it stopped before finite elements" if is_cut_short else "a check fails"
+        print(f"NOT RELEASED: {failure if fails else 'not every check has run'}. Nothing was written.")
         raise typer.Exit(exit_code(result) or 1)
     print("\n".join(_lines(made)) if made.is_new else f"Nothing has changed since {made.folder}, so that stands.")
 
