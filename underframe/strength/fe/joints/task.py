@@ -12,7 +12,7 @@ _TRULY_FINER = 1.25  # much the same mesh would give much the same answer, and p
 _LEAST_UNKNOWNS = 20_000  # a smaller model costs next to nothing, so it is refined on
 FINE_LEVEL = 3  # but no further than this
 _MOST_MESHES = 5
-FAR_SHORT = 0.8  # share of a test's force, under which one mesh settles that it fails
+FAR_SHORT = 0.9  # share of a test's force, under which one mesh settles that it fails
 _ON_GMSH = "Underframe's own solver"  # CalculiX cannot follow a test past its highest force, or tell if it buckles
 
 

@@ -20,6 +20,7 @@ _NEAR = 0.05  # an imbalance after the first step at which the last equilibrium'
 _STILL_FAIR = 0.4  # as `_STILL_GOOD`
 _OF_A_STEP = 0.02  # share of the imbalance that a step may leave in the links
 _LOST = 1e4  # an imbalance from which there is no way back
+_ASTRAY = 100.0  # and one from which a shorter push is the quicker way
 
 
 def balanced(
@@ -83,7 +84,7 @@ class _Search:
             left = self._imbalance(state)
             if iteration and left < _BALANCED:
                 return state
-            if left > _LOST:
+            if left > (_LOST if self.forced or iteration < 2 else _ASTRAY):
                 break
             if left > (_NEAR if iteration == 1 else _STILL_FAIR * was):
                 tangent = structure.refactorise(self.before, state)

@@ -21,12 +21,12 @@ CARRIED = 0.999  # of the force
 _ALONG_A_GAUGE = 101  # points
 _LONGEST_STEP = 1 / 4  # of the travel
 _PUSH = 1 / 10  # of the travel
+_PUSH_IN_CONTACT = 1 / 20  # since a longer one seldom settles, and costs most when it does not
 _PARABOLA = 3  # states
 _MOST_CUTS = 4
 _PAST_THE_PEAK = 0.98
 _GIVING_WAY = 0.1  # of the first slope
-_LEVEL = 0.05  # of the first slope
-_FAR_SHORT = 0.8
+_SHORT = 0.95  # of the force
 _HALVINGS = 2  # where pins bear, a step may fail for their contact alone, long before anything gives way
 _IN_PLAY = 0.05  # of the force
 
@@ -87,7 +87,7 @@ class _Path:
         if halvings:
             half_way = (float(self.states[-1].pull[0]) + force) / 2
             return self.reach(half_way, halvings - 1) and self.reach(force, halvings - 1)
-        push = _PUSH * self._study.travel
+        push = (_PUSH_IN_CONTACT if self._structure.links.has_contact else _PUSH) * self._study.travel
         cuts = 0
         while (at := self._at(last := self.states[-1])) < self._study.travel * (1 - 1e-6):
             if (state := self._moved(min(at + push, self._study.travel))) is None:
@@ -186,11 +186,11 @@ class _Path:
         return np.diff(curve[:, 1]) / np.diff(curve[:, 0])
 
     def _is_hopeless(self) -> bool:
-        """It has all but stopped gaining, and would fall far short even if it kept that slope to the end."""
+        """It has all but stopped gaining, and would fall short even if it kept that slope to the end."""
         slopes = self._slopes()
         last = self.states[-1]
         at_best = last.pull[0] + slopes[-1] * (self._study.travel - self._at(last))
-        return bool(slopes[-1] < _LEVEL * slopes[0] and at_best < _FAR_SHORT * self._study.force)
+        return bool(slopes[-1] < _GIVING_WAY * slopes[0] and at_best < _SHORT * self._study.force)
 
     def _require_giving_way(self) -> None:
         """Only a structure that has buckled or gone soft has collapsed. Otherwise it is the method that failed."""
