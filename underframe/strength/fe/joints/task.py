@@ -26,10 +26,14 @@ class JointTask:
 
     def solve(self, folder: Path, progress: Callable[[str], None]) -> tuple[Readings, ...]:
         found = [self.earlier] if self.earlier else []
+        first = Fineness()
         for _ in range(_MOST_MESHES):
-            fineness = found[-1].next_mesh if found else Fineness()
+            fineness = found[-1].next_mesh if found else first
             tell = partial(_told, progress, f"{self.model.title}, mesh {fineness.level + 1}")
             readings = on_one_mesh(self.model, fineness, self.solver, folder=folder, progress=tell)
+            if self._gives_way_in_doubt(readings, fineness):
+                first = Fineness(1)
+                continue
             if readings.reason or (not found and self._falls_far_short(readings)):
                 return (readings,)
             is_finer = bool(found) and readings.unknowns >= _TRULY_FINER * found[-1].unknowns
@@ -42,6 +46,10 @@ class JointTask:
         if len(found) < 2:
             return self.failed("no finer mesh could be made, so the mesh error is not known")
         return replace(found[-2], fields=(), files={}), found[-1]
+
+    def _gives_way_in_doubt(self, readings: Readings, fineness: Fineness) -> bool:
+        """The coarsest mesh has flats on a thin round tube, which pinch its wall and may make it yield."""
+        return bool(readings.reason and readings.strains) and not (fineness.level or self.model.test)
 
     def _falls_far_short(self, readings: Readings) -> bool:
         """A finer mesh is softer, so it would give way too, and take many times as long to."""
