@@ -130,6 +130,16 @@ def test_a_rods_fork_stands_astride_the_nut_of_a_ball_beside_it():
     assert not any("lower_outer" in row[0] and "fork" in row[1] for row in clashes_of(ON_THE_UPRIGHT))
 
 
+def test_a_track_that_is_left_out_is_the_hardpoints():
+    car = load("race-axle", {key: value for key, value in CAR.items() if key != "car.front_track"}).parameters.car
+    assert (car.front_track, car.rear_track) == (1200, 1200)
+
+
+def test_a_rocker_takes_two_sizes_of_bolt_whose_stock_lengths_hardly_agree():
+    _, at = laid_out(CAR | {"joints.pushrod": "M12 HS", "joints.damper": "M10 HS"})
+    assert [eye.ball.bore for eye in at.rocker.eyes] == [12, 10]
+
+
 def test_a_heavier_car_gets_heavier_parts():
     _, light = laid_out(CAR)
     _, heavy = laid_out(CAR | {"car.mass": 420, "ride.unsprung_mass": 14})
@@ -147,6 +157,7 @@ def test_the_bar_gives_the_roll_stiffness_that_is_asked_for():
     ("settings", "message"),
     [
         ({"rim.offset": 0}, r"rim.offset.*this hub needs \d+ mm"),
+        ({"hardpoints.pushrod_inner": [-8, 260, 295], "hardpoints.rocker_pivot": [-8, 250, 220]}, "little leverage"),
         ({"bearings.size": "6006"}, "taper or angular"),
         ({"links.tie_tube": "RHS 20x20x2"}, "links.tie_tube"),
         ({"hardpoints.pushrod_outer": [-8, 512, 300]}, r"Move pushrod_outer \d+ mm further inboard"),

@@ -1,5 +1,6 @@
 """What the parts are sized for: where the corner goes, and the forces in its joints by rigid equilibrium."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -9,11 +10,12 @@ import numpy as np
 import underframe as uf
 from underframe.assemblies.race_axle.keys import Keys
 from underframe.assemblies.race_axle.laps import LapBlock, lap_blocks
-from underframe.provisional import suspension
+from underframe.provisional import ShapeError, suspension
 from underframe.provisional.motions import GROUND, Array
 
 ARMS = ("lower", "upper")
 LEGS = ("front", "rear")
+_MOST_LOADS = 4.0  # of the tyre's greatest force, in the rod
 _STATIONS = 5  # along bump, and along the rack
 
 
@@ -101,7 +103,21 @@ def duty_of(p: Keys) -> Duty:
         corner.points.has_damper,
         "hardpoints.pushrod_outer and hardpoints.damper_chassis are missing, so nothing carries the car. Give them.",
     )
-    return Duty(corner, sampled(corner), suspension.load_cases(p), () if p.own_upright.used else lap_blocks(p))
+    duty = Duty(corner, sampled(corner), suspension.load_cases(p), () if p.own_upright.used else lap_blocks(p))
+    _require_leverage(p, duty)
+    return duty
+
+
+def _require_leverage(p: Keys, duty: Duty) -> None:
+    """Without it, the refusal would be of some bolt or tube that cannot be had so large."""
+    force = greatest(duty.on_cheeks("pushrod_outer"))
+    load = max(math.hypot(*case.force) for case in duty.cases)
+    with p.blaming("hardpoints.pushrod_outer", f"hardpoints.{duty.strut_top}"):
+        if force > _MOST_LOADS * load:
+            raise ShapeError(
+                f"the rod between them has so little leverage on the wheel that it carries {force / 1000:.0f} kN, "
+                f"{force / load:.1f} times the tyre's greatest force. Make it steeper, or move pushrod_outer outboard."
+            )
 
 
 def sampled(corner: suspension.Corner) -> uf.Sweep:

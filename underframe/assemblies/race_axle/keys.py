@@ -8,6 +8,7 @@ from underframe.provisional import Clearance, criterion, suspension
 _RESERVES = (1.0, 1.15, 1.3, 1.5, 1.8)  # the rules already take the least that serves
 _DISC_IN_A_RIM = (0.72, 24.0)  # its diameter: a share of the rim's inside, and mm more
 _RUBBED_BAND = 0.68  # its inside over its outside
+_TRACKS = ("car.front_track", "car.rear_track")
 _FIVE_STUDS_FROM = 370.0  # mm inside the rim: 15 inches and more
 _FIVE_STUDS = {"rim.studs": 5, "rim.pitch_circle": 114.3, "rim.centre_bore": 67}
 
@@ -183,8 +184,10 @@ class Keys(suspension.Keys):
     clearance: Clearance = Clearance(minimum=2)
 
     def _completed(self, given: frozenset[str], format: int) -> dict[str, Any]:
-        """A larger rim has a larger disc in it, and more studs."""
+        """The track is the hardpoints'. A larger rim has a larger disc in it, and more studs."""
         suited = super()._completed(given, format)
+        if not given & set(_TRACKS) and (track := self._own_track()):
+            suited |= dict.fromkeys(_TRACKS, track)
         inside = self.rim.inside_diameter
         if "rim.inside_diameter" in given and not given & {"car.disc_diameter", "car.disc_inner_diameter"}:
             share, more = _DISC_IN_A_RIM

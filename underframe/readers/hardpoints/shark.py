@@ -25,6 +25,7 @@ _NUMBER = r"[-+]?\d{0,9}[.,]\d{1,12}"
 _PLACE = re.compile(rf"({_NUMBER}) ?({_NUMBER}) ?({_NUMBER})")
 _POINT = re.compile(r"(.*?) ?\bPOINT: ?\d+ ?(.*?) ?(\(2\))?", re.IGNORECASE)
 _VALUE = re.compile(rf"(.+?) ?\(([^()]+)\) ?: ?({_NUMBER}|[-+]?\d{{1,9}})")
+_TRAVEL = re.compile(rf"((?:BUMP|REBOUND|STEERING) TRAVEL) ?\(([^()]+)\) ?: ?({_NUMBER})", re.IGNORECASE)
 _UNITS = re.compile(r"\((\w+)\) ?\(\1\) ?\(\1\)")
 _CARRIER = re.compile(r"^TYPE .*Damper to (lower|upper) wishbone", re.IGNORECASE)
 _LONGEST_LINE = 300  # letters
@@ -67,7 +68,7 @@ def read(request: Request, text: str) -> HardpointFile:
     return HardpointFile(
         points,
         to_vehicle,
-        remarks=(*remarks, *unused_rows(listed.unused)),
+        remarks=(*remarks, *unused_rows(listed.unused), *_of_its_travels(listed)),
         cautions=(*chosen.cautions, *cautions),
         stated={**chosen.stated, **_stated(listed)},
     )
@@ -86,7 +87,7 @@ def _axles(request: Request, text: str) -> dict[str, _Axle]:
             axle = axles.setdefault(title[1].lower(), _Axle())
         elif point := _POINT.fullmatch(line):
             _add_point(axle, point, f"{request.path}, line {number}")
-        elif value := _VALUE.fullmatch(line):
+        elif value := _TRAVEL.match(line) or _VALUE.fullmatch(line):
             axle.values.setdefault(plain_name(value[1]), (_number(value[3]), value[2]))
         elif units := _UNITS.fullmatch(line):
             axle.unit = axle.unit or units[1]
@@ -134,6 +135,17 @@ def _set_the_wheels_axis(request: Request, points: dict[str, Point], listed: _Ax
         f"give {camber:z.2f}° and {toe:z.2f}°. The listed angles are used."
     )
     return [caution] * differs
+
+
+def _of_its_travels(listed: _Axle) -> list[str]:
+    """They are only those that were plotted, and not the car's."""
+    travels = (
+        f"{value:g} {unit} of {name.removesuffix('travel')}"
+        for name, (value, unit) in listed.values.items()
+        if name.endswith("travel")
+    )
+    words = ", ".join(travels)
+    return [f"The listing was run over {words}. That is not taken: give the car's own under [travel]."] * bool(words)
 
 
 def _stated(listed: _Axle) -> dict[str, float | str]:

@@ -97,12 +97,12 @@ class _Ranking:
                 yield -shift if len(self._shifts) < _TRIALS_ON_REFUSED else -_LEAST_SHIFT, group
 
     def _nudge(self, name: str, way: int = 1) -> dict[str, Any]:
-        """A user's own word or switch cannot be nudged, so it is taken back."""
+        """A user's own word or switch cannot be nudged, so it is taken back. Their file is not: all hangs on it."""
         assert self._start.job
         value = nudged(self._trials.keys[name], self._start.job.parameters, way)
         if value is not None:
             return {name: value}
-        return {name: BLANK} if name in self._changed else {}
+        return {name: BLANK} if name in self._changed and not name.endswith(".file") else {}
 
     def _shift(self, group: Group) -> float:
         """Infinite if it is refused both ways. None is sought once the budget is spent."""

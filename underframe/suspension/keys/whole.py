@@ -1,6 +1,7 @@
 """The shared tables together, and the values that suit those which a user gave."""
 
 from abc import abstractmethod
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -76,6 +77,13 @@ class CornerKeys(Parameters):
         if table != "hardpoints" or not self.hardpoints.file or name in self._own_points():
             return None
         return self._file().points.get(name)
+
+    def _own_track(self) -> float | None:
+        """Between the wheel centres, in mm. None if that point is as shipped, or cannot be read."""
+        with suppress(InputError):
+            if centre := self._own_points().get("wheel_centre") or self._point_in_use("hardpoints.wheel_centre"):
+                return round(2 * abs(centre[1]), 1)
+        return None
 
     def _shipped_points(self) -> dict[str, Point]:
         shipped = type(self).model_fields["hardpoints"].default

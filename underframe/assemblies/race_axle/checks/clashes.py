@@ -48,7 +48,8 @@ class Move:
 
     def __str__(self) -> str:
         steps = ", ".join(f"{size:+.0f} mm in {axis}" for axis, size in zip("xyz", self.shift, strict=True) if size)
-        return f"{self.point} by {steps}"
+        moved = "rocker_pivot and rocker_axis" if self.point == "rocker_pivot" else self.point
+        return f"{moved} by {steps}"
 
 
 def findings(p: Keys, at: Layout) -> Iterator[Finding]:

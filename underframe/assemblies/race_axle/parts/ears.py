@@ -117,7 +117,7 @@ def _placed(p: Keys, wishbone: Wishbone, pivot: Pivot, headings: Array) -> Ears:
         ball=ball,
         neck=wishbone.neck,
         foot=(round(min(max(-length, clear_of_the_fork), 0)), round(length)),
-        room=((0j, pivot.radius + margin), *swept),
+        room=((0j, pivots.swept_radius(pivot) + margin), *swept),
     )
 
 

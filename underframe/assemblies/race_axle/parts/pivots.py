@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 
@@ -31,7 +32,7 @@ _LEAST_CHEEK = 4.0  # mm
 _BEYOND_THE_HOLE = 2 / 3  # bores, whatever the force (table 3.9)
 _NOSE_SPARE = 0.7  # mm
 _PROOF_FACTOR = 1.1  # on aluminium
-_MOST_WASHERS = 2  # under a nut
+_MOST_WASHERS = (2, 4)  # under a nut; and where two sizes of bolt suit no one grip otherwise
 _GROWTH = 0.25  # mm
 _GROWTHS = 60
 
@@ -218,6 +219,11 @@ def half_gap(p: Keys, ball: bearings.Ball, *, radius: float, tilt: float) -> flo
     return math.ceil(2 * max(swept + p.clearance.minimum + SPARE, ball.ball_width / 2 + 1)) / 2
 
 
+def swept_radius(pivot: Pivot) -> float:
+    """Round its bolt, of a rod end's head at its rated tilt."""
+    return pivot.radius + pivot.ball.housing_width / 2 * math.sin(math.radians(pivot.ball.tilt))
+
+
 def half_gap_over_the_nut(p: Keys, ball: bearings.BallSize, *, lean: float) -> float:
     """For cheeks that reach over the lock nut too, as a rocker's do. `lean` is in degrees."""
     reach = provisional.stock_rod_end(ball).reach
@@ -281,18 +287,18 @@ def in_one_slot(pivots: Sequence[Pivot]) -> list[Pivot]:
 
 def for_stock_bolts(pivots: Sequence[Pivot], *, between_plates: bool = False) -> list[Pivot]:
     """With cheeks that have grown until a stock bolt's plain shank just passes both. Plates move apart instead."""
-    for growth in _GROWTH * np.arange(_GROWTHS):
+    for washers, growth in product(_MOST_WASHERS, _GROWTH * np.arange(_GROWTHS)):
         if between_plates:
             grown = [replace(each, near=each.near + growth, far=each.far + growth) for each in pivots]
         else:
             grown = [replace(each, cheek=each.cheek + growth) for each in pivots]
-        if all(map(_takes_a_bolt, grown)):
+        if all(_takes_a_bolt(each, washers) for each in grown):
             return grown
     raise provisional.ShapeError(f"no stock bolt suits the {pivots[0].grip:g} mm over the cheeks at {pivots[0].point}.")
 
 
-def _takes_a_bolt(pivot: Pivot) -> bool:
+def _takes_a_bolt(pivot: Pivot, most_washers: int) -> bool:
     try:
-        return pivot.fastening.nut_washers <= _MOST_WASHERS
+        return pivot.fastening.nut_washers <= most_washers
     except provisional.ShapeError:
         return False

@@ -13,7 +13,7 @@ from underframe.assemblies.race_axle.parts import pivots, tubes
 from underframe.assemblies.race_axle.parts.ears import Ears, ears_on
 from underframe.assemblies.race_axle.parts.pivots import CHEEK_FIT, SPARE, Pivot, slot_between
 from underframe.assemblies.race_axle.parts.wishbone import Wishbone
-from underframe.provisional import Material, Section, bearings, outlines
+from underframe.provisional import Material, Section, ShapeError, bearings, outlines
 from underframe.provisional.motions import Array
 
 _PLATES = (2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0)  # mm
@@ -28,6 +28,7 @@ _EASY_LEAN = 7.0  # degrees
 _TURNS = tuple(sorted(range(-85, 90, 5), key=abs))  # degrees from the wishbone's y
 _MOST_SKEW = 20  # of a bridge
 _LEAST_SLOPE = math.radians(10)  # of a rod to its wishbone. No length of cup would let a flatter one pass
+_LONGEST_CUP = 0.7  # of the shorter leg
 _AT_A_FOOT = 0.8  # share of the yield strength
 _SLEEVE = 2.5  # mm: a saddle's wall between its cheeks
 _THROAT = 3.0  # mm at the most
@@ -151,7 +152,7 @@ def mounted(
         pivot = pivot_within(max(_TURNS))
         rises = headings @ wishbone.normal
         height = wishbone.axes.local(centre)[2] * np.sign(rises.mean())
-        least = wishbone.neck + max(pivot.nose, pivot.radius + p.clearance.minimum) + SPARE
+        least = wishbone.neck + max(pivot.nose, pivots.swept_radius(pivot) + p.clearance.minimum) + SPARE
         grown, mount = (ears_on if height < least else _on_the_cup_for)(p, duty, wishbone, pivot)
         return _under_the_rod(p, grown, pivot, headings=headings, girth=girth), mount
 
@@ -171,6 +172,11 @@ def _under_the_rod(p: Keys, wishbone: Wishbone, pivot: Pivot, *, headings: Array
     along_the_rod = max(distance, wishbone.back - x) * math.cos(slope) + below * math.sin(slope)
     if along_the_rod > tubes.reach_of(pivot.ball):
         distance = max(distance, distance_for(girth / 2))
+    if x + distance > _LONGEST_CUP * min(map(wishbone.length, LEGS)):
+        raise ShapeError(
+            f"the rod would need a cup {x + distance:.0f} mm long on the {wishbone.arm} wishbone, to stand on and to "
+            f"pass over. Move pushrod_outer nearer to {wishbone.arm}_outer, or make the rod steeper."
+        )
     return replace(wishbone, feet=(*wishbone.feet, complex(x + distance, y))) if distance > 0 else wishbone
 
 
