@@ -27,6 +27,7 @@ USED_WHEN = {
     "clearance.minimum": lambda result: result.assembly.moving_pairs(),
     "analysis.solver": lambda result: result.outcomes,
     "shop.projection": lambda result: result.assembly.placed,
+    "shop.finish": lambda result: result.assembly.placed,
     "shop.bend_lines": lambda result: any(plate.bends for plate in plates(result)),
     "shop.bend_line_style": lambda result: any(plate.bends for plate in plates(result)),
     "shop.dxf_version": lambda result: plates(result),

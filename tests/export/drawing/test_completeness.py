@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from tests.export.drawing.completeness import assembled, keys_that_show, said_of
+from tests.export.drawing.completeness import keys_that_show, said_of
 from tests.export.drawing.proofs import loose_ends, too_large, unmarked_welds, unmated_fits, unplaced_members
 from tests.export.drawing.reading import drawings_of
 from tests.export.drawing.sample_parts import BLOCK, BRACE, CLAMP, HOOP, SHAFT, TWISTED, result_of
@@ -14,6 +14,8 @@ from underframe.export.drawing.sheet.marks import Dimension, Text
 from underframe.model.geometry.placement import Placement
 from underframe.model.parts.milled import Drilling, Pocket
 from underframe.model.parts.tube import Cope, Mitre
+from underframe.run.inputs.loading import load
+from underframe.run.pipeline import Stages
 from underframe.standards.stock import section
 
 
@@ -87,7 +89,8 @@ def test_the_anti_roll_bar_has_each_end_on_a_line_each_fit_its_mate_each_member_
     "design", ["fixed-barrier", "underrun-barrier", "axle-bar", "restraint-column", "race-axle", CARRIER]
 )
 def test_so_has_each_other_design(design):
-    result = result_for(assembled(design, {})[1])
+    described = Stages(load(design)).described
+    result = replace(described, items=result_for(described.assembly).items)
     assert shortfalls(result, drawings_of(result)) == {}
 
 

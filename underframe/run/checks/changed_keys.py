@@ -146,7 +146,7 @@ def _general_effect(key: str, assembly: Assembly, has_analyses: bool) -> bool:
         return any(plate.inner_contours for plate in plates)
     if key in _FOR_SLOTS:
         return any(len(plate.inner_contours) > len(plate.holes) for plate in plates)
-    return key == "shop.projection" or bool(plates)
+    return key in ("shop.projection", "shop.finish") or bool(plates)
 
 
 def no_effect_caution(keys: Sequence[str], cautions: Sequence[str], is_quick: bool) -> Iterator[Caution]:

@@ -22,6 +22,7 @@ from underframe.model.places.metal import metal_of
 
 _SAME = 1e-6
 _TAP_LEAD = 0.6  # diameters: three threads
+_THINNEST_WALL = 0.5  # mm
 _JUST_PAST = 0.05  # mm
 _NEAR_MOUTH = (0.97, 0.9, 0.8)  # shares of a slit's length
 
@@ -72,6 +73,9 @@ def opening_in(part: Part, cut: Drilling | Pocket, sight: Sight, box: Array) -> 
     is_blind, has_room = metal_of(part).contains(beyond)
     if not is_blind and not _is_a_step(part, cut):
         more = (f"tap {cut.thread} through",) if cut.thread else ()
+        onward = cut.depth + np.arange(_JUST_PAST, np.linalg.norm(np.ptp(box, axis=0)), _THINNEST_WALL)
+        if metal_of(part).contains(np.add(cut.start, np.outer(onward, cut.heading))).any():
+            return replace(opening, more=more)  # the drill must stop short of what lies beyond
         return replace(opening, form=f"Ø<> {cut.fit}".strip() + ", through", more=more)
     if cut.thread and has_room:
         return replace(opening, more=(f"tap {cut.thread} to that depth", f"drill {lead} deeper, for the tap's lead"))
