@@ -10,6 +10,7 @@ from underframe.cli.cache import cache
 from underframe.cli.check import check
 from underframe.cli.clearance import clearance
 from underframe.cli.diff import diff
+from underframe.cli.draw import draw
 from underframe.cli.flatten import flatten
 from underframe.cli.list import list_designs
 from underframe.cli.nest import nest
@@ -23,7 +24,7 @@ from underframe.system.scratch import clear_abandoned
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 app.command("list")(list_designs)
-for command in (new, build, check, size, study, watch, diff, release, clearance, flatten, nest, schema, cache):
+for command in (new, build, check, size, study, watch, diff, release, clearance, draw, flatten, nest, schema, cache):
     app.command()(command)
 
 

@@ -71,7 +71,7 @@ def _image(part: Part) -> _Image:
             return _Image(part, _IN_Z)
         case Milled():
             return _image_of_block(part)
-        case Sculpted():
+        case Sculpted() if part.lumps:
             return _image_of_lumps(part)
     raise ShapeError(f"no mirror image can be made of {part.name}. State the other side's part yourself.")
 

@@ -9,6 +9,7 @@ from underframe.joining.seats.bearing_seats import bearing_seat
 from underframe.joining.seats.bonds import bonded_seat
 from underframe.joining.seats.hubs import key_seat, press_fit, spline_seat
 from underframe.joining.seats.rod_ends import rod_end, tie_rod
+from underframe.joining.step_parts import StepPart, step_part
 from underframe.model.analyses.outcome import Outcome
 from underframe.model.analyses.proof import Gauge, Imperfection
 from underframe.model.connections.component import Component, Feature, braced
@@ -81,6 +82,7 @@ __all__ = [
     "Shop",
     "Spline",
     "Splined",
+    "StepPart",
     "Thread",
     "after_welding",
     "axles",
@@ -122,6 +124,7 @@ __all__ = [
     "spherical_bearing",
     "spline",
     "spline_seat",
+    "step_part",
     "stock_bolt",
     "stock_rod_end",
     "suspension",

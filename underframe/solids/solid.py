@@ -14,6 +14,7 @@ from underframe.model.errors import ComputeError, InputError, UnderframeError
 from underframe.model.geometry.placement import Placement
 from underframe.model.kernel_guard import require_kernel
 from underframe.model.parts.coiled import Coiled
+from underframe.model.parts.foreign import Countersunk
 from underframe.model.parts.gear import Gear
 from underframe.model.parts.milled import Milled
 from underframe.model.parts.part import Bought, Part, Shaped
@@ -133,6 +134,8 @@ def _made(part: Part) -> cq.Shape:
                 solid = machined(turned_solid(part), part.drillings)
             case Turned():
                 solid = turned_solid(part)
+            case Countersunk():
+                solid = machined(_milled(part), part.cones)
             case Milled():
                 solid = _milled(part)
             case Tube():

@@ -88,7 +88,7 @@ class Section:
             return _area(self.outline)
         outside = self.height * self.width - (4 - math.pi) * self.corner_radius**2
         inside = (self.height - 2 * self.wall) * (self.width - 2 * self.wall)
-        return outside - inside + (4 - math.pi) * (self.corner_radius - self.wall) ** 2
+        return outside - inside + (4 - math.pi) * max(self.corner_radius - self.wall, 0) ** 2
 
     @property
     def is_possible(self) -> bool:

@@ -103,48 +103,58 @@ def drawing_of(subject: Subject) -> Drawing:
     result = subject.result
     mass = sum(result.item(placed.part).mass for placed in result.assembly.both_sides)
     heading = _heading(subject, result.assembly.name, "Assembly drawing", mass)
-    return _drawing(
+    return laid_out(
         assembly_contents(result), replace(heading, tolerance=_ASSEMBLED, state="assembled", finish="see each part")
     )
 
 
-def _part_drawing(subject: Subject, item: Item) -> Drawing:
-    part, mating = as_shown(item.part, subject)
+def contents_of(part: Part, mating: Mating, cutting_file: str) -> list[Content]:
+    """What the sheets of a part that is one piece show."""
     match part:
         case Gear():
-            contents = gear_contents(part)
+            return gear_contents(part)
         case Coiled():
-            contents = spring_contents(part)
+            return spring_contents(part)
         case Turned():
-            contents = [turned_content(part, mating)]
+            return [turned_content(part, mating)]
         case Plate():
-            contents = [plate_content(part, subject.cutting_file, mating)]
+            return [plate_content(part, cutting_file, mating)]
         case Milled():
-            contents = milled_contents(part, mating)
+            return milled_contents(part, mating)
         case SpringBar():
-            contents = [spring_bar_content(part)]
+            return [spring_bar_content(part)]
         case Tube():
-            contents = tube_contents(part)
-        case Weldment():
-            contents = [weldment_content(part, subject.result, mating)]
+            return tube_contents(part)
         case Shaped():
-            contents = [shaped_content(part, mating)]
+            return [shaped_content(part, mating)]
         case _:
             raise ComputeError(f"{part.name}: no drawing can be made of a {type(part).__name__}.")
+
+
+def general_tolerance(part: Part) -> str:
+    return _TOLERANCES.get(part.process, _MACHINED)
+
+
+def _part_drawing(subject: Subject, item: Item) -> Drawing:
+    part, mating = as_shown(item.part, subject)
+    if isinstance(part, Weldment):
+        contents = [weldment_content(part, subject.result, mating)]
+    else:
+        contents = contents_of(part, mating, subject.cutting_file)
     welded = isinstance(part, Weldment)
     notes = [f"Heat treatment: {part.material.treatment}."] if part.material.treatment and not welded else []
     notes += [*part.notes, *contents[0].notes, *subject.treatment.notes]
     notes += [f"Welded into {', '.join(item.member_of)}."] if item.member_of else []
     heading = replace(
         _heading(subject, part.name, "Weldment drawing" if welded else "Part drawing", item.mass),
-        tolerance=_TOLERANCES.get(part.process, _MACHINED),
+        tolerance=general_tolerance(part),
         state=subject.treatment.state,
         finish=subject.treatment.finish,
     )
     heading = heading if welded else replace(heading, material=grade_of(part), stock=part.stock)
     sizes = [] if isinstance(part, Fabrication) else sizes_table(mating)  # its notes explain them
     first = replace(contents[0], notes=notes, tables=[*contents[0].tables, *sizes])
-    return _drawing([first, *contents[1:]], heading)
+    return laid_out([first, *contents[1:]], heading)
 
 
 def as_shown(part: Part, subject: Subject) -> tuple[Part, Mating]:
@@ -160,7 +170,7 @@ def as_shown(part: Part, subject: Subject) -> tuple[Part, Mating]:
     return before_welding(part, treatment.faced, treatment.kept), mating
 
 
-def _drawing(contents: Sequence[Content], heading: Heading) -> Drawing:
+def laid_out(contents: Sequence[Content], heading: Heading) -> Drawing:
     leaves = [leaf for content in contents for leaf in leaves_of(content, heading)]
     sheets = (leaf.sheet(heading, f"{index}/{len(leaves)}") for index, leaf in enumerate(leaves, 1))
     return Drawing(heading.title, tuple(sheets))

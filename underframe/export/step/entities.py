@@ -8,7 +8,8 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from underframe.export.step.tolerances import Datum, Diameter, Feature, Length, Tolerance, ToleranceFrame
+from underframe.export.step.strings import step_string
+from underframe.export.step.tolerances import Datum, Diameter, Feature, Length, Threaded, Tolerance, ToleranceFrame
 from underframe.standards.fits import Limits
 
 _ENTITY = re.compile(r"^#(\d+) = (.*?);$", re.DOTALL | re.MULTILINE)
@@ -103,6 +104,8 @@ class Annotating:
                     self._length(each)
                 case ToleranceFrame():
                     self._frame(each)
+                case Threaded() if self._faces(each.feature):
+                    self._aspect([each.feature], step_string(f"thread {each.name}").decode())
 
     def _are_found(self, features: Iterable[Feature]) -> bool:
         return all(map(self._faces, features))

@@ -11,7 +11,9 @@ from underframe.model.parts.gear import BORE_FIT, KEYWAY_FIT, Gear
 from underframe.model.parts.milled import Cut, Drilling, Milled
 from underframe.model.parts.part import Part, Shaped
 from underframe.model.parts.plate import Plate
+from underframe.model.parts.sculpted import Flanged, Sculpted
 from underframe.model.parts.spring_bar import EYE_FIT, SpringBar
+from underframe.model.parts.tube import Tube
 from underframe.model.parts.turned import Step, Turned, stations
 from underframe.model.parts.weldment import Weldment
 from underframe.model.places.surfaces import round_holes
@@ -91,14 +93,20 @@ class ToleranceFrame:
     datums: tuple[str, ...] = ()  # in their order; "A-B" is a common one
 
 
-Tolerance = Diameter | Length | Datum | ToleranceFrame
+@dataclass(frozen=True)
+class Threaded:
+    feature: Round
+    name: str
+
+
+Tolerance = Diameter | Length | Datum | ToleranceFrame | Threaded
 
 
 def own_tolerances(part: Part) -> list[Tolerance]:
     """Those that its description states."""
     match part:
         case Turned():
-            return list(_of_turned(part))
+            return [*_of_turned(part), *_threads(part)]
         case Gear():
             return list(_of_gear(part))
         case SpringBar():
@@ -108,7 +116,7 @@ def own_tolerances(part: Part) -> list[Tolerance]:
         for _, mouth in round_holes(part)
         if mouth.fit
     ]
-    return [*fits, *(_positions(part) if isinstance(part, Milled) else ())]
+    return [*fits, *_threads(part), *(_positions(part) if isinstance(part, Milled) else ())]
 
 
 def tolerances_of(part: Part, mating: Mating) -> list[Tolerance]:
@@ -139,6 +147,17 @@ def fits_of_cuts(cuts: Sequence[Cut], inwards: Placement) -> list[Tolerance]:
     return [Diameter(Round.of(cut).moved(inwards), cut.fit) for cut in cuts if isinstance(cut, Drilling) and cut.fit]
 
 
+def _threads(part: Part) -> Iterator[Threaded]:
+    if isinstance(part, Plate):
+        for hole, (_, mouth) in zip(part.holes, round_holes(part), strict=True):
+            if hole.thread:
+                yield Threaded(_bore(mouth.placement, hole.diameter, -part.thickness), hole.thread)
+    cuts = part.holes if isinstance(part, Tube) else part.cuts if isinstance(part, Milled | Sculpted) else ()
+    for cut in part.drillings if isinstance(part, Flanged) else cuts:
+        if isinstance(cut, Drilling) and cut.thread:
+            yield Threaded(Round.of(cut), cut.thread)
+
+
 def _bore(at: Placement, diameter: float, length: float) -> Round:
     return Round(at.origin, at.point((0, 0, length)), diameter)
 
@@ -153,6 +172,8 @@ def _of_turned(part: Turned) -> Iterator[Tolerance]:
     for step, feature in steps:
         if step.fit:
             yield Diameter(feature, step.fit)
+        if step.thread:
+            yield Threaded(feature, step.thread)
         if step.run_out is not None and datums:
             yield ToleranceFrame("run-out", step.run_out, (feature,), datums=("-".join(datums),))
     for keyway in part.keyways:

@@ -167,7 +167,7 @@ class Tube(Part):
         wall = s.wall * inside
         if s.is_round:
             return circle(s.width - 2 * wall)
-        return rectangle(s.width - 2 * wall, s.height - 2 * wall, radius=s.corner_radius - wall)
+        return rectangle(s.width - 2 * wall, s.height - 2 * wall, radius=max(s.corner_radius - wall, 0))
 
     @property
     def inner_contours(self) -> tuple[Contour, ...]:

@@ -8,6 +8,7 @@ import numpy as np
 
 from underframe.model.geometry.contour import Contour
 from underframe.model.geometry.placement import Array, Placement, unit
+from underframe.model.parts.foreign import Foreign
 from underframe.model.parts.milled import Milled
 from underframe.model.parts.part import Part
 from underframe.model.parts.plate import Plate
@@ -43,6 +44,11 @@ def _of_milled(part: Milled) -> Array:
 @corners_of.register
 def _of_sculpted(part: Sculpted) -> Array:
     return _uncut(part, np.vstack([lump.placement.apply(corners_of(lump.part)) for lump in part.lumps]))
+
+
+@corners_of.register
+def _of_foreign(part: Foreign) -> Array:
+    return np.unique(part.facets.reshape(-1, 3), axis=0)
 
 
 def _uncut(part: Part, points: Array) -> Array:
@@ -112,6 +118,13 @@ def _in_milled(part: Milled) -> Iterator[Array]:
 @_lines.register
 def _in_sculpted(part: Sculpted) -> Iterator[Array]:
     return (lump.placement.apply(line) for lump in part.lumps for line in _lines(lump.part))
+
+
+@_lines.register
+def _in_foreign(part: Foreign) -> Iterator[Array]:
+    for face in part.flats:
+        edges = face.outline.edges() if face.outline else ()
+        yield from (face.placement.apply([(*edge.start, 0), (*edge.end, 0)]) for edge in edges if not edge.bulge)
 
 
 @_lines.register

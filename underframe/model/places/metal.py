@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from underframe.model.geometry.contour import circle, rectangle
 from underframe.model.geometry.placement import Array, Placement
+from underframe.model.parts.foreign import Foreign
 from underframe.model.parts.milled import Cut, Drilling, Milled, Pocket, Turning
 from underframe.model.parts.milled_tube import MilledTube
 from underframe.model.parts.part import Part
@@ -20,7 +21,7 @@ from underframe.model.parts.spring_bar import SpringBar
 from underframe.model.parts.tube import Tube
 from underframe.model.parts.turned import Turned
 from underframe.model.parts.weldment import Weldment
-from underframe.model.places.volumes import Area, BendZone, Prism, Revolved, TubeBend, Volume
+from underframe.model.places.volumes import Area, BendZone, Faceted, Prism, Revolved, TubeBend, Volume
 
 _FAR = 1e5  # mm: right through any part
 _SPARE = 0.01  # mm round a box
@@ -111,6 +112,11 @@ def _of_flanged(part: Flanged) -> Metal:
 def _of_sculpted(part: Sculpted) -> Metal:
     lumps = tuple(metal_of(lump.part).carried(lump.placement) for lump in part.lumps)
     return Metal(lumps, tuple(map(_void, part.cuts)))
+
+
+@_metal.register
+def _of_foreign(part: Foreign) -> Metal:
+    return Metal((Faceted(part.facets),))
 
 
 @_metal.register

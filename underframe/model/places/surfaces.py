@@ -11,6 +11,7 @@ from underframe.model.geometry.contour import Contour, Edge, circle, rectangle
 from underframe.model.geometry.edges import anticlockwise
 from underframe.model.geometry.frame import TURNED_OVER, Frame
 from underframe.model.geometry.placement import Placement, X, Y, Z, unit
+from underframe.model.parts.foreign import Foreign
 from underframe.model.parts.gear import BORE_FIT, Gear
 from underframe.model.parts.milled import Cut, Drilling, Milled, Pocket
 from underframe.model.parts.part import Part
@@ -89,6 +90,11 @@ def _of_milled(part: Milled) -> Iterator[Frame]:
 @flat_faces.register
 def _of_sculpted(part: Sculpted) -> Iterator[Frame]:
     return (face.carried(lump.placement) for lump in part.lumps for face in flat_faces(lump.part))
+
+
+@flat_faces.register
+def _of_foreign(part: Foreign) -> Iterator[Frame]:
+    return iter(part.flats)
 
 
 @flat_faces.register

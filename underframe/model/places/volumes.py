@@ -14,10 +14,11 @@ from underframe.model.parts.regions import Region
 from underframe.model.parts.tube import Elbow, End
 
 if TYPE_CHECKING:
-    from shapely import Polygon
+    from shapely import Polygon, STRtree
 
 _CHORD_ERROR = 0.005  # mm
 _TOUCHING = 1e-9  # mm: a point between two volumes that touch is in both
+_SHEAR = np.array([(1, 0, 0), (0, 1, 0), (0.0173205, 0.0141421, 1)])
 
 
 class Volume(Protocol):
@@ -152,3 +153,34 @@ class TubeBend:
     def corners(self) -> Array:
         section = float(np.linalg.norm(np.abs(self.area.spans).max(axis=1)))
         return self.elbow.centre + _cube(math.dist(self.start.origin, self.elbow.centre) + section)
+
+
+@dataclass(frozen=True, eq=False)
+class Faceted:
+    """All within a closed mesh."""
+
+    facets: Array  # [n, 3, 3]
+
+    @cached_property
+    def _slanted(self) -> Array:
+        """Sheared, so that no line straight up from a drawn point runs along a wall or through an edge."""
+        return self.facets @ _SHEAR
+
+    @cached_property
+    def _shadows(self) -> "STRtree":
+        import shapely
+
+        return shapely.STRtree(shapely.polygons(self._slanted[..., :2]))
+
+    def contains(self, points: Array) -> Array:
+        import shapely
+
+        slanted = points @ _SHEAR
+        asked, met = self._shadows.query(shapely.points(slanted[:, :2]), "intersects")
+        first, second, third = self._slanted[met].transpose(1, 0, 2)
+        normals = np.cross(second - first, third - first)
+        is_above = ((first - slanted[asked]) * normals).sum(axis=1) * normals[:, 2] > 0
+        return np.bincount(asked[is_above], minlength=len(points)) % 2 == 1
+
+    def corners(self) -> Array:
+        return _box(*zip(self.facets.min(axis=(0, 1)), self.facets.max(axis=(0, 1)), strict=True))

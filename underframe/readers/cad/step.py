@@ -3,7 +3,7 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import cadquery as cq
@@ -17,8 +17,10 @@ from OCP.TopLoc import TopLoc_Location
 from OCP.XCAFDoc import XCAFDoc_DocumentTool, XCAFDoc_ShapeTool
 
 from underframe.model.errors import InputError
-from underframe.readers.cad.step_document import quiet, step_document
+from underframe.model.parts.foreign import Requirement
+from underframe.readers.cad.step_document import StepFile, quiet, step_file
 from underframe.readers.cad.step_names import respelt
+from underframe.readers.cad.step_tolerances import requirements_in
 
 _SEWING = 0.01  # mm; other programs' faces meet no better
 # What programs write where the user gave no name.
@@ -30,6 +32,7 @@ class Body:
     name: str  # unique in its file
     solid: cq.Shape  # in mm, placed
     part: str = ""  # the name that its repeats share
+    requirements: tuple[Requirement, ...] = ()  # their faces count in the order of the solid's
 
 
 @dataclass(frozen=True)
@@ -40,13 +43,13 @@ class _Found:
     closed: bool
 
 
-def read_step(path: Path | str, surfaces: list[str] | None = None) -> list[Body]:
+def read_step(path: Path | str, surfaces: list[str] | None = None, *, with_tolerances: bool = False) -> list[Body]:
     """Open surfaces are no bodies, and must not vanish: they are refused, or else named in `surfaces` if given."""
     path = Path(path)
     with quiet():
-        document = step_document(path)
+        file = step_file(path, with_faces=with_tolerances)
         roots = TDF_LabelSequence()
-        XCAFDoc_DocumentTool.ShapeTool_s(document.Main()).GetFreeShapes(roots)
+        XCAFDoc_DocumentTool.ShapeTool_s(file.document.Main()).GetFreeShapes(roots)
         shapes: dict[cq.Shape, list[tuple[cq.Shape, bool]]] = {}
         found = [each for root in _labels(roots) for each in _walk(root, (), TopLoc_Location(), path.stem, shapes)]
         found = _with_loose_faces_sewn(found, path.stem)
@@ -58,7 +61,28 @@ def read_step(path: Path | str, surfaces: list[str] | None = None) -> list[Body]
         surfaces += opened
     elif opened:
         raise InputError(f'{path}: "{opened[0]}" is an open surface, not a solid. Thicken it, or leave it out.')
-    return [Body(name, each.shape, each.part) for name, each in named if each.closed]
+    bodies = [Body(name, each.shape, each.part) for name, each in named if each.closed]
+    return _with_requirements(bodies, file) if with_tolerances else bodies
+
+
+def _with_requirements(bodies: list[Body], file: StepFile) -> list[Body]:
+    """One that lies on no single body is told to all as unread."""
+    if not (stated := requirements_in(file.text.decode("utf-8", "replace"))):
+        return bodies
+    solids = [body.solid.located(cq.Location()) for body in bodies]
+    own: dict[cq.Shape, list[Requirement]] = {solid: [] for solid in solids}
+    places = {face.located(cq.Location()): (solid, at) for solid in own for at, face in enumerate(solid.Faces())}
+    built = file.faces()
+    for each in stated:
+        faces = [places.get(face) for number in each.faces for face in built.get(number, ())]
+        owners = {place and place[0] for place in faces}
+        if built.keys() >= set(each.faces) and len(owners) == 1 and (owner := owners.pop()):
+            own[owner].append(replace(each, faces=tuple(place[1] for place in faces if place)))
+            continue
+        lost = Requirement("unread", each.text if each.kind == "unread" else f"{each.kind} on no face of one body")
+        for requirements in own.values():
+            requirements.append(lost)
+    return [replace(body, requirements=tuple(own[solid])) for body, solid in zip(bodies, solids, strict=True)]
 
 
 def _labels(sequence: TDF_LabelSequence) -> list[TDF_Label]:

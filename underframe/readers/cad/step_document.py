@@ -4,15 +4,18 @@ import io
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass
 from pathlib import Path
 
+import cadquery as cq
 from OCP.IFSelect import IFSelect_RetDone
 from OCP.Message import Message
 from OCP.STEPCAFControl import STEPCAFControl_Reader
-from OCP.STEPConstruct import STEPConstruct_ExternRefs
+from OCP.STEPConstruct import STEPConstruct, STEPConstruct_ExternRefs
 from OCP.STEPControl import STEPControl_Reader
 from OCP.StepShape import (
     StepShape_AdvancedBrepShapeRepresentation,
+    StepShape_Face,
     StepShape_ManifoldSolidBrep,
     StepShape_ShapeRepresentation,
     StepShape_ShellBasedSurfaceModel,
@@ -29,6 +32,7 @@ from underframe.readers.files import read_data_file
 _MILLIMETRE = 0.001  # m
 _LOST = "the CAD kernel cannot build one of its bodies. Export it again, with exact (B-rep) solids."
 _PAPERS = (".pdf", ".txt", ".doc", ".docx", ".xls", ".xlsx", ".png", ".jpg", ".dxf", ".dwg")  # hold no parts
+_FACE = re.compile(rb"(#(\d+)\s*=\s*(?:ADVANCED_FACE|FACE_SURFACE)\s*\(\s*)(?:'(?:[^']|'')*+'|\$)")
 _EXACT = (StepShape_ManifoldSolidBrep, StepShape_ShellBasedSurfaceModel)
 
 
@@ -46,7 +50,29 @@ def quiet() -> Iterator[None]:
             messenger.AddPrinter(printer)
 
 
-def step_document(path: Path) -> TDocStd_Document:
+@dataclass(frozen=True)
+class StepFile:
+    document: TDocStd_Document
+    text: bytes  # in UTF-8
+    reader: STEPCAFControl_Reader
+
+    def faces(self) -> dict[int, list[cq.Face]]:
+        """By the numbers of their entities, each in no place. The kernel may have split one."""
+        reader = self.reader.ChangeReader()
+        transfer = reader.WS().TransferReader().TransientProcess()
+        entities = map(transfer.Mapped, range(1, transfer.NbMapped() + 1))
+        built = (
+            (each, STEPConstruct.FindShape_s(transfer, each)) for each in entities if isinstance(each, StepShape_Face)
+        )
+        return {
+            int(name): [face.located(cq.Location()) for face in cq.Shape.cast(shape).Faces()]
+            for entity, shape in built
+            if not shape.IsNull() and (name := entity.Name().ToCString()).isdecimal()
+        }
+
+
+def step_file(path: Path, *, with_faces: bool = False) -> StepFile:
+    """For `faces`, each is given its number as its name: the kernel does not tell an entity's number."""
     content = read_data_file(path).removeprefix(b"\xef\xbb\xbf").lstrip()
     if not re.match(rb"(?>/\*.*?\*/\s*)*ISO-10303-21\s*;", content[:4096], re.DOTALL):
         raise InputError(f"{path}: is not a STEP file: it does not start with ISO-10303-21. Unpack it if it is zipped.")
@@ -55,11 +81,14 @@ def step_document(path: Path) -> TDocStd_Document:
     reader = STEPCAFControl_Reader()
     reader.SetColorMode(False)
     reader.SetLayerMode(False)
+    reader.SetGDTMode(False)
+    text = in_utf8(content)[0]
+    numbered = _FACE.sub(rb"\1'\2'", text) if with_faces else text
     document = TDocStd_Document(TCollection_ExtendedString("XmlXCAF"))
     XCAFDoc_DocumentTool.SetLengthUnit_s(document, _MILLIMETRE)
     damaged = InputError(f"{path}: the STEP data is damaged. Export it again.")
     try:
-        if reader.ChangeReader().ReadStream(path.name, io.BytesIO(in_utf8(content)[0])) != IFSelect_RetDone:
+        if reader.ChangeReader().ReadStream(path.name, io.BytesIO(numbered)) != IFSelect_RetDone:
             raise damaged
         # The parser skips a record that it cannot read, and with it perhaps a hole or a whole body.
         if reader.ChangeReader().Model().GlobalCheck(True).HasFailed():
@@ -72,7 +101,7 @@ def step_document(path: Path) -> TDocStd_Document:
         raise damaged from error
     if not _has_every_body(reader.ChangeReader()):
         raise InputError(f"{path}: {_LOST}")
-    return document
+    return StepFile(document, text, reader)
 
 
 def _require_one_file(path: Path, reader: STEPControl_Reader) -> None:

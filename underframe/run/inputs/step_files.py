@@ -4,13 +4,14 @@ import atexit
 import logging
 from collections.abc import Iterator
 from contextlib import chdir
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from threading import Lock
 from typing import TYPE_CHECKING
 
 from underframe.cache import remembered
 from underframe.model.errors import ComputeError, InputError
+from underframe.model.parts.foreign import Requirement
 from underframe.readers.cad.step_names import in_utf8
 from underframe.readers.code_pages import LATIN, title_of
 from underframe.readers.files import read_data_file
@@ -23,21 +24,23 @@ if TYPE_CHECKING:
 
 PATIENCE = 120.0  # s, and as much again for each `_BYTES_IN_THAT_TIME`
 _BYTES_IN_THAT_TIME = 5e6
-_Packed = tuple[bytes, list[tuple[str, str]], list[str] | None]
+_Packed = tuple[bytes, list[tuple[str, str, tuple[Requirement, ...]]], list[str] | None]
 _turn = Lock()
 
 
-def bodies_in(path: Path, surfaces: list[str] | None = None) -> list["Body"]:
+def bodies_in(path: Path, surfaces: list[str] | None = None, *, with_tolerances: bool = False) -> list["Body"]:
     """As `read_step` gives them."""
     strict = surfaces is None
-    data, names, opened = remembered(lambda: _read_apart(path, strict), "bodies", file_hash(path), path.stem, strict)
+    read = partial(_read_apart, path, strict, with_tolerances)
+    data, names, opened = remembered(read, "bodies", file_hash(path), path.stem, strict, with_tolerances)
     from underframe.readers.cad.step import Body
     from underframe.solids.brep import brep_of
 
-    _tell_of_spelling(path, [name for name, _ in names if not name.isascii()])
+    _tell_of_spelling(path, [name for name, _, _ in names if not name.isascii()])
     if surfaces is not None:
         surfaces += opened or []
-    return [Body(name, solid, part) for (name, part), solid in zip(names, brep_of(data).solid(), strict=True)]
+    solids = zip(names, brep_of(data).solid(), strict=True)
+    return [Body(name, solid, part, requirements) for (name, part, requirements), solid in solids]
 
 
 def _tell_of_spelling(path: Path, names: list[str]) -> None:
@@ -63,11 +66,11 @@ def _reader() -> Worker:
     return worker
 
 
-def _read_apart(path: Path, strict: bool) -> _Packed:
+def _read_apart(path: Path, strict: bool, with_tolerances: bool) -> _Packed:
     with _turn:
         worker = _reader()
         try:
-            worker.ask(_packed, path, Path.cwd(), strict)
+            worker.ask(_packed, path, Path.cwd(), strict, with_tolerances)
             return worker.answer(PATIENCE * (1 + path.stat().st_size / _BYTES_IN_THAT_TIME))
         except InputError:
             raise
@@ -83,7 +86,7 @@ def _read_apart(path: Path, strict: bool) -> _Packed:
             ) from None
 
 
-def _packed(path: Path, folder: Path, strict: bool) -> Iterator[_Packed]:
+def _packed(path: Path, folder: Path, strict: bool, with_tolerances: bool) -> Iterator[_Packed]:
     import cadquery as cq
 
     from underframe.readers.cad.step import read_step
@@ -91,6 +94,6 @@ def _packed(path: Path, folder: Path, strict: bool) -> Iterator[_Packed]:
 
     surfaces: list[str] | None = None if strict else []
     with chdir(folder):  # so that messages name the file as the user did
-        bodies = read_step(path, surfaces)
+        bodies = read_step(path, surfaces, with_tolerances=with_tolerances)
     whole = cq.Compound.makeCompound([body.solid for body in bodies])
-    yield bytes_of(whole), [(body.name, body.part) for body in bodies], surfaces
+    yield bytes_of(whole), [(body.name, body.part, body.requirements) for body in bodies], surfaces

@@ -160,12 +160,18 @@ def _too_thick(thickness: float) -> ShapeError:
     return ShapeError(f"it is a block, bar or tube, not sheet: it would be {thickness:.4g} mm thick")
 
 
-def _require_sheet(blank: Blank, thickness: float, operations: list[Operation]) -> None:
+def is_sheet(blank: Blank) -> bool:
+    """Whether it is thin enough to be cut rather than sawn or milled."""
     left, bottom, right, top = blank.outline.bounds
     length = max(right - left, top - bottom)
     mean_width = 2 * blank.area / blank.cut_length
-    if thickness > min(_STOUTEST * mean_width, _SHORTEST * length) + SAME:
+    return (blank.thickness or 0) <= min(_STOUTEST * mean_width, _SHORTEST * length, max(plate_thicknesses())) + SAME
+
+
+def _require_sheet(blank: Blank, thickness: float, operations: list[Operation]) -> None:
+    if not is_sheet(blank):
         raise _too_thick(thickness)
+    left, bottom, right, top = blank.outline.bounds
     is_stout = thickness > _BLOCK * min(right - left, top - bottom)
     if is_stout and any(operation.depth and operation.kind != "engraving" for operation in operations):
         raise ShapeError("it is a milled block, not sheet: it has bosses or pockets, which a laser cannot cut")

@@ -1,0 +1,1 @@
+"""The sheets of parts and assemblies from other programs."""

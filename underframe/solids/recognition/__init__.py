@@ -1,0 +1,1 @@
+"""From a solid of another program back to one of our descriptions."""
