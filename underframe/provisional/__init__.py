@@ -17,7 +17,7 @@ from underframe.model.design import Clearance, Rebuilt
 from underframe.model.errors import ShapeError
 from underframe.model.findings.judged import Judged
 from underframe.model.findings.records import Caution, Column, Finding, Heading, Listing
-from underframe.model.idle_keys import idle
+from underframe.model.idle_keys import idle, keys_of
 from underframe.model.keys.parameters import MaterialValues, criterion, numbers, optional_count
 from underframe.model.keys.shop import Shop
 from underframe.model.parts.coiled import Coiled
@@ -49,6 +49,7 @@ from underframe.provisional import (
     sleeves,
     suspension,
     torsion_bars,
+    uprights,
 )
 from underframe.standards.bolts import Thread
 from underframe.standards.keys import key_for
@@ -105,6 +106,7 @@ __all__ = [
     "idle",
     "key_for",
     "key_seat",
+    "keys_of",
     "machining",
     "motion_load",
     "motions",
@@ -132,6 +134,7 @@ __all__ = [
     "tie_rod",
     "to_failure",
     "torsion_bars",
+    "uprights",
     "washer",
     "wound_load",
 ]

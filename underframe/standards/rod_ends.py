@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from underframe.standards import bolts
 from underframe.standards.catalogue import Angle, Factor, Fault, Force, Length, Row, Stress, named
 
-SIZES = ("M5", "M6", "M8", "M10", "M12")  # that the wishbone corner offers
 _MOST_TILT = 45.0  # degrees
 _MOST_PRESSURE = 2000.0  # MPa on the ball: several times any real rating, so that one in N is caught
 

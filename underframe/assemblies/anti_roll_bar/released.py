@@ -1,7 +1,6 @@
 """The ids of format 1 that the general checks have taken over. Each is the worst of those, on either side."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from fnmatch import fnmatchcase
 
 import underframe as uf
@@ -80,7 +79,7 @@ def released(p: AntiRollBar, assembly: uf.Assembly, sweep: uf.Sweep, judged: Jud
     yield from checks.values()
     for pin in ("pivot", "bush"):
         title = f"Bending of a {pin}'s bolt"
-        yield _in_newton_metres(judged.restated(f"pin.{pin}_bending", title, f"connection.*-{pin}.bending"))
+        yield judged.in_newton_metres(f"pin.{pin}_bending", title, f"connection.*-{pin}.bending")
     share = required_torque(p.requirement, p.arms) / (1000 * judged.values["bar.torque_max"].value)
     length = min(p.spline.length, p.spline.diameter)
     yield from _teeth(checks["spline.shear"], checks["spline.pressure"], share=share, length=length)
@@ -90,12 +89,6 @@ def released(p: AntiRollBar, assembly: uf.Assembly, sweep: uf.Sweep, judged: Jud
         parts = [each.part for key, each in assembly.components.items() if fnmatchcase(key, pattern)]
         strength = min(part.material.yield_strength(part.ruling_size) for part in parts)
         yield from _by_elements(judged, name, strength=strength, cycles=p.requirement.cycles)
-
-
-def _in_newton_metres(check: uf.Check) -> uf.Check:
-    if check.value is None or check.limit is None:
-        return check
-    return replace(check, value=check.value / 1000, limit=check.limit / 1000, unit="N·m")
 
 
 def _teeth(shear: uf.Check, pressure: uf.Check, *, share: float, length: float) -> Iterator[uf.Value]:
@@ -147,9 +140,7 @@ def _by_elements(judged: Judged, name: str, *, strength: float, cycles: float) -
 
     method = uf.Method("σ·(1 + e) ≤ Re", [yield_strength], source="First yield by von Mises")
     title = f"Stress in the {words}"
-    yield from _greatest(
-        judged, f"fe.{name}.stress", title, of=f"fe.member.{pattern}.stress", limit=strength, method=method
-    )
+    yield from judged.greatest(f"fe.{name}.stress", title, f"fe.member.{pattern}.stress", limit=strength, method=method)
 
     method = uf.Method(
         "2·σhs·(1 + e) ≤ the lesser of 2·Re and FAT·(2·10⁶/N)^⅓",
@@ -159,24 +150,7 @@ def _by_elements(judged: Judged, name: str, *, strength: float, cycles: float) -
     limit = min(strength, _HOT_SPOT_CLASS / 2 * (_CLASS_CYCLES / cycles) ** (1 / 3))
     title = f"Hot-spot stress at the {words}'s weld toes"
     hot_spots = f"fe.connection.{pattern}.hot_spot"
-    yield from _greatest(judged, f"fe.{name}.weld_toe_stress", title, of=hot_spots, limit=limit, method=method)
+    yield from judged.greatest(f"fe.{name}.weld_toe_stress", title, hot_spots, limit=limit, method=method)
 
     title = f"Throat stress in the {words}'s welds"
-    throat = judged.restated(f"fe.{name}.weld_throat_stress", title, f"fe.connection.{pattern}.throat")
-    yield throat
-    if throat.value is not None:
-        error = next(number for symbol, number, _ in throat.method.inputs if symbol == "mesh error")
-        yield uf.Value(throat.id, title, throat.value, unit="MPa", error=error / 100)
-
-
-def _greatest(judged: Judged, id: str, title: str, *, of: str, limit: float, method: uf.Method) -> Iterator[Finding]:
-    """Of some general values by elements, as a value and as a check whose limit is tightened by its mesh error."""
-    worst = judged.worst_value(of)
-    if worst is None:
-        yield judged.restated(id, title, of)
-        return
-    yield replace(max(judged.matching_values(of), key=lambda value: value.value), id=id, title=title)
-    error = worst.error or 0.0
-    method = replace(method, inputs=[*method.inputs, ("mesh error e", 100 * error, "%")], remark=f"It is {worst.id}")
-    check = uf.Check.at_most(id, title, worst.value, limit / (1 + error), unit="MPa", method=method)
-    yield replace(check, restates=worst.id)
+    yield from judged.by_elements(f"fe.{name}.weld_throat_stress", title, f"fe.connection.{pattern}.throat")

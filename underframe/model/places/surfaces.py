@@ -85,6 +85,7 @@ def _of_milled(part: Milled) -> Iterator[Frame]:
     for cut in part.cuts:
         if isinstance(cut, Pocket):
             yield cap(cut.contour, cut.face, -cut.depth, is_upper=True)
+    yield from (face for face in part.faces.values() if face.outline)  # such as the wall of a pocket
 
 
 @flat_faces.register

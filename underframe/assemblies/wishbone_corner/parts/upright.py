@@ -10,16 +10,17 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from underframe import Frame, Milled, Placement, Pocket, rectangle, rounded
+from underframe.assemblies.race_axle.parts.pivots import CHEEK_FIT
 from underframe.assemblies.wishbone_corner.parts.upright_cuts import bores, holes, shaping
-from underframe.assemblies.wishbone_corner.parts.upright_sizes import UprightSizes
-from underframe.model.errors import ShapeError
-from underframe.model.geometry.contour import Contour, rectangle
-from underframe.model.geometry.placement import Placement
-from underframe.model.parts.milled import Milled, Pocket
-from underframe.parts.features.blending import Hull, band, blended
+from underframe.assemblies.wishbone_corner.parts.upright_sizes import Lug, UprightSizes
+from underframe.provisional import ShapeError
+from underframe.provisional.outlines import Circle, Contour, blended, hull
 
 if TYPE_CHECKING:
     from shapely import Polygon
+
+Hull = list[Circle]
 
 _CORNER = 2.5  # radius on a lug's outside corners
 
@@ -57,6 +58,12 @@ def upright(name: str, sizes: UprightSizes) -> Upright:
         height=s.height,
         cuts=(*bores(s), *_pockets(s, windows), *shaping(s, outline), *holes(s)),
         points={"lower": s.lower.centre, "upper": s.upper, "tie": s.tie.centre},
+        faces={
+            "wheel": Frame.at((0, 0, s.wheel_centre)),
+            **_pad(s),
+            **_cheeks("lower", s.lower),
+            **_cheeks("tie", s.tie),
+        },
         notes=(
             "Turn the bores first, and hold the part by them to mill the rest. The STEP model gives the same contours.",
             "Both bearing seats and the ring gear's seat within 0.02 of one axis, Ra 0.8.",
@@ -66,6 +73,33 @@ def upright(name: str, sizes: UprightSizes) -> Upright:
         ),
         sizes=s,
     )
+
+
+def _pad(s: UprightSizes) -> dict[str, Frame]:
+    """The two faces that the upper clevis's screws clamp, from its foot to the top of their bosses."""
+    x, y, _ = s.upper
+    boss = s.fork.screw.diameter
+    half = s.fork.width / 2
+    foot = -s.fork.height / 2
+    outline = rounded([(-half, foot), (half, foot), (half, 1.5 * boss, boss), (-half, 1.5 * boss, boss)])
+    return {
+        "shim-face": Frame(Placement.at((x, y, s.pad_level), (0, 0, -1), (-1, 0, 0)), outline),
+        "screw-face": Frame(Placement.at((x, y, s.pad_level + s.pad)), outline),
+    }
+
+
+def _cheeks(name: str, lug: Lug) -> dict[str, Frame]:
+    """The mouths of the bolt's hole."""
+    x, y, z = lug.centre
+    return {
+        f"{name}-{side}": Frame(
+            Placement.at((x, y + way * (lug.gap / 2 + depth), z), (0, way, 0)),
+            diameter=lug.bolt.diameter,
+            depth=depth,
+            fit=CHEEK_FIT,
+        )
+        for side, way, depth in (("near", -1, lug.near), ("far", 1, lug.far))
+    }
 
 
 def _pockets(s: UprightSizes, windows: tuple[Contour, ...]) -> Iterator[Pocket]:
@@ -115,9 +149,8 @@ def _upper(s: UprightSizes) -> list[Hull]:
         for side in (-1, 1)
     ]
     block = [(end, s.upper_rib / 2) for end in ends]
-    block += [
-        (complex(x + side * fork.spacing / 2, y + fork.screw.diameter / 2), fork.screw.diameter) for side in (-1, 1)
-    ]
+    boss = fork.screw.diameter
+    block += [(complex(x + side * (fork.width / 2 - boss), y + boss / 2), boss) for side in (-1, 1)]
     return [
         block,
         *(_rib(end, s.upper_rib, _TANGENT * s.barrel, side) for end, side in zip(ends, (1, -1), strict=True)),
@@ -202,5 +235,5 @@ def _require_room(s: UprightSizes, outline: Contour, windows: tuple[Contour, ...
     if metal.intersects(shapely.union_all([eye, head, nut_space(s, "tie")])):
         raise Misplaced("tie", "its rod end or its bolt would be inside the upright's barrel or another of its arms.")
     slot = _box(*s.lower.centre[:2], s.lower_width + 4 * s.fillet, s.lower.gap)
-    if slot.intersects(shapely.union_all([band(each) for each in _tie(s)])):
+    if slot.intersects(shapely.union_all([hull(each).polygon() for each in _tie(s)])):
         raise Misplaced("tie", "its fork would run into the lower ball joint.")

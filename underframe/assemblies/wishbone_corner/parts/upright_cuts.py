@@ -3,20 +3,28 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from underframe.assemblies.wishbone_corner.parts.upright_sizes import Lug, UprightSizes
-from underframe.model.geometry.contour import Contour, polar, rectangle, rounded
-from underframe.model.geometry.placement import ORIGIN, Placement, Point, X, Y, Z
-from underframe.model.parts.milled import Cut, Drilling, Pocket, Turning
-from underframe.standards import bolts
+from underframe import Drilling, Placement, Pocket, rectangle, rounded
+from underframe.assemblies.wishbone_corner.parts.upright_sizes import (
+    CARRIER_SCREW,
+    PLUG,
+    SHOULDER,
+    Lug,
+    Point,
+    UprightSizes,
+)
+from underframe.provisional.machining import Cut, Turning
+from underframe.provisional.outlines import Contour, polar
 
 Corner = tuple[float, float, float] | tuple[float, float]
 
-SHOULDER = 2.0  # behind a bearing: its height, and its length
 _AIR = 2.0  # by which a cut runs out past the metal
 _STOCK = 0.5  # left beside the barrel by a cut that passes it
 _FAR = 2.0  # times the largest radius, for what the lathe clears
-PLUG = bolts.thread("M5")
-_DRAIN = math.radians(60)  # below the level plug, clear of the lower arm's loads
+_CARRIER_THREAD = 6.5  # deep, which stops short of the cavity
+_ORIGIN: Point = (0.0, 0.0, 0.0)
+_ACROSS: Point = (1.0, 0.0, 0.0)
+_UP: Point = (0.0, 1.0, 0.0)
+_OUTBOARD: Point = (0.0, 0.0, 1.0)
 _INBOARD: Point = (0.0, 0.0, -1.0)
 
 
@@ -26,20 +34,23 @@ def bores(s: UprightSizes) -> Iterator[Cut]:
     shoulder = b.inner_seat + b.bearing_width / 2
     yield Drilling(top, _INBOARD, b.bearing, b.bearing_width, "N6", name="outer_seat")
     yield Drilling(top, _INBOARD, b.bearing - 2 * SHOULDER)
-    yield Drilling(ORIGIN, Z, b.bearing, shoulder, "N6", name="inner_seat")
-    yield Drilling(ORIGIN, Z, b.ring, b.ring_width, "H7", name="ring_seat")
+    yield Drilling(_ORIGIN, _OUTBOARD, b.bearing, shoulder, "N6", name="inner_seat")
+    yield Drilling(_ORIGIN, _OUTBOARD, b.ring, b.ring_width, "H7", name="ring_seat")
     first = shoulder + SHOULDER
     last = s.height - b.bearing_width - SHOULDER
     inside = s.barrel - s.wall
     start = b.bearing / 2 - 2 * SHOULDER
     radius = min(s.fillet, (last - first) / 2 - _STOCK)
     cavity: list[Corner] = [(first, start), (last, start), (last, inside, radius), (first, inside, radius)]
-    yield Turning(ORIGIN, Z, rounded(cavity), "cavity")
+    yield Turning(_ORIGIN, _OUTBOARD, rounded(cavity), "cavity")
     far = _FAR * math.ceil(max(math.hypot(*point[:2]) for point in (s.lower.centre, s.tie.centre, s.upper)))
     level = s.arms_from
     radius = min(1.5 * s.fillet, s.arms_from)
     yield Turning(
-        ORIGIN, Z, rounded([(-_AIR, b.flange), (level, b.flange, radius), (level, far), (-_AIR, far)]), "flange"
+        _ORIGIN,
+        _OUTBOARD,
+        rounded([(-_AIR, b.flange), (level, b.flange, radius), (level, far), (-_AIR, far)]),
+        "flange",
     )
 
 
@@ -49,26 +60,32 @@ def holes(s: UprightSizes) -> Iterator[Drilling]:
     yield from _through("lower", s.lower)
     yield from _through("tie", s.tie)
     for n, x in enumerate((s.upper[0] - fork.spacing / 2, s.upper[0] + fork.spacing / 2), 1):
-        yield Drilling((x, s.upper[1], s.height), _INBOARD, fork.screw.diameter, fit="H11", name=f"clevis_{n}")
+        yield Drilling((x, s.upper[1], s.height), _INBOARD, fork.screw.clearance_hole, name=f"clevis_{n}")
     screw = s.caliper.screw
     for n, hole in enumerate(s.caliper_holes, 1):
         yield Drilling((*hole, s.height), _INBOARD, screw.tap_drill, thread=screw.name, name=f"caliper_{n}")
     yield Drilling((s.caliper_holes[0][0], 0, s.height), _INBOARD, s.sensor, fit="H8", name="sensor")
-    circle = (b.bearing / 2 + s.barrel - s.wall) / 2 + _STOCK
     depth = b.bearing_width + SHOULDER + s.fillet
-    for name, angle in (("level", 0.0), ("drain", _DRAIN)):
-        x, y = polar(circle, -angle)
-        yield Drilling((s.tie_side * x, y, s.height), _INBOARD, PLUG.tap_drill, depth, thread=PLUG.name, name=name)
+    for name, place in s.plug_holes.items():
+        yield Drilling((*place, s.height), _INBOARD, PLUG.tap_drill, depth, thread=PLUG.name, name=name)
+    screw = CARRIER_SCREW
+    for place in s.carrier_holes.values():
+        yield Drilling((*place, s.height), _INBOARD, screw.tap_drill, _CARRIER_THREAD, thread=screw.name, name="seal")
     screw = b.motor_screw
     circle = (b.ring / 2 + b.flange) / 2
     for n in range(b.motor_screws):
         at = polar(circle, math.tau * n / b.motor_screws)
         yield Drilling(
-            (*at, 0), Z, screw.tap_drill, min(2.5 * screw.diameter, b.ring_width), thread=screw.name, name="motor"
+            (*at, 0),
+            _OUTBOARD,
+            screw.tap_drill,
+            min(2.5 * screw.diameter, b.ring_width),
+            thread=screw.name,
+            name="motor",
         )
     for n in range(b.keys):
         between = math.tau * (round(n * b.motor_screws / b.keys) + 0.5) / b.motor_screws
-        yield Drilling((*polar(b.ring / 2, between), 0), Z, b.key, b.ring_width - SHOULDER, "H7", name="key")
+        yield Drilling((*polar(b.ring / 2, between), 0), _OUTBOARD, b.key, b.key_length, "H7", name="key")
 
 
 def _through(name: str, lug: Lug) -> Iterator[Drilling]:
@@ -76,12 +93,17 @@ def _through(name: str, lug: Lug) -> Iterator[Drilling]:
     start = (x, y - lug.gap / 2 - lug.near - _STOCK, z)
     bolt = lug.bolt
     if lug.tapped:
-        yield Drilling(start, Y, bolt.diameter, lug.near + lug.gap / 2, "H8", name=f"{name}_near")
+        yield Drilling(start, _UP, bolt.diameter, lug.near + lug.gap / 2, "H8", name=f"{name}_near")
         yield Drilling(
-            start, Y, bolt.tap_drill, lug.near + lug.gap + lug.far - _AIR / 2, thread=bolt.name, name=f"{name}_far"
+            start,
+            _UP,
+            bolt.tap_drill,
+            _STOCK + lug.near + lug.gap + lug.thread_depth,
+            thread=bolt.name,
+            name=f"{name}_far",
         )
     else:
-        yield Drilling(start, Y, bolt.diameter, lug.near + lug.gap + lug.far + 2 * _STOCK, "H8", name=name)
+        yield Drilling(start, _UP, bolt.diameter, lug.near + lug.gap + lug.far + 2 * _STOCK, "H8", name=name)
 
 
 def _sideways(name: str, corners: Sequence[Corner] | Contour, x: float, half: float, side: int) -> Pocket:
@@ -94,7 +116,7 @@ def _sideways(name: str, corners: Sequence[Corner] | Contour, x: float, half: fl
 def _upwards(name: str, corners: Sequence[Corner], start: float, end: float, side: int = 1) -> Pocket:
     """A profile in (x, z), mirrored in x if `side` is −1, milled from below."""
     contour = Contour(tuple((side * x, z, side * bulge) for x, z, bulge in rounded(corners).vertices))
-    return Pocket(contour, end - start, Placement.at((0, start, 0), (0, -1, 0), X), name)
+    return Pocket(contour, end - start, Placement.at((0, start, 0), (0, -1, 0), _ACROSS), name)
 
 
 def shaping(s: UprightSizes, outline: Contour) -> Iterator[Pocket]:

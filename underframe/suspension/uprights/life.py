@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 
-from underframe.assemblies.wishbone_corner.load_keys import LoadedParameters
 from underframe.model.analyses.outcome import Outcome, SurfaceField, SurfaceStresses
 from underframe.model.findings.records import (
     Caution,
@@ -27,6 +26,7 @@ from underframe.model.parts.part import Part
 from underframe.strength.fatigue.endurance import mean_stress_sensitivity, reversed_strength
 from underframe.suspension.loads.car import KMH, pad_radius
 from underframe.suspension.loads.lap import lap_forces, lap_of
+from underframe.suspension.uprights.keys import Keys
 from underframe.vehicle.roads import CLASSES, class_spectrum, spectrum
 from underframe.vehicle.wheel_loads import WheelLoad
 
@@ -44,7 +44,7 @@ _INFERRED = "braking is inferred from deceleration, all of which is put down to 
 _BY_PRESSURE = "The braking force follows the logged pressure, scaled to fit the deceleration."
 
 
-def lap_cases(p: LoadedParameters) -> tuple[WheelLoad, ...]:
+def lap_cases(p: Keys) -> tuple[WheelLoad, ...]:
     """A lap never takes one negatively but for the first, so that a bearing presses on the right half of its seat."""
     torque = UNIT * p.car.tyre_radius
     aligning = UNIT * p.car.pneumatic_trail
@@ -59,7 +59,7 @@ def lap_cases(p: LoadedParameters) -> tuple[WheelLoad, ...]:
 
 
 def findings(
-    p: LoadedParameters,
+    p: Keys,
     outcome: Outcome | None,
     part: Part,
     factors: ArrayLike,
@@ -94,7 +94,7 @@ def _thinned(label: str, time: Array, values: Array) -> Curve:
     return Curve(label, time[kept].tolist(), values[kept].tolist())
 
 
-def _lap(p: LoadedParameters, lap: Lap, forces: "LapForces") -> Iterator[Finding]:
+def _lap(p: Keys, lap: Lap, forces: "LapForces") -> Iterator[Finding]:
     yield Heading(
         f"The lap: {lap.title}",
         "Speed and accelerations are applied to the car of this design file, with its downforce. The quarter car adds "
@@ -129,14 +129,14 @@ def _lap(p: LoadedParameters, lap: Lap, forces: "LapForces") -> Iterator[Finding
     yield Chart("The road's spectrum against ISO 8608", "cycles/m", "m³", lines, log_x=True, log_y=True)
 
 
-def _strength(p: LoadedParameters, part: Part) -> float:
+def _strength(p: Keys, part: Part) -> float:
     """Of the smooth material at a million cycles."""
     if p.fatigue.strength is None:
         return reversed_strength(part.material, part.ruling_size)
     return min(p.fatigue.strength, _MOST_ENDURANCE * part.material.tensile_strength(part.ruling_size))
 
 
-def _doubt(p: LoadedParameters, part: Part, laps: float, peak: float) -> str:
+def _doubt(p: Keys, part: Part, laps: float, peak: float) -> str:
     """Why a life that would pass is no proof, if it is none."""
     material = part.material
     if not (p.fatigue.strength or material.is_steel or material.is_aluminium):
@@ -147,7 +147,7 @@ def _doubt(p: LoadedParameters, part: Part, laps: float, peak: float) -> str:
 
 
 def _life(
-    p: LoadedParameters, lap: Lap, part: Part, surface: SurfaceStresses, unit: Array, loads: Array, time: Array
+    p: Keys, lap: Lap, part: Part, surface: SurfaceStresses, unit: Array, loads: Array, time: Array
 ) -> Iterator[Finding]:
     from underframe.strength.fatigue.damage import Woehler, damage, principal_history
     from underframe.strength.fatigue.rainflow import rainflow

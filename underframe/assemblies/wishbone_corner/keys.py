@@ -1,12 +1,13 @@
 """The keys of a wishbone corner's design file. The shipped values are part of the file format."""
 
-from underframe.assemblies.wishbone_corner.load_keys import LoadedParameters
-from underframe.model.design import Clearance
-from underframe.model.keys.parameters import Table, choice, count, criterion, material_name, number, text
-from underframe.standards.bolts import GRADES
-from underframe.standards.rod_ends import SIZES
+from typing import Any
 
-_SCREWS = ("M5", "M6", "M8", "M10", "M12")
+from underframe import Table, choice, count, material_name, number, switch, text
+from underframe.provisional import Clearance, criterion, suspension, uprights
+
+AS_THE_RODS = "rods"
+_SIZES = ("M5", "M6", "M8", "M10", "M12")
+_GRADES = ("8.8", "10.9", "12.9")
 
 
 class UprightKeys(Table, role="choice", asked=()):
@@ -30,14 +31,16 @@ class UprightKeys(Table, role="choice", asked=()):
     fillet: float = number(5, "mm", 2, 7, "inside radius between its ribs; a cutter's must be smaller")
     inner_cheek: float = number(11.5, "mm", 3, 15, "above the lower ball joint")
     outer_cheek: float = number(6, "mm", 3, 15, "and below it")
+    spacer: float = number(3.5, "mm", 1, 8, "between its ball and each of those; at most half its bolt")
     back: float = number(11, "mm", 5, 30, "of metal outboard of the lower ball joint's slot")
     tie_cheek: float = number(4, "mm", 3, 12, "each side of the tie rod's end")
     pad: float = number(14, "mm", 4, 30, "thickness under the camber shims")
     # No check sees the range of camber that they give.
     shims: int = count(3, 0, 12, "camber shims fitted at the hardpoints' position", tries=())
     shim: float = number(1, "mm", 0.5, 3, "thickness of each", tries=())
-    screw: str = choice("M6", _SCREWS, "two hold the upper clevis")
+    screw: str = choice("M6", _SIZES, "two hold the upper clevis")
     sensor: float = number(6, "mm", 3, 12, "diameter of the speed sensor's hole", role="fact")
+    seals: bool = switch(True, "a shaft seal in a carrier outboard, and a gasket under the motor", role="requirement")
 
 
 class Bearings(Table, role="fact"):
@@ -83,7 +86,7 @@ class Brake(Table, role="fact", asked=("caliper_width", "caliper_radius", "lug_s
     disc_offset: float = number(14, "mm", 4, 80, "from the upright's outer face to the disc's middle")
     caliper_width: float = number(48, "mm", 20, 200, "across the disc")
     caliper_radius: float = number(116, "mm", 30, 500, "of its outside, from the wheel's axis")
-    screw: str = choice("M8", _SCREWS, "two hold the caliper")
+    screw: str = choice("M8", _SIZES, "two hold the caliper")
     lug_spacing: float = number(46, "mm", 30, 150, "between the caliper's two screws")
     lug_distance: float = number(57, "mm", 30, 300, "of the line through them from the wheel's axis")
     lug_thickness: float = number(9, "mm", 5, 30, "tapped right through", role="choice")
@@ -102,6 +105,8 @@ class Wishbones(Table, role="choice"):
     lower_tube: str = text("CHS 20x2", "a round tube: outside diameter and wall", tries="stock")
     upper_tube: str = text("CHS 16x1.5", "likewise", tries="stock")
     material: str = material_name("25CrMo4", "of tubes, cups, inserts and gussets, and of the rocker", tries=())
+    lower_eye: float = number(10, "mm", 3, 15, "wall of the lower one's cup, round its bearing")
+    upper_eye: float = number(4.5, "mm", 3, 15, "and of the upper one's")
     welded_yield: float = criterion(
         460, "MPa", 100, 1500, "beside the welds, where their heat has undone the tempering", role="fact"
     )
@@ -113,11 +118,12 @@ class Wishbones(Table, role="choice"):
 class Joints(Table, role="choice"):
     """Rod ends and spherical bearings, by the bolt through each. Take the ratings from their maker's data."""
 
-    lower_inner: str = choice("M8", SIZES, "the lower wishbone's two rod ends")
-    lower_outer: str = choice("M8", SIZES, "its bearing at the upright")
-    upper_inner: str = choice("M6", SIZES, "the upper wishbone's two rod ends")
-    upper_outer: str = choice("M10", SIZES, "its bearing at the upright, which a pushrod loads along its bolt")
-    rods: str = choice("M6", SIZES, "of the tie rod, the pushrod and the damper")
+    lower_inner: str = choice("M8", _SIZES, "the lower wishbone's two rod ends")
+    lower_outer: str = choice("M8", _SIZES, "its bearing at the upright")
+    upper_inner: str = choice("M6", _SIZES, "the upper wishbone's two rod ends")
+    upper_outer: str = choice("M10", _SIZES, "its bearing at the upright, which a pushrod loads along its bolt")
+    rods: str = choice("M6", _SIZES, "of the tie rod")
+    pushrod: str = choice("M8", (*_SIZES, AS_THE_RODS), "of the pushrod and the damper", tries=_SIZES)
     rating_m5: float = criterion(12_000, "N", 100, 1e6, "static radial load", role="fact")
     rating_m6: float = criterion(17_720, "N", 100, 1e6, "static radial load", role="fact")
     rating_m8: float = criterion(33_135, "N", 100, 1e6, "static radial load", role="fact")
@@ -127,15 +133,18 @@ class Joints(Table, role="choice"):
         0.2, "", 0.01, 1, "of its radial rating that a bearing takes along its bolt", role="fact"
     )
     misalignment: float = criterion(13, "deg", 1, 45, "rated", role="fact")
+    staking: float = criterion(
+        260, "N/mm", 10, 5000, "push that a staked bearing stays in against, for each mm of its diameter", role="fact"
+    )
     safety: float = criterion(1.5, "", 1, 10, "least, on the ratings")
-    grade: str = choice("12.9", GRADES, "property class of all bolts")
+    grade: str = choice("12.9", _GRADES, "property class of their bolts, and of the screws in the upright")
 
 
 class Pushrod(Table, role="choice", asked=()):
     """The pushrod or pullrod: a carbon tube with bonded inserts."""
 
     tube: str = text("CHS 18x1.5", "a round tube: outside diameter and wall", tries="stock")
-    thread: str = choice("M10", SIZES, "of the rod ends' shanks")
+    thread: str = choice("M10", _SIZES, "of the rod ends' shanks")
     hollow: float = number(4, "mm", 0, 8, "diameter of the hole up each shank")
     adjustment: float = number(30, "mm", 0, 80, "from shortest to longest", role="requirement")
     bond_length: float = number(30, "mm", 10, 100, "of each insert")
@@ -162,8 +171,8 @@ class Carbon(Table, role="fact", asked=()):
 class RockerKeys(Table, role="choice"):
     """The rocker, and the damper's envelope."""
 
-    thickness: float = number(3, "mm", 1.5, 8, "of its two plates")
-    bolt: str = choice("M8", _SCREWS, "the pivot")
+    thickness: float = number(3, "mm", 1.5, 8, "of its two cheeks, or the next that suits a stock bolt")
+    bolt: str = choice("M8", _SIZES, "the pivot")
     bush_material: str = material_name("CuZn39Pb3", "of the plain bearings", tries=())
     bush_pressure: float = criterion(80, "MPa", 1, 300, "allowed on them in a limit case")
     spring_diameter: float = number(50, "mm", 15, 150, "over the damper's spring", role="fact")
@@ -172,7 +181,7 @@ class RockerKeys(Table, role="choice"):
 class Tabs(Table, role="choice"):
     """The milled clevises on the chassis, each held by two screws from inside it."""
 
-    cheek: float = number(5, "mm", 2, 15, "thickness; also of the upright's upper clevis")
+    cheek: float = number(5, "mm", 2, 15, "thickness, or the next that suits a stock bolt; also of the upper clevis")
     wall: float = number(16, "mm", 2, 60, "thickness of the chassis at its inserts", role="fact")
 
 
@@ -183,7 +192,8 @@ class Compliance(Table, role="requirement", asked=()):
     lateral: float = number(-3028, "N", -1e6, 1e6, "on the tyre, positive to the left")
 
 
-class WishboneCorner(LoadedParameters):
+class WishboneCorner(uprights.Keys):
+    axle: suspension.AxleKeys = suspension.AxleKeys(drive="hub-motor")
     upright: UprightKeys = UprightKeys()
     bearings: Bearings = Bearings()
     ring_gear: RingGear = RingGear()
@@ -199,3 +209,7 @@ class WishboneCorner(LoadedParameters):
     tabs: Tabs = Tabs()
     compliance: Compliance = Compliance()
     clearance: Clearance = Clearance(minimum=2)
+
+    def _completed(self, given: frozenset[str], format: int) -> dict[str, Any]:
+        """A fact that is left out stays the published car's."""
+        return super(suspension.Keys, self)._completed(given, format)

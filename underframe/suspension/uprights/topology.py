@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from underframe.assemblies.wishbone_corner.load_keys import LoadedParameters
 from underframe.kinematics.clearance.free_space import swept_points
 from underframe.kinematics.linkage.solver import solve
 from underframe.model.analyses.analysis import Analysis
@@ -28,6 +27,7 @@ from underframe.model.findings.records import (
 from underframe.model.geometry.placement import Array, unit
 from underframe.model.motion.sweep import Sweep
 from underframe.model.parts.milled import Drilling, Milled, Turning
+from underframe.suspension.uprights.keys import Keys
 
 if TYPE_CHECKING:
     from underframe.strength.topology.voxels import Voxels
@@ -46,7 +46,8 @@ _CAVEAT = (
 )
 
 
-def findings(p: LoadedParameters, assembly: Assembly, sweep: Sweep, analysis: Analysis) -> Iterator[Finding]:
+def findings(p: Keys, assembly: Assembly, sweep: Sweep, analysis: Analysis) -> Iterator[Finding]:
+    """Of the assembly's milled part "upright", under the loads of its `analysis`. Nothing, unless it is enabled."""
     if not p.topology.enabled:
         return
     yield Heading("Topology optimisation of the upright", _ABOUT)
@@ -57,7 +58,7 @@ def findings(p: LoadedParameters, assembly: Assembly, sweep: Sweep, analysis: An
     yield Heading("")
 
 
-def _optimised(p: LoadedParameters, assembly: Assembly, sweep: Sweep, analysis: Analysis) -> Iterator[Finding]:
+def _optimised(p: Keys, assembly: Assembly, sweep: Sweep, analysis: Analysis) -> Iterator[Finding]:
     import trimesh
 
     from underframe.solids.meshing import part_mesh

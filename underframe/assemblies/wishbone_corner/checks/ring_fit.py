@@ -1,16 +1,16 @@
 """The pressure of the ring gear on its seat, for the hand checks and the finite elements."""
 
+import underframe as uf
 from underframe.assemblies.wishbone_corner.assembly import Corner
-from underframe.assemblies.wishbone_corner.parameters import RingGear, WishboneCorner
+from underframe.assemblies.wishbone_corner.keys import RingGear, WishboneCorner
 from underframe.assemblies.wishbone_corner.parts.upright import Upright
-from underframe.model.parts.turned import Turned
-from underframe.strength.machine_elements import press_fits
+from underframe.provisional import bearings
 
 _STEEL_EXPANSION = 11.5  # µm/(m·K)
 
 
 def diameters(corner: Corner) -> tuple[float, float, float]:
-    ring = corner.part("ring-gear", Turned)
+    ring = corner.part("ring-gear", uf.Turned)
     seat, bore = ring.diameters_at(ring.length / 2)
     return bore, seat, 2 * corner.part("upright", Upright).sizes.bores.flange
 
@@ -19,9 +19,7 @@ def pressure_at(p: WishboneCorner, corner: Corner, interference: float) -> float
     bore, seat, outside = diameters(corner)
     ring = p.material("ring_gear.material")
     housing = corner["upright"].part.material
-    return press_fits.fit_pressure(
-        interference, bore=bore, seat=seat, outside=outside, ring=ring, housing=housing
-    ).value
+    return bearings.fit_pressure(interference, bore=bore, seat=seat, outside=outside, ring=ring, housing=housing).value
 
 
 def upright_expansion(p: WishboneCorner) -> float:
@@ -32,7 +30,7 @@ def upright_expansion(p: WishboneCorner) -> float:
 
 def interference_at(p: WishboneCorner, corner: Corner, temperature: float) -> float:
     """Of the tightest fit."""
-    return press_fits.interference_at(
+    return bearings.interference_at(
         temperature=temperature,
         interference=p.ring_gear.interference,
         seat=diameters(corner)[1],

@@ -1,10 +1,7 @@
 """The tables that the life and the topology optimisation take."""
 
-from typing import Any
-
 from underframe.model.keys.parameters import Table, count, criterion, number, switch
-from underframe.suspension.keys.geometry import AxleKeys
-from underframe.suspension.keys.whole import CornerKeys, Keys
+from underframe.suspension.keys import whole
 
 
 class Fatigue(Table, role="requirement", asked=("required_laps",)):
@@ -29,11 +26,8 @@ class Topology(Table, role="requirement", asked=()):
     iterations: int = count(30, 1, 500, "at most")
 
 
-class LoadedParameters(Keys):
-    axle: AxleKeys = AxleKeys(drive="hub-motor")
+class Keys(whole.Keys):
+    """A corner's tables, with [fatigue] and [topology]. Subclass it, and add the hardware's."""
+
     fatigue: Fatigue = Fatigue()
     topology: Topology = Topology()
-
-    def _completed(self, given: frozenset[str], format: int) -> dict[str, Any]:
-        """A fact that is left out stays the published car's."""
-        return CornerKeys._completed(self, given, format)
