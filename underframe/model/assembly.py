@@ -97,7 +97,11 @@ class Assembly:
     def goes_in_before(self, fastener: str, part: str) -> bool:
         return False
 
-    def is_a_base(self, component: str) -> bool:
+    def base_for(self, component: str) -> Component | None:
+        return None
+
+    @property
+    def reads_hot_spots(self) -> bool:
         return False
 
     @cached_property
@@ -138,7 +142,9 @@ class Extended(Assembly):
 
     earlier: frozenset[tuple[str, str]] = frozenset()  # a fastener, and a part that is fitted after it
     mirrored: tuple[Placed, ...] = ()  # the other side: made and exported, and checked by way of this one
-    bases: frozenset[str] = frozenset()  # parts that the design's own analysis proves: rigid in the connections' proof
+    # In the connections' proof, each stands rigid for the part of its name, which the design's own analysis proves.
+    bases: tuple[Component, ...] = ()
+    hot_spots: bool = False  # the design judges them, though no load has cycles
 
     @classmethod
     def of(cls, assembly: Assembly, **more: Any) -> Self:
@@ -155,8 +161,12 @@ class Extended(Assembly):
     def goes_in_before(self, fastener: str, part: str) -> bool:
         return (fastener, part) in self.earlier
 
-    def is_a_base(self, component: str) -> bool:
-        return component in self.bases
+    def base_for(self, component: str) -> Component | None:
+        return next((each for each in self.bases if each.name == component), None)
+
+    @property
+    def reads_hot_spots(self) -> bool:
+        return self.hot_spots
 
 
 def _with_members(part: Part) -> Iterator[Part]:

@@ -74,6 +74,7 @@ def layout_round(
     eyes: dict[str, wishbone.Eye],
     rods: tuple[Rod, ...],
     damper_end: bearings.BallSize,
+    bolts_are_fixed: bool = False,
 ) -> Layout:
     """Round the upright's forks "lower", "upper" and "tie". `wishbone-corner` comes in here, with its own."""
     points = duty.points
@@ -104,7 +105,8 @@ def layout_round(
         *(envelopes.of_rocker(rocker) if rocker else ()),
         *envelopes.of_the_vehicle(p, duty),
     ]
-    all_forks = with_roomy_bolts(p, room, taken, list(own_forks.values()))
+    all_forks = tuple(own_forks.values())
+    all_forks = all_forks if bolts_are_fixed else with_roomy_bolts(p, room, taken, all_forks)
     near = [mount.pivot] if mount else []
     at = None if p.own_upright.used else wheel_end_of(p, duty, all_forks, near)
     arms = (

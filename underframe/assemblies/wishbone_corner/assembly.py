@@ -39,7 +39,9 @@ def assemble(p: WishboneCorner) -> Corner:
     own_rods = (bonded_rod(p, duty.points, "tie_rod"), bonded_rod(p, duty.points, "pushrod"))
     upright = shaping.shaped(p, duty.points, eyes=eyes, tie=own_rods[0].end)
     damper_end = as_an_axle.rod_end(p, as_an_axle.pushrod_size(p))
-    at = layout_round(keys, duty, dict(upright.forks), eyes=eyes, rods=own_rods, damper_end=damper_end)
+    at = layout_round(
+        keys, duty, dict(upright.forks), eyes=eyes, rods=own_rods, damper_end=damper_end, bolts_are_fixed=True
+    )
 
     a = uf.Assembling("wishbone-corner")
     a.note("This is the left corner. The right one is its mirror image.")
@@ -57,7 +59,8 @@ def assemble(p: WishboneCorner) -> Corner:
         layout=at,
         upper_clevis=upright.clevis,
         rods=own_rods,
-        bases=frozenset({carrier.name}),
+        bases=(wheel_end.pad_of(carrier, upright),),
+        hot_spots=True,
         loose=(oil.ring_keys(upright.part.sizes),),
         measures=_mounting(duty.points),
     )

@@ -29,7 +29,7 @@ class UprightKeys(Table, role="choice", asked=()):
     tie_rib: float = number(4, "mm", 2, 15, "of the steering arm's")
     web: float = number(2, "mm", 1.5, 10, "thickness between the upper arm's two pockets")
     fillet: float = number(5, "mm", 2, 7, "inside radius between its ribs; a cutter's must be smaller")
-    inner_cheek: float = number(11.5, "mm", 3, 15, "above the lower ball joint")
+    inner_cheek: float = number(11, "mm", 3, 15, "above the lower ball joint")
     outer_cheek: float = number(6, "mm", 3, 15, "and below it")
     spacer: float = number(3.5, "mm", 1, 8, "between its ball and each of those; at most half its bolt")
     back: float = number(11, "mm", 5, 30, "of metal outboard of the lower ball joint's slot")

@@ -25,7 +25,9 @@ from underframe.standards.rod_ends import Ball
 from underframe.strength.connections.bolts.bolt_formulas import limiting_pressure
 
 CHEEK_FIT = "H8"
+THREAD_IN_CHEEK = 1 / 3  # of its thickness, at the most, for a fitted bolt (EN 1993-1-8, 3.6.1)
 _PRESSED = 0.6  # share of what the spacers' faces bear that the preload takes. The rest is for force along the bolt
+_FEW_WASHERS = 2  # under a nut. Where room is tight, a shorter bolt is better than more of them
 _LEAST_SPACER = 0.05  # mm
 
 
@@ -87,7 +89,7 @@ def bolted_ball(
     if clevis.tapped:
         fastening = _screw(size.thread, grade, grip=cheeks[1].start, depth=clevis.tapped)
     else:
-        fastening = _through_bolt(size.thread, grade, grip=cheeks[1].end, is_tight=is_tight)
+        fastening = _through_bolt(size.thread, grade, last=cheeks[1], is_tight=is_tight)
 
     diameter = math.floor(10 * size.face_diameter) / 10
     along = np.array(clevis.axis.direction(Z))
@@ -145,7 +147,8 @@ def bolted_ball(
     )
 
 
-def _through_bolt(thread: Thread, grade: str, *, grip: float, is_tight: bool) -> BoltedJoint:
+def _through_bolt(thread: Thread, grade: str, *, last: Lug, is_tight: bool) -> BoltedJoint:
+    grip = last.end
     try:
         fastening = bolted_joint(thread, grip, grade, "hexagon", plain=grip)
     except ShapeError:
@@ -153,6 +156,8 @@ def _through_bolt(thread: Thread, grade: str, *, grip: float, is_tight: bool) ->
             f"no stock {thread.name} bolt is unthreaded through all {grip:g} mm of its cheeks and still takes a "
             "nut. Change their distance or their thickness."
         ) from None
+    if is_tight and fastening.nut_washers > _FEW_WASHERS:
+        fastening = bolted_joint(thread, grip, grade, "hexagon", plain=grip - THREAD_IN_CHEEK * last.thickness)
     return fastening.trimmed() if is_tight else fastening
 
 

@@ -8,7 +8,7 @@ from underframe.joining.bench import Bench, stating
 from underframe.joining.pins.hinges import add_hinge
 from underframe.joining.pins.lugs import IN_LINE, bored
 from underframe.joining.pins.pin_stacks import Stack, stack_of
-from underframe.joining.seats.ball_bolts import CHEEK_FIT, with_strength
+from underframe.joining.seats.ball_bolts import CHEEK_FIT, THREAD_IN_CHEEK, with_strength
 from underframe.model.assembly import Contact, Placed
 from underframe.model.connections.clevis import BushedPivot, BushRating, SlidingBush
 from underframe.model.connections.component import Component, Feature
@@ -21,7 +21,6 @@ from underframe.parts.flanged_bushes import FlangedBush
 from underframe.parts.rubber_bush import SLEEVE_STEEL, RubberBush
 from underframe.standards import bolts
 
-_THREAD_IN_CHEEK = 1 / 3  # of its thickness, at the most, for a fitted bolt (EN 1993-1-8, 3.6.1)
 _SNUG = 0.05  # share of the full preload for a pivot's bolt, which must not pinch its clevis
 
 
@@ -180,7 +179,7 @@ def _clevis(
         if abs(lug.hole - needed) > IN_LINE:
             raise ShapeError(f"the hole in {lug.component} is Ø{lug.hole:g}, but must be Ø{needed:g}.")
     fitted = tuple(bored(bench, lug, stack.axis, diameter, CHEEK_FIT) for lug in stack.cheeks)
-    plain = stack.length - _THREAD_IN_CHEEK * fitted[-1].thickness
+    plain = stack.length - THREAD_IN_CHEEK * fitted[-1].thickness
     thread = bolts.thread(f"M{diameter:g}")
     fastening = bolted_joint(thread, stack.length, grade, head="hexagon", plain=plain, special_length=True)
     return _Clevis(name=name, stack=stack, cheeks=fitted, fastening=fastening, body=plates[0].body)

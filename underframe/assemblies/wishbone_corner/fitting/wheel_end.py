@@ -1,6 +1,7 @@
 """The upright with its shimmed clevis, what closes its gearbox, and all that turns or steers with it."""
 
 import math
+from dataclasses import replace
 
 import underframe as uf
 from underframe import provisional
@@ -38,6 +39,17 @@ def fit_wheel_end(a: uf.Assembling, p: WishboneCorner, shaped: Shaped) -> tuple[
         pivot = shaped.forks[name].pivot
         cheeks[pivot.point] = Holes(pivot, (upright[f"{name}-near"], upright[f"{name}-far"]), lug.thread_depth)
     return upright, cheeks
+
+
+def pad_of(upright: Component, shaped: Shaped) -> Component:
+    """As much of it as the clevis stands on."""
+    sizes = shaped.part.sizes
+    x, y, _ = sizes.upper
+    face = shaped.part.faces["screw-face"].outline
+    assert face is not None
+    holes = (uf.Hole(each, 0, sizes.fork.screw.clearance_hole) for each in shaped.clevis.screws)
+    pad = uf.Plate(name="pad", material=sizes.material, outline=face, thickness=sizes.pad, holes=tuple(holes))
+    return replace(upright, part=pad, placement=upright.placement @ uf.Placement.at((x, y, sizes.pad_level)))
 
 
 def _level(upright: Component, z: float, place: tuple[float, float] = (0, 0)) -> Feature:

@@ -70,7 +70,7 @@ def _made_to_order(
     length = reach + _ENGAGED * thread.diameter + each_way
     end = replace(
         usual,
-        name=f"{usual.bore:g}-{shank}x{length:g}",
+        name=f"{usual.bore:g}-{shank}-{length:g}",
         title=f"{usual.title}, {length:g} from centre to end",
         shank=shank,
         hollow=hollow,

@@ -61,6 +61,7 @@ def model_of(joint: Joint, whole: Whole, shapes: Shapes) -> JointModel:
         holds=tuple(_hold(each, joint, index, reaches) for each in joint.holds if each.name),
         loadings=tuple(each for own in _loadings(joint, index, reaches) for each in _with_rams(own, rams)),
         cycling=tuple(states for states in cycling if states),
+        hot_spots=whole.assembly.reads_hot_spots,
         to_failure=next(to_failure, None),
         test=_study(joint),
     )

@@ -107,9 +107,11 @@ def _joint(whole: Whole, connections: tuple[Connection, ...], rows: list[int]) -
     if len(seats) == 1 and not holds:  # one hold changes no force
         holds = list(seats.values())
         meshed |= set(seats)
-    bases = [name for name in names if whole.assembly.is_a_base(name)]
+    components = {name: each for name, each in whole.assembly.components.items() if name in names}
+    bases = [base for name in components if (base := whole.assembly.base_for(name))]
     if len(bases) == 1 and not holds:
-        holds = list(whole.assembly.components[bases[0]].holding_places)
+        components[bases[0].name] = bases[0]
+        holds = list(bases[0].holding_places)
     pushes = [
         in_states(push, rows)
         for push in whole.pushes
@@ -118,7 +120,7 @@ def _joint(whole: Whole, connections: tuple[Connection, ...], rows: list[int]) -
     return Joint(
         name="connections",
         title="The connections",
-        components={name: each for name, each in whole.assembly.components.items() if name in names},
+        components=components,
         connections=connections,
         holds=tuple(holds),
         rows=tuple(rows),

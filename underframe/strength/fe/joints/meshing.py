@@ -95,7 +95,8 @@ def _at_connections(model: JointModel) -> Iterator[Array]:
             toes = weld.ends.mean(axis=1) + weld.legs[:, None] * weld.faces[:, side]
             least, most = np.multiply.outer(_AT_A_WELD, weld.thicknesses[:, side])
             sizes = np.clip(2 * weld.legs, least, most)
-            if model.cycling:  # a coarser mesh reads half of a hot-spot stress, and is no test of the next one
+            # A coarser mesh reads half of a hot-spot stress, and is no test of the next one.
+            if model.cycling or model.hot_spots:
                 sizes = np.where(_is_at_an_end_or_a_bend(weld), _AT_A_HOT_SPOT * weld.thicknesses[:, side], sizes)
             yield spots_on(body, toes, sizes)
     for bolts in model.bolts:

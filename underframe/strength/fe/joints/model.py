@@ -194,6 +194,7 @@ class JointModel:
     holds: tuple[Hold, ...] = ()
     loadings: tuple[Loading, ...] = ()
     cycling: tuple[tuple[int, ...], ...] = ()  # the states of each case that repeats
+    hot_spots: bool = False  # they are wanted, though nothing cycles
     to_failure: int | None = None  # the state whose loads are also raised until something gives way
     test: Proof | None = None  # if given, its only state is followed as that study is
     gauges: Mapping[str, AnyGauge] = field(default_factory=dict)  # the design's own
