@@ -102,7 +102,7 @@ class Rim(Table, role="fact"):
 class Wishbones(Table, role="choice"):
     """Both wishbones."""
 
-    lower_tube: str = text("CHS 20x2", "a round tube: outside diameter and wall", tries="stock")
+    lower_tube: str = text("CHS 22x2.5", "a round tube: outside diameter and wall", tries="stock")
     upper_tube: str = text("CHS 16x1.5", "likewise", tries="stock")
     material: str = material_name("25CrMo4", "of tubes, cups, inserts and gussets, and of the rocker", tries=())
     lower_eye: float = number(10, "mm", 3, 15, "wall of the lower one's cup, round its bearing")
