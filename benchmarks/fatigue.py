@@ -10,10 +10,10 @@ import time
 import numpy as np
 from pylife.stress.rainflow import FourPointDetector, LoopValueRecorder
 
-from underframe.assemblies.wishbone_corner import life
-from underframe.assemblies.wishbone_corner.load_keys import LoadedParameters
+from underframe.assemblies.wishbone_corner import WishboneCorner
 from underframe.strength.fatigue.damage import KNEE, Woehler, damage
 from underframe.suspension.loads.lap import lap_forces
+from underframe.suspension.uprights import life
 
 NODES, PEER_NODES = 20_000, 200
 CURVE = Woehler(135, 5, 495)
@@ -43,7 +43,7 @@ def peer(unit_stresses, loads):
 
 
 def main() -> None:
-    p = LoadedParameters()
+    p = WishboneCorner()
     forces = lap_forces(p)
     loads = np.array([forces.vertical, forces.lateral, forces.braking, forces.motor]) / life.UNIT
     stresses = np.random.default_rng(0).normal(0, 8, (len(loads), NODES, 6))

@@ -55,18 +55,10 @@ COLUMN = {
 
 WALLS = (91**2 + 76**2) / (91**2 - 76**2)
 CORNER = {
-    "joints.radial_load": (9977.1, 17720 / 1.5),
-    "joints.bolt_shear": (9977.1 / 2, 0.5 * 1200 * M6 / 1.25),
-    "joints.cheek": (9977.1 / 2, 2 * 3 * (9 - 3) * 460 / sqrt(3)),
-    "joints.bolt_bending": (9.9771 * (15 + 2 * 5) / 8, 1.5 * round_modulus(6) * 1100 / 1000),
-    "clevis.screws": (2266.1 / (0.5 * 1200 * M6 / 1.25) + 6403.4 / (1.4 * 0.9 * 1200 * M6 / 1.25), 1),
-    "clevis.thread": (None, 0.7 * pi * 6 * 6.4 * 460 / sqrt(3)),
-    "rocker.bush_pressure": (3625.4 / (12 * 12), 80),
     "tie_rod.stress": (4194.8 / ring_area(14, 11), 300),
     "tie_rod.bond": (4194.8 / (pi * 10.7 * 25), 7),
     "pushrod.stress": (7190.1 / ring_area(18, 15), 300),
     "pushrod.bond": (7190.1 / (pi * 14.7 * 30), 7),
-    "wishbones.buckling": (52025 * (1 - 52025 / (4 * 56302)) / 16303, 1.5),
     "ring.seat_stress": (8.2029 * sqrt(WALLS**2 + WALLS + 1), 440 / 1.27),
     "ring.key_pressure": (2 * 70e3 / (76 * 54), 440 / 1.27),
     "upright.caliper_screws": (9577, 0.5 * 1200 * M8 / 1.25),

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from underframe.assemblies.wishbone_corner.load_keys import LoadedParameters
+from underframe.assemblies.wishbone_corner import WishboneCorner
 from underframe.model.errors import InputError
 from underframe.model.motion.lap import Lap
 from underframe.suspension.keys.car import CarKeys, Ride
@@ -24,7 +24,7 @@ def test_the_published_loads():
     assert downforce(CAR, TOP) == pytest.approx(1701, rel=0.001)
     assert wheel_loads(CAR, TOP, -2.5, 0)[0] == pytest.approx(2124, rel=0.001)
     assert lateral_transfer(CAR, 2.5) == pytest.approx(758, rel=0.001)
-    first, second, third, fourth, fifth = load_cases(LoadedParameters())
+    first, second, third, fourth, fifth = load_cases(WishboneCorner())
     assert (*first.force, first.caliper) == pytest.approx((-5189, -5189, 2883, 12_274), rel=0.001)
     assert (*second.force, second.caliper) == pytest.approx((-2459, 2459, 1366, 5817), rel=0.001)
     assert third.force == pytest.approx((350, -3920, 2178), rel=0.001)
@@ -67,7 +67,7 @@ def test_the_tyre_leaves_the_road_and_never_pulls():
 
 
 def test_the_generated_lap_is_named_and_consistent():
-    lap = lap_of(LoadedParameters())
+    lap = lap_of(WishboneCorner())
     assert "generated" in lap.title
     assert np.gradient(lap.speed, lap.time)[1:-1] / 9.81 == pytest.approx(lap.forward[1:-1], abs=0.02)
     assert lap.speed[0] == pytest.approx(lap.speed[-1], abs=0.3)
@@ -79,7 +79,7 @@ def test_a_lap_s_forces_are_those_of_steady_braking_in_a_bend(logged):
     time = np.arange(0, 8, 0.01)
     on = (time > 4) * 1.0
     lap = Lap("", time, 20 + 0 * time, -on, -on, 3 + 40 * on if logged else None)
-    forces = lap_forces(LoadedParameters(ride=Ride(road_class="A")), lap)
+    forces = lap_forces(WishboneCorner(ride=Ride(road_class="A")), lap)
     weight, late = 288 * 9.81, forces.time > 4.1
     load = (weight * (749.7 + 252) / 1530 + 612.5) / 2 + weight * 0.49 * 252 / 1150
     assert forces.by_pressure == logged
@@ -101,12 +101,12 @@ def test_a_lap_s_forces_are_those_of_steady_braking_in_a_bend(logged):
 )
 def test_a_car_that_cannot_be_is_refused_by_its_key(tables, key):
     with pytest.raises(InputError, match=key):
-        load_cases(LoadedParameters.model_validate(tables))
+        load_cases(WishboneCorner.model_validate(tables))
 
 
 def test_the_links_feel_a_bump_the_way_that_the_tyre_does():
     time = np.arange(0, 8, 0.01)
-    forces = lap_forces(LoadedParameters(), Lap("", time, 20 + 0 * time, 0 * time, -0.5 + 0 * time, None))
+    forces = lap_forces(WishboneCorner(), Lap("", time, 20 + 0 * time, 0 * time, -0.5 + 0 * time, None))
     assert np.corrcoef(forces.vertical, -forces.lateral)[0, 1] > 0.3  # side force follows the tyre's load
 
 

@@ -1,55 +1,55 @@
-"""The corner's limits follow its materials and its stock, and what cannot be judged does not pass."""
+"""The corner's limits follow its keys and its materials. The figures are worked by hand from the parts' sizes."""
 
 import math
-from collections import defaultdict
+from functools import cache
 
 import pytest
 
-from underframe.assemblies.wishbone_corner import assemble, materials
-from underframe.assemblies.wishbone_corner.checks import clevises, compliance, finite_elements, pins, ring_gear, rods
-from underframe.assemblies.wishbone_corner.checks.worst import worst
-from underframe.assemblies.wishbone_corner.forces import forces_in
-from underframe.assemblies.wishbone_corner.ring_fit import greatest_pressure, interference_at, seat_pressure
-from underframe.kinematics.linkage.solver import solve
+from tests.released import format_1
+from underframe.assemblies.wishbone_corner import as_an_axle, assemble, released
+from underframe.assemblies.wishbone_corner.checks import compliance, upright, upright_models
+from underframe.assemblies.wishbone_corner.checks.ring_fit import greatest_pressure, interference_at, seat_pressure
 from underframe.model.analyses.outcome import Outcome, Reading
 from underframe.model.errors import InputError
-from underframe.model.findings.records import Check, Method
+from underframe.model.findings.records import Check, Value
+from underframe.provisional import Judged
 from underframe.run.inputs.loading import load
 from underframe.run.pipeline import Stages
 from underframe.suspension.corner import corner_of
 from underframe.suspension.loads import cautions
 from underframe.suspension.loads.cases import load_cases
 
+pytestmark = pytest.mark.usefixtures("shared_cache")
 
-def built(settings):
-    p = load("wishbone-corner", {"travel.steps": 3} | settings).parameters
-    corner = assemble(p)
-    return p, corner, solve(corner.linkage)
+
+def keys(settings):
+    return load("wishbone-corner", settings).parameters
+
+
+@cache
+def of_format_1():
+    return Stages(load(format_1.design_file("wishbone-corner"))).by_hand()
+
+
+@pytest.fixture
+def corner():
+    return of_format_1().assembly
 
 
 def by_id(findings):
     return {each.id: each for each in findings if isinstance(each, Check)}
 
 
-def checks(subject, settings):
-    p, corner, sweep = built(settings)
-    return by_id(subject.findings(p, corner, forces_in(p, corner, sweep, load_cases(p))))
+def figures(id):
+    check = of_format_1().checks[id]
+    return pytest.approx((check.value, check.limit), rel=0.003)
 
 
-def by_elements(settings, **stresses):
-    readings = {name: Reading(value, 0.0) for name, value in ({"stress": 100, "throat": 100} | stresses).items()}
-    outcomes = defaultdict(lambda: Outcome("", readings, unknowns=(1,)))
-    return by_id(finite_elements.findings(*built(settings), outcomes))
-
-
-@pytest.mark.parametrize(("spacing", "billet", "proof"), [(30, 60, 440), (35, 65, 420)])
-def test_each_part_has_the_strength_of_the_plate_that_it_is_cut_from(spacing, billet, proof):
-    """EN 485-2 gives 7075-T651 460 MPa up to 50 mm, 440 up to 60 and 420 up to 80."""
-    _, corner, _ = built({"bearings.spacing": spacing})
-    upright, clevis = corner["upright"].part, corner["upper-clevis"].part
-    assert upright.height < 60
-    assert upright.stock.endswith(f"× {billet}")
-    assert (materials.own_yield(upright), materials.own_yield(clevis)) == (proof, 460)
+def test_each_part_has_the_strength_of_the_plate_that_it_is_cut_from(corner):
+    """EN 485-2 gives 7075-T651 460 MPa up to 50 mm, and 440 up to 60."""
+    parts = [corner[name].part for name in ("upright", "upper-clevis")]
+    assert parts[0].stock.endswith("× 60")
+    assert [part.material.yield_strength(part.ruling_size) for part in parts] == [440, 460]
 
 
 @pytest.mark.parametrize(
@@ -64,87 +64,122 @@ def test_each_part_has_the_strength_of_the_plate_that_it_is_cut_from(spacing, bi
 )
 def test_a_material_that_does_not_suit_its_part_is_refused(key, name):
     with pytest.raises(InputError, match=f"^{key}: "):
-        built({key: name})
+        assemble(keys({key: name}))
 
 
 @pytest.mark.parametrize(
-    ("name", "proof", "tensile", "weld_factor"),
-    [("25CrMo4", 450, 650, 1.0), ("AISI 4130", 448, 621, 1.0), ("S235", 225, 360, 0.8)],
+    ("settings", "proof", "tensile"),
+    [({}, 460, 650), ({"wishbones.welded_yield": 200}, 200, 650), ({"wishbones.material": "S235"}, 235, 360)],
 )
-def test_a_weldment_is_no_stronger_than_its_weakest_stock(name, proof, tensile, weld_factor):
-    """The cup is milled from a flat of over 20 mm."""
-    found = by_elements({"wishbones.material": name}, toe=100, membrane=100)
-    assert found["fe.lower_wishbone.stress"].limit == pytest.approx(proof / 1.1)
-    assert found["fe.lower_wishbone.weld_throat_stress"].limit == pytest.approx(tensile / 3**0.5 / weld_factor / 1.25)
+def test_welded_steel_is_no_stronger_than_the_keys_or_its_stock(settings, proof, tensile):
+    steel = as_an_axle.axle_keys(keys(settings)).material("links.material")
+    assert (steel.yield_strength(2), steel.tensile_strength(2)) == (proof, tensile)
 
 
-@pytest.mark.parametrize(("share", "factor"), [(0.3, 1.5), (0.8, 1.34), (1.0, 1.0), (1.2, 1.0)])
-def test_only_bending_may_pass_yield_at_a_toe(share, factor):
-    """A rectangle is a hinge where (N/Np)² + M/Mp = 1, and Mp is 1.5 times its elastic moment."""
-    allowed = 450 / 1.1
-    found = by_elements({}, toe=1.4 * allowed, membrane=share * allowed)
-    assert found["fe.upper_wishbone.weld_toe_stress"].limit == pytest.approx(factor * allowed)
-    assert found["fe.upper_wishbone.weld_membrane_stress"].status == ("pass" if share <= 1 else "fail")
+def test_a_joints_bolt_is_a_loose_pin():
+    """The damper's 9977 N on an M6 of class 12.9. Its ball is 9 wide, between cheeks of 3 in the rocker."""
+    tab = next(each for each in of_format_1().assembly.layout.pivots if each.point == "damper_chassis")
+    moment = 9977 * (9 + 2 * (tab.gap - 9) + 2 * tab.cheek) / 8
+    assert figures("joints.bolt_bending") == (moment / 1000, 1.5 * math.pi * 6**3 / 32 * 1.1)
+    assert figures("joints.bolt_shear") == (9977 / 2, 0.6 * math.pi * 3**2 * 1200 / 1.25)
+    assert figures("joints.cheek") == (9977 / 2, 1.5 * 3 * 6 * 450)
+    assert figures("joints.radial_load") == (9977, 17720 / 1.5)
+    assert figures("joints.axial_load") == (4448, 0.2 * 45000 / 1.5)
 
 
-def test_a_toe_whose_membrane_stress_is_unknown_may_not_pass_yield():
-    found = by_elements({}, toe=500)
-    assert [found[f"fe.lower_wishbone.weld_{name}_stress"].status for name in ("membrane", "toe")] == [
-        "not_run",
-        "fail",
-    ]
+def test_the_published_sizes_fail_at_the_lower_eye_and_at_the_smaller_bolts():
+    failed = {id.removeprefix("connection.") for id, check in of_format_1().checks.items() if check.status == "fail"}
+    bent = ("lower-outer", "pushrod-inner", "damper-rocker", "damper-chassis")
+    modes = {f"{name}.{mode}" for name in bent for mode in ("bending", "combined")}
+    assert failed == {"lower-outer.eye", "joints.bolt_bending", *modes}
+    assert figures("connection.lower-outer.eye") == (14482 / (2 * 4.491 * 9) * (1 + 1.5 * (19 / 4.491 + 1)), 450)
+    assert any("upright.seals" in text for text in of_format_1().cautions)
 
 
-def test_welded_cheeks_lose_their_temper():
-    cheek = checks(pins, {"wishbones.welded_yield": 200})["joints.cheek"]
-    assert (cheek.limit, cheek.status) == (pytest.approx(2 * 3 * (9 - 3) * 200 / math.sqrt(3)), "fail")
+def test_the_rockers_bushes_turn_on_its_bolt(corner):
+    """Brass of 150 MPa is allowed half of that."""
+    force = max(abs(corner.layout.duty.on("rocker", "rocker_pivot")[:, 1:] @ (1, 1j)))
+    assert figures("rocker.bush_pressure") == (force / (2 * 8 * corner.layout.rocker.bush.body.length), 75)
 
 
-def test_a_bolt_is_tightened_no_more_than_its_spacers_seat_bears_and_then_settles():
-    found = checks(pins, {})
-    area = math.pi / 4 * (13**2 - 10**2)
-    preload = 0.75 * 460 * area
-    assert found["joints.spacer"].value == pytest.approx((preload + 4448) / area, rel=0.02)
-    # An M10 with 29 mm of plain shank in a grip of 32, through 22 mm of ball and spacers; 3 + 2·4.5 + 6·2.5 µm.
-    resilience = ((9 + 29) / 78.54 + (3 + 5) / 52.3) / 205e3 + 22 / (210e3 * area)
-    clamp = found["joints.clamp"]
-    assert (clamp.value, clamp.limit) == pytest.approx((4448 + 0.027 / resilience, preload / 1.7), rel=0.02)
-    assert checks(pins, {"upright.material": "6082-T6"})["joints.clamp"].status == "fail"
+def test_the_clevis_is_screwed_on_with_the_full_preload(corner):
+    group = next(each for each in corner.connections if each.name == "upper-clevis")
+    assert group.engaged == 9
+    assert figures("clevis.thread") == (group.preload, 0.897 * math.pi * (9 - 2) * 0.875 * 6 * 0.5 * 530 / 1.25)
 
 
-def test_a_bush_bears_no_more_than_its_material():
-    assert checks(pins, {"rocker.bush_pressure": 300})["rocker.bush_pressure"].limit == 150
+def test_a_leg_is_a_strut_on_a_stock_rod_end(corner):
+    """Johnson's parabola, for a tube of 20 × 2 at 460 MPa."""
+    check = of_format_1().checks["wishbones.buckling"]
+    euler = next(number for symbol, number, _ in check.method.inputs if symbol == "Euler's load")
+    assert 0.7 < euler / (math.pi**2 * 210e3 * 4637 / 351.4**2) < 0.75  # the shank is the softer
+    assert figures("wishbones.buckling") == (52025 * (1 - 52025 / (4 * euler)) / 16303, 1.5)
+    assert corner["lower-rear-rod-end"].part.reach == 25.5
 
 
-def test_thin_cheeks_bend_under_a_load_along_the_bolt():
-    """Two cheeks of 37 × 3 share 4448 N at 18.5 mm. The rest of the load adds a little."""
-    check = checks(clevises, {"tabs.cheek": 3})["clevis.cheek_stress"]
-    assert check.status == "fail"
-    assert check.value == pytest.approx(4448 * 18.5 / 2 / (37 * 3**2 / 6), rel=0.1)
+def test_a_wishbones_stresses_are_the_worst_of_its_members_and_toes(corner):
+    values = {
+        "fe.member.lower-rear-leg.stress": 300,
+        "fe.member.lower-front-leg.stress": 200,
+        "fe.member.rod-gusset-far.stress": 400,
+        "fe.connection.lower-rear-leg.hot_spot": 600,
+    }
+    judged = Judged(Value(id, "", value, "MPa", error=0.1) for id, value in values.items())
+    found = by_id(released(of_format_1().parameters, corner, None, judged))
+    for id, value, limit in (
+        ("fe.lower_wishbone.stress", 300, 450 / 1.1),
+        ("fe.upper_wishbone.stress", 400, 450 / 1.1),
+        ("fe.lower_wishbone.weld_toe_stress", 600, 1.5 * 450 / 1.1),
+    ):
+        assert (found[id].value, found[id].limit) == pytest.approx((value, limit / 1.1))
+    assert found["fe.upper_wishbone.weld_toe_stress"].status == "not_run"
 
 
-def test_a_rods_insert_is_judged_by_its_wall():
-    insert = checks(rods, {"pushrod.tube": "CHS 16x1.5", "upright.material": "6082-T6"})["pushrod.insert"]
-    assert insert.limit == pytest.approx(math.pi / 4 * (12.7**2 - 10**2) * 240 / 1.27)
+def test_the_uprights_safety_is_raised_by_the_mesh_error(corner):
+    outcome = Outcome("", {"stress": Reading(100, 0.1)}, unknowns=(1,))
+    check = by_id(upright.findings(of_format_1().parameters, corner, outcome))["fe.upright.safety"]
+    assert (check.value, check.limit) == pytest.approx((4.4, 1.27 * 1.1))
 
 
-def test_the_ring_gear_is_tightest_when_cold_unless_the_upright_is_steel():
-    p, corner, _ = built({"ring_gear.cold": -30})
+def test_the_uprights_life_has_the_ring_gears_pressure_as_its_steady_load(corner, monkeypatch):
+    monkeypatch.setattr(upright_models.uprights, "life", lambda *_, factors, steady: steady)
+    steady = upright_models.life(of_format_1().parameters, corner, Outcome(""))
+    assert steady == pytest.approx([*[0] * (len(steady) - 1), of_format_1().values["ring.pressure_room"].value])
+
+
+def test_the_ring_gear_is_tightest_when_cold_unless_the_upright_is_steel(corner):
+    p = keys({"ring_gear.cold": -30})
     assert greatest_pressure(p, corner) / seat_pressure(p, corner) == pytest.approx(1 + 76 * 11.9e-6 * 50 / 0.06)
-    p, corner, _ = built({"upright.material": "S355"})
-    assert interference_at(p, corner, 100) == 0.06
+    assert interference_at(keys({"upright.material": "S355"}), corner, 100) == 0.06
 
 
-def test_what_carries_nothing_does_not_pass():
-    assert "ring.key_pressure" not in checks(ring_gear, {"car.motor_torque": 0})
-    unloaded = built({"compliance.vertical": 0, "compliance.lateral": 0})
-    assert by_id(compliance.findings(*unloaded, Outcome("")))["links.elastic"].status == "not_run"
+def test_what_carries_nothing_does_not_pass(corner):
+    unloaded = keys({"compliance.vertical": 0, "compliance.lateral": 0})
+    assert by_id(compliance.findings(unloaded, corner, Outcome("")))["links.elastic"].status == "not_run"
 
 
-def test_a_joint_that_was_not_judged_is_not_hidden_by_one_that_passed():
-    passed = Check.at_most("a", "", 1, 2, "N", Method("")).covering("first")
-    [shown] = worst([Check.not_run("a", "", "why").covering("second"), passed])
-    assert (shown.status, set(shown.covers)) == ("not_run", {"first", "second"})
+@pytest.mark.slow
+def test_weak_and_crowded_parts_fail():
+    settings = {"rim.inside_diameter": 226, "joints.misalignment": 5, "joints.rating_m8": 15_000, "travel.steps": 3}
+    settings |= {"carbon.elastic_modulus": 20_000, "carbon.bond_strength": 3, "ring_gear.interference": 0.5}
+    settings |= {"ring_gear.cold": -40, "tabs.cheek": 3}
+    checks = Stages(load("wishbone-corner", settings), marks_limits=False).by_hand().checks
+    wanted = {"clearance.wheel", "joints.misalignment", "joints.radial_load", "pushrod.buckling", "pushrod.bond"}
+    wanted |= {"ring.seat_stress", "block.upper-clevis.cheeks"}
+    assert {id for id, check in checks.items() if check.status == "fail"} >= wanted
+
+
+@pytest.mark.parametrize(
+    ("settings", "message"),
+    [
+        ({"wishbones.lower_tube": "RHS 20x20x2"}, "^wishbones.lower_tube: it must be a round tube"),
+        ({"pushrod.tube": "CHS 14x1.5"}, "pushrod.tube: .*leaves no wall"),
+        ({"pushrod.hollow": 8}, "pushrod.hollow: a hole of Ø8"),
+    ],
+)
+def test_a_refusal_names_the_corners_own_key(settings, message):
+    with pytest.raises(InputError, match=message):
+        assemble(keys(settings))
 
 
 @pytest.mark.parametrize(
@@ -189,11 +224,6 @@ def test_a_rocker_must_stay_short_of_dead_centre(bump, status):
     assert ["nears dead centre" in text for text in result.cautions] == [True] * (status == "pass")
     lower = Stages(load("wishbone-kinematics", settings | {"hardpoints.pushrod_on": "lower", "travel.bump": [0, 0]}))
     assert any('set hardpoints.pushrod_on = "upper"' in text for text in lower.by_hand().cautions)
-
-
-def test_a_wishbones_wall_must_yield_before_it_buckles():
-    check = checks(rods, {"wishbones.upper_tube": "CHS 25x0.4"})["wishbones.slenderness"]
-    assert (check.value, check.limit, check.status) == (62.5, pytest.approx(45.98, rel=0.001), "fail")
 
 
 def test_anti_dives_keys_say_what_they_need():

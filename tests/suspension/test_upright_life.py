@@ -6,8 +6,7 @@ import numpy as np
 import pytest
 
 from tests.samples import sample
-from underframe.assemblies.wishbone_corner import life
-from underframe.assemblies.wishbone_corner.load_keys import LoadedParameters
+from underframe.assemblies.wishbone_corner import WishboneCorner
 from underframe.model.analyses.outcome import Outcome, SurfaceStresses
 from underframe.model.errors import InputError
 from underframe.model.findings.records import Caution, Check, Note, SurfacePlot, Value
@@ -16,6 +15,7 @@ from underframe.model.motion.lap import Lap
 from underframe.model.parts.milled import Milled
 from underframe.standards.materials import material
 from underframe.suspension.loads.lap import lap_forces, require_lap
+from underframe.suspension.uprights import life
 
 BILLET = Milled(name="upright", material=material("7075"), outline=rectangle(200, 200), height=70)
 
@@ -25,7 +25,7 @@ def found(case, stress, steady=0.0, part=BILLET, **tables):
     stresses = np.zeros((7, 3, 6))
     stresses[case, :2, 0], stresses[6, :2, 0] = (stress, 2 * stress), 1
     surface = SurfaceStresses(np.eye(3), np.array([[0, 1, 2]]), stresses, np.array([True, False, True]))
-    p, rows = LoadedParameters.model_validate(tables), np.eye(7)
+    p, rows = WishboneCorner.model_validate(tables), np.eye(7)
     return list(life.findings(p, Outcome("", stresses=surface), part, rows[:6], steady * rows[6]))
 
 
@@ -69,19 +69,19 @@ def test_real_logs_give_a_life(log, braking):
 
 def test_without_stresses_the_check_says_why():
     outcome = Outcome("", reason="left out", left_out=True)
-    findings = list(life.findings(LoadedParameters(), outcome, BILLET, np.eye(6)))
+    findings = list(life.findings(WishboneCorner(), outcome, BILLET, np.eye(6)))
     assert [(each.status, each.left_out) for each in findings if isinstance(each, Check)] == [("not_run", True)]
 
 
 def test_a_channel_without_a_log_is_refused():
     with pytest.raises(InputError, match=r"lap\.speed"):
-        require_lap(LoadedParameters.model_validate({"lap": {"speed": "GPS Speed"}}))
+        require_lap(WishboneCorner.model_validate({"lap": {"speed": "GPS Speed"}}))
 
 
 def test_the_motor_gives_its_power_above_its_base_speed():
     time = np.arange(0, 2, 0.1)
     lap = Lap("straight", time, speed=np.full(20, 2 * 111 / 3.6), forward=np.ones(20), leftward=0 * time)
-    assert np.median(lap_forces(LoadedParameters(), lap).motor) == pytest.approx(70e3 / 200 / 2)
+    assert np.median(lap_forces(WishboneCorner(), lap).motor) == pytest.approx(70e3 / 200 / 2)
 
 
 @pytest.mark.parametrize(
