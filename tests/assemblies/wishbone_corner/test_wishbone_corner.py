@@ -87,7 +87,7 @@ def test_an_obstacle_may_touch_each_part_by_its_name_of_format_1(shipped):
         *(f"{name}{piece}" for name in tabs for piece in ("", "-1-bolt", "-1-washer-1", "-2-bolt", "-2-washer-1")),
         *(f"{name}-{piece}" for name in rods for piece in ("insert", "end")),
         *(f"{arm}-{piece}" for arm in ("lower", "upper") for piece in ("wishbone", "bearing")),
-        *("upright", "inner-wheel-bearing", "outer-wheel-bearing", "camber-shim-1", "camber-shim-2", "camber-shim-3"),
+        *("upright", "inner-wheel-bearing", "outer-wheel-bearing", "camber-shim-1"),
         *("tie-rod", "pushrod", "rocker", "rocker-sleeve", "rocker-bush-1", "rocker-bush-2"),
     ]
     assert [name for name in names if len(named_by(name, shipped.assembly, DESIGN)) != 1] == []

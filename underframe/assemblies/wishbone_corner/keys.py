@@ -36,8 +36,8 @@ class UprightKeys(Table, role="choice", asked=()):
     tie_cheek: float = number(4, "mm", 3, 12, "each side of the tie rod's end")
     pad: float = number(14, "mm", 4, 30, "thickness under the camber shims")
     # No check sees the range of camber that they give.
-    shims: int = count(3, 0, 12, "camber shims fitted at the hardpoints' position", tries=())
-    shim: float = number(1, "mm", 0.5, 3, "thickness of each", tries=())
+    shims: int = count(1, 0, 12, "camber shims fitted at the hardpoints' position", tries=())
+    shim: float = number(3, "mm", 0.5, 3, "thickness of each; the proof by elements needs 1.25", tries=())
     screw: str = choice("M6", _SIZES, "two hold the upper clevis")
     sensor: float = number(6, "mm", 3, 12, "diameter of the speed sensor's hole", role="fact")
     seals: bool = switch(True, "a shaft seal in a carrier outboard, and a gasket under the motor", role="requirement")

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from underframe.model.geometry.placement import Array
 from underframe.model.parts.part import Part
-from underframe.model.parts.weldment import Weld, Weldment
+from underframe.model.parts.weldment import Weld
 from underframe.standards.materials import Material
 from underframe.strength.connections.bolts import bolt_formulas
 from underframe.strength.connections.welds import weld_formulas
@@ -50,7 +50,3 @@ def weld_steel(*joined: Part) -> tuple[float, float]:
     """The tensile strength and βw that limit a weld among these parts."""
     steels = (steel_of(part.material, part.ruling_size) for part in joined)
     return min(steels, key=lambda steel: throat_strength(*steel))
-
-
-def weakest_steel(weldment: Weldment, welds: Sequence[Weld]) -> tuple[float, float]:
-    return weld_steel(*(member.part for member in weldment.members if any(member.name in weld.joins for weld in welds)))

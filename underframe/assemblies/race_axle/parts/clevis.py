@@ -156,7 +156,7 @@ def clevis_part(clevis: Clevis, material: Material) -> uf.Milled:
             *screws,
         ),
         faces=faces,
-        notes=(f"The slot is {first.gap:g} +0.1/0 wide. Ream both cheeks in one pass.",),
+        notes=("Ream both cheeks in one pass.",),
     )
 
 

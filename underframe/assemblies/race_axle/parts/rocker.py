@@ -192,5 +192,5 @@ def rocker_part(p: Keys, rocker: Rocker) -> uf.Milled:
             **rocker.eyes[0].cheek_holes(rocker.axes),
             **rocker.eyes[1].cheek_holes(rocker.axes),
         },
-        notes=(f"The slot is {rocker.eyes[0].gap:g} +0.1/0 wide. Ream both cheeks in one pass.",),
+        notes=("Ream both cheeks in one pass.",),
     )

@@ -135,7 +135,10 @@ def insert(name: str, section: Section, end: bearings.BallSize, steel: Material)
         outside=outside,
         bore=(uf.Step(sum(step.length for step in outside), thread.tap_drill),),
         faces={"shoulder": uf.Frame.at(((_BODY + _CONE) * size, 0, 0), (1, 0, 0))},
-        notes=("Try the spigot in the tube. Run the tap through again after welding.",),
+        notes=(
+            "Try the spigot in the tube. Run the tap through again after welding.",
+            f"Mill two flats {math.ceil(nose):g} across on the cone, to hold it by while its nut is locked.",
+        ),
     )
 
 

@@ -217,7 +217,7 @@ def cup(wishbone: Wishbone, steel: Material) -> uf.Milled:
             *(_round_a_tube(wishbone, side) for side in (-1, 1)),
         ),
         faces={"eye": uf.Frame(mouth, diameter=bore, depth=2 * wishbone.neck, fit="K7")},
-        notes=("Leave 0.3 in the bore until it is welded. Chamfer both ends of the bore 0.5×45° for staking.",),
+        notes=("Chamfer both ends of the bore 0.5×45° for staking.",),
     )
 
 

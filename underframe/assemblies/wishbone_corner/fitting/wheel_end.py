@@ -83,7 +83,7 @@ def _fit_clevis(a: uf.Assembling, p: WishboneCorner, shaped: Shaped, upright: Co
             may_slip=True,
             before=later,
         )
-    a.note(f"Camber is as designed with {p.upright.shims} shims. More make it more positive.")
+    a.note(f"Camber is as designed on {sizes.shims:g} mm of shims. Thicker ones make it more positive.")
     return holes_in(fitted, *clevis.pivots)
 
 
