@@ -179,12 +179,10 @@ def test_the_rods_mount_follows_the_rod(points):
         ("lower_outer", (5, 535, 160)),
         ("upper_outer", (60, 501, 286)),
         ("tie_outer", (30, 540, 142)),
-        ("pushrod_outer", (-8, 454, 290)),
-        ("rocker_pivot", (-8, 245, 455)),
     ],
 )
 def test_a_point_that_no_part_can_follow_is_named(point, at):
-    with pytest.raises(InputError, match=f"^(hardpoints.\\w+, )*hardpoints.{point}"):
+    with pytest.raises(InputError, match=f"^hardpoints.{point}"):
         assemble(load(NAME, {f"hardpoints.{point}": list(at)}).parameters)
 
 

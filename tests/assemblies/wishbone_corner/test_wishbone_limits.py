@@ -99,13 +99,20 @@ def test_the_published_sizes_fail_at_the_lower_eye_and_at_the_smaller_bolts():
 def test_the_rockers_bushes_turn_on_its_bolt(corner):
     """Brass of 150 MPa is allowed half of that."""
     force = max(abs(corner.layout.duty.on("rocker", "rocker_pivot")[:, 1:] @ (1, 1j)))
-    assert figures("rocker.bush_pressure") == (force / (2 * 8 * corner.layout.rocker.bush.body.length), 75)
+    mean = force / (2 * 8 * corner.layout.rocker.bush.body.length)
+    check = of_format_1().checks["rocker.bush_pressure"]
+    assert mean <= check.value < 1.05 * mean  # a rod that leans presses one bush harder
+    assert check.limit == 75
 
 
 def test_the_clevis_is_screwed_on_with_the_full_preload(corner):
     group = next(each for each in corner.connections if each.name == "upper-clevis")
     assert group.engaged == 9
-    assert figures("clevis.thread") == (group.preload, 0.897 * math.pi * (9 - 2) * 0.875 * 6 * 0.5 * 530 / 1.25)
+    checks = of_format_1().checks
+    pull = checks["connection.upper-clevis.opening"].value
+    assert group.preload < checks["clevis.thread"].value < group.preload + pull / 2  # the clamped parts take the rest
+    stripping = 0.897 * math.pi * (9 - 2) * 0.875 * 6 * 0.5 * 530 / 1.25
+    assert checks["clevis.thread"].limit == pytest.approx(stripping, rel=0.001)
 
 
 def test_a_leg_is_a_strut_on_a_stock_rod_end(corner):

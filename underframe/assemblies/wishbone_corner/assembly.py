@@ -30,14 +30,15 @@ class Corner(axle.Axle):
 
 
 def assemble(p: WishboneCorner) -> Corner:
-    _require_its_layout(suspension.corner_of(p))
+    corner = suspension.corner_of(p)
+    _require_its_layout(corner)
     _require_suitable_materials(p)
     uprights.require_lap(p)
+    eyes = {arm: _eye(p, arm) for arm in ARMS}
+    own_rods = (bonded_rod(p, corner.points, "tie_rod"), bonded_rod(p, corner.points, "pushrod"))
+    upright = shaping.shaped(p, corner.points, eyes=eyes, tie=own_rods[0].end)
     keys = as_an_axle.axle_keys(p)
     duty = duty_of(keys)
-    eyes = {arm: _eye(p, arm) for arm in ARMS}
-    own_rods = (bonded_rod(p, duty.points, "tie_rod"), bonded_rod(p, duty.points, "pushrod"))
-    upright = shaping.shaped(p, duty.points, eyes=eyes, tie=own_rods[0].end)
     damper_end = as_an_axle.rod_end(p, as_an_axle.pushrod_size(p))
     at = layout_round(
         keys, duty, dict(upright.forks), eyes=eyes, rods=own_rods, damper_end=damper_end, bolts_are_fixed=True
