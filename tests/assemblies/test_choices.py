@@ -3,7 +3,14 @@ import pytest
 from tests.any_parameters import described, keys_of
 from underframe.assemblies import SHIPPED
 
-SLOW = ("anti-roll-bar", "underrun-barrier", "underrun-barrier-2018", "restraint-column-original", "race-axle")
+SLOW = (
+    "anti-roll-bar",
+    "underrun-barrier",
+    "underrun-barrier-2018",
+    "restraint-column-original",
+    "race-axle",
+    "wishbone-corner",
+)
 
 
 @pytest.mark.parametrize(
