@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import underframe as uf
+from underframe import provisional
 from underframe.assemblies.race_axle import assembly as axle
 from underframe.assemblies.race_axle.duty import ARMS, duty_of
 from underframe.assemblies.race_axle.fitting import loads, spring
@@ -40,9 +41,10 @@ def assemble(p: WishboneCorner) -> Corner:
     keys = as_an_axle.axle_keys(p)
     duty = duty_of(keys)
     damper_end = as_an_axle.rod_end(p, as_an_axle.pushrod_size(p))
-    at = layout_round(
-        keys, duty, dict(upright.forks), eyes=eyes, rods=own_rods, damper_end=damper_end, bolts_are_fixed=True
-    )
+    with p.blaming("tabs.cheek", "rocker.bolt", "rocker.thickness", *provisional.keys_of(p, "joints")):
+        at = layout_round(
+            keys, duty, dict(upright.forks), eyes=eyes, rods=own_rods, damper_end=damper_end, bolts_are_fixed=True
+        )
 
     a = uf.Assembling("wishbone-corner")
     a.note("This is the left corner. The right one is its mirror image.")

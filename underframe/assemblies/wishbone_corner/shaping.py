@@ -111,6 +111,8 @@ def shaped(
     _require_walls(p, sizes)
     part = _upright(p, sizes)
     below = pivot("lower", part.sizes.lower, eyes["lower"].ball, eyes["lower"].radius)
+    if part.sizes.lower.tapped:  # it has no through bolt, but its envelope needs one
+        (below,) = pivots.for_stock_bolts([below])
     beside = pivot("tie", steering, tie, tie.head_diameter / 2)
     _require_bolts(p, lower=below, tie=beside)
     base = uf.Placement.at(on_top.centre + axis * fork.standoff, -axis, np.cross(on_top.bolt, -axis))
