@@ -7,6 +7,7 @@ import pytest
 
 import underframe as uf
 from tests.bent_plates import BENT
+from underframe import provisional
 from underframe.model.parts.foreign import Foreign
 from underframe.solids.recognition.proof import Guess, is_proved
 from underframe.solids.recognition.recognise import recognise
@@ -98,3 +99,10 @@ def test_a_copy_is_a_repeat_and_a_mirror_image_is_not():
     handed = plate().faces(">Z").workplane().center(-70, -25).hole(6, 2).solids().val()
     solids = [handed, handed.translate((0, 0, 50)).rotate((0, 0, 0), (1, 1, 0), 70), handed.mirror("YZ")]
     assert [[index for index, _ in copies] for _, copies in repeats_of(solids, "aaa")] == [[0, 1], [2]]
+
+
+def test_a_spline_has_its_size_and_its_cutter():
+    teeth = provisional.Splined(provisional.spline(30, module=2), "end", length=20, cutter_radius=25)
+    shaft = uf.Turned(name="shaft", material=STEEL, outside=(uf.Step(900, 35), uf.Step(45, 29.6)), splines=(teeth,))
+    (found,) = recognise("shaft", solid_of(shaft), STEEL).part.splines
+    assert found == teeth

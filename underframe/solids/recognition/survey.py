@@ -112,11 +112,20 @@ def samples_of(faces: Iterable[cq.Face]) -> Samples:
     return Samples(found[:, :3], found[:, 3:6], found[:, 6].astype(int))
 
 
+def _box_round(face: cq.Face) -> Array:
+    """The kernel's quick box can miss a part of a torus."""
+    if face.geomType() != "TORUS":
+        return rough_box(face)
+    corners = np.vstack([rough_box(each) for each in (face, *face.Wires())])
+    tube = BRepAdaptor_Surface(face.wrapped).Torus().MinorRadius()
+    return np.array([corners.min(axis=0) - tube, corners.max(axis=0) + tube])
+
+
 class Rays:
     """The kernel's own would try every face, however short the ray."""
 
     def __init__(self, faces: Sequence[cq.Face]) -> None:
-        boxes = np.array([rough_box(face) for face in faces])
+        boxes = np.array([_box_round(face) for face in faces])
         order = np.argsort(np.linalg.norm(boxes[:, 1] - boxes[:, 0], axis=1), kind="stable")
         self._faces = [faces[index] for index in order]
         self._lows = boxes[order, 0] - SAME
