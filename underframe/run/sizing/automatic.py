@@ -59,7 +59,13 @@ def size(
         elif not trial.is_undecided:
             progress("nothing passes; looking for the fact or requirement in the way")
             job = source.job({**settings, **changes})
-            found = remedies(job, trial, partial(choosing.score, point), partial(_trial_with, trials, trial, changes))
+            found = remedies(
+                job,
+                trial,
+                partial(choosing.score, point),
+                partial(_trial_with, trials, trial, changes),
+                unestimated=choosing.lessons.trends,
+            )
             remarks += in_the_way(result, broken(trial.score), found)
     return Sizing(
         values=changes,

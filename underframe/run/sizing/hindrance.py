@@ -1,7 +1,7 @@
 """When no choices pass: the fact or requirement that is in the way, found by changing each and looking."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -49,15 +49,24 @@ def remedies(
     miss: Trial,
     estimate: Callable[[Mapping[str, Any]], Score],
     trial: Callable[[Mapping[str, Any]], Trial],
+    *,
+    unestimated: Collection[str] = (),
 ) -> list[Remedy]:
-    """`job` is the nearest miss. `estimate` and `trial` take keys to lay over it."""
+    """`job` is the nearest miss. `estimate` and `trial` take keys to lay over it.
+
+    No fact moves the estimate of an `unestimated` check, so none is tried on that.
+    """
     unmet = broken(miss.score)
     words = " ".join(map(miss.words_on, unmet))
     keys = [key for key in declared_keys(job.design.parameters) if key.role != "choice"]
     keys = [key for key in keys if key.path[0] != "shop" or position_in(words, key.name) is not None]
-    hopes = [hope for key in keys if (hope := _hope(job, key, unmet, estimate))]
-    if not hopes and len(unmet) > 1:  # no one key mends them all
-        hopes = [hope for key in keys if (hope := _hope(job, key, unmet[:1], estimate))]
+
+    def hopes_for(wanted: Sequence[str]) -> list[_Hope]:
+        if any(id in unestimated for id in wanted):
+            return []
+        return [hope for key in keys if (hope := _hope(job, key, wanted, estimate))]
+
+    hopes = hopes_for(unmet) or hopes_for(unmet[:1])  # if no one key mends them all
     hopes.sort(key=lambda hope: (position_in(words, hope.key.name) is None, hope.change))
     hopes = [*_of_each_role_first(hopes), *_own_limits(job, keys, miss, hopes)]
     if not hopes:
