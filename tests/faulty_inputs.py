@@ -17,7 +17,7 @@ from underframe.run.diagnosis.trials import Stage, Trials, blamed_in
 from underframe.run.diagnosis.values import is_number, is_whole
 from underframe.run.inputs.loading import source_of
 
-_MOST_DRAWS = 300
+_MOST_DRAWS = 1000
 _SETTING = re.compile(r'(\w+\.[\w.]+) = ("[^"]*"|\[[^\]]*\]|\S+?)(?= with | works| gets past|\.$)')
 _BOUNDS = re.compile(r"Check (.*): the nearest found that (?:works|gets past this) is (.*?)(?:, with .*|\.)$")
 _VALUE = re.compile(r'"[^"]*"|\[[^\]]*\]|\S+')
@@ -30,9 +30,10 @@ def faulty_settings(design, faults, seed):
     trials = Trials(source_of(design), {})
     shipped = trials.source.job().parameters
     until = Stage.PARTS if isinstance(trials.source.design, underframe.Design) else Stage.FINDINGS
+    keys = [key for name, key in trials.keys.items() if not name.startswith("shop.")]  # they refuse nothing this early
     bad, harmless = {}, {}
     for _ in range(_MOST_DRAWS):
-        key = rng.choice(list(trials.keys.values()))
+        key = rng.choice(keys)
         value, options = key.value_in(shipped), (key.field.json_schema_extra or {}).get("options")
         if key.name in bad or not (options or (is_number(value) and value)):
             continue

@@ -106,6 +106,7 @@ def test_the_curves_are_written_where_the_hardware_is_refused(tmp_path):
     assert (results["status"], results["parts"]) == ("not_run", [])
 
 
+@pytest.mark.slow
 def test_a_refused_build_leaves_an_earlier_builds_parts(tmp_path):
     with replacing(folder := tmp_path / "out") as staging:
         (staging / "step").mkdir()

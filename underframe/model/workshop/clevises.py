@@ -193,7 +193,8 @@ def _fills(assembly: Assembly, name: str, pin: PinnedJoint) -> bool:
 def _widths(assembly: Assembly, connection: Connection, pin: PinnedJoint, gap: Size, mate: str) -> Iterator[Width]:
     if isinstance(connection, BallJoint):
         yield Width("ball", connection.size.ball_width, _BOUGHT)
-        yield from _rings(assembly, [name for name in connection.hardware if "-spacer-" in name], mate)
+        if gap.kind != "filled":  # rolled metal varies too much, so there the spacers are faced to suit
+            yield from _rings(assembly, [name for name in connection.hardware if "-spacer-" in name], mate)
     elif isinstance(connection, SlidingBush):
         yield Width("sleeve", gap.value, _BOUGHT)
     elif isinstance(connection, BushedPivot):

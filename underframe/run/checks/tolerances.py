@@ -72,7 +72,8 @@ def _clevis(clevis: Clevis) -> Check:
         inputs += [(f"b{index}", each.nominal, "mm"), (f"es{index}", each.limits.upper, "mm")]
     remark = (
         f"g is the gap, f the end float, and b the width of each of {', '.join(each.title for each in clevis.widths)}. "
-        "Plate is as thick as EN 10029 class A allows. If it fails, move the cheeks apart"
+        "Plate is as thick as EN 10029 class A allows. Face any other spacer to suit the gap as it is made. "
+        "If it fails, move the cheeks apart"
     )
     return _at_most(
         clevis.connection,

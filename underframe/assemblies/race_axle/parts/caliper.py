@@ -18,7 +18,7 @@ from underframe.provisional.motions import Array
 _SCREWS = ("M6", "M8", "M10", "M12", "M14", "M16")
 _BOSS = 1.1  # screw diameters
 _LEAST_LUG = 2.0  # diameters
-_LUG_TWIST = 16.0  # on M/(b·t²): the von Mises stress of a twisted flat, at the corner of its root
+_LUG_TWIST = 21.0  # on M/(b·t²): the von Mises stress of a twisted flat, where the taper thins it
 _LUG_STEP = 3.0  # mm from the arms' inboard face to the lug's, at the least
 _SPACING = 0.8  # of the screws' radius
 
