@@ -55,8 +55,9 @@ def with_roomy_bolts(p: Keys, room: Room, taken: Sequence[Bar], forks: Sequence[
 
     def roomier(fork: Fork) -> Fork:
         turned = replace(fork, pivot=fork.pivot.turned_over())
-        is_tight = gap(fork) < p.clearance.minimum + _NUT_CORNERS
-        return turned if is_tight and gap(turned) > gap(fork) + _NUT_CORNERS / 2 else fork
+        as_it_is = gap(fork)
+        is_tight = as_it_is < p.clearance.minimum + _NUT_CORNERS
+        return turned if is_tight and gap(turned) > as_it_is + _NUT_CORNERS / 2 else fork
 
     return tuple(map(roomier, forks))
 

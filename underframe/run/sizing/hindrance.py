@@ -66,7 +66,9 @@ def remedies(
             return []
         return [hope for key in keys if (hope := _hope(job, key, wanted, estimate))]
 
-    hopes = hopes_for(unmet) or hopes_for(unmet[:1])  # if no one key mends them all
+    hopes = hopes_for(unmet)
+    if not hopes and len(unmet) > 1:  # no one key mends them all
+        hopes = hopes_for(unmet[:1])
     hopes.sort(key=lambda hope: (position_in(words, hope.key.name) is None, hope.change))
     hopes = [*_of_each_role_first(hopes), *_own_limits(job, keys, miss, hopes)]
     if not hopes:

@@ -74,7 +74,7 @@ def _thickest_rib(fork: Fork) -> float:
 
 def _outermost(duty: Duty, fork: Fork) -> float:
     """Its greatest radius from the wheel's axis, at the bottom of its slot."""
-    floor = upright_axes(duty).local(fork.section(fork.throat, fork.half_width))
+    floor = upright_axes(duty).local(fork.floor)
     return float(np.hypot(*floor[:, :2].T).max())
 
 

@@ -105,7 +105,7 @@ def _placed(p: Keys, wishbone: Wishbone, pivot: Pivot, headings: Array) -> Ears:
     axes = uf.Placement.at(pivot.centre, pivot.bolt, np.cross(pivot.bolt, wishbone.normal))
     ball = axes.local(wishbone.axes.origin)
     margin = p.clearance.minimum + SPARE
-    lock_nut = uf.thread(pivot.ball.shank).across_flats / math.sqrt(3)
+    lock_nut = pivots.lock_nut_radius(pivot.ball)
     ways = np.angle((headings @ axes.matrix[:3, :2]) @ (1, 1j))
     reach = tubes.to_the_tube(pivot.ball)
     swept = [(reach * complex(np.exp(1j * way)), lock_nut + margin) for way in (ways.min(), ways.max())]

@@ -59,6 +59,11 @@ class Fork:
         half = self.pivot.grip / 2
         return self.axes.apply([(-behind, y, z) for y in (-half_width, half_width) for z in (-half, half)])
 
+    @property
+    def floor(self) -> Array:
+        """Its four corners at the bottom of the slot."""
+        return self.section(self.throat, self.half_width)
+
     def block(self, material: Material, *, length: float, half_width: float) -> uf.Milled:
         """Without its slot. Its underside is the face under the bolt's head."""
         sides = [(self.throat, self.half_width), (length - _CORNER, half_width)]

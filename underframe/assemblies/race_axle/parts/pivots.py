@@ -224,10 +224,15 @@ def swept_radius(pivot: Pivot) -> float:
     return pivot.radius + pivot.ball.housing_width / 2 * math.sin(math.radians(pivot.ball.tilt))
 
 
+def lock_nut_radius(ball: bearings.BallSize) -> float:
+    """Over its corners."""
+    return uf.thread(ball.shank).across_flats / math.sqrt(3)
+
+
 def half_gap_over_the_nut(p: Keys, ball: bearings.BallSize, *, lean: float) -> float:
     """For cheeks that reach over the lock nut too, as a rocker's do. `lean` is in degrees."""
     reach = provisional.stock_rod_end(ball).reach
-    lock_nut = uf.thread(ball.shank).across_flats / math.sqrt(3) + reach * math.sin(math.radians(lean))
+    lock_nut = lock_nut_radius(ball) + reach * math.sin(math.radians(lean))
     return math.ceil(2 * (lock_nut + p.clearance.minimum + SPARE)) / 2
 
 

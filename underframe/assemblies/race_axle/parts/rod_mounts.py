@@ -168,7 +168,7 @@ def _under_the_rod(p: Keys, wishbone: Wishbone, pivot: Pivot, *, headings: Array
     def distance_for(radius: float) -> float:
         return (below * math.cos(slope) + radius + p.clearance.minimum + SPARE) / math.sin(slope)
 
-    distance = distance_for(uf.thread(pivot.ball.shank).across_flats / math.sqrt(3))
+    distance = distance_for(pivots.lock_nut_radius(pivot.ball))
     along_the_rod = max(distance, wishbone.back - x) * math.cos(slope) + below * math.sin(slope)
     if along_the_rod > tubes.reach_of(pivot.ball):
         distance = max(distance, distance_for(girth / 2))

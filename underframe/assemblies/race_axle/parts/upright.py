@@ -149,7 +149,7 @@ def _taper(at: WheelEnd, arms: Sequence[Arm]) -> Iterator[machining.Turning]:
 
 def _inside_the_rim(p: Keys, at: WheelEnd, arms: Sequence[Arm]) -> Iterator[machining.Turning]:
     """The arms' corners are turned off where they would come too near the rim. The forks are never cut."""
-    floors = at.axes.local(np.vstack([arm.fork.section(arm.fork.throat, arm.fork.half_width) for arm in arms]))
+    floors = at.axes.local(np.vstack([arm.fork.floor for arm in arms]))
     radius = max(p.rim.inside_diameter / 2 - p.clearance.minimum - SPARE, np.hypot(*floors[:, :2].T).max() + SPARE)
     if radius < _tips(arms) + LEDGE - _RELIEF:
         inboard = floors[:, 2].min()

@@ -108,7 +108,7 @@ def _placed(
     round_a_seal = 2 * _WALL_AT_A_SEAL + uf.thread(MOTOR_SCREW).diameter if drive == "hub-motor" else _WALL_AT_A_SEAL
     barrel = max(bearing.outside / 2 + wall, seal / 2 + round_a_seal)
     length = NUT_LENGTH + 2 * bearing.width + shoulder + OUTER_SEAL_ROOM
-    floors = np.vstack([axes.local(fork.section(fork.throat, fork.half_width)) for fork in forks])
+    floors = np.vstack([axes.local(fork.floor) for fork in forks])
     start: float = math.ceil(_innermost_face(p, duty, forks, near, barrel))
     arms_from = max(math.ceil(floors[:, 2].max() + 2), start)
     depth = max(arms.depth_for(p, duty, fork, barrel=barrel, start=arms_from) for fork in forks)
